@@ -1,0 +1,42 @@
+package dev.lra.numeric;
+
+/** The checks that public operations make before a kernel runs. They allocate only to fail. */
+final class Shapes {
+  private Shapes() {}
+
+  static boolean equal(Matrix a, Matrix b) {
+    return a.rows == b.rows && a.columns == b.columns;
+  }
+
+  static void require(boolean fit, String operation, Matrix a, Matrix b) {
+    if (!fit) {
+      throw new IllegalArgumentException(
+          operation + ": the shapes " + a + " and " + b + " do not fit");
+    }
+  }
+
+  static void require(boolean fit, String operation, Matrix a, Matrix b, Matrix out) {
+    if (!fit) {
+      throw new IllegalArgumentException(
+          operation + ": the shapes " + a + " and " + b + " do not fit an output of " + out);
+    }
+  }
+
+  /** Requires that {@code out} shares no memory with {@code input}. */
+  static void requireApart(String operation, Matrix input, Matrix out) {
+    if (input.data == out.data
+        && input.offset < out.offset + out.size()
+        && out.offset < input.offset + input.size()) {
+      throw new IllegalArgumentException(
+          operation + ": the " + out + " output shares memory with the " + input + " input");
+    }
+  }
+
+  /** Requires one shape, and that {@code out} is {@code input} itself or apart from it. */
+  static void requireElementwise(String operation, Matrix input, Matrix out) {
+    require(equal(input, out), operation, input, out);
+    if (input.offset != out.offset) {
+      requireApart(operation, input, out);
+    }
+  }
+}
