@@ -17,6 +17,9 @@ public final class Matrix {
    */
   static final int LEAD = 12;
 
+  /** Unused floats after the last row, which a tile at the edge may read. */
+  private static final int TAIL = Tile.MR - 1;
+
   private static final int MAX_FLOATS = Integer.MAX_VALUE - 64;
 
   /** Element (r, c) is {@code data[offset + r * stride + c]}. */
@@ -34,7 +37,7 @@ public final class Matrix {
    * @throws IllegalArgumentException if a size is negative or the matrix would not fit one array
    */
   public Matrix(int rows, int columns) {
-    this.data = new float[LEAD + floats(rows, columns)];
+    this.data = new float[LEAD + floats(rows, columns) + TAIL];
     this.rows = rows;
     this.columns = columns;
     this.stride = padded(columns);
@@ -81,15 +84,21 @@ public final class Matrix {
   /** Sets a row to the unsigned bytes that start at {@code source[from]}, over {@code divisor}. */
   public void setRow(int row, byte[] source, int from, float divisor) {
     Objects.checkFromIndexSize(from, columns, source.length);
-    for (int c = 0; c < columns; c++) {
-      data[start(row) + c] = (source[from + c] & 0xFF) / divisor;
-    }
+    Kernels.ARITHMETIC.divideBytes(source, from, columns, divisor, data, start(row));
   }
 
   /** Sets a row to a row of {@code source}, which has as many columns. */
   public void setRow(int row, Matrix source, int sourceRow) {
     Shapes.require(source.columns == columns, "setRow", source, this);
     setRow(row, source.data, source.start(sourceRow));
+  }
+
+  /** Makes this matrix the rows of {@code source} that the first {@code count} indices name. */
+  public void gatherRows(Matrix source, int[] indices, int count) {
+    Shapes.requireApart("gatherRows", source, resize(count));
+    for (int row = 0; row < count; row++) {
+      setRow(row, source, indices[row]);
+    }
   }
 
   /** Sets every element to {@code value}. */
@@ -154,7 +163,7 @@ public final class Matrix {
 
   /** Gives a scratch matrix any shape. After a change of columns even its padding is undefined. */
   Matrix reshape(int rows, int columns) {
-    int needed = LEAD + floats(rows, columns);
+    int needed = LEAD + floats(rows, columns) + TAIL;
     if (needed > data.length) {
       data = Arrays.copyOf(data, needed);
     }

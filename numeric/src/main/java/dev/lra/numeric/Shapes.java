@@ -39,4 +39,18 @@ final class Shapes {
       requireApart(operation, input, out);
     }
   }
+
+  static void requireElementwise(String operation, Matrix a, Matrix b, Matrix out) {
+    require(equal(a, out) && equal(b, out), operation, a, b, out);
+    requireElementwise(operation, a, out);
+    requireElementwise(operation, b, out);
+  }
+
+  /**
+   * Requires that {@code column} has one element for each row of {@code x}, and is apart from it.
+   */
+  static void requireColumn(String operation, Matrix x, Matrix column) {
+    require(column.rows == x.rows && column.columns == 1, operation, x, column);
+    requireApart(operation, x, column);
+  }
 }

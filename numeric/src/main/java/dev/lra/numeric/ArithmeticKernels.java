@@ -1,0 +1,34 @@
+package dev.lra.numeric;
+
+/**
+ * Arithmetic and sums. All matrices of a call have one shape, and {@code from} and {@code to} count
+ * floats from the first row, padding included, in multiples of {@link Matrix#PAD}.
+ *
+ * <p>A sum is kept in 16 lanes whatever the vector width, so that its order never changes.
+ */
+interface ArithmeticKernels {
+  /** out = a + scale · b. */
+  void addScaled(Matrix a, float scale, Matrix b, Matrix out);
+
+  void multiply(Matrix a, Matrix b, Matrix out);
+
+  void divide(Matrix a, Matrix b, Matrix out);
+
+  /** out = scale · x + shift. */
+  void scaleAndShift(Matrix x, int from, int to, float scale, float shift, Matrix out);
+
+  /** Divides any number of unsigned bytes by the divisor. */
+  void divideBytes(byte[] bytes, int from, int count, float divisor, float[] out, int to);
+
+  /** Adds up the rows of x, first to last, into the one row of out. */
+  void columnSums(Matrix x, Matrix out);
+
+  /** Sets lane i to the sum of every 16th element from the i-th on. */
+  void laneSums(Matrix x, int from, int to, float[] lanes);
+
+  /** As {@link #laneSums} for a ⊗ b, in two alternating chains to hide the latency of an FMA. */
+  void laneDots(Matrix a, Matrix b, int from, int to, float[] lanes);
+
+  /** Returns the largest of any number of values, or NaN if one is NaN. */
+  float max(float[] values, int from, int to);
+}

@@ -1,0 +1,69 @@
+package dev.lra.numeric;
+
+/**
+ * Operations on blocks of neighbouring elements within each row. The size of a block divides the
+ * number of columns, all matrices have one shape, and the output may be an input.
+ */
+public final class Blocks {
+  private Blocks() {}
+
+  /**
+   * Copies {@code values} where x is largest in its block, the first of equals, and 0 elsewhere.
+   */
+  public static void keepAtLargest(Matrix x, int size, Matrix values, Matrix out) {
+    require("keepAtLargest", x, size, out);
+    Shapes.requireElementwise("keepAtLargest", values, out);
+    for (int row = 0; row < x.size(); row += x.stride) {
+      for (int at = row; at < row + x.columns; at += size) {
+        int winner = Reductions.argMax(x.data, x.offset + at, x.offset + at + size) - x.offset;
+        float kept = values.data[values.offset + winner];
+        fill(out, at, size, 0);
+        out.data[out.offset + winner] = kept;
+      }
+    }
+  }
+
+  /** Sets each block of {@code out} to the softmax of that block of x. */
+  public static void softmax(Matrix x, int size, Matrix out) {
+    require("softmax", x, size, out);
+    Matrix shared = Workspace.scratchLike(x);
+    for (int row = 0; row < x.size(); row += x.stride) {
+      for (int at = row; at < row + x.columns; at += size) {
+        fill(shared, at, size, Kernels.ARITHMETIC.max(x.data, x.offset + at, x.offset + at + size));
+      }
+    }
+    Elementwise.subtract(x, shared, out);
+    Kernels.FUNCTIONS.clamp(out, Softmax.LOWEST, 0, out);
+    Curve.EXP.apply(out, out);
+    sums(out, size, shared);
+    Elementwise.divide(out, shared, out);
+  }
+
+  /** Sets every element of {@code out} to the sum of its block of x. */
+  public static void sums(Matrix x, int size, Matrix out) {
+    require("sums", x, size, out);
+    for (int row = 0; row < x.size(); row += x.stride) {
+      for (int at = row; at < row + x.columns; at += size) {
+        float sum = 0;
+        for (int i = at; i < at + size; i++) {
+          sum += x.data[x.offset + i];
+        }
+        fill(out, at, size, sum);
+      }
+    }
+  }
+
+  private static void fill(Matrix out, int at, int size, float value) {
+    for (int i = at; i < at + size; i++) {
+      out.data[out.offset + i] = value;
+    }
+  }
+
+  private static void require(String operation, Matrix x, int size, Matrix out) {
+    Shapes.requireElementwise(operation, x, out);
+    if (size < 1 || x.columns % size != 0) {
+      throw new IllegalArgumentException(
+          operation + ": blocks of " + size + " do not divide the rows of a " + x + " matrix");
+    }
+  }
+}

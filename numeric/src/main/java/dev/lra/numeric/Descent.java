@@ -1,0 +1,96 @@
+package dev.lra.numeric;
+
+/**
+ * Steps against a {@link Direction} g, each in one pass over memory. Every matrix has the shape of
+ * g and is changed in place. Running averages start as zeros, and never become subnormal.
+ */
+public final class Descent {
+  private Descent() {}
+
+  /** weights −= rate · g. */
+  public static void plain(Direction g, float rate, Matrix weights) {
+    stepFor(g, weights).take(DescentStep.Kind.PLAIN, g, rate, weights);
+  }
+
+  /**
+   * Moves {@code mean} towards g and {@code square} towards g², then weights −= rate · mean /
+   * (√square + ε). Adam's bias correction is the caller's, through the rate and ε.
+   */
+  public static void adam(
+      Direction g,
+      float rate,
+      float meanDecay,
+      float squareDecay,
+      float epsilon,
+      Matrix mean,
+      Matrix square,
+      Matrix weights) {
+    DescentStep step = stepFor(g, weights);
+    requireAlike(mean, square);
+    requireAlike(mean, weights);
+    requireAlike(square, weights);
+    step.mean = mean;
+    step.square = square;
+    step.meanDecay = meanDecay;
+    step.squareDecay = squareDecay;
+    step.epsilon = epsilon;
+    step.take(DescentStep.Kind.ADAM, g, rate, weights);
+  }
+
+  /** Moves {@code square} towards g², then weights −= rate · g / (√square + ε). */
+  public static void rmsprop(
+      Direction g, float rate, float decay, float epsilon, Matrix square, Matrix weights) {
+    DescentStep step = stepFor(g, weights);
+    requireAlike(square, weights);
+    step.square = square;
+    step.squareDecay = decay;
+    step.epsilon = epsilon;
+    step.take(DescentStep.Kind.RMSPROP, g, rate, weights);
+  }
+
+  /**
+   * Moves {@code mean} towards g and {@code square} towards g², sets velocity = momentum · velocity
+   * + g / √(square − mean² + ε), then weights −= rate · velocity.
+   */
+  public static void centredRmsprop(
+      Direction g,
+      float rate,
+      float decay,
+      float momentum,
+      float epsilon,
+      Matrix mean,
+      Matrix square,
+      Matrix velocity,
+      Matrix weights) {
+    DescentStep step = stepFor(g, weights);
+    requireAlike(mean, square);
+    requireAlike(mean, velocity);
+    requireAlike(square, velocity);
+    requireAlike(mean, weights);
+    requireAlike(square, weights);
+    requireAlike(velocity, weights);
+    step.mean = mean;
+    step.square = square;
+    step.velocity = velocity;
+    step.meanDecay = decay;
+    step.squareDecay = decay;
+    step.momentum = momentum;
+    step.epsilon = epsilon;
+    step.take(DescentStep.Kind.CENTRED_RMSPROP, g, rate, weights);
+  }
+
+  private static DescentStep stepFor(Direction g, Matrix weights) {
+    g.requireShape("descent", weights.rows, weights.columns);
+    Shapes.requireApart("descent", g.left, weights);
+    return Workspace.get().step;
+  }
+
+  /** The kernels walk all of these matrices with one index. */
+  private static void requireAlike(Matrix a, Matrix b) {
+    Shapes.require(Shapes.equal(a, b), "descent", a, b);
+    Shapes.requireApart("descent", a, b);
+    if (a.offset != b.offset) {
+      throw new IllegalArgumentException("descent: a " + a + " matrix is a window of another");
+    }
+  }
+}

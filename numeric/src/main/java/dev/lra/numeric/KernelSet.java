@@ -1,0 +1,32 @@
+package dev.lra.numeric;
+
+/** One implementation of every kernel. */
+record KernelSet(
+    String name,
+    ProductKernels products,
+    FunctionKernels functions,
+    ArithmeticKernels arithmetic,
+    DescentKernels descent,
+    RandomKernels random) {
+
+  static KernelSet plain() {
+    return new KernelSet(
+        "plain",
+        new PlainProducts(),
+        new PlainFunctions(),
+        new PlainArithmetic(),
+        new PlainDescent(),
+        new PlainRandom());
+  }
+
+  /** Needs the vector module. No class that uses it is loaded before this is called. */
+  static KernelSet vector() {
+    return new KernelSet(
+        "vector-" + Lanes.COUNT * Float.SIZE,
+        new VectorProducts(),
+        new VectorFunctions(),
+        new VectorArithmetic(),
+        new VectorDescent(),
+        new VectorRandom());
+  }
+}

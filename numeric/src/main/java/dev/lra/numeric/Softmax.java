@@ -1,0 +1,49 @@
+package dev.lra.numeric;
+
+/** Softmax over the rows of a matrix, and the cross-entropy that goes with it. */
+public final class Softmax {
+  /** No logit counts as further below its row's largest, so no probability is subnormal. */
+  static final float LOWEST = -60;
+
+  private Softmax() {}
+
+  /** Sets each row of {@code out} to the softmax of that row of {@code logits}, or over it. */
+  public static void ofRows(Matrix logits, Matrix out) {
+    Shapes.requireElementwise("softmax", logits, out);
+    int stride = logits.stride;
+    for (int row = 0, at = 0; row < logits.rows; row++, at += stride) {
+      Kernels.ARITHMETIC.scaleAndShift(logits, at, at + stride, 1, -max(logits, row), out);
+    }
+    Kernels.FUNCTIONS.clamp(out, LOWEST, 0, out);
+    Curve.EXP.apply(out, out);
+    float[] lanes = Workspace.get().lanes;
+    for (int row = 0, at = 0; row < out.rows; row++, at += stride) {
+      float share = 1 / Reductions.rowSum(out, row, lanes);
+      Kernels.ARITHMETIC.scaleAndShift(out, at, at + stride, share, 0, out);
+    }
+    out.clearPadding();
+  }
+
+  /**
+   * Sets {@code out}, a matrix of one column, to each row's −Σ t · log p, in nats. It works from
+   * the logits, so it stays right where a probability is too small for float32.
+   *
+   * @param probabilities the softmax of the logits
+   * @param targets rows that each sum to 1
+   */
+  public static void crossEntropy(Matrix logits, Matrix probabilities, Matrix targets, Matrix out) {
+    Shapes.require(Shapes.equal(logits, probabilities), "crossEntropy", logits, probabilities);
+    Shapes.requireColumn("crossEntropy", logits, out);
+    Matrix weighted = Workspace.scratchLike(logits);
+    Elementwise.multiply(logits, targets, weighted);
+    float[] lanes = Workspace.get().lanes;
+    for (int row = 0; row < logits.rows; row++) {
+      float behindLargest = max(logits, row) - Reductions.rowSum(weighted, row, lanes);
+      out.set(row, 0, behindLargest - PlainFunctions.log(max(probabilities, row), 0));
+    }
+  }
+
+  private static float max(Matrix x, int row) {
+    return Kernels.ARITHMETIC.max(x.data, x.start(row), x.start(row) + x.columns);
+  }
+}

@@ -1,0 +1,137 @@
+package dev.lra.numeric;
+
+import static dev.lra.numeric.Lanes.COUNT;
+import static dev.lra.numeric.Lanes.FLOATS;
+import static dev.lra.numeric.Lanes.INTS;
+import static dev.lra.numeric.Series.ROUNDER;
+import static dev.lra.numeric.Series.ROUNDER_BITS;
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
+
+import jdk.incubator.vector.ByteVector;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/** {@link PlainArithmetic} on vectors. A narrow vector takes the 16 lanes of a sum in turns. */
+final class VectorArithmetic implements ArithmeticKernels {
+  private static final PlainArithmetic PLAIN = new PlainArithmetic();
+
+  /** As many bytes as a vector has floats. There is no such species for four. */
+  private static final VectorSpecies<Byte> BYTES =
+      COUNT == 16 ? ByteVector.SPECIES_128 : ByteVector.SPECIES_64;
+
+  @Override
+  public void addScaled(Matrix a, float scale, Matrix b, Matrix out) {
+    for (int i = 0, size = a.size(); i < size; i += COUNT) {
+      fromArray(FLOATS, b.data, b.offset + i)
+          .fma(broadcast(FLOATS, scale), fromArray(FLOATS, a.data, a.offset + i))
+          .intoArray(out.data, out.offset + i);
+    }
+  }
+
+  @Override
+  public void multiply(Matrix a, Matrix b, Matrix out) {
+    for (int i = 0, size = a.size(); i < size; i += COUNT) {
+      fromArray(FLOATS, a.data, a.offset + i)
+          .mul(fromArray(FLOATS, b.data, b.offset + i))
+          .intoArray(out.data, out.offset + i);
+    }
+  }
+
+  @Override
+  public void divide(Matrix a, Matrix b, Matrix out) {
+    for (int i = 0, size = a.size(); i < size; i += COUNT) {
+      fromArray(FLOATS, a.data, a.offset + i)
+          .div(fromArray(FLOATS, b.data, b.offset + i))
+          .intoArray(out.data, out.offset + i);
+    }
+  }
+
+  @Override
+  public void scaleAndShift(Matrix x, int from, int to, float scale, float shift, Matrix out) {
+    for (int i = from; i < to; i += COUNT) {
+      fromArray(FLOATS, x.data, x.offset + i).fma(scale, shift).intoArray(out.data, out.offset + i);
+    }
+  }
+
+  @Override
+  public void divideBytes(byte[] bytes, int from, int count, float divisor, float[] out, int to) {
+    int whole = COUNT == BYTES.length() ? count & -COUNT : 0;
+    for (int i = 0; i < whole; i += COUNT) {
+      IntVector signed =
+          (IntVector)
+              ByteVector.fromArray(BYTES, bytes, from + i)
+                  .convertShape(VectorOperators.B2I, INTS, 0);
+      signed
+          .and(0xFF)
+          .or(ROUNDER_BITS)
+          .reinterpretAsFloats()
+          .sub(ROUNDER)
+          .div(divisor)
+          .intoArray(out, to + i);
+    }
+    PLAIN.divideBytes(bytes, from + whole, count - whole, divisor, out, to + whole);
+  }
+
+  @Override
+  public void columnSums(Matrix x, Matrix out) {
+    for (int column = 0; column < x.stride; column += COUNT) {
+      FloatVector sum = FloatVector.zero(FLOATS);
+      for (int i = column, size = x.size(); i < size; i += x.stride) {
+        sum = fromArray(FLOATS, x.data, x.offset + i).add(sum);
+      }
+      sum.intoArray(out.data, out.offset + column);
+    }
+  }
+
+  @Override
+  public void laneSums(Matrix x, int from, int to, float[] lanes) {
+    for (int lane = 0; lane < Matrix.PAD; lane += COUNT) {
+      FloatVector sum = FloatVector.zero(FLOATS);
+      for (int i = from + lane; i < to; i += Matrix.PAD) {
+        sum = fromArray(FLOATS, x.data, x.offset + i).add(sum);
+      }
+      sum.intoArray(lanes, lane);
+    }
+  }
+
+  @Override
+  public void laneDots(Matrix a, Matrix b, int from, int to, float[] lanes) {
+    for (int lane = 0; lane < Matrix.PAD; lane += COUNT) {
+      FloatVector even = FloatVector.zero(FLOATS);
+      FloatVector odd = FloatVector.zero(FLOATS);
+      int i = from + lane;
+      for (; i < to - Matrix.PAD; i += 2 * Matrix.PAD) {
+        even =
+            fromArray(FLOATS, a.data, a.offset + i)
+                .fma(fromArray(FLOATS, b.data, b.offset + i), even);
+        odd =
+            fromArray(FLOATS, a.data, a.offset + i + Matrix.PAD)
+                .fma(fromArray(FLOATS, b.data, b.offset + i + Matrix.PAD), odd);
+      }
+      if (i < to) {
+        fromArray(FLOATS, a.data, a.offset + i)
+            .fma(fromArray(FLOATS, b.data, b.offset + i), even)
+            .add(odd)
+            .intoArray(lanes, lane);
+      } else {
+        even.add(odd).intoArray(lanes, lane);
+      }
+    }
+  }
+
+  @Override
+  public float max(float[] values, int from, int to) {
+    if (to - from < COUNT) {
+      return PLAIN.max(values, from, to);
+    }
+    // The last vector may overlap the one before it, which a maximum does not mind.
+    FloatVector max = fromArray(FLOATS, values, from);
+    for (int i = from + COUNT; i < to - COUNT; i += COUNT) {
+      max = fromArray(FLOATS, values, i).max(max);
+    }
+    return fromArray(FLOATS, values, to - COUNT).max(max).reduceLanes(VectorOperators.MAX);
+  }
+}

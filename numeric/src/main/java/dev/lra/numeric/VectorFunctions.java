@@ -1,0 +1,229 @@
+package dev.lra.numeric;
+
+import static dev.lra.numeric.Lanes.COUNT;
+import static dev.lra.numeric.Lanes.FLOATS;
+import static dev.lra.numeric.Series.EXP_HIGH;
+import static dev.lra.numeric.Series.EXP_LOW;
+import static dev.lra.numeric.Series.F2;
+import static dev.lra.numeric.Series.F3;
+import static dev.lra.numeric.Series.F4;
+import static dev.lra.numeric.Series.F5;
+import static dev.lra.numeric.Series.F6;
+import static dev.lra.numeric.Series.F7;
+import static dev.lra.numeric.Series.L3;
+import static dev.lra.numeric.Series.L5;
+import static dev.lra.numeric.Series.L7;
+import static dev.lra.numeric.Series.L9;
+import static dev.lra.numeric.Series.LN2_HIGH;
+import static dev.lra.numeric.Series.LN2_LOW;
+import static dev.lra.numeric.Series.LOG2_E;
+import static dev.lra.numeric.Series.MANTISSA;
+import static dev.lra.numeric.Series.ONE_BITS;
+import static dev.lra.numeric.Series.ROOT_HALF_BITS;
+import static dev.lra.numeric.Series.ROUNDER;
+import static dev.lra.numeric.Series.ROUNDER_BITS;
+import static dev.lra.numeric.Series.SIGMOID_HIGH;
+import static dev.lra.numeric.Series.TANH_HIGH;
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.EQ;
+import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LT;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorMask;
+
+/** {@link PlainFunctions}, operation for operation, on vectors. The reasons are given there. */
+final class VectorFunctions implements FunctionKernels {
+  @Override
+  public void exp(Matrix x, float scale, Matrix y) {
+    for (int i = 0, size = x.size(); i < size; i += COUNT) {
+      FloatVector v = fromArray(FLOATS, x.data, x.offset + i).mul(scale);
+      v = v.blend(EXP_LOW, v.compare(LT, EXP_LOW)).blend(EXP_HIGH, v.compare(GT, EXP_HIGH));
+      FloatVector rounded = v.fma(LOG2_E, ROUNDER);
+      FloatVector n = rounded.sub(ROUNDER);
+      FloatVector r = n.fma(broadcast(FLOATS, -LN2_HIGH), v);
+      r = n.fma(broadcast(FLOATS, -LN2_LOW), r);
+      FloatVector q = r.fma(F7, F6);
+      q = q.fma(r, broadcast(FLOATS, F5));
+      q = q.fma(r, broadcast(FLOATS, F4));
+      q = q.fma(r, broadcast(FLOATS, F3));
+      q = q.fma(r, broadcast(FLOATS, F2));
+      q = q.fma(r.mul(r), r);
+      IntVector whole = rounded.reinterpretAsInts().sub(ROUNDER_BITS);
+      IntVector half = whole.lanewise(ASHR, 1);
+      FloatVector first = half.lanewise(LSHL, MANTISSA).add(ONE_BITS).reinterpretAsFloats();
+      FloatVector second =
+          whole.sub(half).lanewise(LSHL, MANTISSA).add(ONE_BITS).reinterpretAsFloats();
+      q.fma(first, first).mul(second).intoArray(y.data, y.offset + i);
+    }
+  }
+
+  @Override
+  public void log(Matrix x, float shift, Matrix y) {
+    for (int i = 0, size = x.size(); i < size; i += COUNT) {
+      FloatVector v = fromArray(FLOATS, x.data, x.offset + i);
+      FloatVector w = v.add(shift);
+      VectorMask<Float> tiny = w.compare(LT, Float.MIN_NORMAL);
+      IntVector bits = w.blend(w.mul(0x1p23f), tiny).reinterpretAsInts();
+      IntVector exponent = bits.sub(ROOT_HALF_BITS).lanewise(ASHR, MANTISSA);
+      FloatVector n = exponent.add(ROUNDER_BITS).reinterpretAsFloats().sub(ROUNDER);
+      n = n.blend(n.sub(MANTISSA), tiny);
+      FloatVector f = bits.sub(exponent.lanewise(LSHL, MANTISSA)).reinterpretAsFloats().sub(1);
+      f = f.blend(v.add(shift - 1), n.compare(EQ, 0f));
+      FloatVector s = f.div(f.add(2));
+      FloatVector square = s.mul(s);
+      FloatVector q = square.fma(L9, L7);
+      q = q.fma(square, broadcast(FLOATS, L5));
+      q = q.fma(square, broadcast(FLOATS, L3));
+      q = s.fma(q.mul(square).sub(f), f);
+      q = n.fma(broadcast(FLOATS, LN2_HIGH), n.fma(broadcast(FLOATS, LN2_LOW), q));
+      w.blend(q, w.compare(LT, Float.POSITIVE_INFINITY))
+          .blend(Float.NEGATIVE_INFINITY, w.compare(EQ, 0f))
+          .blend(Float.NaN, w.compare(LT, 0f))
+          .intoArray(y.data, y.offset + i);
+    }
+  }
+
+  @Override
+  public void tanh(Matrix x, Matrix y) {
+    for (int i = 0, size = x.size(); i < size; i += COUNT) {
+      FloatVector signed = fromArray(FLOATS, x.data, x.offset + i);
+      FloatVector v = signed.abs();
+      v = v.blend(TANH_HIGH, v.compare(GT, TANH_HIGH)).mul(2);
+      FloatVector rounded = v.fma(LOG2_E, ROUNDER);
+      FloatVector n = rounded.sub(ROUNDER);
+      FloatVector r = n.fma(broadcast(FLOATS, -LN2_HIGH), v);
+      r = n.fma(broadcast(FLOATS, -LN2_LOW), r);
+      FloatVector q = r.fma(F7, F6);
+      q = q.fma(r, broadcast(FLOATS, F5));
+      q = q.fma(r, broadcast(FLOATS, F4));
+      q = q.fma(r, broadcast(FLOATS, F3));
+      q = q.fma(r, broadcast(FLOATS, F2));
+      q = q.fma(r.mul(r), r);
+      FloatVector power =
+          rounded.reinterpretAsInts().lanewise(LSHL, MANTISSA).add(ONE_BITS).reinterpretAsFloats();
+      q = q.fma(power, power.sub(1));
+      IntVector sign = signed.reinterpretAsInts().and(Integer.MIN_VALUE);
+      q.div(q.add(2))
+          .reinterpretAsInts()
+          .or(sign)
+          .reinterpretAsFloats()
+          .intoArray(y.data, y.offset + i);
+    }
+  }
+
+  @Override
+  public void sigmoid(Matrix x, Matrix y) {
+    for (int i = 0, size = x.size(); i < size; i += COUNT) {
+      FloatVector v = fromArray(FLOATS, x.data, x.offset + i).neg();
+      v =
+          v.blend(-SIGMOID_HIGH, v.compare(LT, -SIGMOID_HIGH))
+              .blend(SIGMOID_HIGH, v.compare(GT, SIGMOID_HIGH));
+      FloatVector rounded = v.fma(LOG2_E, ROUNDER);
+      FloatVector n = rounded.sub(ROUNDER);
+      FloatVector r = n.fma(broadcast(FLOATS, -LN2_HIGH), v);
+      r = n.fma(broadcast(FLOATS, -LN2_LOW), r);
+      FloatVector q = r.fma(F7, F6);
+      q = q.fma(r, broadcast(FLOATS, F5));
+      q = q.fma(r, broadcast(FLOATS, F4));
+      q = q.fma(r, broadcast(FLOATS, F3));
+      q = q.fma(r, broadcast(FLOATS, F2));
+      q = q.fma(r.mul(r), r);
+      FloatVector power =
+          rounded.reinterpretAsInts().lanewise(LSHL, MANTISSA).add(ONE_BITS).reinterpretAsFloats();
+      broadcast(FLOATS, 1f).div(q.fma(power, power).add(1)).intoArray(y.data, y.offset + i);
+    }
+  }
+
+  @Override
+  public void softsign(Matrix x, Matrix y) {
+    for (int i = 0, size = x.size(); i < size; i += COUNT) {
+      FloatVector v = fromArray(FLOATS, x.data, x.offset + i);
+      v.div(v.abs().add(1)).intoArray(y.data, y.offset + i);
+    }
+  }
+
+  @Override
+  public void abs(Matrix x, Matrix y) {
+    for (int i = 0, size = x.size(); i < size; i += COUNT) {
+      fromArray(FLOATS, x.data, x.offset + i).abs().intoArray(y.data, y.offset + i);
+    }
+  }
+
+  @Override
+  public void clamp(Matrix x, float low, float high, Matrix y) {
+    for (int i = 0, size = x.size(); i < size; i += COUNT) {
+      FloatVector v = fromArray(FLOATS, x.data, x.offset + i);
+      v.blend(low, v.compare(LT, low))
+          .blend(high, v.compare(GT, high))
+          .intoArray(y.data, y.offset + i);
+    }
+  }
+
+  @Override
+  public void bySign(Matrix x, float negative, float zero, float positive, Matrix y) {
+    for (int i = 0, size = x.size(); i < size; i += COUNT) {
+      FloatVector v = fromArray(FLOATS, x.data, x.offset + i);
+      v.blend(negative, v.compare(LT, 0f))
+          .blend(zero, v.compare(EQ, 0f))
+          .blend(positive, v.compare(GT, 0f))
+          .intoArray(y.data, y.offset + i);
+    }
+  }
+
+  @Override
+  public void timesTanhSlope(Matrix y, Matrix factor) {
+    for (int i = 0, size = y.size(); i < size; i += COUNT) {
+      FloatVector v = fromArray(FLOATS, y.data, y.offset + i);
+      v.neg()
+          .fma(v, broadcast(FLOATS, 1f))
+          .mul(fromArray(FLOATS, factor.data, factor.offset + i))
+          .intoArray(factor.data, factor.offset + i);
+    }
+  }
+
+  @Override
+  public void timesSigmoidSlope(Matrix y, Matrix factor) {
+    for (int i = 0, size = y.size(); i < size; i += COUNT) {
+      FloatVector v = fromArray(FLOATS, y.data, y.offset + i);
+      v.neg()
+          .fma(v, v)
+          .mul(fromArray(FLOATS, factor.data, factor.offset + i))
+          .intoArray(factor.data, factor.offset + i);
+    }
+  }
+
+  @Override
+  public void timesSoftsignSlope(Matrix y, Matrix factor) {
+    for (int i = 0, size = y.size(); i < size; i += COUNT) {
+      FloatVector gap = fromArray(FLOATS, y.data, y.offset + i).abs().sub(1);
+      gap.mul(gap)
+          .mul(fromArray(FLOATS, factor.data, factor.offset + i))
+          .intoArray(factor.data, factor.offset + i);
+    }
+  }
+
+  @Override
+  public void timesClampSlope(Matrix x, float low, float high, Matrix factor) {
+    for (int i = 0, size = x.size(); i < size; i += COUNT) {
+      FloatVector v = fromArray(FLOATS, x.data, x.offset + i);
+      fromArray(FLOATS, factor.data, factor.offset + i)
+          .blend(0f, v.compare(LT, low))
+          .blend(0f, v.compare(GT, high))
+          .intoArray(factor.data, factor.offset + i);
+    }
+  }
+
+  @Override
+  public void cauchySlope(Matrix a, Matrix b, Matrix out) {
+    for (int i = 0, size = a.size(); i < size; i += COUNT) {
+      FloatVector d =
+          fromArray(FLOATS, a.data, a.offset + i).sub(fromArray(FLOATS, b.data, b.offset + i));
+      d.add(d).div(d.fma(d, broadcast(FLOATS, 1f))).intoArray(out.data, out.offset + i);
+    }
+  }
+}
