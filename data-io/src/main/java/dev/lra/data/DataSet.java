@@ -1,0 +1,77 @@
+package dev.lra.data;
+
+import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Training rows, perhaps with test rows, from IDX, NumPy, CSV or a picture. What each file holds is
+ * worked out from its name and its bytes. Loading never opens a network connection. Immutable.
+ */
+public final class DataSet {
+  private final Examples train;
+  private final Optional<Examples> test;
+  private final Optional<KnownSet> known;
+  private final List<String> notes;
+
+  DataSet(Examples train, Optional<Examples> test, Optional<KnownSet> known, List<String> notes) {
+    this.train = train;
+    this.test = test;
+    this.known = known;
+    this.notes = List.copyOf(notes);
+  }
+
+  /**
+   * Loads {@code fashion}, {@code mnist}, {@code kmnist}, {@code sample}, a folder or a file.
+   *
+   * @throws DataException if the data is missing, damaged, ambiguous or too large
+   */
+  public static DataSet load(String location) {
+    return load(DataSource.of(location));
+  }
+
+  /** Loads as {@link #load(String)} does, with the files or the label column named. */
+  public static DataSet load(DataSource source) {
+    return new Loader(source, Optional.empty()).load();
+  }
+
+  /**
+   * Loads data for a trained model. Its encoding settles which columns of a CSV are features, and
+   * whether a picture is read in grey or in colour. A file brings no test file along.
+   */
+  public static DataSet load(DataSource source, Encoding model) {
+    return new Loader(source, Optional.of(model.shape())).load();
+  }
+
+  /** Returns the training rows, or the only rows that there are. They may lack labels. */
+  public Examples train() {
+    return train;
+  }
+
+  /** Returns the test rows, if there are any. They have labels, and the training rows' shape. */
+  public Optional<Examples> test() {
+    return test;
+  }
+
+  /** Returns the shape of a row as an image, if it is one. */
+  public Optional<ImageShape> imageShape() {
+    return train.imageShape();
+  }
+
+  /** Returns the published set that the rows are, judged by their content. */
+  public Optional<KnownSet> known() {
+    return known;
+  }
+
+  /** Returns sentences for the user on what was guessed, changed or left out. */
+  public List<String> notes() {
+    return notes;
+  }
+
+  /** Returns a SHA-256 in hex of all values and labels. It is the same for every file format. */
+  public String contentHash() {
+    String both = train.contentHash() + test.map(Examples::contentHash).orElse("");
+    return HexFormat.of().formatHex(Sha256.start().digest(both.getBytes(StandardCharsets.UTF_8)));
+  }
+}

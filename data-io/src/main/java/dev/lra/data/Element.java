@@ -1,0 +1,77 @@
+package dev.lra.data;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+
+/**
+ * How one element of a binary array is stored.
+ *
+ * @param size its bytes
+ */
+record Element(Kind kind, int size) {
+  static final Element UNSIGNED_BYTE = new Element(Kind.UNSIGNED, 1);
+
+  /** What the bytes mean. */
+  enum Kind {
+    UNSIGNED,
+    SIGNED,
+    BOOLEAN,
+    FLOAT,
+    BRAIN_FLOAT,
+    UTF_8,
+    UTF_32
+  }
+
+  boolean isText() {
+    return kind == Kind.UTF_8 || kind == Kind.UTF_32;
+  }
+
+  /** Returns element {@code index} of {@code data}, in the buffer's byte order. */
+  double number(ByteBuffer data, int index) {
+    int at = index * size;
+    return switch (kind) {
+      case SIGNED -> (double) signed(data, at);
+      case UNSIGNED, BOOLEAN -> {
+        long value = signed(data, at);
+        yield (double) value + (value < 0 ? Math.scalb(1.0, 8 * size) : 0);
+      }
+      case FLOAT ->
+          size == 8 ? data.getDouble(at) : size == 4 ? data.getFloat(at) : half(data.getShort(at));
+      case BRAIN_FLOAT -> Float.intBitsToFloat(data.getShort(at) << 16);
+      case UTF_8, UTF_32 -> throw new IllegalStateException("Text is no number");
+    };
+  }
+
+  /** Returns element {@code index} of an array of text, without the zeros that pad it. */
+  String text(ByteBuffer data, int index) {
+    Charset charset =
+        kind == Kind.UTF_8
+            ? StandardCharsets.UTF_8
+            : Charset.forName(data.order().equals(ByteOrder.BIG_ENDIAN) ? "UTF-32BE" : "UTF-32LE");
+    return charset.decode(data.slice(index * size, size)).toString().replace("\0", "").strip();
+  }
+
+  private long signed(ByteBuffer data, int at) {
+    return switch (size) {
+      case 1 -> data.get(at);
+      case 2 -> data.getShort(at);
+      case 4 -> data.getInt(at);
+      default -> data.getLong(at);
+    };
+  }
+
+  /** IEEE binary16: a sign, five bits of exponent and ten of fraction. */
+  private static double half(short bits) {
+    int exponent = (bits >> 10) & 31;
+    int fraction = bits & 1023;
+    double magnitude =
+        switch (exponent) {
+          case 0 -> Math.scalb((double) fraction, -24);
+          case 31 -> fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN;
+          default -> Math.scalb(1024.0 + fraction, exponent - 25);
+        };
+    return bits < 0 ? -magnitude : magnitude;
+  }
+}

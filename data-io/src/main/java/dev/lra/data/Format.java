@@ -1,0 +1,81 @@
+package dev.lra.data;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** What a file is, told from its first bytes and never from its name. */
+enum Format {
+  IDX("an IDX file", ""),
+  NUMPY("a NumPy array", ""),
+  TEXT("text", ""),
+  PICTURE("a picture", ""),
+  ZIP("a zip archive", "unpack it first"),
+  EMPTY("empty (0 bytes)", "copy or fetch it again"),
+  WEB_PAGE("a web page", "fetch it again from the address of the file itself"),
+  LFS_POINTER("a Git LFS pointer", "fetch the file itself with 'git lfs pull'"),
+  ARCHIVE("a tar, bzip2, xz, zstd, 7z or rar archive", "unpack it first"),
+  PICKLE("a Python pickle, which could run code", "save the arrays with numpy.savez"),
+  WORKBOOK("a spreadsheet workbook", "save the sheet as CSV"),
+  UNKNOWN("in an unknown format", "");
+
+  /** How many bytes {@link #of} wants to see. */
+  static final int HEAD = 512;
+
+  private final String description;
+  private final String remedy;
+
+  Format(String description, String remedy) {
+    this.description = description;
+    this.remedy = remedy;
+  }
+
+  static Format of(byte[] head) {
+    String start = new String(head, StandardCharsets.ISO_8859_1);
+    if (head.length == 0) {
+      return EMPTY;
+    } else if (head.length > 2 && start.startsWith("\0\0") && Idx.Type.isCode(head[2])) {
+      return IDX;
+    } else if (start.startsWith("\223NUMPY")) {
+      return NUMPY;
+    } else if (startsWith(start, "\211PNG", "\377\330\377")) {
+      return PICTURE;
+    } else if (startsWith(start, "PK\3\4", "PK\5\6")) {
+      return isWorkbook(start) ? WORKBOOK : ZIP;
+    }
+    return foreign(head, start);
+  }
+
+  /** Returns the error for a file of this format where {@code wanted} was expected. */
+  DataException refusal(String name, String wanted) {
+    return remedy.isEmpty()
+        ? DataException.of("%s is %s, not %s; check the path.", name, description, wanted)
+        : DataException.of("%s is %s, not %s; %s.", name, description, wanted, remedy);
+  }
+
+  private static Format foreign(byte[] head, String start) {
+    String words = start.replaceFirst("^\357\273\277", "").strip().toLowerCase(Locale.ROOT);
+    if (startsWith(words, "<!doctype html", "<html", "<head>", "<body", "<?xml", "<!--")) {
+      return WEB_PAGE;
+    } else if (start.startsWith("version https://git-lfs")) {
+      return LFS_POINTER;
+    } else if (start.startsWith("ustar", 257)
+        || start.startsWith("1AY&SY", 4)
+        || startsWith(start, "\3757zXZ", "(\265/\375", "7z\274\257", "Rar!\32")) {
+      return ARCHIVE;
+    } else if (startsWith(start, "\200\2", "\200\3", "\200\4", "\200\5")) {
+      return PICKLE;
+    } else if (start.startsWith("\320\317\21\340")) {
+      return WORKBOOK;
+    }
+    return TextEncoding.isText(head) ? TEXT : UNKNOWN;
+  }
+
+  private static boolean isWorkbook(String start) {
+    return start.contains("[Content_Types].xml") || start.contains("opendocument.spreadsheet");
+  }
+
+  private static boolean startsWith(String text, String... prefixes) {
+    return Stream.of(prefixes).anyMatch(text::startsWith);
+  }
+}

@@ -1,0 +1,213 @@
+package dev.lra.data;
+
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.zip.GZIPInputStream;
+
+/** An open source with any gzip undone. It counts bytes, so that a cut-off file can be named. */
+final class Input implements AutoCloseable {
+  private static final int BUFFER = 1 << 16;
+  private static final int MOST_LAYERS = 3;
+  private static final int DEFLATE_BEST_RATIO = 1032;
+  private static final int TEXT_RATIO = 100;
+  private static final long TEXT_ALLOWANCE = 16 << 20;
+
+  private final Source source;
+  private InputStream stream;
+  private byte[] head = {};
+  private int gzipLayers;
+  private long position;
+  private long expected;
+
+  private Input(Source source) throws IOException {
+    this.source = source;
+    this.stream = new BufferedInputStream(source.opener().open());
+  }
+
+  static Input open(Source source) {
+    return open(source, MOST_LAYERS);
+  }
+
+  /** Opens a format that has no magic number, and so may start like gzip by chance. */
+  static Input openPlain(Source source) {
+    return open(source, 0);
+  }
+
+  private static Input open(Source source, int mostLayers) {
+    try {
+      Input input = new Input(source);
+      try {
+        input.unpack(mostLayers);
+      } catch (IOException e) {
+        input.close();
+        throw e;
+      }
+      return input;
+    } catch (EOFException e) {
+      throw DataException.of(
+          "%s is cut off: its %,d bytes end inside the compressed header; copy or fetch it again.",
+          source.name(), source.size());
+    } catch (IOException e) {
+      throw DataException.unreadable(source.name(), e);
+    }
+  }
+
+  static Format formatOf(Source source) {
+    try (Input input = open(source)) {
+      return input.format();
+    }
+  }
+
+  String name() {
+    return source.name();
+  }
+
+  Format format() {
+    return Format.of(head);
+  }
+
+  byte[] head() {
+    return head;
+  }
+
+  /** Announces that exactly {@code bytes} more must follow, and refuses a file that cannot. */
+  void expect(long bytes) {
+    expected = position + bytes;
+    if (gzipLayers == 0 && source.size() < expected) {
+      throw cutOff(source.size());
+    }
+    if (gzipLayers == 1 && source.size() < expected / DEFLATE_BEST_RATIO) {
+      throw DataException.of(
+          "%s is cut off or damaged: expected %,d bytes, more than its %,d can unpack to; copy or"
+              + " fetch it again.",
+          name(), expected, source.size());
+    }
+  }
+
+  ByteBuffer read(long count) {
+    return ByteBuffer.wrap(bytes(count));
+  }
+
+  /** Reads {@code count} bytes into a new array, if the heap has room. */
+  byte[] bytes(long count) {
+    if (gzipLayers == 0 && source.size() - position < count) {
+      expect(count);
+    }
+    Limits.requireHeap(name(), count);
+    if (count > Limits.ARRAY) {
+      throw DataException.of(
+          "%s holds an array of %s, and the limit is 2 GB; split it.", name(), Limits.size(count));
+    }
+    byte[] bytes = new byte[(int) count];
+    fill(bytes);
+    return bytes;
+  }
+
+  void fill(byte[] bytes) {
+    expected = Math.max(expected, position + bytes.length);
+    try {
+      for (int done = 0; done < bytes.length; ) {
+        int count = stream.read(bytes, done, Math.min(bytes.length - done, 4 * BUFFER));
+        if (count < 0) {
+          throw cutOff(position);
+        }
+        done += count;
+        position += count;
+      }
+    } catch (EOFException e) {
+      throw cutOff(position);
+    } catch (IOException e) {
+      throw DataException.unreadable(name(), e);
+    }
+  }
+
+  /** Refuses a file that goes on. Reaching the end is also what checks an archive's checksum. */
+  void requireEnd() {
+    try {
+      if (stream.read() >= 0) {
+        throw DataException.of(
+            "%s is longer than the %,d bytes that its header announces; copy or fetch it again.",
+            name(), position);
+      }
+    } catch (EOFException e) {
+      throw DataException.of(
+          "%s is cut off: its checksum is missing; copy or fetch it again.", name());
+    } catch (IOException e) {
+      throw DataException.unreadable(name(), e);
+    }
+  }
+
+  /** Returns the bytes of a text. It has no header to bound it, so its unpacking is bounded. */
+  InputStream text() {
+    long limit = TEXT_ALLOWANCE + TEXT_RATIO * source.storedSize();
+    requireUnpackedWithin(source.size(), limit);
+    return new FilterInputStream(stream) {
+      @Override
+      public int read(byte[] bytes, int from, int length) throws IOException {
+        int count = in.read(bytes, from, length);
+        position += Math.max(0, count);
+        requireUnpackedWithin(position, limit);
+        return count;
+      }
+    };
+  }
+
+  @Override
+  public void close() {
+    try {
+      stream.close();
+    } catch (IOException e) {
+      throw DataException.unreadable(name(), e);
+    }
+  }
+
+  private void requireUnpackedWithin(long size, long limit) {
+    if (size > limit) {
+      throw DataException.of(
+          "%s unpacks to %s or more, past the limit of 16 MB plus %d times its own size; unpack it"
+              + " yourself if you trust it.",
+          name(), Limits.size(size), TEXT_RATIO);
+    }
+  }
+
+  private void unpack(int mostLayers) throws IOException {
+    peek();
+    while (gzipLayers < mostLayers
+        && head.length > 1
+        && head[0] == 0x1F
+        && head[1] == (byte) 0x8B) {
+      stream = new BufferedInputStream(new GZIPInputStream(stream, BUFFER));
+      gzipLayers++;
+      peek();
+    }
+  }
+
+  private void peek() throws IOException {
+    stream.mark(Format.HEAD);
+    byte[] bytes = new byte[Format.HEAD];
+    int count = 0;
+    try {
+      for (int next; count < bytes.length && (next = stream.read()) >= 0; ) {
+        bytes[count++] = (byte) next;
+      }
+    } catch (EOFException e) {
+      // With a header to go by, its reader meets the same end and can say what size was due.
+      if (count < 4) {
+        throw e;
+      }
+    }
+    stream.reset();
+    head = Arrays.copyOf(bytes, count);
+  }
+
+  private DataException cutOff(long found) {
+    return DataException.of(
+        "%s is cut off: expected %,d bytes%s, found %,d; copy or fetch it again.",
+        name(), expected, gzipLayers > 0 ? " once unpacked" : "", found);
+  }
+}

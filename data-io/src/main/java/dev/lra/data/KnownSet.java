@@ -1,0 +1,62 @@
+package dev.lra.data;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The data sets that have a name. */
+public enum KnownSet {
+  /** Pictures of clothes, by Han Xiao, Kashif Rasul and Roland Vollgraf of Zalando SE. */
+  FASHION("Fashion-MNIST"),
+  /** Handwritten digits, by Yann LeCun, Corinna Cortes and Christopher Burges. */
+  MNIST("MNIST"),
+  /** Cursive Japanese characters, by the Center for Open Data in the Humanities. */
+  KMNIST("KMNIST"),
+  /** The first 5,000 training and 1,000 test images of Fashion-MNIST, inside the jar. */
+  SAMPLE("the Fashion-MNIST sample");
+
+  /** The files of every known set. */
+  static final List<String> FILES =
+      List.of(
+          "train-images-idx3-ubyte.gz",
+          "train-labels-idx1-ubyte.gz",
+          "t10k-images-idx3-ubyte.gz",
+          "t10k-labels-idx1-ubyte.gz");
+
+  private static final Path DEBIAN_FASHION = Path.of("/usr/share/datasets/fashion-mnist");
+
+  private final String title;
+
+  KnownSet(String title) {
+    this.title = title;
+  }
+
+  /** Returns the set of that name, in any case, or of that title. */
+  public static Optional<KnownSet> named(String name) {
+    return Stream.of(values())
+        .filter(set -> set.name().equalsIgnoreCase(name) || set.title.equalsIgnoreCase(name))
+        .findAny();
+  }
+
+  /** Returns the name under which the set is published, such as {@code Fashion-MNIST}. */
+  public String title() {
+    return title;
+  }
+
+  /** Returns the name that loads the set, such as {@code fashion}. */
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns the folder on this machine that has all files of the set. */
+  Optional<Path> installed() {
+    Path cached = Cache.folder().resolve(toString());
+    return (this == FASHION ? Stream.of(cached, DEBIAN_FASHION) : Stream.of(cached))
+        .filter(folder -> FILES.stream().allMatch(file -> Files.exists(folder.resolve(file))))
+        .findFirst();
+  }
+}

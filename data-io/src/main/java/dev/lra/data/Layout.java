@@ -1,0 +1,172 @@
+package dev.lra.data;
+
+import dev.lra.data.FileName.Split;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Which files hold the training rows, the test rows and their labels, judged by their names. */
+record Layout(Part train, Optional<Part> test) {
+  private static final int DEEPEST = 4;
+  private static final int MOST_FILES = 2_000;
+
+  /** The file of some rows, and that of their labels if they have their own. */
+  record Part(Source data, Optional<Source> labels) {}
+
+  /** Searches a folder and those below it. An {@code .npz} counts as a folder. */
+  static Layout ofFolder(Path folder, List<String> notes) {
+    List<Source> sources = new ArrayList<>();
+    collect(folder, DEEPEST, sources);
+    return of(folder.toString(), sources, notes);
+  }
+
+  /** Chooses among files whose names all start with {@code root}. */
+  static Layout of(String root, List<Source> sources, List<String> notes) {
+    List<FileName> files = candidates(root, sources);
+    if (files.stream().anyMatch(file -> file.idx() && file.split() == Split.TRAIN)) {
+      // Collections often carry the same rows a second time as CSV.
+      files = files.stream().filter(FileName::idx).toList();
+    }
+    List<FileName> data = files.stream().filter(file -> !file.labels()).toList();
+    Split first =
+        data.stream()
+            .map(FileName::split)
+            .min(Comparator.naturalOrder())
+            .orElseThrow(
+                () ->
+                    DataException.of(
+                        "%s holds no IDX, NumPy or CSV file of rows; name the folder or file that"
+                            + " has the data.",
+                        root));
+    FileName train = only(root, data.stream().filter(file -> file.split() == first).toList());
+    if (first.compareTo(Split.TEST) >= 0) {
+      notes.add(root + " has no training file, so the rows are those of " + name(train) + ".");
+      return new Layout(part(train, files), Optional.empty());
+    }
+    data.stream()
+        .filter(file -> file.split() == Split.VALIDATION)
+        .forEach(file -> notes.add(name(file) + " is not used: validation rows are drawn anew."));
+    return new Layout(part(train, files), test(train, files, true));
+  }
+
+  /** Finds the labels of a named array beside it, and if asked the test files of an IDX file. */
+  static Layout ofFile(Path file, Source source, boolean withTest) {
+    Path parent = Optional.ofNullable(file.getParent()).orElse(Path.of(""));
+    FileName named = FileName.of(source, parent.toString());
+    List<FileName> family = new ArrayList<>();
+    if (!named.labels() && Files.isRegularFile(file) && Files.isReadable(parent)) {
+      for (Path sibling : list(parent)) {
+        if (Files.isRegularFile(sibling)) {
+          family.add(FileName.of(Source.of(sibling), parent.toString()));
+        }
+      }
+      family.removeIf(other -> !other.family().equals(named.family()) || !holdsData(other));
+    }
+    boolean paired = withTest && named.idx() && named.split() == Split.TRAIN;
+    return new Layout(
+        part(named, family),
+        paired
+            ? test(named, family.stream().filter(FileName::idx).toList(), false)
+            : Optional.empty());
+  }
+
+  private static List<FileName> candidates(String root, List<Source> sources) {
+    return sources.stream()
+        .filter(source -> !source.fileName().startsWith("."))
+        .map(source -> FileName.of(source, root))
+        .filter(Layout::holdsData)
+        .sorted(Comparator.comparing(file -> file.source().name().endsWith(".gz")))
+        .toList();
+  }
+
+  private static boolean holdsData(FileName file) {
+    String extension = FileName.extension(file.source().name());
+    if (file.idx() || Set.of("npy", "csv", "tsv").contains(extension)) {
+      return true;
+    } else if (extension.equals("txt")) {
+      return file.split() != Split.UNNAMED || file.labels();
+    }
+    return Set.of("", "bin", "dat").contains(extension)
+        && ArrayFile.reads(Input.formatOf(file.source()));
+  }
+
+  private static Optional<Part> test(FileName train, List<FileName> files, boolean anyFamily) {
+    List<FileName> tests =
+        files.stream().filter(file -> file.split() == Split.TEST && !file.labels()).toList();
+    return related(train, tests, anyFamily).map(test -> part(test, files));
+  }
+
+  private static Part part(FileName data, List<FileName> files) {
+    List<FileName> labels =
+        files.stream()
+            .filter(file -> file.labels() && file.split() == data.split())
+            .sorted(Comparator.comparing(file -> file.table() != data.table()))
+            .toList();
+    return new Part(data.source(), related(data, labels, !data.table()).map(FileName::source));
+  }
+
+  /** Returns the first of the same family as {@code file}, or else perhaps the only one. */
+  private static Optional<FileName> related(FileName file, List<FileName> others, boolean any) {
+    return others.stream()
+        .filter(other -> other.family().equals(file.family()))
+        .findFirst()
+        .or(() -> any && others.size() == 1 ? Optional.of(others.get(0)) : Optional.empty());
+  }
+
+  /** Returns the first, if the rest are its copies: packed, or in a folder of their own name. */
+  private static FileName only(String root, List<FileName> files) {
+    FileName first = files.get(0);
+    if (files.stream()
+        .anyMatch(f -> !f.family().equals(first.family()) || f.table() != first.table())) {
+      throw DataException.of(
+          "%s holds more than one data set (%s%s); name the one file or folder with --data.",
+          root,
+          files.stream().limit(6).map(Layout::name).collect(Collectors.joining(", ")),
+          files.size() > 6 ? ", ..." : "");
+    }
+    return first;
+  }
+
+  private static String name(FileName file) {
+    return file.source().name();
+  }
+
+  private static void collect(Path folder, int depth, List<Source> into) {
+    for (Path path : list(folder)) {
+      if (Files.isDirectory(path)) {
+        if (depth > 1 && Files.isReadable(path)) {
+          collect(path, depth - 1, into);
+        }
+      } else if (path.toString().endsWith(".npz")) {
+        into.addAll(Loader.unzip(path));
+      } else if (Files.isRegularFile(path)
+          && !Set.of("png", "jpg", "jpeg").contains(FileName.extension(path.toString()))) {
+        into.add(Source.of(path));
+      }
+      if (into.size() > MOST_FILES) {
+        throw DataException.of(
+            "The search for data met more than %,d files by %s; name the folder or file that has"
+                + " the data.",
+            MOST_FILES, folder);
+      }
+    }
+  }
+
+  private static List<Path> list(Path folder) {
+    try (Stream<Path> paths = Files.list(folder)) {
+      return paths.filter(p -> !String.valueOf(p.getFileName()).startsWith(".")).sorted().toList();
+    } catch (IOException e) {
+      throw DataException.unreadable(folder, e);
+    } catch (UncheckedIOException e) {
+      throw DataException.unreadable(folder, new IOException(e.getMessage(), e));
+    }
+  }
+}

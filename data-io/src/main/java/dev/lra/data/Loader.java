@@ -1,0 +1,173 @@
+package dev.lra.data;
+
+import dev.lra.data.Layout.Part;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+
+/** One loading of a data set: finds the files, reads them, and checks that they belong together. */
+final class Loader {
+  private final DataSource source;
+  private final Optional<Shape> model;
+  private final List<String> notes = new ArrayList<>();
+
+  Loader(DataSource source, Optional<Shape> model) {
+    this.source = source;
+    this.model = model;
+  }
+
+  DataSet load() {
+    return Limits.withinHeap(source.location(), () -> read(withNamedFiles(locate())));
+  }
+
+  /** Returns the files in a zip, or says what the file is instead. */
+  static List<Source> unzip(Path file) {
+    Format format = Input.formatOf(Source.of(file));
+    if (format != Format.ZIP) {
+      throw format.refusal(file.toString(), "a zip of arrays");
+    }
+    return Source.entries(file);
+  }
+
+  private DataSet read(Layout layout) {
+    // Unpacking takes most of the time, so a test array is read beside the training rows. A test
+    // table waits for them, because their columns settle its own.
+    Optional<CompletableFuture<Examples>> early =
+        layout
+            .test()
+            .filter(part -> ArrayFile.reads(Input.formatOf(part.data())))
+            .map(part -> CompletableFuture.supplyAsync(() -> hashed(part), Loader::inNewThread));
+    Examples train = reader(model, notes).read(layout.train());
+    Optional<Examples> test =
+        early
+            .map(Loader::join)
+            .or(() -> layout.test().map(reader(Optional.of(train.shape()), notes)::read));
+    if (test.isPresent() && !test.get().hasLabels()) {
+      notes.add(test.get().origin() + " has no labels, so it is no test set; predict can read it.");
+      test = Optional.empty();
+    }
+    test.ifPresent(rows -> compare(train, rows));
+    return new DataSet(train, test, Catalogue.identify(train, layout.train()), notes);
+  }
+
+  private PartReader reader(Optional<Shape> wanted, List<String> into) {
+    return new PartReader(source.labelColumn(), wanted, into);
+  }
+
+  private Examples hashed(Part part) {
+    Examples examples = reader(model, new ArrayList<>()).read(part);
+    examples.contentHash();
+    return examples;
+  }
+
+  private void compare(Examples train, Examples test) {
+    if (!train.shape().accepts(test.shape())) {
+      throw DataException.of(
+          "%s has %s, but %s has %s; name a test set that fits with --test-data.",
+          train.origin(), train.shape(), test.origin(), test.shape());
+    }
+    if (train.hasLabels()) {
+      List<String> unseen = new ArrayList<>(test.labels().names());
+      unseen.removeAll(train.labels().names());
+      if (!unseen.isEmpty()) {
+        notes.add(
+            "The test rows have labels that no training row has: "
+                + DataException.quote(String.join(", ", unseen))
+                + ".");
+      }
+    }
+  }
+
+  private Layout locate() {
+    Optional<KnownSet> known = KnownSet.named(source.location());
+    if (known.equals(Optional.of(KnownSet.SAMPLE))) {
+      return Resources.sample();
+    }
+    Path path = known.flatMap(KnownSet::installed).orElseGet(this::path);
+    if (Files.isDirectory(path)) {
+      return Layout.ofFolder(path, notes);
+    } else if (Files.exists(path)) {
+      Source file = Source.of(path);
+      return Input.formatOf(file) == Format.ZIP
+          ? Layout.of(path.toString(), Source.entries(path), notes)
+          : Layout.ofFile(path, file, model.isEmpty());
+    } else if (known.isPresent()) {
+      throw DataException.of(
+          "%s is not on this machine yet; bring it with 'lra data fetch %s'.",
+          known.get().title(), known.get());
+    }
+    throw DataException.of(
+        "%s does not exist; give a folder, a file, or one of fashion, mnist, kmnist and sample.",
+        path);
+  }
+
+  private Path path() {
+    try {
+      return Path.of(source.location());
+    } catch (InvalidPathException e) {
+      throw DataException.of(
+          "%s is no path on this system (%s); check it and the locale.",
+          DataException.quote(source.location()), e.getReason());
+    }
+  }
+
+  private Layout withNamedFiles(Layout found) {
+    Optional<Part> test = source.testData().map(Loader::part).or(found::test);
+    if (test.isEmpty() && source.testLabels().isPresent()) {
+      throw new DataException("There are test labels but no test rows; add --test-data.");
+    }
+    return new Layout(
+        labelled(found.train(), source.labels()),
+        test.map(part -> labelled(part, source.testLabels())));
+  }
+
+  /** Returns the rows of a named file, or of a folder or zip that holds just one part. */
+  private static Part part(Path path) {
+    List<String> unused = new ArrayList<>();
+    Layout layout;
+    if (Files.isDirectory(path)) {
+      layout = Layout.ofFolder(path, unused);
+    } else {
+      Source file = Source.of(path);
+      layout =
+          Input.formatOf(file) == Format.ZIP
+              ? Layout.of(path.toString(), Source.entries(path), unused)
+              : Layout.ofFile(path, file, false);
+    }
+    return layout.test().orElse(layout.train());
+  }
+
+  private static Part labelled(Part part, Optional<Path> labels) {
+    if (labels.isEmpty()) {
+      return part;
+    }
+    Source file = Source.of(labels.get());
+    if (Input.formatOf(file) == Format.ZIP) {
+      List<Source> entries = Source.entries(labels.get());
+      file = entries.size() == 1 ? entries.get(0) : file;
+    }
+    return new Part(part.data(), Optional.of(file));
+  }
+
+  private static void inNewThread(Runnable task) {
+    Thread thread = new Thread(task, "lra-test-rows");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  private static Examples join(CompletableFuture<Examples> future) {
+    try {
+      return future.join();
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
+  }
+}

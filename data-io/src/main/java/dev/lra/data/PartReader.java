@@ -1,0 +1,106 @@
+package dev.lra.data;
+
+import dev.lra.data.Layout.Part;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Reads a file of rows, with its file of labels, each in whatever format its bytes show.
+ *
+ * @param labelColumn the label column that the user named
+ * @param wanted the shape of the model or of the training rows
+ * @param notes where sentences for the user are added
+ */
+record PartReader(Optional<String> labelColumn, Optional<Shape> wanted, List<String> notes) {
+  private static final String FORMATS = "IDX, NumPy, CSV, PNG or JPEG";
+  private static final int MOST_FRACTIONAL_CLASSES = 20;
+
+  Examples read(Part part) {
+    Examples examples = features(part);
+    if (part.labels().isPresent()) {
+      Labels labels = labels(part.labels().get());
+      if (labels.size() != examples.size()) {
+        throw DataException.of(
+            "%s has %,d rows, but %s has %,d labels; use files that belong together.",
+            part.data().name(), examples.size(), part.labels().get().name(), labels.size());
+      }
+      examples = examples.withLabels(labels);
+    }
+    if (examples.hasLabels()) {
+      requireClasses(examples);
+    }
+    return examples;
+  }
+
+  private Examples features(Part part) {
+    Source data = part.data();
+    try (Input input = Input.open(data)) {
+      return switch (input.format()) {
+        case IDX -> upright(data, array(input, part.labels()));
+        case NUMPY -> array(input, part.labels());
+        case PICTURE -> Picture.read(data, wanted);
+        default -> throw input.format().refusal(data.name(), FORMATS);
+      };
+    }
+  }
+
+  private Examples array(Input input, Optional<Source> labels) {
+    ArrayFile array = new ArrayFile(input);
+    if (array.header().shape().size() == 1 && labels.isEmpty()) {
+      throw DataException.of(
+          "%s has one value a row, as labels do; give it as --labels and the rows as --data.",
+          input.name());
+    }
+    labels.ifPresent(file -> requireNotSwapped(input.name(), array.header(), file));
+    return array.features();
+  }
+
+  private static void requireNotSwapped(String name, ArrayHeader data, Source labels) {
+    try (Input input = Input.open(labels)) {
+      if (ArrayFile.reads(input.format())) {
+        ArrayHeader other = new ArrayFile(input).header();
+        if (data.shape().size() == 1 && other.width() > 1) {
+          throw DataException.of(
+              "The data and the labels are swapped: %s holds labels (%s) and %s holds rows (%s);"
+                  + " exchange them.",
+              name, data.describe(), labels.name(), other.describe());
+        }
+      }
+    }
+  }
+
+  private Labels labels(Source source) {
+    try (Input input = Input.open(source)) {
+      return switch (input.format()) {
+        case IDX, NUMPY -> new ArrayFile(input).labels();
+        default -> throw input.format().refusal(source.name(), "labels in IDX, NumPy or CSV");
+      };
+    }
+  }
+
+  /** EMNIST stores each image column by column, and only its name tells. */
+  private Examples upright(Source source, Examples examples) {
+    Optional<ImageShape> square = ImageShape.square(examples.features());
+    if (FileName.words(source.fileName()).anyMatch("emnist"::equals)
+        && square.isPresent()
+        && examples.table().holdsBytes()) {
+      examples.table().transposeImages(square.get().width());
+      notes.add("EMNIST stores its images transposed; they were turned upright.");
+    }
+    return examples;
+  }
+
+  private static void requireClasses(Examples examples) {
+    List<String> names = examples.labels().names();
+    if (names.size() > MOST_FRACTIONAL_CLASSES) {
+      Optional<String> fraction =
+          names.stream().filter(n -> n.matches("-?\\d+\\.\\d+")).findFirst();
+      if (fraction.isPresent()) {
+        throw DataException.of(
+            "The labels of %s are %,d different numbers such as %s, which are measurements, not"
+                + " classes; check --label-column or --labels.",
+            examples.origin(), names.size(), DataException.quote(fraction.get()));
+      }
+    }
+  }
+}

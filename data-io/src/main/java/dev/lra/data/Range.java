@@ -1,0 +1,29 @@
+package dev.lra.data;
+
+import java.util.stream.IntStream;
+
+/** The least and the greatest of some values. */
+record Range(float least, float greatest) {
+  static Range of(Table table) {
+    return of(table, IntStream.range(0, table.rows()).toArray());
+  }
+
+  static Range of(Table table, int[] rows) {
+    float least = Float.POSITIVE_INFINITY;
+    float greatest = Float.NEGATIVE_INFINITY;
+    for (int row : rows) {
+      for (int column = 0; column < table.columns(); column++) {
+        least = Math.min(least, table.get(row, column));
+        greatest = Math.max(greatest, table.get(row, column));
+      }
+      if (table.holdsBytes() && least == 0 && greatest == 255) {
+        break;
+      }
+    }
+    return new Range(least, greatest);
+  }
+
+  boolean within(float low, float high) {
+    return least >= low && greatest <= high;
+  }
+}

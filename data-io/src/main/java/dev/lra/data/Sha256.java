@@ -1,0 +1,33 @@
+package dev.lra.data;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+
+/** The hash by which data is known. */
+final class Sha256 {
+  private Sha256() {}
+
+  static MessageDigest start() {
+    try {
+      return MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("Every JDK has SHA-256", e);
+    }
+  }
+
+  /** Returns the hash of a source as it is stored, in hex. */
+  static String of(Source source) {
+    MessageDigest digest = start();
+    try (InputStream in = source.opener().open()) {
+      in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
+    } catch (IOException e) {
+      throw DataException.unreadable(source.name(), e);
+    }
+    return HexFormat.of().formatHex(digest.digest());
+  }
+}

@@ -1,0 +1,125 @@
+package dev.lra.data;
+
+import java.io.ByteArrayInputStream;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+
+/**
+ * Bytes that can be read more than once: a file, an entry of a zip, or an array.
+ *
+ * @param name what messages call it
+ * @param size how many bytes {@code opener} gives
+ * @param storedSize how many bytes it takes on the disk
+ */
+record Source(String name, long size, long storedSize, Opener opener) {
+  /** Starts reading from the first byte. */
+  interface Opener {
+    InputStream open() throws IOException;
+  }
+
+  static Source of(String name, byte[] bytes) {
+    return new Source(name, bytes.length, bytes.length, () -> new ByteArrayInputStream(bytes));
+  }
+
+  static Source of(Path file) {
+    String name = file.toString();
+    if (Files.isDirectory(file)) {
+      throw DataException.of("%s is a folder; name a file.", name);
+    }
+    try {
+      if (!Files.isRegularFile(file)) {
+        return of(name, drain(file));
+      }
+      long size = Files.size(file);
+      return new Source(name, size, size, () -> Files.newInputStream(file));
+    } catch (IOException e) {
+      throw DataException.unreadable(name, e);
+    }
+  }
+
+  /** Returns the files in a zip, each named {@code ZIP/ENTRY}. */
+  static List<Source> entries(Path file) {
+    try (ZipFile zip = openZip(file)) {
+      return zip.stream().filter(e -> !e.isDirectory()).map(e -> entry(file, e)).toList();
+    } catch (IOException | IllegalArgumentException e) {
+      throw DataException.of(
+          "%s is a damaged or cut-off zip: its %,d bytes do not end in a sound table of contents;"
+              + " copy or fetch it again.",
+          file, of(file).size());
+    }
+  }
+
+  /** Returns the name without its folders. */
+  String fileName() {
+    return name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
+  }
+
+  /** A pipe can be read only once, so it is read into memory. */
+  private static byte[] drain(Path pipe) throws IOException {
+    try (InputStream in = Files.newInputStream(pipe)) {
+      int most = (int) Math.min(Limits.ARRAY, Runtime.getRuntime().maxMemory() / 4);
+      byte[] bytes = in.readNBytes(most);
+      if (bytes.length == most) {
+        throw DataException.of(
+            "%s is a stream of more than %s; save it as a file.", pipe, Limits.size(most));
+      }
+      return bytes;
+    }
+  }
+
+  private static ZipFile openZip(Path file) throws IOException {
+    // Names that are not marked as UTF-8 may be in any code page, and this one takes every byte.
+    return new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1);
+  }
+
+  private static Source entry(Path file, ZipEntry entry) {
+    Opener opener =
+        () -> {
+          ZipFile zip = openZip(file);
+          try {
+            return new EntryStream(zip, entry);
+          } catch (IOException | RuntimeException e) {
+            zip.close();
+            throw e;
+          }
+        };
+    String name = file + "/" + entry.getName().replaceAll("\\p{Cc}", "?");
+    return new Source(name, entry.getSize(), entry.getCompressedSize(), opener);
+  }
+
+  /** Checks the entry's CRC at its end, which {@link ZipFile} does not, and closes the zip. */
+  private static final class EntryStream extends FilterInputStream {
+    private final ZipFile zip;
+    private final long expected;
+
+    EntryStream(ZipFile zip, ZipEntry entry) throws IOException {
+      super(new CheckedInputStream(zip.getInputStream(entry), new CRC32()));
+      this.zip = zip;
+      this.expected = entry.getCrc();
+    }
+
+    @Override
+    public int read(byte[] bytes, int from, int length) throws IOException {
+      int count = in.read(bytes, from, length);
+      if (count < 0 && ((CheckedInputStream) in).getChecksum().getValue() != expected) {
+        throw new ZipException("its checksum is wrong");
+      }
+      return count;
+    }
+
+    @Override
+    public void close() throws IOException {
+      zip.close();
+    }
+  }
+}
