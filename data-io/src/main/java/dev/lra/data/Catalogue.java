@@ -1,5 +1,6 @@
 package dev.lra.data;
 
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,24 @@ final class Catalogue {
   record Published(String name, long size, String sha256, String unpackedSha256) {
     boolean isExactly(Source source) {
       return source.size() == size && Sha256.of(source).equals(sha256);
+    }
+
+    /** Returns what is wrong with a copy of this file, if anything is. */
+    Optional<String> fault(Source copy) {
+      if (isExactly(copy)) {
+        return Optional.empty();
+      }
+      try (Input input = Input.open(copy)) {
+        if (input.format() != Format.IDX) {
+          return Optional.of("it is " + input.format().description());
+        }
+        if (Idx.read(copy).sha256().equals(unpackedSha256)) {
+          return Optional.empty();
+        }
+      } catch (DataException | IOException e) {
+        return Optional.of("it is damaged or cut off: " + copy.size() + " bytes for " + size);
+      }
+      return Optional.of("its checksum is not the published one");
     }
   }
 

@@ -41,7 +41,7 @@ public final class DataSet {
    * whether a picture is read in grey or in colour. A file brings no test file along.
    */
   public static DataSet load(DataSource source, Encoding model) {
-    return new Loader(source, Optional.of(model.shape())).load();
+    return new Loader(source, Optional.of(new Expected(model.shape(), model.classes()))).load();
   }
 
   /** Returns the training rows, or the only rows that there are. They may lack labels. */

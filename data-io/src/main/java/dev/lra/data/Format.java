@@ -46,6 +46,10 @@ enum Format {
     return foreign(head, start);
   }
 
+  String description() {
+    return description;
+  }
+
   /** Returns the error for a file of this format where {@code wanted} was expected. */
   DataException refusal(String name, String wanted) {
     return remedy.isEmpty()

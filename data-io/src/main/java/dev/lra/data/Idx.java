@@ -166,6 +166,11 @@ public final class Idx {
     return type.element().number(ByteBuffer.wrap(data), Objects.checkIndex(index, size()));
   }
 
+  /** Returns the hash of the file when it is not gzipped. */
+  String sha256() throws IOException {
+    return Sha256.of(this::writeAndClose);
+  }
+
   private void writeAndClose(OutputStream stream) throws IOException {
     try (DataOutputStream out = new DataOutputStream(stream)) {
       out.writeInt(type.code << 8 | shape.size());

@@ -23,9 +23,13 @@ record Layout(Part train, Optional<Part> test) {
 
   /** Searches a folder and those below it. An {@code .npz} counts as a folder. */
   static Layout ofFolder(Path folder, List<String> notes) {
+    return of(folder.toString(), search(folder), notes);
+  }
+
+  static List<Source> search(Path folder) {
     List<Source> sources = new ArrayList<>();
     collect(folder, DEEPEST, sources);
-    return of(folder.toString(), sources, notes);
+    return sources;
   }
 
   /** Chooses among files whose names all start with {@code root}. */
@@ -146,7 +150,7 @@ record Layout(Part train, Optional<Part> test) {
           collect(path, depth - 1, into);
         }
       } else if (path.toString().endsWith(".npz")) {
-        into.addAll(Loader.unzip(path));
+        into.addAll(unzip(path));
       } else if (Files.isRegularFile(path)
           && !Set.of("png", "jpg", "jpeg").contains(FileName.extension(path.toString()))) {
         into.add(Source.of(path));
@@ -158,6 +162,14 @@ record Layout(Part train, Optional<Part> test) {
             MOST_FILES, folder);
       }
     }
+  }
+
+  private static List<Source> unzip(Path file) {
+    Format format = Input.formatOf(Source.of(file));
+    if (format != Format.ZIP) {
+      throw format.refusal(file.toString(), "a zip of arrays");
+    }
+    return Source.entries(file);
   }
 
   private static List<Path> list(Path folder) {

@@ -13,25 +13,16 @@ import java.util.concurrent.CompletionException;
 /** One loading of a data set: finds the files, reads them, and checks that they belong together. */
 final class Loader {
   private final DataSource source;
-  private final Optional<Shape> model;
+  private final Optional<Expected> model;
   private final List<String> notes = new ArrayList<>();
 
-  Loader(DataSource source, Optional<Shape> model) {
+  Loader(DataSource source, Optional<Expected> model) {
     this.source = source;
     this.model = model;
   }
 
   DataSet load() {
     return Limits.withinHeap(source.location(), () -> read(withNamedFiles(locate())));
-  }
-
-  /** Returns the files in a zip, or says what the file is instead. */
-  static List<Source> unzip(Path file) {
-    Format format = Input.formatOf(Source.of(file));
-    if (format != Format.ZIP) {
-      throw format.refusal(file.toString(), "a zip of arrays");
-    }
-    return Source.entries(file);
   }
 
   private DataSet read(Layout layout) {
@@ -46,7 +37,7 @@ final class Loader {
     Optional<Examples> test =
         early
             .map(Loader::join)
-            .or(() -> layout.test().map(reader(Optional.of(train.shape()), notes)::read));
+            .or(() -> layout.test().map(reader(Optional.of(Expected.like(train)), notes)::read));
     if (test.isPresent() && !test.get().hasLabels()) {
       notes.add(test.get().origin() + " has no labels, so it is no test set; predict can read it.");
       test = Optional.empty();
@@ -55,7 +46,7 @@ final class Loader {
     return new DataSet(train, test, Catalogue.identify(train, layout.train()), notes);
   }
 
-  private PartReader reader(Optional<Shape> wanted, List<String> into) {
+  private PartReader reader(Optional<Expected> wanted, List<String> into) {
     return new PartReader(source.labelColumn(), wanted, into);
   }
 
@@ -89,13 +80,8 @@ final class Loader {
       return Resources.sample();
     }
     Path path = known.flatMap(KnownSet::installed).orElseGet(this::path);
-    if (Files.isDirectory(path)) {
-      return Layout.ofFolder(path, notes);
-    } else if (Files.exists(path)) {
-      Source file = Source.of(path);
-      return Input.formatOf(file) == Format.ZIP
-          ? Layout.of(path.toString(), Source.entries(path), notes)
-          : Layout.ofFile(path, file, model.isEmpty());
+    if (Files.exists(path)) {
+      return layout(path, model.isEmpty(), notes);
     } else if (known.isPresent()) {
       throw DataException.of(
           "%s is not on this machine yet; bring it with 'lra data fetch %s'.",
@@ -117,7 +103,7 @@ final class Loader {
   }
 
   private Layout withNamedFiles(Layout found) {
-    Optional<Part> test = source.testData().map(Loader::part).or(found::test);
+    Optional<Part> test = source.testData().map(Loader::testPart).or(found::test);
     if (test.isEmpty() && source.testLabels().isPresent()) {
       throw new DataException("There are test labels but no test rows; add --test-data.");
     }
@@ -126,19 +112,19 @@ final class Loader {
         test.map(part -> labelled(part, source.testLabels())));
   }
 
-  /** Returns the rows of a named file, or of a folder or zip that holds just one part. */
-  private static Part part(Path path) {
-    List<String> unused = new ArrayList<>();
-    Layout layout;
+  private static Layout layout(Path path, boolean withTest, List<String> notes) {
     if (Files.isDirectory(path)) {
-      layout = Layout.ofFolder(path, unused);
-    } else {
-      Source file = Source.of(path);
-      layout =
-          Input.formatOf(file) == Format.ZIP
-              ? Layout.of(path.toString(), Source.entries(path), unused)
-              : Layout.ofFile(path, file, false);
+      return Layout.ofFolder(path, notes);
     }
+    Source file = Source.of(path);
+    return Input.formatOf(file) == Format.ZIP
+        ? Layout.of(path.toString(), Source.entries(path), notes)
+        : Layout.ofFile(path, file, withTest);
+  }
+
+  /** Returns the rows of a file, or the test rows of a folder or zip. */
+  private static Part testPart(Path path) {
+    Layout layout = layout(path, false, new ArrayList<>());
     return layout.test().orElse(layout.train());
   }
 

@@ -8,10 +8,10 @@ import java.util.Optional;
  * Reads a file of rows, with its file of labels, each in whatever format its bytes show.
  *
  * @param labelColumn the label column that the user named
- * @param wanted the shape of the model or of the training rows
+ * @param expected what the model or the training rows have
  * @param notes where sentences for the user are added
  */
-record PartReader(Optional<String> labelColumn, Optional<Shape> wanted, List<String> notes) {
+record PartReader(Optional<String> labelColumn, Optional<Expected> expected, List<String> notes) {
   private static final String FORMATS = "IDX, NumPy, CSV, PNG or JPEG";
   private static final int MOST_FRACTIONAL_CLASSES = 20;
 
@@ -26,7 +26,7 @@ record PartReader(Optional<String> labelColumn, Optional<Shape> wanted, List<Str
       }
       examples = examples.withLabels(labels);
     }
-    if (examples.hasLabels()) {
+    if (examples.hasLabels() && expected.isEmpty()) {
       requireClasses(examples);
     }
     return examples;
@@ -38,7 +38,11 @@ record PartReader(Optional<String> labelColumn, Optional<Shape> wanted, List<Str
       return switch (input.format()) {
         case IDX -> upright(data, array(input, part.labels()));
         case NUMPY -> array(input, part.labels());
-        case PICTURE -> Picture.read(data, wanted);
+        case PICTURE -> Picture.read(data, expected.map(Expected::shape));
+        case TEXT ->
+            upright(
+                data,
+                new CsvFile(data, notes).examples(labelColumn, part.labels().isEmpty(), expected));
         default -> throw input.format().refusal(data.name(), FORMATS);
       };
     }
@@ -73,6 +77,7 @@ record PartReader(Optional<String> labelColumn, Optional<Shape> wanted, List<Str
     try (Input input = Input.open(source)) {
       return switch (input.format()) {
         case IDX, NUMPY -> new ArrayFile(input).labels();
+        case TEXT -> new CsvFile(source, notes).labels();
         default -> throw input.format().refusal(source.name(), "labels in IDX, NumPy or CSV");
       };
     }

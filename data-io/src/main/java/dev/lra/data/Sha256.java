@@ -22,12 +22,16 @@ final class Sha256 {
 
   /** Returns the hash of a source as it is stored, in hex. */
   static String of(Source source) {
-    MessageDigest digest = start();
     try (InputStream in = source.opener().open()) {
-      in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
+      return of(in::transferTo);
     } catch (IOException e) {
       throw DataException.unreadable(source.name(), e);
     }
+  }
+
+  static String of(AtomicFile.Content content) throws IOException {
+    MessageDigest digest = start();
+    content.writeTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
     return HexFormat.of().formatHex(digest.digest());
   }
 }

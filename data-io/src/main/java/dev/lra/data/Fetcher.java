@@ -1,0 +1,150 @@
+package dev.lra.data;
+
+import dev.lra.data.Catalogue.Published;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Brings a known data set into the cache, where {@link DataSet#load(String)} finds it by name. A
+ * file enters the cache only whole and with its published checksum. Nothing else in this module
+ * opens a network connection.
+ *
+ * @param cache the folder that has a folder for each set
+ * @param mirrors addresses of folders that have the four files, in which {@code {name}} stands for
+ *     the set; empty for the published mirrors
+ * @param timeout how long a server may be silent
+ */
+public record Fetcher(Path cache, List<String> mirrors, Duration timeout) {
+  /** Hears how a fetch is going. */
+  public interface Listener {
+    /** Reports that {@code bytes} of a file's {@code total} have arrived. */
+    default void progress(String file, long bytes, long total) {}
+
+    /** Reports a failed attempt, after which another may follow. */
+    default void failed(String sentence) {}
+  }
+
+  /** Checks the time-out. */
+  public Fetcher {
+    mirrors = List.copyOf(mirrors);
+    if (timeout.toMillis() < 1 || timeout.compareTo(Duration.ofDays(1)) > 0) {
+      throw new DataException("The time-out must be above zero and at most a day.");
+    }
+  }
+
+  /**
+   * Returns a fetcher for the platform's cache folder or {@code LRA_CACHE}, and for the published
+   * mirrors or those in {@code LRA_MIRROR}, separated by commas.
+   */
+  public static Fetcher standard() {
+    List<String> mirrors =
+        Stream.of(System.getenv().getOrDefault("LRA_MIRROR", "").split(","))
+            .map(String::strip)
+            .filter(mirror -> !mirror.isEmpty())
+            .toList();
+    return new Fetcher(Cache.folder(), mirrors, Duration.ofSeconds(20));
+  }
+
+  /**
+   * Downloads the files that the cache lacks or has damaged, and returns their folder.
+   *
+   * @throws IOException if no mirror gives a file, or the cache cannot be written
+   */
+  public Path fetch(KnownSet set, Listener listener) throws IOException {
+    return fetch(set, published(set), listener);
+  }
+
+  /**
+   * Takes the files from a folder or zip that has them, packed or not, and returns their new
+   * folder.
+   *
+   * @throws DataException if one is missing or is not the published file; nothing is copied then
+   */
+  public Path copy(KnownSet set, Path from) throws IOException {
+    return copy(set, published(set), from);
+  }
+
+  Path fetch(KnownSet set, List<Published> files, Listener listener) throws IOException {
+    List<URI> addresses =
+        (mirrors.isEmpty() ? Catalogue.mirrors(set) : mirrors)
+            .stream()
+                .map(mirror -> Mirrors.address(mirror.replace("{name}", set.toString())))
+                .toList();
+    Mirrors servers =
+        new Mirrors(addresses, new Http(timeout, new Proxies(System.getenv())::choose), listener);
+    for (Published file : files) {
+      Path target = cache.resolve(set.toString()).resolve(file.name());
+      if (!Files.isRegularFile(target) || file.fault(Source.of(target)).isPresent()) {
+        writableFolder(set);
+        store(servers.download(file), target);
+      }
+    }
+    return cache.resolve(set.toString());
+  }
+
+  Path copy(KnownSet set, List<Published> files, Path from) throws IOException {
+    boolean folder = Files.isDirectory(from);
+    if (!folder && Input.formatOf(Source.of(from)) != Format.ZIP) {
+      throw DataException.of("%s is a file; name the folder that has all four.", from);
+    }
+    List<Source> present = folder ? Layout.search(from) : Source.entries(from);
+    List<Source> found = files.stream().map(file -> find(set, file, present, from)).toList();
+    Path target = writableFolder(set);
+    for (int i = 0; i < files.size(); i++) {
+      store(found.get(i), target.resolve(files.get(i).name()));
+    }
+    return target;
+  }
+
+  private static Source find(KnownSet set, Published file, List<Source> present, Path from) {
+    FileName wanted = FileName.of(Source.of(file.name(), new byte[0]), "");
+    List<String> faults = new ArrayList<>();
+    for (Source source : present) {
+      FileName name = FileName.of(source, from.toString());
+      if (name.idx() && name.split() == wanted.split() && name.labels() == wanted.labels()) {
+        Optional<String> fault = file.fault(source);
+        if (fault.isEmpty()) {
+          return source;
+        }
+        faults.add(source.name() + " is not it, as " + fault.get());
+      }
+    }
+    throw DataException.of(
+        "%s lacks %s of %s%s; name the folder with the published files, or read it with --data.",
+        from, file.name(), set.title(), faults.isEmpty() ? "" : " (" + faults.get(0) + ")");
+  }
+
+  private static List<Published> published(KnownSet set) {
+    if (set == KnownSet.SAMPLE) {
+      throw new DataException("The sample is inside the jar; use it with --data sample.");
+    }
+    return Catalogue.files(set);
+  }
+
+  private Path writableFolder(KnownSet set) throws IOException {
+    Path folder = cache.resolve(set.toString());
+    try {
+      if (!Files.isWritable(Files.createDirectories(folder))) {
+        throw new AccessDeniedException(folder.toString());
+      }
+    } catch (IOException e) {
+      throw new IOException(folder + " cannot be written; set LRA_CACHE to a folder that can.", e);
+    }
+    return folder;
+  }
+
+  private static void store(Source source, Path target) throws IOException {
+    try (InputStream in = source.opener().open()) {
+      AtomicFile.write(target, in::transferTo);
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package dev.lra.data;
+
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The usual proxy variables, which Java does not read by itself. Loopback needs no proxy. */
+record Proxies(Map<String, String> environment) {
+  Optional<URI> choose(URI address) {
+    String host = address.getHost().toLowerCase(Locale.ROOT);
+    if (host.matches("localhost|127(\\.\\d+){3}|\\[::1]") || isExempt(host)) {
+      return Optional.empty();
+    }
+    return variable(address.getScheme() + "_proxy")
+        .or(() -> variable("all_proxy"))
+        .map(Proxies::parse);
+  }
+
+  private boolean isExempt(String host) {
+    return Stream.of(variable("no_proxy").orElse("").toLowerCase(Locale.ROOT).split("[,\\s]+"))
+        .map(entry -> entry.replaceFirst("^\\*?\\.", "").replaceFirst(":\\d+$", ""))
+        .anyMatch(entry -> entry.equals("*") || ("." + host).endsWith("." + entry));
+  }
+
+  private Optional<String> variable(String name) {
+    return Stream.of(name, name.toUpperCase(Locale.ROOT))
+        .map(key -> environment.getOrDefault(key, "").strip())
+        .filter(value -> !value.isEmpty())
+        .findFirst();
+  }
+
+  private static URI parse(String value) {
+    // The value may hold a password, so no message repeats it.
+    DataException malformed =
+        new DataException("A proxy variable is no address; set it to such as http://host:3128.");
+    try {
+      URI proxy = new URI(value.contains("://") ? value : "http://" + value);
+      if (proxy.getHost() == null || proxy.getPort() > Character.MAX_VALUE) {
+        throw malformed;
+      }
+      return proxy;
+    } catch (URISyntaxException e) {
+      throw malformed;
+    }
+  }
+}

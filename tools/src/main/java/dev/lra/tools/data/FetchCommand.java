@@ -1,0 +1,113 @@
+package dev.lra.tools.data;
+
+import dev.lra.data.DataException;
+import dev.lra.data.Fetcher;
+import dev.lra.data.KnownSet;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code lra data fetch}: the only command that opens a network connection. */
+@Command(
+    name = "fetch",
+    description = "Bring a known data set into the cache, so that --data finds it by name.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  lra data fetch fashion",
+      "  lra data fetch mnist --from ~/Downloads/MNIST",
+      "",
+      "LRA_CACHE moves the cache. https_proxy, http_proxy and no_proxy apply."
+    })
+final class FetchCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec = CommandSpec.create();
+
+  @Parameters(paramLabel = "NAME", description = "fashion, mnist or kmnist.")
+  private String name = "";
+
+  @Option(
+      names = "--mirror",
+      paramLabel = "URL",
+      description = "A folder with the four files; may repeat (default: LRA_MIRROR, or built in).")
+  private List<String> mirrors = new ArrayList<>();
+
+  @Option(
+      names = "--from",
+      paramLabel = "FOLDER",
+      description = "Take a copy that you already have, and download nothing.")
+  private @Nullable Path from;
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "SECONDS",
+      description = "How long a server may be silent (default: ${DEFAULT-VALUE}).")
+  private int timeout = 20;
+
+  @Override
+  public Integer call() throws IOException {
+    KnownSet set =
+        KnownSet.named(name)
+            .orElseThrow(
+                () ->
+                    new DataException(
+                        "'" + name + "' is no known set; give fashion, mnist or kmnist."));
+    if (from != null && !mirrors.isEmpty()) {
+      throw new DataException("--from downloads nothing, so it takes no --mirror; give only one.");
+    }
+    Fetcher standard = Fetcher.standard();
+    Fetcher fetcher =
+        new Fetcher(
+            standard.cache(),
+            mirrors.isEmpty() ? standard.mirrors() : mirrors,
+            Duration.ofSeconds(timeout));
+    // Java withholds a proxy's password for https unless this is empty; other tools send it.
+    System.getProperties().putIfAbsent("jdk.http.auth.tunneling.disabledSchemes", "");
+    Path folder =
+        from == null
+            ? fetcher.fetch(set, new Progress(spec.commandLine().getErr()))
+            : fetcher.copy(set, from);
+    spec.commandLine()
+        .getOut()
+        .printf(
+            "%s is in %s, with its published checksums. Use it with --data %s.%n",
+            set.title(), folder, set);
+    return 0;
+  }
+
+  /** A line for each quarter of a large file, and one for a small file. */
+  private static final class Progress implements Fetcher.Listener {
+    private static final long LARGE = 1 << 20;
+
+    private final PrintWriter err;
+    private String shown = "";
+
+    Progress(PrintWriter err) {
+      this.err = err;
+    }
+
+    @Override
+    public void progress(String file, long bytes, long total) {
+      int steps = total > LARGE ? 4 : 1;
+      long percent = Math.min(steps, steps * bytes / total) * 100 / steps;
+      String line = file + ": " + percent + "% of " + total / 1000 + " kB";
+      if (!line.equals(shown) && (percent > 0 || total > LARGE)) {
+        shown = line;
+        err.println(line);
+      }
+    }
+
+    @Override
+    public void failed(String sentence) {
+      err.println(sentence);
+    }
+  }
+}

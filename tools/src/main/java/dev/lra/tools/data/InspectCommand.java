@@ -1,0 +1,125 @@
+package dev.lra.tools.data;
+
+import dev.lra.data.DataException;
+import dev.lra.data.DataSet;
+import dev.lra.data.DataSource;
+import dev.lra.data.Encoding;
+import dev.lra.data.Examples;
+import dev.lra.data.KnownSet;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code lra data inspect}: what {@code train} would make of some data. */
+@Command(
+    name = "inspect",
+    description = "Show what is understood of a data set: shapes, classes, values, scaling.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  lra data inspect sample --sheet sample.png",
+      "  lra data inspect flowers.csv --label-column species"
+    })
+final class InspectCommand implements Callable<Integer> {
+  private static final int MOST_CLASSES_SHOWN = 100;
+
+  @Spec private CommandSpec spec = CommandSpec.create();
+
+  @Parameters(arity = "0..1", paramLabel = "DATA", description = "The same as --data.")
+  private @Nullable String location;
+
+  @Mixin private DataOptions options = new DataOptions();
+  @Mixin private ScaleOption scale = new ScaleOption();
+
+  @Option(
+      names = "--sheet",
+      paramLabel = "FILE",
+      description = "Draw the first images of each class as a PNG, a class to a line.")
+  private @Nullable Path sheet;
+
+  @Override
+  public Integer call() throws IOException {
+    if (location != null && options.isGiven()) {
+      throw new DataException("The data is named twice; give either DATA or --data.");
+    }
+    DataSource source = location == null ? options.source() : options.source(location);
+    DataSet data = DataSet.load(source);
+    if (sheet != null) {
+      Sheet.write(data.train(), sheet);
+    }
+    Examples train = data.train();
+    show("Known set", data.known().map(KnownSet::title).orElse("none"));
+    show("Training", rows(train));
+    show("Test", data.test().map(InspectCommand::rows).orElse("none"));
+    show(
+        "Features",
+        train.features() + data.imageShape().map(s -> " (" + s + " images)").orElse(""));
+    show("Values", plain(train.minimum()) + " to " + plain(train.maximum()));
+    show("Content", "sha256 " + data.contentHash());
+    if (train.hasLabels()) {
+      showClasses(data);
+    } else {
+      show("Classes", "no labels: good for predict, not for train");
+    }
+    data.notes().forEach(note -> show("Note", note));
+    if (sheet != null) {
+      show("Sheet", sheet.toString());
+    }
+    return 0;
+  }
+
+  private void showClasses(DataSet data) {
+    Map<String, Integer> train = data.train().classCounts();
+    Map<String, Integer> test = data.test().map(Examples::classCounts).orElse(Map.of());
+    List<String> classes = List.copyOf(train.keySet());
+    if (classes.size() > 1) {
+      Encoding encoding = Encoding.fit(data, scale.scaling());
+      classes = encoding.classes();
+      show("Scaling", encoding.scaling().toString());
+    }
+    show("Classes", Integer.toString(classes.size()));
+    List<String> shown = classes.subList(0, Math.min(classes.size(), MOST_CLASSES_SHOWN));
+    int width = Math.max(5, shown.stream().mapToInt(String::length).max().orElse(0));
+    String format = "  %-" + width + "s %9s" + (test.isEmpty() ? "" : " %9s") + "%n";
+    out().printf(Locale.ROOT, format, "class", "training", "test");
+    for (String name : shown) {
+      out()
+          .printf(
+              Locale.ROOT,
+              format,
+              name.replaceAll("\\p{Cc}", "?"),
+              train.getOrDefault(name, 0),
+              test.getOrDefault(name, 0));
+    }
+    if (shown.size() < classes.size()) {
+      out().println("  and " + (classes.size() - shown.size()) + " more");
+    }
+  }
+
+  private void show(String title, String value) {
+    out().printf(Locale.ROOT, "%-10s %s%n", title, value);
+  }
+
+  private PrintWriter out() {
+    return spec.commandLine().getOut();
+  }
+
+  private static String rows(Examples rows) {
+    return rows.size() + (rows.size() == 1 ? " row from " : " rows from ") + rows.origin();
+  }
+
+  private static String plain(float value) {
+    return new BigDecimal(Float.toString(value)).stripTrailingZeros().toPlainString();
+  }
+}
