@@ -39,9 +39,18 @@ public final class Blocks {
     Elementwise.divide(out, shared, out);
   }
 
+  /** Turns a gradient for y, a {@link #softmax} of blocks, into one for its input, in place. */
+  public static void multiplyBySoftmaxJacobian(Matrix y, int size, Matrix gradient) {
+    require("multiplyBySoftmaxJacobian", y, size, gradient);
+    Matrix expected = Workspace.scratchLike(y);
+    Elementwise.multiply(y, gradient, expected);
+    sums(expected, size, expected);
+    Elementwise.subtract(gradient, expected, gradient);
+    Elementwise.multiply(gradient, y, gradient);
+  }
+
   /** Sets every element of {@code out} to the sum of its block of x. */
-  public static void sums(Matrix x, int size, Matrix out) {
-    require("sums", x, size, out);
+  private static void sums(Matrix x, int size, Matrix out) {
     for (int row = 0; row < x.size(); row += x.stride) {
       for (int at = row; at < row + x.columns; at += size) {
         float sum = 0;

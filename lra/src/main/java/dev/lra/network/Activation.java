@@ -1,0 +1,65 @@
+package dev.lra.network;
+
+import dev.lra.numeric.Curve;
+import dev.lra.numeric.Matrix;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+
+/** The paper's f: the differentiable function that turns a layer's h into its z. */
+public interface Activation {
+  /** z = h. */
+  Activation LINEAR = new CurveActivation("linear", Curve.IDENTITY);
+
+  /** The hyperbolic tangent. */
+  Activation TANH = new CurveActivation("tanh", Curve.TANH);
+
+  /** The logistic function. */
+  Activation SIGMOID = new CurveActivation("sigmoid", Curve.SIGMOID);
+
+  /** h / (1 + |h|). */
+  Activation SOFTSIGN = new CurveActivation("softsign", Curve.SOFTSIGN);
+
+  /** log(1 + eʰ). */
+  Activation SOFTPLUS = new CurveActivation("softplus", Curve.SOFTPLUS);
+
+  /** max(0, h). Its slope at 0 is 1, or no rule could move it away from zero weights. */
+  Activation RELU = new CurveActivation("relu", Curve.RELU);
+
+  /** h held between 0 and 6, also with a slope of 1 at 0. */
+  Activation RELU6 = new CurveActivation("relu6", Curve.RELU6);
+
+  /** h held between −1 and 1. */
+  Activation HARD_TANH = new CurveActivation("hardtanh", Curve.HARD_TANH);
+
+  /** Returns the name under which a model stores this function. It holds no comma. */
+  String name();
+
+  /** Sets z to f(h). */
+  void apply(Matrix h, Matrix z);
+
+  /** Multiplies {@code error} by f′(h), element by element, given that z is f(h). */
+  void multiplyBySlope(Matrix h, Matrix z, Matrix error);
+
+  /** Returns the constants above. */
+  static List<Activation> builtIn() {
+    return List.of(TANH, SIGMOID, SOFTSIGN, SOFTPLUS, RELU, RELU6, HARD_TANH, LINEAR);
+  }
+
+  /** Returns sigmoid(slope · h), whose name is such as {@code sigmoid:1.5}. */
+  static Activation steepSigmoid(float slope) {
+    return slope == 1 ? SIGMOID : new SteepSigmoid(slope);
+  }
+
+  /** Makes an activation from any function and its derivative. It runs without vectors. */
+  static Activation of(String name, DoubleUnaryOperator function, DoubleUnaryOperator slope) {
+    return new ScalarActivation(name, function, slope);
+  }
+
+  /** Returns the built-in activation of that name, or throws {@link IllegalArgumentException}. */
+  static Activation named(String name) {
+    if (name.startsWith("sigmoid:")) {
+      return steepSigmoid(Names.number(name));
+    }
+    return Names.find("activation", name, builtIn(), Activation::name);
+  }
+}

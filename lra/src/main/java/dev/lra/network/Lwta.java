@@ -1,0 +1,28 @@
+package dev.lra.network;
+
+import dev.lra.numeric.Blocks;
+import dev.lra.numeric.Matrix;
+import dev.lra.numeric.RandomStream;
+
+/** Equation 7. The first unit wins a tie. */
+record Lwta(int blockSize) implements Gate {
+  @Override
+  public String name() {
+    return blockSize == DEFAULT_BLOCK ? "lwta" : "lwta:" + blockSize;
+  }
+
+  @Override
+  public void apply(Matrix z, RandomStream random, Matrix out) {
+    Blocks.keepAtLargest(z, blockSize, z, out);
+  }
+
+  @Override
+  public boolean isDifferentiable() {
+    return true;
+  }
+
+  @Override
+  public void backward(Matrix z, Matrix out, Matrix error) {
+    Blocks.keepAtLargest(z, blockSize, error, error);
+  }
+}

@@ -1,0 +1,31 @@
+package dev.lra.network;
+
+import dev.lra.numeric.Curve;
+import dev.lra.numeric.Elementwise;
+import dev.lra.numeric.Matrix;
+
+/** sigmoid(slope · h). */
+record SteepSigmoid(float slope) implements Activation {
+  SteepSigmoid {
+    if (!(slope > 0 && Float.isFinite(slope))) {
+      throw new IllegalArgumentException("A sigmoid's slope must be above 0, not " + slope);
+    }
+  }
+
+  @Override
+  public String name() {
+    return "sigmoid:" + Names.text(slope);
+  }
+
+  @Override
+  public void apply(Matrix h, Matrix z) {
+    Elementwise.scale(h, slope, z);
+    Curve.SIGMOID.apply(z, z);
+  }
+
+  @Override
+  public void multiplyBySlope(Matrix h, Matrix z, Matrix error) {
+    Curve.SIGMOID.multiplyBySlope(h, z, error);
+    Elementwise.scale(error, slope, error);
+  }
+}

@@ -1,0 +1,71 @@
+package dev.lra.optimizer;
+
+import dev.lra.network.Parameter;
+import dev.lra.numeric.Descent;
+import dev.lra.numeric.Direction;
+import dev.lra.numeric.NamedTensors;
+import dev.lra.rule.Update;
+import java.util.List;
+import java.util.Map;
+
+/** Moves parameters against their directions. One instance serves one training run. */
+@FunctionalInterface
+public interface Optimizer {
+  /** Moves one parameter. */
+  void step(Parameter parameter, Direction direction, double learningRate);
+
+  /** Moves every parameter whose direction is not empty. The others keep their averages too. */
+  default void apply(Update update, double learningRate) {
+    List<Parameter> parameters = update.parameters();
+    for (int i = 0; i < parameters.size(); i++) {
+      Direction direction = update.of(parameters.get(i));
+      if (!direction.isEmpty()) {
+        step(parameters.get(i), direction, learningRate);
+      }
+    }
+  }
+
+  /** Returns a copy of what it remembers, under names that start with {@code optimizer.}. */
+  default NamedTensors state() {
+    return new NamedTensors(Map.of(), Map.of());
+  }
+
+  /** Goes back to a {@link #state} for these parameters. Other names are ignored. */
+  default void restore(NamedTensors saved, List<Parameter> parameters) {}
+
+  /** Returns stochastic gradient descent, without momentum. */
+  static Optimizer sgd() {
+    return (parameter, direction, rate) ->
+        Descent.plain(direction, (float) rate, parameter.values());
+  }
+
+  /** Returns Adam with the defaults of Kingma and Ba (2015): β₁ = 0.9, β₂ = 0.999, ε = 10⁻⁸. */
+  static Optimizer adam() {
+    return adam(0.9f, 0.999f, 1e-8f);
+  }
+
+  /** Returns Adam. */
+  static Optimizer adam(float meanDecay, float squareDecay, float epsilon) {
+    return new Adam(meanDecay, squareDecay, epsilon);
+  }
+
+  /** Returns RMSprop with the decay of Tieleman and Hinton (2012), 0.9, and ε = 10⁻⁸. */
+  static Optimizer rmsprop() {
+    return rmsprop(0.9f, 1e-8f);
+  }
+
+  /** Returns RMSprop, with ε added to the root. */
+  static Optimizer rmsprop(float decay, float epsilon) {
+    return new Rmsprop(decay, epsilon);
+  }
+
+  /** Returns centred RMSprop as DTP's authors set it: decay 0.95, momentum 0.9, ε = 0.001. */
+  static Optimizer centredRmsprop() {
+    return centredRmsprop(0.95f, 0.9f, 1e-3f);
+  }
+
+  /** Returns centred RMSprop with momentum (Graves 2013), with ε added under the root. */
+  static Optimizer centredRmsprop(float decay, float momentum, float epsilon) {
+    return new CentredRmsprop(decay, momentum, epsilon);
+  }
+}

@@ -1,0 +1,45 @@
+package dev.lra.rule;
+
+import dev.lra.network.Gate;
+import dev.lra.network.Layer;
+import dev.lra.network.Network;
+
+/** Refuses settings, and pairings of a rule with a network, before any training. */
+final class Checks {
+  private Checks() {}
+
+  static void require(boolean holds, String otherwise) {
+    if (!holds) {
+      throw new IllegalArgumentException(otherwise);
+    }
+  }
+
+  static void positive(String name, double value) {
+    require(
+        value > 0 && Double.isFinite(value),
+        name + " must be a number above 0, not " + (float) value);
+  }
+
+  static void notNegative(String name, float value) {
+    require(
+        value >= 0 && Float.isFinite(value), name + " must be a number from 0 up, not " + value);
+  }
+
+  static void differentiable(String rule, Network network) {
+    for (Layer layer : network.layers()) {
+      Gate gate = layer.gate();
+      String others =
+          gate.isRandom()
+              ? "lra-fdbk, ste-sigmoid or reinforce-baseline"
+              : "lra-fdbk or ste-sigmoid";
+      require(
+          gate.isDifferentiable(),
+          "The rule "
+              + rule
+              + " needs a derivative, which the gate "
+              + gate.name()
+              + " does not have: use "
+              + others);
+    }
+  }
+}

@@ -1,0 +1,99 @@
+package dev.lra.rule;
+
+import dev.lra.network.Activation;
+import dev.lra.network.Activity;
+import dev.lra.network.Initializer;
+import dev.lra.network.Layer;
+import dev.lra.network.LayerActivity;
+import dev.lra.network.Network;
+import dev.lra.network.Parameter;
+import dev.lra.network.Units;
+import dev.lra.numeric.Elementwise;
+import dev.lra.numeric.Matrix;
+import dev.lra.numeric.RandomStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * DTP's inverses, tanh(V·z + c), one for each hidden layer but the first, and the rule by which
+ * they learn: add noise to the z below, run the layer on it, and descend the batch's mean squared
+ * distance between the inverse's answer and that noisy z.
+ */
+final class Inverses implements LearningRule {
+  private final List<Inverse> inverses = new ArrayList<>();
+  private float noise;
+  private RandomStream random;
+
+  Inverses(Network network, Initializer initializer, long seed) {
+    random = new RandomStream(seed);
+    for (int i = 1; i < network.hiddenLayers().size(); i++) {
+      Layer forward = network.layers().get(i);
+      Layer backward =
+          new Layer("inverses", i, forward.width(), new Units(forward.inputs(), Activation.TANH));
+      initializer.fill(random.fork("inverse", i), backward.weights().values());
+      inverses.add(new Inverse(forward, backward));
+    }
+  }
+
+  void setNoise(float deviation, RandomStream source) {
+    noise = deviation;
+    random = source;
+  }
+
+  /** Returns the inverse of {@code layer} at z, valid until it is next asked. */
+  Matrix apply(Layer layer, Matrix z) {
+    Inverse inverse = inverses.get(layer.index() - 1);
+    inverse.backward.activate(z, inverse.preActivation, inverse.answer);
+    return inverse.answer;
+  }
+
+  @Override
+  public void computeUpdate(Activity activity, Matrix labels, Update update) {
+    for (int i = 0; i < inverses.size(); i++) {
+      Inverse inverse = inverses.get(i);
+      LayerActivity below = activity.layer(i);
+      Matrix noisy = inverse.noisy.resize(activity.samples());
+      Matrix work = inverse.work.resize(activity.samples());
+      random.fillNormal(noise, noisy);
+      Elementwise.add(below.postActivation(), noisy, noisy);
+      below.layer().gate().apply(noisy, random, work);
+      inverse.forward.activate(work, inverse.forwardPreActivation, inverse.question);
+
+      // δ = 2(answer − noisy z) ⊗ tanh′
+      Elementwise.subtract(apply(inverse.forward, inverse.question), noisy, work);
+      Activation.TANH.multiplyBySlope(inverse.preActivation, inverse.answer, work);
+      update.of(inverse.backward).setMean(inverse.question, work).scale(2);
+    }
+  }
+
+  @Override
+  public List<Parameter> state() {
+    return inverses.stream()
+        .flatMap(inverse -> Stream.of(inverse.backward.weights(), inverse.backward.bias()))
+        .toList();
+  }
+
+  /** One inverse and its buffers. */
+  private static final class Inverse {
+    final Layer forward;
+    final Layer backward;
+    final Matrix noisy;
+    final Matrix work;
+    final Matrix forwardPreActivation;
+    final Matrix question;
+    final Matrix preActivation;
+    final Matrix answer;
+
+    Inverse(Layer forward, Layer backward) {
+      this.forward = forward;
+      this.backward = backward;
+      noisy = new Matrix(0, forward.inputs());
+      work = new Matrix(0, forward.inputs());
+      forwardPreActivation = new Matrix(0, forward.width());
+      question = new Matrix(0, forward.width());
+      preActivation = new Matrix(0, forward.inputs());
+      answer = new Matrix(0, forward.inputs());
+    }
+  }
+}

@@ -1,0 +1,29 @@
+package dev.lra.rule;
+
+import dev.lra.network.Activity;
+import dev.lra.network.Parameter;
+import dev.lra.numeric.Matrix;
+import java.util.List;
+
+/**
+ * Says how the layers of one network should change. It never changes them: an optimiser does. A
+ * rule keeps buffers, so it serves one thread.
+ */
+@FunctionalInterface
+public interface LearningRule {
+  /**
+   * Fills {@code update}, which is empty, with the directions that the optimiser will subtract.
+   *
+   * @param activity the forward pass of a batch, which the rule must not change
+   * @param labels the paper's t: a one-hot row for each sample
+   */
+  void computeUpdate(Activity activity, Matrix labels, Update update);
+
+  /** Returns what the rule keeps from batch to batch, such as feedback matrices, to be saved. */
+  default List<Parameter> state() {
+    return List.of();
+  }
+
+  /** Is called before the first batch of each epoch. */
+  default void startEpoch(Epoch epoch) {}
+}

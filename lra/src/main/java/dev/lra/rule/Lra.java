@@ -1,0 +1,88 @@
+package dev.lra.rule;
+
+import dev.lra.network.Activity;
+import dev.lra.network.Initializer;
+import dev.lra.network.Network;
+import dev.lra.network.Parameter;
+import dev.lra.numeric.Elementwise;
+import dev.lra.numeric.Matrix;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * Local Representation Alignment: Algorithm 1, and with a gate in the network Algorithm 2.
+ *
+ * <p>From the top down, each layer is updated towards its target, and then finds a target for the
+ * layer below: a z that would have brought this layer nearer to its own. The two variants differ
+ * only in the direction in which they look for it.
+ *
+ * <p>The paper writes the algorithm for one sample. For a batch, the updates are summed and each
+ * clip acts on the matrix of the whole batch. With a mean in place of the sum, a deep sigmoid
+ * network does not leave zero weights.
+ */
+public final class Lra implements LearningRule {
+  private final LraSettings settings;
+  private final Subgraph top;
+  private final Function<Subgraph, Matrix> displacementOf;
+  private final List<Parameter> state;
+
+  private Lra(
+      Network network,
+      LraSettings settings,
+      Function<Subgraph, Matrix> displacementOf,
+      List<Parameter> state) {
+    Checks.require(
+        settings.targetSteps() == 1 || !network.isStochastic(),
+        "A random gate cannot be followed for several target steps: use 1, as Algorithm 2 does");
+    this.settings = settings;
+    this.top = Subgraph.chain(network, settings.losses());
+    this.displacementOf = displacementOf;
+    this.state = state;
+  }
+
+  /** Returns LRA-diff, whose displacement is the local loss's gradient, Wᵀδ ⊗ f′(h̄). */
+  public static Lra diff(Network network, LraSettings settings) {
+    Checks.differentiable("lra-diff", network);
+    return new Lra(network, settings, Subgraph::gradientForPreActivationBelow, List.of());
+  }
+
+  /** Returns LRA-fdbk, whose displacement is Eδ, with a fixed E drawn from {@code seed}. */
+  public static Lra fdbk(Network network, LraSettings settings, long seed) {
+    Initializer normal = Initializer.normal(settings.feedbackDeviation());
+    Feedback feedback = Feedback.layerwise(network, normal, seed);
+    return new Lra(
+        network, settings, subgraph -> subgraph.deltaThrough(feedback), feedback.parameters());
+  }
+
+  @Override
+  public void computeUpdate(Activity activity, Matrix labels, Update update) {
+    // yⁿ ← t,  ℓ ← n
+    Subgraph subgraph = top.start(activity, labels, update.trace());
+
+    // while L(z, y) ≥ ε
+    while (subgraph.keepSamplesWithLossOf(settings.epsilon(), settings.halting())) {
+      // ∇W ← Normalize(∂L/∂W, c₁),  ∇b ← Normalize(∂L/∂b, c₁)
+      update.of(subgraph.layer()).setSum(subgraph.input(), subgraph.delta()).clip(settings.c1());
+      if (subgraph.isFirst()) {
+        break;
+      }
+
+      for (int k = 0; k < settings.targetSteps(); k++) {
+        // Δh ← Wᵀδ ⊗ f′(h̄) for LRA-diff,  Δh ← Eδ for LRA-fdbk
+        Matrix displacement = displacementOf.apply(subgraph);
+        // Δh ← Normalize(Δh, c₂)
+        Elementwise.clip(displacement, settings.c2());
+        // h̄ ← h̄ − βΔh and z̄ ← f(h̄) below; this layer's δ follows from them
+        subgraph.displaceBelow(settings.beta(), displacement);
+      }
+
+      // y below ← z̄,  ℓ ← ℓ − 1
+      subgraph = subgraph.descend(subgraph.movedBelow());
+    }
+  }
+
+  @Override
+  public List<Parameter> state() {
+    return state;
+  }
+}

@@ -1,0 +1,86 @@
+package dev.lra.rule;
+
+import java.util.List;
+
+/**
+ * The inputs of Algorithm 1. Start from {@link #DEFAULT} and change what you need.
+ *
+ * @param beta β, the step against the displacement that gives a target
+ * @param c1 c₁, the largest norm of an update; infinite for no limit
+ * @param c2 c₂, the largest norm of a whole batch's displacement; infinite for no limit
+ * @param epsilon ε, the local loss below which credit goes no deeper
+ * @param targetSteps K, the number of steps towards each target
+ * @param halting what the ε test looks at
+ * @param losses the local loss of each hidden layer, or one for all
+ * @param feedbackDeviation σ_E, the standard deviation of LRA-fdbk's feedback matrices
+ */
+public record LraSettings(
+    float beta,
+    float c1,
+    float c2,
+    float epsilon,
+    int targetSteps,
+    Halting halting,
+    List<LocalLoss> losses,
+    float feedbackDeviation) {
+
+  /** β = 1, c₁ = 10, c₂ = 5, ε = 10⁻⁴ for each sample, K = 1, Cauchy losses and σ_E = 1. */
+  public static final LraSettings DEFAULT =
+      new LraSettings(1, 10, 5, 1e-4f, 1, Halting.SAMPLE, List.of(LocalLoss.CAUCHY), 1);
+
+  /** What the ε test looks at. */
+  public enum Halting {
+    /** Each sample stops at its own depth. */
+    SAMPLE,
+    /** The batch stops as a whole, by its mean loss. */
+    BATCH
+  }
+
+  /** Checks the values. */
+  public LraSettings {
+    Checks.positive("beta", beta);
+    Checks.require(c1 > 0, "c1 must be above 0, not " + c1);
+    Checks.require(c2 > 0, "c2 must be above 0, not " + c2);
+    Checks.notNegative("epsilon", epsilon);
+    Checks.require(targetSteps > 0, "The target steps must be at least 1, not " + targetSteps);
+    Checks.require(!losses.isEmpty(), "LRA needs a local loss");
+    Checks.positive("The feedback's standard deviation", feedbackDeviation);
+    losses = List.copyOf(losses);
+  }
+
+  /** Returns these settings with another β. */
+  public LraSettings withBeta(float beta) {
+    return new LraSettings(beta, c1, c2, epsilon, targetSteps, halting, losses, feedbackDeviation);
+  }
+
+  /** Returns these settings with other limits c₁ and c₂. */
+  public LraSettings withLimits(float c1, float c2) {
+    return new LraSettings(beta, c1, c2, epsilon, targetSteps, halting, losses, feedbackDeviation);
+  }
+
+  /** Returns these settings with another ε. */
+  public LraSettings withEpsilon(float epsilon) {
+    return new LraSettings(beta, c1, c2, epsilon, targetSteps, halting, losses, feedbackDeviation);
+  }
+
+  /** Returns these settings with another K. */
+  public LraSettings withTargetSteps(int targetSteps) {
+    return new LraSettings(beta, c1, c2, epsilon, targetSteps, halting, losses, feedbackDeviation);
+  }
+
+  /** Returns these settings with another kind of ε test. */
+  public LraSettings withHalting(Halting halting) {
+    return new LraSettings(beta, c1, c2, epsilon, targetSteps, halting, losses, feedbackDeviation);
+  }
+
+  /** Returns these settings with a local loss for each hidden layer, or one for all. */
+  public LraSettings withLosses(LocalLoss... losses) {
+    return new LraSettings(
+        beta, c1, c2, epsilon, targetSteps, halting, List.of(losses), feedbackDeviation);
+  }
+
+  /** Returns these settings with another σ_E. */
+  public LraSettings withFeedbackDeviation(float feedbackDeviation) {
+    return new LraSettings(beta, c1, c2, epsilon, targetSteps, halting, losses, feedbackDeviation);
+  }
+}

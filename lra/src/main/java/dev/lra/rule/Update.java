@@ -1,0 +1,67 @@
+package dev.lra.rule;
+
+import dev.lra.network.Layer;
+import dev.lra.network.Parameter;
+import dev.lra.numeric.Direction;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What a rule asks of the optimiser: a direction for each parameter that should change. */
+public final class Update {
+  private final Map<Parameter, Direction> directions = new IdentityHashMap<>();
+  private final Map<Layer, LayerUpdate> layers = new IdentityHashMap<>();
+  private final List<Parameter> parameters = new ArrayList<>();
+  private final List<Parameter> readOnly = Collections.unmodifiableList(parameters);
+  private final Trace trace;
+
+  /** Makes an empty update. */
+  public Update() {
+    this(Trace.NONE);
+  }
+
+  /** Makes an empty update, and shows {@code trace} how rules fill it. */
+  public Update(Trace trace) {
+    this.trace = trace;
+  }
+
+  /** Returns the direction of one parameter. While it is empty, the parameter stays as it is. */
+  public Direction of(Parameter parameter) {
+    Direction direction = directions.get(parameter);
+    if (direction == null) {
+      direction = new Direction(parameter.values().rows(), parameter.values().columns());
+      directions.put(parameter, direction);
+      parameters.add(parameter);
+    }
+    return direction;
+  }
+
+  /** Returns the directions of a layer's weights and bias together. */
+  public LayerUpdate of(Layer layer) {
+    LayerUpdate both = layers.get(layer);
+    if (both == null) {
+      both = new LayerUpdate(layer.index(), of(layer.weights()), of(layer.bias()), trace);
+      layers.put(layer, both);
+    }
+    return both;
+  }
+
+  /** Returns every parameter that has been asked for, in the order of the first asking. */
+  public List<Parameter> parameters() {
+    return readOnly;
+  }
+
+  /** Returns where a rule reports what it computes. */
+  public Trace trace() {
+    return trace;
+  }
+
+  /** Empties every direction, for the next batch. */
+  public void clear() {
+    for (int i = 0; i < parameters.size(); i++) {
+      of(parameters.get(i)).clear();
+    }
+  }
+}

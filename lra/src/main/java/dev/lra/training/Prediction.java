@@ -1,0 +1,18 @@
+package dev.lra.training;
+
+import dev.lra.numeric.Matrix;
+import dev.lra.numeric.Reductions;
+
+/**
+ * A network's answer for some rows: samples × classes.
+ *
+ * @param probabilities the probability of each class, averaged over the passes of a stochastic
+ *     network
+ * @param variances the variance of each probability over those passes; zero without random gates
+ */
+public record Prediction(Matrix probabilities, Matrix variances) {
+  /** Returns the most probable class of a row. */
+  public int label(int row) {
+    return Reductions.argMax(probabilities, row);
+  }
+}

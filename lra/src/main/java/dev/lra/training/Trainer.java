@@ -1,0 +1,189 @@
+package dev.lra.training;
+
+import dev.lra.network.Activation;
+import dev.lra.network.Activity;
+import dev.lra.network.Layer;
+import dev.lra.network.Network;
+import dev.lra.network.Parameter;
+import dev.lra.numeric.Elementwise;
+import dev.lra.numeric.LabelledRows;
+import dev.lra.numeric.Matrix;
+import dev.lra.numeric.NamedTensors;
+import dev.lra.numeric.RandomStream;
+import dev.lra.numeric.Reductions;
+import dev.lra.optimizer.Optimizer;
+import dev.lra.rule.Epoch;
+import dev.lra.rule.LearningRule;
+import dev.lra.rule.Update;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntConsumer;
+import java.util.stream.Stream;
+
+/**
+ * Trains one network with one rule, an epoch at a time. All that is random in an epoch follows from
+ * the seed and the epoch's number, so a restored {@link #checkpoint} carries on bit for bit.
+ */
+public final class Trainer {
+  private static final String EPOCHS = "trainer.epochs";
+
+  private final Network network;
+  private final LearningRule rule;
+  private final Optimizer optimizer;
+  private final LabelledRows rows;
+  private final TrainingSettings settings;
+
+  private final Batch batch;
+  private final Activity activity;
+  private final Update update = new Update();
+  private final Matrix losses = new Matrix(0, 1);
+  private final Matrix noise;
+  private int epochs;
+
+  /** Makes a trainer. The rule must have been made for this network. */
+  public Trainer(
+      Network network,
+      LearningRule rule,
+      Optimizer optimizer,
+      LabelledRows rows,
+      TrainingSettings settings) {
+    Batch.requireFit(network, rows);
+    this.network = network;
+    this.rule = rule;
+    this.optimizer = optimizer;
+    this.rows = rows;
+    this.settings = settings;
+    this.batch = new Batch(rows);
+    this.activity = new Activity(network);
+    this.noise = new Matrix(0, rows.features());
+  }
+
+  /**
+   * Goes through the rows once, in a new order.
+   *
+   * @throws DivergedException if the loss or a weight stops being finite
+   */
+  public EpochResult trainEpoch() {
+    return trainEpoch(done -> {});
+  }
+
+  /** As {@link #trainEpoch()}, telling {@code progress} after each batch how many rows are done. */
+  public EpochResult trainEpoch(IntConsumer progress) {
+    RandomStream random = new RandomStream(settings.seed()).fork("epoch", epochs + 1);
+    rule.startEpoch(new Start(random));
+    EpochResult result = pass(rule, settings.learningRate(), random, progress);
+    for (Parameter parameter : network.parameters()) {
+      requireFinite(Reductions.norm(parameter.values()));
+    }
+    epochs++;
+    return result;
+  }
+
+  /** Returns the number of finished epochs. */
+  public int epochs() {
+    return epochs;
+  }
+
+  /** Returns a copy of the network, with the rule's state beside it. */
+  public NamedTensors model() {
+    return network.toTensors().with(Parameter.save(rule.state()));
+  }
+
+  /** Returns a copy of all that {@link #restore} needs. */
+  public NamedTensors checkpoint() {
+    NamedTensors count = new NamedTensors(Map.of(), Map.of(EPOCHS, Integer.toString(epochs)));
+    return model().with(optimizer.state()).with(count);
+  }
+
+  /**
+   * Goes back to the checkpoint of a trainer that was made like this one.
+   *
+   * @throws IllegalArgumentException if the checkpoint does not fit
+   */
+  public void restore(NamedTensors checkpoint) {
+    List<Activation> activations = network.layers().stream().map(Layer::activation).toList();
+    Network saved =
+        Network.fromTensors(
+            checkpoint, activations, network.layers().stream().map(Layer::gate).toList());
+    int savedEpochs = Integer.parseInt(checkpoint.text(EPOCHS));
+    List<Parameter> parameters =
+        Stream.concat(network.parameters().stream(), rule.state().stream()).toList();
+    Parameter.load(checkpoint, parameters);
+    for (Layer layer : network.hiddenLayers()) {
+      layer.setActivation(saved.layers().get(layer.index()).activation());
+    }
+    optimizer.restore(checkpoint, parameters);
+    epochs = savedEpochs;
+  }
+
+  private EpochResult pass(
+      LearningRule teacher, double baseRate, RandomStream random, IntConsumer progress) {
+    double rate = baseRate * settings.schedule().factor(epochs + 1);
+    int[] order = random.fork("order").permutation(rows.size());
+    int[] updates = new int[network.layers().size()];
+    double loss = 0;
+    int mistakes = 0;
+    for (int from = 0, to; from < order.length; from = to) {
+      to = from + Math.min(settings.batchSize(), order.length - from);
+      loss += step(batch.load(order, from, to), teacher, rate, random);
+      mistakes += batch.mistakes(activity.probabilities());
+      for (int i = 0; i < updates.length; i++) {
+        updates[i] += update.of(network.layers().get(i)).samples();
+      }
+      progress.accept(to);
+    }
+    Score score = new Score(loss / order.length, 100.0 * mistakes / order.length);
+    return new EpochResult(
+        epochs + 1, score, order.length, Arrays.stream(updates).boxed().toList());
+  }
+
+  /** Learns from one batch, and returns the sum of its losses. */
+  private double step(Batch samples, LearningRule teacher, double rate, RandomStream random) {
+    Matrix input = samples.input();
+    if (settings.inputNoise() > 0) {
+      random.fillNormal(settings.inputNoise(), noise.resize(input.rows()));
+      Elementwise.add(input, noise, input);
+    }
+    activity.forward(input, random).losses(samples.labels(), losses);
+    double loss = requireFinite(Reductions.sum(losses));
+    update.clear();
+    teacher.computeUpdate(activity, samples.labels(), update);
+    optimizer.apply(update, rate);
+    return loss;
+  }
+
+  private double requireFinite(double value) {
+    if (!Double.isFinite(value)) {
+      throw new DivergedException(epochs + 1);
+    }
+    return value;
+  }
+
+  /** The start of an epoch, as the rule sees it. */
+  private final class Start implements Epoch {
+    private final RandomStream ofEpoch;
+    private final RandomStream ofRule;
+    private int passes;
+
+    Start(RandomStream ofEpoch) {
+      this.ofEpoch = ofEpoch;
+      this.ofRule = ofEpoch.fork("rule");
+    }
+
+    @Override
+    public int number() {
+      return epochs + 1;
+    }
+
+    @Override
+    public RandomStream random() {
+      return ofRule;
+    }
+
+    @Override
+    public void extraPass(LearningRule other, double learningRate) {
+      pass(other, learningRate, ofEpoch.fork("extra pass", passes++), done -> {});
+    }
+  }
+}
