@@ -6,7 +6,6 @@ import dev.lra.numeric.Matrix;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.Tensor;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -14,7 +13,7 @@ import java.util.stream.Stream;
 /** An optimiser that keeps running averages, and a count of its steps, for each parameter. */
 abstract class AveragingOptimizer implements Optimizer {
   private final List<String> names;
-  private final Map<Parameter, Memory> memories = new IdentityHashMap<>();
+  private final Map<Parameter, Memory> memories = new HashMap<>();
 
   /** Takes the name of each average. */
   AveragingOptimizer(String... names) {

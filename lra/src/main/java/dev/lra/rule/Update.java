@@ -5,14 +5,14 @@ import dev.lra.network.Parameter;
 import dev.lra.numeric.Direction;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
 /** What a rule asks of the optimiser: a direction for each parameter that should change. */
 public final class Update {
-  private final Map<Parameter, Direction> directions = new IdentityHashMap<>();
-  private final Map<Layer, LayerUpdate> layers = new IdentityHashMap<>();
+  private final Map<Parameter, Direction> directions = new HashMap<>();
+  private final Map<Layer, LayerUpdate> layers = new HashMap<>();
   private final List<Parameter> parameters = new ArrayList<>();
   private final List<Parameter> readOnly = Collections.unmodifiableList(parameters);
   private final Trace trace;
