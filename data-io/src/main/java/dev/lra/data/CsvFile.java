@@ -9,11 +9,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /** Reads a text table as examples or as labels. */
 final class CsvFile {
-  private static final Set<String> SUMMARIES = Set.of("total", "totals", "sum", "grand total");
 
   private final CsvTable table;
   private final List<String> notes;
@@ -132,23 +130,9 @@ final class CsvFile {
           values.add(buffer);
           label.ifPresent(column -> table.addLabel(row, column, labels));
         });
-    if (label.isPresent()) {
-      requireNoSummary(labels);
-    }
+
     List<String> names =
         table.hasHeader() ? features.stream().map(table::name).toList() : List.of();
     return Examples.ofFlat(table.file(), values, names, false, label.isPresent() ? labels : null);
-  }
-
-  /** A row of sums under the table would pass for a class of its own. */
-  private void requireNoSummary(Labels labels) {
-    int last = labels.code(labels.size() - 1);
-    String name = labels.names().get(last);
-    if (SUMMARIES.contains(name.toLowerCase(Locale.ROOT))
-        && IntStream.range(0, labels.size() - 1).allMatch(row -> labels.code(row) != last)) {
-      throw DataException.of(
-          "%s ends in a row labelled %s, which sums up the others; drop it.",
-          table.file(), DataException.quote(name));
-    }
   }
 }

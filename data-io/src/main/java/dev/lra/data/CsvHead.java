@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -14,6 +15,8 @@ import java.util.stream.IntStream;
  */
 final class CsvHead {
   private static final int SHORTEST_NUMBERED_HEADER = 4;
+  private static final Pattern DIGIT = Pattern.compile("\\p{Nd}");
+  private static final Pattern FRACTION = Pattern.compile("\\d[.,]\\d");
 
   private final int width;
   private final BitSet numeric = new BitSet();
@@ -31,13 +34,14 @@ final class CsvHead {
     }
     int start = 0;
     for (int i = 0; i < sample.size(); i++) {
-      if (isHeading(sample.get(i), start == i)) {
+      if (isWords(sample.get(i)) || (start == i && isHeaderWithNumbers(sample.get(i), lower))) {
         start = i + 1;
       } else if (isFullOfNumbers(sample.get(i)) || numeric.isEmpty()) {
         break;
       }
     }
-    body = sample.subList(start, sample.size());
+    boolean headerOnly = sample.size() == 1 && numeric.isEmpty();
+    body = sample.subList(headerOnly ? 1 : start, sample.size());
     for (CsvRow row : body) {
       IntStream.range(0, width).filter(c -> !row.cell(c).isEmpty()).forEach(used::set);
     }
@@ -83,30 +87,54 @@ final class CsvHead {
   }
 
   boolean isText(int column) {
-    return !numeric.get(column) && mostly(body, column, cell -> !isValue(cell));
+    return !numeric.get(column)
+        && mostly(body, column, cell -> !isValue(cell))
+        && body.stream().noneMatch(row -> row.cell(column).matches("-?\\d+[.,]\\d+"));
   }
 
-  private boolean isHeading(CsvRow row, boolean atTop) {
-    boolean namesLabel =
-        row.cells().stream().anyMatch(c -> LabelColumn.isName(c.toLowerCase(Locale.ROOT)));
+  private boolean isWords(CsvRow row) {
     if (numeric.isEmpty()) {
-      return namesLabel && row.line() == 1;
+      return false;
+    }
+    if (numeric.cardinality() == 1
+        && isSpoiltNumber(row.cell(numeric.nextSetBit(0)), row.line() > 1)) {
+      return false;
     }
     if (numeric.stream().noneMatch(column -> isValue(row.cell(column)))) {
       return row.cells().size() < width
           || numeric.stream().anyMatch(column -> !Numbers.isMissing(row.cell(column)))
           || (row.filled() == 1 && numeric.cardinality() > 1);
     }
-    return atTop && (row.cells().stream().anyMatch("label"::equalsIgnoreCase) || isNumbered(row));
+    return false;
+  }
+
+  /** Such as {@code 400,410,class}: it names the labels by a word that no row has as its label. */
+  private boolean isHeaderWithNumbers(CsvRow row, List<CsvRow> below) {
+    for (int i = 0; i < row.cells().size(); i++) {
+      int column = i;
+      String cell = row.cell(column);
+      if (LabelColumn.isName(cell.toLowerCase(Locale.ROOT))
+          && below.stream().filter(other -> other.cell(column).equals(cell)).count() < 2) {
+        return true;
+      }
+    }
+    return isNumbered(row, below);
   }
 
   /** pandas heads unnamed columns 0, 1, 2, ..., perhaps between an index and a label. */
-  private boolean isNumbered(CsvRow row) {
+  private boolean isNumbered(CsvRow row, List<CsvRow> below) {
     List<String> numbers = row.cells().stream().filter(Numbers::isNumber).toList();
-    boolean wordAmongNumbers = numeric.stream().anyMatch(c -> !Numbers.isNumber(row.cell(c)));
+    boolean unlikeData =
+        IntStream.range(0, width)
+                .anyMatch(
+                    c ->
+                        numeric.get(c) != isValue(row.cell(c))
+                            && !row.cell(c).isEmpty()
+                            && !below.get(0).cell(c).isEmpty())
+            || (width > 2 && below.stream().allMatch(other -> other.cell(0).contains(".")));
     boolean index = row.cell(0).isEmpty() && numeric.get(0);
     return row.cells().size() - numbers.size() <= 2
-        && numbers.size() >= (index ? 1 : wordAmongNumbers ? 2 : SHORTEST_NUMBERED_HEADER)
+        && numbers.size() >= (index ? 1 : unlikeData ? 2 : SHORTEST_NUMBERED_HEADER)
         && IntStream.range(0, numbers.size())
             .allMatch(i -> numbers.get(i).equals(Integer.toString(i)));
   }
@@ -135,6 +163,14 @@ final class CsvHead {
       }
     }
     return List.of();
+  }
+
+  /** With a single column of numbers, nothing else in the row shows that such a cell is data. */
+  private static boolean isSpoiltNumber(String cell, boolean belowFirstLine) {
+    return !isValue(cell)
+        && DIGIT.matcher(cell).find()
+        && (cell.chars().noneMatch(Character::isLetter)
+            || (belowFirstLine && FRACTION.matcher(cell).find()));
   }
 
   private static boolean isValue(String cell) {

@@ -27,13 +27,17 @@ record CsvRows(Source source, char separator) {
 
   /** Finds the separator that splits most of the first rows into the same number of cells. */
   static CsvRows of(Source source) {
+    Input.requireTextWithinLimit(source);
     for (char separator : SEPARATORS) {
       CsvRows rows = new CsvRows(source, separator);
       List<CsvRow> sample = rows.sample();
+      if (separator == ',' && rows.isOneColumnOfDecimals(sample)) {
+        return new CsvRows(source, ';');
+      }
       List<CsvRow> split = sample.stream().filter(row -> row.cells().size() > 1).toList();
       if (2 * split.size() > sample.size()
           && (separator != ' ' || split.stream().anyMatch(CsvRows::mostlyNumbers))) {
-        return rows.isOneColumnOfDecimals(sample) ? new CsvRows(source, ';') : rows;
+        return rows;
       }
     }
     return new CsvRows(source, ',');
@@ -134,8 +138,7 @@ record CsvRows(Source source, char separator) {
     List<String> lines = sample.stream().map(row -> String.join(",", row.cells())).toList();
     int words = (int) lines.stream().takeWhile(line -> !Numbers.isNumber(line)).count();
     List<String> body = lines.subList(words, lines.size());
-    if (separator != ','
-        || width(sample) != 2
+    if (sample.stream().skip(words).noneMatch(row -> row.cells().size() == 2)
         || !body.stream().allMatch(line -> line.matches("-?\\d+(,\\d+)?([eE][-+]?\\d+)?"))
         || (words > 0 && sample.get(words - 1).cells().size() > 1)) {
       return false;
@@ -143,10 +146,10 @@ record CsvRows(Source source, char separator) {
     if (body.stream().anyMatch(line -> line.matches("-0,.*|.*,0\\d.*"))) {
       return true;
     }
-    if (words > 0 && !body.isEmpty()) {
+    if (words > 0 || body.stream().anyMatch(line -> !line.contains(","))) {
       throw DataException.of(
-          "%s has %s under one heading, which could be one number or two; save it with decimal"
-              + " points, or name both columns.",
+          "%s has %s, which could be one number or two; save it with decimal"
+              + " points, or give two columns a header.",
           source.name(),
           DataException.quote(body.stream().max(Comparator.comparing(String::length)).orElse("")));
     }

@@ -12,6 +12,7 @@ final class CsvTable {
   private static final Set<String> INDEX_NAMES =
       Set.of("id", "index", "idx", "#", "row", "rownames", "rowid", "imageid");
   private static final Set<String> COUNTER_NAMES = Set.of("", "x", "n", "no", "no.", "nr", "...1");
+  private static final Set<String> SUMMARIES = Set.of("total", "totals", "sum", "grand total");
   private static final int SHORTEST_COUNTER = 5;
 
   private final CsvRows rows;
@@ -47,7 +48,7 @@ final class CsvTable {
 
   /** Returns the heading of a column, or an empty string. */
   String name(int column) {
-    return column < head.names().size() ? head.names().get(column) : "";
+    return column < head.names().size() ? TextEncoding.composed(head.names().get(column)) : "";
   }
 
   /** Returns the heading in the form in which headings are compared. */
@@ -95,6 +96,9 @@ final class CsvTable {
     int[] unused =
         IntStream.range(0, head.width()).filter(column -> !head.isUsed(column)).toArray();
     int needed = columns().get(columns().size() - 1) + 1;
+    List<Integer> words = columns().stream().filter(c -> c == 0 || !head.isNumeric(c)).toList();
+    List<Long> summaries = new ArrayList<>();
+    long[] lastLine = {0};
     rows.read(
         row -> {
           // Files that were joined end to end repeat their header.
@@ -103,9 +107,19 @@ final class CsvTable {
           if (row.line() >= firstLine && !repeat && !blank) {
             requireWidth(row, needed, unused);
             action.accept(row);
+            lastLine[0] = row.line();
+            if (summaries.size() < 2
+                && words.stream()
+                    .anyMatch(c -> SUMMARIES.contains(row.cell(c).toLowerCase(Locale.ROOT)))) {
+              summaries.add(row.line());
+            }
           }
           return true;
         });
+    if (summaries.equals(List.of(lastLine[0]))) {
+      throw DataException.of(
+          "%s, row %d is a total of the rows above; drop it.", file(), lastLine[0]);
+    }
   }
 
   /** Returns a cell as a finite number, or refuses it with its place. */
@@ -127,7 +141,7 @@ final class CsvTable {
     double value = numbers.parse(cell);
     if (Double.isFinite(value)) {
       labels.add(value);
-    } else if (Numbers.isMissing(cell) || head.isNumeric(column)) {
+    } else if (Numbers.isMissing(cell) || Numbers.isNumber(cell)) {
       throw refusal(row, column);
     } else if (cell.contains("\n") || cell.contains("\r")) {
       throw fault(row, column, "a label of several lines; check for a quote that is not closed");
@@ -172,7 +186,7 @@ final class CsvTable {
     }
     if (!fits) {
       throw DataException.of(
-          "%s, row %d has %d values, and the table has %d columns; correct or drop the row.",
+          "%s, row %d has %d cell(s) for %d column(s); correct or drop the row.",
           file(), row.line(), row.filled(), columns().size());
     }
   }

@@ -1,5 +1,6 @@
 package dev.lra.data;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
@@ -30,6 +31,8 @@ public final class DataException extends RuntimeException {
       reason = " does not exist; check the path.";
     } else if (cause instanceof AccessDeniedException) {
       reason = " may not be read; check its permissions.";
+    } else if (cause instanceof EOFException) {
+      reason = " is cut off; copy or fetch it again.";
     } else {
       reason = " is damaged or unreadable (" + cause.getMessage() + "); copy or fetch it again.";
     }

@@ -95,9 +95,13 @@ public final class Examples {
   public Map<String, Integer> classCounts() {
     Map<String, Integer> counts = new LinkedHashMap<>();
     if (labels != null) {
-      Labels.sorted(labels.names()).forEach(name -> counts.put(name, 0));
+      int[] countOfCode = new int[labels.names().size()];
       for (int row = 0; row < size(); row++) {
-        counts.merge(label(row), 1, Integer::sum);
+        countOfCode[labels.code(row)]++;
+      }
+      Labels.sorted(labels.names()).forEach(name -> counts.put(name, 0));
+      for (int code = 0; code < countOfCode.length; code++) {
+        counts.put(labels.names().get(code), countOfCode[code]);
       }
     }
     return Collections.unmodifiableMap(counts);

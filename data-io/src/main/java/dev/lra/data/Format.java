@@ -17,7 +17,7 @@ enum Format {
   ARCHIVE("a tar, bzip2, xz, zstd, 7z or rar archive", "unpack it first"),
   PICKLE("a Python pickle, which could run code", "save the arrays with numpy.savez"),
   WORKBOOK("a spreadsheet workbook", "save the sheet as CSV"),
-  UNKNOWN("in an unknown format", "");
+  UNKNOWN("binary data of an unknown format", "");
 
   /** How many bytes {@link #of} wants to see. */
   static final int HEAD = 512;

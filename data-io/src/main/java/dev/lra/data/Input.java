@@ -5,6 +5,7 @@ import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.zip.GZIPInputStream;
@@ -60,6 +61,17 @@ final class Input implements AutoCloseable {
   static Format formatOf(Source source) {
     try (Input input = open(source)) {
       return input.format();
+    }
+  }
+
+  /** Refuses a gzipped text that unpacks past the limit, without the time that parsing takes. */
+  static void requireTextWithinLimit(Source source) {
+    try (Input input = open(source)) {
+      if (input.gzipLayers > 0) {
+        input.text().transferTo(OutputStream.nullOutputStream());
+      }
+    } catch (IOException e) {
+      throw DataException.unreadable(source.name(), e);
     }
   }
 
@@ -146,6 +158,7 @@ final class Input implements AutoCloseable {
   InputStream text() {
     long limit = TEXT_ALLOWANCE + TEXT_RATIO * source.storedSize();
     requireUnpackedWithin(source.size(), limit);
+
     return new FilterInputStream(stream) {
       @Override
       public int read(byte[] bytes, int from, int length) throws IOException {

@@ -24,7 +24,7 @@ final class Labels {
   private int size;
 
   void add(String name) {
-    append(code(name));
+    append(code(TextEncoding.composed(name)));
   }
 
   void add(double number) {

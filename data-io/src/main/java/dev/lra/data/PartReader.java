@@ -2,6 +2,7 @@ package dev.lra.data;
 
 import dev.lra.data.Layout.Part;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -14,6 +15,7 @@ import java.util.Optional;
 record PartReader(Optional<String> labelColumn, Optional<Expected> expected, List<String> notes) {
   private static final String FORMATS = "IDX, NumPy, CSV, PNG or JPEG";
   private static final int MOST_FRACTIONAL_CLASSES = 20;
+  private static final int COMMON_CLASS = 4;
 
   Examples read(Part part) {
     Examples examples = features(part);
@@ -28,6 +30,7 @@ record PartReader(Optional<String> labelColumn, Optional<Expected> expected, Lis
     }
     if (examples.hasLabels() && expected.isEmpty()) {
       requireClasses(examples);
+      noteStrayLabel(examples);
     }
     return examples;
   }
@@ -73,7 +76,7 @@ record PartReader(Optional<String> labelColumn, Optional<Expected> expected, Lis
     }
   }
 
-  private Labels labels(Source source) {
+  Labels labels(Source source) {
     try (Input input = Input.open(source)) {
       return switch (input.format()) {
         case IDX, NUMPY -> new ArrayFile(input).labels();
@@ -93,6 +96,23 @@ record PartReader(Optional<String> labelColumn, Optional<Expected> expected, Lis
       notes.add("EMNIST stores its images transposed; they were turned upright.");
     }
     return examples;
+  }
+
+  /** A label that one row has, among classes of many rows, is often a typing error. */
+  private void noteStrayLabel(Examples examples) {
+    Map<String, Integer> counts = examples.classCounts();
+    if (examples.size() >= COMMON_CLASS * counts.size()) {
+      counts.entrySet().stream()
+          .filter(entry -> entry.getValue() == 1)
+          .limit(3)
+          .forEach(
+              entry ->
+                  notes.add(
+                      examples.origin()
+                          + ": only one row has the label "
+                          + DataException.quote(entry.getKey())
+                          + "; check its spelling."));
+    }
   }
 
   private static void requireClasses(Examples examples) {

@@ -24,8 +24,8 @@ public record Series(Matrix values, List<String> names, List<String> notes) {
   }
 
   /**
-   * Reads a CSV in any form that a data set may have, or an array of NumPy or IDX. Columns at the
-   * left that number or date the rows are left out.
+   * Reads a CSV in any form that a data set may have, or an array of NumPy or IDX. Columns that
+   * number or date the rows are left out.
    *
    * @throws DataException if the file is missing or too large, or a value is no finite number
    */
@@ -33,7 +33,7 @@ public record Series(Matrix values, List<String> names, List<String> notes) {
     return Limits.withinHeap(file.toString(), () -> read(Source.of(file)));
   }
 
-  private static Series read(Source source) {
+  static Series read(Source source) {
     try (Input input = Input.open(source)) {
       if (ArrayFile.reads(input.format())) {
         return new Series(matrix(new ArrayFile(input).features().table()), List.of(), List.of());
@@ -44,9 +44,15 @@ public record Series(Matrix values, List<String> names, List<String> notes) {
     CsvTable table = new CsvTable(source);
     List<String> notes = table.notes();
     List<Integer> columns = new ArrayList<>(table.columns());
-    while (columns.size() > 1 && isTime(table, columns.get(0))) {
-      String column = table.describe(columns.remove(0));
-      notes.add(source.name() + ": " + column + " numbers or dates the rows and was left out.");
+    for (Integer column : table.columns()) {
+      if (columns.size() > 1 && isTime(table, column)) {
+        columns.remove(column);
+        notes.add(
+            source.name()
+                + ": "
+                + table.describe(column)
+                + " numbers or dates the rows and was left out.");
+      }
     }
     Table values = new Table(source.name(), columns.size(), 0);
     float[] buffer = new float[columns.size()];
@@ -62,7 +68,9 @@ public record Series(Matrix values, List<String> names, List<String> notes) {
   }
 
   private static boolean isTime(CsvTable table, int column) {
-    return table.isIndex(column) || table.isText(column) || TIME_NAMES.contains(table.key(column));
+    return table.isIndex(column)
+        || (column == table.columns().get(0) && table.isText(column))
+        || TIME_NAMES.contains(table.key(column));
   }
 
   private static Matrix matrix(Table table) {

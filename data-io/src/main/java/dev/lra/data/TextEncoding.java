@@ -10,6 +10,7 @@ import java.io.LineNumberReader;
 import java.io.PushbackReader;
 import java.io.Reader;
 import java.nio.charset.Charset;
+import java.text.Normalizer;
 import java.util.HexFormat;
 
 /** The one place where bytes become text. A legacy code page is refused, never guessed. */
@@ -32,6 +33,11 @@ final class TextEncoding {
       reader.unread(first);
     }
     return reader;
+  }
+
+  /** Joins each letter with its accents, which macOS and some editors store apart. */
+  static String composed(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFC);
   }
 
   /** Returns the error for a source whose {@link #reader} threw, with the line at fault. */

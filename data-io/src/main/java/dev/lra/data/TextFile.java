@@ -10,8 +10,8 @@ public final class TextFile {
   private TextFile() {}
 
   /**
-   * Reads UTF-8, UTF-16 or UTF-32, gzipped or not. A byte-order mark is dropped, and every line end
-   * becomes {@code \n}.
+   * Reads UTF-8, UTF-16 or UTF-32, gzipped or not. A byte-order mark is dropped, accents are
+   * composed (NFC), and every line end becomes {@code \n}.
    *
    * @throws DataException if the file is missing, empty, too large, or not text in one of those
    */
@@ -20,6 +20,7 @@ public final class TextFile {
   }
 
   private static String read(Source source) {
+    Input.requireTextWithinLimit(source);
     try (Input input = Input.open(source)) {
       if (input.format() != Format.TEXT && input.format() != Format.WEB_PAGE) {
         throw input.format().refusal(source.name(), "text");
@@ -27,7 +28,7 @@ public final class TextFile {
       Limits.requireHeap(source.name(), 3 * source.size());
       StringWriter text = new StringWriter();
       TextEncoding.reader(input).transferTo(text);
-      return text.toString().replace("\r\n", "\n").replace('\r', '\n');
+      return TextEncoding.composed(text.toString()).replace("\r\n", "\n").replace('\r', '\n');
     } catch (CharacterCodingException e) {
       throw TextEncoding.undecodable(source);
     } catch (IOException e) {

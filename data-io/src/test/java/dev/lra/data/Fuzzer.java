@@ -1,0 +1,92 @@
+package dev.lra.data;
+
+import static dev.lra.data.Fixtures.IMAGES;
+import static dev.lra.data.Fixtures.idx;
+import static dev.lra.data.Fixtures.npy;
+import static dev.lra.data.Fixtures.safetensors;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/**
+ * Jazzer's target, and that of {@link ParserPropertiesTest}: any bytes give data or a {@link
+ * DataException}. Whatever else is thrown is a finding.
+ */
+public final class Fuzzer {
+  private static Parser chosen = Parser.IDX;
+
+  private Fuzzer() {}
+
+  /** A parser, with a valid file to start from. */
+  enum Parser {
+    IDX,
+    NUMPY,
+    SAFETENSORS,
+    CSV;
+
+    byte[] valid() {
+      return switch (this) {
+        case IDX -> idx(0x0B, Arrays.copyOf(IMAGES, 24), 3, 2, 2);
+        case NUMPY -> npy("<i2", true, "3, 2, 2", Arrays.copyOf(IMAGES, 24));
+        case SAFETENSORS ->
+            safetensors(
+                "{'__metadata__':{'a':'b'},'t':{'dtype':'F32','shape':[2,1],'data_offsets':[0,8]},"
+                    + "'u':{'dtype':'F16','shape':[2],'data_offsets':[8,12]}}",
+                new byte[12]);
+        case CSV -> "Title\n,a,b,c\n0,1.5,\"2\",x\n1,-3,4e1,y\n2,5,6,x\n".getBytes(UTF_8);
+      };
+    }
+
+    /** Returns the refusals of each way to read the bytes. */
+    List<String> read(byte[] bytes) {
+      Source source = Source.of("input", bytes);
+      PartReader reader = new PartReader(Optional.empty(), Optional.empty(), new ArrayList<>());
+      List<Runnable> ways =
+          this == SAFETENSORS
+              ? List.of(() -> Safetensors.read(source))
+              : List.of(
+                  () -> reader.read(new Layout.Part(source, Optional.empty())).contentHash(),
+                  () -> reader.labels(source),
+                  this == IDX ? () -> Idx.read(source) : () -> Series.read(source));
+      List<String> refusals = new ArrayList<>();
+      for (Runnable way : ways) {
+        try {
+          way.run();
+        } catch (DataException e) {
+          refusals.add(e.getMessage());
+        }
+      }
+      return refusals;
+    }
+  }
+
+  public static void fuzzerInitialize(String[] arguments) {
+    chosen = Parser.valueOf(arguments[0].toUpperCase(Locale.ROOT));
+  }
+
+  /** Reads the bytes as they are, and as edits of a valid file, which get past its first checks. */
+  public static void fuzzerTestOneInput(byte[] bytes) {
+    chosen.read(bytes);
+    chosen.read(edited(chosen.valid(), bytes));
+  }
+
+  /** Applies edits of three bytes each: whether to replace, insert or delete; where; and what. */
+  static byte[] edited(byte[] file, byte[] edits) {
+    StringBuilder text = new StringBuilder(new String(file, ISO_8859_1));
+    for (int i = 0; i + 2 < edits.length && !text.isEmpty(); i += 3) {
+      int at = (edits[i + 1] & 0xFF) % text.length();
+      char value = (char) (edits[i + 2] & 0xFF);
+      switch (edits[i] & 3) {
+        case 0 -> text.insert(at, value);
+        case 1 -> text.deleteCharAt(at);
+        default -> text.setCharAt(at, value);
+      }
+    }
+    return text.toString().getBytes(ISO_8859_1);
+  }
+}

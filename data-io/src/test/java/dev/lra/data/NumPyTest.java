@@ -1,0 +1,129 @@
+package dev.lra.data;
+
+import static dev.lra.data.Fixtures.IMAGES;
+import static dev.lra.data.Fixtures.LABELS;
+import static dev.lra.data.Fixtures.ROWS;
+import static dev.lra.data.Fixtures.assertIsFixture;
+import static dev.lra.data.Fixtures.assertRefused;
+import static dev.lra.data.Fixtures.labels;
+import static dev.lra.data.Fixtures.littleEndian;
+import static dev.lra.data.Fixtures.load;
+import static dev.lra.data.Fixtures.npy;
+import static dev.lra.data.Fixtures.put;
+import static dev.lra.data.Fixtures.values;
+import static dev.lra.data.Fixtures.zip;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class NumPyTest {
+  @TempDir Path folder;
+
+  /** NumPy wrote arange(24).reshape(2, 3, 4) in each type, byte order, layout and version. */
+  @Test
+  void filesThatNumPyWroteAllHoldTheSameValues() throws IOException {
+    List<Source> arrays = Source.entries(put(folder, "types.npz", Resources.read("types.npz")));
+    assertThat(arrays).hasSize(42);
+    for (Source array : arrays) {
+      try (Input input = Input.open(array)) {
+        float[] values = values(new ArrayFile(input).features());
+        assertThat(values).as(array.name()).hasSize(24);
+        for (int i = 0; i < values.length; i++) {
+          assertThat(values[i]).as(array.name()).isEqualTo(i);
+        }
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "x_train, y_train, x_test, y_test",
+    "X_train, Y_train, X_test, Y_test",
+    "train_images, train_labels, test_images, test_labels",
+    "trainX, trainY, testX, testY",
+    "xtrain, ytrain, xtest, ytest"
+  })
+  void arraysOfAnNpzAreToldApartByName(String x, String y, String testX, String testY)
+      throws IOException {
+    byte[] images = npy("|u1", false, "12, 28, 28", IMAGES);
+    byte[] labels = npy("|u1", false, "12,", LABELS);
+    Path file =
+        put(
+            folder,
+            "set.npz",
+            zip(
+                Map.of(
+                    x + ".npy",
+                    images,
+                    y + ".npy",
+                    labels,
+                    testX + ".npy",
+                    images,
+                    testY + ".npy",
+                    labels)));
+    for (DataSet data : List.of(load(file), load(folder))) {
+      assertIsFixture(data.train());
+      assertThat(data.train().origin()).endsWith(x + ".npy");
+      assertIsFixture(data.test().orElseThrow());
+    }
+  }
+
+  @Test
+  void kmnistKeepsEachArrayInAnNpzOfItsOwn() throws IOException {
+    put(
+        folder,
+        "kmnist-train-imgs.npz",
+        zip(Map.of("arr_0.npy", npy("|u1", false, "12, 784", IMAGES))));
+    put(
+        folder,
+        "kmnist-train-labels.npz",
+        zip(Map.of("arr_0.npy", npy("|u1", false, "12,", LABELS))));
+    assertIsFixture(load(folder).train());
+  }
+
+  @Test
+  void labelsMayBeOneHotOrWords() throws IOException {
+    put(folder, "X.npy", npy("|u1", false, "12, 1, 28, 28", IMAGES));
+    byte[] oneHot = new byte[ROWS * 3];
+    StringBuilder words = new StringBuilder();
+    for (int row = 0; row < ROWS; row++) {
+      oneHot[3 * row + LABELS[row]] = 1;
+      words.append(List.of("ant\0", "bär\0", "crab").get(LABELS[row]));
+    }
+    put(folder, "y.npy", npy("|b1", false, "12, 3", oneHot));
+    assertIsFixture(load(folder).train());
+    put(folder, "y.npy", npy("<U4", false, "12,", words.toString().getBytes("UTF-32LE")));
+    assertThat(labels(load(folder.resolve("X.npy")).train())).startsWith("crab", "ant", "bär");
+  }
+
+  @Test
+  void picklesAreRefused() throws IOException {
+    Path file = put(folder, "a.npy", npy("|O", false, "2, 2", new byte[] {(byte) 0x80, 4}));
+    assertRefused(() -> load(file), "a.npy", "pickle");
+  }
+
+  @Test
+  void nonFiniteValueIsReportedWithItsPlace() throws IOException {
+    byte[] data = littleEndian(24).putFloat(20, Float.NaN).array();
+    Path file = put(folder, "a.npy", npy("<f4", false, "2, 3", data));
+    assertRefused(() -> load(file), "a.npy", "NaN in row 2, column 3");
+  }
+
+  @Test
+  void damagedZipIsNamed() throws IOException {
+    byte[] whole = zip(Map.of("x.npy", npy("|u1", false, "12, 784", IMAGES)));
+    Path file = put(folder, "a.npz", Arrays.copyOf(whole, 4000));
+    assertRefused(() -> load(file), "a.npz is a damaged or cut-off zip", "4,000 bytes");
+    whole[4000] ^= 1;
+    put(folder, "a.npz", whole);
+    assertRefused(() -> load(file), "a.npz/x.npy is damaged");
+  }
+}

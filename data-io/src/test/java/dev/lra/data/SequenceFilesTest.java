@@ -1,0 +1,78 @@
+package dev.lra.data;
+
+import static dev.lra.data.Fixtures.assertRefused;
+import static dev.lra.data.Fixtures.idxImages;
+import static dev.lra.data.Fixtures.put;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lra.numeric.Matrix;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SequenceFilesTest {
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource({"UTF-8", "UTF-16", "x-UTF-16LE-BOM", "UTF-16LE"})
+  void textIsTheSameHoweverItWasSaved(String charset) throws IOException {
+    String text = "Caf\u00e9 for two,\n\nplease.\n";
+    for (String saved :
+        List.of(text, text.replace("\n", "\r\n"), text.replace("\u00e9", "e\u0301"))) {
+      assertThat(TextFile.read(put(folder, "a", saved.getBytes(charset)))).isEqualTo(text);
+    }
+    assertThat(TextFile.read(put(folder, "a", "\uFEFF" + text))).isEqualTo(text);
+  }
+
+  @Test
+  void whatIsNoUnicodeTextIsRefused() throws IOException {
+    Path legacy = put(folder, "legacy", "one\ncafé\n".getBytes("windows-1252"));
+    Path binary = put(folder, "binary", idxImages());
+    assertRefused(() -> TextFile.read(legacy), "line 2", "UTF-8");
+    assertRefused(() -> TextFile.read(binary), "an IDX file, not text");
+    assertRefused(() -> TextFile.read(folder), "is a folder");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "1.5\n-0.05\n3\n",
+        "value\n1.5\n\n-0.05\n3\n",
+        "Wert\n1,5\n-0,05\n3\n",
+        ",0\n0,1.5\n1,-0.05\n2,3\n",
+        "Rain in Oslo\nDatum;mm\n01.01.2024;1,5\n02.01.2024;-0,05\n03.01.2024;3\n",
+        "2024-01-01,1.5\n2024-01-02,-0.05\n2024-01-03,3\n",
+        "value,time\n1.5,0.1\n-0.05,0.2\n3,0.3\n"
+      })
+  void seriesIsTheSameHoweverItWasSaved(String text) throws IOException {
+    Matrix values = series(text).values();
+    assertThat(values.columns()).isEqualTo(1);
+    assertThat(values.toArray()).containsExactly(1.5f, -0.05f, 3);
+  }
+
+  @Test
+  void seriesKeepsSeveralQuantitiesAndSaysWhatItLeftOut() throws IOException {
+    Series series = series("t,x,y\n0,1,2\n1,3,4\n");
+    assertThat(series.values().toArray()).containsExactly(1, 2, 3, 4);
+    assertThat(series.names()).containsExactly("x", "y");
+    assertThat(series.notes()).singleElement().asString().contains("column 1 ('t')");
+  }
+
+  @Test
+  void seriesLosesNoStepInSilence() {
+    assertRefused(() -> series("v\n1\n\"\"\n2\n"), "row 3", "missing");
+    assertRefused(() -> series("NaN\n1\n2\n"), "row 1", "missing");
+    assertRefused(() -> series("v\nabout 1.5\n2\n3\n"), "row 2", "no number");
+    assertRefused(() -> series("v\n1,5\n2,5\n3,5\n"), "one number or two");
+    assertRefused(() -> series("date,v\nMay,1\nJune,2\nTotal,3\n"), "row 4 is a total");
+  }
+
+  private Series series(String text) throws IOException {
+    return Series.read(put(folder, "a.csv", text));
+  }
+}
