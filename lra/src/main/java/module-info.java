@@ -5,6 +5,7 @@ module dev.lra {
   requires transitive dev.lra.numeric;
   requires static org.jspecify;
 
+  exports dev.lra.analysis;
   exports dev.lra.network;
   exports dev.lra.optimizer;
   exports dev.lra.rule;

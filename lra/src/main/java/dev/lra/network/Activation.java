@@ -8,28 +8,34 @@ import java.util.function.DoubleUnaryOperator;
 /** The paper's f: the differentiable function that turns a layer's h into its z. */
 public interface Activation {
   /** z = h. */
-  Activation LINEAR = new CurveActivation("linear", Curve.IDENTITY);
+  Activation LINEAR = new CurveActivation("linear", Curve.IDENTITY, h -> h);
 
   /** The hyperbolic tangent. */
-  Activation TANH = new CurveActivation("tanh", Curve.TANH);
+  Activation TANH = new CurveActivation("tanh", Curve.TANH, StrictMath::tanh);
 
   /** The logistic function. */
-  Activation SIGMOID = new CurveActivation("sigmoid", Curve.SIGMOID);
+  Activation SIGMOID =
+      new CurveActivation("sigmoid", Curve.SIGMOID, h -> 1 / (1 + StrictMath.exp(-h)));
 
   /** h / (1 + |h|). */
-  Activation SOFTSIGN = new CurveActivation("softsign", Curve.SOFTSIGN);
+  Activation SOFTSIGN = new CurveActivation("softsign", Curve.SOFTSIGN, h -> h / (1 + Math.abs(h)));
 
   /** log(1 + eʰ). */
-  Activation SOFTPLUS = new CurveActivation("softplus", Curve.SOFTPLUS);
+  Activation SOFTPLUS =
+      new CurveActivation(
+          "softplus",
+          Curve.SOFTPLUS,
+          h -> Math.max(h, 0) + StrictMath.log1p(StrictMath.exp(-Math.abs(h))));
 
   /** max(0, h). Its slope at 0 is 1, or no rule could move it away from zero weights. */
-  Activation RELU = new CurveActivation("relu", Curve.RELU);
+  Activation RELU = new CurveActivation("relu", Curve.RELU, h -> Math.max(0, h));
 
   /** h held between 0 and 6, also with a slope of 1 at 0. */
-  Activation RELU6 = new CurveActivation("relu6", Curve.RELU6);
+  Activation RELU6 = new CurveActivation("relu6", Curve.RELU6, h -> Math.max(0, Math.min(h, 6)));
 
   /** h held between −1 and 1. */
-  Activation HARD_TANH = new CurveActivation("hardtanh", Curve.HARD_TANH);
+  Activation HARD_TANH =
+      new CurveActivation("hardtanh", Curve.HARD_TANH, h -> Math.max(-1, Math.min(h, 1)));
 
   /** Returns the name under which a model stores this function. It holds no comma. */
   String name();
@@ -39,6 +45,9 @@ public interface Activation {
 
   /** Multiplies {@code error} by f′(h), element by element, given that z is f(h). */
   void multiplyBySlope(Matrix h, Matrix z, Matrix error);
+
+  /** Returns f of one sample's h, written plainly in float64, for the gradient checker. */
+  double[] inFloat64(double[] h);
 
   /** Returns the constants above. */
   static List<Activation> builtIn() {

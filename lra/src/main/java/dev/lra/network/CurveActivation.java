@@ -2,9 +2,12 @@ package dev.lra.network;
 
 import dev.lra.numeric.Curve;
 import dev.lra.numeric.Matrix;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 
 /** An activation that is one of the numeric library's curves. */
-record CurveActivation(String name, Curve curve) implements Activation {
+record CurveActivation(String name, Curve curve, DoubleUnaryOperator formula)
+    implements Activation {
   @Override
   public void apply(Matrix h, Matrix z) {
     curve.apply(h, z);
@@ -13,5 +16,10 @@ record CurveActivation(String name, Curve curve) implements Activation {
   @Override
   public void multiplyBySlope(Matrix h, Matrix z, Matrix error) {
     curve.multiplyBySlope(h, z, error);
+  }
+
+  @Override
+  public double[] inFloat64(double[] h) {
+    return Arrays.stream(h).map(formula).toArray();
   }
 }

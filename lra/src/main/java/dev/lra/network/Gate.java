@@ -4,6 +4,7 @@ import dev.lra.numeric.Elementwise;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.RandomStream;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * The paper's g (Equation 6): what a layer does to its z before passing it on. A gate may be
@@ -51,6 +52,20 @@ public interface Gate {
   /** Turns {@code error}, a gradient with respect to {@code out} = g(z), into one for z. */
   default void backward(Matrix z, Matrix out, Matrix error) {
     throw new UnsupportedOperationException("The gate " + name() + " has no derivative");
+  }
+
+  /**
+   * Returns g of one sample's z, written plainly in float64. The gradient checker needs this of a
+   * gate that {@link #isDifferentiable}.
+   */
+  default double[] inFloat64(double[] z) {
+    throw new UnsupportedOperationException(
+        "The gate " + name() + " has no float64 form to differentiate: override inFloat64");
+  }
+
+  /** Makes a gate without a derivative from any function of one unit. It runs without vectors. */
+  static Gate of(String name, DoubleUnaryOperator function) {
+    return new DiscreteGate(name, (z, out) -> Elementwise.map(z, function, out));
   }
 
   /** Returns local winner-take-all (Equation 7): in each block only the largest z passes. */

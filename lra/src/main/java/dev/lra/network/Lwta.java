@@ -25,4 +25,17 @@ record Lwta(int blockSize) implements Gate {
   public void backward(Matrix z, Matrix out, Matrix error) {
     Blocks.keepAtLargest(z, blockSize, error, error);
   }
+
+  @Override
+  public double[] inFloat64(double[] z) {
+    double[] out = new double[z.length];
+    for (int block = 0; block < z.length; block += blockSize) {
+      int winner = block;
+      for (int i = block; i < block + blockSize; i++) {
+        winner = z[i] > z[winner] ? i : winner;
+      }
+      out[winner] = z[winner];
+    }
+    return out;
+  }
 }

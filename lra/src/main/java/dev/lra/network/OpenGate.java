@@ -22,4 +22,9 @@ record OpenGate() implements Gate {
 
   @Override
   public void backward(Matrix z, Matrix out, Matrix error) {}
+
+  @Override
+  public double[] inFloat64(double[] z) {
+    return z.clone();
+  }
 }

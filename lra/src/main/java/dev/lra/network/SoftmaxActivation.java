@@ -20,4 +20,9 @@ record SoftmaxActivation() implements Activation {
     throw new UnsupportedOperationException(
         "Softmax has no slope for each element: the top layer's δ is p − t");
   }
+
+  @Override
+  public double[] inFloat64(double[] h) {
+    return new SoftLwta(h.length).inFloat64(h);
+  }
 }

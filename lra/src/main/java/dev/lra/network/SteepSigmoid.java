@@ -3,6 +3,7 @@ package dev.lra.network;
 import dev.lra.numeric.Curve;
 import dev.lra.numeric.Elementwise;
 import dev.lra.numeric.Matrix;
+import java.util.Arrays;
 
 /** sigmoid(slope · h). */
 record SteepSigmoid(float slope) implements Activation {
@@ -27,5 +28,10 @@ record SteepSigmoid(float slope) implements Activation {
   public void multiplyBySlope(Matrix h, Matrix z, Matrix error) {
     Curve.SIGMOID.multiplyBySlope(h, z, error);
     Elementwise.scale(error, slope, error);
+  }
+
+  @Override
+  public double[] inFloat64(double[] h) {
+    return SIGMOID.inFloat64(Arrays.stream(h).map(value -> slope * value).toArray());
   }
 }

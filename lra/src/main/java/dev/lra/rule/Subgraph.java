@@ -6,7 +6,6 @@ import dev.lra.network.Network;
 import dev.lra.numeric.Elementwise;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.Products;
-import dev.lra.numeric.Reductions;
 import dev.lra.numeric.Softmax;
 import java.util.List;
 import java.util.Objects;
@@ -104,9 +103,9 @@ final class Subgraph {
     }
     survivors.record(Trace.Quantity.LOSS, layer, losses);
     if (halting == LraSettings.Halting.BATCH) {
-      return !(Reductions.sum(losses) / losses.rows() < epsilon);
+      return !survivors.dropAllIfMeanBelow(epsilon, losses, layer);
     }
-    if (survivors.dropWhereBelow(epsilon, losses)) {
+    if (survivors.dropWhereBelow(epsilon, losses, layer)) {
       target = survivors.withoutDropped(target, keptTarget);
       own.reset();
     }

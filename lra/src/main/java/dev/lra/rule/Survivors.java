@@ -5,6 +5,7 @@ import dev.lra.network.Layer;
 import dev.lra.network.LayerActivity;
 import dev.lra.network.Network;
 import dev.lra.numeric.Matrix;
+import dev.lra.numeric.Reductions;
 
 /**
  * The samples of a batch that the ε test has not stopped. The subgraphs work on their rows alone,
@@ -39,16 +40,24 @@ final class Survivors {
   }
 
   /** Drops each survivor whose loss is below ε, and says whether there was one. */
-  boolean dropWhereBelow(float epsilon, Matrix losses) {
+  boolean dropWhereBelow(float epsilon, Matrix losses, Layer layer) {
     int before = count;
     count = 0;
     for (int row = 0; row < before; row++) {
-      if (!(losses.get(row, 0) < epsilon)) {
+      if (losses.get(row, 0) < epsilon) {
+        trace.stopped(layer.index(), batchRows[row]);
+      } else {
         previousRows[count] = row;
         batchRows[count++] = batchRows[row];
       }
     }
     return count < before;
+  }
+
+  /** Drops every survivor if their mean loss is below ε, and says whether it did. */
+  boolean dropAllIfMeanBelow(float epsilon, Matrix losses, Layer layer) {
+    return Reductions.sum(losses) / count < epsilon
+        && dropWhereBelow(Float.POSITIVE_INFINITY, losses, layer);
   }
 
   /** Copies the rows of {@code matrix} that passed the last test into {@code buffer}. */

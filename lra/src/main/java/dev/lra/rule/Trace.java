@@ -26,4 +26,12 @@ public interface Trace {
    * @param place the index of the layer, or in a recurrent network of the time step
    */
   void record(Quantity quantity, int place, Matrix value);
+
+  /**
+   * Hears that the ε test has stopped a sample. No later value of this batch has a row for it, and
+   * the other rows keep their order.
+   *
+   * @param sample the sample's row in the whole batch
+   */
+  default void stopped(int place, int sample) {}
 }

@@ -1,0 +1,42 @@
+package dev.lra.analysis;
+
+import dev.lra.numeric.Matrix;
+import java.util.Arrays;
+
+/** The little arithmetic that a forward pass needs, in float64 and without any kernel. */
+final class Float64 {
+  private Float64() {}
+
+  static double[][] copyOf(Matrix matrix) {
+    double[][] copy = new double[matrix.rows()][matrix.columns()];
+    for (int row = 0; row < matrix.rows(); row++) {
+      for (int column = 0; column < matrix.columns(); column++) {
+        copy[row][column] = matrix.get(row, column);
+      }
+    }
+    return copy;
+  }
+
+  /** Returns x·W + b. */
+  static double[] affine(double[] x, double[][] weights, double[] bias) {
+    double[] sum = bias.clone();
+    for (int i = 0; i < x.length; i++) {
+      for (int j = 0; j < sum.length; j++) {
+        sum[j] += x[i] * weights[i][j];
+      }
+    }
+    return sum;
+  }
+
+  /** Returns −Σ t · log softmax(h). */
+  static double crossEntropy(double[] h, double[] labels) {
+    double largest = Arrays.stream(h).max().orElseThrow();
+    double logOfSum =
+        StrictMath.log(Arrays.stream(h).map(value -> StrictMath.exp(value - largest)).sum());
+    double loss = 0;
+    for (int i = 0; i < h.length; i++) {
+      loss -= labels[i] * (h[i] - largest - logOfSum);
+    }
+    return loss;
+  }
+}
