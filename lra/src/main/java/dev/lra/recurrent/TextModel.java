@@ -1,0 +1,120 @@
+package dev.lra.recurrent;
+
+import dev.lra.network.Activation;
+import dev.lra.numeric.Matrix;
+import dev.lra.numeric.NamedTensors;
+import dev.lra.numeric.RandomStream;
+import dev.lra.numeric.Reductions;
+import java.util.Map;
+
+/**
+ * A network that predicts the next character, and the alphabet that it does it in. Every method
+ * starts from the null state, and refuses a character that the alphabet lacks.
+ *
+ * @param network has a softmax output for each character
+ * @param alphabet the characters
+ */
+public record TextModel(ElmanNetwork network, Alphabet alphabet) {
+  private static final String ALPHABET = "text.alphabet";
+
+  /** Checks that the two fit. */
+  public TextModel {
+    if (network.output() != Output.SOFTMAX || network.features() != alphabet.size()) {
+      throw new IllegalArgumentException(
+          "An alphabet of " + alphabet.size() + " needs a network with as many softmax outputs");
+    }
+  }
+
+  /** Makes a model with zero weights. */
+  public static TextModel of(Alphabet alphabet, int hidden, Activation activation) {
+    return new TextModel(
+        new ElmanNetwork(alphabet.size(), hidden, activation, Output.SOFTMAX), alphabet);
+  }
+
+  /** Reads what {@link #toTensors} wrote, or throws {@link IllegalArgumentException}. */
+  public static TextModel fromTensors(NamedTensors saved) {
+    ElmanNetwork network = ElmanNetwork.fromTensors(saved);
+    return new TextModel(network, Alphabet.fromMetadata(saved.text(ALPHABET)));
+  }
+
+  /** Returns a copy of the network, with the alphabet in the metadata. */
+  public NamedTensors toTensors() {
+    return network
+        .toTensors()
+        .with(new NamedTensors(Map.of(), Map.of(ALPHABET, alphabet.toMetadata())));
+  }
+
+  /** Returns the mean of −log₂ p over every character of {@code text} but the first. */
+  public double bitsPerCharacter(String text) {
+    Sequence sequence = alphabet.encode(text);
+    network.requireFit(sequence, 2);
+    double nats = new Reader(network).score(sequence, (pass, first) -> {});
+    return nats / StrictMath.log(2) / (sequence.length() - 1);
+  }
+
+  /** Returns, for every character of {@code text} but the first, the one that seemed likeliest. */
+  public String guesses(String text) {
+    StringBuilder guesses = new StringBuilder();
+    new Reader(network)
+        .score(
+            alphabet.encode(text),
+            (pass, first) -> {
+              for (int t = 0; t < pass.steps(); t++) {
+                guesses.appendCodePoint(
+                    alphabet.character(Reductions.argMax(pass.prediction().at(t), 0)));
+              }
+            });
+    return guesses.toString();
+  }
+
+  /**
+   * Returns {@code length} characters to follow {@code prompt}, each drawn from the prediction.
+   *
+   * @param prompt at least one character
+   * @param temperature 1 draws from the probabilities as they are, less favours the likely
+   *     characters, and 0 always takes the likeliest
+   */
+  public String generate(String prompt, int length, double temperature, long seed) {
+    if (length < 0) {
+      throw new IllegalArgumentException("The length must be 0 or more, not " + length);
+    }
+    if (!(temperature >= 0 && Double.isFinite(temperature))) {
+      throw new IllegalArgumentException(
+          "The temperature must be a number from 0 up, not " + temperature);
+    }
+    RandomStream random = new RandomStream(seed).fork("generate");
+    Reader reader = new Reader(network);
+    Matrix probabilities = reader.read(alphabet.encode(prompt));
+    int[] last = new int[1];
+    Sequence drawn = Sequence.oneHot(last, alphabet.size());
+    StringBuilder text = new StringBuilder();
+    for (int i = 0; i < length; i++) {
+      last[0] = draw(probabilities, temperature, random);
+      text.appendCodePoint(alphabet.character(last[0]));
+      probabilities = reader.read(drawn);
+    }
+    return text.toString();
+  }
+
+  /** Draws a symbol with a chance in proportion to p^(1 / temperature). */
+  private static int draw(Matrix probabilities, double temperature, RandomStream random) {
+    int likeliest = Reductions.argMax(probabilities, 0);
+    if (temperature == 0) {
+      return likeliest;
+    }
+    double[] upTo = new double[probabilities.columns()];
+    double total = 0;
+    for (int symbol = 0; symbol < upTo.length; symbol++) {
+      double ratio = (double) probabilities.get(0, symbol) / probabilities.get(0, likeliest);
+      total += StrictMath.pow(ratio, 1 / temperature);
+      upTo[symbol] = total;
+    }
+    double point = random.nextDouble() * total;
+    for (int symbol = 0; symbol < upTo.length; symbol++) {
+      if (point < upTo[symbol]) {
+        return symbol;
+      }
+    }
+    return likeliest;
+  }
+}
