@@ -39,6 +39,9 @@ record Layout(Part train, Optional<Part> test) {
       // Collections often carry the same rows a second time as CSV.
       files = files.stream().filter(FileName::idx).toList();
     }
+    if (files.size() == 1 && files.get(0).table()) {
+      return new Layout(new Part(files.get(0).source(), Optional.empty()), Optional.empty());
+    }
     List<FileName> data = files.stream().filter(file -> !file.labels()).toList();
     Split first =
         data.stream()
@@ -66,7 +69,10 @@ record Layout(Part train, Optional<Part> test) {
     Path parent = Optional.ofNullable(file.getParent()).orElse(Path.of(""));
     FileName named = FileName.of(source, parent.toString());
     List<FileName> family = new ArrayList<>();
-    if (!named.labels() && Files.isRegularFile(file) && Files.isReadable(parent)) {
+    if (!named.labels()
+        && Input.formatOf(source) != Format.PICTURE
+        && Files.isRegularFile(file)
+        && Files.isReadable(parent)) {
       for (Path sibling : list(parent)) {
         if (Files.isRegularFile(sibling)) {
           family.add(FileName.of(Source.of(sibling), parent.toString()));

@@ -21,12 +21,16 @@ record PartReader(Optional<String> labelColumn, Optional<Expected> expected, Lis
     Examples examples = features(part);
     if (part.labels().isPresent()) {
       Labels labels = labels(part.labels().get());
-      if (labels.size() != examples.size()) {
+      if (labels.size() == examples.size()) {
+        examples = examples.withLabels(labels);
+      } else if (examples.hasLabels()) {
+        notes.add(
+            part.labels().get().name() + " does not have a label for each row and is not used.");
+      } else {
         throw DataException.of(
             "%s has %,d rows, but %s has %,d labels; use files that belong together.",
             part.data().name(), examples.size(), part.labels().get().name(), labels.size());
       }
-      examples = examples.withLabels(labels);
     }
     if (examples.hasLabels() && expected.isEmpty()) {
       requireClasses(examples);

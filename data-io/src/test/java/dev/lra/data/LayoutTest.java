@@ -114,6 +114,16 @@ class LayoutTest {
   }
 
   @Test
+  void tableKeepsItsOwnLabelsBesideAListOfClassNames() throws IOException {
+    String table = "x,label\n1,0\n2,1\n3,0\n";
+    put(folder, "one/data_with_labels.csv", table);
+    put(folder, "two/data.csv", table);
+    put(folder, "two/labels.csv", "cat\ndog\n");
+    assertThat(labels(load(folder.resolve("one")).train())).containsExactly("0", "1", "0");
+    assertThat(labels(load(folder.resolve("two")).train())).containsExactly("0", "1", "0");
+  }
+
+  @Test
   void emnistLettersHave26ClassesAndStandUpright() throws IOException {
     byte[] images = new byte[26 * PIXELS];
     byte[] labels = new byte[26];
