@@ -16,7 +16,9 @@ final class DescentStep implements Job {
 
   private static final Matrix NONE = new Matrix(0, 0);
   private static final Direction NOWHERE = new Direction(0, 0);
-  static int BLOCK_FLOATS = Integer.getInteger("block", 4096);
+
+  /** A block of the direction fits a 32 KB L1 cache. */
+  private static final int BLOCK_FLOATS = 8192;
 
   /** What moving one weight costs, in multiply-adds of a product. */
   private static final int COST_OF_A_WEIGHT = 16;

@@ -12,6 +12,11 @@ public enum Distance {
   /** Sets {@code out}, a matrix of one column, to the distance of each row. */
   public void ofRows(Matrix a, Matrix b, Matrix out) {
     Shapes.requireColumn(name(), a, out);
+    Shapes.require(Shapes.equal(a, b), name(), a, b);
+    Shapes.requireApart(name(), b, out);
+    if (this == CAUCHY && cauchyByProducts(a, b, out)) {
+      return;
+    }
     Matrix terms = Workspace.scratchLike(a);
     Elementwise.subtract(a, b, terms);
     if (this == ABSOLUTE) {
@@ -39,5 +44,14 @@ public enum Distance {
       }
       case CAUCHY -> Kernels.FUNCTIONS.cauchySlope(a, b, out);
     }
+  }
+
+  /** A sum of logarithms is the logarithm of a product. Returns false if a product overflows. */
+  private static boolean cauchyByProducts(Matrix a, Matrix b, Matrix out) {
+    Matrix lanes = Workspace.get().first.reshape(a.rows, Matrix.PAD);
+    Kernels.FUNCTIONS.cauchyProducts(a, b, lanes);
+    Kernels.FUNCTIONS.log(lanes, 1, lanes);
+    Reductions.rowSums(lanes, out);
+    return Double.isFinite(Reductions.sum(out));
   }
 }

@@ -38,4 +38,7 @@ interface FunctionKernels {
 
   /** out = 2d / (1 + d²), with d = a − b. */
   void cauchySlope(Matrix a, Matrix b, Matrix out);
+
+  /** Sets lane i of each row of {@code lanes} to Π (1 + d²) − 1 over every 16th d from the i-th. */
+  void cauchyProducts(Matrix a, Matrix b, Matrix lanes);
 }

@@ -96,8 +96,14 @@ public final class Matrix {
   /** Makes this matrix the rows of {@code source} that the first {@code count} indices name. */
   public void gatherRows(Matrix source, int[] indices, int count) {
     Shapes.requireApart("gatherRows", source, resize(count));
-    for (int row = 0; row < count; row++) {
-      setRow(row, source, indices[row]);
+    Shapes.require(source.columns == columns, "gatherRows", source, this);
+    for (int row = 0, run; row < count; row += run) {
+      run = 1;
+      while (row + run < count && indices[row + run] == indices[row] + run) {
+        run++;
+      }
+      Objects.checkFromIndexSize(indices[row], run, source.rows);
+      System.arraycopy(source.data, source.start(indices[row]), data, start(row), run * stride);
     }
   }
 

@@ -125,6 +125,21 @@ final class PlainFunctions implements FunctionKernels {
     }
   }
 
+  @Override
+  public void cauchyProducts(Matrix a, Matrix b, Matrix lanes) {
+    for (int row = 0; row < a.rows; row++) {
+      for (int lane = 0; lane < Matrix.PAD; lane++) {
+        float product = 0;
+        for (int i = row * a.stride + lane; i < (row + 1) * a.stride; i += Matrix.PAD) {
+          float d = a.data[a.offset + i] - b.data[b.offset + i];
+          float square = d * d;
+          product = fma(square + 1, product, square);
+        }
+        lanes.set(row, lane, product);
+      }
+    }
+  }
+
   /** eˣ = 2ⁿ · eʳ, where n is the whole number nearest to x / ln 2 and r is what is left. */
   private static float exp(float x) {
     float v = clamp(x, EXP_LOW, EXP_HIGH);

@@ -2,6 +2,7 @@ package dev.lra.numeric;
 
 import static dev.lra.numeric.Lanes.COUNT;
 import static dev.lra.numeric.Lanes.FLOATS;
+import static dev.lra.numeric.Lanes.ONE;
 import static dev.lra.numeric.Series.EXP_HIGH;
 import static dev.lra.numeric.Series.EXP_LOW;
 import static dev.lra.numeric.Series.F2;
@@ -224,6 +225,22 @@ final class VectorFunctions implements FunctionKernels {
       FloatVector d =
           fromArray(FLOATS, a.data, a.offset + i).sub(fromArray(FLOATS, b.data, b.offset + i));
       d.add(d).div(d.fma(d, broadcast(FLOATS, 1f))).intoArray(out.data, out.offset + i);
+    }
+  }
+
+  @Override
+  public void cauchyProducts(Matrix a, Matrix b, Matrix lanes) {
+    for (int row = 0; row < a.rows; row++) {
+      for (int lane = 0; lane < Matrix.PAD; lane += COUNT) {
+        FloatVector product = FloatVector.zero(FLOATS);
+        for (int i = row * a.stride + lane; i < (row + 1) * a.stride; i += Matrix.PAD) {
+          FloatVector d =
+              fromArray(FLOATS, a.data, a.offset + i).sub(fromArray(FLOATS, b.data, b.offset + i));
+          FloatVector square = d.mul(d);
+          product = square.add(1).fma(product, square);
+        }
+        ONE.mul(product).intoArray(lanes.data, lanes.start(row) + lane);
+      }
     }
   }
 }

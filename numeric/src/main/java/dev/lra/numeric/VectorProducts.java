@@ -13,19 +13,25 @@ final class VectorProducts implements ProductKernels {
   private static final int NR =
       COUNT * (COUNT == 16 || System.getProperty("os.arch", "").equals("aarch64") ? 4 : 2);
 
-  static int KC = Integer.getInteger("kc", 1024);
-  static int KS = Integer.getInteger("ks", 1024);
-  static int PACK_ROWS = Integer.getInteger("pack", 100);
+  /** A panel this deep fills a quarter of a 1 MB L2 cache. Fewer slices mean fewer trips to C. */
+  private static final int KC = 1024;
+
+  /** A transposed A has a cache line for each step, and those must stay for the next tile. */
+  private static final int KC_TRANSPOSED = 128;
+
+  /** Copying a panel of a wide B into one piece pays once this many rows of C read it. */
+  private static final int PACK_ROWS = 100;
 
   @Override
   public void multiply(Product product, int fromRow, int toRow, int fromColumn, int toColumn) {
     Workspace workspace = Workspace.get();
     Tile tile = workspace.tile;
     boolean pack = product.bTransposed || (toRow - fromRow >= PACK_ROWS && product.b.stride > 128);
-    int kc = pack ? KC : KS;
+
     tile.a = product.a;
     boolean aTransposed = product.aRowStep == 1;
     tile.aStride = aTransposed ? product.aDepthStep : product.aRowStep;
+    int kc = aTransposed ? KC_TRANSPOSED : KC;
     tile.c = product.c.data;
     tile.cStride = product.c.stride;
     tile.lastRow = toRow - 1;
@@ -110,11 +116,7 @@ final class VectorProducts implements ProductKernels {
     int wholeRows = COUNT < VectorTranspose.COLUMNS ? 0 : rows & -COUNT;
     int wholeColumns = columns & -VectorTranspose.COLUMNS;
     for (int i = 0; i < wholeRows; i += COUNT) {
-      for (int j = 0; j < wholeColumns; j += VectorTranspose.COLUMNS) {
-        int to = out.offset + j * out.stride + i;
-        VectorTranspose.block(
-            source.data, from + i * source.stride + j, source.stride, out.data, to, out.stride);
-      }
+      VectorTranspose.strip(source, from + i * source.stride, wholeColumns, out, out.offset + i);
     }
     int right = out.offset + wholeColumns * out.stride;
     PlainProducts.transpose(

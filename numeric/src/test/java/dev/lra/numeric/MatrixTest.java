@@ -29,8 +29,8 @@ class MatrixTest {
   @Test
   void gatheringPicksRowsInTheOrderGiven() {
     Matrix picked = new Matrix(0, 1);
-    picked.gatherRows(Matrix.of(3, 1, 7, 8, 9), new int[] {2, 0, 1}, 2);
-    assertThat(picked.toArray()).containsExactly(9, 7);
+    picked.gatherRows(Matrix.of(3, 1, 7, 8, 9), new int[] {2, 0, 1, 2}, 3);
+    assertThat(picked.toArray()).containsExactly(9, 7, 8);
   }
 
   @Test

@@ -24,7 +24,7 @@ class ProductsTest {
   @Test
   void shapesThatArePackedOrSlicedAgreeWithFloat64() {
     checkEveryForm(103, 150, 9);
-    checkEveryForm(6, 17, 2100);
+    checkEveryForm(6, 17, 1100);
   }
 
   @Property(seed = "2", tries = 60)

@@ -92,6 +92,15 @@ class RowOperationsTest {
   }
 
   @Test
+  void aHugeCauchyDistanceDoesNotOverflow() {
+    Matrix far = new Matrix(1, 160);
+    far.fill(1000);
+    Matrix out = new Matrix(1, 1);
+    Distance.CAUCHY.ofRows(far, new Matrix(1, 160), out);
+    Matrices.assertClose(out, new double[] {160 * Math.log1p(1e6)}, 1e-3);
+  }
+
+  @Test
   void aTinyCauchyDistanceKeepsItsDigits() {
     Matrix out = new Matrix(1, 1);
     Distance.CAUCHY.ofRows(Matrix.of(1, 1, 1e-5f), new Matrix(1, 1), out);

@@ -70,6 +70,10 @@ class TwinKernelsTest {
     same(out, (kernels, y) -> kernels.functions().timesSoftsignSlope(x, y));
     same(out, (kernels, y) -> kernels.functions().timesClampSlope(x, 0, 6, y));
     same(out, (kernels, y) -> kernels.functions().cauchySlope(x, y, y));
+    Matrix tame = Matrices.random(m, n, new Random(n));
+    same(
+        new Matrix(m, Matrix.PAD),
+        (kernels, y) -> kernels.functions().cauchyProducts(tame, new Matrix(m, n), y));
   }
 
   @Property(seed = "3", tries = 40)
