@@ -53,6 +53,7 @@ public final class Tensor {
 
   /** Tensors are equal when they have one shape and the same bits. */
   @Override
+  @SuppressWarnings("exports") // Callers need not have the annotation on their module path.
   public boolean equals(@Nullable Object other) {
     return other instanceof Tensor that
         && shape.equals(that.shape)

@@ -100,8 +100,9 @@ final class VectorProducts implements ProductKernels {
   private void pack(Product product, int depth, int column, Matrix panel) {
     Matrix b = product.b;
     if (product.bTransposed) {
-      int columns = Math.max(0, Math.min(panel.columns, b.rows - column));
-      transpose(b, column, columns, depth, panel.rows, panel);
+      int fromRow = column;
+      int rows = Math.max(0, Math.min(panel.columns, b.rows - fromRow));
+      transpose(b, fromRow, rows, /* fromColumn= */ depth, /* columns= */ panel.rows, panel);
     } else {
       for (int p = 0; p < panel.rows; p++) {
         panel.setRow(p, b.data, b.start(depth + p) + column);
