@@ -10,10 +10,166 @@
   <artifactId>bench</artifactId>
   <description>JMH benchmarks, beside peers</description>
 
+  <properties>
+    <jmh.version>1.37</jmh.version>
+    <openblas.version>0.3.31-1.5.13</openblas.version>
+    <djl.version>0.36.0</djl.version>
+    <pytorch.version>2.7.1</pytorch.version>
+    <peers.platform>linux-x86_64</peers.platform>
+    <not.compiled>dev/lra/bench/peers/**</not.compiled>
+    <!-- Before JDK 22 the incubator warning cannot be turned off, so it would fail every build. -->
+    <warnings.fail>false</warnings.fail>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.lra</groupId>
       <artifactId>lra</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.lra</groupId>
+      <artifactId>data-io</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>4.7.7</version>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>${jmh.version}</version>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <compilerArgs>
+            <arg>--add-modules=jdk.incubator.vector</arg>
+          </compilerArgs>
+          <excludes><exclude>${not.compiled}</exclude></excludes>
+          <annotationProcessorPaths>
+            <path>
+              <groupId>org.openjdk.jmh</groupId>
+              <artifactId>jmh-generator-annprocess</artifactId>
+              <version>${jmh.version}</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration><forceCreation>true</forceCreation></configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals><goal>shade</goal></goals>
+            <configuration>
+              <outputFile>${project.build.directory}/benchmarks.jar</outputFile>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <mainClass>dev.lra.bench.Main</mainClass>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <profile>
+      <id>warnings-fail</id>
+      <activation><jdk>[22,)</jdk></activation>
+      <properties>
+        <lint>-Xlint:all,-processing,-incubating</lint>
+        <warnings.fail>true</warnings.fail>
+      </properties>
+    </profile>
+
+    <!-- Compiles the peers' adapters, and puts their jars in target/peers, beside benchmarks.jar. -->
+    <profile>
+      <id>peers</id>
+      <properties>
+        <not.compiled>nothing</not.compiled>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>openblas</artifactId>
+          <version>${openblas.version}</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>openblas</artifactId>
+          <version>${openblas.version}</version>
+          <classifier>${peers.platform}</classifier>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>javacpp</artifactId>
+          <version>1.5.13</version>
+          <classifier>${peers.platform}</classifier>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>dev.ludovic.netlib</groupId>
+          <artifactId>blas</artifactId>
+          <version>3.0.4</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.ejml</groupId>
+          <artifactId>ejml-fdense</artifactId>
+          <version>0.46.1</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>ai.djl.pytorch</groupId>
+          <artifactId>pytorch-engine</artifactId>
+          <version>${djl.version}</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>ai.djl.pytorch</groupId>
+          <artifactId>pytorch-jni</artifactId>
+          <version>${pytorch.version}-${djl.version}</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>ai.djl.pytorch</groupId>
+          <artifactId>pytorch-native-cpu</artifactId>
+          <version>${pytorch.version}</version>
+          <classifier>${peers.platform}</classifier>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.8.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals><goal>copy-dependencies</goal></goals>
+                <configuration>
+                  <includeScope>provided</includeScope>
+                  <outputDirectory>${project.build.directory}/peers</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

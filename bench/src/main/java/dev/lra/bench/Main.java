@@ -1,0 +1,169 @@
+package dev.lra.bench;
+
+import dev.lra.bench.groups.Groups;
+import dev.lra.bench.harness.Group;
+import dev.lra.bench.harness.Results;
+import dev.lra.bench.harness.Settings;
+import dev.lra.bench.harness.Table;
+import dev.lra.bench.workload.Images;
+import dev.lra.bench.workload.PythonTorch;
+import dev.lra.data.DataException;
+import dev.lra.data.DataSet;
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Runs groups of benchmarks, keeps their raw results and prints the table. */
+@Command(
+    name = "java -jar bench/target/benchmarks.jar",
+    description = {
+      "Runs JMH and prints a Markdown table of ratios, each beside what it must reach.",
+      "Build with 'mvn -Ppeers package' to measure OpenBLAS, netlib, EJML and PyTorch too."
+    },
+    sortOptions = false,
+    showDefaultValues = true)
+public final class Main implements Callable<Integer> {
+  @Parameters(
+      paramLabel = "GROUP",
+      completionCandidates = GroupNames.class,
+      showDefaultValue = CommandLine.Help.Visibility.NEVER,
+      description = "The groups to run, or all if none is named: ${COMPLETION-CANDIDATES}.")
+  private List<String> names = new ArrayList<>();
+
+  @Option(names = "--print", description = "Print the kept results, and run nothing.")
+  private boolean print;
+
+  @Option(names = "--smoke", description = "Run for a moment without peers, and keep nothing.")
+  private boolean smoke;
+
+  @Option(names = "--no-peers", description = "Time only our own code.")
+  private boolean noPeers;
+
+  @Option(
+      names = "--rounds",
+      paramLabel = "N",
+      description = "Timed turns for each contender (default: 5 to 21, by group).")
+  private @Nullable Integer rounds;
+
+  @Option(
+      names = "--only",
+      paramLabel = "REGEX",
+      description = "Time only the contenders with this in their names, and keep nothing.")
+  private @Nullable Pattern only;
+
+  @Option(names = "--data", paramLabel = "DATA", description = "The 28x28 images to train on.")
+  private String data = "fashion";
+
+  @Option(names = "--python", paramLabel = "PROGRAM", description = "A Python that has PyTorch.")
+  private String python = "/usr/bin/python3";
+
+  @Option(
+      names = "--results",
+      paramLabel = "FILE",
+      description =
+          "The raw results; a run replaces only its own groups (default: results.tsv beside the jar).")
+  private @Nullable Path resultsFile;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help.")
+  boolean help;
+
+  /** Runs the command. The status is 0 when done, 2 for wrong usage and 1 for a failed run. */
+  public static void main(String[] args) {
+    CommandLine command = new CommandLine(new Main());
+    command.setExecutionExceptionHandler(
+        (error, line, parsed) -> {
+          System.err.println(Objects.requireNonNullElse(error.getMessage(), error));
+          boolean badInput =
+              error instanceof IllegalArgumentException || error instanceof DataException;
+          return badInput ? ExitCode.USAGE : ExitCode.SOFTWARE;
+        });
+    System.exit(command.execute(args));
+  }
+
+  @Override
+  public Integer call() throws IOException, InterruptedException, URISyntaxException {
+    if (rounds != null && rounds < 1) {
+      throw new IllegalArgumentException("--rounds must be at least 1, not " + rounds + ".");
+    }
+    Path jar = Path.of(Main.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    Path file = resultsFile == null ? jar.resolveSibling("results.tsv") : resultsFile;
+    List<Group> groups = names.isEmpty() ? Groups.all() : Groups.named(names);
+    Results results;
+    if (print) {
+      results = Results.read(file);
+    } else if (smoke) {
+      // One fork for all, so that the kernels are compiled once.
+      groups = groups.stream().filter(group -> group.jvmFlags().isEmpty()).toList();
+      results = groups.isEmpty() ? new Results() : launcher(jar).run(groups, 1, ".");
+      System.err.println("This was a smoke run: its figures mean nothing.");
+    } else {
+      results = measure(groups, launcher(jar), file);
+    }
+    System.out.writeBytes(Table.of(groups, results).getBytes(StandardCharsets.UTF_8));
+    System.out.flush();
+    return ExitCode.OK;
+  }
+
+  private Results measure(List<Group> groups, Launcher launcher, Path file)
+      throws IOException, InterruptedException {
+    Results kept = only == null ? Results.read(file) : new Results();
+    Files.createDirectories(file.toAbsolutePath().resolveSibling(""));
+    for (Group group : groups) {
+      System.err.print(group.name() + "... ");
+      long start = System.nanoTime();
+      int turns = rounds == null ? group.rounds() : rounds;
+      kept.replace(launcher.run(List.of(group), turns, only == null ? "." : only.pattern()));
+      if (only == null) {
+        kept.write(file);
+      }
+      System.err.println(Duration.ofNanos(System.nanoTime() - start).toSeconds() + " s");
+    }
+    return kept;
+  }
+
+  private Launcher launcher(Path jar) throws InterruptedException {
+    String images = smoke ? "sample" : data;
+    Images.requireFit(DataSet.load(images).train());
+    Map<String, String> properties = new TreeMap<>();
+    properties.put(Settings.DATA, images);
+    properties.put(Settings.SMOKE, Boolean.toString(smoke));
+    properties.put(Settings.PRODUCT, jar.resolveSibling("../../tools/target/lra.jar").toString());
+    boolean wanted = !smoke && !noPeers;
+    if (wanted && !Launcher.hasPeers(jar)) {
+      System.err.println("This jar has no peers; to measure them, build with mvn -Ppeers package.");
+    }
+    if (wanted && PythonTorch.isInstalledFor(python)) {
+      properties.put(Settings.PYTHON, python);
+    } else if (wanted) {
+      System.err.println(python + " has no PyTorch; to measure it, name another with --python.");
+    }
+    return new Launcher(jar, wanted && Launcher.hasPeers(jar), properties);
+  }
+
+  /** The groups' names, for the help. */
+  static final class GroupNames implements Iterable<String> {
+    @Override
+    public java.util.Iterator<String> iterator() {
+      return Groups.all().stream().map(Group::name).iterator();
+    }
+  }
+}

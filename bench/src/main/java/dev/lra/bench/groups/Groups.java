@@ -1,0 +1,38 @@
+package dev.lra.bench.groups;
+
+import dev.lra.bench.harness.Group;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Every group, in the order of the table. */
+public final class Groups {
+  private Groups() {}
+
+  /** Returns all groups. */
+  public static List<Group> all() {
+    return List.of(GemmGroup.WIDEST, GemmGroup.AVX2, EpochGroup.NARROW, EpochGroup.WIDE);
+  }
+
+  /**
+   * Returns the groups of these names.
+   *
+   * @throws IllegalArgumentException if a name is unknown
+   */
+  public static List<Group> named(List<String> names) {
+    Map<String, Group> known = new LinkedHashMap<>();
+    all().forEach(group -> known.put(group.name(), group));
+    List<Group> groups = new ArrayList<>();
+    for (String name : names.stream().distinct().toList()) {
+      Group group = known.get(name);
+      if (group == null) {
+        throw new IllegalArgumentException(
+            "There is no group '%s'; choose from %s."
+                .formatted(name, String.join(", ", known.keySet())));
+      }
+      groups.add(group);
+    }
+    return groups;
+  }
+}

@@ -1,0 +1,36 @@
+package dev.lra.bench.harness;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
+
+/** Watches what the calling thread allocates. */
+public final class Heap {
+  private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
+  /** More than an epoch's bookkeeping, and far less than a kernel that boxes its vectors. */
+  private static final long SETTLED_BYTES = 24_000;
+
+  private static final Duration PATIENCE = Duration.ofSeconds(Settings.size(10, 2));
+
+  private Heap() {}
+
+  /** Returns the bytes that this thread has allocated so far. */
+  public static long allocated() {
+    return THREADS.getCurrentThreadAllocatedBytes();
+  }
+
+  /**
+   * Repeats a small piece of work until C2 has compiled its kernels, and returns it. Before that,
+   * each vector is an object and a kernel is hundreds of times slower, so allocation tells.
+   */
+  public static <T extends Runnable> T warm(T work) {
+    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    long before;
+    do {
+      before = allocated();
+      work.run();
+    } while (allocated() - before > SETTLED_BYTES && System.nanoTime() < deadline);
+    return work;
+  }
+}

@@ -1,0 +1,58 @@
+package dev.lra.bench.harness;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/** The command's options, which reach the JVMs that it starts as system properties. */
+public final class Settings {
+  /** The property that names the data set. */
+  public static final String DATA = "bench.data";
+
+  /** The property that shrinks every benchmark to a moment. */
+  public static final String SMOKE = "bench.smoke";
+
+  /** The property that names the product's jar. */
+  public static final String PRODUCT = "bench.product";
+
+  /** The property that names a Python with PyTorch. */
+  public static final String PYTHON = "bench.python";
+
+  /** The property that is true if the peers are on the class path. */
+  public static final String PEERS = "bench.peers";
+
+  /** The property that names the file to which measurements are appended. */
+  public static final String OUTPUT = "bench.output";
+
+  private Settings() {}
+
+  /** Returns the data set of 28×28 images. */
+  public static String data() {
+    return System.getProperty(DATA, "fashion");
+  }
+
+  /** Returns {@code usual}, or {@code small} in a smoke run. */
+  public static int size(int usual, int small) {
+    return Boolean.getBoolean(SMOKE) ? small : usual;
+  }
+
+  /** Returns the product's jar, if it is built. */
+  public static Optional<Path> product() {
+    return Optional.ofNullable(System.getProperty(PRODUCT)).map(Path::of).filter(Files::exists);
+  }
+
+  /** Returns a Python that has PyTorch, if there is one. */
+  public static Optional<String> python() {
+    return Optional.ofNullable(System.getProperty(PYTHON));
+  }
+
+  /** Returns whether the peers are on the class path. */
+  public static boolean hasPeers() {
+    return Boolean.getBoolean(PEERS);
+  }
+
+  /** Returns this JVM's launcher. */
+  public static String java() {
+    return Path.of(System.getProperty("java.home"), "bin", "java").toString();
+  }
+}

@@ -1,0 +1,40 @@
+package dev.lra.bench.workload;
+
+import dev.lra.bench.harness.Contender;
+import dev.lra.bench.harness.Heap;
+import dev.lra.bench.harness.Work;
+import dev.lra.numeric.Matrix;
+import dev.lra.numeric.Products;
+
+/** Our own products. Whatever they pack or transpose, they do in every call. */
+public final class OurBlas implements Blas {
+  private static final OurBlas INSTANCE = new OurBlas();
+
+  private OurBlas() {}
+
+  /** Returns a product as a contender, under the library name {@code ours}. */
+  public static Contender contender(Gemm shape) {
+    return new Contender(shape.by("ours"), () -> warmed(shape));
+  }
+
+  /** Returns a checked product, after a small one with the same edges has warmed the kernels. */
+  public static Work warmed(Gemm shape) {
+    Gemm small = new Gemm(shape.form(), 20 + shape.m() % 20, 64 + shape.n() % 64, 32);
+    Heap.warm(small.checked(INSTANCE));
+    return Heap.warm(shape.checked(INSTANCE));
+  }
+
+  @Override
+  public Prepared prepare(Gemm shape, float[] a, float[] b) {
+    Matrix left = Matrix.of(a.length / shape.columnsOfA(), shape.columnsOfA(), a);
+    Matrix right = Matrix.of(b.length / shape.columnsOfB(), shape.columnsOfB(), b);
+    Matrix out = new Matrix(shape.m(), shape.n());
+    Work work =
+        switch (shape.form()) {
+          case PLAIN -> () -> Products.multiply(left, right, out);
+          case LEFT_TRANSPOSED -> () -> Products.multiplyTransposedLeft(left, right, out);
+          case RIGHT_TRANSPOSED -> () -> Products.multiplyTransposedRight(left, right, out);
+        };
+    return new Prepared(work, out::toArray);
+  }
+}

@@ -1,0 +1,29 @@
+package dev.lra.bench.workload;
+
+import dev.lra.bench.harness.Contender;
+import dev.lra.bench.harness.Settings;
+import java.util.List;
+
+/** Finds the adapters that only the profile {@code peers} compiles. */
+public final class Peers {
+  private Peers() {}
+
+  /** Returns a product in the library whose adapter has this name, or nothing without peers. */
+  public static List<Contender> product(String adapter, Gemm shape) {
+    return Settings.hasPeers()
+        ? List.of(new Contender(shape.by(adapter), () -> shape.checked(load(adapter, Blas.class))))
+        : List.of();
+  }
+
+  /** Returns a new adapter of this name. */
+  public static <T> T load(String adapter, Class<T> type) {
+    try {
+      return Class.forName("dev.lra.bench.peers." + adapter)
+          .asSubclass(type)
+          .getConstructor()
+          .newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException("The peer " + adapter + " did not load.", e);
+    }
+  }
+}

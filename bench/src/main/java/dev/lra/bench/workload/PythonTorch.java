@@ -1,0 +1,106 @@
+package dev.lra.bench.workload;
+
+import dev.lra.network.Layer;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** PyTorch in a Python process, which runs {@code train.py} and sleeps between its turns. */
+public record PythonTorch(String python) implements Framework {
+  /** Returns whether this program is a Python that can find PyTorch. */
+  public static boolean isInstalledFor(String python) throws InterruptedException {
+    String probe = "import importlib.util as u, sys; sys.exit(u.find_spec('torch') is None)";
+    try {
+      return new ProcessBuilder(python, "-c", probe).start().waitFor() == 0;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  @Override
+  public Learner start(Recipe recipe, Images images) {
+    try (InputStream script = Objects.requireNonNull(getClass().getResourceAsStream("train.py"))) {
+      String source = new String(script.readAllBytes(), StandardCharsets.UTF_8);
+      ProcessBuilder builder = new ProcessBuilder(python, "-c", source);
+      builder.environment().remove("OPENBLAS_VERBOSE");
+      return new Session(
+          builder.redirectError(ProcessBuilder.Redirect.INHERIT).start(), recipe, images);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Our side of the exchange that the script describes. */
+  private static final class Session implements Learner {
+    private final Process process;
+    private final OutputStream requests;
+    private final BufferedReader answers;
+    private final String version;
+
+    Session(Process process, Recipe recipe, Images images) throws IOException {
+      this.process = process;
+      this.requests = process.getOutputStream();
+      this.answers = process.inputReader(StandardCharsets.UTF_8);
+      String optimizer = recipe.adam() ? "adam" : "sgd";
+      send(
+          Images.EPOCH,
+          recipe.depth(),
+          recipe.units().width(),
+          recipe.batch(),
+          optimizer,
+          recipe.rate());
+      requests.write(images.allPixels().array());
+      requests.write(images.allLabels().array());
+      for (Layer layer : recipe.network().layers()) {
+        float[] weights = layer.weights().values().toArray();
+        ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * weights.length);
+        bytes.order(ByteOrder.nativeOrder()).asFloatBuffer().put(weights);
+        requests.write(bytes.array());
+      }
+      this.version = answer();
+    }
+
+    @Override
+    public double train(int first, int count) {
+      try {
+        send(first, count);
+        return Double.parseDouble(answer());
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+
+    @Override
+    public String version() {
+      return version;
+    }
+
+    @Override
+    public void close() {
+      process.destroy();
+    }
+
+    private void send(Object... words) throws IOException {
+      String line =
+          Stream.of(words).map(String::valueOf).collect(Collectors.joining(" ", "", "\n"));
+      requests.write(line.getBytes(StandardCharsets.UTF_8));
+    }
+
+    private String answer() throws IOException {
+      requests.flush();
+      String line = answers.readLine();
+      if (line == null) {
+        throw new IOException("Python ended without an answer.");
+      }
+      return line;
+    }
+  }
+}
