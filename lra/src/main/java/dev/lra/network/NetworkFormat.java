@@ -1,6 +1,7 @@
 package dev.lra.network;
 
 import dev.lra.numeric.NamedTensors;
+import dev.lra.numeric.Reductions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -52,6 +53,14 @@ final class NetworkFormat {
     }
     Network network = new Network(inputs, hidden, classes);
     Parameter.load(saved, network.parameters());
+    for (Parameter parameter : network.parameters()) {
+      if (!Double.isFinite(Reductions.norm(parameter.values()))) {
+        throw new IllegalArgumentException(
+            "The tensor '"
+                + parameter
+                + "' holds a value that is not finite: use an earlier copy of the model");
+      }
+    }
     return network;
   }
 

@@ -46,17 +46,23 @@ abstract class AveragingOptimizer implements Optimizer {
 
   @Override
   public final void restore(NamedTensors saved, List<Parameter> parameters) {
-    memories.clear();
+    Map<Parameter, Memory> restored = new HashMap<>();
     for (Parameter parameter : parameters) {
       String steps = saved.metadata().get(key("steps", parameter));
       if (steps != null) {
-        Memory memory = memoryOf(parameter);
+        if (!steps.matches("[0-9]{1,18}")) {
+          throw new IllegalArgumentException("'" + steps + "' is no count of an optimiser's steps");
+        }
+        Memory memory = new Memory(parameter.values(), names.size());
         memory.steps = Long.parseLong(steps);
         for (int i = 0; i < names.size(); i++) {
           memory.averages.get(i).copyFrom(saved.tensor(key(names.get(i), parameter)).toMatrix());
         }
+        restored.put(parameter, memory);
       }
     }
+    memories.clear();
+    memories.putAll(restored);
   }
 
   static float requireDecay(float decay) {

@@ -12,10 +12,12 @@ import java.util.List;
  * layer by the batch's mean of inputᵀ·δ. A subclass says only how one δ gives the next.
  */
 public abstract class BackwardRule implements LearningRule {
+  private final Network network;
   private final List<Matrix> deltas;
 
   /** Makes the buffers for {@code network}. */
   protected BackwardRule(Network network) {
+    this.network = network;
     this.deltas = PerLayer.buffers(network);
   }
 
@@ -31,6 +33,7 @@ public abstract class BackwardRule implements LearningRule {
 
   @Override
   public void computeUpdate(Activity activity, Matrix labels, Update update) {
+    Checks.passOf(network, activity);
     activity.outputError(labels, outputError());
     for (int i = deltas.size() - 1; i >= 0; i--) {
       Layer layer = activity.layer(i).layer();

@@ -1,5 +1,6 @@
 package dev.lra.rule;
 
+import dev.lra.network.Activity;
 import dev.lra.network.Gate;
 import dev.lra.network.Layer;
 import dev.lra.network.Network;
@@ -23,6 +24,12 @@ final class Checks {
   static void notNegative(String name, float value) {
     require(
         value >= 0 && Float.isFinite(value), name + " must be a number from 0 up, not " + value);
+  }
+
+  static void passOf(Network network, Activity activity) {
+    require(
+        activity.network().equals(network),
+        "The rule was made for another network: make one for each network that you train");
   }
 
   static void differentiable(String rule, Network network) {

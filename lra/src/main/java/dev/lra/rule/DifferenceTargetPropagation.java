@@ -1,6 +1,7 @@
 package dev.lra.rule;
 
 import dev.lra.network.Activity;
+import dev.lra.network.Gate;
 import dev.lra.network.LayerActivity;
 import dev.lra.network.Network;
 import dev.lra.network.Parameter;
@@ -15,6 +16,7 @@ import java.util.List;
  * with a random gate they are for the probabilities.
  */
 public final class DifferenceTargetPropagation implements LearningRule {
+  private final Network network;
   private final DtpSettings settings;
   private final Inverses inverses;
   private final List<Matrix> targets;
@@ -22,6 +24,7 @@ public final class DifferenceTargetPropagation implements LearningRule {
 
   /** Makes the rule, drawing the inverses from {@code seed}. */
   public DifferenceTargetPropagation(Network network, DtpSettings settings, long seed) {
+    this.network = network;
     this.settings = settings;
     this.inverses = new Inverses(network, settings.inverseInitializer(), seed);
     this.targets = PerLayer.buffers(network);
@@ -38,6 +41,7 @@ public final class DifferenceTargetPropagation implements LearningRule {
 
   @Override
   public void computeUpdate(Activity activity, Matrix labels, Update update) {
+    Checks.passOf(network, activity);
     int top = deltas.size() - 1;
     activity.outputError(labels, deltas.get(top));
     update.of(activity.top().layer()).setMean(activity.top().input(), deltas.get(top));
@@ -50,6 +54,10 @@ public final class DifferenceTargetPropagation implements LearningRule {
       if (i == top - 1) {
         // y = z − η̂ · ∂loss/∂z
         Products.multiplyTransposedRight(deltas.get(top), above.layer().weights().values(), target);
+        Gate gate = layer.layer().gate();
+        if (gate.isDifferentiable()) {
+          gate.backward(z, layer.output(), target);
+        }
         Elementwise.addScaled(z, -settings.targetStep() / z.rows(), target, target);
       } else {
         // y = z + inverse(y above) − inverse(z above)

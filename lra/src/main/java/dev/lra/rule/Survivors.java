@@ -27,6 +27,7 @@ final class Survivors {
 
   /** Starts with every sample of a forward pass. */
   void start(Activity newActivity, Trace newTrace) {
+    Checks.passOf(activity.network(), newActivity);
     activity = newActivity;
     trace = newTrace;
     count = activity.samples();

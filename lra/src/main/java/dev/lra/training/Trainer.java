@@ -2,6 +2,7 @@ package dev.lra.training;
 
 import dev.lra.network.Activation;
 import dev.lra.network.Activity;
+import dev.lra.network.Gate;
 import dev.lra.network.Layer;
 import dev.lra.network.Network;
 import dev.lra.network.Parameter;
@@ -99,22 +100,34 @@ public final class Trainer {
   /**
    * Goes back to the checkpoint of a trainer that was made like this one.
    *
-   * @throws IllegalArgumentException if the checkpoint does not fit
+   * @throws IllegalArgumentException if the checkpoint does not fit; nothing is then changed
    */
   public void restore(NamedTensors checkpoint) {
     List<Activation> activations = network.layers().stream().map(Layer::activation).toList();
-    Network saved =
-        Network.fromTensors(
-            checkpoint, activations, network.layers().stream().map(Layer::gate).toList());
-    int savedEpochs = Integer.parseInt(checkpoint.text(EPOCHS));
+    Network saved = Network.fromTensors(checkpoint, activations, gatesOf(network));
+    if (!gatesOf(saved).equals(gatesOf(network))
+        || !checkpoint.text(EPOCHS).matches("[0-9]{1,9}")) {
+      throw new IllegalArgumentException(
+          "The checkpoint is damaged or has other layers: restore it with the settings that made it");
+    }
     List<Parameter> parameters =
         Stream.concat(network.parameters().stream(), rule.state().stream()).toList();
+    NamedTensors before = Parameter.save(parameters);
     Parameter.load(checkpoint, parameters);
+    try {
+      optimizer.restore(checkpoint, parameters);
+    } catch (IllegalArgumentException e) {
+      Parameter.load(before, parameters);
+      throw e;
+    }
     for (Layer layer : network.hiddenLayers()) {
       layer.setActivation(saved.layers().get(layer.index()).activation());
     }
-    optimizer.restore(checkpoint, parameters);
-    epochs = savedEpochs;
+    epochs = Integer.parseInt(checkpoint.text(EPOCHS));
+  }
+
+  private static List<Gate> gatesOf(Network network) {
+    return network.layers().stream().map(Layer::gate).toList();
   }
 
   private EpochResult pass(
