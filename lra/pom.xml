@@ -15,6 +15,12 @@
       <groupId>dev.lra</groupId>
       <artifactId>numeric</artifactId>
     </dependency>
+    <!-- For the embedded sample, which every rule must learn. -->
+    <dependency>
+      <groupId>dev.lra</groupId>
+      <artifactId>data-io</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -1,0 +1,158 @@
+package dev.lra.training;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.lra.network.Activation;
+import dev.lra.network.Network;
+import dev.lra.network.Parameter;
+import dev.lra.network.Units;
+import dev.lra.numeric.LabelledRows;
+import dev.lra.numeric.Matrix;
+import dev.lra.optimizer.Optimizer;
+import dev.lra.optimizer.Schedule;
+import dev.lra.rule.Backprop;
+import dev.lra.rule.LearningRule;
+import dev.lra.rule.Lra;
+import dev.lra.rule.LraSettings;
+import dev.lra.testing.Plain;
+import dev.lra.testing.Problem;
+import dev.lra.testing.Recording;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What the training loop feeds to a rule, and what it reports. */
+class TrainerTest {
+  private static final TrainingSettings TENS = TrainingSettings.DEFAULT.withBatchSize(10);
+  private static final Optimizer FROZEN = (parameter, direction, rate) -> {};
+
+  private final Problem problem = Problem.of(new Units(8, Activation.TANH).times(2), 23, 1);
+  private final Network network = problem.network();
+
+  @Test
+  void everyRowIsSeenOnceWithItsLabelInANewOrderAndTheShortLastBatchToo() {
+    List<String> seen = new ArrayList<>();
+    LearningRule spy =
+        (activity, labels, update) -> seen.addAll(describe(activity.layer(0).input(), labels));
+    Trainer trainer = trainer(spy, FROZEN, TENS);
+    List<Integer> progress = new ArrayList<>();
+    trainer.trainEpoch(progress::add);
+    trainer.trainEpoch();
+
+    assertThat(progress).containsExactly(10, 20, 23);
+    assertThat(seen.subList(0, 23))
+        .containsExactlyInAnyOrderElementsOf(describe(problem.input(), problem.labels()));
+    assertThat(seen.subList(23, 46))
+        .containsExactlyInAnyOrderElementsOf(seen.subList(0, 23))
+        .isNotEqualTo(seen.subList(0, 23));
+  }
+
+  @Test
+  void oneBatchMovesTheWeightsByTheScheduledRateTimesTheUpdate() {
+    TrainingSettings whole = new TrainingSettings(100, 0.5, Schedule.step(1, 0.1), 0, 1);
+    Trainer trainer = trainer(new Backprop(network), Optimizer.sgd(), whole);
+    Parameter first = network.parameters().get(0);
+    for (double rate : new double[] {0.5, 0.05}) {
+      double[][] gradient = Plain.of(problem.update(new Backprop(network)).of(first).toMatrix());
+      double[][] expected =
+          Plain.combine(Plain.of(first.values()), gradient, (w, g) -> w - rate * g);
+      trainer.trainEpoch();
+      Plain.assertClose("W", first.values(), expected);
+    }
+  }
+
+  @Test
+  void theScoreOfAnEpochWeighsEveryRowAlike() {
+    Score epoch = trainer(new Backprop(network), FROZEN, TENS).trainEpoch().score();
+    Score whole = new Evaluator(network).score(problem.rows());
+    assertThat(epoch.loss()).isCloseTo(whole.loss(), within(1e-6));
+    assertThat(epoch.error()).isEqualTo(whole.error());
+  }
+
+  @Test
+  void meanDepthCountsTheLayersThatEachSampleUpdated() {
+    assertThat(trainer(new Backprop(network), FROZEN, TENS).trainEpoch().meanDepth()).isEqualTo(3);
+
+    // Without limits, a sample's depth does not depend on the others in its batch.
+    LraSettings settings = Problem.UNLIMITED.withEpsilon(0.05f).withBeta(0.5f);
+    Recording trace = new Recording();
+    problem.update(Lra.diff(network, settings), trace);
+    int missed = trace.stops().values().stream().mapToInt(layer -> layer + 1).sum();
+    assertThat(missed).isBetween(5, 40);
+    assertThat(trainer(Lra.diff(network, settings), FROZEN, TENS).trainEpoch().meanDepth())
+        .isCloseTo(3 - missed / 23.0, within(1e-12));
+  }
+
+  @Test
+  void inputNoiseHasItsDeviationAndLeavesTheDataAlone() {
+    Matrix zeros = new Matrix(4000, 5);
+    double[] squares = {0};
+    LearningRule spy =
+        (activity, labels, update) ->
+            squares[0] += Plain.sumOfSquares(Plain.of(activity.layer(0).input()));
+    TrainingSettings noisy = new TrainingSettings(100, 1, Schedule.CONSTANT, 0.3f, 1);
+    new Trainer(network, spy, FROZEN, LabelledRows.of(zeros, new int[4000], 3), noisy).trainEpoch();
+    assertThat(Math.sqrt(squares[0] / 20_000)).isCloseTo(0.3, within(0.01));
+    assertThat(zeros.toArray()).containsOnly(0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 23})
+  void divergenceIsReportedEvenIfItComesInTheLastBatch(int batchSize) {
+    Trainer trainer =
+        trainer(
+            new Backprop(network),
+            Optimizer.sgd(),
+            TENS.withBatchSize(batchSize).withLearningRate(1e39));
+    assertThatExceptionOfType(DivergedException.class)
+        .isThrownBy(trainer::trainEpoch)
+        .withMessageContainingAll("epoch 1", "lower learning rate");
+    assertThat(trainer.epochs()).isZero();
+  }
+
+  @Test
+  void dataThatDoesNotFitTheNetworkIsRefused() {
+    LabelledRows narrow = LabelledRows.of(new Matrix(1, 4), new int[1], 3);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> new Trainer(network, new Backprop(network), FROZEN, narrow, TENS))
+        .withMessageContainingAll("4 features", "has 5");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> new Evaluator(network).score(problem.rows().select(new int[0])))
+        .withMessageContaining("no rows");
+  }
+
+  @Test
+  void aSplitPartsTheRowsByItsSeed() {
+    Split split = new Split(100, 30, 7);
+    assertThat(split.validation())
+        .hasSize(30)
+        .isSorted()
+        .isEqualTo(new Split(100, 30, 7).validation())
+        .isNotEqualTo(new Split(100, 30, 8).validation());
+    assertThat(
+            IntStream.concat(IntStream.of(split.training()), IntStream.of(split.validation()))
+                .sorted()
+                .toArray())
+        .isEqualTo(IntStream.range(0, 100).toArray());
+    assertThat(new Split(3, 0, 7).training()).containsExactly(0, 1, 2);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> new Split(3, 3, 7))
+        .withMessageContaining("from 0 to 2");
+  }
+
+  private Trainer trainer(LearningRule rule, Optimizer optimizer, TrainingSettings settings) {
+    return new Trainer(network, rule, optimizer, problem.rows(), settings);
+  }
+
+  private static List<String> describe(Matrix input, Matrix labels) {
+    return IntStream.range(0, input.rows())
+        .mapToObj(row -> input.get(row, 0) + " " + labels.get(row, 0) + " " + labels.get(row, 1))
+        .toList();
+  }
+}
