@@ -1,0 +1,74 @@
+package dev.lra.tools;
+
+import dev.lra.data.DataException;
+import dev.lra.tools.run.FileProblems;
+import dev.lra.training.DivergedException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.List;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/**
+ * Turns whatever ended a command into one sentence and an exit status. A command refuses bad input
+ * by throwing {@link IllegalArgumentException} or {@link DataException} with that sentence.
+ */
+final class Failures {
+  private final PrintWriter err;
+  private final boolean debug;
+
+  Failures(PrintWriter err, boolean debug) {
+    this.err = err;
+    this.debug = debug;
+  }
+
+  /** Tells the user, and returns the exit status. */
+  int report(Throwable failure) {
+    String sentence = sentence(failure).strip().replaceAll("\\s*\\R\\s*", " ");
+    err.println(sentence.endsWith(".") || sentence.endsWith("?") ? sentence : sentence + ".");
+    if (debug) {
+      failure.printStackTrace(err);
+    }
+    return isBadInput(failure) ? ExitCode.USAGE : ExitCode.SOFTWARE;
+  }
+
+  private static boolean isBadInput(Throwable failure) {
+    return failure instanceof ParameterException
+        || failure instanceof DataException
+        || failure instanceof IllegalArgumentException;
+  }
+
+  private static String sentence(Throwable failure) {
+    if (failure instanceof ParameterException mistake) {
+      return usage(mistake);
+    } else if (failure instanceof UncheckedIOException unchecked) {
+      return sentence(unchecked.getCause() == null ? new IOException() : unchecked.getCause());
+    } else if (failure instanceof IOException problem) {
+      return FileProblems.sentence(problem);
+    } else if (failure instanceof OutOfMemoryError) {
+      long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+      return "Java's heap of " + megabytes + " MB is full; give it more with java -Xmx";
+    } else if (isBadInput(failure) || failure instanceof DivergedException) {
+      return String.valueOf(failure.getMessage());
+    }
+    return "Something unforeseen went wrong (" + failure + "); --debug shows where";
+  }
+
+  private static String usage(ParameterException mistake) {
+    String help = "see '" + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help'";
+    if (mistake instanceof UnmatchedArgumentException unmatched
+        && !unmatched.getUnmatched().isEmpty()) {
+      String word = unmatched.getUnmatched().get(0);
+      boolean isFlag = word.startsWith("-");
+      if (isFlag || !mistake.getCommandLine().getSubcommands().isEmpty()) {
+        List<String> near = unmatched.getSuggestions().stream().limit(3).toList();
+        String hint = near.isEmpty() ? "" : "try " + String.join(" or ", near) + ", or ";
+        return "There is no " + (isFlag ? "flag '" : "command '") + word + "'; " + hint + help;
+      }
+      return "'" + word + "' belongs to no flag; " + help;
+    }
+    return String.valueOf(mistake.getMessage()).replaceFirst("\\.$", "") + "; " + help;
+  }
+}

@@ -1,0 +1,106 @@
+package dev.lra.tools;
+
+import dev.lra.numeric.Kernels;
+import dev.lra.tools.data.DataCommand;
+import dev.lra.tools.run.Provenance;
+import dev.lra.tools.train.TrainCommand;
+import java.io.PrintWriter;
+import java.util.List;
+import picocli.AutoComplete.GenerateCompletion;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The command {@code lra}, which only leads to the others. */
+@Command(
+    name = "lra",
+    description = "Local Representation Alignment: train deep networks without backprop.",
+    footer = "%nStart with 'lra demo'. 'lra COMMAND --help' describes a command.")
+public final class Main implements Runnable {
+  /** Every command, in the order of the help. */
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          TrainCommand.class, // One line each.
+          DataCommand.class,
+          GenerateCompletion.class);
+
+  @Spec private CommandSpec spec = CommandSpec.create();
+
+  @Option(
+      names = {"-V", "--version"},
+      description = "Show the version and the kernels in use.")
+  private boolean version;
+
+  /**
+   * Runs a command in this JVM.
+   *
+   * @param out where results go
+   * @param err where progress and errors go
+   * @return 0 when done, 2 for wrong usage or bad input, and 1 for anything else
+   */
+  public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    Failures failures = new Failures(err, List.of(arguments).contains("--debug"));
+    int status;
+    try {
+      status =
+          commandLine(arguments)
+              .setOut(out)
+              .setErr(err)
+              .setParameterExceptionHandler((mistake, given) -> failures.report(mistake))
+              .setExecutionExceptionHandler((failure, command, parsed) -> failures.report(failure))
+              .execute(arguments);
+    } catch (OutOfMemoryError e) {
+      status = failures.report(e);
+    }
+    if (out.checkError() && status == ExitCode.OK) {
+      err.println("Standard output did not take all results; check the disk or the pipe.");
+      status = ExitCode.SOFTWARE;
+    }
+    err.flush();
+    return status;
+  }
+
+  @Override
+  public void run() {
+    PrintWriter out = spec.commandLine().getOut();
+    if (version) {
+      out.println("lra " + Provenance.version() + ", " + Kernels.name() + " kernels");
+    } else {
+      spec.commandLine().usage(out);
+    }
+  }
+
+  /** Reading a command's annotations takes time, so a command that is named is the only one. */
+  private static CommandLine commandLine(String... arguments) {
+    String first = arguments.length == 0 ? "" : arguments[0];
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(command -> command != GenerateCompletion.class)
+            .filter(command -> command.getAnnotation(Command.class).name().equals(first))
+            .toList();
+    CommandLine lra = new CommandLine(new Main());
+    (named.isEmpty() ? COMMANDS : named).forEach(lra::addSubcommand);
+    addCommonFlags(lra);
+    return lra.setExpandAtFiles(false)
+        .setOverwrittenOptionsAllowed(true)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setUsageHelpWidth(100)
+        .setUsageHelpLongOptionsMaxWidth(28);
+  }
+
+  private static void addCommonFlags(CommandLine command) {
+    CommandSpec spec = command.getCommandSpec();
+    spec.usageMessage().sortOptions(false).abbreviateSynopsis(true);
+    spec.addOption(
+        OptionSpec.builder("--debug").description("Show the stack trace of an error.").build());
+    if (spec.findOption("--help") == null) {
+      spec.addOption(
+          OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
+    }
+    command.getSubcommands().values().forEach(Main::addCommonFlags);
+  }
+}

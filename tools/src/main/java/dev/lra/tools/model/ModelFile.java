@@ -1,0 +1,72 @@
+package dev.lra.tools.model;
+
+import dev.lra.data.DataException;
+import dev.lra.data.Encoding;
+import dev.lra.data.Safetensors;
+import dev.lra.network.Network;
+import dev.lra.numeric.NamedTensors;
+import dev.lra.tools.run.FileProblems;
+import dev.lra.tools.run.RunFolder;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+
+/**
+ * A model as it is stored.
+ *
+ * @param path the file
+ * @param content its tensors and metadata
+ */
+public record ModelFile(Path path, NamedTensors content) {
+  /** Reads a model file, or the model in a run folder. */
+  public static ModelFile read(Path fileOrFolder) {
+    Path file = locate(fileOrFolder);
+    return new ModelFile(file, Safetensors.read(file));
+  }
+
+  /** Returns whether {@code file} exists and is the model that {@code fileOrFolder} names. */
+  public static boolean isSame(Path fileOrFolder, Path file) {
+    try {
+      return Files.exists(file) && Files.isSameFile(locate(fileOrFolder), file);
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  /** Returns the perceptron, or throws {@link DataException}. */
+  public Network network() {
+    try {
+      return Network.fromTensors(content);
+    } catch (IllegalArgumentException e) {
+      throw new DataException(path + " cannot be used. " + e.getMessage(), e);
+    }
+  }
+
+  /** Returns the perceptron's scaling and class names. */
+  public Encoding encoding() {
+    return Encoding.from(content);
+  }
+
+  /** Returns the SHA-256 of the file, in hex. */
+  public String sha256() {
+    try (InputStream in = Files.newInputStream(path)) {
+      MessageDigest digest = MessageDigest.getInstance("SHA-256");
+      new DigestInputStream(in, digest).transferTo(OutputStream.nullOutputStream());
+      return HexFormat.of().formatHex(digest.digest());
+    } catch (IOException e) {
+      throw new DataException(FileProblems.sentence(path, e), e);
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("Every JDK has SHA-256", e);
+    }
+  }
+
+  private static Path locate(Path fileOrFolder) {
+    return Files.isDirectory(fileOrFolder) ? fileOrFolder.resolve(RunFolder.MODEL) : fileOrFolder;
+  }
+}

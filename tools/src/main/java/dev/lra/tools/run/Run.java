@@ -1,0 +1,178 @@
+package dev.lra.tools.run;
+
+import static dev.lra.tools.run.RunFolder.CHECKPOINT;
+import static dev.lra.tools.run.RunFolder.METRICS;
+import static dev.lra.tools.run.RunFolder.MODEL;
+import static dev.lra.tools.run.RunFolder.RECORD;
+
+import dev.lra.data.DataException;
+import dev.lra.data.Safetensors;
+import dev.lra.numeric.NamedTensors;
+import dev.lra.numeric.Threads;
+import dev.lra.tools.run.RunRecord.Status;
+import dev.lra.tools.settings.Settings;
+import dev.lra.training.DivergedException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeMap;
+
+/**
+ * Takes a learner through its epochs in a folder. Runs in different folders can share a JVM.
+ *
+ * <p>An epoch counts once its checkpoint has its name, and that is written last. If the process
+ * dies before, the resumed run repeats the epoch and writes the same model again. The checkpoint
+ * carries the tables, so they never run ahead of it.
+ */
+public final class Run {
+  private static final String FORMAT = "1";
+
+  /** What to do with a run that the folder holds already. An empty folder is begun in any mode. */
+  public enum Mode {
+    /** Refuse. */
+    NEW,
+    /** Carry on with it, if it is the same run. One that has ended is left as it is. */
+    RESUME,
+    /** Replace it. */
+    OVERWRITE
+  }
+
+  private final Settings settings;
+  private final Learner learner;
+  private final RunFolder folder;
+  private final RunListener listener;
+  private final Map<String, Metrics> tables = new TreeMap<>();
+  private final Set<String> warnings = new HashSet<>();
+
+  private Run(Settings settings, Learner learner, RunFolder folder, RunListener listener) {
+    this.settings = settings;
+    this.learner = learner;
+    this.folder = folder;
+    this.listener = listener;
+    learner.tables().forEach((file, columns) -> tables.put(file, Metrics.empty(columns)));
+  }
+
+  /**
+   * Trains a learner that has not been trained yet, until it has finished or diverged.
+   *
+   * @throws DataException if the folder is unwritable, in use, or holds another run
+   * @throws IOException if a write fails; the folder can then be resumed
+   */
+  public static SavedRun execute(
+      RunPlan plan, Learner learner, Path path, Mode mode, RunListener listener)
+      throws IOException {
+    try (RunFolder folder = RunFolder.lock(path)) {
+      Run run = new Run(plan.settings(), learner, folder, listener);
+      if (mode == Mode.RESUME && folder.has(RECORD)) {
+        RunRecord saved = RunRecord.read(folder.file(RECORD));
+        plan.requireContinues(saved, path);
+        if (saved.status() == Status.DIVERGED
+            || (saved.status() == Status.FINISHED && plan.epochsBeyond(saved) == 0)) {
+          return SavedRun.read(path);
+        } else if (saved.status() == Status.FINISHED || folder.has(CHECKPOINT)) {
+          run.restore();
+        }
+      } else if (mode == Mode.OVERWRITE) {
+        Files.deleteIfExists(folder.file(CHECKPOINT));
+      } else if (folder.holdsRun()) {
+        String resume = folder.has(RECORD) ? "--resume to carry on or " : "";
+        throw new DataException(
+            "%s holds a run already; add %s--overwrite to replace it, or choose another --out."
+                .formatted(path, resume));
+      }
+      return new SavedRun(path, run.train(plan.recordIn(path)), run.metrics());
+    }
+  }
+
+  private RunRecord train(RunRecord running) throws IOException {
+    folder.removeLeftovers();
+    folder.write(RECORD, running.toJson());
+    int epochs = settings.integer(RunFlags.EPOCHS);
+    if (metrics().epochs() == 0) {
+      folder.write(MODEL, learner.model());
+    }
+    writeTables();
+    if (epochs == 0) {
+      writeCheckpoint();
+    }
+    listener.started(metrics().epochs(), epochs);
+    OptionalInt diverged = OptionalInt.empty();
+    Threads threads = Threads.use(settings.integer(RunFlags.THREADS));
+    try (threads) {
+      while (metrics().epochs() < epochs) {
+        trainEpoch(metrics().epochs() + 1, epochs);
+      }
+    } catch (DivergedException e) {
+      diverged = OptionalInt.of(metrics().epochs() + 1);
+    }
+    RunRecord ended = running.ended(diverged, modelEpoch());
+    folder.write(RECORD, ended.toJson());
+    return ended;
+  }
+
+  private void trainEpoch(int epoch, int epochs) throws IOException {
+    long start = System.nanoTime();
+    learner.trainEpoch(listener::progress);
+    double seconds = Math.round((System.nanoTime() - start) / 1e5) / 1e4;
+    boolean evaluate = epoch == epochs || epoch % settings.integer(RunFlags.EVAL_EVERY) == 0;
+    Map<String, Double> values = new HashMap<>(learner.measure(evaluate));
+    values.put(Metrics.SECONDS, seconds);
+    tables.replaceAll((file, table) -> table.withEpoch(values));
+    if (modelEpoch() == epoch) {
+      folder.write(MODEL, learner.model());
+    }
+    writeTables();
+    writeCheckpoint();
+    listener.epochDone(metrics());
+    learner.warnings().stream().filter(warnings::add).forEach(listener::warn);
+  }
+
+  private int modelEpoch() {
+    int last = metrics().epochs();
+    boolean best = settings.text(RunFlags.KEEP).equals("best");
+    return best ? metrics().bestEpoch(learner.criterion()).orElse(last) : last;
+  }
+
+  private Metrics metrics() {
+    return Objects.requireNonNull(tables.get(METRICS));
+  }
+
+  private void writeTables() throws IOException {
+    for (Map.Entry<String, Metrics> table : tables.entrySet()) {
+      folder.write(table.getKey(), table.getValue().toCsv());
+    }
+  }
+
+  private void writeCheckpoint() throws IOException {
+    Map<String, String> own = new HashMap<>(Map.of("run.format", FORMAT));
+    tables.forEach((file, table) -> own.put("run." + file, table.toCsv()));
+    folder.write(CHECKPOINT, learner.checkpoint().with(new NamedTensors(Map.of(), own)));
+  }
+
+  private void restore() {
+    for (String name : new String[] {CHECKPOINT, MODEL}) {
+      if (!folder.has(name)) {
+        throw new DataException(
+            folder.file(name) + " is gone; put it back, or train afresh with --overwrite.");
+      }
+    }
+    Path file = folder.file(CHECKPOINT);
+    NamedTensors checkpoint = Safetensors.read(file);
+    try {
+      RunJson.requireFormat(file, checkpoint.text("run.format"), FORMAT);
+      learner.restore(checkpoint);
+      tables.replaceAll((name, table) -> Metrics.parse(checkpoint.text("run." + name)));
+    } catch (IllegalArgumentException e) {
+      throw new DataException(
+          "%s is not of this run (%s); train afresh with --overwrite."
+              .formatted(file, e.getMessage()),
+          e);
+    }
+  }
+}

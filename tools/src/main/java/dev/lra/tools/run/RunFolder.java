@@ -1,0 +1,136 @@
+package dev.lra.tools.run;
+
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import dev.lra.data.AtomicFile;
+import dev.lra.data.DataException;
+import dev.lra.data.Safetensors;
+import dev.lra.numeric.NamedTensors;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+
+/** The sole right to write a run folder. The system takes it back if the process dies. */
+public final class RunFolder implements Closeable {
+  /** The settings, the status and the provenance. */
+  public static final String RECORD = "run.json";
+
+  /** A row for each epoch. */
+  public static final String METRICS = "metrics.csv";
+
+  /** The epoch that is kept. */
+  public static final String MODEL = "model.safetensors";
+
+  /** The state after the last epoch. */
+  public static final String CHECKPOINT = "checkpoint.safetensors";
+
+  /** Closing a second channel on a file drops the process's lock, so none may be opened. */
+  private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
+
+  private final Path folder;
+  private final Path identity;
+  private final FileChannel lock;
+
+  private RunFolder(Path folder, Path identity, FileChannel lock) {
+    this.folder = folder;
+    this.identity = identity;
+    this.lock = lock;
+  }
+
+  /** Creates the folder if need be and locks it, or throws {@link DataException}. */
+  static RunFolder lock(Path folder) {
+    try {
+      Path identity = (Files.isDirectory(folder) ? folder : Files.createDirectories(folder)).toRealPath();
+      if (!HELD.add(identity)) {
+        throw inUse(folder);
+      }
+      try {
+        return new RunFolder(folder, identity, lockedChannel(folder));
+      } catch (IOException | RuntimeException e) {
+        HELD.remove(identity);
+        throw e;
+      }
+    } catch (IOException e) {
+      throw new DataException(FileProblems.sentence(folder, e), e);
+    }
+  }
+
+  boolean has(String name) {
+    return Files.exists(file(name));
+  }
+
+  boolean holdsRun() {
+    return Stream.of(RECORD, METRICS, MODEL, CHECKPOINT).anyMatch(this::has);
+  }
+
+  Path file(String name) {
+    return folder.resolve(name);
+  }
+
+  void write(String name, String text) throws IOException {
+    try {
+      AtomicFile.write(file(name), text);
+    } catch (IOException e) {
+      throw notWritten(name, e);
+    }
+  }
+
+  void write(String name, NamedTensors content) throws IOException {
+    try {
+      Safetensors.write(content, file(name));
+    } catch (IOException e) {
+      throw notWritten(name, e);
+    }
+  }
+
+  /** Deletes the temporary files of a process that was killed while it wrote. */
+  void removeLeftovers() throws IOException {
+    String glob = ".*.{json,csv,safetensors}.*.tmp";
+    try (DirectoryStream<Path> leftovers = Files.newDirectoryStream(folder, glob)) {
+      for (Path leftover : leftovers) {
+        Files.deleteIfExists(leftover);
+      }
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    try {
+      lock.close();
+    } finally {
+      HELD.remove(identity);
+    }
+  }
+
+  private IOException notWritten(String name, IOException cause) {
+    return new IOException(
+        "%s could not be written (%s); the earlier files are whole, so mend that and add --resume."
+            .formatted(file(name), FileProblems.reason(cause)),
+        cause);
+  }
+
+  private static FileChannel lockedChannel(Path folder) throws IOException {
+    FileChannel channel = FileChannel.open(folder.resolve(".lock"), CREATE, WRITE);
+    try {
+      if (channel.tryLock() == null) {
+        throw inUse(folder);
+      }
+      return channel;
+    } catch (IOException | RuntimeException e) {
+      channel.close();
+      throw e;
+    }
+  }
+
+  private static DataException inUse(Path folder) {
+    return new DataException(
+        "Another run is writing to " + folder + "; wait for it, or choose another --out.");
+  }
+}

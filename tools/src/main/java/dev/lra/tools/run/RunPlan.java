@@ -1,0 +1,116 @@
+package dev.lra.tools.run;
+
+import dev.lra.data.DataException;
+import dev.lra.tools.settings.Flags;
+import dev.lra.tools.settings.Setting;
+import dev.lra.tools.settings.Setting.Role;
+import dev.lra.tools.settings.Settings;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+
+/**
+ * What makes a run the run that it is.
+ *
+ * @param flags the settings of the command, {@link RunFlags#ALL} among them
+ * @param settings their resolved values
+ * @param data see {@link RunRecord#data}
+ */
+public record RunPlan(Flags flags, Settings settings, Map<String, String> data) {
+  /** Checks the settings, and copies the map. */
+  public RunPlan {
+    settings = flags.check(settings);
+    data = Map.copyOf(data);
+  }
+
+  /**
+   * Refuses to take the run that {@code saved} records for this one, unless they differ only in
+   * where the inputs are, in threads, or in that this one has more epochs.
+   *
+   * @throws DataException with the differences
+   */
+  public void requireContinues(RunRecord saved, Path folder) {
+    List<String> changes = changesFrom(saved);
+    if (!changes.isEmpty()) {
+      throw new DataException(
+          "The run in %s has %s; resume it unchanged, or choose another --out."
+              .formatted(folder, String.join(" and ", changes)));
+    }
+  }
+
+  /** An input near the folder is recorded relative to it, so that the two can move together. */
+  RunRecord recordIn(Path folder) {
+    Path base = folder.toAbsolutePath().normalize();
+    Path around = base.getNameCount() < 2 ? base : base.resolve("..").normalize();
+    Map<String, String> values = new LinkedHashMap<>(settings.values());
+    for (Setting setting : flags.all()) {
+      if (setting.role() == Role.LOCATION && settings.has(setting)) {
+        Path input = Path.of(settings.text(setting));
+        if (input.startsWith(around)) {
+          String relative = base.relativize(input).toString();
+          values.put(setting.name(), relative.startsWith("..") ? relative : "./" + relative);
+        }
+      }
+    }
+    return new RunRecord(
+        flags.command(),
+        RunRecord.Status.RUNNING,
+        OptionalInt.empty(),
+        OptionalInt.empty(),
+        new Settings(values),
+        data,
+        Provenance.current());
+  }
+
+  /** Returns the settings in a run.json, with its relative paths taken from where it lies. */
+  public static Settings settingsIn(Path file, Flags flags) {
+    RunRecord saved = RunRecord.read(file);
+    if (!saved.command().equals(flags.command())) {
+      throw new DataException(
+          "%s records a run of %s; give it to that command.".formatted(file, saved.command()));
+    }
+    Map<String, String> values = new LinkedHashMap<>(saved.settings().values());
+    for (Setting setting : flags.all()) {
+      if (setting.role() == Role.LOCATION) {
+        values.computeIfPresent(
+            setting.name(),
+            (name, path) -> path.startsWith(".") ? file.resolveSibling(path).toString() : path);
+      }
+    }
+    try {
+      return flags.check(new Settings(values));
+    } catch (IllegalArgumentException e) {
+      throw new DataException("In " + file + ", " + e.getMessage(), e);
+    }
+  }
+
+  private List<String> changesFrom(RunRecord saved) {
+    if (!saved.command().equals(flags.command())) {
+      return List.of("the command " + saved.command());
+    }
+    List<String> changes = new ArrayList<>();
+    for (String hash : new Settings(saved.data()).differences(new Settings(data))) {
+      if (hash.endsWith("sha256")) {
+        changes.add("other data (" + hash + " differs)");
+      }
+    }
+    for (String name : saved.settings().differences(settings)) {
+      String before = saved.settings().values().get(name);
+      String now = settings.values().get(name);
+      boolean isDecisive = flags.named(name).map(s -> s.role() == Role.DECISIVE).orElse(true);
+      if (isDecisive && before == null) {
+        changes.add("no --" + name);
+      } else if (isDecisive || (name.equals(RunFlags.EPOCHS.name()) && epochsBeyond(saved) < 0)) {
+        changes.add("--" + name + " " + before + (now == null ? "" : " (not " + now + ")"));
+      }
+    }
+    return changes;
+  }
+
+  int epochsBeyond(RunRecord saved) {
+    return settings.integer(RunFlags.EPOCHS) - saved.settings().integer(RunFlags.EPOCHS);
+  }
+}

@@ -1,0 +1,61 @@
+package dev.lra.tools.train;
+
+import static dev.lra.tools.train.Descents.OPTIMIZER;
+import static dev.lra.tools.train.TrainFlags.LEARNING_RATE;
+
+import dev.lra.rule.DtpSettings;
+import dev.lra.tools.settings.Setting;
+import dev.lra.tools.settings.Settings;
+
+/** Fills in what the user left unsaid, and takes out what has no bearing on the run. */
+final class Defaults {
+  private Defaults() {}
+
+  /** Returns every setting but those that depend on the data. */
+  static Settings resolve(Settings given) {
+    Settings plain = TrainFlags.ALL.defaults().with(given);
+    Settings authors = ofAuthors(plain);
+    Settings all =
+        plain
+            .with(Architecture.ACTIVATION, Architecture.usualActivation(plain))
+            .with(authors)
+            .with(given);
+    boolean authorsRate = all.find(OPTIMIZER).equals(authors.find(OPTIMIZER));
+    if (!given.has(LEARNING_RATE) && !authorsRate) {
+      all = all.with(LEARNING_RATE, Descents.usualRate(all));
+    }
+    return TrainFlags.ALL.check(withoutUnused(Descents.withScheduleLength(all)));
+  }
+
+  /** Two rules come from papers whose settings are far from Table 1's. */
+  private static Settings ofAuthors(Settings settings) {
+    return switch (settings.text(Rules.RULE)) {
+      case "lra-e" ->
+          Settings.NONE.with(RuleFlags.BETA, 0.1).with(OPTIMIZER, "sgd").with(LEARNING_RATE, 0.001);
+      case "dtp" -> ofDtp(RuleFlags.usualDtp(settings), Architecture.isStochastic(settings));
+      default -> Settings.NONE;
+    };
+  }
+
+  private static Settings ofDtp(DtpSettings dtp, boolean stochastic) {
+    return Settings.NONE
+        .with(RuleFlags.DTP_STEP, dtp.targetStep())
+        .with(RuleFlags.DTP_INVERSE_RATE, dtp.inverseRate())
+        .with(RuleFlags.DTP_NOISE, dtp.noise())
+        .with(RuleFlags.DTP_NOISE_DECAY, dtp.noiseDecay())
+        .with(Architecture.INIT, stochastic ? "glorot" : "orthogonal")
+        .with(OPTIMIZER, "rmsprop-centred")
+        .with(LEARNING_RATE, stochastic ? 0.003087 : 0.01489)
+        .with(TrainFlags.BATCH, 100);
+  }
+
+  private static Settings withoutUnused(Settings all) {
+    Settings used = all;
+    for (Setting setting : Rules.settingsOfAll()) {
+      used = Rules.settingsOf(all).contains(setting) ? used : used.without(setting);
+    }
+    used = all.text(Architecture.GATE).contains("lwta") ? used : used.without(Architecture.BLOCK_SIZE);
+    used = Architecture.isStochastic(all) ? used : used.without(TrainFlags.EVAL_SAMPLES);
+    return all.has(TrainFlags.FROM) ? used.without(Architecture.INIT) : used;
+  }
+}

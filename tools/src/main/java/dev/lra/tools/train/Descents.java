@@ -1,0 +1,91 @@
+package dev.lra.tools.train;
+
+import dev.lra.optimizer.Optimizer;
+import dev.lra.optimizer.Schedule;
+import dev.lra.tools.run.RunFlags;
+import dev.lra.tools.settings.Setting;
+import dev.lra.tools.settings.Settings;
+import dev.lra.tools.settings.Values;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** The optimisers and the schedules of the command line, for any kind of network. */
+public final class Descents {
+  private static final List<Entry> OPTIMIZERS =
+      List.of(
+          new Entry("sgd", Optimizer::sgd, 0.01, 0),
+          new Entry("adam", Optimizer::adam, 0.001, 2),
+          new Entry("rmsprop", Optimizer::rmsprop, 0.001, 1),
+          new Entry("rmsprop-centred", Optimizer::centredRmsprop, 0.001, 3));
+
+  /** The optimiser. */
+  public static final Setting OPTIMIZER =
+      Setting.choice(
+          "optimizer", OPTIMIZERS.stream().map(Entry::name).toList(), "What applies the updates");
+
+  /** The decay of the learning rate. */
+  public static final Setting SCHEDULE =
+      Setting.of(
+              "schedule",
+              "DECAY",
+              Descents::spellSchedule,
+              "The rate's decay: constant; cosine, over --epochs; cosine:N, over N epochs; or"
+                  + " step:N:F, times F after every N epochs.")
+          .offering(List.of("constant", "cosine"))
+          .orElse("constant");
+
+  private Descents() {}
+
+  private record Entry(String name, Supplier<Optimizer> maker, double rate, int averages) {}
+
+  /** Makes the optimiser that the settings name. */
+  public static Optimizer optimizer(Settings settings) {
+    return entry(settings).maker().get();
+  }
+
+  /** Returns that optimiser's usual learning rate. */
+  public static double usualRate(Settings settings) {
+    return entry(settings).rate();
+  }
+
+  /** Returns how many numbers that optimiser remembers for each weight. */
+  public static int averages(Settings settings) {
+    return entry(settings).averages();
+  }
+
+  /** Gives a cosine its length, so that resuming with more epochs leaves the earlier ones alone. */
+  public static Settings withScheduleLength(Settings settings) {
+    return settings.text(SCHEDULE).equals("cosine")
+        ? settings.with(SCHEDULE, "cosine:" + Math.max(1, settings.integer(RunFlags.EPOCHS)))
+        : settings;
+  }
+
+  /** Makes the schedule that the settings name. */
+  public static Schedule schedule(Settings settings) {
+    String[] parts = withScheduleLength(settings).text(SCHEDULE).split(":", -1);
+    return switch (parts[0]) {
+      case "cosine" -> Schedule.cosine(Integer.parseInt(parts[1]));
+      case "step" -> Schedule.step(Integer.parseInt(parts[1]), Double.parseDouble(parts[2]));
+      default -> Schedule.CONSTANT;
+    };
+  }
+
+  private static String spellSchedule(String text) {
+    Values.require(
+        text.matches("constant|cosine(:[^:]+)?|step:[^:]+:[^:]+"),
+        "choose from constant, cosine, cosine:N and step:N:F");
+    String[] parts = text.split(":", -1);
+    if (parts.length > 1) {
+      parts[1] = Values.wholeFrom(1).apply(parts[1]);
+    }
+    if (parts.length > 2) {
+      parts[2] = Values.positive(parts[2]);
+      Values.require(Double.parseDouble(parts[2]) <= 1, "give a factor of at most 1");
+    }
+    return String.join(":", parts);
+  }
+
+  private static Entry entry(Settings settings) {
+    return OPTIMIZERS.get(OPTIMIZER.choices().indexOf(settings.text(OPTIMIZER)));
+  }
+}

@@ -1,0 +1,89 @@
+package dev.lra.tools.train;
+
+import static dev.lra.tools.run.RunFlags.SEED;
+import static dev.lra.tools.train.RuleFlags.BETA;
+import static dev.lra.tools.train.RuleFlags.FEEDBACK_STD;
+import static dev.lra.tools.train.RuleFlags.GAMMA;
+import static dev.lra.tools.train.RuleFlags.MAX_SLOPE;
+import static dev.lra.tools.train.RuleFlags.OF_DTP;
+import static dev.lra.tools.train.RuleFlags.OF_LRA_DIFF;
+import static dev.lra.tools.train.RuleFlags.OF_LRA_E;
+import static dev.lra.tools.train.RuleFlags.OF_LRA_FDBK;
+import static dev.lra.tools.train.RuleFlags.dtp;
+import static dev.lra.tools.train.RuleFlags.lra;
+
+import dev.lra.network.Network;
+import dev.lra.rule.Backprop;
+import dev.lra.rule.DifferenceTargetPropagation;
+import dev.lra.rule.DirectFeedbackAlignment;
+import dev.lra.rule.FeedbackAlignment;
+import dev.lra.rule.LearningRule;
+import dev.lra.rule.LemmaTargets;
+import dev.lra.rule.Lra;
+import dev.lra.rule.LraE;
+import dev.lra.rule.Reinforce;
+import dev.lra.rule.StraightThrough;
+import dev.lra.tools.settings.Setting;
+import dev.lra.tools.settings.Settings;
+import java.util.List;
+import java.util.function.BiFunction;
+
+/** The rules of the command line. To add one, add a line to the list. */
+final class Rules {
+  private static final List<Entry> ALL =
+      List.of(
+          rule("lra-fdbk", OF_LRA_FDBK, (net, s) -> Lra.fdbk(net, lra(s), s.whole(SEED))),
+          rule("lra-diff", OF_LRA_DIFF, (net, s) -> Lra.diff(net, lra(s))),
+          rule("lra-e", OF_LRA_E, Rules::lraE),
+          rule("backprop", (net, s) -> new Backprop(net)),
+          rule("lemma", (net, s) -> new LemmaTargets(net)),
+          rule("fa", (net, s) -> new FeedbackAlignment(net, s.whole(SEED))),
+          rule("dfa", (net, s) -> new DirectFeedbackAlignment(net, s.whole(SEED))),
+          rule("dtp", OF_DTP, (net, s) -> new DifferenceTargetPropagation(net, dtp(s), s.whole(SEED))),
+          rule("ste", (net, s) -> StraightThrough.plain(net)),
+          rule("ste-sigmoid", (net, s) -> StraightThrough.withSlope(net)),
+          rule("ste-annealed", List.of(MAX_SLOPE), (net, s) -> StraightThrough.annealed(net, s.single(MAX_SLOPE))),
+          rule("reinforce", (net, s) -> Reinforce.plain(net)),
+          rule("reinforce-baseline", (net, s) -> Reinforce.withBaseline(net)));
+
+  static final Setting RULE =
+      Setting.choice("rule", ALL.stream().map(Entry::name).toList(), "The learning rule")
+          .orElse("lra-fdbk");
+
+  private Rules() {}
+
+  private record Entry(
+      String name, List<Setting> own, BiFunction<Network, Settings, LearningRule> maker) {}
+
+  /** Makes the rule that resolved settings name, or refuses the network. */
+  static LearningRule make(Network network, Settings settings) {
+    return entry(settings).maker().apply(network, settings);
+  }
+
+  /** Returns the settings that belong to any rule. */
+  static List<Setting> settingsOfAll() {
+    return ALL.stream().flatMap(entry -> entry.own().stream()).distinct().toList();
+  }
+
+  /** Returns those of the rule that the settings name. */
+  static List<Setting> settingsOf(Settings settings) {
+    return entry(settings).own();
+  }
+
+  private static Entry entry(Settings settings) {
+    return ALL.get(RULE.choices().indexOf(settings.text(RULE)));
+  }
+
+  private static Entry rule(String name, BiFunction<Network, Settings, LearningRule> maker) {
+    return rule(name, List.of(), maker);
+  }
+
+  private static Entry rule(
+      String name, List<Setting> own, BiFunction<Network, Settings, LearningRule> maker) {
+    return new Entry(name, own, maker);
+  }
+
+  private static LearningRule lraE(Network network, Settings s) {
+    return new LraE(network, s.single(BETA), s.single(GAMMA), s.single(FEEDBACK_STD), s.whole(SEED));
+  }
+}

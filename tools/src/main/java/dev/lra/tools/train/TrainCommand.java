@@ -1,0 +1,111 @@
+package dev.lra.tools.train;
+
+import dev.lra.data.DataSet;
+import dev.lra.data.DataSource;
+import dev.lra.numeric.Kernels;
+import dev.lra.tools.data.DataOptions;
+import dev.lra.tools.data.ScaleOption;
+import dev.lra.tools.run.Progress;
+import dev.lra.tools.run.RunFolder;
+import dev.lra.tools.run.RunOptions;
+import dev.lra.tools.run.SavedRun;
+import dev.lra.tools.settings.Settings;
+import dev.lra.training.DivergedException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** {@code lra train}. Its settings are in {@link TrainFlags}. */
+@Command(
+    name = "train",
+    description = "Train one network with one rule, into a run folder.",
+    footer = {
+      "",
+      "Two rules default to their authors' settings. lra-e: --beta 0.1, sgd at 0.001. dtp: --batch",
+      "100, orthogonal weights, rmsprop-centred at 0.01489 (glorot and 0.003087 under bernoulli).",
+      "",
+      "Examples:",
+      "  lra train --data fashion --hidden 8x128 --activation sigmoid --init zero --out runs/zero",
+      "  lra train --out runs/zero --resume --epochs 100",
+      "  lra train --data mnist --hidden 3x800 --gate step --optimizer adam --batch 20",
+      "  lra train --data fashion --from runs/zero --rule backprop",
+      "  lra train --data flowers.csv --label-column species --hidden 32"
+    })
+public final class TrainCommand implements Callable<Integer> {
+  @Mixin final DataOptions dataFlags = new DataOptions();
+  @Mixin final ScaleOption scaleFlag = new ScaleOption();
+  @Mixin final RunOptions where = new RunOptions();
+  private CommandSpec spec = CommandSpec.create();
+
+  @Spec
+  void addSettings(CommandSpec command) {
+    spec = command;
+    TrainFlags.ALL.addTo(command);
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    PrintWriter err = spec.commandLine().getErr();
+    Settings typed = TrainFlags.ALL.given(spec);
+    TrainSettings settings = new TrainSettings(where.settings(TrainFlags.ALL, typed));
+    DataSource source = settings.dataSource();
+    Heap.require(settings.resolved(), 1, 2);
+    Warmup warmup = Warmup.start(settings);
+    try (warmup;
+        Progress progress = new Progress(err)) {
+      DataSet data = DataSet.load(source);
+      Training training = new Training(settings, data);
+      Path folder = where.folder(training.plan().settings().text(TrainFlags.RULE));
+      progress.beforeStart(
+          () -> {
+            warmup.close();
+            data.notes().forEach(err::println);
+            introduce(training, typed, folder, err);
+          });
+      report(training.run(folder, where.mode(), progress), spec.commandLine().getOut());
+    }
+    return ExitCode.OK;
+  }
+
+  private static void introduce(Training training, Settings typed, Path folder, PrintWriter err) {
+    Settings settings = training.plan().settings();
+    for (String name : typed.values().keySet()) {
+      if (!settings.values().containsKey(name)) {
+        err.println("Warning: --" + name + " has no effect with this rule and network.");
+      }
+    }
+    err.printf(
+        Locale.ROOT,
+        "Training %s %s with %s on %d rows of %s, into %s (%s kernels).%n",
+        settings.text(Architecture.HIDDEN),
+        settings.text(Architecture.ACTIVATION),
+        settings.text(TrainFlags.RULE),
+        training.trainingRows().size(),
+        training.plan().data().get("name"),
+        folder,
+        Kernels.name());
+    if (training.testRows().isEmpty()) {
+      err.println("There is no test set, so no test error is measured; --test-data names one.");
+    }
+  }
+
+  private static void report(SavedRun run, PrintWriter out) {
+    if (run.record().divergedEpoch().isPresent()) {
+      throw new DivergedException(run.record().divergedEpoch().getAsInt());
+    }
+    out.println("model: " + run.folder().resolve(RunFolder.MODEL));
+    out.println("epoch: " + run.record().modelEpoch().orElse(0));
+    for (String column : List.of(Columns.TRAIN_ERROR, Columns.VALID_ERROR, Columns.TEST_ERROR)) {
+      String name = column.replace("valid", "validation").replace('_', ' ');
+      run.ofModel(column).ifPresent(error -> out.printf(Locale.ROOT, "%s: %.2f%%%n", name, error));
+    }
+  }
+}

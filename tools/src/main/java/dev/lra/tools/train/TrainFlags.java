@@ -1,0 +1,86 @@
+package dev.lra.tools.train;
+
+import dev.lra.data.KnownSet;
+import dev.lra.data.Scaling;
+import dev.lra.tools.run.RunFlags;
+import dev.lra.tools.settings.Flags;
+import dev.lra.tools.settings.Setting;
+import dev.lra.tools.settings.Setting.Role;
+import dev.lra.tools.settings.Values;
+import dev.lra.training.Evaluator;
+import dev.lra.training.TrainingSettings;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The settings of {@code train}. The help of those about the data comes with their mixins. */
+public final class TrainFlags {
+  /** A known name or a path. */
+  public static final Setting DATA =
+      Setting.of("data", "DATA", TrainFlags::spellData, "").as(Role.LOCATION);
+
+  static final Setting LABELS = Setting.path("labels", "FILE", "");
+  static final Setting TEST_DATA = Setting.path("test-data", "FILE", "");
+  static final Setting TEST_LABELS = Setting.path("test-labels", "FILE", "");
+  static final Setting LABEL_COLUMN =
+      Setting.of("label-column", "COLUMN", text -> text, "").as(Role.FREE);
+  static final Setting SCALE =
+      Setting.choice("scale", Stream.of(Scaling.values()).map(Scaling::toString).toList(), "")
+          .orElse(Scaling.AUTO.toString());
+
+  /** The learning rule. */
+  public static final Setting RULE = Rules.RULE;
+
+  static final Setting VALIDATION =
+      Setting.of(
+          "validation",
+          "ROWS",
+          Values.wholeFrom(0),
+          "Training rows to hold out, drawn by the seed; 0 for none. Default: a sixth.");
+  static final Setting FROM =
+      Setting.path("from", "MODEL", "Start from the weights, layers and scaling of a model.");
+  static final Setting LEARNING_RATE =
+      Setting.of(
+          "learning-rate",
+          "X",
+          Values::positive,
+          "Default: 0.01 for sgd, and 0.001 for the others.");
+  static final Setting BATCH =
+      Setting.of("batch", "N", Values.wholeFrom(1), "The samples in a step.")
+          .orElse(Values.text(TrainingSettings.DEFAULT.batchSize()));
+  static final Setting INPUT_NOISE =
+      Setting.of(
+              "input-noise",
+              "X",
+              Values::notNegative,
+              "The standard deviation of noise on the training inputs.")
+          .orElse("0");
+  static final Setting EVAL_SAMPLES =
+      Setting.of(
+              "eval-samples",
+              "M",
+              Values.wholeFrom(1),
+              "The passes over which a stochastic network's answer is averaged.")
+          .orElse(Values.text(Evaluator.DEFAULT_PASSES));
+
+  /** All of them. */
+  public static final Flags ALL =
+      new Flags(
+          "train",
+          Stream.of(
+                  List.of(DATA, LABELS, TEST_DATA, TEST_LABELS, LABEL_COLUMN, SCALE, VALIDATION),
+                  List.of(Architecture.HIDDEN, Architecture.ACTIVATION, Architecture.GATE),
+                  List.of(Architecture.BLOCK_SIZE, Architecture.INIT, FROM, RULE),
+                  List.of(Descents.OPTIMIZER.orElse("sgd"), LEARNING_RATE, Descents.SCHEDULE),
+                  List.of(BATCH, INPUT_NOISE),
+                  RunFlags.ALL,
+                  List.of(EVAL_SAMPLES),
+                  Rules.settingsOfAll())
+              .flatMap(List::stream)
+              .toList());
+
+  private TrainFlags() {}
+
+  private static String spellData(String text) {
+    return KnownSet.named(text).map(KnownSet::toString).orElseGet(() -> Values.path(text));
+  }
+}

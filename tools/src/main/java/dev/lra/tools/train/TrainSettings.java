@@ -1,0 +1,110 @@
+package dev.lra.tools.train;
+
+import dev.lra.data.DataException;
+import dev.lra.data.DataSource;
+import dev.lra.network.Initializer;
+import dev.lra.network.Network;
+import dev.lra.network.Units;
+import dev.lra.rule.LearningRule;
+import dev.lra.tools.run.RunFlags;
+import dev.lra.tools.run.RunPlan;
+import dev.lra.tools.settings.Settings;
+import dev.lra.training.TrainingSettings;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * The settings of one {@code train}. Immutable. Each value is checked here, and whether they go
+ * together by {@link #check} or when a {@link Training} is made.
+ *
+ * @param given what was asked for, without defaults
+ */
+public record TrainSettings(Settings given) {
+  /** Checks each value. */
+  public TrainSettings {
+    given = TrainFlags.ALL.check(given);
+  }
+
+  /** Reads words such as {@code --rule}, {@code dfa}. Of a repeated flag, the last one counts. */
+  public static TrainSettings parse(List<String> flags) {
+    return new TrainSettings(TrainFlags.ALL.parse(flags));
+  }
+
+  /** Reads the settings in a run.json. */
+  public static TrainSettings read(Path file) {
+    return new TrainSettings(RunPlan.settingsIn(file, TrainFlags.ALL));
+  }
+
+  /** Returns these settings with more flags. The defaults follow them. */
+  public TrainSettings with(String... flags) {
+    return new TrainSettings(given.with(TrainFlags.ALL.parse(List.of(flags))));
+  }
+
+  /**
+   * Returns every setting that bears on the run, with defaults. What depends on the data or on
+   * {@code --from} is settled only in {@link Training#plan}.
+   */
+  public Settings resolved() {
+    return Defaults.resolve(given);
+  }
+
+  /** Returns where the data is. */
+  public DataSource dataSource() {
+    if (!given.has(TrainFlags.DATA)) {
+      throw new DataException(
+          "No data is named; add --data with fashion, mnist, kmnist, sample, a folder or a file.");
+    }
+    return new DataSource(
+        given.text(TrainFlags.DATA),
+        given.find(TrainFlags.LABELS).map(Path::of),
+        given.find(TrainFlags.TEST_DATA).map(Path::of),
+        given.find(TrainFlags.TEST_LABELS).map(Path::of),
+        given.find(TrainFlags.LABEL_COLUMN));
+  }
+
+  /** Returns the hidden layers. */
+  public List<Units> hidden() {
+    return Architecture.units(resolved());
+  }
+
+  /** Makes the network with its starting weights, or refuses one that the heap cannot train. */
+  public Network network(int features, int classes) {
+    Settings settings = resolved();
+    Heap.require(settings, features, classes);
+    Initializer initializer = Initializer.named(settings.find(Architecture.INIT).orElse("zero"));
+    return new Network(features, hidden(), classes)
+        .initialize(initializer, settings.whole(RunFlags.SEED));
+  }
+
+  /** Makes the rule for a network, or refuses the pairing. */
+  public LearningRule rule(Network network) {
+    return Rules.make(network, resolved());
+  }
+
+  /** Returns how to go through the data. */
+  public TrainingSettings training() {
+    Settings settings = resolved();
+    return new TrainingSettings(
+        settings.integer(TrainFlags.BATCH),
+        settings.number(TrainFlags.LEARNING_RATE),
+        Descents.schedule(settings),
+        settings.single(TrainFlags.INPUT_NOISE),
+        settings.whole(RunFlags.SEED));
+  }
+
+  /**
+   * Refuses settings that do not go together, as far as that can be told without reading a file.
+   *
+   * @throws IllegalArgumentException with what would work
+   */
+  public void check() {
+    if (!given.has(TrainFlags.FROM)) {
+      Heap.require(resolved(), 1, 2);
+      List<Units> narrow =
+          hidden().stream()
+              .map(units -> new Units(units.gate().blockSize(), units.activation(), units.gate()))
+              .toList();
+      rule(new Network(1, narrow, 2));
+    }
+  }
+}
