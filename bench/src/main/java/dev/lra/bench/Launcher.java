@@ -39,25 +39,22 @@ record Launcher(Path jar, boolean withPeers, Map<String, String> properties) {
     Path log = logs.resolve((groups.size() == 1 ? first.name() : "smoke") + ".txt");
     Path output =
         Files.write(Files.createTempFile(logs, "running", ".tsv"), List.of(Results.HEADER));
+    output.toFile().deleteOnExit();
     List<String> command = command(output);
     command.addAll(List.of(Integer.toString(rounds), only));
     groups.forEach(group -> command.add(group.name()));
     ProcessBuilder builder = new ProcessBuilder(command);
     freeThePeers(builder.environment());
     builder.environment().putAll(first.environment());
-    try {
-      if (await(builder.redirectErrorStream(true).redirectOutput(log.toFile()).start()) != 0) {
-        throw new IOException("A benchmark failed; " + log + " says why.");
-      }
-      Results results = Results.read(output);
-      Matcher core = OPENBLAS_CORE.matcher(Files.readString(log, StandardCharsets.ISO_8859_1));
-      if (core.find()) {
-        results.of(first.name()).ifPresent(run -> run.notes().put("OpenBLAS core", core.group(1)));
-      }
-      return results;
-    } finally {
-      Files.delete(output);
+    if (await(builder.redirectErrorStream(true).redirectOutput(log.toFile()).start()) != 0) {
+      throw new IOException("A benchmark failed; " + log + " says why.");
     }
+    Results results = Results.read(output);
+    Matcher core = OPENBLAS_CORE.matcher(Files.readString(log, StandardCharsets.ISO_8859_1));
+    if (core.find()) {
+      results.of(first.name()).ifPresent(run -> run.notes().put("OpenBLAS core", core.group(1)));
+    }
+    return results;
   }
 
   /** Returns a command whose flags JMH passes on to its fork. */

@@ -4,6 +4,7 @@ import dev.lra.bench.groups.Groups;
 import dev.lra.bench.harness.Contender;
 import dev.lra.bench.harness.Group;
 import dev.lra.bench.harness.Recorder;
+import dev.lra.bench.harness.Unit;
 import dev.lra.bench.harness.Work;
 import dev.lra.numeric.Kernels;
 import java.util.ArrayList;
@@ -63,7 +64,12 @@ public class Turns {
   public void setUp() {
     for (Group group : Groups.named(List.of(groups.split("\\+", -1)))) {
       Recorder.note(group.name(), "Kernels", Kernels.name());
-      contenders(group, only).forEach(contender -> all.add(contender.setUp().get()));
+      for (Contender contender : contenders(group, only)) {
+        long start = System.nanoTime();
+        all.add(contender.setUp().get());
+        String took = Unit.SECONDS.format(1e-9 * (System.nanoTime() - start));
+        System.out.println("Set up " + group.name() + ": " + contender.name() + " in " + took);
+      }
     }
   }
 

@@ -76,8 +76,6 @@ record GemmGroup(
   }
 
   private static Row row(Gemm shape, Measurements measured) {
-    Samples ours = shape.gflops(measured.of(shape.by("ours")));
-    return Row.ratio(
-        shape.toString(), ours, shape.gflops(measured.of(shape.by(PEER))), Unit.GFLOPS);
+    return shape.row(shape.toString(), PEER, measured);
   }
 }

@@ -12,7 +12,22 @@ public final class Groups {
 
   /** Returns all groups. */
   public static List<Group> all() {
-    return List.of(GemmGroup.WIDEST, GemmGroup.AVX2, EpochGroup.NARROW, EpochGroup.WIDE);
+    return List.of(
+        GemmGroup.WIDEST,
+        GemmGroup.AVX2,
+        new JavaGemmGroup(),
+        new LadderGroup(),
+        new FunctionsGroup(),
+        new AdamGroup(),
+        new SamplingGroup(),
+        new RulesGroup(),
+        new RecurrentGroup(),
+        EpochGroup.NARROW,
+        EpochGroup.WIDE,
+        new ThreadsGroup(),
+        new EpsilonGroup(),
+        new ScalingGroup(),
+        new LaunchGroup());
   }
 
   /**

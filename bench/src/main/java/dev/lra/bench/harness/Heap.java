@@ -26,11 +26,15 @@ public final class Heap {
    */
   public static <T extends Runnable> T warm(T work) {
     long deadline = System.nanoTime() + PATIENCE.toNanos();
-    long before;
+    long bytes;
     do {
-      before = allocated();
+      long before = allocated();
       work.run();
-    } while (allocated() - before > SETTLED_BYTES && System.nanoTime() < deadline);
+      bytes = allocated() - before;
+    } while (bytes > SETTLED_BYTES && System.nanoTime() < deadline);
+    if (bytes > SETTLED_BYTES) {
+      System.out.println("After warming up, a call still allocates " + bytes + " bytes.");
+    }
     return work;
   }
 }

@@ -33,7 +33,12 @@ public final class Settings {
 
   /** Returns {@code usual}, or {@code small} in a smoke run. */
   public static int size(int usual, int small) {
-    return Boolean.getBoolean(SMOKE) ? small : usual;
+    return isSmoke() ? small : usual;
+  }
+
+  /** Returns whether this run only shows that the benchmarks still work. */
+  public static boolean isSmoke() {
+    return Boolean.getBoolean(SMOKE);
   }
 
   /** Returns the product's jar, if it is built. */

@@ -60,7 +60,7 @@ public final class Table {
     String quartiles =
         result.count() < 2
             ? ""
-            : unit.format(result.quantile(0.25)) + " to " + unit.format(result.quantile(0.75));
+            : unit.format(result.quantile(0.25)) + " – " + unit.format(result.quantile(0.75));
     return Stream.of(
             row.label(),
             row.ours(),

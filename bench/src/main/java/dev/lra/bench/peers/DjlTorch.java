@@ -22,11 +22,11 @@ import java.util.stream.IntStream;
 /** PyTorch through DJL's arrays, without the bookkeeping of its blocks, data sets and trainer. */
 public final class DjlTorch implements Framework {
   @Override
-  public Learner start(Recipe recipe, Images images) {
+  public Learner start(Recipe recipe) {
     System.setProperty("ai.djl.offline", "true");
     System.setProperty("ai.djl.pytorch.num_threads", "1");
     System.setProperty("ai.djl.pytorch.num_interop_threads", "1");
-    return new Perceptron(recipe, images);
+    return new Perceptron(recipe);
   }
 
   /** The network, with every batch cut out beforehand. */
@@ -42,7 +42,7 @@ public final class DjlTorch implements Framework {
     private final Optimizer optimizer;
     private final int batch;
 
-    Perceptron(Recipe recipe, Images images) {
+    Perceptron(Recipe recipe) {
       batch = recipe.batch();
       Tracker rate = Tracker.fixed((float) recipe.rate());
       optimizer =

@@ -12,7 +12,7 @@ import dev.lra.training.Trainer;
 @FunctionalInterface
 public interface Framework {
   /** Copies the recipe's initial weights and all the images into the library. */
-  Learner start(Recipe recipe, Images images);
+  Learner start(Recipe recipe);
 
   /**
    * Returns work that trains on the window, which then moves on.
@@ -21,7 +21,7 @@ public interface Framework {
    * @throws IllegalStateException unless a few steps give the losses that our backprop gives
    */
   default Work checkedEpochs(String group, Recipe recipe, Images window) {
-    Learner learner = start(recipe, window);
+    Learner learner = start(recipe);
     Recorder.note(group, getClass().getSimpleName(), learner.version());
     Trainer ours = recipe.trainer(Backprop::new, Images.window(recipe.batch()));
     for (int step = 1; step <= 4; step++) {

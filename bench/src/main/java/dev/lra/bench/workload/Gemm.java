@@ -1,6 +1,10 @@
 package dev.lra.bench.workload;
 
+import dev.lra.bench.harness.Measurements;
+import dev.lra.bench.harness.Row;
 import dev.lra.bench.harness.Samples;
+import dev.lra.bench.harness.Settings;
+import dev.lra.bench.harness.Unit;
 import dev.lra.bench.harness.Work;
 import dev.lra.numeric.RandomStream;
 import java.util.List;
@@ -24,7 +28,7 @@ public record Gemm(Form form, int m, int n, int k) {
           .toList();
 
   /** The three forms at 1024³. */
-  public static final List<Gemm> LARGE = layer(1024, 1024, 1024);
+  public static final List<Gemm> LARGE = cube(Settings.size(1024, 256));
 
   /** The training shapes and the large ones. */
   public static final List<Gemm> ALL = Stream.concat(TRAINING.stream(), LARGE.stream()).toList();
@@ -53,6 +57,10 @@ public record Gemm(Form form, int m, int n, int k) {
         new Gemm(Form.RIGHT_TRANSPOSED, batch, inputs, outputs));
   }
 
+  private static List<Gemm> cube(int n) {
+    return layer(n, n, n);
+  }
+
   /** Returns whether A is stored k × m. */
   public boolean transposesA() {
     return form == Form.LEFT_TRANSPOSED;
@@ -76,6 +84,12 @@ public record Gemm(Form form, int m, int n, int k) {
   /** Returns the speed that these times mean. */
   public Samples gflops(Samples seconds) {
     return seconds.map(time -> 2e-9 * m * n * k / time);
+  }
+
+  /** Returns the row that sets our speed against that of a library. */
+  public Row row(String label, String library, Measurements measured) {
+    return Row.ratio(
+        label, gflops(measured.of(by("ours"))), gflops(measured.of(by(library))), Unit.GFLOPS);
   }
 
   /** Returns the name of this product in a library, in characters that any shell can type. */

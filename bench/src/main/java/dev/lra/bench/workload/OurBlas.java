@@ -8,7 +8,7 @@ import dev.lra.numeric.Products;
 
 /** Our own products. Whatever they pack or transpose, they do in every call. */
 public final class OurBlas implements Blas {
-  private static final OurBlas INSTANCE = new OurBlas();
+  static final OurBlas INSTANCE = new OurBlas();
 
   private OurBlas() {}
 

@@ -26,13 +26,15 @@ public record PythonTorch(String python) implements Framework {
   }
 
   @Override
-  public Learner start(Recipe recipe, Images images) {
+  public Learner start(Recipe recipe) {
     try (InputStream script = Objects.requireNonNull(getClass().getResourceAsStream("train.py"))) {
       String source = new String(script.readAllBytes(), StandardCharsets.UTF_8);
       ProcessBuilder builder = new ProcessBuilder(python, "-c", source);
       builder.environment().remove("OPENBLAS_VERBOSE");
       return new Session(
-          builder.redirectError(ProcessBuilder.Redirect.INHERIT).start(), recipe, images);
+          builder.redirectError(ProcessBuilder.Redirect.INHERIT).start(),
+          recipe,
+          Images.window(Images.EPOCH));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -69,6 +69,16 @@ public record Recipe(int depth, Units units, int batch, boolean adam, double rat
     Heap.warm(with(2, units).trainer(rule, Images.window(batch))::trainEpoch);
   }
 
+  /** Returns a warm trainer that has done this many whole epochs. */
+  public Trainer trained(Function<Network, LearningRule> rule, int epochs) {
+    warm(rule);
+    Trainer trainer = trainer(rule, Images.window(Images.EPOCH));
+    while (trainer.epochs() < epochs) {
+      trainer.trainEpoch();
+    }
+    return trainer;
+  }
+
   /** Returns work that is a trainer's whole epoch over the window, which then moves on. */
   public Work epochs(Function<Network, LearningRule> rule, Images window) {
     warm(rule);

@@ -1,0 +1,104 @@
+package dev.lra.bench.groups;
+
+import dev.lra.bench.harness.Contender;
+import dev.lra.bench.harness.Group;
+import dev.lra.bench.harness.Heap;
+import dev.lra.bench.harness.Measurements;
+import dev.lra.bench.harness.Row;
+import dev.lra.bench.harness.Settings;
+import dev.lra.bench.harness.Unit;
+import dev.lra.bench.harness.Work;
+import dev.lra.bench.workload.Recipe;
+import dev.lra.bench.workload.Replay;
+import dev.lra.network.Activation;
+import dev.lra.network.Parameter;
+import dev.lra.network.Units;
+import dev.lra.numeric.Direction;
+import dev.lra.numeric.Matrix;
+import dev.lra.numeric.RandomStream;
+import dev.lra.optimizer.Optimizer;
+import dev.lra.rule.Backprop;
+import dev.lra.training.Trainer;
+import java.util.List;
+
+/** Adam's kernel, and whether it slows down when its moments have decayed towards subnormals. */
+record AdamGroup() implements Group {
+  private static final Recipe SMALL = new Recipe(1, new Units(32, Activation.RELU), 50, true, 1e-3);
+
+  /** The steps in 100 epochs. They shrink the mean square by a factor of 10⁴³. */
+  private static final int DECAY_STEPS = Settings.size(100_000, 100);
+
+  @Override
+  public String name() {
+    return "adam";
+  }
+
+  @Override
+  public String description() {
+    return "Adam's step on stored gradients, and its time late in a run, when subnormal moments would"
+        + " slow it. The epochs are backprop's on 784-32-10 with ReLU.";
+  }
+
+  @Override
+  public List<Contender> contenders() {
+    Contender large = new Contender("800x800", () -> warmed(800, 800));
+    return List.of(
+        large,
+        PlainTwin.of("800x800 plain", name(), large),
+        new Contender("live moments", () -> warmed(16, 128)),
+        new Contender("decayed moments", AdamGroup::decayed),
+        new Contender("epoch 2", () -> epoch(2)),
+        new Contender("epoch 100", () -> epoch(Settings.size(100, 3))));
+  }
+
+  @Override
+  public List<Row> rows(Measurements measured) {
+    return List.of(
+        Row.speedUp(
+            "800×800 weights, against the plain kernel",
+            measured.of("800x800"),
+            measured.of("800x800 plain")),
+        Row.ratio(
+            "Time for 16×128 weights after 100,000 zero gradients, over that with live ones",
+            measured.of("decayed moments"),
+            measured.of("live moments"),
+            Unit.SECONDS),
+        Row.ratio(
+            "Time of epoch 100 over that of epoch 2",
+            measured.of("epoch 100"),
+            measured.of("epoch 2"),
+            Unit.SECONDS));
+  }
+
+  private static Work warmed(int rows, int columns) {
+    Heap.warm(steps(gradient(16, 128), 16, 128));
+    return Heap.warm(steps(gradient(rows, columns), rows, columns));
+  }
+
+  private static Work decayed() {
+    Direction gradient = gradient(16, 128);
+    Work step = Heap.warm(steps(gradient, 16, 128));
+    gradient.set(new Matrix(16, 128));
+    for (int i = 0; i < DECAY_STEPS; i++) {
+      step.run();
+    }
+    return step;
+  }
+
+  private static Work steps(Direction gradient, int rows, int columns) {
+    Parameter weights = Parameter.matrix("weights", rows, columns);
+    Optimizer adam = Optimizer.adam();
+    return () -> adam.step(weights, gradient, SMALL.rate());
+  }
+
+  private static Direction gradient(int rows, int columns) {
+    Matrix values = new Matrix(rows, columns);
+    new RandomStream(1).fillNormal(0.01f, values);
+    return new Direction(rows, columns).set(values);
+  }
+
+  private static Work epoch(int number) {
+    Trainer trainer = SMALL.trained(Backprop::new, number - 1);
+    return new Replay(trainer, trainer.checkpoint());
+  }
+}

@@ -1,0 +1,96 @@
+package dev.lra.bench.groups;
+
+import dev.lra.bench.harness.Contender;
+import dev.lra.bench.harness.Group;
+import dev.lra.bench.harness.Heap;
+import dev.lra.bench.harness.Measurements;
+import dev.lra.bench.harness.Recorder;
+import dev.lra.bench.harness.Row;
+import dev.lra.bench.harness.Samples;
+import dev.lra.bench.harness.Unit;
+import dev.lra.bench.harness.Work;
+import dev.lra.numeric.Curve;
+import dev.lra.numeric.Matrix;
+import dev.lra.numeric.RandomStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Tanh, sigmoid and exp against loops over {@link Math}. */
+record FunctionsGroup() implements Group {
+  private static final List<Curve> CURVES = List.of(Curve.TANH, Curve.SIGMOID, Curve.EXP);
+
+  @Override
+  public String name() {
+    return "functions";
+  }
+
+  @Override
+  public String description() {
+    return "A function of 50×128 normal numbers with σ = 3, against a loop over `Math`.";
+  }
+
+  @Override
+  public List<Contender> contenders() {
+    List<Contender> all = new ArrayList<>();
+    for (Curve curve : CURVES) {
+      all.add(new Contender(word(curve), () -> ours(curve)));
+      all.add(new Contender(word(curve) + " loop", () -> loop(curve)));
+    }
+    return all;
+  }
+
+  @Override
+  public List<Row> rows(Measurements measured) {
+    List<Row> rows = new ArrayList<>();
+    for (Curve curve : CURVES) {
+      String word = word(curve);
+      rows.add(Row.speedUp(word, measured.of(word), measured.of(word + " loop")).atLeast(10));
+      Samples error = measured.of(word + " error");
+      rows.add(Row.of(word + ": largest error on those numbers", error, Unit.ULP).atMost(3));
+    }
+    return rows;
+  }
+
+  private Work ours(Curve curve) {
+    Matrix x = inputs();
+    Matrix y = x.copy();
+    Work work = Heap.<Work>warm(() -> curve.apply(x, y));
+    float[] arguments = x.toArray();
+    float[] values = y.toArray();
+    double worst = 0;
+    for (int i = 0; i < values.length; i++) {
+      double exact = exact(curve, arguments[i]);
+      worst = Math.max(worst, Math.abs(values[i] - exact) / Math.ulp((float) exact));
+    }
+    Recorder.number(name(), word(curve) + " error", worst);
+    return work;
+  }
+
+  private static Work loop(Curve curve) {
+    float[] x = inputs().toArray();
+    float[] y = new float[x.length];
+    return () -> {
+      for (int i = 0; i < x.length; i++) {
+        y[i] = (float) exact(curve, x[i]);
+      }
+    };
+  }
+
+  private static double exact(Curve curve, double x) {
+    if (curve == Curve.TANH) {
+      return Math.tanh(x);
+    }
+    return curve == Curve.EXP ? Math.exp(x) : 1 / (1 + Math.exp(-x));
+  }
+
+  private static Matrix inputs() {
+    Matrix x = new Matrix(50, 128);
+    new RandomStream(1).fillNormal(3, x);
+    return x;
+  }
+
+  private static String word(Curve curve) {
+    return curve.name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,77 @@
+package dev.lra.bench.groups;
+
+import dev.lra.bench.harness.Contender;
+import dev.lra.bench.harness.Group;
+import dev.lra.bench.harness.Heap;
+import dev.lra.bench.harness.Measurements;
+import dev.lra.bench.harness.Row;
+import dev.lra.bench.harness.Samples;
+import dev.lra.bench.harness.Unit;
+import dev.lra.bench.workload.Blas;
+import dev.lra.bench.workload.Gemm;
+import dev.lra.bench.workload.OurBlas;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** The steps of {@link Ladder}, and then the library. */
+record LadderGroup() implements Group {
+  private static final Gemm SHAPE = square(320);
+
+  @Override
+  public String name() {
+    return "ladder";
+  }
+
+  @Override
+  public String description() {
+    return "From a naive product to the library, at 320³. Each step is set against the one before.";
+  }
+
+  @Override
+  public List<Contender> contenders() {
+    // Lambdas, so that listing the steps does not load Ladder, which needs the vector module.
+    return List.of(
+        step("naive i-j-k", () -> Ladder::naive),
+        step("loop order i-k-j", () -> Ladder::loopOrder),
+        step("vectors", () -> Ladder::vectors),
+        step("register tile", () -> Ladder::registerTile),
+        new Contender("the library", () -> OurBlas.warmed(SHAPE)));
+  }
+
+  @Override
+  public List<Row> rows(Measurements measured) {
+    List<Row> rows = new ArrayList<>();
+    Samples before = Samples.NONE;
+    for (Contender step : contenders()) {
+      Samples speed = SHAPE.gflops(measured.of(step.name()));
+      rows.add(Row.ratio(step.name(), speed, rows.isEmpty() ? speed : before, Unit.GFLOPS));
+      before = speed;
+    }
+    return rows;
+  }
+
+  private static Contender step(String name, Supplier<Step> method) {
+    return new Contender(
+        name,
+        () -> {
+          Heap.warm(square(32).checked(method.get()));
+          return Heap.warm(SHAPE.checked(method.get()));
+        });
+  }
+
+  private static Gemm square(int n) {
+    return new Gemm(Gemm.Form.PLAIN, n, n, n);
+  }
+
+  /** A method of {@link Ladder}. */
+  private interface Step extends Blas {
+    void multiply(float[] a, float[] b, float[] c, int n);
+
+    @Override
+    default Prepared prepare(Gemm shape, float[] a, float[] b) {
+      float[] c = new float[a.length];
+      return new Prepared(() -> multiply(a, b, c, shape.n()), c::clone);
+    }
+  }
+}
