@@ -35,6 +35,7 @@ public final class Launcher {
   }
 
   /** Writes UTF-8, except to a terminal that asks for another encoding beyond ASCII. */
+  @SuppressWarnings("SystemConsoleNull") // Java 17 has no Console.isTerminal.
   private static PrintWriter writer(FileDescriptor stream) {
     Console console = System.console();
     Charset charset =

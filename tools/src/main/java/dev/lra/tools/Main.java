@@ -99,7 +99,10 @@ public final class Main implements Runnable {
         OptionSpec.builder("--debug").description("Show the stack trace of an error.").build());
     if (spec.findOption("--help") == null) {
       spec.addOption(
-          OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
+          OptionSpec.builder("-h", "--help")
+              .usageHelp(true)
+              .description("Show this help.")
+              .build());
     }
     command.getSubcommands().values().forEach(Main::addCommonFlags);
   }

@@ -43,7 +43,8 @@ public final class Metrics {
       throw new DataException(FileProblems.sentence(file, e), e);
     } catch (IllegalArgumentException | CsvParseException e) {
       throw new DataException(
-          file + " is no table of epochs (" + e.getMessage() + "); use the file that lra wrote.", e);
+          file + " is no table of epochs (" + e.getMessage() + "); use the file that lra wrote.",
+          e);
     }
   }
 
@@ -96,7 +97,9 @@ public final class Metrics {
     return best;
   }
 
-  /** Returns this table with the next epoch, whose row takes its own columns from {@code values}. */
+  /**
+   * Returns this table with the next epoch, whose row takes its own columns from {@code values}.
+   */
   public Metrics withEpoch(Map<String, Double> values) {
     List<String> row = new ArrayList<>();
     for (String column : columns) {

@@ -79,7 +79,7 @@ public final class Progress implements RunListener, AutoCloseable {
     }
   }
 
-  /** Returns the measured values of an epoch, as in "train loss 0.4121  test 15.20%". */
+  /** Returns the measured values of an epoch, as in "train loss 0.4121 test 15.20%". */
   private static String figures(Metrics metrics, int epoch) {
     StringJoiner line = new StringJoiner("  ");
     for (String column : metrics.columns()) {
@@ -110,6 +110,7 @@ public final class Progress implements RunListener, AutoCloseable {
   }
 
   /** Java only knows about standard input and output; Linux can say where errors go. */
+  @SuppressWarnings("SystemConsoleNull") // Java 17 has no Console.isTerminal.
   private static boolean isTerminal() {
     if ("dumb".equals(System.getenv("TERM"))) {
       return false;

@@ -47,7 +47,8 @@ public final class RunFolder implements Closeable {
   /** Creates the folder if need be and locks it, or throws {@link DataException}. */
   static RunFolder lock(Path folder) {
     try {
-      Path identity = (Files.isDirectory(folder) ? folder : Files.createDirectories(folder)).toRealPath();
+      Path identity =
+          (Files.isDirectory(folder) ? folder : Files.createDirectories(folder)).toRealPath();
       if (!HELD.add(identity)) {
         throw inUse(folder);
       }

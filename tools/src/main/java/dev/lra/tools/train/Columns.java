@@ -25,7 +25,13 @@ public final class Columns {
 
   static final List<String> OF_METRICS =
       List.of(
-          Metrics.EPOCH, TRAIN_LOSS, TRAIN_ERROR, VALID_ERROR, TEST_ERROR, MEAN_DEPTH, Metrics.SECONDS);
+          Metrics.EPOCH,
+          TRAIN_LOSS,
+          TRAIN_ERROR,
+          VALID_ERROR,
+          TEST_ERROR,
+          MEAN_DEPTH,
+          Metrics.SECONDS);
 
   private Columns() {}
 

@@ -54,7 +54,8 @@ final class Defaults {
     for (Setting setting : Rules.settingsOfAll()) {
       used = Rules.settingsOf(all).contains(setting) ? used : used.without(setting);
     }
-    used = all.text(Architecture.GATE).contains("lwta") ? used : used.without(Architecture.BLOCK_SIZE);
+    used =
+        all.text(Architecture.GATE).contains("lwta") ? used : used.without(Architecture.BLOCK_SIZE);
     used = Architecture.isStochastic(all) ? used : used.without(TrainFlags.EVAL_SAMPLES);
     return all.has(TrainFlags.FROM) ? used.without(Architecture.INIT) : used;
   }

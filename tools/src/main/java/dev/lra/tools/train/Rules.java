@@ -39,10 +39,16 @@ final class Rules {
           rule("lemma", (net, s) -> new LemmaTargets(net)),
           rule("fa", (net, s) -> new FeedbackAlignment(net, s.whole(SEED))),
           rule("dfa", (net, s) -> new DirectFeedbackAlignment(net, s.whole(SEED))),
-          rule("dtp", OF_DTP, (net, s) -> new DifferenceTargetPropagation(net, dtp(s), s.whole(SEED))),
+          rule(
+              "dtp",
+              OF_DTP,
+              (net, s) -> new DifferenceTargetPropagation(net, dtp(s), s.whole(SEED))),
           rule("ste", (net, s) -> StraightThrough.plain(net)),
           rule("ste-sigmoid", (net, s) -> StraightThrough.withSlope(net)),
-          rule("ste-annealed", List.of(MAX_SLOPE), (net, s) -> StraightThrough.annealed(net, s.single(MAX_SLOPE))),
+          rule(
+              "ste-annealed",
+              List.of(MAX_SLOPE),
+              (net, s) -> StraightThrough.annealed(net, s.single(MAX_SLOPE))),
           rule("reinforce", (net, s) -> Reinforce.plain(net)),
           rule("reinforce-baseline", (net, s) -> Reinforce.withBaseline(net)));
 
@@ -84,6 +90,7 @@ final class Rules {
   }
 
   private static LearningRule lraE(Network network, Settings s) {
-    return new LraE(network, s.single(BETA), s.single(GAMMA), s.single(FEEDBACK_STD), s.whole(SEED));
+    return new LraE(
+        network, s.single(BETA), s.single(GAMMA), s.single(FEEDBACK_STD), s.whole(SEED));
   }
 }

@@ -77,12 +77,12 @@ public final class Training {
     Trainer trainer =
         new Trainer(network, rule, Descents.optimizer(values), trainingRows, settings.training());
     learner =
-        new PerceptronLearner(network, trainer, trainingRows.size(), encoding, evaluator, validationRows, testRows);
+        new PerceptronLearner(
+            network, trainer, trainingRows.size(), encoding, evaluator, validationRows, testRows);
 
     Map<String, String> inputs = describe(data);
     start.ifPresent(model -> inputs.put("from_sha256", model.hash()));
-    Settings settled =
-        values.with(VALIDATION, heldOut).with(SCALE, encoding.scaling().toString());
+    Settings settled = values.with(VALIDATION, heldOut).with(SCALE, encoding.scaling().toString());
     plan = new RunPlan(TrainFlags.ALL, settled, inputs);
   }
 
