@@ -2,7 +2,10 @@ package dev.lra.tools;
 
 import dev.lra.numeric.Kernels;
 import dev.lra.tools.data.DataCommand;
+import dev.lra.tools.model.EvaluateCommand;
+import dev.lra.tools.model.PredictCommand;
 import dev.lra.tools.run.Provenance;
+import dev.lra.tools.train.DemoCommand;
 import dev.lra.tools.train.TrainCommand;
 import java.io.PrintWriter;
 import java.util.List;
@@ -24,7 +27,10 @@ public final class Main implements Runnable {
   /** Every command, in the order of the help. */
   private static final List<Class<?>> COMMANDS =
       List.of(
-          TrainCommand.class, // One line each.
+          DemoCommand.class,
+          TrainCommand.class,
+          EvaluateCommand.class,
+          PredictCommand.class,
           DataCommand.class,
           GenerateCompletion.class);
 

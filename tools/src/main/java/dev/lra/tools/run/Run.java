@@ -94,12 +94,12 @@ public final class Run {
     folder.removeLeftovers();
     folder.write(RECORD, running.toJson());
     int epochs = settings.integer(RunFlags.EPOCHS);
-    if (metrics().epochs() == 0) {
-      folder.write(MODEL, learner.model());
-    }
     writeTables();
     if (epochs == 0) {
+      folder.write(MODEL, learner.model());
       writeCheckpoint();
+    } else if (metrics().epochs() == 0) {
+      Files.deleteIfExists(folder.file(MODEL));
     }
     listener.started(metrics().epochs(), epochs);
     OptionalInt diverged = OptionalInt.empty();

@@ -88,9 +88,7 @@ final class RuleFlags {
 
   static LraSettings lra(Settings settings) {
     List<LocalLoss> losses =
-        Architecture.perLayer(settings, LOCAL_LOSS).stream()
-            .map(name -> LocalLoss.builtIn().get(LOSSES.indexOf(name)))
-            .toList();
+        Architecture.perLayer(settings, LOCAL_LOSS).stream().map(RuleFlags::loss).toList();
     return new LraSettings(
         settings.single(BETA),
         settings.single(C1),
@@ -98,7 +96,7 @@ final class RuleFlags {
         settings.single(EPSILON),
         settings.integer(TARGET_STEPS),
         LraSettings.Halting.valueOf(settings.text(HALTING).toUpperCase(Locale.ROOT)),
-        losses.isEmpty() ? USUAL.losses() : losses,
+        losses.stream().distinct().count() > 1 ? losses : List.of(loss(settings.text(LOCAL_LOSS))),
         settings.has(FEEDBACK_STD) ? settings.single(FEEDBACK_STD) : USUAL.feedbackDeviation());
   }
 
@@ -113,6 +111,10 @@ final class RuleFlags {
 
   static DtpSettings usualDtp(Settings settings) {
     return Architecture.isStochastic(settings) ? DtpSettings.STOCHASTIC : DtpSettings.DETERMINISTIC;
+  }
+
+  private static LocalLoss loss(String name) {
+    return LocalLoss.builtIn().get(LOSSES.indexOf(name));
   }
 
   private static String dtpHelp(String what, ToDoubleFunction<DtpSettings> value) {

@@ -45,6 +45,13 @@ public final class Warmup implements AutoCloseable {
   }
 
   private void train(TrainSettings settings) {
+    Trainer trainer = tinyTrainer(settings);
+    while (!closed) {
+      trainer.trainEpoch();
+    }
+  }
+
+  static Trainer tinyTrainer(TrainSettings settings) {
     List<Units> real = settings.hidden();
     List<Units> hidden = new ArrayList<>();
     for (int i = 0; i < Math.min(WIDTHS.length, real.size()); i++) {
@@ -56,15 +63,11 @@ public final class Warmup implements AutoCloseable {
     Matrix features = new Matrix(2 * BATCH, FEATURES);
     new RandomStream(1).fillUniform(0, 1, features);
     int[] labels = IntStream.range(0, features.rows()).map(row -> row % CLASSES).toArray();
-    Trainer trainer =
-        new Trainer(
-            network,
-            new TrainSettings(settings.given().without(RuleFlags.LOCAL_LOSS)).rule(network),
-            Descents.optimizer(settings.resolved()),
-            LabelledRows.of(features, labels, CLASSES),
-            TrainingSettings.DEFAULT.withBatchSize(BATCH).withLearningRate(1e-5));
-    while (!closed) {
-      trainer.trainEpoch();
-    }
+    return new Trainer(
+        network,
+        new TrainSettings(settings.given().without(RuleFlags.LOCAL_LOSS)).rule(network),
+        Descents.optimizer(settings.resolved()),
+        LabelledRows.of(features, labels, CLASSES),
+        TrainingSettings.DEFAULT.withBatchSize(BATCH).withLearningRate(1e-5));
   }
 }

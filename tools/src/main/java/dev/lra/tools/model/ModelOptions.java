@@ -1,0 +1,74 @@
+package dev.lra.tools.model;
+
+import dev.lra.data.DataSet;
+import dev.lra.data.Encoding;
+import dev.lra.data.Examples;
+import dev.lra.network.Network;
+import dev.lra.tools.data.DataOptions;
+import dev.lra.tools.settings.Values;
+import dev.lra.training.Evaluator;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The flags that name a model and the rows to give it: a picocli mixin. */
+final class ModelOptions {
+  /** The parts of a data set. */
+  enum Part {
+    TRAIN,
+    TEST
+  }
+
+  @Parameters(arity = "0..1", paramLabel = "MODEL", description = "A model file or a run folder.")
+  private @Nullable Path model;
+
+  @Option(names = "--model", paramLabel = "MODEL", description = "The same, as a flag.")
+  private @Nullable Path modelFlag;
+
+  @Mixin private final DataOptions data = new DataOptions();
+
+  @Option(
+      names = "--rows",
+      paramLabel = "PART",
+      description = "train or test. Default: the test rows, if the data has any.")
+  private @Nullable Part part;
+
+  @Option(
+      names = "--eval-samples",
+      paramLabel = "M",
+      description = "The passes of a stochastic network. Default: ${DEFAULT-VALUE}.")
+  private int passes = Evaluator.DEFAULT_PASSES;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Decides what is sampled. Default: ${DEFAULT-VALUE}.")
+  private long seed = 1;
+
+  ModelFile file() {
+    Values.require(
+        (model == null) != (modelFlag == null), "Name one model: its file, or its run folder");
+    return ModelFile.read(Objects.requireNonNullElse(model, modelFlag));
+  }
+
+  Evaluator evaluator(Network network) {
+    return new Evaluator(network, passes, seed);
+  }
+
+  /** Loads the rows, and tells {@code err} what was guessed about them. */
+  Examples rows(Encoding encoding, PrintWriter err) {
+    DataSet loaded = DataSet.load(data.source(), encoding);
+    Values.require(
+        part != Part.TEST || loaded.test().isPresent(),
+        "The data has no test rows; name them with --test-data, or leave out --rows");
+    Examples rows = part == Part.TRAIN ? loaded.train() : loaded.test().orElse(loaded.train());
+    // Rows of another shape are refused before anything else is said.
+    encoding.features(rows, 0, 1);
+    loaded.notes().forEach(err::println);
+    return rows;
+  }
+}

@@ -1,0 +1,106 @@
+package dev.lra.tools.model;
+
+import dev.lra.data.AtomicFile;
+import dev.lra.data.DataException;
+import dev.lra.data.Encoding;
+import dev.lra.data.Examples;
+import dev.lra.network.Network;
+import dev.lra.numeric.LabelledRows;
+import dev.lra.numeric.Matrix;
+import dev.lra.tools.run.FileProblems;
+import dev.lra.tools.settings.Values;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code lra predict}. */
+@Command(
+    name = "predict",
+    description = "Write a saved model's class and probabilities for each row, as CSV.",
+    footer = {
+      "",
+      "Examples:",
+      "  lra predict runs/zero --data shoe.png",
+      "  lra predict runs/flowers --data unlabelled.csv --out answers.csv"
+    })
+public final class PredictCommand implements Callable<Integer> {
+  @Mixin private final ModelOptions options = new ModelOptions();
+  @Spec private CommandSpec spec = CommandSpec.create();
+
+  @Option(names = "--out", paramLabel = "FILE", description = "Default: standard output.")
+  private @Nullable Path out;
+
+  @Override
+  public Integer call() throws IOException {
+    ModelFile file = options.file();
+    Network network = file.network();
+    Encoding encoding = file.encoding();
+    Examples examples = options.rows(encoding, spec.commandLine().getErr());
+    PredictionTable table =
+        new PredictionTable(
+            encoding.classes(),
+            options.evaluator(network).predict(new Unlabelled(examples, encoding)),
+            network.isStochastic());
+    if (out == null) {
+      table.writeTo(spec.commandLine().getOut());
+    } else {
+      save(table, out);
+    }
+    return ExitCode.OK;
+  }
+
+  /** Only earlier predictions are replaced, so a slip of the hand cannot cost data or a model. */
+  private static void save(PredictionTable table, Path file) {
+    try {
+      Values.require(
+          !Files.isRegularFile(file) || Files.size(file) == 0 || PredictionTable.isIn(file),
+          file + " holds something other than predictions; choose another --out");
+      Path folder = file.toAbsolutePath().getParent();
+      if (folder != null && !Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+      AtomicFile.write(
+          file, bytes -> table.writeTo(new OutputStreamWriter(bytes, StandardCharsets.UTF_8)));
+    } catch (IOException e) {
+      throw new DataException(FileProblems.sentence(file, e), e);
+    }
+  }
+
+  /** Rows for an evaluator, which does not ask for the labels when it predicts. */
+  private record Unlabelled(Examples examples, Encoding encoding) implements LabelledRows {
+    @Override
+    public int size() {
+      return examples.size();
+    }
+
+    @Override
+    public int features() {
+      return encoding.features();
+    }
+
+    @Override
+    public int classes() {
+      return encoding.classes().size();
+    }
+
+    @Override
+    public int label(int row) {
+      return 0;
+    }
+
+    @Override
+    public void copyRow(int row, Matrix batch, int batchRow) {
+      batch.setRow(batchRow, encoding.features(examples, row, 1), 0);
+    }
+  }
+}
