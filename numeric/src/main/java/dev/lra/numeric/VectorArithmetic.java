@@ -1,9 +1,9 @@
 package dev.lra.numeric;
 
 import static dev.lra.numeric.Lanes.COUNT;
+import static dev.lra.numeric.Lanes.EXACT;
 import static dev.lra.numeric.Lanes.FLOATS;
 import static dev.lra.numeric.Lanes.INTS;
-import static dev.lra.numeric.Lanes.ONE;
 import static dev.lra.numeric.Series.ROUNDER;
 import static dev.lra.numeric.Series.ROUNDER_BITS;
 import static jdk.incubator.vector.FloatVector.broadcast;
@@ -83,7 +83,7 @@ final class VectorArithmetic implements ArithmeticKernels {
       for (int i = column, size = x.size(); i < size; i += x.stride) {
         sum = fromArray(FLOATS, x.data, x.offset + i).add(sum);
       }
-      ONE.mul(sum).intoArray(out.data, out.offset + column);
+      EXACT.cast(sum).intoArray(out.data, out.offset + column);
     }
   }
 
@@ -94,7 +94,7 @@ final class VectorArithmetic implements ArithmeticKernels {
       for (int i = from + lane; i < to; i += Matrix.PAD) {
         sum = fromArray(FLOATS, x.data, x.offset + i).add(sum);
       }
-      ONE.mul(sum).intoArray(lanes, lane);
+      EXACT.cast(sum).intoArray(lanes, lane);
     }
   }
 
@@ -118,7 +118,7 @@ final class VectorArithmetic implements ArithmeticKernels {
             .add(odd)
             .intoArray(lanes, lane);
       } else {
-        ONE.mul(even).add(odd).intoArray(lanes, lane);
+        EXACT.cast(even).add(odd).intoArray(lanes, lane);
       }
     }
   }

@@ -1,8 +1,8 @@
 package dev.lra.numeric;
 
 import static dev.lra.numeric.Lanes.COUNT;
+import static dev.lra.numeric.Lanes.EXACT;
 import static dev.lra.numeric.Lanes.FLOATS;
-import static dev.lra.numeric.Lanes.ONE;
 import static dev.lra.numeric.Series.EXP_HIGH;
 import static dev.lra.numeric.Series.EXP_LOW;
 import static dev.lra.numeric.Series.F2;
@@ -29,16 +29,21 @@ import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.EQ;
+import static jdk.incubator.vector.VectorOperators.GE;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LT;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
-import jdk.incubator.vector.VectorMask;
 
 /** {@link PlainFunctions}, operation for operation, on vectors. The reasons are given there. */
 final class VectorFunctions implements FunctionKernels {
+  /** Added to their bits, this makes the positive normal floats the lowest of all ints. */
+  private static final int ROTATE_NORMALS = 0x7F800000;
+
+  private static final int END_OF_NORMALS = 0xFF000000;
+
   @Override
   public void exp(Matrix x, float scale, Matrix y) {
     for (int i = 0, size = x.size(); i < size; i += COUNT) {
@@ -67,12 +72,15 @@ final class VectorFunctions implements FunctionKernels {
   public void log(Matrix x, float shift, Matrix y) {
     for (int i = 0, size = x.size(); i < size; i += COUNT) {
       FloatVector v = fromArray(FLOATS, x.data, x.offset + i);
-      FloatVector w = v.add(shift);
-      VectorMask<Float> tiny = w.compare(LT, Float.MIN_NORMAL);
-      IntVector bits = w.blend(w.mul(0x1p23f), tiny).reinterpretAsInts();
+      IntVector bits = v.add(shift).reinterpretAsInts();
+      if (bits.add(ROTATE_NORMALS).compare(GE, END_OF_NORMALS).anyTrue()) {
+        for (int lane = i; lane < i + COUNT; lane++) {
+          y.data[y.offset + lane] = PlainFunctions.log(x.data[x.offset + lane], shift);
+        }
+        continue;
+      }
       IntVector exponent = bits.sub(ROOT_HALF_BITS).lanewise(ASHR, MANTISSA);
       FloatVector n = exponent.add(ROUNDER_BITS).reinterpretAsFloats().sub(ROUNDER);
-      n = n.blend(n.sub(MANTISSA), tiny);
       FloatVector f = bits.sub(exponent.lanewise(LSHL, MANTISSA)).reinterpretAsFloats().sub(1);
       f = f.blend(v.add(shift - 1), n.compare(EQ, 0f));
       FloatVector s = f.div(f.add(2));
@@ -81,10 +89,7 @@ final class VectorFunctions implements FunctionKernels {
       q = q.fma(square, broadcast(FLOATS, L5));
       q = q.fma(square, broadcast(FLOATS, L3));
       q = s.fma(q.mul(square).sub(f), f);
-      q = n.fma(broadcast(FLOATS, LN2_HIGH), n.fma(broadcast(FLOATS, LN2_LOW), q));
-      w.blend(q, w.compare(LT, Float.POSITIVE_INFINITY))
-          .blend(Float.NEGATIVE_INFINITY, w.compare(EQ, 0f))
-          .blend(Float.NaN, w.compare(LT, 0f))
+      n.fma(broadcast(FLOATS, LN2_HIGH), n.fma(broadcast(FLOATS, LN2_LOW), q))
           .intoArray(y.data, y.offset + i);
     }
   }
@@ -239,7 +244,7 @@ final class VectorFunctions implements FunctionKernels {
           FloatVector square = d.mul(d);
           product = square.add(1).fma(product, square);
         }
-        ONE.mul(product).intoArray(lanes.data, lanes.start(row) + lane);
+        EXACT.cast(product).intoArray(lanes.data, lanes.start(row) + lane);
       }
     }
   }

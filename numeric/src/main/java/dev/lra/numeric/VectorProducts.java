@@ -114,10 +114,14 @@ final class VectorProducts implements ProductKernels {
   public void transpose(
       Matrix source, int fromRow, int rows, int fromColumn, int columns, Matrix out) {
     int from = source.offset + fromRow * source.stride + fromColumn;
-    int wholeRows = COUNT < VectorTranspose.COLUMNS ? 0 : rows & -COUNT;
-    int wholeColumns = columns & -VectorTranspose.COLUMNS;
-    for (int i = 0; i < wholeRows; i += COUNT) {
-      VectorTranspose.strip(source, from + i * source.stride, wholeColumns, out, out.offset + i);
+    int wholeRows = rows & -COUNT;
+    int wholeColumns = columns & -COUNT;
+    for (int j = 0; j < wholeColumns; j += VectorTranspose.MAX_COLUMNS) {
+      int width = Math.min(VectorTranspose.MAX_COLUMNS, wholeColumns - j);
+      for (int i = 0; i < wholeRows; i += COUNT) {
+        VectorTranspose.strip(
+            source, from + i * source.stride + j, width, out, out.offset + j * out.stride + i);
+      }
     }
     int right = out.offset + wholeColumns * out.stride;
     PlainProducts.transpose(

@@ -1,8 +1,8 @@
 package dev.lra.numeric;
 
 import static dev.lra.numeric.Lanes.COUNT;
+import static dev.lra.numeric.Lanes.EXACT;
 import static dev.lra.numeric.Lanes.FLOATS;
-import static dev.lra.numeric.Lanes.ONE;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
@@ -88,30 +88,30 @@ final class VectorTransposedTiles {
     }
     float[] c = tile.c;
     at = tile.cOffset + row4 * tile.cStride;
-    ONE.mul(c40).intoArray(c, at);
-    ONE.mul(c41).intoArray(c, at + COUNT);
-    ONE.mul(c42).intoArray(c, at + 2 * COUNT);
-    ONE.mul(c43).intoArray(c, at + 3 * COUNT);
+    EXACT.cast(c40).intoArray(c, at);
+    EXACT.cast(c41).intoArray(c, at + COUNT);
+    EXACT.cast(c42).intoArray(c, at + 2 * COUNT);
+    EXACT.cast(c43).intoArray(c, at + 3 * COUNT);
     at = tile.cOffset + row3 * tile.cStride;
-    ONE.mul(c30).intoArray(c, at);
-    ONE.mul(c31).intoArray(c, at + COUNT);
-    ONE.mul(c32).intoArray(c, at + 2 * COUNT);
-    ONE.mul(c33).intoArray(c, at + 3 * COUNT);
+    EXACT.cast(c30).intoArray(c, at);
+    EXACT.cast(c31).intoArray(c, at + COUNT);
+    EXACT.cast(c32).intoArray(c, at + 2 * COUNT);
+    EXACT.cast(c33).intoArray(c, at + 3 * COUNT);
     at = tile.cOffset + row2 * tile.cStride;
-    ONE.mul(c20).intoArray(c, at);
-    ONE.mul(c21).intoArray(c, at + COUNT);
-    ONE.mul(c22).intoArray(c, at + 2 * COUNT);
-    ONE.mul(c23).intoArray(c, at + 3 * COUNT);
+    EXACT.cast(c20).intoArray(c, at);
+    EXACT.cast(c21).intoArray(c, at + COUNT);
+    EXACT.cast(c22).intoArray(c, at + 2 * COUNT);
+    EXACT.cast(c23).intoArray(c, at + 3 * COUNT);
     at = tile.cOffset + row1 * tile.cStride;
-    ONE.mul(c10).intoArray(c, at);
-    ONE.mul(c11).intoArray(c, at + COUNT);
-    ONE.mul(c12).intoArray(c, at + 2 * COUNT);
-    ONE.mul(c13).intoArray(c, at + 3 * COUNT);
+    EXACT.cast(c10).intoArray(c, at);
+    EXACT.cast(c11).intoArray(c, at + COUNT);
+    EXACT.cast(c12).intoArray(c, at + 2 * COUNT);
+    EXACT.cast(c13).intoArray(c, at + 3 * COUNT);
     at = tile.cOffset + row * tile.cStride;
-    ONE.mul(c00).intoArray(c, at);
-    ONE.mul(c01).intoArray(c, at + COUNT);
-    ONE.mul(c02).intoArray(c, at + 2 * COUNT);
-    ONE.mul(c03).intoArray(c, at + 3 * COUNT);
+    EXACT.cast(c00).intoArray(c, at);
+    EXACT.cast(c01).intoArray(c, at + COUNT);
+    EXACT.cast(c02).intoArray(c, at + 2 * COUNT);
+    EXACT.cast(c03).intoArray(c, at + 3 * COUNT);
   }
 
   /** Ten sums, enough to keep two FMA units busy within the 16 registers of AVX2. */
@@ -163,20 +163,20 @@ final class VectorTransposedTiles {
     }
     float[] c = tile.c;
     at = tile.cOffset + row4 * tile.cStride;
-    ONE.mul(c40).intoArray(c, at);
-    ONE.mul(c41).intoArray(c, at + COUNT);
+    EXACT.cast(c40).intoArray(c, at);
+    EXACT.cast(c41).intoArray(c, at + COUNT);
     at = tile.cOffset + row3 * tile.cStride;
-    ONE.mul(c30).intoArray(c, at);
-    ONE.mul(c31).intoArray(c, at + COUNT);
+    EXACT.cast(c30).intoArray(c, at);
+    EXACT.cast(c31).intoArray(c, at + COUNT);
     at = tile.cOffset + row2 * tile.cStride;
-    ONE.mul(c20).intoArray(c, at);
-    ONE.mul(c21).intoArray(c, at + COUNT);
+    EXACT.cast(c20).intoArray(c, at);
+    EXACT.cast(c21).intoArray(c, at + COUNT);
     at = tile.cOffset + row1 * tile.cStride;
-    ONE.mul(c10).intoArray(c, at);
-    ONE.mul(c11).intoArray(c, at + COUNT);
+    EXACT.cast(c10).intoArray(c, at);
+    EXACT.cast(c11).intoArray(c, at + COUNT);
     at = tile.cOffset + row * tile.cStride;
-    ONE.mul(c00).intoArray(c, at);
-    ONE.mul(c01).intoArray(c, at + COUNT);
+    EXACT.cast(c00).intoArray(c, at);
+    EXACT.cast(c01).intoArray(c, at + COUNT);
   }
 
   /** For the last 16 columns on 512-bit vectors, such as a layer of ten classes. */
@@ -217,14 +217,14 @@ final class VectorTransposedTiles {
     }
     float[] c = tile.c;
     at = tile.cOffset + row4 * tile.cStride;
-    ONE.mul(c40).intoArray(c, at);
+    EXACT.cast(c40).intoArray(c, at);
     at = tile.cOffset + row3 * tile.cStride;
-    ONE.mul(c30).intoArray(c, at);
+    EXACT.cast(c30).intoArray(c, at);
     at = tile.cOffset + row2 * tile.cStride;
-    ONE.mul(c20).intoArray(c, at);
+    EXACT.cast(c20).intoArray(c, at);
     at = tile.cOffset + row1 * tile.cStride;
-    ONE.mul(c10).intoArray(c, at);
+    EXACT.cast(c10).intoArray(c, at);
     at = tile.cOffset + row * tile.cStride;
-    ONE.mul(c00).intoArray(c, at);
+    EXACT.cast(c00).intoArray(c, at);
   }
 }
