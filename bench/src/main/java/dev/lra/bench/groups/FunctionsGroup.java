@@ -70,10 +70,26 @@ record FunctionsGroup() implements Group {
   private static Work loop(Curve curve) {
     float[] x = inputs().toArray();
     float[] y = new float[x.length];
-    return () -> {
-      for (int i = 0; i < x.length; i++) {
-        y[i] = (float) exact(curve, x[i]);
-      }
+    // Three loops, so that each is compiled for its own function alone.
+    return switch (curve) {
+      case TANH ->
+          () -> {
+            for (int i = 0; i < x.length; i++) {
+              y[i] = (float) Math.tanh(x[i]);
+            }
+          };
+      case EXP ->
+          () -> {
+            for (int i = 0; i < x.length; i++) {
+              y[i] = (float) Math.exp(x[i]);
+            }
+          };
+      default ->
+          () -> {
+            for (int i = 0; i < x.length; i++) {
+              y[i] = 1 / (1 + (float) Math.exp(-x[i]));
+            }
+          };
     };
   }
 

@@ -11,7 +11,7 @@ public final class Heap {
   /** More than an epoch's bookkeeping, and far less than a kernel that boxes its vectors. */
   private static final long SETTLED_BYTES = 24_000;
 
-  private static final Duration PATIENCE = Duration.ofSeconds(Settings.size(10, 2));
+  private static final Duration PATIENCE = Duration.ofSeconds(Settings.size(5, 2));
 
   private Heap() {}
 
