@@ -16,6 +16,7 @@ import dev.lra.bench.workload.Recipe;
 import dev.lra.rule.Backprop;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 
 /**
@@ -45,8 +46,24 @@ record EpochGroup(String name, String network, Recipe recipe, int timedRows, int
         timedRows == Images.EPOCH
             ? ""
             : ", timed over 1/" + Images.EPOCH / timedRows + " of its steps";
-    return "An epoch of 50,000 images on %s%s, against backprop in PyTorch. LRA has ε = 0. Our time includes shuffling and gathering batches from bytes; PyTorch is given its batches as floats."
+    return "An epoch of 50,000 images on %s%s, against backprop in PyTorch. LRA has ε = 0. Our time includes shuffling and gathering batches from bytes; PyTorch is given its batches as floats, and a malloc that keeps freed memory."
         .formatted(network, part);
+  }
+
+  /**
+   * PyTorch allocates and frees arrays of megabytes in every step. Unless glibc is told to keep
+   * that memory, each step faults its pages in again, which in a virtual machine can take most of
+   * the time.
+   */
+  @Override
+  public Map<String, String> environment() {
+    return Map.of(
+        "MALLOC_MMAP_THRESHOLD_",
+        Integer.toString(32 << 20),
+        "MALLOC_TRIM_THRESHOLD_",
+        Integer.toString(1 << 30),
+        "MALLOC_TOP_PAD_",
+        Integer.toString(64 << 20));
   }
 
   @Override
