@@ -1,0 +1,99 @@
+package dev.lra.tools.chart;
+
+import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+
+/**
+ * A grid of panels under a title, over one legend. Series of one name share an entry there.
+ *
+ * @param title the line above the panels
+ * @param columns the panels in a row
+ * @param panels the panels, row after row
+ */
+public record Figure(String title, int columns, List<Panel> panels) {
+  private static final int WIDTH = 960;
+  private static final int MARGIN = 12;
+  private static final int HEADING = 24;
+  private static final int FLAT_PANEL = 290;
+  private static final int LEGEND_LINE = 18;
+  private static final int SWATCH = 34;
+
+  /** Copies the list. */
+  public Figure {
+    panels = List.copyOf(panels);
+  }
+
+  /** Returns the figure as a PNG file, 1920 pixels wide. */
+  public byte[] toPng() {
+    return toPng(draw());
+  }
+
+  /** Returns any picture as a PNG file, without the temporary file that ImageIO would make. */
+  public static byte[] toPng(BufferedImage picture) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
+      ImageIO.write(picture, "png", out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  BufferedImage draw() {
+    Map<String, Pen> legend = new LinkedHashMap<>();
+    panels.forEach(panel -> panel.series().forEach(s -> legend.putIfAbsent(s.name(), s.pen())));
+    double widest =
+        legend.keySet().stream().mapToDouble(n -> Lettering.width(n, Canvas.TEXT)).max().orElse(0);
+    double entryWidth = Math.min(SWATCH + widest + MARGIN, WIDTH - 2 * MARGIN);
+    int perLine = (int) ((WIDTH - 2 * MARGIN) / entryWidth);
+    int width = (WIDTH - MARGIN) / columns;
+    int height = panels.stream().anyMatch(Panel::isSquare) ? width + HEADING : FLAT_PANEL;
+    int top = HEADING + MARGIN;
+    int bottom = top + height * ceilingOf(panels.size(), columns);
+
+    Canvas canvas =
+        new Canvas(WIDTH, bottom + LEGEND_LINE * ceilingOf(legend.size(), perLine) + MARGIN / 2);
+    canvas.text(Lettering.fitted(title, 15, WIDTH - 2 * MARGIN), 15, MARGIN, 18, 0);
+    for (int i = 0; i < panels.size(); i++) {
+      int x = MARGIN + i % columns * width;
+      int y = top + i / columns * height;
+      String heading = Lettering.fitted(panels.get(i).title(), Canvas.TITLE, width - MARGIN);
+      canvas.text(heading, Canvas.TITLE, x + width / 2.0, y + 10, 0.5);
+      Rectangle2D area =
+          new Rectangle2D.Double(x, y + HEADING, width - MARGIN, height - HEADING - MARGIN);
+      panels.get(i).draw(canvas, area);
+    }
+    double left = (WIDTH - entryWidth * Math.min(perLine, legend.size())) / 2;
+    int place = 0;
+    for (Map.Entry<String, Pen> entry : legend.entrySet()) {
+      double x = left + place % perLine * entryWidth;
+      int y = bottom + place++ / perLine * LEGEND_LINE + 6;
+      drawSwatch(canvas, entry.getValue(), x, y);
+      String name = Lettering.fitted(entry.getKey(), Canvas.TEXT, entryWidth - SWATCH);
+      canvas.text(name, Canvas.TEXT, x + SWATCH, y, 0);
+    }
+    return canvas.finish();
+  }
+
+  private void drawSwatch(Canvas canvas, Pen pen, double x, double y) {
+    if (panels.stream().anyMatch(Panel::isDotted)) {
+      canvas.dot(x + SWATCH - 10, y, 4.5, pen.colour());
+    } else {
+      canvas.stroke(new Line2D.Double(x, y, x + SWATCH - 5, y), pen);
+    }
+  }
+
+  private static int ceilingOf(int count, int perLine) {
+    return (count + perLine - 1) / perLine;
+  }
+}

@@ -1,0 +1,101 @@
+package dev.lra.tools.chart;
+
+import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import java.util.List;
+
+/** One titled part of a {@link Figure}. */
+public abstract class Panel {
+  private final String title;
+  private final List<Series> series;
+
+  Panel(String title, List<Series> series) {
+    this.title = title;
+    this.series = series.stream().filter(one -> !one.points().isEmpty()).toList();
+  }
+
+  /** Returns a panel of lines on even axes. The ticks of x are whole numbers. */
+  public static Panel lines(String title, String xLabel, String yLabel, List<Series> series) {
+    return new LinePanel(title, xLabel, yLabel, series, false);
+  }
+
+  /** As {@link #lines}, but y is logarithmic if large values would hide the small ones. */
+  public static Panel errors(String title, String xLabel, String yLabel, List<Series> series) {
+    return new LinePanel(title, xLabel, yLabel, series, true);
+  }
+
+  /** Returns a panel of dots, whose axes have names but no units. */
+  public static Panel scatter(String title, String xLabel, String yLabel, List<Series> series) {
+    return new ScatterPanel(title, xLabel, yLabel, series);
+  }
+
+  /** Returns a panel that shows a picture. */
+  public static Panel picture(String title, BufferedImage picture) {
+    return new PicturePanel(title, picture);
+  }
+
+  /** Returns a panel that only says why there is nothing to show. */
+  public static Panel empty(String title, String reason) {
+    return new EmptyPanel(title, reason);
+  }
+
+  String title() {
+    return title;
+  }
+
+  List<Series> series() {
+    return series;
+  }
+
+  /** Returns whether the panel wants as much height as width. */
+  boolean isSquare() {
+    return false;
+  }
+
+  /** Returns whether the legend shows its series as dots. */
+  boolean isDotted() {
+    return false;
+  }
+
+  abstract void draw(Canvas canvas, Rectangle2D area);
+
+  private static final class PicturePanel extends Panel {
+    private final BufferedImage picture;
+
+    PicturePanel(String title, BufferedImage picture) {
+      super(title, List.of());
+      this.picture = picture;
+    }
+
+    @Override
+    boolean isSquare() {
+      return true;
+    }
+
+    @Override
+    void draw(Canvas canvas, Rectangle2D area) {
+      double zoom =
+          Math.min(area.getWidth() / picture.getWidth(), area.getHeight() / picture.getHeight());
+      double width = zoom * picture.getWidth();
+      canvas.picture(
+          picture,
+          new Rectangle2D.Double(
+              area.getCenterX() - width / 2, area.getY(), width, zoom * picture.getHeight()));
+    }
+  }
+
+  private static final class EmptyPanel extends Panel {
+    private final String reason;
+
+    EmptyPanel(String title, String reason) {
+      super(title, List.of());
+      this.reason = reason;
+    }
+
+    @Override
+    void draw(Canvas canvas, Rectangle2D area) {
+      canvas.fill(area, 0xf4f4f4);
+      canvas.text(reason, Canvas.TEXT, area.getCenterX(), area.getCenterY(), 0.5);
+    }
+  }
+}
