@@ -4,6 +4,9 @@ import dev.lra.numeric.Kernels;
 import dev.lra.tools.data.DataCommand;
 import dev.lra.tools.model.EvaluateCommand;
 import dev.lra.tools.model.PredictCommand;
+import dev.lra.tools.experiment.SweepCommand;
+import dev.lra.tools.report.ReportCommand;
+import dev.lra.tools.reproduce.ReproduceCommand;
 import dev.lra.tools.run.Provenance;
 import dev.lra.tools.train.DemoCommand;
 import dev.lra.tools.train.TrainCommand;
@@ -31,6 +34,10 @@ public final class Main implements Runnable {
           TrainCommand.class,
           EvaluateCommand.class,
           PredictCommand.class,
+          TrainCommand.class, // One line each.
+          ReproduceCommand.class,
+          SweepCommand.class,
+          ReportCommand.class,
           DataCommand.class,
           GenerateCompletion.class);
 

@@ -1,0 +1,64 @@
+package dev.lra.tools.experiment;
+
+import dev.lra.data.DataSet;
+import dev.lra.data.Examples;
+import dev.lra.network.Units;
+import dev.lra.tools.run.RunFlags;
+import dev.lra.tools.settings.Settings;
+import dev.lra.tools.train.Descents;
+import dev.lra.tools.train.TrainFlags;
+import dev.lra.tools.train.TrainSettings;
+import java.util.Locale;
+
+/** A rough guess at a run's time, from its arithmetic, for one core with AVX-512. */
+final class Cost {
+  private static final double MULTIPLY_ADDS_PER_SECOND = 7e10;
+
+  /** The time of one weight's step for each average of the optimiser, in multiply-adds. */
+  private static final double STEP = 8;
+
+  /** The time to store one number, in multiply-adds. */
+  private static final double STORE = 500;
+
+  private Cost() {}
+
+  static double seconds(TrainSettings run, DataSet data, int epochsDone) {
+    Settings settings = run.resolved();
+    double weights = 0;
+    double first = 0;
+    double below = data.train().features();
+    for (Units units : run.hidden()) {
+      weights += below * units.width();
+      first = first == 0 ? weights : first;
+      below = units.width();
+    }
+    double upper = weights - first;
+    double rows = data.train().size() * 5.0 / 6;
+    double heldOut = rows / 5 + data.test().map(Examples::size).orElse(0);
+    double steps =
+        settings.text(TrainFlags.RULE).equals("dtp") ? 4 : count(settings, "target-steps");
+    int averages = Descents.averages(settings);
+
+    double training = rows * (2 * weights + (2 * steps - 1) * upper);
+    double updating = rows / count(settings, "batch") * weights * STEP * averages;
+    double evaluating =
+        heldOut * (first + upper * count(settings, "eval-samples")) / count(settings, "eval-every");
+    double storing = weights * (2 + averages) * STORE;
+    int epochs = Math.max(0, settings.integer(RunFlags.EPOCHS) - epochsDone);
+    return epochs * (training + updating + evaluating + storing) / MULTIPLY_ADDS_PER_SECOND;
+  }
+
+  /** Returns such text as {@code 40 s}, {@code 12 min} or {@code 2.5 h}. */
+  static String describe(double seconds) {
+    if (seconds < 100) {
+      return (long) Math.ceil(seconds) + " s";
+    }
+    return seconds < 6000
+        ? Math.round(seconds / 60) + " min"
+        : String.format(Locale.ROOT, "%.1f h", seconds / 3600);
+  }
+
+  private static double count(Settings settings, String name) {
+    return Double.parseDouble(settings.values().getOrDefault(name, "1"));
+  }
+}

@@ -1,0 +1,99 @@
+package dev.lra.tools.experiment;
+
+import dev.lra.analysis.Tsne;
+import dev.lra.network.Activity;
+import dev.lra.network.Network;
+import dev.lra.numeric.LabelledRows;
+import dev.lra.numeric.Matrix;
+import dev.lra.numeric.RandomStream;
+import dev.lra.tools.chart.Series.Point;
+import dev.lra.training.Batch;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Figure 6's data: where t-SNE places each row, for each of the first three hidden layers. */
+public final class Embedding {
+  static final String FILE = "tsne.csv";
+
+  private static final int MOST_LAYERS = 3;
+  private static final int MOST_ROWS = 10_000;
+
+  /** Coordinates are whole numbers up to this: finer than a panel's pixels, and a small file. */
+  private static final double SCALE = 999;
+
+  /** The class of a row, and then its x and y in each layer. */
+  private final List<double[]> rows;
+
+  private Embedding(List<double[]> rows) {
+    this.rows = rows;
+  }
+
+  /** Returns the embedding that a run kept, if any. */
+  public static Optional<Embedding> read(Path folder) {
+    return Optional.of(NumberFile.read(folder.resolve(FILE), 3))
+        .filter(rows -> !rows.isEmpty())
+        .map(Embedding::new);
+  }
+
+  /** Embeds the rows, or 10,000 of them spread evenly. */
+  public static Embedding of(Network network, LabelledRows data) {
+    int size = Math.min(MOST_ROWS, data.size());
+    int[] chosen =
+        IntStream.range(0, size).map(i -> (int) ((long) i * data.size() / size)).toArray();
+    Matrix input = new Batch(data).load(chosen, 0, size).input();
+    Activity activity = new Activity(network).forward(input, new RandomStream(1));
+    int layers = Math.min(MOST_LAYERS, network.hiddenLayers().size());
+    List<double[]> rows = new ArrayList<>();
+    for (int row : chosen) {
+      rows.add(Arrays.copyOf(new double[] {data.label(row)}, 1 + 2 * layers));
+    }
+    for (int layer = 0; layer < layers; layer++) {
+      Matrix plane = Tsne.DEFAULT.embed(activity.layer(layer).output());
+      for (int axis = 0; axis < 2; axis++) {
+        store(plane, axis, rows, 1 + 2 * layer + axis);
+      }
+    }
+    return new Embedding(rows);
+  }
+
+  /** Returns the number of layers. */
+  public int layers() {
+    return rows.get(0).length / 2;
+  }
+
+  /** Returns the points of one class in one layer, with coordinates from 0 to 1. */
+  public List<Point> points(int layer, int label) {
+    return rows.stream()
+        .filter(row -> row[0] == label && layer < layers())
+        .map(row -> new Point(row[1 + 2 * layer] / SCALE, row[2 + 2 * layer] / SCALE))
+        .toList();
+  }
+
+  void write(Path folder) throws IOException {
+    List<String> header = new ArrayList<>(List.of("class"));
+    IntStream.rangeClosed(1, layers()).forEach(i -> header.addAll(List.of("x" + i, "y" + i)));
+    NumberFile.write(
+        folder.resolve(FILE),
+        header,
+        rows.stream()
+            .map(row -> Arrays.stream(row).mapToObj(value -> Long.toString((long) value)).toList())
+            .toList());
+  }
+
+  private static void store(Matrix plane, int axis, List<double[]> rows, int column) {
+    DoubleSummaryStatistics range =
+        IntStream.range(0, plane.rows())
+            .mapToDouble(row -> plane.get(row, axis))
+            .summaryStatistics();
+    double span = Math.max(range.getMax() - range.getMin(), Double.MIN_NORMAL);
+    for (int row = 0; row < plane.rows(); row++) {
+      rows.get(row)[column] = Math.rint((plane.get(row, axis) - range.getMin()) / span * SCALE);
+    }
+  }
+}

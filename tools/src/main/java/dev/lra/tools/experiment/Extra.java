@@ -1,0 +1,48 @@
+package dev.lra.tools.experiment;
+
+import dev.lra.tools.model.ModelFile;
+import dev.lra.tools.train.Training;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** A small file that a run keeps, so that a figure can be drawn again without the model. */
+public enum Extra {
+  /** See {@link AngleLog}. */
+  ANGLES(AngleLog.FILE),
+  /** See {@link FilterSheet}. */
+  FILTERS(FilterSheet.FILE),
+  /** See {@link Embedding}. */
+  TSNE(Embedding.FILE),
+  /** See {@link TrainingPass}. */
+  TRAINING_PASS(TrainingPass.FILE);
+
+  private final String file;
+
+  Extra(String file) {
+    this.file = file;
+  }
+
+  boolean isIn(Path folder) {
+    return Files.exists(folder.resolve(file));
+  }
+
+  /** Removes what an earlier model left. The angles are a table that the run itself keeps. */
+  void clear(Path folder) throws IOException {
+    if (this != ANGLES) {
+      Files.deleteIfExists(folder.resolve(file));
+    }
+  }
+
+  /** Makes the file from the model of a finished run. */
+  void write(Path folder, Training training) throws IOException {
+    ModelFile model = ModelFile.read(folder);
+    switch (this) {
+      case FILTERS ->
+          FilterSheet.write(folder, model.network(), model.encoding().imageShape().orElseThrow());
+      case TSNE -> Embedding.of(model.network(), training.testRows().orElseThrow()).write(folder);
+      case TRAINING_PASS -> TrainingPass.write(folder, model.network(), training.trainingRows());
+      case ANGLES -> {}
+    }
+  }
+}

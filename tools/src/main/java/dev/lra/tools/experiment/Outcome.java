@@ -1,0 +1,166 @@
+package dev.lra.tools.experiment;
+
+import dev.lra.data.KnownSet;
+import dev.lra.tools.model.ModelFile;
+import dev.lra.tools.run.Metrics;
+import dev.lra.tools.run.RunFlags;
+import dev.lra.tools.run.RunRecord;
+import dev.lra.tools.run.SavedRun;
+import dev.lra.tools.settings.Setting.Role;
+import dev.lra.tools.settings.Settings;
+import dev.lra.tools.train.TrainFlags;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+
+/**
+ * How far a declared run has come. It is read from run.json and metrics.csv, without the data.
+ *
+ * @param folder where the run is, or would be
+ * @param state how far it has come
+ * @param metrics its epochs; none if the folder holds a run of other settings
+ * @param conflict in that case, what that run has, such as {@code --c2 3 (not 5)}
+ */
+public record Outcome(Path folder, State state, Metrics metrics, String conflict) {
+  private static final Metrics NO_EPOCHS = Metrics.empty(List.of(Metrics.EPOCH));
+
+  /** The states, from the least to the most complete. */
+  public enum State {
+    /** The folder holds no run. */
+    NOT_RUN,
+    /** It holds a run that is not the declared one. */
+    OTHER_SETTINGS,
+    /** The run is training, or was interrupted. */
+    UNFINISHED,
+    /** All its epochs are done. */
+    FINISHED,
+    /** Its loss stopped being finite, which is a result too. */
+    DIVERGED;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
+  }
+
+  /** Looks for a declared run under {@code root}. */
+  public static Outcome of(PlannedRun run, Path root) {
+    Path folder = run.folder(root);
+    if (!SavedRun.isIn(folder)) {
+      return new Outcome(folder, State.NOT_RUN, NO_EPOCHS, "");
+    }
+    SavedRun saved = SavedRun.read(folder);
+    Settings declared = run.settings(root).resolved();
+    Optional<String> conflict =
+        conflict(declared, saved.record())
+            .or(() -> run.start().flatMap(start -> otherStart(start, root, saved.record())));
+    if (conflict.isPresent()) {
+      return conflicting(folder, conflict.get());
+    }
+    Outcome outcome = of(saved);
+    return outcome.state == State.FINISHED && outcome.epochs() < declared.integer(RunFlags.EPOCHS)
+        ? new Outcome(folder, State.UNFINISHED, outcome.metrics, "")
+        : outcome;
+  }
+
+  /** Takes a run as it is. */
+  public static Outcome of(SavedRun saved) {
+    State state =
+        switch (saved.record().status()) {
+          case RUNNING -> State.UNFINISHED;
+          case FINISHED -> State.FINISHED;
+          case DIVERGED -> State.DIVERGED;
+        };
+    return new Outcome(saved.folder(), state, saved.metrics(), "");
+  }
+
+  static Outcome conflicting(Path folder, String conflict) {
+    return new Outcome(folder, State.OTHER_SETTINGS, NO_EPOCHS, conflict);
+  }
+
+  /** Returns whether the run has finished or diverged. */
+  public boolean hasEnded() {
+    return state == State.FINISHED || state == State.DIVERGED;
+  }
+
+  /** Returns the number of epochs done. */
+  public int epochs() {
+    return metrics.epochs();
+  }
+
+  /** Returns a column's value in an epoch. */
+  public OptionalDouble at(int epoch, String column) {
+    return metrics.value(epoch, column);
+  }
+
+  /** Returns a column's value in the first epoch with the lowest {@code criterion}. */
+  public OptionalDouble atLowest(String criterion, String column) {
+    return at(metrics.bestEpoch(criterion).orElse(0), column);
+  }
+
+  /** Returns a column's value in each epoch that has one. */
+  public Map<Integer, Double> curve(String column) {
+    return curve(metrics, column);
+  }
+
+  static Map<Integer, Double> curve(Metrics table, String column) {
+    Map<Integer, Double> curve = new TreeMap<>();
+    for (int epoch = 1; epoch <= table.epochs(); epoch++) {
+      OptionalDouble value = table.value(epoch, column);
+      if (value.isPresent()) {
+        curve.put(epoch, value.getAsDouble());
+      }
+    }
+    return curve;
+  }
+
+  /** Returns whether the settings name a file, so that only its hash can tell if it is the same. */
+  static boolean namesFiles(Settings settings) {
+    return TrainFlags.ALL.all().stream()
+        .filter(setting -> setting.role() == Role.LOCATION && settings.has(setting))
+        .anyMatch(setting -> KnownSet.named(settings.text(setting)).isEmpty());
+  }
+
+  private static Optional<String> conflict(Settings declared, RunRecord record) {
+    Settings saved = record.settings();
+    int rows = Integer.parseInt(record.data().getOrDefault("train_rows", "0"));
+    Settings wanted = new Settings(Map.of("validation", Integer.toString(rows / 6))).with(declared);
+    return saved.differences(wanted).stream()
+        .filter(name -> matters(name, wanted, saved))
+        .findFirst()
+        .map(
+            name ->
+                "--%s %s (not %s)"
+                    .formatted(
+                        name,
+                        saved.values().getOrDefault(name, "unset"),
+                        wanted.values().getOrDefault(name, "unset")));
+  }
+
+  private static boolean matters(String name, Settings wanted, Settings saved) {
+    String value = wanted.values().getOrDefault(name, "");
+    return switch (name) {
+      case "epochs" -> saved.integer(RunFlags.EPOCHS) > Integer.parseInt(value);
+      case "scale" -> !value.equals("auto");
+      case "data" -> KnownSet.named(value).isPresent();
+      default -> TrainFlags.ALL.named(name).map(s -> s.role() == Role.DECISIVE).orElse(true);
+    };
+  }
+
+  private static Optional<String> otherStart(PlannedRun start, Path root, RunRecord record) {
+    Outcome first = of(start, root);
+    Path model = start.model(root);
+    boolean replaced =
+        first.hasEnded()
+            && Files.exists(model)
+            && !ModelFile.read(model).sha256().equals(record.data().get("from_sha256"));
+    return replaced || first.state == State.OTHER_SETTINGS
+        ? Optional.of("another model as its start")
+        : Optional.empty();
+  }
+}

@@ -1,0 +1,205 @@
+package dev.lra.tools.experiment;
+
+import dev.lra.data.DataException;
+import dev.lra.data.DataSet;
+import dev.lra.data.DataSource;
+import dev.lra.tools.experiment.Outcome.State;
+import dev.lra.tools.run.FileProblems;
+import dev.lra.tools.run.RunPlan;
+import dev.lra.tools.run.SavedRun;
+import dev.lra.tools.train.Columns;
+import dev.lra.tools.train.TrainSettings;
+import dev.lra.tools.train.Training;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+
+/**
+ * Trains what is missing of some runs, several at a time in this JVM. Each data set is loaded once,
+ * and only if a run needs it.
+ */
+final class Scheduler {
+  private final Path root;
+  private final PrintWriter err;
+  private final Map<DataSource, DataSet> dataSets = new ConcurrentHashMap<>();
+  private final Map<PlannedRun, Outcome> outcomes = new LinkedHashMap<>();
+  private final List<Task> tasks = new ArrayList<>();
+  private final AtomicInteger ended = new AtomicInteger();
+
+  /** Looks at the folders of the runs. Nothing is written yet. */
+  Scheduler(List<PlannedRun> runs, Path root, PrintWriter err) {
+    this.root = root;
+    this.err = err;
+    runs.forEach(run -> outcomes.put(run, inspect(run)));
+    outcomes.forEach(
+        (run, outcome) -> {
+          if (!Task.isDone(run, outcome) || isMissedAsStart(run)) {
+            tasks.add(new Task(run, root, outcome, err));
+          }
+        });
+  }
+
+  /** Returns the runs in jobs: a run and those that start from it. */
+  static List<List<PlannedRun>> jobs(List<PlannedRun> runs) {
+    Map<String, List<PlannedRun>> jobs =
+        runs.stream()
+            .collect(
+                Collectors.groupingBy(PlannedRun::job, LinkedHashMap::new, Collectors.toList()));
+    return List.copyOf(jobs.values());
+  }
+
+  /** Prints each run with its state and its flags. */
+  void list(PrintWriter out) {
+    outcomes.forEach(
+        (run, outcome) -> {
+          List<String> flags = run.settings(root).given().toFlags();
+          out.println(run.name() + "\t" + outcome.state() + "\t" + SlurmScript.line(flags));
+        });
+  }
+
+  /** Refuses if a folder holds another run than the declared one. */
+  void requireNoConflict() {
+    List<Outcome> others =
+        outcomes.values().stream().filter(o -> o.state() == State.OTHER_SETTINGS).toList();
+    if (!others.isEmpty()) {
+      throw new DataException(
+          "The run in %s has %s%s; add --overwrite to replace what differs, or choose another --out."
+              .formatted(
+                  others.get(0).folder(),
+                  others.get(0).conflict(),
+                  others.size() == 1 ? "" : ", and " + (others.size() - 1) + " more differ"));
+    }
+  }
+
+  /** Loads the data that is needed, and prints the plan. */
+  void announce(int workers) {
+    double seconds = tasks.stream().mapToDouble(task -> task.seconds(data(task.run()))).sum();
+    err.println(
+        outcomes.size()
+            + " runs in "
+            + root
+            + ": "
+            + (outcomes.size() - tasks.size())
+            + " done, "
+            + tasks.size()
+            + " to train.");
+    if (!tasks.isEmpty()) {
+      int used = Math.min(workers, tasks.size());
+      err.println(
+          "That is roughly "
+              + Cost.describe(seconds / used)
+              + ", "
+              + used
+              + " at a time, on cores"
+              + " with AVX-512. An interrupted command carries on where it stopped.");
+    }
+  }
+
+  /**
+   * Trains, in the order of the runs. A failure ends only its own job, and is thrown at the end.
+   */
+  void train(int workers) throws IOException {
+    Files.createDirectories(root);
+    Map<String, CompletableFuture<Boolean>> jobs = new LinkedHashMap<>();
+    ExecutorService pool = Executors.newFixedThreadPool(workers);
+    try {
+      tasks.stream()
+          .collect(
+              Collectors.groupingBy(t -> t.run().job(), LinkedHashMap::new, Collectors.toList()))
+          .forEach(
+              (name, job) ->
+                  jobs.put(
+                      name,
+                      CompletableFuture.supplyAsync(
+                          () -> job.stream().allMatch(this::execute), pool)));
+      List<String> failed =
+          jobs.keySet().stream()
+              .filter(name -> !Objects.requireNonNull(jobs.get(name)).join())
+              .toList();
+      if (!failed.isEmpty()) {
+        throw new IOException(
+            failed.size()
+                + " of "
+                + jobs.size()
+                + " jobs failed, first "
+                + failed.get(0)
+                + "; mend the cause above and repeat the command");
+      }
+    } finally {
+      pool.shutdown();
+    }
+  }
+
+  private boolean execute(Task task) {
+    long start = System.nanoTime();
+    String result;
+    boolean success = false;
+    try {
+      Outcome outcome = task.execute(data(task.run()));
+      String error = Spread.format(outcome.atLowest(Columns.VALID_ERROR, Columns.VALID_ERROR));
+      result =
+          outcome.state()
+              + " in "
+              + Cost.describe((System.nanoTime() - start) / 1e9)
+              + (error.isEmpty() ? "" : ", best validation error " + error + "%");
+      success = true;
+    } catch (IOException | UncheckedIOException | DataException | IllegalArgumentException e) {
+      result =
+          "failed. " + (e instanceof IOException io ? FileProblems.sentence(io) : e.getMessage());
+    } catch (OutOfMemoryError e) {
+      result = "failed. Java's heap is full; lower --jobs, or give it more with java -Xmx.";
+    }
+    err.println(
+        "["
+            + ended.incrementAndGet()
+            + "/"
+            + tasks.size()
+            + "] "
+            + task.run().name()
+            + ": "
+            + result);
+    return success;
+  }
+
+  /** Where a run of the user's names files, only their hashes and their model tell what it is. */
+  private Outcome inspect(PlannedRun run) {
+    Outcome outcome = Outcome.of(run, root);
+    TrainSettings settings = run.flags().settings();
+    if (outcome.state() == State.NOT_RUN || !Outcome.namesFiles(settings.given())) {
+      return outcome;
+    }
+    SavedRun saved = SavedRun.read(outcome.folder());
+    RunPlan plan = new Training(settings, data(run)).plan();
+    try {
+      plan.requireContinues(saved.record(), outcome.folder());
+      return outcome;
+    } catch (DataException e) {
+      String conflict = outcome.conflict().isEmpty() ? "other input files" : outcome.conflict();
+      return Outcome.conflicting(outcome.folder(), conflict);
+    }
+  }
+
+  private boolean isMissedAsStart(PlannedRun run) {
+    return !Files.exists(run.model(root))
+        && outcomes.entrySet().stream()
+            .filter(other -> other.getKey().start().filter(run::equals).isPresent())
+            .anyMatch(other -> !Task.isDone(other.getKey(), other.getValue()));
+  }
+
+  private DataSet data(PlannedRun run) {
+    return dataSets.computeIfAbsent(run.flags().settings().dataSource(), DataSet::load);
+  }
+}

@@ -1,0 +1,46 @@
+package dev.lra.tools.experiment;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * A figure over seeds.
+ *
+ * @param seeds how many gave it
+ * @param mean their mean
+ * @param deviation their sample standard deviation; absent for one seed
+ */
+public record Spread(int seeds, double mean, OptionalDouble deviation) {
+  /** Summarises the values that are present, if any is. */
+  public static Optional<Spread> of(List<OptionalDouble> values) {
+    List<Double> present = values.stream().flatMapToDouble(OptionalDouble::stream).boxed().toList();
+    int count = present.size();
+    if (count == 0) {
+      return Optional.empty();
+    }
+    double mean = present.stream().mapToDouble(value -> value).sum() / count;
+    double squares = present.stream().mapToDouble(value -> (value - mean) * (value - mean)).sum();
+    OptionalDouble deviation =
+        count == 1 ? OptionalDouble.empty() : OptionalDouble.of(Math.sqrt(squares / (count - 1)));
+    return Optional.of(new Spread(count, mean, deviation));
+  }
+
+  /** Returns a value with two decimals, in any locale. */
+  public static String format(double value) {
+    String text = String.format(Locale.ROOT, "%.2f", value);
+    return text.equals("-0.00") ? "0.00" : text;
+  }
+
+  /** As {@link #format(double)}; nothing for an absent value. */
+  public static String format(OptionalDouble value) {
+    return value.isPresent() ? format(value.getAsDouble()) : "";
+  }
+
+  /** Returns such text as {@code 12.31 ± 0.08}. */
+  @Override
+  public String toString() {
+    return format(mean) + (deviation.isPresent() ? " ± " + format(deviation) : "");
+  }
+}

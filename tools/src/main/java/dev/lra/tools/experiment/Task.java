@@ -1,0 +1,103 @@
+package dev.lra.tools.experiment;
+
+import dev.lra.data.DataSet;
+import dev.lra.tools.experiment.Outcome.State;
+import dev.lra.tools.run.Metrics;
+import dev.lra.tools.run.Run;
+import dev.lra.tools.run.RunFolder;
+import dev.lra.tools.run.RunListener;
+import dev.lra.tools.train.Training;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+
+/** Takes one run from where its folder stands to its end, extras included. */
+final class Task implements RunListener {
+  private static final long QUIET_NANOS = TimeUnit.MINUTES.toNanos(1);
+
+  private final PlannedRun run;
+  private final Path root;
+  private final Outcome before;
+  private final PrintWriter err;
+  private int done;
+  private int epochs;
+  private long lastWord;
+
+  Task(PlannedRun run, Path root, Outcome before, PrintWriter err) {
+    this.run = run;
+    this.root = root;
+    this.before = before;
+    this.err = err;
+  }
+
+  PlannedRun run() {
+    return run;
+  }
+
+  /** Returns whether there is nothing left to do. */
+  static boolean isDone(PlannedRun run, Outcome outcome) {
+    return outcome.state() == State.DIVERGED
+        || (outcome.state() == State.FINISHED
+            && run.extras().stream().allMatch(extra -> extra.isIn(outcome.folder())));
+  }
+
+  double seconds(DataSet data) {
+    return Cost.seconds(run.settings(root), data, startsAfresh() ? 0 : before.epochs());
+  }
+
+  Outcome execute(DataSet data) throws IOException {
+    Training training = new Training(run.settings(root), data);
+    if (run.extras().contains(Extra.ANGLES)) {
+      AngleLog.addTo(training, () -> done + 1);
+    }
+    Run.Mode mode = startsAfresh() ? Run.Mode.OVERWRITE : Run.Mode.RESUME;
+    Outcome outcome = Outcome.of(training.run(before.folder(), mode, this));
+    for (Extra extra : run.extras()) {
+      if (outcome.state() == State.FINISHED && !extra.isIn(outcome.folder())) {
+        extra.write(outcome.folder(), training);
+      }
+    }
+    return outcome;
+  }
+
+  /** Without its weights, as in a fresh clone, a run can only be made again from its start. */
+  private boolean startsAfresh() {
+    boolean hasWeights =
+        Files.exists(run.model(root))
+            && Files.exists(before.folder().resolve(RunFolder.CHECKPOINT));
+    boolean lostAngles = run.extras().contains(Extra.ANGLES) && !Extra.ANGLES.isIn(before.folder());
+    return before.state() == State.OTHER_SETTINGS
+        || (before.state() != State.NOT_RUN && (!hasWeights || lostAngles));
+  }
+
+  @Override
+  public void started(int done, int epochs) {
+    this.done = done;
+    this.epochs = epochs;
+    this.lastWord = System.nanoTime();
+    try {
+      for (Extra extra : run.extras()) {
+        extra.clear(before.folder());
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public void epochDone(Metrics metrics) {
+    done = metrics.epochs();
+    if (System.nanoTime() - lastWord > QUIET_NANOS) {
+      lastWord = System.nanoTime();
+      err.println(run.name() + ": epoch " + done + " of " + epochs);
+    }
+  }
+
+  @Override
+  public void warn(String sentence) {
+    err.println(run.name() + ": " + sentence);
+  }
+}

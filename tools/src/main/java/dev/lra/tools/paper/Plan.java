@@ -1,0 +1,136 @@
+package dev.lra.tools.paper;
+
+import static dev.lra.tools.paper.Experiments.LRA;
+
+import dev.lra.tools.experiment.PlannedRun;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Which runs belong to each experiment, cell and name. */
+public final class Plan {
+  /** The data sets. */
+  public static final List<String> DATA = List.of("mnist", "fashion");
+
+  /** The rules of Table 1. */
+  public static final List<String> RULES = List.of("backprop", "fa", "dfa", "dtp", LRA);
+
+  /** The units of Table 1. */
+  public static final List<String> ACTIVATIONS = List.of("sigmoid", "tanh");
+
+  /** The deviation of the weights in Figures 4 and 5. */
+  public static final String DEVIATION = "0.025";
+
+  /** Figure 2's values of K. */
+  public static final List<String> STEPS = List.of("5", "10", "30", "50");
+
+  /** Figure 2's values of σ_E. */
+  public static final List<String> FEEDBACK = List.of("1", "1.25", "1.5", "2");
+
+  /** The rules of Figure 3. */
+  public static final List<String> FILTER_RULES = List.of("backprop", "lra-diff", LRA);
+
+  /** The rules of Figure 6. */
+  public static final List<String> EMBEDDING_RULES = List.of("backprop", "dfa", LRA);
+
+  /** The rules of the depth experiment. */
+  public static final List<String> DEPTH_RULES = List.of("dfa", LRA);
+
+  /** Its numbers of hidden layers. */
+  public static final List<Integer> DEPTHS = List.of(8, 16, 32);
+
+  private final Map<String, List<PlannedRun>> experiments = new LinkedHashMap<>();
+
+  /** The name of each run and each cell, with its runs. */
+  private final Map<String, List<PlannedRun>> names = new LinkedHashMap<>();
+
+  /** Lists the runs of all experiments. */
+  public Plan(Experiments of) {
+    Cell.all().forEach(cell -> cell.runs(of).forEach(run -> add(cell.table(), run)));
+    for (String data : DATA) {
+      STEPS.forEach(steps -> add("figure2", of.walking(data, steps)));
+      FEEDBACK.forEach(deviation -> add("figure2", of.feedback(data, deviation)));
+    }
+    FILTER_RULES.forEach(rule -> add("figure3", of.filters(rule)));
+    for (String data : DATA) {
+      for (String unit : ACTIVATIONS) {
+        RULES.forEach(rule -> add("figure4", of.table1(data, rule, unit, DEVIATION, 1)));
+        add("figure5", of.table1(data, LRA, unit, DEVIATION, 1));
+      }
+    }
+    EMBEDDING_RULES.forEach(rule -> add("figure6", of.embedding(rule)));
+    add("figure7", of.pretrained(LRA));
+    for (String unit : ACTIVATIONS) {
+      for (String rule : RULES) {
+        for (String start : fairStarts(rule)) {
+          of.fair(rule, unit, start).forEach(run -> add("fair", run));
+        }
+      }
+      for (String rule : DEPTH_RULES) {
+        DEPTHS.forEach(layers -> add("depth", of.depth(rule, unit, layers)));
+      }
+    }
+    Cell.all().forEach(cell -> names.put(cell.name(), cell.runs(of)));
+  }
+
+  /** Returns the starts of a rule in the fair comparison. No rate gets backprop or DTP off zero. */
+  public static List<String> fairStarts(String rule) {
+    return switch (rule) {
+      case "backprop" -> List.of("0.05", "glorot");
+      case "dtp" -> List.of("0.05");
+      default -> List.of("0", "0.05");
+    };
+  }
+
+  /** Returns every run once. */
+  public List<PlannedRun> all() {
+    return select(List.of("all"));
+  }
+
+  /**
+   * Returns the runs that the words name, each once, in the order of the words. A run that starts
+   * from another brings that one along.
+   *
+   * @throws IllegalArgumentException if a word names nothing
+   */
+  public List<PlannedRun> select(List<String> words) {
+    Set<PlannedRun> selected = new LinkedHashSet<>();
+    for (String word : words) {
+      List<PlannedRun> runs = matching(word.replaceAll("/+$", ""));
+      if (runs.isEmpty()) {
+        throw new IllegalArgumentException(
+            "No experiment, cell or run is named '%s'; give all, %s, or a name from --list."
+                .formatted(word, String.join(", ", experiments.keySet())));
+      }
+      for (PlannedRun run : runs) {
+        run.start().ifPresent(selected::add);
+        selected.add(run);
+      }
+    }
+    return List.copyOf(selected);
+  }
+
+  private List<PlannedRun> matching(String word) {
+    if (word.equals("all")) {
+      return experiments.values().stream().flatMap(List::stream).toList();
+    }
+    // Inside \Q…\E everything is literal, so the wildcards step out of it.
+    String glob = Pattern.quote(word).replace("**", "\\E.{0,}\\Q").replace("*", "\\E[^/]{0,}\\Q");
+    Pattern prefix = Pattern.compile(glob + "(/.*)?");
+    return experiments.getOrDefault(
+        word,
+        names.entrySet().stream()
+            .filter(entry -> prefix.matcher(entry.getKey()).matches())
+            .flatMap(entry -> entry.getValue().stream())
+            .toList());
+  }
+
+  private void add(String experiment, PlannedRun run) {
+    experiments.computeIfAbsent(experiment, unused -> new ArrayList<>()).add(run);
+    names.put(run.name(), List.of(run));
+  }
+}

@@ -1,0 +1,209 @@
+package dev.lra.tools.report;
+
+import dev.lra.data.DataSet;
+import dev.lra.numeric.LabelledRows;
+import dev.lra.tools.chart.Figure;
+import dev.lra.tools.chart.Panel;
+import dev.lra.tools.chart.Pen;
+import dev.lra.tools.chart.Series;
+import dev.lra.tools.experiment.AngleLog;
+import dev.lra.tools.experiment.Embedding;
+import dev.lra.tools.experiment.FilterSheet;
+import dev.lra.tools.experiment.Outcome;
+import dev.lra.tools.experiment.Spread;
+import dev.lra.tools.model.ModelFile;
+import dev.lra.tools.run.RunFolder;
+import dev.lra.tools.run.SavedRun;
+import dev.lra.tools.settings.Values;
+import dev.lra.tools.train.Columns;
+import dev.lra.tools.train.TrainSettings;
+import java.awt.image.BufferedImage;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The part of a report on runs that are not the paper's: a table, curves, filters and t-SNE. */
+record OwnRuns(List<Named> runs, boolean tsne) {
+  /** More lines than this cannot be told apart in one panel. */
+  private static final int PER_FIGURE = 6;
+
+  /** A run under its name in the report. */
+  record Named(String name, SavedRun saved) {
+    String rule() {
+      return saved.record().settings().values().getOrDefault("rule", "");
+    }
+
+    Outcome outcome() {
+      return Outcome.of(saved);
+    }
+
+    Optional<ModelFile> perceptron() {
+      return Optional.of(saved.folder().resolve(RunFolder.MODEL))
+          .filter(file -> saved.record().command().equals("train") && Files.exists(file))
+          .map(ModelFile::read);
+    }
+  }
+
+  /** Names the runs by their paths from the folder that holds them all. */
+  static List<Named> named(List<SavedRun> runs) {
+    List<Path> paths = runs.stream().map(run -> run.folder().toAbsolutePath().normalize()).toList();
+    Path shared = paths.isEmpty() ? null : paths.get(0).getParent();
+    for (Path path : paths) {
+      while (shared != null && (!path.startsWith(shared) || path.equals(shared))) {
+        shared = shared.getParent();
+      }
+    }
+    List<Named> named = new ArrayList<>();
+    for (Path path : paths) {
+      Path name = shared == null ? path : shared.relativize(path);
+      named.add(new Named(name.toString(), runs.get(named.size())));
+    }
+    return named;
+  }
+
+  void addTo(Page page) {
+    page.heading("Runs");
+    page.table(table());
+    for (int from = 0, number = 1; from < runs.size(); from += PER_FIGURE, number++) {
+      List<Named> group = runs.subList(from, Math.min(runs.size(), from + PER_FIGURE));
+      List<Panel> curves = curves(group);
+      if (!curves.isEmpty()) {
+        page.figure(
+            "curves-" + number,
+            new Figure("Learning curves", Math.min(2, curves.size()), curves),
+            "Training figures are means over an epoch's batches.");
+      }
+      List<Panel> filters = group.stream().flatMap(run -> filters(run).stream()).toList();
+      if (!filters.isEmpty()) {
+        Figure figure = new Figure("Filters of the third hidden layer, or of the last", 3, filters);
+        page.figure("filters-" + number, figure, FilterSheet.CAPTION);
+      }
+    }
+    for (int i = 0; tsne && i < runs.size(); i++) {
+      addEmbedding(page, runs.get(i), "tsne-" + (i + 1));
+    }
+  }
+
+  private Table table() {
+    List<String> measures =
+        runs.stream()
+            .flatMap(OwnRuns::columns)
+            .filter(c -> c.matches("(valid|test)_.*"))
+            .distinct()
+            .toList();
+    List<String> header =
+        new ArrayList<>(List.of("run", "data", "rule", "state", "epochs", "kept epoch"));
+    measures.forEach(column -> header.add(label(column)));
+    List<List<String>> rows = new ArrayList<>();
+    for (Named run : runs) {
+      Outcome outcome = run.outcome();
+      String data = run.saved().record().data().getOrDefault("name", "");
+      List<String> row = new ArrayList<>(List.of(run.name(), data, run.rule()));
+      row.add(outcome.state().toString());
+      row.add(Integer.toString(outcome.epochs()));
+      row.add(
+          run.saved().record().modelEpoch().stream()
+              .mapToObj(Integer::toString)
+              .findAny()
+              .orElse(""));
+      measures.forEach(column -> row.add(figure(column, run.saved().ofModel(column))));
+      rows.add(row);
+    }
+    return new Table(
+        "Results", "The figures are those of the epoch kept as the model.", header, rows);
+  }
+
+  private static List<Panel> curves(List<Named> group) {
+    List<Panel> panels = new ArrayList<>();
+    for (String column : group.stream().flatMap(OwnRuns::columns).distinct().toList()) {
+      List<Series> lines = lines(group, run -> run.outcome().curve(column));
+      String title = column.replace("valid_", "validation_").replace('_', ' ');
+      panels.add(
+          column.equals(Columns.MEAN_DEPTH)
+              ? Panel.lines(title, "epoch", label(column), lines)
+              : Panel.errors(title, "epoch", label(column), lines));
+    }
+    List<Series> angles = lines(group, run -> AngleLog.read(run.saved().folder()));
+    if (angles.stream().anyMatch(line -> !line.points().isEmpty())) {
+      panels.add(Panel.lines("angle to backprop", "epoch", "angle (degrees)", angles));
+    }
+    return panels;
+  }
+
+  private static List<Series> lines(
+      List<Named> group, Function<Named, Map<Integer, Double>> curve) {
+    Map<String, Integer> perRule = new HashMap<>();
+    List<Series> lines = new ArrayList<>();
+    for (Named run : group) {
+      Pen pen = Style.pen(run.rule(), perRule.merge(run.rule(), 1, Integer::sum) - 1);
+      lines.add(Style.line(run.name(), pen, curve.apply(run)));
+    }
+    return lines;
+  }
+
+  private static Optional<Panel> filters(Named run) {
+    Optional<BufferedImage> sheet =
+        run.perceptron()
+            .flatMap(
+                model ->
+                    model
+                        .encoding()
+                        .imageShape()
+                        .map(shape -> FilterSheet.draw(model.network(), shape)))
+            .or(() -> FilterSheet.read(run.saved().folder()));
+    return sheet.map(picture -> Panel.picture(run.name(), picture));
+  }
+
+  private static void addEmbedding(Page page, Named run, String file) {
+    ModelFile model =
+        run.perceptron().filter(m -> !m.network().hiddenLayers().isEmpty()).orElse(null);
+    if (model == null) {
+      page.paragraph(run.name() + " has no model with hidden layers, so it has no t-SNE.");
+      return;
+    }
+    Path record = run.saved().folder().resolve(RunFolder.RECORD);
+    DataSet data = DataSet.load(TrainSettings.read(record).dataSource());
+    LabelledRows rows = model.encoding().encode(data.test().orElse(data.train()));
+    Embedding embedding = Embedding.of(model.network(), rows);
+    List<String> classes = model.encoding().classes();
+    List<Panel> panels =
+        IntStream.range(0, embedding.layers())
+            .mapToObj(layer -> Style.scatter("layer " + (layer + 1), embedding, layer, classes))
+            .toList();
+    String caption =
+        "The first hidden layers, on the "
+            + (data.test().isPresent() ? "test" : "training")
+            + " rows.";
+    page.figure(file, new Figure("t-SNE of " + run.name(), 3, panels), caption);
+  }
+
+  /** Returns the columns that hold a measurement. */
+  private static Stream<String> columns(Named run) {
+    return run.saved().metrics().columns().stream()
+        .filter(column -> !column.matches("epoch|.*seconds"))
+        .filter(column -> !run.outcome().curve(column).isEmpty());
+  }
+
+  /** Two decimals suit a percentage, but would hide the small loss of a series. */
+  private static String figure(String column, OptionalDouble value) {
+    return value.isPresent() && !column.endsWith("_error")
+        ? Values.text(value.getAsDouble())
+        : Spread.format(value);
+  }
+
+  private static String label(String column) {
+    String words = column.replace("valid_", "validation_").replace('_', ' ');
+    return words
+        .replaceFirst(" error$", " error (%)")
+        .replace(" bits", " bits per character")
+        .replace(" depth", " depth (layers)");
+  }
+}

@@ -1,0 +1,106 @@
+package dev.lra.tools.report;
+
+import dev.lra.data.AtomicFile;
+import dev.lra.tools.chart.Figure;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Collects text, tables and figures, and writes them as a page, as Markdown and as PNG files. */
+final class Page {
+  static final String HTML = "report.html";
+  static final String MARKDOWN = "tables.md";
+
+  private static final String TEMPLATE =
+      """
+      <!DOCTYPE html>
+      <html lang="en">
+      <head>
+      <meta charset="utf-8">
+      <meta name="viewport" content="width=device-width, initial-scale=1">
+      <meta http-equiv="Content-Security-Policy"
+            content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+      <title>Local Representation Alignment: report</title>
+      <style>
+      body { font: 15px/1.5 system-ui, sans-serif; color: #222; background: #fff;
+             max-width: 1000px; margin: 2em auto; padding: 0 1em }
+      h2 { margin-top: 2em; border-bottom: 1px solid #ccc }
+      h3 { margin-bottom: .3em }
+      img { max-width: 100%%; height: auto }
+      figure { margin: 1.5em 0 }
+      .scroll { overflow-x: auto }
+      table { border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums }
+      th, td { padding: .25em .8em; text-align: right; border-bottom: 1px solid #e4e4e4 }
+      th:first-child, td:first-child { text-align: left }
+      td { white-space: nowrap }
+      .note, figcaption { color: #555; font-size: 13px }
+      .warning { background: #fff3d6; border-left: 4px solid #e69f00; padding: .6em 1em }
+      </style>
+      </head>
+      <body>
+      <h1>Local Representation Alignment: report</h1>
+      %s</body>
+      </html>
+      """;
+
+  private final StringBuilder html = new StringBuilder();
+  private final StringBuilder markdown = new StringBuilder("# Tables\n");
+  private final Map<String, byte[]> pictures = new LinkedHashMap<>();
+
+  void heading(String text) {
+    html.append("<h2>").append(escape(text)).append("</h2>\n");
+    markdown.append("\n## ").append(Table.markdown(text)).append('\n');
+  }
+
+  /** Starts a part that holds only figures, which the Markdown leaves out. */
+  void figureHeading(String text) {
+    html.append("<h2>").append(escape(text)).append("</h2>\n");
+  }
+
+  void paragraph(String text) {
+    html.append("<p>").append(escape(text)).append("</p>\n");
+    markdown.append('\n').append(Table.markdown(text)).append('\n');
+  }
+
+  void warning(String text) {
+    html.append("<p class=\"warning\">").append(escape(text)).append("</p>\n");
+    markdown.append("\n> ").append(Table.markdown(text)).append('\n');
+  }
+
+  void table(Table table) {
+    html.append(table.toHtml());
+    markdown.append('\n').append(table.toMarkdown());
+  }
+
+  /** Adds a figure, whose file is {@code name.png}. */
+  void figure(String name, Figure figure, String caption) {
+    byte[] png = figure.toPng();
+    pictures.put(name + ".png", png);
+    html.append(
+        "<figure><img alt=\"%s\" src=\"data:image/png;base64,%s\"><figcaption>%s</figcaption>"
+            .formatted(
+                escape(figure.title()), Base64.getEncoder().encodeToString(png), escape(caption)));
+    html.append("</figure>\n");
+  }
+
+  /** Writes all files into {@code folder}, and returns that of the page. */
+  Path write(Path folder) throws IOException {
+    Files.createDirectories(folder);
+    for (Map.Entry<String, byte[]> picture : pictures.entrySet()) {
+      AtomicFile.write(folder.resolve(picture.getKey()), out -> out.write(picture.getValue()));
+    }
+    AtomicFile.write(folder.resolve(MARKDOWN), markdown.toString());
+    AtomicFile.write(folder.resolve(HTML), TEMPLATE.formatted(html));
+    return folder.resolve(HTML);
+  }
+
+  static String escape(String text) {
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;");
+  }
+}

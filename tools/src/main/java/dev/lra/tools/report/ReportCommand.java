@@ -1,0 +1,52 @@
+package dev.lra.tools.report;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code lra report}. */
+@Command(
+    name = "report",
+    description = "Turn run folders into one HTML page, PNG files and tables.",
+    footer = {
+      "",
+      "Examples:",
+      "  lra report runs/zero runs/sweep",
+      "  lra report docs/results/runs --out runs/paper-report"
+    })
+public final class ReportCommand implements Callable<Integer> {
+  @Parameters(
+      paramLabel = "FOLDER",
+      arity = "1..*",
+      description = "A run, or a folder with runs under it, such as the --out of reproduce.")
+  private List<Path> folders = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Where the files go, over those of an earlier report. Default: runs/report.")
+  private Path out = Path.of("runs", "report");
+
+  @Option(
+      names = "--tsne",
+      description = "Also draw t-SNE for your own runs. It needs their models and their data.")
+  private boolean tsne;
+
+  @Spec private CommandSpec spec = CommandSpec.create();
+
+  @Override
+  public Integer call() throws IOException {
+    Report report = Report.of(folders, tsne);
+    report.warnings().forEach(spec.commandLine().getErr()::println);
+    spec.commandLine().getOut().println("report: " + report.write(out));
+    return ExitCode.OK;
+  }
+}

@@ -1,0 +1,61 @@
+package dev.lra.tools.report;
+
+import dev.lra.tools.chart.Panel;
+import dev.lra.tools.chart.Pen;
+import dev.lra.tools.chart.Series;
+import dev.lra.tools.chart.Series.Point;
+import dev.lra.tools.experiment.Embedding;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** What all figures share: one colour for each rule, and the names of things. */
+final class Style {
+  /** In the order of {@link Pen#COLOURS}. */
+  private static final List<String> RULES =
+      List.of(
+          "lra-fdbk",
+          "lra-diff",
+          "dfa",
+          "backprop",
+          "fa",
+          "dtp",
+          "lra-e",
+          "ste",
+          "ste-sigmoid",
+          "ste-annealed",
+          "reinforce",
+          "reinforce-baseline");
+
+  private static final int OTHER_RULE = 0x777777;
+
+  private Style() {}
+
+  /** Returns a rule's pen. Its variants, from 0, differ in their dashes. */
+  static Pen pen(String rule, int variant) {
+    int place = RULES.indexOf(rule);
+    return new Pen(place < 0 ? OTHER_RULE : Pen.COLOURS.get(place), variant);
+  }
+
+  static String data(String name) {
+    return name.equals("mnist") ? "MNIST" : "Fashion-MNIST";
+  }
+
+  /** Returns a line through a value for each epoch. */
+  static Series line(String name, Pen pen, Map<Integer, Double> curve) {
+    return new Series(
+        name,
+        pen,
+        curve.entrySet().stream().map(e -> new Point(e.getKey(), e.getValue())).toList());
+  }
+
+  /** Returns the t-SNE of one layer, with a colour for each of {@code classes}. */
+  static Panel scatter(String title, Embedding embedding, int layer, List<String> classes) {
+    List<Series> series = new ArrayList<>();
+    for (int label = 0; label < classes.size(); label++) {
+      Pen pen = new Pen(Pen.COLOURS.get(label % Pen.COLOURS.size()), 0);
+      series.add(new Series(classes.get(label), pen, embedding.points(layer, label)));
+    }
+    return Panel.scatter(title, "t-SNE 1", "t-SNE 2", series);
+  }
+}

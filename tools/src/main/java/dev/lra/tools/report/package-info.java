@@ -1,0 +1,5 @@
+/**
+ * {@code report}: run folders become a page, pictures and tables. It reads only what a run stored,
+ * and trains nothing. Read {@link dev.lra.tools.report.Report} first.
+ */
+package dev.lra.tools.report;

@@ -1,0 +1,77 @@
+package dev.lra.tools.reproduce;
+
+import dev.lra.tools.experiment.JobOptions;
+import dev.lra.tools.experiment.PlannedRun;
+import dev.lra.tools.paper.Experiments;
+import dev.lra.tools.paper.Plan;
+import dev.lra.tools.report.Report;
+import dev.lra.tools.settings.Values;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code lra reproduce}. */
+@Command(
+    name = "reproduce",
+    description = "Run the paper's experiments, and report them beside its figures.",
+    footer = {
+      "",
+      "Finished runs are skipped and interrupted ones resumed. Examples:",
+      "  lra reproduce --quick",
+      "  lra reproduce all",
+      "  lra reproduce table2/fashion/signum/best",
+      "  lra reproduce 'table1/*/lra-fdbk/*/seed-1' figure7"
+    })
+public final class ReproduceCommand implements Callable<Integer> {
+  @Parameters(
+      paramLabel = "NAME",
+      description =
+          "all, table1 to table4, figure2 to figure7, fair, depth, a cell, a run, or the first"
+              + " parts of a name. * stands for any one part, and ** for several. Runs start in"
+              + " this order.")
+  private List<String> names = new ArrayList<>();
+
+  @Option(
+      names = "--quick",
+      description = "Two epochs on the embedded sample: a check, not comparable with the paper.")
+  private boolean quick;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Where the runs and their report go. Default: runs/paper, or runs/quick.")
+  private @Nullable Path out;
+
+  @Mixin final JobOptions jobs = new JobOptions();
+  @Spec private CommandSpec spec = CommandSpec.create();
+
+  @Override
+  public Integer call() throws IOException {
+    Values.require(
+        quick || !names.isEmpty(),
+        "Nothing is named; give all, which takes hours, one experiment such as table4, or --quick");
+    Experiments experiments = quick ? Experiments.QUICK : Experiments.FULL;
+    Plan plan = new Plan(experiments);
+    List<PlannedRun> runs = names.isEmpty() ? plan.all() : plan.select(names);
+    Path root = out != null ? out : Path.of("runs", quick ? "quick" : "paper");
+    if (jobs.execute(runs, root, spec.commandLine())) {
+      PrintWriter results = spec.commandLine().getOut();
+      Report report = Report.ofReproduction(root, experiments);
+      report.cellsOf(runs).forEach(results::println);
+      report.warnings().forEach(spec.commandLine().getErr()::println);
+      results.println("report: " + report.write(root.resolve("report")));
+    }
+    return ExitCode.OK;
+  }
+}

@@ -1,0 +1,2 @@
+/** {@code reproduce}: it selects runs from {@code paper}, trains them and writes their report. */
+package dev.lra.tools.reproduce;
