@@ -2,9 +2,9 @@ package dev.lra.tools;
 
 import dev.lra.numeric.Kernels;
 import dev.lra.tools.data.DataCommand;
+import dev.lra.tools.experiment.SweepCommand;
 import dev.lra.tools.model.EvaluateCommand;
 import dev.lra.tools.model.PredictCommand;
-import dev.lra.tools.experiment.SweepCommand;
 import dev.lra.tools.report.ReportCommand;
 import dev.lra.tools.reproduce.ReproduceCommand;
 import dev.lra.tools.run.Provenance;
@@ -34,7 +34,6 @@ public final class Main implements Runnable {
           TrainCommand.class,
           EvaluateCommand.class,
           PredictCommand.class,
-          TrainCommand.class, // One line each.
           ReproduceCommand.class,
           SweepCommand.class,
           ReportCommand.class,
