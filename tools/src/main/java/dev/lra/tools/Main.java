@@ -8,6 +8,7 @@ import dev.lra.tools.model.PredictCommand;
 import dev.lra.tools.report.ReportCommand;
 import dev.lra.tools.reproduce.ReproduceCommand;
 import dev.lra.tools.run.Provenance;
+import dev.lra.tools.sequence.TrainSequenceCommand;
 import dev.lra.tools.train.DemoCommand;
 import dev.lra.tools.train.TrainCommand;
 import java.io.PrintWriter;
@@ -32,6 +33,7 @@ public final class Main implements Runnable {
       List.of(
           DemoCommand.class,
           TrainCommand.class,
+          TrainSequenceCommand.class,
           EvaluateCommand.class,
           PredictCommand.class,
           ReproduceCommand.class,

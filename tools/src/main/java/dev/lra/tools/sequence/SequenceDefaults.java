@@ -1,0 +1,104 @@
+package dev.lra.tools.sequence;
+
+import static dev.lra.tools.sequence.SequenceFlags.BATCH;
+import static dev.lra.tools.sequence.SequenceFlags.BETA;
+import static dev.lra.tools.sequence.SequenceFlags.FEEDBACK_STD;
+import static dev.lra.tools.sequence.SequenceFlags.HIDDEN;
+import static dev.lra.tools.sequence.SequenceFlags.LEARNING_RATE;
+import static dev.lra.tools.sequence.SequenceFlags.LOCAL_LOSS;
+import static dev.lra.tools.sequence.SequenceFlags.RECALL;
+import static dev.lra.tools.sequence.SequenceFlags.RULE;
+import static dev.lra.tools.sequence.SequenceFlags.VALIDATION;
+import static dev.lra.tools.sequence.SequenceFlags.WINDOW;
+
+import dev.lra.recurrent.SequenceSettings;
+import dev.lra.tools.settings.Settings;
+import dev.lra.tools.settings.Values;
+import dev.lra.tools.train.Descents;
+import java.util.Locale;
+
+/** Fills in what the user left unsaid, and refuses what the data or the heap cannot bear. */
+final class SequenceDefaults {
+  private static final SequenceSettings USUAL = SequenceSettings.DEFAULT;
+  private static final int FEWEST_UPDATES = 100;
+  private static final double MEGABYTE = 1 << 20;
+
+  private SequenceDefaults() {}
+
+  /** Returns every setting that bears on a run over {@code steps} steps of that many numbers. */
+  static Settings resolve(Settings given, int steps, int features) {
+    Settings all = SequenceFlags.ALL.defaults().with(given);
+    boolean adam = all.text(Descents.OPTIMIZER).equals("adam");
+    int twoEpisodes = all.has(RECALL) ? 2 * RecallTask.episode(all.integer(RECALL)) : 0;
+    all =
+        all.with(LEARNING_RATE, adam ? USUAL.learningRate() : Descents.usualRate(all))
+            .with(WINDOW, Math.max(USUAL.window(), twoEpisodes))
+            .with(VALIDATION, steps / 10 < 2 ? 0 : steps / 10)
+            .with(BETA, usualBeta(all))
+            .with(given);
+    int training = steps - all.integer(VALIDATION);
+    int window = all.integer(WINDOW);
+    int streams = window == SequenceSettings.WHOLE ? 1 : training / FEWEST_UPDATES / window;
+    all = all.with(BATCH, Math.max(1, Math.min(USUAL.streams(), streams))).with(given);
+    requireSteps(all, steps);
+    requireHeap(all, training, features);
+    return withoutUnused(Descents.withScheduleLength(all));
+  }
+
+  /**
+   * Under lra-diff, credit shrinks by β with each step back, which a test of memory cannot bear.
+   */
+  private static double usualBeta(Settings settings) {
+    if (settings.text(RULE).equals("lra-fdbk")) {
+      return 0.01;
+    }
+    return settings.has(RECALL) ? 1 : 0.3;
+  }
+
+  private static Settings withoutUnused(Settings all) {
+    return switch (all.text(RULE)) {
+      case "lra-fdbk" -> all;
+      case "lra-diff" -> all.without(FEEDBACK_STD);
+      default -> all.without(FEEDBACK_STD).without(BETA).without(LOCAL_LOSS);
+    };
+  }
+
+  private static void requireSteps(Settings settings, int steps) {
+    int heldOut = settings.integer(VALIDATION);
+    int training = steps - heldOut;
+    Values.require(steps >= 2, "The data has no step that follows another; give a longer file");
+    Values.require(heldOut != 1, "--validation cannot be '1': give 0, or at least 2 steps");
+    Values.require(
+        training >= 2,
+        "--validation "
+            + heldOut
+            + " leaves too little of the "
+            + steps
+            + " steps; hold out fewer");
+    Values.require(
+        settings.integer(BATCH) < training,
+        "The " + training + " training steps allow a --batch of at most " + (training - 1));
+  }
+
+  /** Counts the weights with their averages and a checkpoint's copy, and a window's buffers. */
+  private static void requireHeap(Settings settings, int training, int features) {
+    double hidden = settings.integer(HIDDEN);
+    double weights = hidden * (hidden + 2.0 * features);
+    double window = (double) settings.integer(WINDOW) * settings.integer(BATCH);
+    double rows = window == 0 ? training : Math.min(window, training);
+    double floats =
+        2 * weights * (1 + Descents.averages(settings)) + 7 * rows * (hidden + features);
+    double needed = Math.ceil(floats * Float.BYTES / MEGABYTE);
+    double heap = Math.floor(Runtime.getRuntime().maxMemory() / MEGABYTE);
+    Values.require(
+        needed <= heap,
+        String.format(
+            Locale.ROOT,
+            "Training %.0f units on %.0f steps at once needs at least %.0f MB and Java's heap has"
+                + " %.0f MB; lower --hidden, --window or --batch, or give Java more with -Xmx",
+            hidden,
+            rows,
+            needed,
+            heap));
+  }
+}

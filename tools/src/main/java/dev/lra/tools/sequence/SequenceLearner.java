@@ -1,0 +1,128 @@
+package dev.lra.tools.sequence;
+
+import dev.lra.network.Initializer;
+import dev.lra.numeric.NamedTensors;
+import dev.lra.recurrent.ElmanNetwork;
+import dev.lra.recurrent.SequenceRule;
+import dev.lra.recurrent.SequenceSettings;
+import dev.lra.recurrent.SequenceTrainer;
+import dev.lra.rule.LocalLoss;
+import dev.lra.tools.run.Learner;
+import dev.lra.tools.run.Metrics;
+import dev.lra.tools.run.RunFlags;
+import dev.lra.tools.run.RunFolder;
+import dev.lra.tools.settings.Settings;
+import dev.lra.tools.train.Descents;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleConsumer;
+
+/** A task's network, rule and trainer, in the form that a run folder needs. */
+final class SequenceLearner implements Learner {
+  private final Task task;
+  private final SequenceTrainer trainer;
+  private double loss;
+  private boolean overflowed;
+
+  /** Draws the starting weights of the task's network. */
+  SequenceLearner(Task task) {
+    Settings settings = task.settings();
+    long seed = settings.whole(RunFlags.SEED);
+    ElmanNetwork network =
+        task.network().initialize(Initializer.named(settings.text(SequenceFlags.INIT)), seed);
+    SequenceSettings training =
+        new SequenceSettings(
+            settings.integer(SequenceFlags.BATCH),
+            settings.integer(SequenceFlags.WINDOW),
+            settings.number(SequenceFlags.LEARNING_RATE),
+            Descents.schedule(settings),
+            settings.single(SequenceFlags.C1),
+            seed);
+    this.task = task;
+    this.trainer =
+        new SequenceTrainer(
+            network,
+            rule(network, settings),
+            Descents.optimizer(settings),
+            task.training(),
+            training);
+  }
+
+  int stepsPerEpoch() {
+    return trainer.stepsPerEpoch();
+  }
+
+  @Override
+  public Map<String, List<String>> tables() {
+    List<String> columns = new ArrayList<>(task.columns());
+    columns.add(0, Metrics.EPOCH);
+    columns.add(Metrics.SECONDS);
+    return Map.of(RunFolder.METRICS, columns);
+  }
+
+  @Override
+  public String criterion() {
+    return task.columns().get(1);
+  }
+
+  @Override
+  public void trainEpoch(DoubleConsumer progress) {
+    loss = trainer.trainEpoch(done -> progress.accept((double) done / stepsPerEpoch()));
+  }
+
+  @Override
+  public Map<String, Double> measure(boolean evaluate) {
+    Map<String, Double> values = new HashMap<>();
+    values.put(task.columns().get(0), task.trainingFigure(loss));
+    if (evaluate && task.settings().integer(SequenceFlags.VALIDATION) > 0) {
+      values.putAll(task.validate());
+    }
+    overflowed = !Double.isFinite(values.getOrDefault(criterion(), 0.0));
+    return values;
+  }
+
+  @Override
+  public List<String> warnings() {
+    return overflowed
+        ? List.of("The state overflowed on the held-out steps; use tanh, or a lower learning rate.")
+        : List.of();
+  }
+
+  @Override
+  public NamedTensors model() {
+    return trainer.model().with(task.model());
+  }
+
+  @Override
+  public NamedTensors checkpoint() {
+    return trainer.checkpoint().with(task.model());
+  }
+
+  @Override
+  public void restore(NamedTensors checkpoint) {
+    trainer.restore(checkpoint);
+  }
+
+  private static SequenceRule rule(ElmanNetwork network, Settings settings) {
+    return switch (settings.text(SequenceFlags.RULE)) {
+      case "lra-fdbk" ->
+          SequenceRule.lraFdbk(
+              network,
+              settings.single(SequenceFlags.BETA),
+              localLoss(settings),
+              settings.single(SequenceFlags.FEEDBACK_STD),
+              settings.whole(RunFlags.SEED));
+      case "lra-diff" ->
+          SequenceRule.lraDiff(network, settings.single(SequenceFlags.BETA), localLoss(settings));
+      case "lemma" -> SequenceRule.lemmaTargets(network);
+      default -> SequenceRule.backprop(network);
+    };
+  }
+
+  private static LocalLoss localLoss(Settings settings) {
+    String name = settings.text(SequenceFlags.LOCAL_LOSS);
+    return LocalLoss.builtIn().get(SequenceFlags.LOCAL_LOSS.choices().indexOf(name));
+  }
+}

@@ -1,0 +1,101 @@
+package dev.lra.tools.sequence;
+
+import dev.lra.data.Series;
+import dev.lra.network.Activation;
+import dev.lra.numeric.Matrix;
+import dev.lra.numeric.NamedTensors;
+import dev.lra.recurrent.ElmanNetwork;
+import dev.lra.recurrent.Sequence;
+import dev.lra.recurrent.SeriesModel;
+import dev.lra.tools.run.SavedRun;
+import dev.lra.tools.settings.Settings;
+import java.io.PrintWriter;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/** Predicting the next row of a series. */
+final class SeriesTask implements Task {
+  private static final String VALID_MSE = "valid_mse";
+  private static final String REPEAT_MSE = "repeat_mse";
+
+  private final Path file;
+  private final Series series;
+  private final Settings settings;
+  private final Matrix trainingRows;
+  private final SeriesModel model;
+
+  SeriesTask(Settings given) {
+    this.file = Path.of(given.text(SequenceFlags.SERIES));
+    this.series = Series.read(file);
+    Matrix values = series.values();
+    this.settings = SequenceDefaults.resolve(given, values.rows(), values.columns());
+    this.trainingRows =
+        values.rowWindow(0, values.rows() - settings.integer(SequenceFlags.VALIDATION));
+    Activation activation = Activation.named(settings.text(SequenceFlags.ACTIVATION));
+    this.model = SeriesModel.of(trainingRows, settings.integer(SequenceFlags.HIDDEN), activation);
+  }
+
+  @Override
+  public Settings settings() {
+    return settings;
+  }
+
+  @Override
+  public String name() {
+    return String.valueOf(file.getFileName());
+  }
+
+  @Override
+  public String sha256() {
+    float[] values = series.values().toArray();
+    ByteBuffer bytes = ByteBuffer.allocate(Math.multiplyExact(values.length + 1, Float.BYTES));
+    bytes.putInt(series.values().columns()).asFloatBuffer().put(values);
+    return Hashes.sha256(bytes.array());
+  }
+
+  @Override
+  public List<String> notes() {
+    return series.notes();
+  }
+
+  @Override
+  public Sequence training() {
+    return model.encode(trainingRows);
+  }
+
+  @Override
+  public ElmanNetwork network() {
+    return model.network();
+  }
+
+  @Override
+  public NamedTensors model() {
+    return model.toTensors();
+  }
+
+  @Override
+  public List<String> columns() {
+    return List.of("train_loss", VALID_MSE, REPEAT_MSE);
+  }
+
+  @Override
+  public double trainingFigure(double loss) {
+    return loss;
+  }
+
+  @Override
+  public Map<String, Double> validate() {
+    SeriesErrors errors = new SeriesErrors(model, series, trainingRows.rows());
+    return Map.of(VALID_MSE, errors.ofModel(), REPEAT_MSE, errors.ofRepeating());
+  }
+
+  @Override
+  public void report(SavedRun run, NamedTensors kept, PrintWriter out) {
+    if (trainingRows.rows() < series.values().rows()) {
+      new SeriesErrors(SeriesModel.fromTensors(kept), series, trainingRows.rows())
+          .print("validation mean squared error", out);
+    }
+  }
+}
