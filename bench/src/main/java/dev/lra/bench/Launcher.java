@@ -51,7 +51,12 @@ record Launcher(Path jar, boolean withPeers, Map<String, String> properties) {
     }
     Results results = Results.read(output);
     Matcher core = OPENBLAS_CORE.matcher(Files.readString(log, StandardCharsets.ISO_8859_1));
-    if (core.find()) {
+    // Netlib loads the system's OpenBLAS even when it is asked for its Java code.
+    boolean timed =
+        results.of(first.name()).stream()
+            .flatMap(run -> run.numbers().keySet().stream())
+            .anyMatch(name -> name.endsWith("OpenBlas"));
+    if (timed && core.find()) {
       results.of(first.name()).ifPresent(run -> run.notes().put("OpenBLAS core", core.group(1)));
     }
     return results;

@@ -10,6 +10,7 @@ import dev.lra.bench.workload.FmaPeak;
 import dev.lra.bench.workload.Gemm;
 import dev.lra.bench.workload.OurBlas;
 import dev.lra.bench.workload.Peers;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -58,7 +59,7 @@ record GemmGroup(
     List<Contender> all = new ArrayList<>(List.of(FmaPeak.contender(name)));
     for (Gemm shape : Gemm.ALL) {
       all.add(OurBlas.contender(shape));
-      all.addAll(Peers.product(PEER, shape));
+      all.addAll(Peers.product(PEER, shape, Duration.ofMillis(50)));
     }
     return all;
   }

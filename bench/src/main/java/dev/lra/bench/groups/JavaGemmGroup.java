@@ -7,6 +7,7 @@ import dev.lra.bench.harness.Row;
 import dev.lra.bench.workload.Gemm;
 import dev.lra.bench.workload.OurBlas;
 import dev.lra.bench.workload.Peers;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -35,8 +36,8 @@ record JavaGemmGroup() implements Group {
       Contender ours = OurBlas.contender(shape);
       all.add(ours);
       all.add(PlainTwin.of(shape.by("plain"), name(), ours));
-      all.addAll(Peers.product("Netlib", shape));
-      all.addAll(Peers.product("Ejml", shape));
+      all.addAll(Peers.product("Netlib", shape, Duration.ofSeconds(1)));
+      all.addAll(Peers.product("Ejml", shape, Duration.ofMillis(200)));
     }
     return all;
   }
