@@ -1,7 +1,6 @@
 package dev.lra.analysis;
 
 import dev.lra.network.Activity;
-import dev.lra.network.Layer;
 import dev.lra.network.Network;
 import dev.lra.network.Parameter;
 import dev.lra.numeric.Matrix;
@@ -36,11 +35,19 @@ public record Angles(OptionalDouble whole, List<OptionalDouble> layers) {
 
   /** Returns the angles between two updates of {@code network}. */
   public static Angles between(Network network, Update first, Update second) {
+    return between(
+        network.layers().stream().map(layer -> List.of(layer.weights(), layer.bias())).toList(),
+        first,
+        second);
+  }
+
+  /** Returns the angles between two updates of any model, given the parameters of each layer. */
+  public static Angles between(List<List<Parameter>> parameters, Update first, Update second) {
     Sums whole = new Sums();
     List<OptionalDouble> layers = new ArrayList<>();
-    for (Layer layer : network.layers()) {
+    for (List<Parameter> layer : parameters) {
       Sums ofLayer = new Sums();
-      for (Parameter parameter : List.of(layer.weights(), layer.bias())) {
+      for (Parameter parameter : layer) {
         float[] a = first.of(parameter).toMatrix().toArray();
         float[] b = second.of(parameter).toMatrix().toArray();
         ofLayer.add(a, b);

@@ -28,6 +28,16 @@ final class Float64 {
     return sum;
   }
 
+  /**
+   * Moves a target so that it is as far from the float64 z as it was from the rounded one. The
+   * rounding of z could otherwise outweigh a small z − y, or give a sign to one that is zero.
+   */
+  static void keepDistance(double[] target, double[] rounded, double[] z) {
+    for (int i = 0; i < z.length; i++) {
+      target[i] = z[i] - (rounded[i] - target[i]);
+    }
+  }
+
   /** Returns −Σ t · log softmax(h). */
   static double crossEntropy(double[] h, double[] labels) {
     double largest = Arrays.stream(h).max().orElseThrow();

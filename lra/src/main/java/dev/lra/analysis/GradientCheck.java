@@ -61,7 +61,7 @@ public final class GradientCheck {
    */
   public Discrepancy ofLocalLosses(LearningRule rule, List<LocalLoss> losses) {
     LocalStep step = new LocalStep(rule, losses);
-    Comparison comparison = new Comparison(Comparison.FLOOR_WITH_TARGETS);
+    Comparison comparison = new Comparison(Comparison.FLOOR);
     for (int i = 0; i < network.layers().size(); i++) {
       PlainLayer layer = new PlainLayer(network.layers().get(i));
       double[][] inputs = Float64.copyOf(step.activity.layer(i).input());
@@ -80,7 +80,7 @@ public final class GradientCheck {
    */
   public Discrepancy ofDisplacements(LearningRule rule, List<LocalLoss> losses) {
     LocalStep step = new LocalStep(rule, losses);
-    Comparison comparison = new Comparison(Comparison.FLOOR_WITH_TARGETS);
+    Comparison comparison = new Comparison(Comparison.FLOOR);
     for (int i = 0; i < network.hiddenLayers().size(); i++) {
       PlainLayer below = new PlainLayer(network.layers().get(i));
       PlainLayer above = new PlainLayer(network.layers().get(i + 1));
@@ -144,6 +144,11 @@ public final class GradientCheck {
     DoubleSupplier loss(int index, PlainLayer layer, IntFunction<double[]> inputOf) {
       boolean top = index == network.hiddenLayers().size();
       double[][] targets = Float64.copyOf(top ? labels : shown(Trace.Quantity.TARGET, index));
+      double[][] rounded = Float64.copyOf(activity.layer(index).postActivation());
+      for (int sample = 0; !top && sample < targets.length; sample++) {
+        double[] z = layer.postActivation(layer.preActivation(inputOf.apply(sample)));
+        Float64.keepDistance(targets[sample], rounded[sample], z);
+      }
       LocalLoss local = losses.get(index % losses.size());
       return () -> {
         double sum = 0;

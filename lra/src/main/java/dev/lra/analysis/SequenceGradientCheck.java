@@ -77,6 +77,9 @@ public final class SequenceGradientCheck {
     if (Arrays.asList(hiddenTargets).contains(null)) {
       throw new IllegalArgumentException("The rule must trace a target for every step");
     }
+    for (int row = 0; row < inputs.length; row++) {
+      Float64.keepDistance(hiddenTargets[row], hidden[row], next(inputs[row], previous[row]));
+    }
     DoubleSupplier localLosses =
         () -> {
           double sum = 0;
@@ -86,7 +89,7 @@ public final class SequenceGradientCheck {
           }
           return sum / pass.streams();
         };
-    return compare(update, localLosses, Comparison.FLOOR_WITH_TARGETS);
+    return compare(update, localLosses, Comparison.FLOOR);
   }
 
   private Update update(SequenceRule rule, Trace trace) {

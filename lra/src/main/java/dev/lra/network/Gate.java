@@ -68,6 +68,11 @@ public interface Gate {
     return new DiscreteGate(name, (z, out) -> Elementwise.map(z, function, out));
   }
 
+  /** Makes a gate from any function of one unit and its derivative. It runs without vectors. */
+  static Gate of(String name, DoubleUnaryOperator function, DoubleUnaryOperator slope) {
+    return new ScalarGate(Activation.of(name, function, slope));
+  }
+
   /** Returns local winner-take-all (Equation 7): in each block only the largest z passes. */
   static Gate lwta(int blockSize) {
     return new Lwta(blockSize);
