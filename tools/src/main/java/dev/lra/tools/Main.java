@@ -3,6 +3,7 @@ package dev.lra.tools;
 import dev.lra.numeric.Kernels;
 import dev.lra.tools.data.DataCommand;
 import dev.lra.tools.experiment.SweepCommand;
+import dev.lra.tools.explain.ExplainCommand;
 import dev.lra.tools.model.EvaluateCommand;
 import dev.lra.tools.model.PredictCommand;
 import dev.lra.tools.report.ReportCommand;
@@ -11,6 +12,7 @@ import dev.lra.tools.run.Provenance;
 import dev.lra.tools.sequence.TrainSequenceCommand;
 import dev.lra.tools.train.DemoCommand;
 import dev.lra.tools.train.TrainCommand;
+import dev.lra.tools.verify.VerifyCommand;
 import java.io.PrintWriter;
 import java.util.List;
 import picocli.AutoComplete.GenerateCompletion;
@@ -39,6 +41,8 @@ public final class Main implements Runnable {
           ReproduceCommand.class,
           SweepCommand.class,
           ReportCommand.class,
+          VerifyCommand.class,
+          ExplainCommand.class,
           DataCommand.class,
           GenerateCompletion.class);
 

@@ -1,0 +1,83 @@
+package dev.lra.tools.explain;
+
+import static dev.lra.tools.explain.Page.down;
+import static dev.lra.tools.explain.Page.up;
+
+import dev.lra.rule.Trace.Quantity;
+
+/**
+ * The equation or the words above each quantity of a perceptron's step. They only describe: every
+ * number comes from the rule. A rule without an equation here gets words.
+ *
+ * @param rule the rule's name on the command line
+ * @param top ℓ of the softmax layer
+ */
+record Captions(String rule, int top) {
+  /** Returns the caption of a quantity of layer ℓ, which counts from 1. */
+  String of(Quantity quantity, int layer) {
+    return switch (quantity) {
+      case TARGET -> target(layer);
+      case LOSS -> "L" + down(layer) + fill("(z^, y^), the local loss, which must reach ε", layer);
+      case DELTA -> delta(layer);
+      case DISPLACEMENT -> displacement(layer);
+    };
+  }
+
+  /** Returns the caption of an update, where {@code input} is the symbol of the layer's input. */
+  String ofWeights(int layer, String input) {
+    return fill("∇W_ = ", layer) + combined(fill("δ^·(", layer) + input + ")ᵀ");
+  }
+
+  String ofBias(int layer) {
+    return fill("∇b_ = ", layer) + combined(fill("δ^", layer));
+  }
+
+  /** Puts ℓ for ^ and _, raised and lowered, and ℓ + 1 for ↑ and ↓. */
+  static String fill(String pattern, int layer) {
+    return pattern
+        .replace("^", up(layer))
+        .replace("_", down(layer))
+        .replace("↑", up(layer + 1))
+        .replace("↓", down(layer + 1));
+  }
+
+  private String combined(String term) {
+    return switch (rule) {
+      case "lra-fdbk", "lra-diff" -> "Normalize(Σ " + term + ", c₁)";
+      case "lra-e" -> "Σ " + term;
+      case "dtp" -> "the mean of " + term + ", doubled below the top";
+      default -> "the mean of " + term;
+    };
+  }
+
+  private String target(int layer) {
+    String pattern =
+        switch (rule) {
+          case "lra-fdbk", "lra-diff", "lra-e" -> "y^ = f(h^ − β·Δh^), the target";
+          case "lemma" -> "y^ = z^ − ∂L↓/∂z^, the target";
+          default -> "y^, the target";
+        };
+    return fill(layer == top ? "y^ = t, the target" : pattern, layer);
+  }
+
+  private String delta(int layer) {
+    String pattern =
+        switch (rule) {
+          case "lra-fdbk", "lra-diff", "lemma" -> "δ^ = ∂L_/∂z^ ⊗ f′(h^)";
+          case "backprop" -> "δ^ = W↓ᵀ·δ↑, back through g, ⊗ f′(h^)";
+          case "fa" -> "δ^ = E↓·δ↑, back through g, ⊗ f′(h^)";
+          default -> "δ^, the error at h^";
+        };
+    return fill(layer == top ? "δ^ = z^ − t" : pattern, layer);
+  }
+
+  private String displacement(int layer) {
+    String pattern =
+        switch (rule) {
+          case "lra-fdbk" -> "Δh^ = Normalize(E↓·δ↑, c₂), the displacement";
+          case "lra-diff" -> "Δh^ = Normalize(∂L↓/∂h^, c₂), the displacement, through W↓ᵀ";
+          default -> "Δh^, the displacement";
+        };
+    return fill(pattern, layer);
+  }
+}

@@ -1,0 +1,81 @@
+package dev.lra.tools.explain;
+
+import dev.lra.network.Units;
+import dev.lra.tools.settings.Settings;
+import dev.lra.tools.settings.Values;
+import dev.lra.tools.train.TrainSettings;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code lra explain}. */
+@Command(
+    name = "explain",
+    description = "Show one step of a rule on a tiny network, under the paper's symbols.",
+    footer = {
+      "",
+      "Examples:",
+      "  lra explain",
+      "  lra explain --init zero --activation sigmoid",
+      "  lra explain --rule lra-diff --batch 4 --epsilon 0.05",
+      "  lra explain --recurrent --rule lra-diff"
+    })
+public final class ExplainCommand implements Runnable {
+  @Option(
+      names = "--recurrent",
+      description = "Use Appendix B's network, by default with 4 units, 1 stream and the loss l2.")
+  private boolean recurrent;
+
+  private CommandSpec spec = CommandSpec.create();
+
+  @Spec
+  void addSettings(CommandSpec command) {
+    spec = command;
+    ExplainFlags.ALL.addTo(command);
+  }
+
+  @Override
+  public void run() {
+    Settings typed = ExplainFlags.ALL.given(spec);
+    Settings tiny =
+        recurrent
+            ? RecurrentStep.DEFAULTS
+            : ExplainFlags.known(
+                ExplainFlags.ALL.defaults(), List.of(ExplainFlags.HIDDEN, ExplainFlags.BATCH));
+    TrainSettings train = new TrainSettings(tiny.with(typed).without(ExplainFlags.STEPS));
+    List<Units> hidden = train.hidden();
+    Values.require(
+        hidden.size() <= ExplainFlags.MOST
+            && hidden.stream().allMatch(units -> units.width() <= ExplainFlags.MOST),
+        "That network is too large to print; give --hidden at most "
+            + ExplainFlags.MOST
+            + " layers of "
+            + ExplainFlags.MOST);
+
+    Page page = new Page(spec.commandLine().getOut());
+    if (recurrent) {
+      RecurrentStep step =
+          new RecurrentStep(
+              train, ExplainFlags.ALL.defaults().with(typed).integer(ExplainFlags.STEPS));
+      introduce(page, step.settings(), typed);
+      step.print(page);
+    } else {
+      PerceptronStep step = new PerceptronStep(train);
+      introduce(page, ExplainFlags.known(train.resolved(), ExplainFlags.ALL.all()), typed);
+      step.print(page);
+    }
+  }
+
+  private void introduce(Page page, Settings used, Settings typed) {
+    typed.values().keySet().stream()
+        .filter(name -> !used.values().containsKey(name))
+        .forEach(
+            name ->
+                spec.commandLine()
+                    .getErr()
+                    .println("Warning: --" + name + " has no effect with this rule and network."));
+    page.text("One step with " + String.join(" ", used.toFlags()));
+  }
+}

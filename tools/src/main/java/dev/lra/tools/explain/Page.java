@@ -1,0 +1,90 @@
+package dev.lra.tools.explain;
+
+import dev.lra.numeric.Matrix;
+import dev.lra.numeric.Products;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Sets headings, sentences and matrices as text. */
+final class Page {
+  private static final int WIDTH = 100;
+
+  private final PrintWriter out;
+
+  Page(PrintWriter out) {
+    this.out = out;
+  }
+
+  /** Returns a number as a superscript. */
+  static String up(int number) {
+    return withDigits(number, "⁰¹²³⁴⁵⁶⁷⁸⁹");
+  }
+
+  /** Returns a number as a subscript. */
+  static String down(int number) {
+    return withDigits(number, "₀₁₂₃₄₅₆₇₈₉");
+  }
+
+  /** Returns names such as {@code sample 1} for so many rows. */
+  static List<String> numbered(String word, int rows) {
+    return IntStream.rangeClosed(1, rows).mapToObj(number -> word + " " + number).toList();
+  }
+
+  /** Writes four decimals, or an exponent where those would not do. Only zero looks like zero. */
+  static String number(double value) {
+    boolean plain = Math.abs(value) >= 1e-3 && Math.abs(value) < 1e3;
+    return value == 0 ? "0" : String.format(Locale.ROOT, plain ? "%.4f" : "%.1e", value);
+  }
+
+  void heading(String text) {
+    out.println();
+    out.println(text);
+    out.println("-".repeat(text.length()));
+  }
+
+  /** Writes a paragraph, broken between words. */
+  void text(String text) {
+    out.println(
+        text.replaceAll(
+            "(?=.{" + (WIDTH + 1) + "})(.{1," + WIDTH + "}) ", "$1" + System.lineSeparator()));
+  }
+
+  /** Writes a matrix with a name for each row. */
+  void rows(String caption, List<String> names, Matrix matrix) {
+    out.println(caption);
+    for (int row = 0; row < matrix.rows(); row++) {
+      int fixed = row;
+      cells(
+          names.get(row),
+          IntStream.range(0, matrix.columns())
+              .mapToObj(column -> number(matrix.get(fixed, column)))
+              .toList());
+    }
+  }
+
+  /** Writes weights, held as inputs × outputs, the way the paper has them: a row for each unit. */
+  void weights(String caption, Matrix matrix) {
+    rows(caption, numbered("unit", matrix.columns()), Products.transposed(matrix));
+  }
+
+  void bias(String caption, Matrix row) {
+    rows(caption, List.of(""), row);
+  }
+
+  /** Writes one line of a table. */
+  void cells(String name, List<String> cells) {
+    out.printf(Locale.ROOT, "    %-10s", name);
+    cells.forEach(cell -> out.printf(Locale.ROOT, " %9s", cell));
+    out.println();
+  }
+
+  private static String withDigits(int number, String digits) {
+    return Integer.toString(number)
+        .chars()
+        .mapToObj(digit -> String.valueOf(digits.charAt(digit - '0')))
+        .collect(Collectors.joining());
+  }
+}

@@ -1,0 +1,134 @@
+package dev.lra.tools.verify;
+
+import static dev.lra.tools.train.Architecture.ACTIVATION;
+import static dev.lra.tools.train.Architecture.GATE;
+
+import dev.lra.analysis.Discrepancy;
+import dev.lra.analysis.GradientCheck;
+import dev.lra.network.Activity;
+import dev.lra.network.Initializer;
+import dev.lra.network.Network;
+import dev.lra.network.Units;
+import dev.lra.numeric.Matrix;
+import dev.lra.numeric.RandomStream;
+import dev.lra.rule.LearningRule;
+import dev.lra.rule.Update;
+import dev.lra.tools.run.RunFlags;
+import dev.lra.tools.settings.Settings;
+import dev.lra.tools.train.Architecture;
+import dev.lra.tools.train.TrainSettings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** One kind of network on which the claims are tried, with one random batch. */
+final class Subject {
+  private final Settings settings;
+  private final List<Units> hidden;
+  private final Matrix input;
+  private final Matrix labels;
+
+  private Subject(Settings chosen) {
+    TrainSettings train = new TrainSettings(onlyUnits(chosen));
+    this.settings = chosen.with(ACTIVATION, train.resolved().text(ACTIVATION));
+    this.hidden = train.hidden();
+    RandomStream random = new RandomStream(seed()).fork("batch");
+    this.input = new Matrix(samples(), settings.integer(VerifyFlags.FEATURES));
+    this.labels = new Matrix(samples(), settings.integer(VerifyFlags.CLASSES));
+    random.fillNormal(1, input);
+    for (int sample = 0; sample < samples(); sample++) {
+      labels.set(sample, random.nextInt(labels.columns()), 1);
+    }
+  }
+
+  /** Returns the units that were chosen or, for what was left open, each choice that fits. */
+  static List<Subject> all(Settings settings) {
+    List<Settings> candidates = new ArrayList<>();
+    Settings gated = settings.with(GATE, settings.find(GATE).orElse("none"));
+    for (String f : settings.find(ACTIVATION).map(List::of).orElse(ACTIVATION.choices())) {
+      candidates.add(gated.with(ACTIVATION, f));
+    }
+    if (!settings.has(GATE)) {
+      GATE.choices().stream()
+          .filter(g -> !g.equals("none"))
+          .forEach(g -> candidates.add(settings.with(GATE, g)));
+    }
+    List<Subject> subjects = new ArrayList<>();
+    List<IllegalArgumentException> refusals = new ArrayList<>();
+    for (Settings candidate : candidates) {
+      try {
+        subjects.add(new Subject(candidate));
+      } catch (IllegalArgumentException refusal) {
+        refusals.add(refusal);
+      }
+    }
+    if (subjects.isEmpty()) {
+      throw refusals.get(0);
+    }
+    return subjects;
+  }
+
+  String name() {
+    String gate = settings.text(GATE);
+    return settings.text(ACTIVATION) + (gate.equals("none") ? "" : " under " + gate);
+  }
+
+  List<Units> hidden() {
+    return hidden;
+  }
+
+  boolean isDifferentiable() {
+    return hidden.stream().allMatch(units -> units.gate().isDifferentiable());
+  }
+
+  int samples() {
+    return settings.integer(VerifyFlags.BATCH);
+  }
+
+  int steps() {
+    return settings.integer(VerifyFlags.STEPS);
+  }
+
+  int classes() {
+    return labels.columns();
+  }
+
+  long seed() {
+    return settings.whole(RunFlags.SEED);
+  }
+
+  Initializer initializer() {
+    return Initializer.named(settings.text(Architecture.INIT));
+  }
+
+  /** Makes a network of these layers. Its biases are random, since zeros would hide mistakes. */
+  Network network(List<Units> layers) {
+    Network network =
+        new Network(input.columns(), layers, classes()).initialize(initializer(), seed());
+    RandomStream random = new RandomStream(seed()).fork("biases");
+    network.layers().forEach(layer -> random.fillNormal(0.1f, layer.bias().values()));
+    return network;
+  }
+
+  GradientCheck check(Network network) {
+    return new GradientCheck(network, input, labels);
+  }
+
+  /** Compares the update of {@code rule} with {@code factor} times that of {@code other}. */
+  Stream<Discrepancy> compare(Network network, LearningRule rule, int factor, LearningRule other) {
+    Activity activity = new Activity(network).forward(input, new RandomStream(seed()));
+    Update actual = new Update();
+    Update expected = new Update();
+    rule.computeUpdate(activity, labels, actual);
+    other.computeUpdate(activity, labels, expected);
+    return Stream.of(Discrepancy.between(network.parameters(), actual, factor, expected));
+  }
+
+  private static Settings onlyUnits(Settings settings) {
+    return settings
+        .without(VerifyFlags.FEATURES)
+        .without(VerifyFlags.CLASSES)
+        .without(VerifyFlags.STEPS)
+        .without(VerifyFlags.TOLERANCE);
+  }
+}

@@ -1,0 +1,114 @@
+package dev.lra.tools.verify;
+
+import dev.lra.analysis.Discrepancy;
+import dev.lra.numeric.Kernels;
+import dev.lra.tools.settings.Settings;
+import dev.lra.tools.settings.Values;
+import dev.lra.tools.train.Architecture;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** {@code lra verify}: tries every claim on every subject, and prints the largest errors. */
+@Command(
+    name = "verify",
+    description = "Check gradients, Lemma 1 and other identities on random networks.",
+    footer = {
+      "",
+      "An error is relative to the largest element of its matrix. Gradients are central differences",
+      "in float64, skipped where the loss has a kink. The exit status is 1 if a claim fails.",
+      "",
+      "Examples:",
+      "  lra verify",
+      "  lra verify --hidden 8x128 --activation sigmoid --gate none --init normal:0.1",
+      "  lra verify --hidden 16,8 --activation tanh,relu --gate lwta,none --seed 7"
+    })
+public final class VerifyCommand implements Callable<Integer> {
+  private static final String ROW = "%-58s %9s %8s %14s  %s%n";
+
+  private CommandSpec spec = CommandSpec.create();
+
+  @Spec
+  void addSettings(CommandSpec command) {
+    spec = command;
+    VerifyFlags.ALL.addTo(command);
+  }
+
+  @Override
+  public Integer call() {
+    Settings settings = VerifyFlags.ALL.defaults().with(VerifyFlags.ALL.given(spec));
+    double tolerance = settings.number(VerifyFlags.TOLERANCE);
+    List<Subject> subjects = Subject.all(settings);
+    PrintWriter out = spec.commandLine().getOut();
+    out.printf(
+        Locale.ROOT,
+        "Hidden layers %s, %s kernels, tolerance %s.%nUnits: %s.%n%n",
+        settings.text(Architecture.HIDDEN),
+        Kernels.name(),
+        Values.text(tolerance),
+        String.join("; ", subjects.stream().map(Subject::name).toList()));
+
+    out.printf(Locale.ROOT, ROW, "claim", "compared", "skipped", "largest error", "result");
+    List<String> failures = new ArrayList<>();
+    for (Claims.Claim claim : Claims.ALL) {
+      List<Discrepancy> found = new ArrayList<>();
+      int before = failures.size();
+      for (Subject subject : subjects) {
+        claim
+            .check()
+            .apply(subject)
+            .reduce(Discrepancy::and)
+            .ifPresent(
+                one -> {
+                  found.add(one);
+                  if (one.compared() == 0 || !(one.error() <= tolerance)) {
+                    failures.add(describe(claim, subject, one));
+                  }
+                });
+      }
+      printRow(out, claim.words(), found, failures.size() == before);
+    }
+    if (failures.isEmpty()) {
+      return ExitCode.OK;
+    }
+    out.println();
+    failures.forEach(out::println);
+    spec.commandLine()
+        .getErr()
+        .println(
+            "A claim failed. Weights that saturate the units can do that through float32's rounding alone; if it also fails with --init glorot, the code is wrong.");
+    return ExitCode.SOFTWARE;
+  }
+
+  private static void printRow(
+      PrintWriter out, String claim, List<Discrepancy> found, boolean holds) {
+    found.stream()
+        .reduce(Discrepancy::and)
+        .ifPresentOrElse(
+            all ->
+                out.printf(
+                    Locale.ROOT,
+                    ROW,
+                    claim,
+                    all.compared(),
+                    all.skipped(),
+                    scientific(all),
+                    holds ? "holds" : "FAILS"),
+            () -> out.printf(Locale.ROOT, ROW, claim, "-", "-", "-", "does not apply"));
+  }
+
+  private static String describe(Claims.Claim claim, Subject subject, Discrepancy found) {
+    String what = found.compared() == 0 ? "only kinks" : scientific(found) + " in " + found.place();
+    return claim.words() + ", with " + subject.name() + ": " + what;
+  }
+
+  private static String scientific(Discrepancy found) {
+    return String.format(Locale.ROOT, "%.1e", found.error());
+  }
+}

@@ -1,0 +1,61 @@
+package dev.lra.tools.verify;
+
+import dev.lra.analysis.Discrepancy;
+import dev.lra.tools.run.RunFlags;
+import dev.lra.tools.settings.Flags;
+import dev.lra.tools.settings.Setting;
+import dev.lra.tools.settings.Values;
+import dev.lra.tools.train.Architecture;
+import java.util.List;
+
+/** The settings of {@code verify}. */
+final class VerifyFlags {
+  static final Setting FEATURES =
+      Setting.of("features", "N", Values.wholeFrom(1), "The size of the random inputs.")
+          .orElse("9");
+  static final Setting CLASSES =
+      Setting.of(
+              "classes", "N", Values.wholeFrom(2), "The classes, and the size of a recurrent step.")
+          .orElse("5");
+  static final Setting BATCH =
+      Setting.of("batch", "N", Values.wholeFrom(1), "The samples, or recurrent streams.")
+          .orElse("3");
+  static final Setting STEPS =
+      Setting.of(
+              "steps",
+              "T",
+              Values.wholeFrom(1),
+              "The time steps of the recurrent network, which has the units of the first hidden layer.")
+          .orElse("5");
+  static final Setting TOLERANCE =
+      Setting.of("tolerance", "X", Values::notNegative, "The largest error that passes.")
+          .orElse(Values.text(Discrepancy.TOLERANCE));
+
+  static final Flags ALL =
+      new Flags(
+          "verify",
+          List.of(
+              Architecture.HIDDEN.orElse("3x12"),
+              eachInTurn(Architecture.ACTIVATION, "The paper's f"),
+              eachInTurn(Architecture.GATE, "The paper's g"),
+              Architecture.BLOCK_SIZE,
+              Architecture.INIT,
+              FEATURES,
+              CLASSES,
+              BATCH,
+              STEPS,
+              RunFlags.SEED,
+              TOLERANCE));
+
+  private VerifyFlags() {}
+
+  private static Setting eachInTurn(Setting setting, String what) {
+    String help =
+        what
+            + ", for all hidden layers or for each. Default: in turn, each that fits of "
+            + String.join(", ", setting.choices())
+            + ".";
+    return Setting.of(setting.name(), setting.label(), setting.spelling(), help)
+        .offering(setting.choices());
+  }
+}
