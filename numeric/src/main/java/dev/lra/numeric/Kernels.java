@@ -10,7 +10,8 @@ import java.util.Optional;
  * <p>Falling back unasked logs one warning to the {@link System.Logger} {@code dev.lra.numeric}.
  */
 public final class Kernels {
-  private static final KernelSet CHOSEN = choose();
+  static final KernelSet PLAIN = KernelSet.plain();
+  static final KernelSet CHOSEN = choose();
 
   static final ProductKernels PRODUCTS = CHOSEN.products();
   static final FunctionKernels FUNCTIONS = CHOSEN.functions();
@@ -28,7 +29,7 @@ public final class Kernels {
   private static KernelSet choose() {
     String wish = System.getProperty("lra.kernels", "auto");
     if (wish.equals("plain")) {
-      return KernelSet.plain();
+      return PLAIN;
     }
     if (!wish.equals("auto")) {
       warn("Ignoring lra.kernels=" + wish + ": the values are auto and plain.");
@@ -36,7 +37,7 @@ public final class Kernels {
     Optional<String> obstacle = Platform.obstacleToVectors();
     if (obstacle.isPresent()) {
       warn("Running the plain kernels, which are much slower: " + obstacle.get() + ".");
-      return KernelSet.plain();
+      return PLAIN;
     }
     return KernelSet.vector();
   }

@@ -53,7 +53,8 @@ public final class Products {
   /** Returns aᵀ as a new matrix. */
   public static Matrix transposed(Matrix a) {
     Matrix out = new Matrix(a.columns, a.rows);
-    transpose(a, out);
+    // Saving a model calls this too rarely for vector code to be compiled, and cold it crawls.
+    PlainProducts.transpose(a, a.offset, a.rows, a.columns, out, out.offset);
     return out;
   }
 

@@ -12,6 +12,7 @@ public final class RandomStream {
 
   private final long seed;
   private long state;
+  private boolean hasFilled;
 
   /** Starts the stream of this seed. */
   public RandomStream(long seed) {
@@ -65,17 +66,18 @@ public final class RandomStream {
 
   /** Fills {@code out} with numbers spread evenly between {@code low} and {@code high}. */
   public void fillUniform(float low, float high, Matrix out) {
-    Kernels.RANDOM.uniform(nextLong(), out);
+    kernels().random().uniform(nextLong(), out);
     Elementwise.scaleAndShift(out, high - low, low, out);
   }
 
   /** Fills {@code out} with normal numbers of mean 0 and this standard deviation. */
   public void fillNormal(float deviation, Matrix out) {
     Matrix logs = Workspace.scratchLike(out);
-    Kernels.RANDOM.uniform(nextLong(), logs);
-    Kernels.FUNCTIONS.log(logs, 0, logs);
-    Kernels.RANDOM.uniform(nextLong(), out);
-    Kernels.RANDOM.boxMuller(logs, out, deviation, out);
+    KernelSet kernels = kernels();
+    kernels.random().uniform(nextLong(), logs);
+    kernels.functions().log(logs, 0, logs);
+    kernels.random().uniform(nextLong(), out);
+    kernels.random().boxMuller(logs, out, deviation, out);
     out.clearPadding();
   }
 
@@ -85,6 +87,13 @@ public final class RandomStream {
     Matrix uniform = Workspace.scratchLike(out);
     Kernels.RANDOM.uniform(nextLong(), uniform);
     Kernels.RANDOM.below(uniform, probabilities, out);
+  }
+
+  /** Starting weights are one fill of a stream: too little for vector code to get compiled. */
+  private KernelSet kernels() {
+    KernelSet kernels = hasFilled ? Kernels.CHOSEN : Kernels.PLAIN;
+    hasFilled = true;
+    return kernels;
   }
 
   private static long mix(long value) {

@@ -32,6 +32,9 @@ class ProductsTest {
       @ForAll @IntRange(max = 70) int m, @ForAll @IntRange(max = 70) int n) {
     Matrix a = Matrices.random(m, n, new Random(m));
     Matrices.assertClose(Products.transposed(a), Matrices.doubles(Matrices.flipped(a)), 0);
+    Matrix out = new Matrix(n, m);
+    Products.transpose(a, out);
+    Matrices.assertClose(out, Matrices.doubles(Matrices.flipped(a)), 0);
   }
 
   @Test

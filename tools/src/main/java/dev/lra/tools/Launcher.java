@@ -7,9 +7,13 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Set;
 
 /** What {@code java -jar} starts: it prepares the JVM, so that no flag is needed. */
 public final class Launcher {
+  private static final Set<String> WORK_HARD =
+      Set.of("demo", "train", "train-sequence", "evaluate", "predict", "reproduce", "sweep");
+
   private Launcher() {}
 
   /** Runs a command and exits with its status. */
@@ -17,6 +21,9 @@ public final class Launcher {
     System.setProperty("java.util.logging.SimpleFormatter.format", "%5$s%n");
     System.setProperty("java.awt.headless", "true");
     loadVectorModule();
+    if (arguments.length > 0 && WORK_HARD.contains(arguments[0])) {
+      new ProductWarmup().start();
+    }
     System.exit(Main.run(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments));
   }
 

@@ -52,7 +52,7 @@ final class Defaults {
   private static Settings withoutUnused(Settings all) {
     Settings used = all;
     for (Setting setting : Rules.settingsOfAll()) {
-      used = Rules.settingsOf(all).contains(setting) ? used : used.without(setting);
+      used = Rules.uses(all, setting) ? used : used.without(setting);
     }
     used =
         all.text(Architecture.GATE).contains("lwta") ? used : used.without(Architecture.BLOCK_SIZE);

@@ -25,7 +25,9 @@ import dev.lra.rule.Reinforce;
 import dev.lra.rule.StraightThrough;
 import dev.lra.tools.settings.Setting;
 import dev.lra.tools.settings.Settings;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 
 /** The rules of the command line. To add one, add a line to the list. */
@@ -68,12 +70,15 @@ final class Rules {
 
   /** Returns the settings that belong to any rule. */
   static List<Setting> settingsOfAll() {
-    return ALL.stream().flatMap(entry -> entry.own().stream()).distinct().toList();
+    // By name, because a record's own equals and hashCode are slow to start.
+    Map<String, Setting> byName = new LinkedHashMap<>();
+    ALL.forEach(entry -> entry.own().forEach(setting -> byName.put(setting.name(), setting)));
+    return List.copyOf(byName.values());
   }
 
-  /** Returns those of the rule that the settings name. */
-  static List<Setting> settingsOf(Settings settings) {
-    return entry(settings).own();
+  /** Returns whether a setting belongs to the rule that the settings name. */
+  static boolean uses(Settings settings, Setting setting) {
+    return entry(settings).own().stream().anyMatch(own -> own.name().equals(setting.name()));
   }
 
   private static Entry entry(Settings settings) {
