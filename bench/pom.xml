@@ -11,6 +11,7 @@
   <description>JMH benchmarks, beside peers</description>
 
   <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
     <jmh.version>1.37</jmh.version>
     <openblas.version>0.3.31-1.5.13</openblas.version>
     <djl.version>0.36.0</djl.version>
@@ -47,7 +48,7 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
-          <compilerArgs>
+          <compilerArgs combine.children="append">
             <arg>--add-modules=jdk.incubator.vector</arg>
           </compilerArgs>
           <excludes><exclude>${not.compiled}</exclude></excludes>

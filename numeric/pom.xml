@@ -24,7 +24,7 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
           <!-- Not a "requires": that would pass the incubator warning on to every user. -->
-          <compilerArgs>
+          <compilerArgs combine.children="append">
             <arg>--add-modules=jdk.incubator.vector</arg>
             <arg>--add-reads=dev.lra.numeric=jdk.incubator.vector</arg>
           </compilerArgs>
@@ -41,6 +41,24 @@
         <lint>-Xlint:all,-processing,-incubating</lint>
         <warnings.fail>true</warnings.fail>
       </properties>
+    </profile>
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <configuration>
+              <additionalOptions>
+                <option>--add-modules=jdk.incubator.vector</option>
+                <option>--add-reads=dev.lra.numeric=jdk.incubator.vector</option>
+              </additionalOptions>
+              <!-- Javadoc has the incubator warning too, and no way to turn it off. -->
+              <failOnWarnings>false</failOnWarnings>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

@@ -10,6 +10,10 @@
   <artifactId>tools</artifactId>
   <description>The command line</description>
 
+  <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.lra</groupId>

@@ -1,0 +1,4 @@
+module example {
+  requires dev.lra;
+  requires dev.lra.data;
+}
