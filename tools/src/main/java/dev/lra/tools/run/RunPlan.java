@@ -97,17 +97,22 @@ public record RunPlan(Flags flags, Settings settings, Map<String, String> data) 
         changes.add("other data (" + hash + " differs)");
       }
     }
+    // Another rule or gate brings settings of its own, which are only named if nothing else is.
+    List<String> oneSided = new ArrayList<>();
     for (String name : saved.settings().differences(settings)) {
       String before = saved.settings().values().get(name);
       String now = settings.values().get(name);
-      boolean isDecisive = flags.named(name).map(s -> s.role() == Role.DECISIVE).orElse(true);
-      if (isDecisive && before == null) {
-        changes.add("no --" + name);
-      } else if (isDecisive || (name.equals(RunFlags.EPOCHS.name()) && epochsBeyond(saved) < 0)) {
-        changes.add("--" + name + " " + before + (now == null ? "" : " (not " + now + ")"));
+      boolean counts =
+          name.equals(RunFlags.EPOCHS.name())
+              ? epochsBeyond(saved) < 0
+              : flags.named(name).map(setting -> setting.role() == Role.DECISIVE).orElse(true);
+      if (counts && before != null && now != null) {
+        changes.add("--" + name + " " + before + " (not " + now + ")");
+      } else if (counts) {
+        oneSided.add(before == null ? "no --" + name : "--" + name + " " + before);
       }
     }
-    return changes;
+    return changes.isEmpty() ? oneSided : changes;
   }
 
   int epochsBeyond(RunRecord saved) {
