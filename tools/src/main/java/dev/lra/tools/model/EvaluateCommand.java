@@ -14,15 +14,25 @@ import picocli.CommandLine.Spec;
 /** {@code lra evaluate}. */
 @Command(
     name = "evaluate",
-    description = "Show a saved model's error and confusion matrix on labelled data.",
-    footer = {"", "Example:", "  lra evaluate runs/zero --data fashion"})
+    description = "Score a saved model on labelled data, a text or a series.",
+    footer = {
+      "",
+      "Examples:",
+      "  lra evaluate runs/zero --data fashion",
+      "  lra evaluate runs/plays --text sonnets.txt"
+    })
 public final class EvaluateCommand implements Runnable {
   @Mixin private final ModelOptions options = new ModelOptions();
+  @Mixin private final SequenceOptions sequence = new SequenceOptions();
   @Spec private CommandSpec spec = CommandSpec.create();
 
   @Override
   public void run() {
     ModelFile file = options.file();
+    if (sequence.isFor(file, options)) {
+      sequence.evaluate(file, spec.commandLine().getOut(), spec.commandLine().getErr());
+      return;
+    }
     Network network = file.network();
     Encoding encoding = file.encoding();
     Examples examples = options.rows(encoding, spec.commandLine().getErr());

@@ -16,6 +16,7 @@ import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.function.Function;
 
 /**
  * A model as it is stored.
@@ -41,8 +42,13 @@ public record ModelFile(Path path, NamedTensors content) {
 
   /** Returns the perceptron, or throws {@link DataException}. */
   public Network network() {
+    return as(Network::fromTensors);
+  }
+
+  /** Returns what {@code reader} makes of the content, or throws {@link DataException}. */
+  <T> T as(Function<NamedTensors, T> reader) {
     try {
-      return Network.fromTensors(content);
+      return reader.apply(content);
     } catch (IllegalArgumentException e) {
       throw new DataException(path + " cannot be used. " + e.getMessage(), e);
     }

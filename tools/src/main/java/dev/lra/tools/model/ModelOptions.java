@@ -55,6 +55,14 @@ final class ModelOptions {
     return ModelFile.read(Objects.requireNonNullElse(model, modelFlag));
   }
 
+  long seed() {
+    return seed;
+  }
+
+  boolean namesRows() {
+    return data.isGiven() || part != null;
+  }
+
   Evaluator evaluator(Network network) {
     return new Evaluator(network, passes, seed);
   }

@@ -26,15 +26,19 @@ import picocli.CommandLine.Spec;
 /** {@code lra predict}. */
 @Command(
     name = "predict",
-    description = "Write a saved model's class and probabilities for each row, as CSV.",
+    description =
+        "Write each row's class and probabilities as CSV, or continue a text or a series.",
     footer = {
       "",
       "Examples:",
       "  lra predict runs/zero --data shoe.png",
-      "  lra predict runs/flowers --data unlabelled.csv --out answers.csv"
+      "  lra predict runs/flowers --data unlabelled.csv --out answers.csv",
+      "  lra predict runs/plays --prompt ROMEO: --length 500"
     })
 public final class PredictCommand implements Callable<Integer> {
   @Mixin private final ModelOptions options = new ModelOptions();
+  @Mixin private final SequenceOptions sequence = new SequenceOptions();
+  @Mixin private final Continuation continuation = new Continuation();
   @Spec private CommandSpec spec = CommandSpec.create();
 
   @Option(names = "--out", paramLabel = "FILE", description = "Default: standard output.")
@@ -43,34 +47,41 @@ public final class PredictCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     ModelFile file = options.file();
-    Network network = file.network();
-    Encoding encoding = file.encoding();
-    Examples examples = options.rows(encoding, spec.commandLine().getErr());
-    PredictionTable table =
-        new PredictionTable(
-            encoding.classes(),
-            options.evaluator(network).predict(new Unlabelled(examples, encoding)),
-            network.isStochastic());
+    Results results =
+        sequence.isFor(file, options)
+            ? continuation.of(file, sequence, options.seed(), spec.commandLine().getErr())
+            : table(file);
     if (out == null) {
-      table.writeTo(spec.commandLine().getOut());
+      results.writeTo(spec.commandLine().getOut());
     } else {
-      save(table, out);
+      save(results, out);
     }
     return ExitCode.OK;
   }
 
+  private PredictionTable table(ModelFile file) {
+    continuation.requireUnused();
+    Network network = file.network();
+    Encoding encoding = file.encoding();
+    Examples examples = options.rows(encoding, spec.commandLine().getErr());
+    return new PredictionTable(
+        encoding.classes(),
+        options.evaluator(network).predict(new Unlabelled(examples, encoding)),
+        network.isStochastic());
+  }
+
   /** Only earlier predictions are replaced, so a slip of the hand cannot cost data or a model. */
-  private static void save(PredictionTable table, Path file) {
+  private static void save(Results results, Path file) {
     try {
       Values.require(
           !Files.isRegularFile(file) || Files.size(file) == 0 || PredictionTable.isIn(file),
-          file + " holds something other than predictions; choose another --out");
+          file + " holds something other than predictions of classes; choose another --out");
       Path folder = file.toAbsolutePath().getParent();
       if (folder != null && !Files.isDirectory(folder)) {
         Files.createDirectories(folder);
       }
       AtomicFile.write(
-          file, bytes -> table.writeTo(new OutputStreamWriter(bytes, StandardCharsets.UTF_8)));
+          file, bytes -> results.writeTo(new OutputStreamWriter(bytes, StandardCharsets.UTF_8)));
     } catch (IOException e) {
       throw new DataException(FileProblems.sentence(file, e), e);
     }

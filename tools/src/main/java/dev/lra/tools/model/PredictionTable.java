@@ -16,7 +16,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Predictions as CSV: the row from 1, its class, and for each class a probability. */
-record PredictionTable(List<String> classes, Prediction prediction, boolean withVariances) {
+record PredictionTable(List<String> classes, Prediction prediction, boolean withVariances)
+    implements Results {
   private static final String START = "row,class,";
   private static final MathContext DIGITS = new MathContext(6);
 
@@ -28,8 +29,8 @@ record PredictionTable(List<String> classes, Prediction prediction, boolean with
     }
   }
 
-  /** Writes and flushes, and leaves {@code out} open. */
-  void writeTo(Writer out) throws IOException {
+  @Override
+  public void writeTo(Writer out) throws IOException {
     CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
     List<String> header = new ArrayList<>(List.of("row", "class"));
     classes.forEach(name -> header.add("p_" + name));
@@ -50,7 +51,7 @@ record PredictionTable(List<String> classes, Prediction prediction, boolean with
     csv.flush();
   }
 
-  private static void addRow(Matrix values, int row, List<String> cells) {
+  static void addRow(Matrix values, int row, List<String> cells) {
     for (int column = 0; column < values.columns(); column++) {
       float value = values.get(row, column);
       cells.add(
@@ -61,7 +62,7 @@ record PredictionTable(List<String> classes, Prediction prediction, boolean with
   }
 
   /** A spreadsheet would run a label such as =A1 as a formula; an apostrophe keeps it text. */
-  private static String asText(String label) {
+  static String asText(String label) {
     boolean formula = label.matches("(?s)[=+@\\t\\r-].+") && !label.matches("[+-][0-9.]+");
     return formula ? "'" + label : label;
   }

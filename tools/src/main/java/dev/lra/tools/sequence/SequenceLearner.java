@@ -117,7 +117,8 @@ final class SequenceLearner implements Learner {
       case "lra-diff" ->
           SequenceRule.lraDiff(network, settings.single(SequenceFlags.BETA), localLoss(settings));
       case "lemma" -> SequenceRule.lemmaTargets(network);
-      default -> SequenceRule.backprop(network);
+      case "backprop" -> SequenceRule.backprop(network);
+      default -> throw new IllegalStateException("--rule offers a rule that is not made here");
     };
   }
 

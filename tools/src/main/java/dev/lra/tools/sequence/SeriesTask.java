@@ -7,6 +7,7 @@ import dev.lra.numeric.NamedTensors;
 import dev.lra.recurrent.ElmanNetwork;
 import dev.lra.recurrent.Sequence;
 import dev.lra.recurrent.SeriesModel;
+import dev.lra.tools.model.SeriesErrors;
 import dev.lra.tools.run.SavedRun;
 import dev.lra.tools.settings.Settings;
 import java.io.PrintWriter;

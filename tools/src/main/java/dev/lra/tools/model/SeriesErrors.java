@@ -1,4 +1,4 @@
-package dev.lra.tools.sequence;
+package dev.lra.tools.model;
 
 import dev.lra.data.Series;
 import dev.lra.recurrent.SeriesModel;
@@ -7,28 +7,30 @@ import java.util.Arrays;
 import java.util.Locale;
 
 /** A model's mean squared errors on a series, beside those of repeating the last row. */
-final class SeriesErrors {
+public final class SeriesErrors {
   private final Series series;
   private final double[] ofModel;
   private final double[] ofRepeating;
 
   /** Scores the rows from {@code first} on, in the series' own units. */
-  SeriesErrors(SeriesModel model, Series series, int first) {
+  public SeriesErrors(SeriesModel model, Series series, int first) {
     this.series = series;
     this.ofModel = model.meanSquaredErrors(series.values(), first);
     this.ofRepeating = SeriesModel.errorsOfRepeating(series.values(), first);
   }
 
-  double ofModel() {
+  /** Returns the model's error, as a mean over the columns. */
+  public double ofModel() {
     return Arrays.stream(ofModel).average().orElseThrow();
   }
 
-  double ofRepeating() {
+  /** Returns the baseline's error, as a mean over the columns. */
+  public double ofRepeating() {
     return Arrays.stream(ofRepeating).average().orElseThrow();
   }
 
   /** Prints the mean, and then each column if there are several: their units may differ. */
-  void print(String title, PrintWriter out) {
+  public void print(String title, PrintWriter out) {
     printLine(title, ofModel(), ofRepeating(), out);
     for (int column = 0; column < ofModel.length && ofModel.length > 1; column++) {
       String name =

@@ -1,4 +1,4 @@
-package dev.lra.tools.sequence;
+package dev.lra.tools.model;
 
 import dev.lra.data.TextFile;
 import dev.lra.recurrent.Alphabet;
@@ -8,13 +8,14 @@ import java.text.Normalizer;
 import java.util.stream.IntStream;
 
 /** How texts and prompts reach a model, alike in training and afterwards. */
-final class Texts {
+public final class Texts {
   /** The characters in a sample. */
-  static final int USUAL_LENGTH = 300;
+  public static final int USUAL_LENGTH = 300;
 
   private Texts() {}
 
-  static String read(Path file) {
+  /** Reads a text in any usual encoding, with its accents composed. */
+  public static String read(Path file) {
     return composed(TextFile.read(file));
   }
 
@@ -24,7 +25,7 @@ final class Texts {
   }
 
   /** Returns a line end, or the model's first character if it knows none. */
-  static String usualPrompt(TextModel model) {
+  public static String usualPrompt(TextModel model) {
     Alphabet alphabet = model.alphabet();
     boolean hasLines =
         IntStream.range(0, alphabet.size()).anyMatch(i -> alphabet.character(i) == '\n');
