@@ -10,6 +10,9 @@ import java.util.List;
 record Axis(List<BigDecimal> ticks, boolean logarithmic) {
   private static final int MOST_STEPS = 6;
 
+  /** Beyond this, the ticks of a logarithmic scale would crowd each other. */
+  private static final double WIDEST_RATIO = 5000;
+
   /** Returns an even scale over the values, whose ticks are at least {@code finest} apart. */
   static Axis linear(DoubleSummaryStatistics values, double finest) {
     double span = values.getMax() - values.getMin();
@@ -26,7 +29,8 @@ record Axis(List<BigDecimal> ticks, boolean logarithmic) {
 
   /** Returns a scale for errors: logarithmic if the large ones would hide the small ones. */
   static Axis fitting(DoubleSummaryStatistics values) {
-    if (values.getMin() < 0.01 || values.getMax() < 4 * values.getMin()) {
+    double ratio = values.getMax() / values.getMin();
+    if (!(values.getMin() > 0 && ratio >= 4 && ratio <= WIDEST_RATIO)) {
       return linear(values, 0);
     }
     List<BigDecimal> ticks = new ArrayList<>();
@@ -47,7 +51,8 @@ record Axis(List<BigDecimal> ticks, boolean logarithmic) {
   }
 
   static String label(BigDecimal tick) {
-    return tick.stripTrailingZeros().toPlainString();
+    BigDecimal shortest = tick.stripTrailingZeros();
+    return shortest.scale() < -5 ? shortest.toString() : shortest.toPlainString();
   }
 
   /** Returns a member of …, 0.5, 1, 2, 5, 10, …, in which 1 has rank 0. */

@@ -20,6 +20,9 @@ final class Cost {
   /** The time to store one number, in multiply-adds. */
   private static final double STORE = 500;
 
+  /** What an epoch takes whatever its size, mostly to force its files to the disk. */
+  private static final double OVERHEAD_SECONDS = 0.05;
+
   private Cost() {}
 
   static double seconds(TrainSettings run, DataSet data, int epochsDone) {
@@ -45,7 +48,8 @@ final class Cost {
         heldOut * (first + upper * count(settings, "eval-samples")) / count(settings, "eval-every");
     double storing = weights * (2 + averages) * STORE;
     int epochs = Math.max(0, settings.integer(RunFlags.EPOCHS) - epochsDone);
-    return epochs * (training + updating + evaluating + storing) / MULTIPLY_ADDS_PER_SECOND;
+    double work = training + updating + evaluating + storing;
+    return epochs * (work / MULTIPLY_ADDS_PER_SECOND + OVERHEAD_SECONDS);
   }
 
   /** Returns such text as {@code 40 s}, {@code 12 min} or {@code 2.5 h}. */

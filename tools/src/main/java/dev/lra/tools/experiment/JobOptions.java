@@ -49,7 +49,8 @@ public final class JobOptions {
         slurm == null || (shard == null && !list),
         "--slurm makes the shards itself; leave --shard and --list out");
     Shard share = shard == null ? Shard.WHOLE : Shard.parse(shard);
-    List<PlannedRun> own = share.of(Scheduler.jobs(runs)).stream().flatMap(List::stream).toList();
+    List<PlannedRun> own =
+        share.of(Scheduler.jobs(runs, run -> run)).stream().flatMap(List::stream).toList();
     Scheduler scheduler = new Scheduler(own, root, command.getErr());
     if (list) {
       scheduler.list(command.getOut());

@@ -59,12 +59,14 @@ public record Outcome(Path folder, State state, Metrics metrics, String conflict
     Optional<String> conflict =
         conflict(declared, saved.record())
             .or(() -> run.start().flatMap(start -> otherStart(start, root, saved.record())));
-    if (conflict.isPresent()) {
-      return conflicting(folder, conflict.get());
-    }
+    return conflict.map(what -> conflicting(folder, what)).orElseGet(() -> of(saved, declared));
+  }
+
+  /** Takes a run for the declared one, which may have more epochs. */
+  static Outcome of(SavedRun saved, Settings declared) {
     Outcome outcome = of(saved);
     return outcome.state == State.FINISHED && outcome.epochs() < declared.integer(RunFlags.EPOCHS)
-        ? new Outcome(folder, State.UNFINISHED, outcome.metrics, "")
+        ? new Outcome(saved.folder(), State.UNFINISHED, outcome.metrics, "")
         : outcome;
   }
 

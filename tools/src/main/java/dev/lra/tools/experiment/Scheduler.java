@@ -19,13 +19,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.Collectors;
+import java.util.function.Function;
 
 /**
  * Trains what is missing of some runs, several at a time in this JVM. Each data set is loaded once,
@@ -52,12 +51,12 @@ final class Scheduler {
         });
   }
 
-  /** Returns the runs in jobs: a run and those that start from it. */
-  static List<List<PlannedRun>> jobs(List<PlannedRun> runs) {
-    Map<String, List<PlannedRun>> jobs =
-        runs.stream()
-            .collect(
-                Collectors.groupingBy(PlannedRun::job, LinkedHashMap::new, Collectors.toList()));
+  /** Groups things by the job of their run: a run and those that start from it. */
+  static <T> List<List<T>> jobs(List<T> things, Function<T, PlannedRun> run) {
+    Map<String, List<T>> jobs = new LinkedHashMap<>();
+    for (T thing : things) {
+      jobs.computeIfAbsent(run.apply(thing).job(), name -> new ArrayList<>()).add(thing);
+    }
     return List.copyOf(jobs.values());
   }
 
@@ -113,33 +112,18 @@ final class Scheduler {
    */
   void train(int workers) throws IOException {
     Files.createDirectories(root);
-    Map<String, CompletableFuture<Boolean>> jobs = new LinkedHashMap<>();
     ExecutorService pool = Executors.newFixedThreadPool(workers);
-    try {
-      tasks.stream()
-          .collect(
-              Collectors.groupingBy(t -> t.run().job(), LinkedHashMap::new, Collectors.toList()))
-          .forEach(
-              (name, job) ->
-                  jobs.put(
-                      name,
-                      CompletableFuture.supplyAsync(
-                          () -> job.stream().allMatch(this::execute), pool)));
-      List<String> failed =
-          jobs.keySet().stream()
-              .filter(name -> !Objects.requireNonNull(jobs.get(name)).join())
-              .toList();
-      if (!failed.isEmpty()) {
-        throw new IOException(
-            failed.size()
-                + " of "
-                + jobs.size()
-                + " jobs failed, first "
-                + failed.get(0)
-                + "; mend the cause above and repeat the command");
-      }
-    } finally {
-      pool.shutdown();
+    List<CompletableFuture<Boolean>> jobs = new ArrayList<>();
+    for (List<Task> job : jobs(tasks, Task::run)) {
+      jobs.add(CompletableFuture.supplyAsync(() -> job.stream().allMatch(this::execute), pool));
+    }
+    pool.shutdown();
+    // Even a fault of ours in one job must wait for the others, which may have hours behind them.
+    CompletableFuture.allOf(jobs.toArray(CompletableFuture<?>[]::new)).join();
+    long failed = jobs.stream().filter(job -> !job.join()).count();
+    if (failed > 0) {
+      throw new IOException(
+          failed + " of " + jobs.size() + " jobs failed; mend the cause and repeat the command");
     }
   }
 
@@ -185,7 +169,7 @@ final class Scheduler {
     RunPlan plan = new Training(settings, data(run)).plan();
     try {
       plan.requireContinues(saved.record(), outcome.folder());
-      return outcome;
+      return Outcome.of(saved, plan.settings());
     } catch (DataException e) {
       String conflict = outcome.conflict().isEmpty() ? "other input files" : outcome.conflict();
       return Outcome.conflicting(outcome.folder(), conflict);

@@ -57,7 +57,7 @@ final class PaperFigures {
         2,
         walking(),
         "3 × 64 tanh units. Above, LRA-diff with K steps; below, LRA-fdbk with feedback of"
-            + " deviation sd.");
+            + " deviation sd. Those lines coincide while c₂ clips every displacement.");
     add(
         3,
         "third-layer filters after one epoch",

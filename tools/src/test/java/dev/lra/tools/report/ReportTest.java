@@ -1,0 +1,129 @@
+package dev.lra.tools.report;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lra.tools.experiment.Lra;
+import dev.lra.tools.experiment.PlannedRun;
+import dev.lra.tools.paper.Experiments;
+import dev.lra.tools.run.RunRecord;
+import dev.lra.tools.run.RunRecord.Status;
+import dev.lra.tools.settings.Settings;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ReportTest {
+  private static final Experiments PAPER = Experiments.FULL;
+
+  @TempDir Path folder;
+
+  @Test
+  void theSummaryFollowsEachProtocolAndSaysWhatIsMissing() throws IOException {
+    store(PAPER.table1("mnist", "lra-fdbk", "tanh", "0", 1), Status.FINISHED, 100, 0);
+    store(PAPER.table1("mnist", "lra-fdbk", "tanh", "0", 2), Status.FINISHED, 100, 2);
+    store(PAPER.table1("mnist", "lra-fdbk", "tanh", "0", 3), Status.RUNNING, 50, 40);
+    store(PAPER.table1("mnist", "dtp", "tanh", "0", 1), Status.DIVERGED, 2, 0);
+    store(PAPER.table2("mnist", "signum"), Status.FINISHED, 100, 0);
+    store(PAPER.table2("mnist", "relu6"), Status.RUNNING, 60, 0);
+    store(PAPER.table3("mnist", "dtp"), Status.FINISHED, 500, 0);
+    store(PAPER.pretrained("backprop"), Status.FINISHED, 100, 0);
+    PlannedRun other = PAPER.table3("mnist", "ste");
+    store(new PlannedRun(other.name(), other.flags().with("--batch", 7)), Status.FINISHED, 500, 0);
+
+    Lra lra = Lra.run("report", folder.resolve("runs"), "--out", folder.resolve("out"));
+
+    assertThat(lra.err()).contains("Left out", other.name());
+    assertThat(Files.readAllLines(folder.resolve("out/summary.csv")))
+        .hasSize(171)
+        .contains(
+            "table1,mnist,lra-fdbk,tanh/0,2.69,4.00,1.41,1.31,best-test,6.00,1.41,2,false,some seeds,true",
+            "table1,mnist,dtp,tanh/0,,5.00,,,best-test,5.00,,1,true,done,true",
+            "table1,mnist,fa,tanh/0,16.1,,,,best-test,,,0,false,not run,true",
+            "table2,mnist,signum,epoch50,2.09,10.50,,8.41,epoch50,,,1,false,done,true",
+            "table2,mnist,relu6,epoch50,3.14,,,,epoch50,,,0,false,unfinished,true",
+            "table3,mnist,dtp,test,1.540,5.00,,3.46,best-validation,5.00,,1,false,done,true",
+            "table3,mnist,ste,test,14.591,,,,best-validation,,,0,false,other settings,true",
+            "table4,fashion,backprop/pretrained,test,10.61,11.00,,0.39,last,,,1,false,done,true");
+    assertThat(folder.resolve("out/tables.md"))
+        .content(UTF_8)
+        .contains("4.00 ± 1.41 \\[2/3\\] (2.69, +1.31)", "5.00 † (X)", "Figure 6: not run.");
+  }
+
+  @Test
+  void theFairComparisonChoosesItsRateByValidationAlone() throws IOException {
+    List<PlannedRun> grid = PAPER.fair("dfa", "tanh", "0");
+    store(grid.get(0), Status.FINISHED, 100, 0);
+    store(grid.get(1), Status.FINISHED, 100, 30);
+    Lra.run("report", folder.resolve("runs"), "--out", folder.resolve("out"));
+    String rate = grid.get(1).flags().values().get("--learning-rate");
+    assertThat(folder.resolve("out/tables.md"))
+        .content(UTF_8)
+        .contains("| " + rate + " | 7.70 | 35.00 |");
+  }
+
+  @Test
+  void aNameStaysTextAndAFolderWithoutRunsIsRefused() throws IOException {
+    String name = "a&amp;b %s [x](y)";
+    store(new PlannedRun(name, PAPER.table3("mnist", "dtp").flags()), Status.FINISHED, 3, 0);
+    assertThat(Lra.run("report", folder.resolve("runs"), "--out", folder.resolve("out")).status())
+        .isZero();
+    assertThat(folder.resolve("out/report.html"))
+        .content(UTF_8)
+        .contains("<td>a&amp;amp;b %s [x](y)</td>");
+    assertThat(folder.resolve("out/tables.md")).content(UTF_8).contains("a\\&amp;b %s \\[x\\](y)");
+    assertThat(folder.resolve("out/summary.csv")).doesNotExist();
+    assertThat(Lra.run("report", folder.resolve("out")).err()).contains("holds no run.json");
+  }
+
+  @Test
+  void runsWithoutTheirModelsCountAsDoneAndGiveTheSameReport() throws IOException {
+    Path root = folder.resolve("runs");
+    String command = "reproduce --quick figure3/fashion/backprop table4/fashion/lra-fdbk --out";
+    assertThat(Lra.run(command, root).err()).contains("3 to train", "Not comparable");
+    Path page = Files.copy(root.resolve("report/report.html"), folder.resolve("before.html"));
+    try (Stream<Path> files = Files.walk(root)) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        if (file.toString().endsWith(".safetensors")) {
+          Files.delete(file);
+        } else {
+          assertThat(file).content(ISO_8859_1).doesNotContain(folder.toString());
+        }
+      }
+    }
+    assertThat(Lra.run(command, root).err()).contains("3 done, 0 to train");
+    assertThat(root.resolve("report/report.html")).hasSameBinaryContentAs(page);
+    assertThat(root.resolve("report/figure3.png")).exists();
+    assertThat(root.resolve("report/figure7.png")).exists();
+
+    Path pass = root.resolve("table4/fashion/lra-fdbk/seed-1/finetuned/training-pass.csv");
+    Path kept = Files.move(pass, folder.resolve("kept.csv"));
+    assertThat(Lra.run(command, root).err()).contains("1 done, 2 to train");
+    assertThat(pass).hasSameBinaryContentAs(kept);
+  }
+
+  /** Validation is lowest in epoch 2, where the test error is 5; the test error is 3 in epoch 3. */
+  private void store(PlannedRun run, Status status, int epochs, double offset) throws IOException {
+    Path home = Files.createDirectories(folder.resolve("runs").resolve(run.name()));
+    Settings settings =
+        run.flags().settings().resolved().with(new Settings(Map.of("validation", "10000")));
+    OptionalInt none = OptionalInt.empty();
+    Map<String, String> data = Map.of("train_rows", "60000");
+    Files.writeString(
+        home.resolve("run.json"),
+        new RunRecord("train", status, none, OptionalInt.of(2), settings, data, Map.of()).toJson());
+    StringBuilder csv = new StringBuilder("epoch,valid_error,test_error\n");
+    for (int epoch = 1; epoch <= epochs; epoch++) {
+      double test = epoch == 2 ? 5 : epoch == 3 ? 3 : 10 + epoch / 100.0;
+      csv.append(epoch + "," + (epoch == 2 ? 8 - offset / 100 : 9) + "," + (test + offset) + "\n");
+    }
+    Files.writeString(home.resolve("metrics.csv"), csv);
+  }
+}
