@@ -61,7 +61,7 @@ final class Continuation {
         prompt == null && temperature == null,
         "--prompt and --temperature are for a model of a text; leave them out");
     SeriesModel model = file.as(SeriesModel::fromTensors);
-    Series series = input.series(model, err);
+    Series series = input.series(file, err);
     Matrix rows = model.forecast(series.values(), Objects.requireNonNullElse(length, USUAL_ROWS));
     return out -> writeCsv(series.names(), rows, out);
   }

@@ -51,15 +51,16 @@ final class SequenceOptions {
   }
 
   /** Reads the series, and tells {@code err} what was left out of it. */
-  Series series(SeriesModel model, PrintWriter err) {
+  Series series(ModelFile file, PrintWriter err) {
     Values.require(series != null, NEEDS_SERIES);
     Series read = Series.read(Objects.requireNonNull(series));
     int columns = read.values().columns();
-    int expected = model.network().features();
+    int expected = file.as(ElmanNetwork::fromTensors).features();
     Values.require(
         columns == expected,
         "The model's series has a width of %s and %s one of %s; give the columns of the training"
             .formatted(expected, series, columns));
+    SeriesNames.requireOrder(file.content(), read);
     read.notes().forEach(err::println);
     return read;
   }
@@ -74,7 +75,7 @@ final class SequenceOptions {
       out.printf(Locale.ROOT, "bits per character: %.3f%n", bits);
     } else {
       SeriesModel model = file.as(SeriesModel::fromTensors);
-      Series rows = series(model, err);
+      Series rows = series(file, err);
       requireTwo(rows.values().rows(), "rows");
       out.println("data: " + series);
       new SeriesErrors(model, rows, 1).print("mean squared error", out);

@@ -8,6 +8,7 @@ import dev.lra.recurrent.ElmanNetwork;
 import dev.lra.recurrent.Sequence;
 import dev.lra.recurrent.SeriesModel;
 import dev.lra.tools.model.SeriesErrors;
+import dev.lra.tools.model.SeriesNames;
 import dev.lra.tools.run.SavedRun;
 import dev.lra.tools.settings.Settings;
 import java.io.PrintWriter;
@@ -73,7 +74,7 @@ final class SeriesTask implements Task {
 
   @Override
   public NamedTensors model() {
-    return model.toTensors();
+    return model.toTensors().with(SeriesNames.of(series));
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.lra.tools.sequence;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lra.data.Safetensors;
 import dev.lra.tools.run.Metrics;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -125,6 +126,9 @@ class TrainSequenceCommandTest extends SequenceCommands {
   private void assertSameRun(String run, String expected) throws IOException {
     assertThat(folder.resolve(run + "/model.safetensors"))
         .hasSameBinaryContentAs(folder.resolve(expected + "/model.safetensors"));
+    assertThat(Safetensors.read(folder.resolve(run + "/checkpoint.safetensors")).tensors())
+        .isEqualTo(
+            Safetensors.read(folder.resolve(expected + "/checkpoint.safetensors")).tensors());
     assertThat(withoutSeconds(run)).isEqualTo(withoutSeconds(expected));
   }
 
