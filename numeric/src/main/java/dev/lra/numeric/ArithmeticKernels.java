@@ -31,4 +31,7 @@ interface ArithmeticKernels {
 
   /** Returns the largest of any number of values, or NaN if one is NaN. */
   float max(float[] values, int from, int to);
+
+  /** Sets the padding after each row to zero. */
+  void clearPadding(Matrix x);
 }

@@ -9,7 +9,10 @@ public final class Descent {
 
   /** weights −= rate · g. */
   public static void plain(Direction g, float rate, Matrix weights) {
-    stepFor(g, weights).take(DescentStep.Kind.PLAIN, g, rate, weights);
+    DescentStep step = stepFor(g, weights);
+    if (!g.addDirectly(-rate, weights)) {
+      step.take(DescentStep.Kind.PLAIN, g, rate, weights);
+    }
   }
 
   /**

@@ -10,9 +10,6 @@ import jdk.incubator.vector.VectorSpecies;
  * <p>Every vector kernel keeps its vectors in the locals of one method, even where that repeats a
  * few lines: a vector that crosses a call which C2 does not inline becomes an object on the heap.
  *
- * <p>Each is also kept short. Past about 18,000 nodes C2 inlines in another order, in which JDK 17
- * can lose track of a vector's class and box it. BoxingTest watches for that.
- *
  * <p>All kernels also share this one width. JDK 17 tells the class of a vector from the profiles of
  * the Vector API's own methods, and a second width in them made the products 50 times slower.
  */
@@ -27,8 +24,9 @@ final class Lanes {
   static final int COUNT = FLOATS.length();
 
   /**
-   * The class of every vector. A sum that a loop has carried is cast to it before it is stored:
-   * otherwise JDK 17 goes by its profiles, and boxes the sum whenever those are young.
+   * The class of every vector. A long kernel casts its result to it before the store: past about
+   * 18,000 nodes C2 inlines in another order, in which JDK 17 loses track of the class and boxes
+   * the vector. BoxingTest watches for that.
    */
   static final Class<? extends FloatVector> EXACT =
       FLOATS.vectorType().asSubclass(FloatVector.class);

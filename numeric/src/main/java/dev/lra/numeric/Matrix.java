@@ -18,7 +18,7 @@ public final class Matrix {
   static final int LEAD = 12;
 
   /** Unused floats after the last row, which a tile at the edge may read. */
-  private static final int TAIL = Tile.MR - 1;
+  private static final int TAIL = 2 * Tile.MR - 1;
 
   private static final int MAX_FLOATS = Integer.MAX_VALUE - 64;
 
@@ -179,6 +179,10 @@ public final class Matrix {
     return this;
   }
 
+  Matrix reshapeToTransposeOf(Matrix model) {
+    return reshape(/* rows= */ model.columns, /* columns= */ model.rows);
+  }
+
   int start(int row) {
     return offset + Objects.checkIndex(row, rows) * stride;
   }
@@ -191,9 +195,7 @@ public final class Matrix {
   /** Restores the zeros after each row, which a kernel may have written over. */
   void clearPadding() {
     if (columns < stride) {
-      for (int end = offset + stride; end <= offset + size(); end += stride) {
-        Arrays.fill(data, end - stride + columns, end, 0f);
-      }
+      Kernels.ARITHMETIC.clearPadding(this);
     }
   }
 

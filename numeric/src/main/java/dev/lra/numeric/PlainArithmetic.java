@@ -2,6 +2,8 @@ package dev.lra.numeric;
 
 import static dev.lra.numeric.Platform.fma;
 
+import java.util.Arrays;
+
 /** Arithmetic and sums, one element at a time. */
 final class PlainArithmetic implements ArithmeticKernels {
   @Override
@@ -83,5 +85,12 @@ final class PlainArithmetic implements ArithmeticKernels {
       max = Math.max(max, values[i]);
     }
     return max;
+  }
+
+  @Override
+  public void clearPadding(Matrix x) {
+    for (int row = x.offset; row < x.offset + x.size(); row += x.stride) {
+      Arrays.fill(x.data, row + x.columns, row + x.stride, 0f);
+    }
   }
 }

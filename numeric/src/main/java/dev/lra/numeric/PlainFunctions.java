@@ -13,6 +13,7 @@ import static dev.lra.numeric.Series.L3;
 import static dev.lra.numeric.Series.L5;
 import static dev.lra.numeric.Series.L7;
 import static dev.lra.numeric.Series.L9;
+import static dev.lra.numeric.Series.LN2;
 import static dev.lra.numeric.Series.LN2_HIGH;
 import static dev.lra.numeric.Series.LN2_LOW;
 import static dev.lra.numeric.Series.LOG2_E;
@@ -153,7 +154,11 @@ final class PlainFunctions implements FunctionKernels {
   private static float tanh(float x) {
     float v = 2 * clamp(Math.abs(x), 0, TANH_HIGH);
     int n = exponent(v);
-    float u = fma(expm1OfRest(v, n), powerOfTwo(n), powerOfTwo(n) - 1);
+    // The series of expm1OfRest in a shorter chain, since training waits on tanh more than on exp.
+    float r = fma(n, -LN2, v);
+    float square = r * r;
+    float q = fma(fma(fma(r, F7, F6), square, fma(r, F5, F4)), square, fma(r, F3, F2));
+    float u = fma(fma(q, square, r), powerOfTwo(n), powerOfTwo(n) - 1);
     return Math.copySign(u / (u + 2), x);
   }
 

@@ -4,6 +4,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Matrix products. The output shares no memory with an input. */
 public final class Products {
+  /** The most rows that make a matrix thin. */
+  private static final int THIN = 64;
+
   private Products() {}
 
   /** Sets {@code out} to a·b. */
@@ -73,7 +76,20 @@ public final class Products {
     Shapes.require(fit, name, a, b, out);
     Shapes.requireApart(name, a, out);
     Shapes.requireApart(name, b, out);
-    Product product = Workspace.get().product;
+    Workspace workspace = Workspace.get();
+    Product product = workspace.product;
+    if (bTransposed
+        && start == null
+        && a.rows <= THIN
+        && 8 * a.rows <= Math.min(b.rows, b.columns)) {
+      // a·bᵀ = (b·aᵀ)ᵀ, bit for bit, which transposes two thin matrices in place of a large one.
+      Matrix turned = workspace.turnedOutput.reshapeToTransposeOf(out);
+      transpose(a, workspace.turnedInput.reshapeToTransposeOf(a));
+      workspace.turnedInput.clearPadding();
+      product.left(b).right(workspace.turnedInput, false).into(null, turned).compute();
+      transpose(turned, out);
+      return;
+    }
     (aTransposed ? product.leftTransposed(a, 0) : product.left(a))
         .right(b, bTransposed)
         .into(start, out)

@@ -13,6 +13,7 @@ final class Series {
   static final int ROOT_HALF_BITS = 0x3F3504F3;
   static final int MANTISSA = 23;
 
+  static final float LN2 = (float) 0.6931471805599453;
   static final float LOG2_E = (float) (1 / 0.6931471805599453);
 
   /** ln 2 in two parts. The first is short, so that its product with an exponent is exact. */

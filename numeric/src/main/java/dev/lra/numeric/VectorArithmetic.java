@@ -9,6 +9,7 @@ import static dev.lra.numeric.Series.ROUNDER_BITS;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
+import java.util.stream.IntStream;
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
@@ -18,6 +19,10 @@ import jdk.incubator.vector.VectorSpecies;
 /** {@link PlainArithmetic} on vectors. A narrow vector takes the 16 lanes of a sum in turns. */
 final class VectorArithmetic implements ArithmeticKernels {
   private static final PlainArithmetic PLAIN = new PlainArithmetic();
+
+  /** Sixteen lanes of ones, then sixteen of zeros. */
+  private static final int[] KEEP =
+      IntStream.range(0, 2 * Matrix.PAD).map(i -> i < Matrix.PAD ? -1 : 0).toArray();
 
   /** As many bytes as a vector has floats. There is no such species for four. */
   private static final VectorSpecies<Byte> BYTES =
@@ -134,5 +139,19 @@ final class VectorArithmetic implements ArithmeticKernels {
       max = fromArray(FLOATS, values, i).max(max);
     }
     return fromArray(FLOATS, values, to - COUNT).max(max).reduceLanes(VectorOperators.MAX);
+  }
+
+  @Override
+  public void clearPadding(Matrix x) {
+    for (int column = x.columns & -COUNT; column < x.stride; column += COUNT) {
+      IntVector keep = IntVector.fromArray(INTS, KEEP, Matrix.PAD + column - x.columns);
+      for (int i = x.offset + column, end = x.offset + x.size(); i < end; i += x.stride) {
+        fromArray(FLOATS, x.data, i)
+            .reinterpretAsInts()
+            .and(keep)
+            .reinterpretAsFloats()
+            .intoArray(x.data, i);
+      }
+    }
   }
 }

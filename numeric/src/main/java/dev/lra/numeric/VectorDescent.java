@@ -1,6 +1,7 @@
 package dev.lra.numeric;
 
 import static dev.lra.numeric.Lanes.COUNT;
+import static dev.lra.numeric.Lanes.EXACT;
 import static dev.lra.numeric.Lanes.FLOATS;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
@@ -35,9 +36,10 @@ final class VectorDescent implements DescentKernels {
       FloatVector v = g.mul(1 - step.squareDecay).fma(g, broadcast(FLOATS, FLOOR));
       v = fromArray(FLOATS, square, at + i).fma(broadcast(FLOATS, step.squareDecay), v);
       v.intoArray(square, at + i);
-      m.div(v.sqrt().add(step.epsilon))
-          .fma(broadcast(FLOATS, -step.rate), fromArray(FLOATS, weights, at + i))
-          .intoArray(weights, at + i);
+      FloatVector result =
+          m.div(v.sqrt().add(step.epsilon))
+              .fma(broadcast(FLOATS, -step.rate), fromArray(FLOATS, weights, at + i));
+      EXACT.cast(result).intoArray(weights, at + i);
     }
   }
 
@@ -50,9 +52,10 @@ final class VectorDescent implements DescentKernels {
       FloatVector v = g.mul(1 - step.squareDecay).fma(g, broadcast(FLOATS, FLOOR));
       v = fromArray(FLOATS, square, at + i).fma(broadcast(FLOATS, step.squareDecay), v);
       v.intoArray(square, at + i);
-      g.div(v.sqrt().add(step.epsilon))
-          .fma(broadcast(FLOATS, -step.rate), fromArray(FLOATS, weights, at + i))
-          .intoArray(weights, at + i);
+      FloatVector result =
+          g.div(v.sqrt().add(step.epsilon))
+              .fma(broadcast(FLOATS, -step.rate), fromArray(FLOATS, weights, at + i));
+      EXACT.cast(result).intoArray(weights, at + i);
     }
   }
 
@@ -80,9 +83,9 @@ final class VectorDescent implements DescentKernels {
               .add(GRAIN)
               .sub(GRAIN);
       speed.intoArray(velocity, at + i);
-      speed
-          .fma(broadcast(FLOATS, -step.rate), fromArray(FLOATS, weights, at + i))
-          .intoArray(weights, at + i);
+      FloatVector result =
+          speed.fma(broadcast(FLOATS, -step.rate), fromArray(FLOATS, weights, at + i));
+      EXACT.cast(result).intoArray(weights, at + i);
     }
   }
 }

@@ -15,6 +15,7 @@ import static dev.lra.numeric.Series.L3;
 import static dev.lra.numeric.Series.L5;
 import static dev.lra.numeric.Series.L7;
 import static dev.lra.numeric.Series.L9;
+import static dev.lra.numeric.Series.LN2;
 import static dev.lra.numeric.Series.LN2_HIGH;
 import static dev.lra.numeric.Series.LN2_LOW;
 import static dev.lra.numeric.Series.LOG2_E;
@@ -43,6 +44,10 @@ final class VectorFunctions implements FunctionKernels {
   private static final int ROTATE_NORMALS = 0x7F800000;
 
   private static final int END_OF_NORMALS = 0xFF000000;
+  private static final int INFINITY_BITS = 0x7F800000;
+
+  /** Positive floats are ordered as their bits are, and a minimum of ints is one instruction. */
+  private static final int TANH_HIGH_BITS = Float.floatToRawIntBits(TANH_HIGH);
 
   @Override
   public void exp(Matrix x, float scale, Matrix y) {
@@ -64,7 +69,8 @@ final class VectorFunctions implements FunctionKernels {
       FloatVector first = half.lanewise(LSHL, MANTISSA).add(ONE_BITS).reinterpretAsFloats();
       FloatVector second =
           whole.sub(half).lanewise(LSHL, MANTISSA).add(ONE_BITS).reinterpretAsFloats();
-      q.fma(first, first).mul(second).intoArray(y.data, y.offset + i);
+      FloatVector result = q.fma(first, first).mul(second);
+      EXACT.cast(result).intoArray(y.data, y.offset + i);
     }
   }
 
@@ -89,36 +95,28 @@ final class VectorFunctions implements FunctionKernels {
       q = q.fma(square, broadcast(FLOATS, L5));
       q = q.fma(square, broadcast(FLOATS, L3));
       q = s.fma(q.mul(square).sub(f), f);
-      n.fma(broadcast(FLOATS, LN2_HIGH), n.fma(broadcast(FLOATS, LN2_LOW), q))
-          .intoArray(y.data, y.offset + i);
+      FloatVector result = n.fma(broadcast(FLOATS, LN2_HIGH), n.fma(broadcast(FLOATS, LN2_LOW), q));
+      EXACT.cast(result).intoArray(y.data, y.offset + i);
     }
   }
 
   @Override
   public void tanh(Matrix x, Matrix y) {
-    for (int i = 0, size = x.size(); i < size; i += COUNT) {
-      FloatVector signed = fromArray(FLOATS, x.data, x.offset + i);
-      FloatVector v = signed.abs();
-      v = v.blend(TANH_HIGH, v.compare(GT, TANH_HIGH)).mul(2);
-      FloatVector rounded = v.fma(LOG2_E, ROUNDER);
-      FloatVector n = rounded.sub(ROUNDER);
-      FloatVector r = n.fma(broadcast(FLOATS, -LN2_HIGH), v);
-      r = n.fma(broadcast(FLOATS, -LN2_LOW), r);
-      FloatVector q = r.fma(F7, F6);
-      q = q.fma(r, broadcast(FLOATS, F5));
-      q = q.fma(r, broadcast(FLOATS, F4));
-      q = q.fma(r, broadcast(FLOATS, F3));
-      q = q.fma(r, broadcast(FLOATS, F2));
-      q = q.fma(r.mul(r), r);
+    for (int i = 0, end = x.size(); i < end; i += COUNT) {
+      IntVector bits = fromArray(FLOATS, x.data, x.offset + i).reinterpretAsInts();
+      IntVector size = bits.and(Integer.MAX_VALUE);
+      FloatVector v = size.min(TANH_HIGH_BITS).reinterpretAsFloats();
+      FloatVector rounded = v.fma(2 * LOG2_E, ROUNDER);
+      FloatVector r = rounded.sub(ROUNDER).fma(broadcast(FLOATS, -LN2), v.add(v));
+      FloatVector square = r.mul(r);
+      FloatVector q = r.fma(F7, F6).fma(square, r.fma(F5, F4)).fma(square, r.fma(F3, F2));
       FloatVector power =
           rounded.reinterpretAsInts().lanewise(LSHL, MANTISSA).add(ONE_BITS).reinterpretAsFloats();
-      q = q.fma(power, power.sub(1));
-      IntVector sign = signed.reinterpretAsInts().and(Integer.MIN_VALUE);
-      q.div(q.add(2))
-          .reinterpretAsInts()
-          .or(sign)
-          .reinterpretAsFloats()
-          .intoArray(y.data, y.offset + i);
+      FloatVector u = q.fma(square, r).fma(power, power.sub(1));
+      IntVector onesIfNaN = size.add(Integer.MAX_VALUE - INFINITY_BITS).lanewise(ASHR, 31);
+      IntVector sign = bits.and(Integer.MIN_VALUE).or(onesIfNaN);
+      FloatVector result = u.div(u.add(2)).reinterpretAsInts().or(sign).reinterpretAsFloats();
+      EXACT.cast(result).intoArray(y.data, y.offset + i);
     }
   }
 
@@ -141,7 +139,8 @@ final class VectorFunctions implements FunctionKernels {
       q = q.fma(r.mul(r), r);
       FloatVector power =
           rounded.reinterpretAsInts().lanewise(LSHL, MANTISSA).add(ONE_BITS).reinterpretAsFloats();
-      broadcast(FLOATS, 1f).div(q.fma(power, power).add(1)).intoArray(y.data, y.offset + i);
+      FloatVector result = broadcast(FLOATS, 1f).div(q.fma(power, power).add(1));
+      EXACT.cast(result).intoArray(y.data, y.offset + i);
     }
   }
 

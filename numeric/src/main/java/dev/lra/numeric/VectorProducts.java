@@ -61,27 +61,31 @@ final class VectorProducts implements ProductKernels {
   }
 
   private static void multiplyPanel(Tile tile, int fromRow, int width) {
-    for (int row = fromRow; row <= tile.lastRow; row += Tile.MR) {
+    for (int row = fromRow; row <= tile.lastRow; row += rowsOfTile(width)) {
       if (width == 4 * COUNT) {
         VectorTiles.fiveByFour(tile, row);
       } else if (width == 2 * COUNT) {
         VectorTiles.fiveByTwo(tile, row);
       } else {
-        VectorTiles.fiveByOne(tile, row);
+        VectorTiles.tenByOne(tile, row);
       }
     }
   }
 
   private static void multiplyPanelTransposed(Tile tile, int fromRow, int width) {
-    for (int row = fromRow; row <= tile.lastRow; row += Tile.MR) {
+    for (int row = fromRow; row <= tile.lastRow; row += rowsOfTile(width)) {
       if (width == 4 * COUNT) {
         VectorTransposedTiles.fiveByFour(tile, row);
       } else if (width == 2 * COUNT) {
         VectorTransposedTiles.fiveByTwo(tile, row);
       } else {
-        VectorTransposedTiles.fiveByOne(tile, row);
+        VectorTransposedTiles.tenByOne(tile, row);
       }
     }
+  }
+
+  private static int rowsOfTile(int width) {
+    return width == COUNT ? 2 * Tile.MR : Tile.MR;
   }
 
   private static void startFrom(@Nullable Matrix start, int column, Tile tile) {
@@ -114,14 +118,10 @@ final class VectorProducts implements ProductKernels {
   public void transpose(
       Matrix source, int fromRow, int rows, int fromColumn, int columns, Matrix out) {
     int from = source.offset + fromRow * source.stride + fromColumn;
-    int wholeRows = rows & -COUNT;
-    int wholeColumns = columns & -COUNT;
-    for (int j = 0; j < wholeColumns; j += VectorTranspose.MAX_COLUMNS) {
-      int width = Math.min(VectorTranspose.MAX_COLUMNS, wholeColumns - j);
-      for (int i = 0; i < wholeRows; i += COUNT) {
-        VectorTranspose.strip(
-            source, from + i * source.stride + j, width, out, out.offset + j * out.stride + i);
-      }
+    int wholeRows = COUNT < VectorTranspose.COLUMNS ? 0 : rows & -COUNT;
+    int wholeColumns = columns & -VectorTranspose.COLUMNS;
+    for (int i = 0; i < wholeRows; i += COUNT) {
+      VectorTranspose.strip(source, from + i * source.stride, wholeColumns, out, out.offset + i);
     }
     int right = out.offset + wholeColumns * out.stride;
     PlainProducts.transpose(

@@ -1,6 +1,7 @@
 package dev.lra.numeric;
 
 import static dev.lra.numeric.Lanes.COUNT;
+import static dev.lra.numeric.Lanes.EXACT;
 import static dev.lra.numeric.Lanes.FLOATS;
 import static dev.lra.numeric.Lanes.INTS;
 import static dev.lra.numeric.Series.F11;
@@ -29,11 +30,8 @@ final class VectorRandom implements RandomKernels {
       bits = bits.lanewise(XOR, bits.lanewise(LSHR, 16)).add((int) (key >>> 32)).mul(SECOND);
       bits = bits.lanewise(XOR, bits.lanewise(LSHR, 13)).mul(THIRD);
       bits = bits.lanewise(XOR, bits.lanewise(LSHR, 16));
-      bits.lanewise(LSHR, 9)
-          .or(ONE_BITS)
-          .reinterpretAsFloats()
-          .sub(BELOW_ONE)
-          .intoArray(out.data, out.offset + i);
+      FloatVector result = bits.lanewise(LSHR, 9).or(ONE_BITS).reinterpretAsFloats().sub(BELOW_ONE);
+      EXACT.cast(result).intoArray(out.data, out.offset + i);
     }
   }
 
@@ -59,12 +57,9 @@ final class VectorRandom implements RandomKernels {
       q = q.fma(square, broadcast(FLOATS, F5));
       q = q.fma(square, broadcast(FLOATS, -F3));
       FloatVector sine = q.mul(square).fma(angle, angle);
-      fromArray(FLOATS, logs.data, logs.offset + i)
-          .mul(-2)
-          .sqrt()
-          .mul(sine)
-          .mul(deviation)
-          .intoArray(out.data, out.offset + i);
+      FloatVector result =
+          fromArray(FLOATS, logs.data, logs.offset + i).mul(-2).sqrt().mul(sine).mul(deviation);
+      EXACT.cast(result).intoArray(out.data, out.offset + i);
     }
   }
 }

@@ -186,11 +186,16 @@ final class VectorTiles {
   }
 
   /** For the last 16 columns on 512-bit vectors, such as a layer of ten classes. */
-  static void fiveByOne(Tile tile, int row) {
+  static void tenByOne(Tile tile, int row) {
     int row1 = Math.min(row + 1, tile.lastRow);
     int row2 = Math.min(row + 2, tile.lastRow);
     int row3 = Math.min(row + 3, tile.lastRow);
     int row4 = Math.min(row + 4, tile.lastRow);
+    int row5 = Math.min(row + 5, tile.lastRow);
+    int row6 = Math.min(row + 6, tile.lastRow);
+    int row7 = Math.min(row + 7, tile.lastRow);
+    int row8 = Math.min(row + 8, tile.lastRow);
+    int row9 = Math.min(row + 9, tile.lastRow);
     float[] start = tile.start;
     int at = tile.startOffset + row * tile.startStride;
     FloatVector c00 = fromArray(FLOATS, start, at);
@@ -202,6 +207,16 @@ final class VectorTiles {
     FloatVector c30 = fromArray(FLOATS, start, at);
     at = tile.startOffset + row4 * tile.startStride;
     FloatVector c40 = fromArray(FLOATS, start, at);
+    at = tile.startOffset + row5 * tile.startStride;
+    FloatVector c50 = fromArray(FLOATS, start, at);
+    at = tile.startOffset + row6 * tile.startStride;
+    FloatVector c60 = fromArray(FLOATS, start, at);
+    at = tile.startOffset + row7 * tile.startStride;
+    FloatVector c70 = fromArray(FLOATS, start, at);
+    at = tile.startOffset + row8 * tile.startStride;
+    FloatVector c80 = fromArray(FLOATS, start, at);
+    at = tile.startOffset + row9 * tile.startStride;
+    FloatVector c90 = fromArray(FLOATS, start, at);
     float[] a = tile.a;
     float[] b = tile.b;
     int bStride = tile.bStride;
@@ -210,6 +225,11 @@ final class VectorTiles {
     int a2 = tile.aOffset + row2 * tile.aStride;
     int a3 = tile.aOffset + row3 * tile.aStride;
     int a4 = tile.aOffset + row4 * tile.aStride;
+    int a5 = tile.aOffset + row5 * tile.aStride;
+    int a6 = tile.aOffset + row6 * tile.aStride;
+    int a7 = tile.aOffset + row7 * tile.aStride;
+    int a8 = tile.aOffset + row8 * tile.aStride;
+    int a9 = tile.aOffset + row9 * tile.aStride;
     for (int p = 0, q = tile.bOffset, depth = tile.depth; p < depth; p++, q += bStride) {
       FloatVector b0 = fromArray(FLOATS, b, q);
       FloatVector x = broadcast(FLOATS, a[a0 + p]);
@@ -222,8 +242,28 @@ final class VectorTiles {
       c30 = x.fma(b0, c30);
       x = broadcast(FLOATS, a[a4 + p]);
       c40 = x.fma(b0, c40);
+      x = broadcast(FLOATS, a[a5 + p]);
+      c50 = x.fma(b0, c50);
+      x = broadcast(FLOATS, a[a6 + p]);
+      c60 = x.fma(b0, c60);
+      x = broadcast(FLOATS, a[a7 + p]);
+      c70 = x.fma(b0, c70);
+      x = broadcast(FLOATS, a[a8 + p]);
+      c80 = x.fma(b0, c80);
+      x = broadcast(FLOATS, a[a9 + p]);
+      c90 = x.fma(b0, c90);
     }
     float[] c = tile.c;
+    at = tile.cOffset + row9 * tile.cStride;
+    EXACT.cast(c90).intoArray(c, at);
+    at = tile.cOffset + row8 * tile.cStride;
+    EXACT.cast(c80).intoArray(c, at);
+    at = tile.cOffset + row7 * tile.cStride;
+    EXACT.cast(c70).intoArray(c, at);
+    at = tile.cOffset + row6 * tile.cStride;
+    EXACT.cast(c60).intoArray(c, at);
+    at = tile.cOffset + row5 * tile.cStride;
+    EXACT.cast(c50).intoArray(c, at);
     at = tile.cOffset + row4 * tile.cStride;
     EXACT.cast(c40).intoArray(c, at);
     at = tile.cOffset + row3 * tile.cStride;

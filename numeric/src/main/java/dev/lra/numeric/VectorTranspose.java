@@ -1,71 +1,103 @@
 package dev.lra.numeric;
 
 import static dev.lra.numeric.Lanes.COUNT;
+import static dev.lra.numeric.Lanes.EXACT;
 import static dev.lra.numeric.Lanes.FLOATS;
+import static dev.lra.numeric.Lanes.INTS;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
-import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorMask;
+import java.util.stream.IntStream;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorShuffle;
 
-/**
- * Transposes squares whose side is one vector: it swaps their off-diagonal quarters, then those
- * within each quarter, and so on down to single elements. A load at an offset moves the lanes, so
- * no shuffle is needed. One method that shuffled a whole square in registers is too large for C2.
- */
+/** Transposes strips of as many rows as a vector has lanes, 8 or 16, eight columns at a time. */
 final class VectorTranspose {
-  /** The columns of a strip. Two such strips stay in the L1 cache between the passes. */
-  static final int MAX_COLUMNS = 128;
+  static final int COLUMNS = 8;
 
-  /** From index 16·d on: whether each lane's number has the bit d. */
-  private static final boolean[] HAS_BIT = new boolean[Matrix.PAD * Matrix.PAD];
+  /**
+   * This kernel is so long that its later results all need the cast that {@link Lanes#EXACT}
+   * explains.
+   */
+  private static final Class<? extends IntVector> INT =
+      INTS.vectorType().asSubclass(IntVector.class);
 
-  static {
-    for (int i = 0; i < HAS_BIT.length; i++) {
-      HAS_BIT[i] = (i % Matrix.PAD & i / Matrix.PAD) != 0;
-    }
-  }
+  private static final VectorShuffle<Integer> SWAP_4 = VectorShuffle.fromOp(INTS, i -> i ^ 4);
+  private static final VectorShuffle<Integer> SWAP_2 = VectorShuffle.fromOp(INTS, i -> i ^ 2);
+  private static final VectorShuffle<Integer> SWAP_1 = VectorShuffle.fromOp(INTS, i -> i ^ 1);
+  private static final IntVector UPPER_8 = lanesWithBit(8);
+  private static final IntVector UPPER_4 = lanesWithBit(4);
+  private static final IntVector UPPER_2 = lanesWithBit(2);
+  private static final IntVector UPPER_1 = lanesWithBit(1);
 
   private VectorTranspose() {}
 
-  /** Transposes a row of squares at {@code source.data[from]} to {@code out.data[to]}. */
-  static void strip(Matrix source, int from, int columns, Matrix out, int to) {
-    Workspace workspace = Workspace.get();
-    Matrix written = workspace.strip;
-    Matrix spare = workspace.otherStrip;
-    swap(COUNT / 2, source, from, columns, written, written.offset, 1);
-    for (int distance = COUNT / 4; distance > 1; distance /= 2) {
-      Matrix read = written;
-      written = spare;
-      spare = read;
-      swap(distance, read, read.offset, columns, written, written.offset, 1);
+  /** Swaps the off-diagonal 4 × 4 quarters, then the 2 × 2 within each, then single elements. */
+  static void strip(Matrix source, int first, int columns, Matrix target, int firstOut) {
+    float[] in = source.data;
+    float[] out = target.data;
+    int step = source.stride;
+    int outStride = target.stride;
+    for (int column = 0; column < columns; column += COLUMNS) {
+      int from = first + column;
+      int to = firstOut + column * outStride;
+      IntVector r0 = fromArray(FLOATS, in, from).reinterpretAsInts();
+      IntVector r1 = fromArray(FLOATS, in, from + step).reinterpretAsInts();
+      IntVector r2 = fromArray(FLOATS, in, from + 2 * step).reinterpretAsInts();
+      IntVector r3 = fromArray(FLOATS, in, from + 3 * step).reinterpretAsInts();
+      IntVector r4 = fromArray(FLOATS, in, from + 4 * step).reinterpretAsInts();
+      IntVector r5 = fromArray(FLOATS, in, from + 5 * step).reinterpretAsInts();
+      IntVector r6 = fromArray(FLOATS, in, from + 6 * step).reinterpretAsInts();
+      IntVector r7 = fromArray(FLOATS, in, from + 7 * step).reinterpretAsInts();
+      if (COUNT == 16) {
+        // The upper half of each vector takes the same columns from eight rows further down.
+        int below = from + 8 * step - 8;
+        r0 = r0.bitwiseBlend(fromArray(FLOATS, in, below).reinterpretAsInts(), UPPER_8);
+        r1 = r1.bitwiseBlend(fromArray(FLOATS, in, below + step).reinterpretAsInts(), UPPER_8);
+        r2 = r2.bitwiseBlend(fromArray(FLOATS, in, below + 2 * step).reinterpretAsInts(), UPPER_8);
+        r3 = r3.bitwiseBlend(fromArray(FLOATS, in, below + 3 * step).reinterpretAsInts(), UPPER_8);
+        r4 = r4.bitwiseBlend(fromArray(FLOATS, in, below + 4 * step).reinterpretAsInts(), UPPER_8);
+        r5 = r5.bitwiseBlend(fromArray(FLOATS, in, below + 5 * step).reinterpretAsInts(), UPPER_8);
+        r6 = r6.bitwiseBlend(fromArray(FLOATS, in, below + 6 * step).reinterpretAsInts(), UPPER_8);
+        r7 = r7.bitwiseBlend(fromArray(FLOATS, in, below + 7 * step).reinterpretAsInts(), UPPER_8);
+      }
+      IntVector s0 = INT.cast(r0.bitwiseBlend(INT.cast(r4.rearrange(SWAP_4)), UPPER_4));
+      IntVector s1 = INT.cast(r1.bitwiseBlend(INT.cast(r5.rearrange(SWAP_4)), UPPER_4));
+      IntVector s2 = INT.cast(r2.bitwiseBlend(INT.cast(r6.rearrange(SWAP_4)), UPPER_4));
+      IntVector s3 = INT.cast(r3.bitwiseBlend(INT.cast(r7.rearrange(SWAP_4)), UPPER_4));
+      IntVector s4 = INT.cast(INT.cast(r0.rearrange(SWAP_4)).bitwiseBlend(r4, UPPER_4));
+      IntVector s5 = INT.cast(INT.cast(r1.rearrange(SWAP_4)).bitwiseBlend(r5, UPPER_4));
+      IntVector s6 = INT.cast(INT.cast(r2.rearrange(SWAP_4)).bitwiseBlend(r6, UPPER_4));
+      IntVector s7 = INT.cast(INT.cast(r3.rearrange(SWAP_4)).bitwiseBlend(r7, UPPER_4));
+      IntVector t0 = INT.cast(s0.bitwiseBlend(INT.cast(s2.rearrange(SWAP_2)), UPPER_2));
+      IntVector t1 = INT.cast(s1.bitwiseBlend(INT.cast(s3.rearrange(SWAP_2)), UPPER_2));
+      IntVector t2 = INT.cast(INT.cast(s0.rearrange(SWAP_2)).bitwiseBlend(s2, UPPER_2));
+      IntVector t3 = INT.cast(INT.cast(s1.rearrange(SWAP_2)).bitwiseBlend(s3, UPPER_2));
+      IntVector t4 = INT.cast(s4.bitwiseBlend(INT.cast(s6.rearrange(SWAP_2)), UPPER_2));
+      IntVector t5 = INT.cast(s5.bitwiseBlend(INT.cast(s7.rearrange(SWAP_2)), UPPER_2));
+      IntVector t6 = INT.cast(INT.cast(s4.rearrange(SWAP_2)).bitwiseBlend(s6, UPPER_2));
+      IntVector t7 = INT.cast(INT.cast(s5.rearrange(SWAP_2)).bitwiseBlend(s7, UPPER_2));
+      IntVector u0 = INT.cast(t0.bitwiseBlend(INT.cast(t1.rearrange(SWAP_1)), UPPER_1));
+      IntVector u1 = INT.cast(INT.cast(t0.rearrange(SWAP_1)).bitwiseBlend(t1, UPPER_1));
+      IntVector u2 = INT.cast(t2.bitwiseBlend(INT.cast(t3.rearrange(SWAP_1)), UPPER_1));
+      IntVector u3 = INT.cast(INT.cast(t2.rearrange(SWAP_1)).bitwiseBlend(t3, UPPER_1));
+      IntVector u4 = INT.cast(t4.bitwiseBlend(INT.cast(t5.rearrange(SWAP_1)), UPPER_1));
+      IntVector u5 = INT.cast(INT.cast(t4.rearrange(SWAP_1)).bitwiseBlend(t5, UPPER_1));
+      IntVector u6 = INT.cast(t6.bitwiseBlend(INT.cast(t7.rearrange(SWAP_1)), UPPER_1));
+      IntVector u7 = INT.cast(INT.cast(t6.rearrange(SWAP_1)).bitwiseBlend(t7, UPPER_1));
+      EXACT.cast(u0.reinterpretAsFloats()).intoArray(out, to);
+      EXACT.cast(u1.reinterpretAsFloats()).intoArray(out, to + outStride);
+      EXACT.cast(u2.reinterpretAsFloats()).intoArray(out, to + 2 * outStride);
+      EXACT.cast(u3.reinterpretAsFloats()).intoArray(out, to + 3 * outStride);
+      EXACT.cast(u4.reinterpretAsFloats()).intoArray(out, to + 4 * outStride);
+      EXACT.cast(u5.reinterpretAsFloats()).intoArray(out, to + 5 * outStride);
+      EXACT.cast(u6.reinterpretAsFloats()).intoArray(out, to + 6 * outStride);
+      EXACT.cast(u7.reinterpretAsFloats()).intoArray(out, to + 7 * outStride);
     }
-    swap(1, written, written.offset, columns, out, to, out.stride);
   }
 
-  /**
-   * Trades blocks between rows that far apart. A square at column c lands c steps from {@code to}.
-   */
-  private static void swap(
-      int distance, Matrix in, int from, int columns, Matrix out, int to, int step) {
-    VectorMask<Float> upper = VectorMask.fromArray(FLOATS, HAS_BIT, distance * Matrix.PAD);
-    float[] read = in.data;
-    float[] write = out.data;
-    for (int pair = 0; pair < COUNT / 2; pair++) {
-      int row = pair + (pair & -distance);
-      int top = from + row * in.stride;
-      int bottom = top + distance * in.stride;
-      int at = to + row * out.stride;
-      int below = distance * out.stride;
-      for (int c = 0; c < columns; c += COUNT, at += COUNT * step) {
-        FloatVector first =
-            fromArray(FLOATS, read, top + c)
-                .blend(fromArray(FLOATS, read, bottom - distance + c), upper);
-        FloatVector second =
-            fromArray(FLOATS, read, top + distance + c)
-                .blend(fromArray(FLOATS, read, bottom + c), upper);
-        first.intoArray(write, at);
-        second.intoArray(write, at + below);
-      }
-    }
+  /** A mask made of bits, since JDK 17 spends a comparison on every use of a real one. */
+  private static IntVector lanesWithBit(int bit) {
+    return IntVector.fromArray(
+        INTS, IntStream.range(0, COUNT).map(i -> (i & bit) == 0 ? 0 : -1).toArray(), 0);
   }
 }

@@ -12,7 +12,7 @@ import jdk.incubator.vector.FloatVector;
  * {@link VectorTiles} for an A that is stored transposed. One set of kernels with two strides would
  * serve both, but C2 could then drop none of its bounds checks, which cost up to 40%.
  *
- * <p>At the bottom edge these read up to four floats past a row of A, and discard their sums.
+ * <p>At the bottom edge these read up to nine floats past a row of A, and discard their sums.
  */
 final class VectorTransposedTiles {
   private VectorTransposedTiles() {}
@@ -180,11 +180,16 @@ final class VectorTransposedTiles {
   }
 
   /** For the last 16 columns on 512-bit vectors, such as a layer of ten classes. */
-  static void fiveByOne(Tile tile, int row) {
+  static void tenByOne(Tile tile, int row) {
     int row1 = Math.min(row + 1, tile.lastRow);
     int row2 = Math.min(row + 2, tile.lastRow);
     int row3 = Math.min(row + 3, tile.lastRow);
     int row4 = Math.min(row + 4, tile.lastRow);
+    int row5 = Math.min(row + 5, tile.lastRow);
+    int row6 = Math.min(row + 6, tile.lastRow);
+    int row7 = Math.min(row + 7, tile.lastRow);
+    int row8 = Math.min(row + 8, tile.lastRow);
+    int row9 = Math.min(row + 9, tile.lastRow);
     float[] start = tile.start;
     int at = tile.startOffset + row * tile.startStride;
     FloatVector c00 = fromArray(FLOATS, start, at);
@@ -196,6 +201,16 @@ final class VectorTransposedTiles {
     FloatVector c30 = fromArray(FLOATS, start, at);
     at = tile.startOffset + row4 * tile.startStride;
     FloatVector c40 = fromArray(FLOATS, start, at);
+    at = tile.startOffset + row5 * tile.startStride;
+    FloatVector c50 = fromArray(FLOATS, start, at);
+    at = tile.startOffset + row6 * tile.startStride;
+    FloatVector c60 = fromArray(FLOATS, start, at);
+    at = tile.startOffset + row7 * tile.startStride;
+    FloatVector c70 = fromArray(FLOATS, start, at);
+    at = tile.startOffset + row8 * tile.startStride;
+    FloatVector c80 = fromArray(FLOATS, start, at);
+    at = tile.startOffset + row9 * tile.startStride;
+    FloatVector c90 = fromArray(FLOATS, start, at);
     float[] a = tile.a;
     float[] b = tile.b;
     int bStride = tile.bStride;
@@ -213,9 +228,29 @@ final class VectorTransposedTiles {
       c30 = x.fma(b0, c30);
       x = broadcast(FLOATS, a[from + 4]);
       c40 = x.fma(b0, c40);
+      x = broadcast(FLOATS, a[from + 5]);
+      c50 = x.fma(b0, c50);
+      x = broadcast(FLOATS, a[from + 6]);
+      c60 = x.fma(b0, c60);
+      x = broadcast(FLOATS, a[from + 7]);
+      c70 = x.fma(b0, c70);
+      x = broadcast(FLOATS, a[from + 8]);
+      c80 = x.fma(b0, c80);
+      x = broadcast(FLOATS, a[from + 9]);
+      c90 = x.fma(b0, c90);
       from += aStride;
     }
     float[] c = tile.c;
+    at = tile.cOffset + row9 * tile.cStride;
+    EXACT.cast(c90).intoArray(c, at);
+    at = tile.cOffset + row8 * tile.cStride;
+    EXACT.cast(c80).intoArray(c, at);
+    at = tile.cOffset + row7 * tile.cStride;
+    EXACT.cast(c70).intoArray(c, at);
+    at = tile.cOffset + row6 * tile.cStride;
+    EXACT.cast(c60).intoArray(c, at);
+    at = tile.cOffset + row5 * tile.cStride;
+    EXACT.cast(c50).intoArray(c, at);
     at = tile.cOffset + row4 * tile.cStride;
     EXACT.cast(c40).intoArray(c, at);
     at = tile.cOffset + row3 * tile.cStride;

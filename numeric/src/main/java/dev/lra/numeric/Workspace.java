@@ -13,10 +13,10 @@ final class Workspace {
   /** A panel of the right operand of a product, copied to lie in one piece. */
   final Matrix panel = new Matrix(0, 0);
 
-  /** A strip of a matrix between the passes that transpose it. */
-  final Matrix strip = new Matrix(Matrix.PAD, VectorTranspose.MAX_COLUMNS);
+  /** The thin operand and the result of a product that is computed transposed. */
+  final Matrix turnedInput = new Matrix(0, 0);
 
-  final Matrix otherStrip = new Matrix(Matrix.PAD, VectorTranspose.MAX_COLUMNS);
+  final Matrix turnedOutput = new Matrix(0, 0);
 
   /** A direction, or some of its rows, on the way to the weights. */
   final Matrix direction = new Matrix(0, 0);

@@ -25,6 +25,7 @@ class ProductsTest {
   void shapesThatArePackedOrSlicedAgreeWithFloat64() {
     checkEveryForm(103, 150, 9);
     checkEveryForm(6, 17, 1100);
+    checkEveryForm(7, 61, 70);
   }
 
   @Property(seed = "2", tries = 60)
