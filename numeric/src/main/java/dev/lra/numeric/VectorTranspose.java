@@ -15,8 +15,7 @@ final class VectorTranspose {
   static final int COLUMNS = 8;
 
   /**
-   * This kernel is so long that its later results all need the cast that {@link Lanes#EXACT}
-   * explains.
+   * This kernel is so long that all its results need the cast that {@link Lanes#EXACT} explains.
    */
   private static final Class<? extends IntVector> INT =
       INTS.vectorType().asSubclass(IntVector.class);
@@ -40,25 +39,33 @@ final class VectorTranspose {
     for (int column = 0; column < columns; column += COLUMNS) {
       int from = first + column;
       int to = firstOut + column * outStride;
-      IntVector r0 = fromArray(FLOATS, in, from).reinterpretAsInts();
-      IntVector r1 = fromArray(FLOATS, in, from + step).reinterpretAsInts();
-      IntVector r2 = fromArray(FLOATS, in, from + 2 * step).reinterpretAsInts();
-      IntVector r3 = fromArray(FLOATS, in, from + 3 * step).reinterpretAsInts();
-      IntVector r4 = fromArray(FLOATS, in, from + 4 * step).reinterpretAsInts();
-      IntVector r5 = fromArray(FLOATS, in, from + 5 * step).reinterpretAsInts();
-      IntVector r6 = fromArray(FLOATS, in, from + 6 * step).reinterpretAsInts();
-      IntVector r7 = fromArray(FLOATS, in, from + 7 * step).reinterpretAsInts();
+      IntVector r0 = INT.cast(fromArray(FLOATS, in, from).reinterpretAsInts());
+      IntVector r1 = INT.cast(fromArray(FLOATS, in, from + step).reinterpretAsInts());
+      IntVector r2 = INT.cast(fromArray(FLOATS, in, from + 2 * step).reinterpretAsInts());
+      IntVector r3 = INT.cast(fromArray(FLOATS, in, from + 3 * step).reinterpretAsInts());
+      IntVector r4 = INT.cast(fromArray(FLOATS, in, from + 4 * step).reinterpretAsInts());
+      IntVector r5 = INT.cast(fromArray(FLOATS, in, from + 5 * step).reinterpretAsInts());
+      IntVector r6 = INT.cast(fromArray(FLOATS, in, from + 6 * step).reinterpretAsInts());
+      IntVector r7 = INT.cast(fromArray(FLOATS, in, from + 7 * step).reinterpretAsInts());
       if (COUNT == 16) {
         // The upper half of each vector takes the same columns from eight rows further down.
         int below = from + 8 * step - 8;
-        r0 = r0.bitwiseBlend(fromArray(FLOATS, in, below).reinterpretAsInts(), UPPER_8);
-        r1 = r1.bitwiseBlend(fromArray(FLOATS, in, below + step).reinterpretAsInts(), UPPER_8);
-        r2 = r2.bitwiseBlend(fromArray(FLOATS, in, below + 2 * step).reinterpretAsInts(), UPPER_8);
-        r3 = r3.bitwiseBlend(fromArray(FLOATS, in, below + 3 * step).reinterpretAsInts(), UPPER_8);
-        r4 = r4.bitwiseBlend(fromArray(FLOATS, in, below + 4 * step).reinterpretAsInts(), UPPER_8);
-        r5 = r5.bitwiseBlend(fromArray(FLOATS, in, below + 5 * step).reinterpretAsInts(), UPPER_8);
-        r6 = r6.bitwiseBlend(fromArray(FLOATS, in, below + 6 * step).reinterpretAsInts(), UPPER_8);
-        r7 = r7.bitwiseBlend(fromArray(FLOATS, in, below + 7 * step).reinterpretAsInts(), UPPER_8);
+        IntVector b0 = INT.cast(fromArray(FLOATS, in, below).reinterpretAsInts());
+        r0 = INT.cast(r0.bitwiseBlend(b0, UPPER_8));
+        IntVector b1 = INT.cast(fromArray(FLOATS, in, below + step).reinterpretAsInts());
+        r1 = INT.cast(r1.bitwiseBlend(b1, UPPER_8));
+        IntVector b2 = INT.cast(fromArray(FLOATS, in, below + 2 * step).reinterpretAsInts());
+        r2 = INT.cast(r2.bitwiseBlend(b2, UPPER_8));
+        IntVector b3 = INT.cast(fromArray(FLOATS, in, below + 3 * step).reinterpretAsInts());
+        r3 = INT.cast(r3.bitwiseBlend(b3, UPPER_8));
+        IntVector b4 = INT.cast(fromArray(FLOATS, in, below + 4 * step).reinterpretAsInts());
+        r4 = INT.cast(r4.bitwiseBlend(b4, UPPER_8));
+        IntVector b5 = INT.cast(fromArray(FLOATS, in, below + 5 * step).reinterpretAsInts());
+        r5 = INT.cast(r5.bitwiseBlend(b5, UPPER_8));
+        IntVector b6 = INT.cast(fromArray(FLOATS, in, below + 6 * step).reinterpretAsInts());
+        r6 = INT.cast(r6.bitwiseBlend(b6, UPPER_8));
+        IntVector b7 = INT.cast(fromArray(FLOATS, in, below + 7 * step).reinterpretAsInts());
+        r7 = INT.cast(r7.bitwiseBlend(b7, UPPER_8));
       }
       IntVector s0 = INT.cast(r0.bitwiseBlend(INT.cast(r4.rearrange(SWAP_4)), UPPER_4));
       IntVector s1 = INT.cast(r1.bitwiseBlend(INT.cast(r5.rearrange(SWAP_4)), UPPER_4));
