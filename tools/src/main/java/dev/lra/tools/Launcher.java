@@ -3,6 +3,7 @@ package dev.lra.tools;
 import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
@@ -49,6 +50,24 @@ public final class Launcher {
         console == null || console.charset().equals(StandardCharsets.US_ASCII)
             ? StandardCharsets.UTF_8
             : console.charset();
-    return new PrintWriter(new OutputStreamWriter(new FileOutputStream(stream), charset), true);
+    return new PrintWriter(new OutputStreamWriter(new Output(stream), charset), true);
+  }
+
+  /** A reader that has seen enough, as {@code head} does, is no failure. A full disk is one. */
+  private static final class Output extends FileOutputStream {
+    Output(FileDescriptor stream) {
+      super(stream);
+    }
+
+    @Override
+    public void write(byte[] bytes, int from, int count) throws IOException {
+      try {
+        super.write(bytes, from, count);
+      } catch (IOException e) {
+        if (!"Broken pipe".equals(e.getMessage())) {
+          throw e;
+        }
+      }
+    }
   }
 }
