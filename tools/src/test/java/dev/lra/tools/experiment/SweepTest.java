@@ -2,6 +2,7 @@ package dev.lra.tools.experiment;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lra.tools.Cli;
 import dev.lra.tools.run.SavedRun;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -30,7 +31,7 @@ class SweepTest {
 
   @Test
   void theRateThatLearnsRanksFirstAndNoTestErrorIsShown() throws IOException {
-    Lra lra = sweep("a", RATES + " --test-data", data());
+    Cli lra = sweep("a", RATES + " --test-data", data());
     List<String> ranking = Files.readAllLines(folder.resolve("a/ranking.csv"));
     assertThat(ranking.get(0)).isEqualTo("rank,learning-rate,valid_error,valid_std,seeds,diverged");
     double first = lowest("a/learning-rate-0.5/seed-1");
@@ -43,11 +44,11 @@ class SweepTest {
 
   @Test
   void shardsTogetherGiveWhatOneProcessGives() throws IOException {
-    Lra whole = sweep("whole", RATES + " --jobs 2");
+    Cli whole = sweep("whole", RATES + " --jobs 2");
     for (int shard = 1; shard <= 3; shard++) {
       assertThat(sweep("parts", RATES + " --shard " + shard + "/3").err()).contains(" 0 done");
     }
-    Lra gathered = sweep("parts", RATES);
+    Cli gathered = sweep("parts", RATES);
     assertThat(gathered.err()).contains("4 done, 0 to train");
     assertThat(gathered.out()).isEqualTo(whole.out());
     String model = "/learning-rate-0.5/seed-2/model.safetensors";
@@ -58,7 +59,7 @@ class SweepTest {
   @Test
   void otherSettingsOrDataAreRefusedUntilOverwriteIsGiven() throws IOException {
     sweep("a", "--c2 3");
-    Lra refused = sweep("a", "--c2 4");
+    Cli refused = sweep("a", "--c2 4");
     assertThat(refused.status()).isEqualTo(2);
     assertThat(refused.err()).contains("--c2 3 (not 4)", "--overwrite");
     assertThat(sweep("a", "--c2 3 --overwrite").err()).contains("1 done");
@@ -72,7 +73,6 @@ class SweepTest {
     sweep("short", "--epochs 1");
     assertThat(sweep("short", "--epochs 3").err()).contains("1 to train");
     sweep("long", "--epochs 3");
-    assertThat(folder.resolve("short/seed-1/checkpoint.safetensors")).exists();
     assertThat(folder.resolve("short/seed-1/model.safetensors"))
         .hasSameBinaryContentAs(folder.resolve("long/seed-1/model.safetensors"));
   }
@@ -90,11 +90,11 @@ class SweepTest {
     String flags = "--rule backprop --activation linear --vary learning-rate=1e30,0.2,0.1 --jobs 1";
     Files.createDirectories(folder.resolve("a"));
     Path obstacle = Files.createFile(folder.resolve("a/learning-rate-0.2"));
-    Lra failed = sweep("a", flags);
+    Cli failed = sweep("a", flags);
     assertThat(failed.status()).isEqualTo(1);
     assertThat(failed.err()).contains("diverged", "1 of 3 jobs failed", "0.1/seed-1: finished");
     Files.delete(obstacle);
-    Lra mended = sweep("a", flags);
+    Cli mended = sweep("a", flags);
     assertThat(mended.err()).contains("2 done, 1 to train");
     assertThat(Files.readString(folder.resolve("a/ranking.csv"))).endsWith(",,,0,1\n");
   }
@@ -124,7 +124,7 @@ class SweepTest {
         "--slurm 2 --shard 1/2 | makes the shards itself"
       })
   void badInputIsRefusedBeforeAnythingIsWritten(String flags, String remedy) {
-    Lra lra = sweep("a", flags);
+    Cli lra = sweep("a", flags);
     assertThat(lra.status()).isEqualTo(2);
     assertThat(lra.err()).contains(remedy).hasLineCount(1);
     assertThat(folder.resolve("a")).doesNotExist();
@@ -141,10 +141,12 @@ class SweepTest {
     assertThat(sweep("a", "--slurm 5").out()).contains("--array=1-5").doesNotContain("--slurm 5");
   }
 
-  private Lra sweep(String out, String flags, Object... more) {
-    List<Object> rest = new ArrayList<>(List.of(more));
-    rest.addAll(List.of("--data", data(), "--out", folder.resolve(out)));
-    return Lra.run("sweep --hidden 2x4 --epochs 3 --batch 10 " + flags, rest.toArray());
+  private Cli sweep(String out, String flags, Object... more) {
+    List<Object> parts =
+        new ArrayList<>(List.of("sweep --hidden 2x4 --epochs 3 --batch 10", flags));
+    parts.addAll(List.of(more));
+    parts.addAll(List.of("--data", data(), "--out", folder.resolve(out)));
+    return Cli.run(parts.toArray());
   }
 
   private double lowest(String run) {

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lra.tools.experiment.Lra;
+import dev.lra.tools.Cli;
 import dev.lra.tools.experiment.PlannedRun;
 import dev.lra.tools.paper.Experiments;
 import dev.lra.tools.run.RunRecord;
@@ -38,7 +38,7 @@ class ReportTest {
     PlannedRun other = PAPER.table3("mnist", "ste");
     store(new PlannedRun(other.name(), other.flags().with("--batch", 7)), Status.FINISHED, 500, 0);
 
-    Lra lra = Lra.run("report", folder.resolve("runs"), "--out", folder.resolve("out"));
+    Cli lra = Cli.run("report", folder.resolve("runs"), "--out", folder.resolve("out"));
 
     assertThat(lra.err()).contains("Left out", other.name());
     assertThat(Files.readAllLines(folder.resolve("out/summary.csv")))
@@ -62,7 +62,7 @@ class ReportTest {
     List<PlannedRun> grid = PAPER.fair("dfa", "tanh", "0");
     store(grid.get(0), Status.FINISHED, 100, 0);
     store(grid.get(1), Status.FINISHED, 100, 30);
-    Lra.run("report", folder.resolve("runs"), "--out", folder.resolve("out"));
+    Cli.run("report", folder.resolve("runs"), "--out", folder.resolve("out"));
     String rate = grid.get(1).flags().values().get("--learning-rate");
     assertThat(folder.resolve("out/tables.md"))
         .content(UTF_8)
@@ -73,21 +73,21 @@ class ReportTest {
   void aNameStaysTextAndAFolderWithoutRunsIsRefused() throws IOException {
     String name = "a&amp;b %s [x](y)";
     store(new PlannedRun(name, PAPER.table3("mnist", "dtp").flags()), Status.FINISHED, 3, 0);
-    assertThat(Lra.run("report", folder.resolve("runs"), "--out", folder.resolve("out")).status())
+    assertThat(Cli.run("report", folder.resolve("runs"), "--out", folder.resolve("out")).status())
         .isZero();
     assertThat(folder.resolve("out/report.html"))
         .content(UTF_8)
         .contains("<td>a&amp;amp;b %s [x](y)</td>");
     assertThat(folder.resolve("out/tables.md")).content(UTF_8).contains("a\\&amp;b %s \\[x\\](y)");
     assertThat(folder.resolve("out/summary.csv")).doesNotExist();
-    assertThat(Lra.run("report", folder.resolve("out")).err()).contains("holds no run.json");
+    assertThat(Cli.run("report", folder.resolve("out")).err()).contains("holds no run.json");
   }
 
   @Test
   void runsWithoutTheirModelsCountAsDoneAndGiveTheSameReport() throws IOException {
     Path root = folder.resolve("runs");
     String command = "reproduce --quick figure3/fashion/backprop table4/fashion/lra-fdbk --out";
-    assertThat(Lra.run(command, root).err()).contains("3 to train", "Not comparable");
+    assertThat(Cli.run(command, root).err()).contains("3 to train", "Not comparable");
     Path page = Files.copy(root.resolve("report/report.html"), folder.resolve("before.html"));
     try (Stream<Path> files = Files.walk(root)) {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
@@ -98,14 +98,14 @@ class ReportTest {
         }
       }
     }
-    assertThat(Lra.run(command, root).err()).contains("3 done, 0 to train");
+    assertThat(Cli.run(command, root).err()).contains("3 done, 0 to train");
     assertThat(root.resolve("report/report.html")).hasSameBinaryContentAs(page);
     assertThat(root.resolve("report/figure3.png")).exists();
     assertThat(root.resolve("report/figure7.png")).exists();
 
     Path pass = root.resolve("table4/fashion/lra-fdbk/seed-1/finetuned/training-pass.csv");
     Path kept = Files.move(pass, folder.resolve("kept.csv"));
-    assertThat(Lra.run(command, root).err()).contains("1 done, 2 to train");
+    assertThat(Cli.run(command, root).err()).contains("1 done, 2 to train");
     assertThat(pass).hasSameBinaryContentAs(kept);
   }
 
