@@ -1,5 +1,6 @@
 package dev.lra.tools;
 
+import dev.lra.tools.run.Warmup;
 import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -23,7 +24,7 @@ public final class Launcher {
     System.setProperty("java.awt.headless", "true");
     loadVectorModule();
     if (arguments.length > 0 && WORK_HARD.contains(arguments[0])) {
-      new ProductWarmup().start();
+      Warmup.start();
     }
     System.exit(Main.run(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments));
   }

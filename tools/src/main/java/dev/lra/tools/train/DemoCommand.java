@@ -2,6 +2,7 @@ package dev.lra.tools.train;
 
 import dev.lra.data.DataSet;
 import dev.lra.numeric.Kernels;
+import dev.lra.tools.run.Warmup;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
@@ -25,15 +26,12 @@ public final class DemoCommand implements Runnable {
   public void run() {
     String flags = "--data sample --validation 0 " + NETWORK;
     TrainSettings settings = TrainSettings.parse(List.of(flags.split(" ")));
-    Warmup warmup = Warmup.start(settings);
-    List<Training> both;
-    try (warmup) {
-      DataSet data = DataSet.load(settings.dataSource());
-      both =
-          List.of(
-              new Training(settings.with("--rule", "lra-fdbk"), data),
-              new Training(settings.with("--rule", "backprop"), data));
-    }
+    settings.warmUp();
+    DataSet data = DataSet.load(settings.dataSource());
+    List<Training> both =
+        List.of(
+            new Training(settings.with("--rule", "lra-fdbk"), data),
+            new Training(settings.with("--rule", "backprop"), data));
 
     PrintWriter out = spec.commandLine().getOut();
     out.printf(
@@ -43,6 +41,7 @@ public final class DemoCommand implements Runnable {
         both.get(0).trainingRows().size(),
         Kernels.name());
     out.printf(Locale.ROOT, "epoch   %-" + (BAR + 10) + "s%s%n", "LRA-fdbk", "backprop");
+    Warmup.await();
     out.println(line(0, both));
     for (int epoch = 1; epoch <= EPOCHS; epoch++) {
       both.forEach(training -> training.learner().trainEpoch(share -> {}));

@@ -58,15 +58,13 @@ public final class TrainCommand implements Callable<Integer> {
     TrainSettings settings = new TrainSettings(where.settings(TrainFlags.ALL, typed));
     DataSource source = settings.dataSource();
     Heap.require(settings.resolved(), 1, 2);
-    Warmup warmup = Warmup.start(settings);
-    try (warmup;
-        Progress progress = new Progress(err)) {
+    settings.warmUp();
+    try (Progress progress = new Progress(err)) {
       DataSet data = DataSet.load(source);
       Training training = new Training(settings, data);
       Path folder = where.folder(training.plan().settings().text(TrainFlags.RULE));
       progress.beforeStart(
           () -> {
-            warmup.close();
             data.notes().forEach(err::println);
             introduce(training, typed, folder, err);
           });

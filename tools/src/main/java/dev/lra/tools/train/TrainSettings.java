@@ -2,12 +2,14 @@ package dev.lra.tools.train;
 
 import dev.lra.data.DataException;
 import dev.lra.data.DataSource;
+import dev.lra.network.Activation;
 import dev.lra.network.Initializer;
 import dev.lra.network.Network;
 import dev.lra.network.Units;
 import dev.lra.rule.LearningRule;
 import dev.lra.tools.run.RunFlags;
 import dev.lra.tools.run.RunPlan;
+import dev.lra.tools.run.Warmup;
 import dev.lra.tools.settings.Settings;
 import dev.lra.training.TrainingSettings;
 import java.nio.file.Path;
@@ -106,5 +108,12 @@ public record TrainSettings(Settings given) {
               .toList();
       rule(new Network(1, narrow, 2));
     }
+  }
+
+  /** Has the kernels of the first hidden layer and of the optimiser compiled early. */
+  void warmUp() {
+    Activation first =
+        hidden().stream().map(Units::activation).findFirst().orElse(Activation.LINEAR);
+    Warmup.include(first, Descents.optimizer(resolved()));
   }
 }

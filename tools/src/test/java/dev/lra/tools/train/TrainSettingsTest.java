@@ -85,17 +85,6 @@ class TrainSettingsTest {
         .withMessageContaining(remedy);
   }
 
-  @ParameterizedTest
-  @CsvSource({
-    "--hidden 8x128",
-    "--rule dtp",
-    "--gate lwta --hidden 3x9 --block-size 3",
-    "'--hidden 3x8 --local-loss l1,l2,l1'"
-  })
-  void warmUpCanTrainItsTinyNetwork(String flags) {
-    assertThat(Warmup.tinyTrainer(parse(flags)).trainEpoch().score().loss()).isPositive();
-  }
-
   private static TrainSettings parse(String flags) {
     return TrainSettings.parse(List.of(flags.split(" ")));
   }
