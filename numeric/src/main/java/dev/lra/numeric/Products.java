@@ -7,6 +7,9 @@ public final class Products {
   /** The most rows that make a matrix thin. */
   private static final int THIN = 64;
 
+  /** From this depth and width on, transposing a once costs less than striding through it. */
+  private static final int LARGE = 512;
+
   private Products() {}
 
   /** Sets {@code out} to a·b. */
@@ -76,6 +79,16 @@ public final class Products {
     Shapes.require(fit, name, a, b, out);
     Shapes.requireApart(name, a, out);
     Shapes.requireApart(name, b, out);
+    compute(a, aTransposed, b, bTransposed, start, out);
+  }
+
+  private static void compute(
+      Matrix a,
+      boolean aTransposed,
+      Matrix b,
+      boolean bTransposed,
+      @Nullable Matrix start,
+      Matrix out) {
     Workspace workspace = Workspace.get();
     Product product = workspace.product;
     if (bTransposed
@@ -90,9 +103,14 @@ public final class Products {
       transpose(turned, out);
       return;
     }
-    (aTransposed ? product.leftTransposed(a, 0) : product.left(a))
-        .right(b, bTransposed)
-        .into(start, out)
-        .compute();
+    if (!aTransposed) {
+      product.left(a);
+    } else if (Math.min(a.rows, out.columns) >= LARGE) {
+      transpose(a, workspace.turnedInput.reshapeToTransposeOf(a));
+      product.left(workspace.turnedInput);
+    } else {
+      product.leftTransposed(a, 0);
+    }
+    product.right(b, bTransposed).into(start, out).compute();
   }
 }

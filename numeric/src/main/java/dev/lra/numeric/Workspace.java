@@ -13,7 +13,7 @@ final class Workspace {
   /** A panel of the right operand of a product, copied to lie in one piece. */
   final Matrix panel = new Matrix(0, 0);
 
-  /** The thin operand and the result of a product that is computed transposed. */
+  /** An operand and the result of a product that is computed on transposed copies. */
   final Matrix turnedInput = new Matrix(0, 0);
 
   final Matrix turnedOutput = new Matrix(0, 0);

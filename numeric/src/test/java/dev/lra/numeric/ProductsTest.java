@@ -26,6 +26,7 @@ class ProductsTest {
     checkEveryForm(103, 150, 9);
     checkEveryForm(6, 17, 1100);
     checkEveryForm(7, 61, 70);
+    checkEveryForm(2, 513, 514);
   }
 
   @Property(seed = "2", tries = 60)
