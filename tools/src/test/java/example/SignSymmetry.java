@@ -66,10 +66,7 @@ final class SignSymmetry extends BackwardRule {
     for (LearningRule rule : List.of(signs, Lra.fdbk(network, LraSettings.DEFAULT, 1))) {
       network.initialize(Initializer.GLOROT, 1);
       TrainingSettings settings = TrainingSettings.DEFAULT.withLearningRate(0.001);
-      Trainer trainer = new Trainer(network, rule, Optimizer.adam(), rows, settings);
-      while (trainer.epochs() < 5) {
-        trainer.trainEpoch();
-      }
+      new Trainer(network, rule, Optimizer.adam(), rows, settings).trainEpochs(5);
       double error = new Evaluator(network).score(encoding.encode(data.test().get())).error();
       System.out.println(rule.getClass().getSimpleName() + " test error: " + error);
     }

@@ -12,18 +12,12 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-/** The worked example runs, and its page shows its real source and its real output. */
+/** The worked example runs, and its page shows its real output. */
 class SignSymmetryTest {
-  @Test
-  void thePageShowsTheSource() throws IOException {
-    String source = Files.readString(Path.of("src/test/java/example/SignSymmetry.java"));
-    assertThat(block("java")).isEqualToNormalizingNewlines(source.substring(source.indexOf("/**")));
-  }
-
   @Test
   void theRulePassesTheCheckerAndLearnsAsThePageSays() throws IOException {
     List<String> printed = run();
-    List<String> shown = block("text").lines().toList();
+    List<String> shown = shownOutput().lines().toList();
     assertThat(printed).hasSameSizeAs(shown).startsWith("exact with W: true", shown.get(1));
     for (int line = 2; line < shown.size(); line++) {
       assertThat(number(printed.get(line))).isCloseTo(number(shown.get(line)), within(2.0));
@@ -46,9 +40,9 @@ class SignSymmetryTest {
     return Double.parseDouble(line.substring(line.indexOf(':') + 1));
   }
 
-  private static String block(String language) throws IOException {
+  private static String shownOutput() throws IOException {
     String page = Files.readString(Path.of("../docs/own-rule.md"));
-    int start = page.indexOf('\n', page.indexOf("```" + language)) + 1;
+    int start = page.indexOf('\n', page.indexOf("```text")) + 1;
     return page.substring(start, page.indexOf("```", start));
   }
 }

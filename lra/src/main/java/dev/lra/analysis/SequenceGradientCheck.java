@@ -49,7 +49,7 @@ public final class SequenceGradientCheck {
 
   /** Checks that the update is the gradient of the window's loss, as that of BPTT is. */
   public Discrepancy ofLoss(SequenceRule rule) {
-    return compare(update(rule, Trace.NONE), this::windowLoss, Comparison.FLOOR);
+    return compare(update(rule, Trace.NONE), this::windowLoss);
   }
 
   /** Checks that two rules give the same update, as Lemma 1's targets and BPTT do. */
@@ -89,7 +89,7 @@ public final class SequenceGradientCheck {
           }
           return sum / pass.streams();
         };
-    return compare(update, localLosses, Comparison.FLOOR);
+    return compare(update, localLosses);
   }
 
   private Update update(SequenceRule rule, Trace trace) {
@@ -98,8 +98,8 @@ public final class SequenceGradientCheck {
     return update;
   }
 
-  private Discrepancy compare(Update update, DoubleSupplier loss, double floor) {
-    Comparison comparison = new Comparison(floor);
+  private Discrepancy compare(Update update, DoubleSupplier loss) {
+    Comparison comparison = new Comparison(Comparison.FLOOR);
     for (Parameter parameter : network.parameters()) {
       comparison.addGradient(
           parameter.name(), update.of(parameter).toMatrix(), of(parameter), loss);

@@ -60,7 +60,7 @@ public final class Lra implements LearningRule {
     Subgraph subgraph = top.start(activity, labels, update.trace());
 
     // while L(z, y) ≥ ε
-    while (subgraph.keepSamplesWithLossOf(settings.epsilon(), settings.halting())) {
+    while (subgraph.keepSamplesWithLossAtLeast(settings.epsilon(), settings.halting())) {
       // ∇W ← Normalize(∂L/∂W, c₁),  ∇b ← Normalize(∂L/∂b, c₁)
       update.of(subgraph.layer()).setSum(subgraph.input(), subgraph.delta()).clip(settings.c1());
       if (subgraph.isFirst()) {

@@ -91,7 +91,7 @@ final class Subgraph {
   }
 
   /** The ε test: drops the samples whose loss is below ε, and says whether any are left. */
-  boolean keepSamplesWithLossOf(float epsilon, LraSettings.Halting halting) {
+  boolean keepSamplesWithLossAtLeast(float epsilon, LraSettings.Halting halting) {
     if (epsilon == 0 && !survivors.isTraced()) {
       return true;
     }

@@ -9,7 +9,7 @@ import dev.lra.numeric.RandomStream;
 
 /**
  * Runs a network without training it. A stochastic network is run M times and its probabilities are
- * averaged (§3.5). Each call starts the evaluator's own random numbers afresh, so it repeats its
+ * averaged (§3.4). Each call starts the evaluator's own random numbers afresh, so it repeats its
  * answer and leaves those of training alone.
  */
 public final class Evaluator {

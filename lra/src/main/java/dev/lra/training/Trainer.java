@@ -81,6 +81,11 @@ public final class Trainer {
     return result;
   }
 
+  /** Calls {@link #trainEpoch()} {@code count} times, and returns what happened in each epoch. */
+  public List<EpochResult> trainEpochs(int count) {
+    return Stream.generate(this::trainEpoch).limit(count).toList();
+  }
+
   /** Returns the number of finished epochs. */
   public int epochs() {
     return epochs;
@@ -131,7 +136,7 @@ public final class Trainer {
   }
 
   private EpochResult pass(
-      LearningRule teacher, double baseRate, RandomStream random, IntConsumer progress) {
+      LearningRule rule, double baseRate, RandomStream random, IntConsumer progress) {
     double rate = baseRate * settings.schedule().factor(epochs + 1);
     int[] order = random.fork("order").permutation(rows.size());
     int[] updates = new int[network.layers().size()];
@@ -139,7 +144,7 @@ public final class Trainer {
     int mistakes = 0;
     for (int from = 0, to; from < order.length; from = to) {
       to = from + Math.min(settings.batchSize(), order.length - from);
-      loss += step(batch.load(order, from, to), teacher, rate, random);
+      loss += step(batch.load(order, from, to), rule, rate, random);
       mistakes += batch.mistakes(activity.probabilities());
       for (int i = 0; i < updates.length; i++) {
         updates[i] += update.of(network.layers().get(i)).samples();
@@ -152,7 +157,7 @@ public final class Trainer {
   }
 
   /** Learns from one batch, and returns the sum of its losses. */
-  private double step(Batch samples, LearningRule teacher, double rate, RandomStream random) {
+  private double step(Batch samples, LearningRule rule, double rate, RandomStream random) {
     Matrix input = samples.input();
     if (settings.inputNoise() > 0) {
       random.fillNormal(settings.inputNoise(), noise.resize(input.rows()));
@@ -161,7 +166,7 @@ public final class Trainer {
     activity.forward(input, random).losses(samples.labels(), losses);
     double loss = requireFinite(Reductions.sum(losses));
     update.clear();
-    teacher.computeUpdate(activity, samples.labels(), update);
+    rule.computeUpdate(activity, samples.labels(), update);
     optimizer.apply(update, rate);
     return loss;
   }
