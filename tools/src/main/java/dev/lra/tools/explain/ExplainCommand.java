@@ -19,7 +19,7 @@ import picocli.CommandLine.Spec;
       "Examples:",
       "  lra explain",
       "  lra explain --init zero --activation sigmoid",
-      "  lra explain --rule lra-diff --batch 4 --epsilon 0.05",
+      "  lra explain --rule lra-diff --batch 4 --epsilon 0.2",
       "  lra explain --recurrent --rule lra-diff"
     })
 public final class ExplainCommand implements Runnable {
