@@ -93,7 +93,7 @@ public final class Main implements Runnable {
   }
 
   /** Reading a command's annotations takes time, so a command that is named is the only one. */
-  private static CommandLine commandLine(String... arguments) {
+  static CommandLine commandLine(String... arguments) {
     String first = arguments.length == 0 ? "" : arguments[0];
     List<Class<?>> named =
         COMMANDS.stream()

@@ -12,16 +12,27 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import picocli.CommandLine;
 
 /** What a command did when a test ran it. */
 public record Cli(int status, String out, String err) {
   /** Runs a command in this JVM. Text is split at spaces; a path is one word. */
   public static Cli run(Object... parts) {
+    return runWords(words(parts));
+  }
+
+  /** Runs a command whose words may hold spaces. */
+  public static Cli runWords(List<String> arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
-    String[] words = words(parts).toArray(String[]::new);
+    String[] words = arguments.toArray(String[]::new);
     int status = Main.run(new PrintWriter(out, true), new PrintWriter(err, true), words);
     return new Cli(status, out.toString(), err.toString());
+  }
+
+  /** Returns the parser that these arguments would get, or without any, that of all commands. */
+  public static CommandLine commandLine(String... arguments) {
+    return Main.commandLine(arguments);
   }
 
   /** Runs a command that must succeed. */
