@@ -3,6 +3,7 @@ package dev.lra.recurrent;
 import dev.lra.network.Activation;
 import dev.lra.network.Parameter;
 import dev.lra.numeric.NamedTensors;
+import dev.lra.numeric.Reductions;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -44,6 +45,13 @@ final class ElmanFormat {
     Activation activation = Activation.named(saved.text("network.activation"));
     ElmanNetwork network = new ElmanNetwork(input.get(1), input.get(0), activation, output(saved));
     Parameter.load(saved, network.parameters());
+    for (Parameter parameter : network.parameters()) {
+      if (!Double.isFinite(Reductions.norm(parameter.values()))) {
+        throw new IllegalArgumentException(
+            "The tensor '%s' holds a value that is not finite: use an earlier copy of the model"
+                .formatted(parameter));
+      }
+    }
     return network;
   }
 

@@ -68,6 +68,15 @@ class TextModelTest {
   }
 
   @Test
+  void aWeightThatIsNoNumberIsRefused() {
+    TextModel model = TextModel.of(Alphabet.of("ab"), 2, Activation.TANH);
+    model.network().recurrentWeights().values().set(1, 0, Float.NaN);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> TextModel.fromTensors(model.toTensors()))
+        .withMessageContaining("'recurrent.weight' holds a value that is not finite");
+  }
+
+  @Test
   void anUnknownCharacterIsNamedWithItsLine() {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> model.bitsPerCharacter("😀\nab\naz"))
