@@ -69,13 +69,7 @@ public final class ExplainCommand implements Runnable {
   }
 
   private void introduce(Page page, Settings used, Settings typed) {
-    typed.values().keySet().stream()
-        .filter(name -> !used.values().containsKey(name))
-        .forEach(
-            name ->
-                spec.commandLine()
-                    .getErr()
-                    .println("Warning: --" + name + " has no effect with this rule and network."));
+    typed.warningsOfUnused(used).forEach(spec.commandLine().getErr()::println);
     page.text("One step with " + String.join(" ", used.toFlags()));
   }
 }

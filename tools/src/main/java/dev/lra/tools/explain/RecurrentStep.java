@@ -16,6 +16,7 @@ import dev.lra.rule.LocalLoss;
 import dev.lra.rule.Trace.Quantity;
 import dev.lra.rule.Update;
 import dev.lra.tools.run.RunFlags;
+import dev.lra.tools.sequence.SequenceRules;
 import dev.lra.tools.settings.Settings;
 import dev.lra.tools.settings.Values;
 import dev.lra.tools.train.Architecture;
@@ -55,7 +56,7 @@ final class RecurrentStep {
     network =
         new ElmanNetwork(FEATURES, hidden.get(0).width(), hidden.get(0).activation(), Output.LINEAR)
             .initialize(Initializer.named(settings.text(Architecture.INIT)), seed);
-    rule = rule(seed);
+    rule = SequenceRules.make(network, settings);
 
     streams = Page.numbered("stream", settings.integer(ExplainFlags.BATCH));
     series = new Matrix((steps + 1) * streams.size(), FEATURES);
@@ -153,36 +154,5 @@ final class RecurrentStep {
               ? "δ_ = " + gradient + " ⊗ φ′(h¹_)"
               : "δ_ = ∂L/∂z¹_ ⊗ φ′(h¹_) (Equation 14)";
     };
-  }
-
-  private SequenceRule rule(long seed) {
-    return switch (name) {
-      case "lra-fdbk" ->
-          SequenceRule.lraFdbk(
-              network,
-              settings.single(ExplainFlags.BETA),
-              localLoss(),
-              settings.single(ExplainFlags.FEEDBACK_STD),
-              seed);
-      case "lra-diff" ->
-          SequenceRule.lraDiff(network, settings.single(ExplainFlags.BETA), localLoss());
-      case "lemma" -> SequenceRule.lemmaTargets(network);
-      case "backprop" -> SequenceRule.backprop(network);
-      default ->
-          throw new IllegalArgumentException(
-              "The rule "
-                  + name
-                  + " has no recurrent form; use lra-fdbk, lra-diff, lemma or backprop");
-    };
-  }
-
-  private LocalLoss localLoss() {
-    return LocalLoss.builtIn().stream()
-        .filter(known -> known.name().equals(settings.text(ExplainFlags.LOCAL_LOSS)))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "The recurrent network has one hidden layer; give --local-loss one name"));
   }
 }

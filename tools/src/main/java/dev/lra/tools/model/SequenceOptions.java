@@ -1,6 +1,7 @@
 package dev.lra.tools.model;
 
 import dev.lra.data.Series;
+import dev.lra.data.TextFile;
 import dev.lra.recurrent.ElmanNetwork;
 import dev.lra.recurrent.Output;
 import dev.lra.recurrent.SeriesModel;
@@ -47,7 +48,7 @@ final class SequenceOptions {
 
   /** Reads the text, if one is named. */
   Optional<String> text() {
-    return Optional.ofNullable(text).map(Texts::read);
+    return Optional.ofNullable(text).map(TextFile::read);
   }
 
   /** Reads the series, and tells {@code err} what was left out of it. */

@@ -1,23 +1,16 @@
 package dev.lra.tools.model;
 
-import dev.lra.data.TextFile;
 import dev.lra.recurrent.Alphabet;
 import dev.lra.recurrent.TextModel;
-import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.stream.IntStream;
 
-/** How texts and prompts reach a model, alike in training and afterwards. */
+/** How prompts reach a model, alike in training and afterwards. */
 public final class Texts {
   /** The characters in a sample. */
   public static final int USUAL_LENGTH = 300;
 
   private Texts() {}
-
-  /** Reads a text in any usual encoding, with its accents composed. */
-  public static String read(Path file) {
-    return composed(TextFile.read(file));
-  }
 
   /** Makes é one character, whether it was saved as one or as a letter and an accent. */
   static String composed(String text) {

@@ -100,7 +100,7 @@ public final class Metrics {
   /**
    * Returns this table with the next epoch, whose row takes its own columns from {@code values}.
    */
-  public Metrics withEpoch(Map<String, Double> values) {
+  Metrics withEpoch(Map<String, Double> values) {
     List<String> row = new ArrayList<>();
     for (String column : columns) {
       double value = column.equals(EPOCH) ? epochs() + 1 : values.getOrDefault(column, Double.NaN);

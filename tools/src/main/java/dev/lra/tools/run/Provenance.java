@@ -21,7 +21,7 @@ public final class Provenance {
   }
 
   /** Returns the version, the JDK, the system, the processor and the kernels. */
-  public static Map<String, String> current() {
+  static Map<String, String> current() {
     Map<String, String> entries = new LinkedHashMap<>();
     entries.put("version", version());
     entries.put("jdk", System.getProperty("java.vm.name") + " " + Runtime.version());

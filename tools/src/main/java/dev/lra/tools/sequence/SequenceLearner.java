@@ -44,7 +44,7 @@ final class SequenceLearner implements Learner {
     this.trainer =
         new SequenceTrainer(
             network,
-            rule(network, settings),
+            SequenceRules.make(network, settings),
             Descents.optimizer(settings),
             task.training(),
             training);
@@ -103,27 +103,5 @@ final class SequenceLearner implements Learner {
   @Override
   public void restore(NamedTensors checkpoint) {
     trainer.restore(checkpoint);
-  }
-
-  private static SequenceRule rule(ElmanNetwork network, Settings settings) {
-    return switch (settings.text(SequenceFlags.RULE)) {
-      case "lra-fdbk" ->
-          SequenceRule.lraFdbk(
-              network,
-              settings.single(SequenceFlags.BETA),
-              localLoss(settings),
-              settings.single(SequenceFlags.FEEDBACK_STD),
-              settings.whole(RunFlags.SEED));
-      case "lra-diff" ->
-          SequenceRule.lraDiff(network, settings.single(SequenceFlags.BETA), localLoss(settings));
-      case "lemma" -> SequenceRule.lemmaTargets(network);
-      case "backprop" -> SequenceRule.backprop(network);
-      default -> throw new IllegalStateException("--rule offers a rule that is not made here");
-    };
-  }
-
-  private static LocalLoss localLoss(Settings settings) {
-    String name = settings.text(SequenceFlags.LOCAL_LOSS);
-    return LocalLoss.builtIn().get(SequenceFlags.LOCAL_LOSS.choices().indexOf(name));
   }
 }

@@ -2,6 +2,7 @@ package dev.lra.tools.sequence;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.lra.data.TextFile;
 import dev.lra.network.Activation;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.recurrent.Alphabet;
@@ -45,7 +46,7 @@ class TextTask implements Task {
 
   static TextTask read(Settings given) {
     Path file = Path.of(given.text(SequenceFlags.TEXT));
-    return new TextTask(given, String.valueOf(file.getFileName()), Texts.read(file));
+    return new TextTask(given, String.valueOf(file.getFileName()), TextFile.read(file));
   }
 
   @Override

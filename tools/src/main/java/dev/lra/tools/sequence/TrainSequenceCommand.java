@@ -75,9 +75,7 @@ public final class TrainSequenceCommand implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     Settings settings = task.settings();
     task.notes().forEach(err::println);
-    typed.values().keySet().stream()
-        .filter(name -> !settings.values().containsKey(name))
-        .forEach(name -> err.println("Warning: --" + name + " has no effect with this rule."));
+    typed.warningsOfUnused(settings).forEach(err::println);
     err.printf(
         Locale.ROOT,
         "Training %s recurrent %s units with %s on %d steps of %s, into %s (%s kernels).%n",

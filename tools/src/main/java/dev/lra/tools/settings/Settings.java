@@ -92,6 +92,14 @@ public record Settings(Map<String, String> values) {
     return List.copyOf(names);
   }
 
+  /** Returns a warning for each of these values that {@code used} has left out. */
+  public List<String> warningsOfUnused(Settings used) {
+    return values.keySet().stream()
+        .filter(name -> !used.values.containsKey(name))
+        .map(name -> "Warning: --" + name + " has no effect with this rule and network.")
+        .toList();
+  }
+
   /** Returns the words of a command line that gives these values. */
   public List<String> toFlags() {
     List<String> words = new ArrayList<>();

@@ -75,11 +75,7 @@ public final class TrainCommand implements Callable<Integer> {
 
   private static void introduce(Training training, Settings typed, Path folder, PrintWriter err) {
     Settings settings = training.plan().settings();
-    for (String name : typed.values().keySet()) {
-      if (!settings.values().containsKey(name)) {
-        err.println("Warning: --" + name + " has no effect with this rule and network.");
-      }
-    }
+    typed.warningsOfUnused(settings).forEach(err::println);
     err.printf(
         Locale.ROOT,
         "Training %s %s with %s on %d rows of %s, into %s (%s kernels).%n",

@@ -44,7 +44,6 @@ public final class Training {
   private final Network network;
   private final LearningRule rule;
   private final LabelledRows trainingRows;
-  private final Optional<LabelledRows> validationRows;
   private final Optional<LabelledRows> testRows;
   private final Evaluator evaluator;
   private final PerceptronLearner learner;
@@ -66,7 +65,8 @@ public final class Training {
             .orElseGet(() -> Encoding.fit(data, split.training(), scaling));
     LabelledRows all = encoding.encode(data.train());
     trainingRows = all.select(split.training());
-    validationRows = heldOut == 0 ? Optional.empty() : Optional.of(all.select(split.validation()));
+    Optional<LabelledRows> validationRows =
+        heldOut == 0 ? Optional.empty() : Optional.of(all.select(split.validation()));
     testRows = data.test().map(encoding::encode);
 
     network = settings.network(all.features(), all.classes());
@@ -131,11 +131,6 @@ public final class Training {
   /** Returns the rows that it is trained on. */
   public LabelledRows trainingRows() {
     return trainingRows;
-  }
-
-  /** Returns the rows held out of them, if any. */
-  public Optional<LabelledRows> validationRows() {
-    return validationRows;
   }
 
   /** Returns the test rows, if the data has any. */
