@@ -12,7 +12,6 @@ import dev.lra.recurrent.ElmanNetwork;
 import dev.lra.recurrent.Output;
 import dev.lra.recurrent.SequenceRule;
 import dev.lra.recurrent.Unrolled;
-import dev.lra.rule.LocalLoss;
 import dev.lra.rule.Trace.Quantity;
 import dev.lra.rule.Update;
 import dev.lra.tools.run.RunFlags;

@@ -21,19 +21,27 @@ public final class SequenceRules {
     String name = settings.text(RULE);
     return switch (name) {
       case "lra-fdbk" ->
-          SequenceRule.lraFdbk(network, settings.single(BETA), localLoss(settings), settings.single(FEEDBACK_STD), settings.whole(RunFlags.SEED));
+          SequenceRule.lraFdbk(
+              network,
+              settings.single(BETA),
+              localLoss(settings),
+              settings.single(FEEDBACK_STD),
+              settings.whole(RunFlags.SEED));
       case "lra-diff" -> SequenceRule.lraDiff(network, settings.single(BETA), localLoss(settings));
       case "lemma" -> SequenceRule.lemmaTargets(network);
       case "backprop" -> SequenceRule.backprop(network);
       default ->
           throw new IllegalArgumentException(
-              "The rule " + name + " has no recurrent form; use lra-fdbk, lra-diff, lemma or backprop");
+              "The rule "
+                  + name
+                  + " has no recurrent form; use lra-fdbk, lra-diff, lemma or backprop");
     };
   }
 
   private static LocalLoss localLoss(Settings settings) {
     int index = LOCAL_LOSS.choices().indexOf(settings.text(LOCAL_LOSS));
-    Values.require(index >= 0, "The recurrent network has one hidden layer; give --local-loss one name");
+    Values.require(
+        index >= 0, "The recurrent network has one hidden layer; give --local-loss one name");
     return LocalLoss.builtIn().get(index);
   }
 }
