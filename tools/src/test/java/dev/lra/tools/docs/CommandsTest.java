@@ -121,8 +121,8 @@ class CommandsTest {
     }
     if (TRAINING.contains(command)) {
       small.addAll(List.of("--epochs", "1"));
-    } else if (command.equals("reproduce") && !words.contains("--slurm")) {
-      small.add("--list");
+    } else if (command.equals("reproduce")) {
+      small.add(words.contains("--slurm") ? "--quick" : "--list");
     }
     if (TRAINING.contains(command) || command.matches("reproduce|report")) {
       small.addAll(List.of("--out", out(words).toString()));
