@@ -20,7 +20,9 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 
-/** Figures 2 to 7. A run that has not ended is left out, and the figure says so. */
+/**
+ * The headline, and Figures 2 to 7. A run that has not ended is left out, and the figure says so.
+ */
 final class PaperFigures {
   private static final String TEST_ERROR = "test error (%)";
   private static final List<String> GARMENTS =
@@ -51,6 +53,13 @@ final class PaperFigures {
 
   void add() {
     page.figureHeading("The paper's figures");
+    add(
+        "from-zero",
+        "From zero weights",
+        "eight hidden layers on Fashion-MNIST",
+        2,
+        fromZero(),
+        "Table 1's headline: seed 1 of its runs from zero.");
     add(
         2,
         "steps towards a target, and the size of the feedback",
@@ -91,8 +100,13 @@ final class PaperFigures {
   }
 
   private void add(int number, String subject, int columns, List<Panel> panels, String caption) {
+    add("figure" + number, "Figure " + number, subject, columns, panels, caption);
+  }
+
+  private void add(
+      String file, String label, String subject, int columns, List<Panel> panels, String caption) {
     long ended = used.stream().filter(run -> found.of(run).hasEnded()).count();
-    String title = "Figure " + number + ": " + subject;
+    String title = label + ": " + subject;
     if (found.isQuick()) {
       title += " (quick run, not comparable)";
     }
@@ -100,11 +114,24 @@ final class PaperFigures {
       title += " (" + ended + " of " + used.size() + " runs)";
     }
     if (ended == 0) {
-      page.paragraph("Figure " + number + ": not run.");
+      page.paragraph(label + ": not run.");
     } else {
-      page.figure("figure" + number, new Figure(title, columns, panels), caption);
+      page.figure(file, new Figure(title, columns, panels), caption);
     }
     used.clear();
+  }
+
+  private List<Panel> fromZero() {
+    List<Panel> panels = new ArrayList<>();
+    for (String unit : Plan.ACTIVATIONS) {
+      List<Series> lines = new ArrayList<>();
+      for (String rule : List.of("backprop", LRA)) {
+        PlannedRun run = runs.table1("fashion", rule, unit, "0", 1);
+        lines.add(Style.line(rule, Style.pen(rule, 0), curve(run, Columns.TEST_ERROR)));
+      }
+      panels.add(Panel.errors(unit + " units", "epoch", TEST_ERROR, lines));
+    }
+    return panels;
   }
 
   private List<Panel> walking() {
