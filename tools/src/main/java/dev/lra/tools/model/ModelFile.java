@@ -6,16 +6,11 @@ import dev.lra.data.Safetensors;
 import dev.lra.network.Network;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.tools.run.FileProblems;
+import dev.lra.tools.run.Hashes;
 import dev.lra.tools.run.RunFolder;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.DigestInputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.function.Function;
 
 /**
@@ -61,14 +56,10 @@ public record ModelFile(Path path, NamedTensors content) {
 
   /** Returns the SHA-256 of the file, in hex. */
   public String sha256() {
-    try (InputStream in = Files.newInputStream(path)) {
-      MessageDigest digest = MessageDigest.getInstance("SHA-256");
-      new DigestInputStream(in, digest).transferTo(OutputStream.nullOutputStream());
-      return HexFormat.of().formatHex(digest.digest());
+    try {
+      return Hashes.sha256(Files.readAllBytes(path));
     } catch (IOException e) {
       throw new DataException(FileProblems.sentence(path, e), e);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("Every JDK has SHA-256", e);
     }
   }
 

@@ -9,6 +9,7 @@ import dev.lra.recurrent.Sequence;
 import dev.lra.recurrent.SeriesModel;
 import dev.lra.tools.model.SeriesErrors;
 import dev.lra.tools.model.SeriesNames;
+import dev.lra.tools.run.Hashes;
 import dev.lra.tools.run.SavedRun;
 import dev.lra.tools.settings.Settings;
 import java.io.PrintWriter;

@@ -10,6 +10,7 @@ import dev.lra.recurrent.ElmanNetwork;
 import dev.lra.recurrent.Sequence;
 import dev.lra.recurrent.TextModel;
 import dev.lra.tools.model.Texts;
+import dev.lra.tools.run.Hashes;
 import dev.lra.tools.run.RunFlags;
 import dev.lra.tools.run.SavedRun;
 import dev.lra.tools.settings.Settings;
