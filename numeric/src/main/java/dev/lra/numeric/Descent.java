@@ -7,12 +7,12 @@ package dev.lra.numeric;
 public final class Descent {
   private Descent() {}
 
-  /** weights −= rate · g. */
+  /**
+   * weights −= rate · g. A product is summed before it meets the weights: adding its terms to them
+   * one by one is faster, but rounds away the small updates of a vanishing gradient.
+   */
   public static void plain(Direction g, float rate, Matrix weights) {
-    DescentStep step = stepFor(g, weights);
-    if (!g.addDirectly(-rate, weights)) {
-      step.take(DescentStep.Kind.PLAIN, g, rate, weights);
-    }
+    stepFor(g, weights).take(DescentStep.Kind.PLAIN, g, rate, weights);
   }
 
   /**

@@ -101,18 +101,6 @@ public final class Direction {
     return left != NONE && (!isClipped() || costOfGrams < (long) COST_OF_STORING * rows * columns);
   }
 
-  /** Adds a multiple of this to {@code out} if one product can do all of it, and says whether. */
-  boolean addDirectly(float multiple, Matrix out) {
-    if (!isBestStreamed()) {
-      return false;
-    }
-    float factor = multiple * scaleOfProduct();
-    Matrix scaled = Workspace.scratchLike(right);
-    Elementwise.scale(right, factor, scaled);
-    Products.accumulateTransposedLeft(left, scaled, out);
-    return true;
-  }
-
   /** Returns the values before scale and limit, valid until this thread asks for others. */
   Matrix unscaledValues() {
     if (present && left == NONE) {

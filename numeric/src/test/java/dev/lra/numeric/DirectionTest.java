@@ -8,6 +8,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DirectionTest {
   /** Small batches on wide layers take the norm from the factors, the others from the product. */
@@ -39,6 +41,19 @@ class DirectionTest {
     Direction direction = new Direction(1, 1).setProduct(Matrix.of(1, 1, 2), right);
     right.fill(0);
     assertThat(direction.toMatrix().get(0, 0)).isEqualTo(6);
+  }
+
+  @ParameterizedTest
+  @ValueSource(floats = {1, Float.POSITIVE_INFINITY})
+  void samplesTooSmallToMoveAWeightAloneMoveItTogether(float limit) {
+    Matrix left = new Matrix(8, 64);
+    Matrix right = new Matrix(8, 64);
+    Matrix weights = new Matrix(64, 64);
+    left.fill(1);
+    right.fill(0x1p-26f);
+    weights.fill(1);
+    Descent.plain(new Direction(64, 64).setProduct(left, right).clip(limit), -1, weights);
+    assertThat(weights.toArray()).containsOnly(Math.nextUp(1f));
   }
 
   @Test
