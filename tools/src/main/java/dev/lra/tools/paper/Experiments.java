@@ -130,7 +130,7 @@ public final class Experiments {
   /** Ours: Table 1's network at each learning rate of a grid. {@code start} may be "glorot". */
   public List<PlannedRun> fair(String rule, String activation, String start) {
     FlagList stated = deep(rule, activation, start);
-    return Unsaid.rates(rule).stream()
+    return Unsaid.rates(rule, activation).stream()
         .map(
             rate -> {
               FlagList flags = stated.with("--learning-rate", rate);

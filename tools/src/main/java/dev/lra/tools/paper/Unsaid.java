@@ -8,6 +8,8 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Properties;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The settings that the paper leaves out, from {@code unsaid.properties}. */
 final class Unsaid {
@@ -25,17 +27,19 @@ final class Unsaid {
 
   /** For the parts a, b and c, returns the flags of {@code a}, {@code a.b} and {@code a.b.c}. */
   static FlagList flags(String... parts) {
-    FlagList flags = FlagList.NONE;
-    for (int count = 1; count <= parts.length; count++) {
-      String key = String.join(".", List.of(parts).subList(0, count));
-      flags = flags.with(FlagList.of(LINES.getProperty(key, "")));
-    }
-    return flags;
+    return lines(parts).map(FlagList::of).reduce(FlagList.NONE, FlagList::with);
   }
 
-  /** Returns the learning rates that the fair comparison tries for a rule. */
-  static List<String> rates(String rule) {
-    return List.of(LINES.getProperty("fair." + rule).strip().split("\\s+"));
+  /** Returns the learning rates that the fair comparison tries for a rule and its units. */
+  static List<String> rates(String rule, String activation) {
+    return lines("fair", rule, activation).flatMap(line -> Stream.of(line.split("\\s+"))).toList();
+  }
+
+  private static Stream<String> lines(String... parts) {
+    return IntStream.rangeClosed(1, parts.length)
+        .mapToObj(count -> String.join(".", List.of(parts).subList(0, count)))
+        .filter(LINES::containsKey)
+        .map(LINES::getProperty);
   }
 
   static String resource(String name) {

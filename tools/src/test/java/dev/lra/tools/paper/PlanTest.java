@@ -51,6 +51,18 @@ class PlanTest {
   }
 
   @Test
+  void eachGridOfTheFairComparisonRisesAndHoldsTheRunOfTable1() {
+    for (String rule : Plan.RULES) {
+      for (String unit : Plan.ACTIVATIONS) {
+        // The report marks the first and the last rate as a grid's edges.
+        assertThat(Unsaid.rates(rule, unit)).map(Double::valueOf).isSorted();
+        assertThat(Experiments.FULL.fair(rule, unit, "0.05"))
+            .contains(Experiments.FULL.table1("fashion", rule, unit, "0.05", 1));
+      }
+    }
+  }
+
+  @Test
   void namesSelectWholePartsInTheOrderGiven() {
     assertThat(names("table1/mnist/fa/tanh-0")).containsExactly("table1/mnist/fa/tanh-0/seed-1");
     assertThat(names("table1/*/lra-fdbk/*/seed-1")).hasSize(16);
