@@ -55,7 +55,7 @@ public record Outcome(Path folder, State state, Metrics metrics, String conflict
       return new Outcome(folder, State.NOT_RUN, NO_EPOCHS, "");
     }
     SavedRun saved = SavedRun.read(folder);
-    Settings declared = run.settings(root).resolved();
+    Settings declared = run.continuing(saved.record(), root).resolved();
     Optional<String> conflict =
         conflict(declared, saved.record())
             .or(() -> run.start().flatMap(start -> otherStart(start, root, saved.record())));
@@ -129,9 +129,11 @@ public record Outcome(Path folder, State state, Metrics metrics, String conflict
   }
 
   private static Optional<String> conflict(Settings declared, RunRecord record) {
-    Settings saved = record.settings();
+    Settings saved = TrainFlags.ALL.complete(record.settings());
     int rows = Integer.parseInt(record.data().getOrDefault("train_rows", "0"));
-    Settings wanted = new Settings(Map.of("validation", Integer.toString(rows / 6))).with(declared);
+    Settings wanted =
+        new Settings(Map.of("validation", Integer.toString(rows / 6)))
+            .with(TrainFlags.ALL.complete(declared));
     return saved.differences(wanted).stream()
         .filter(name -> matters(name, wanted, saved))
         .findFirst()

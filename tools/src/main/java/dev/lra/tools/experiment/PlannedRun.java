@@ -1,6 +1,9 @@
 package dev.lra.tools.experiment;
 
 import dev.lra.tools.run.RunFolder;
+import dev.lra.tools.run.RunRecord;
+import dev.lra.tools.settings.Settings;
+import dev.lra.tools.train.TrainFlags;
 import dev.lra.tools.train.TrainSettings;
 import java.nio.file.Path;
 import java.util.List;
@@ -42,6 +45,12 @@ public record PlannedRun(
 
   TrainSettings settings(Path root) {
     return start.map(earlier -> flags.with("--from", earlier.model(root))).orElse(flags).settings();
+  }
+
+  /** Returns the settings with which to carry on: what the run implies comes before a default. */
+  TrainSettings continuing(RunRecord saved, Path root) {
+    Settings implied = TrainFlags.ALL.impliedBy(saved.settings());
+    return new TrainSettings(implied.with(settings(root).given()));
   }
 
   Path model(Path root) {

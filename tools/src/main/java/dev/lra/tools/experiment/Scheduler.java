@@ -166,7 +166,7 @@ final class Scheduler {
       return outcome;
     }
     SavedRun saved = SavedRun.read(outcome.folder());
-    RunPlan plan = new Training(settings, data(run)).plan();
+    RunPlan plan = new Training(run.continuing(saved.record(), root), data(run)).plan();
     try {
       plan.requireContinues(saved.record(), outcome.folder());
       return Outcome.of(saved, plan.settings());

@@ -6,6 +6,8 @@ import dev.lra.tools.run.Metrics;
 import dev.lra.tools.run.Run;
 import dev.lra.tools.run.RunFolder;
 import dev.lra.tools.run.RunListener;
+import dev.lra.tools.run.SavedRun;
+import dev.lra.tools.train.TrainSettings;
 import dev.lra.tools.train.Training;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -49,7 +51,12 @@ final class Task implements RunListener {
   }
 
   Outcome execute(DataSet data) throws IOException {
-    Training training = new Training(run.settings(root), data);
+    boolean continues = SavedRun.isIn(before.folder()) && !startsAfresh();
+    TrainSettings settings =
+        continues
+            ? run.continuing(SavedRun.read(before.folder()).record(), root)
+            : run.settings(root);
+    Training training = new Training(settings, data);
     if (run.extras().contains(Extra.ANGLES)) {
       AngleLog.addTo(training, () -> done + 1);
     }

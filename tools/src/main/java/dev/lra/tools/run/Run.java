@@ -69,9 +69,11 @@ public final class Run {
       throws IOException {
     try (RunFolder folder = RunFolder.lock(path)) {
       Run run = new Run(plan.settings(), learner, folder, listener);
+      RunPlan recorded = plan;
       if (mode == Mode.RESUME && folder.has(RECORD)) {
         RunRecord saved = RunRecord.read(folder.file(RECORD));
         plan.requireContinues(saved, path);
+        recorded = plan.continuing(saved);
         if (saved.status() == Status.DIVERGED
             || (saved.status() == Status.FINISHED && plan.epochsBeyond(saved) == 0)) {
           return SavedRun.read(path);
@@ -86,7 +88,7 @@ public final class Run {
             "%s holds a run already; add %s--overwrite to replace it, or choose another --out."
                 .formatted(path, resume));
       }
-      return new SavedRun(path, run.train(plan.recordIn(path)), run.metrics());
+      return new SavedRun(path, run.train(recorded.recordIn(path)), run.metrics());
     }
   }
 

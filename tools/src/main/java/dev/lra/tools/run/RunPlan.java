@@ -41,6 +41,13 @@ public record RunPlan(Flags flags, Settings settings, Map<String, String> data) 
     }
   }
 
+  /** Returns this plan without what {@code saved} only implies, so that an old run stays one. */
+  RunPlan continuing(RunRecord saved) {
+    Map<String, String> values = new LinkedHashMap<>(settings.values());
+    values.entrySet().removeAll(flags.impliedBy(saved.settings()).values().entrySet());
+    return new RunPlan(flags, new Settings(values), data);
+  }
+
   /** An input near the folder is recorded relative to it, so that the two can move together. */
   RunRecord recordIn(Path folder) {
     Path base = folder.toAbsolutePath().normalize();
@@ -81,7 +88,7 @@ public record RunPlan(Flags flags, Settings settings, Map<String, String> data) 
       }
     }
     try {
-      return flags.check(new Settings(values));
+      return flags.check(flags.complete(new Settings(values)));
     } catch (IllegalArgumentException e) {
       throw new DataException("In " + file + ", " + e.getMessage(), e);
     }
@@ -99,9 +106,11 @@ public record RunPlan(Flags flags, Settings settings, Map<String, String> data) 
     }
     // Another rule or gate brings settings of its own, which are only named if nothing else is.
     List<String> oneSided = new ArrayList<>();
-    for (String name : saved.settings().differences(settings)) {
-      String before = saved.settings().values().get(name);
-      String now = settings.values().get(name);
+    Settings recorded = flags.complete(saved.settings());
+    Settings planned = flags.complete(settings);
+    for (String name : recorded.differences(planned)) {
+      String before = recorded.values().get(name);
+      String now = planned.values().get(name);
       boolean counts =
           name.equals(RunFlags.EPOCHS.name())
               ? epochsBeyond(saved) < 0

@@ -33,6 +33,22 @@ public record Flags(String command, List<Setting> all) {
     return new Settings(values);
   }
 
+  /** Returns what a run means by leaving settings out: see {@link Setting#unrecordedMeans}. */
+  public Settings impliedBy(Settings recorded) {
+    Map<String, String> values = new LinkedHashMap<>();
+    for (Setting setting : all) {
+      if (!recorded.has(setting)) {
+        setting.unrecorded().ifPresent(text -> values.put(setting.name(), text));
+      }
+    }
+    return new Settings(values);
+  }
+
+  /** Returns the settings of a run together with those that it implies. */
+  public Settings complete(Settings recorded) {
+    return recorded.with(impliedBy(recorded));
+  }
+
   /** Returns the values checked, in their one spelling and in order. */
   public Settings check(Settings settings) {
     for (String name : settings.values().keySet()) {

@@ -11,6 +11,7 @@ import java.util.function.UnaryOperator;
  * @param label what stands for the value in the help
  * @param help the description
  * @param fallback the default, unless it depends on other settings
+ * @param unrecorded its value in a run that does not record it: see {@link #unrecordedMeans}
  * @param choices what the shell offers
  * @param role what a change means for a run
  * @param spelling returns the one spelling of a value, or throws {@link IllegalArgumentException}
@@ -20,6 +21,7 @@ public record Setting(
     String label,
     String help,
     Optional<String> fallback,
+    Optional<String> unrecorded,
     List<String> choices,
     Role role,
     UnaryOperator<String> spelling) {
@@ -36,7 +38,8 @@ public record Setting(
 
   /** Makes a setting whose values {@code spelling} checks: see {@link Values}. */
   public static Setting of(String name, String label, UnaryOperator<String> spelling, String help) {
-    return new Setting(name, label, help, Optional.empty(), List.of(), Role.DECISIVE, spelling);
+    return new Setting(
+        name, label, help, Optional.empty(), Optional.empty(), List.of(), Role.DECISIVE, spelling);
   }
 
   /** Makes a setting that is one of some words, which are added to the help. */
@@ -52,17 +55,27 @@ public record Setting(
 
   /** Returns this setting with a default. */
   public Setting orElse(String value) {
-    return new Setting(name, label, help, Optional.of(value), choices, role, spelling);
+    return new Setting(name, label, help, Optional.of(value), unrecorded, choices, role, spelling);
+  }
+
+  /**
+   * Returns this setting with the value that it has in a run that does not record it. A setting
+   * that is added after a release needs this if it has a default: give the value under which the
+   * command does what it did before. That value must never change, though the default may.
+   */
+  public Setting unrecordedMeans(String value) {
+    return new Setting(
+        name, label, help, fallback, Optional.of(check(value)), choices, role, spelling);
   }
 
   /** Returns this setting with words for the shell to complete. */
   public Setting offering(List<String> words) {
-    return new Setting(name, label, help, fallback, List.copyOf(words), role, spelling);
+    return new Setting(name, label, help, fallback, unrecorded, List.copyOf(words), role, spelling);
   }
 
   /** Returns this setting in another role. */
   public Setting as(Role other) {
-    return new Setting(name, label, help, fallback, choices, other, spelling);
+    return new Setting(name, label, help, fallback, unrecorded, choices, other, spelling);
   }
 
   /** Returns the flag, with its dashes. */
