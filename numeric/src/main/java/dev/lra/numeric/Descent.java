@@ -15,6 +15,16 @@ public final class Descent {
     stepFor(g, weights).take(DescentStep.Kind.PLAIN, g, rate, weights);
   }
 
+  /** Sets velocity = momentum · velocity + g, then weights −= rate · velocity, as PyTorch does. */
+  public static void momentum(
+      Direction g, float rate, float momentum, Matrix velocity, Matrix weights) {
+    DescentStep step = stepFor(g, weights);
+    requireAlike(velocity, weights);
+    step.velocity = velocity;
+    step.momentum = momentum;
+    step.take(DescentStep.Kind.MOMENTUM, g, rate, weights);
+  }
+
   /**
    * Moves {@code mean} towards g and {@code square} towards g², then weights −= rate · mean /
    * (√square + ε). Adam's bias correction is the caller's, through the rate and ε.

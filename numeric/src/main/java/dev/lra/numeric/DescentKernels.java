@@ -16,6 +16,8 @@ interface DescentKernels {
 
   void plain(DescentStep step, Matrix direction, int from, int at, int count);
 
+  void momentum(DescentStep step, Matrix direction, int from, int at, int count);
+
   void adam(DescentStep step, Matrix direction, int from, int at, int count);
 
   void rmsprop(DescentStep step, Matrix direction, int from, int at, int count);

@@ -9,6 +9,7 @@ final class DescentStep implements Job {
   /** The kernel to run. */
   enum Kind {
     PLAIN,
+    MOMENTUM,
     ADAM,
     RMSPROP,
     CENTRED_RMSPROP
@@ -78,6 +79,7 @@ final class DescentStep implements Job {
     int count = rows * weights.stride;
     switch (kind) {
       case PLAIN -> Kernels.DESCENT.plain(this, source, from, at, count);
+      case MOMENTUM -> Kernels.DESCENT.momentum(this, source, from, at, count);
       case ADAM -> Kernels.DESCENT.adam(this, source, from, at, count);
       case RMSPROP -> Kernels.DESCENT.rmsprop(this, source, from, at, count);
       case CENTRED_RMSPROP -> Kernels.DESCENT.centredRmsprop(this, source, from, at, count);

@@ -81,6 +81,26 @@ public final class Elementwise {
     }
   }
 
+  /**
+   * Stretches or shrinks each row of x in place, so that its Euclidean norm is its element of
+   * {@code norms}, a matrix of one column. A row of zeros stays as it is.
+   */
+  public static void rescaleRows(Matrix x, Matrix norms) {
+    Shapes.requireColumn("rescaleRows", x, norms);
+    for (int row = 0, at = 0; row < x.rows; row++, at += x.stride) {
+      double norm = Reductions.norm(x, at, at + x.stride);
+      double factor = norm == 0 ? 0 : norms.get(row, 0) / norm;
+      if (factor == 0 || (factor >= Float.MIN_NORMAL && factor <= Float.MAX_VALUE)) {
+        Kernels.ARITHMETIC.scaleAndShift(x, at, at + x.stride, (float) factor, 0, x);
+      } else {
+        // The factor is outside the range of float32, though the results are within it.
+        for (int column = 0; column < x.columns; column++) {
+          x.set(row, column, (float) (x.get(row, column) * factor));
+        }
+      }
+    }
+  }
+
   /** Sets {@code out} to −1, 0 or 1, by the sign of x. */
   public static void sign(Matrix x, Matrix out) {
     Shapes.requireElementwise("sign", x, out);

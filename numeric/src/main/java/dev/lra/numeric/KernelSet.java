@@ -7,7 +7,9 @@ record KernelSet(
     FunctionKernels functions,
     ArithmeticKernels arithmetic,
     DescentKernels descent,
-    RandomKernels random) {
+    RandomKernels random,
+    PictureKernels pictures,
+    ChannelKernels channels) {
 
   static KernelSet plain() {
     return new KernelSet(
@@ -16,7 +18,9 @@ record KernelSet(
         new PlainFunctions(),
         new PlainArithmetic(),
         new PlainDescent(),
-        new PlainRandom());
+        new PlainRandom(),
+        new PlainPictures(),
+        new PlainChannels());
   }
 
   /** Needs the vector module. No class that uses it is loaded before this is called. */
@@ -27,6 +31,8 @@ record KernelSet(
         new VectorFunctions(),
         new VectorArithmetic(),
         new VectorDescent(),
-        new VectorRandom());
+        new VectorRandom(),
+        new PlainPictures(),
+        new VectorChannels());
   }
 }

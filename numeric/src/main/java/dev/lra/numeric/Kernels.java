@@ -18,6 +18,8 @@ public final class Kernels {
   static final ArithmeticKernels ARITHMETIC = CHOSEN.arithmetic();
   static final DescentKernels DESCENT = CHOSEN.descent();
   static final RandomKernels RANDOM = CHOSEN.random();
+  static final PictureKernels PICTURES = CHOSEN.pictures();
+  static final ChannelKernels CHANNELS = CHOSEN.channels();
 
   private Kernels() {}
 

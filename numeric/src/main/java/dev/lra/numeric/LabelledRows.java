@@ -1,14 +1,11 @@
 package dev.lra.numeric;
 
-/**
- * Rows of features, each with a class. They stay in whatever form is smallest, and become floats
- * only when a batch is filled. Implementations are safe to read from several threads.
- */
-public interface LabelledRows {
-  /** Returns the number of rows. */
+/** Rows whose target is one of several classes. */
+public interface LabelledRows extends Rows {
+  @Override
   int size();
 
-  /** Returns the number of features in each row. */
+  @Override
   int features();
 
   /** Returns the number of classes. */
@@ -17,12 +14,28 @@ public interface LabelledRows {
   /** Returns the class of a row, from 0 to {@code classes() - 1}. */
   int label(int row);
 
-  /** Writes the features of {@code row} into row {@code batchRow} of {@code batch}. */
+  /** Returns the number of classes. */
+  @Override
+  default int outputs() {
+    return classes();
+  }
+
+  @Override
   void copyRow(int row, Matrix batch, int batchRow);
 
-  /** Returns a view of the given rows, in the given order. */
+  /** Writes a 1 for the row's class and a 0 for every other. */
+  @Override
+  default void copyTarget(int row, Matrix batch, int batchRow) {
+    Shapes.requireShape("copyTarget", batch, batch.rows(), classes());
+    for (int column = 0; column < batch.columns(); column++) {
+      batch.set(batchRow, column, 0);
+    }
+    batch.set(batchRow, label(row), 1);
+  }
+
+  @Override
   default LabelledRows select(int[] rows) {
-    return new SelectedRows(this, rows.clone());
+    return new SelectedRows.Labelled(this, rows.clone());
   }
 
   /** Returns a view of the rows of {@code features}, with one of {@code labels} for each. */

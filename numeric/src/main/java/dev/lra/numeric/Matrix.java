@@ -183,6 +183,20 @@ public final class Matrix {
     return reshape(/* rows= */ model.columns, /* columns= */ model.rows);
   }
 
+  /** Makes a scratch matrix a view of the floats from {@code source.data[from]} on. */
+  Matrix lookAt(Matrix source, int from, int rows, int columns) {
+    this.data = source.data;
+    this.offset = from;
+    this.rows = rows;
+    this.columns = columns;
+    this.stride = padded(columns);
+    return this;
+  }
+
+  void clearPadding(int row) {
+    Arrays.fill(data, start(row) + columns, start(row) + stride, 0);
+  }
+
   int start(int row) {
     return offset + Objects.checkIndex(row, rows) * stride;
   }

@@ -14,6 +14,18 @@ final class PlainDescent implements DescentKernels {
   }
 
   @Override
+  public void momentum(DescentStep step, Matrix direction, int from, int at, int count) {
+    float[] weights = step.weights.data;
+    float[] velocity = step.velocity.data;
+    for (int i = 0; i < count; i++) {
+      float g = direction.data[from + i] * step.scale;
+      float speed = (fma(velocity[at + i], step.momentum, g) + GRAIN) - GRAIN;
+      velocity[at + i] = speed;
+      weights[at + i] = fma(speed, -step.rate, weights[at + i]);
+    }
+  }
+
+  @Override
   public void adam(DescentStep step, Matrix direction, int from, int at, int count) {
     float[] weights = step.weights.data;
     float[] mean = step.mean.data;

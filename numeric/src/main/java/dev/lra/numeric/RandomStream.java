@@ -10,7 +10,7 @@ package dev.lra.numeric;
 public final class RandomStream {
   private static final long GOLDEN = 0x9E3779B97F4A7C15L;
 
-  private final long seed;
+  private long seed;
   private long state;
   private boolean hasFilled;
 
@@ -32,6 +32,13 @@ public final class RandomStream {
   /** Returns the independent stream of this name and number, such as an epoch's. */
   public RandomStream fork(String name, long number) {
     return new RandomStream(mix(fork(name).seed ^ mix(number + GOLDEN)));
+  }
+
+  /** Takes the seed and the place of {@code other}, so that this stream draws what it would. */
+  public void copyFrom(RandomStream other) {
+    seed = other.seed;
+    state = other.state;
+    hasFilled |= other.hasFilled;
   }
 
   /** Returns 64 random bits. */
@@ -87,6 +94,21 @@ public final class RandomStream {
     Matrix uniform = Workspace.scratchLike(out);
     Kernels.RANDOM.uniform(nextLong(), uniform);
     Kernels.RANDOM.below(uniform, probabilities, out);
+  }
+
+  /**
+   * Sets each element of {@code out} to 0 with this probability p, and otherwise to 1 / (1 − p).
+   */
+  public void fillDropoutMask(float probability, Matrix out) {
+    if (!(probability >= 0 && probability < 1)) {
+      throw new IllegalArgumentException(
+          "The probability of dropout must be at least 0 and below 1, not " + probability);
+    }
+    float kept = 1 / (1 - probability);
+    Kernels.RANDOM.uniform(nextLong(), out);
+    Kernels.ARITHMETIC.scaleAndShift(out, 0, out.size(), 1, -probability, out);
+    Kernels.FUNCTIONS.bySign(out, 0, kept, kept, out);
+    out.clearPadding();
   }
 
   /** Starting weights are one fill of a stream: too little for vector code to get compiled. */

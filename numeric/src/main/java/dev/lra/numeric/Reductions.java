@@ -9,10 +9,14 @@ public final class Reductions {
 
   /** Returns the sum of all elements. */
   public static double sum(Matrix x) {
+    return sum(x, 0, x.size());
+  }
+
+  static double sum(Matrix x, int start, int end) {
     float[] lanes = Workspace.get().lanes;
     double sum = 0;
-    for (int from = 0, to; from < x.size(); from = to) {
-      to = from + Math.min(CHUNK, x.size() - from);
+    for (int from = start, to; from < end; from = to) {
+      to = from + Math.min(CHUNK, end - from);
       Kernels.ARITHMETIC.laneSums(x, from, to, lanes);
       sum += total(lanes);
     }
@@ -22,10 +26,14 @@ public final class Reductions {
   /** Returns the sum of the elements of a ⊗ b. */
   public static double dot(Matrix a, Matrix b) {
     Shapes.require(Shapes.equal(a, b), "dot", a, b);
+    return dot(a, b, 0, a.size());
+  }
+
+  static double dot(Matrix a, Matrix b, int start, int end) {
     float[] lanes = Workspace.get().lanes;
     double sum = 0;
-    for (int from = 0, to; from < a.size(); from = to) {
-      to = from + Math.min(CHUNK, a.size() - from);
+    for (int from = start, to; from < end; from = to) {
+      to = from + Math.min(CHUNK, end - from);
       Kernels.ARITHMETIC.laneDots(a, b, from, to, lanes);
       sum += total(lanes);
     }
@@ -34,15 +42,27 @@ public final class Reductions {
 
   /** Returns the Frobenius norm: the root of the sum of the squares of all elements. */
   public static double norm(Matrix x) {
-    double square = dot(x, x);
+    return norm(x, 0, x.size());
+  }
+
+  static double norm(Matrix x, int start, int end) {
+    double square = dot(x, x, start, end);
     if (square == Double.POSITIVE_INFINITY || square < 1e-30) {
       // The squares may have left the range of float32, though the elements are within it.
       square = 0;
-      for (int i = x.offset; i < x.offset + x.size(); i++) {
+      for (int i = x.offset + start; i < x.offset + end; i++) {
         square += (double) x.data[i] * x.data[i];
       }
     }
     return Math.sqrt(square);
+  }
+
+  /** Sets {@code out}, a matrix of one column, to the Euclidean norm of each row of x. */
+  public static void rowNorms(Matrix x, Matrix out) {
+    Shapes.requireColumn("rowNorms", x, out);
+    for (int row = 0, at = 0; row < x.rows; row++, at += x.stride) {
+      out.set(row, 0, (float) norm(x, at, at + x.stride));
+    }
   }
 
   /** Sets {@code out}, a matrix of one column, to the sum of each row of x. */

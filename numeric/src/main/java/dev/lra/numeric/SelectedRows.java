@@ -2,12 +2,12 @@ package dev.lra.numeric;
 
 import java.util.Objects;
 
-/** Some of the rows of other labelled rows. */
-final class SelectedRows implements LabelledRows {
-  private final LabelledRows all;
-  private final int[] rows;
+/** Some of the rows of other rows. */
+class SelectedRows implements Rows {
+  private final Rows all;
+  final int[] rows;
 
-  SelectedRows(LabelledRows all, int[] rows) {
+  SelectedRows(Rows all, int[] rows) {
     for (int row : rows) {
       Objects.checkIndex(row, all.size());
     }
@@ -26,17 +26,37 @@ final class SelectedRows implements LabelledRows {
   }
 
   @Override
-  public int classes() {
-    return all.classes();
-  }
-
-  @Override
-  public int label(int row) {
-    return all.label(rows[row]);
+  public int outputs() {
+    return all.outputs();
   }
 
   @Override
   public void copyRow(int row, Matrix batch, int batchRow) {
     all.copyRow(rows[row], batch, batchRow);
+  }
+
+  @Override
+  public void copyTarget(int row, Matrix batch, int batchRow) {
+    all.copyTarget(rows[row], batch, batchRow);
+  }
+
+  /** The same with their classes. */
+  static final class Labelled extends SelectedRows implements LabelledRows {
+    private final LabelledRows labelled;
+
+    Labelled(LabelledRows all, int[] rows) {
+      super(all, rows);
+      this.labelled = all;
+    }
+
+    @Override
+    public int classes() {
+      return labelled.classes();
+    }
+
+    @Override
+    public int label(int row) {
+      return labelled.label(rows[row]);
+    }
   }
 }

@@ -53,4 +53,43 @@ final class Shapes {
     require(column.rows == x.rows && column.columns == 1, operation, x, column);
     requireApart(operation, x, column);
   }
+
+  static void requireShape(String operation, Matrix matrix, int rows, int columns) {
+    if (matrix.rows != rows || matrix.columns != columns) {
+      throw new IllegalArgumentException(
+          operation
+              + ": a "
+              + matrix
+              + " matrix stands where "
+              + rows
+              + "x"
+              + columns
+              + " belongs");
+    }
+  }
+
+  /** Requires an input of this shape, apart from {@code out}. */
+  static void requireOperand(String operation, Matrix input, int rows, int columns, Matrix out) {
+    requireShape(operation, input, rows, columns);
+    requireApart(operation, input, out);
+  }
+
+  /** Requires as many pictures in {@code out} as in {@code input}, and apart from them. */
+  static void requirePictures(String operation, Matrix input, Extent from, Matrix out, Extent to) {
+    requireOperand(operation, input, input.rows, from.size(), out);
+    requireShape(operation, out, input.rows, to.size());
+  }
+
+  /** Requires that {@code row} has one element for each channel of x, and is apart from it. */
+  static void requireChannels(String operation, Matrix x, Matrix row) {
+    boolean fit = row.rows == 1 && row.columns > 0 && x.columns >= row.columns;
+    require(fit && x.columns % row.columns == 0, operation, x, row);
+    requireApart(operation, x, row);
+  }
+
+  static void requireChannels(String operation, Matrix x, Matrix first, Matrix second) {
+    require(equal(first, second), operation, first, second);
+    requireChannels(operation, x, first);
+    requireChannels(operation, x, second);
+  }
 }

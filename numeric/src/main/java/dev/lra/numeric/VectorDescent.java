@@ -21,6 +21,24 @@ final class VectorDescent implements DescentKernels {
   }
 
   @Override
+  public void momentum(DescentStep step, Matrix direction, int from, int at, int count) {
+    float[] weights = step.weights.data;
+    float[] velocity = step.velocity.data;
+    for (int i = 0; i < count; i += COUNT) {
+      FloatVector g = fromArray(FLOATS, direction.data, from + i).mul(step.scale);
+      FloatVector speed =
+          fromArray(FLOATS, velocity, at + i)
+              .fma(broadcast(FLOATS, step.momentum), g)
+              .add(GRAIN)
+              .sub(GRAIN);
+      EXACT.cast(speed).intoArray(velocity, at + i);
+      FloatVector result =
+          speed.fma(broadcast(FLOATS, -step.rate), fromArray(FLOATS, weights, at + i));
+      EXACT.cast(result).intoArray(weights, at + i);
+    }
+  }
+
+  @Override
   public void adam(DescentStep step, Matrix direction, int from, int at, int count) {
     float[] weights = step.weights.data;
     float[] mean = step.mean.data;

@@ -9,6 +9,17 @@ final class Workspace {
   final Product product = new Product();
   final Tile tile = new Tile();
   final DescentStep step = new DescentStep();
+  final ConvolutionJob convolution = new ConvolutionJob();
+  final ChannelPass channels = new ChannelPass();
+
+  /** For a convolution: one framed picture, a block of its patches, and their outputs. */
+  final Matrix frame = new Matrix(0, 0);
+
+  final Matrix patches = new Matrix(0, 0);
+  final Matrix positions = new Matrix(0, 0);
+
+  /** Owns no memory, and looks at that of others. */
+  final Matrix view = new Matrix(0, 0);
 
   /** A panel of the right operand of a product, copied to lie in one piece. */
   final Matrix panel = new Matrix(0, 0);

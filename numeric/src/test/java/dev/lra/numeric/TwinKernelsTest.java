@@ -135,6 +135,7 @@ class TwinKernelsTest {
             DescentKernels descent = kernels.descent();
             switch (kind) {
               case PLAIN -> descent.plain(step, g, g.offset, g.offset, g.size());
+              case MOMENTUM -> descent.momentum(step, g, g.offset, g.offset, g.size());
               case ADAM -> descent.adam(step, g, g.offset, g.offset, g.size());
               case RMSPROP -> descent.rmsprop(step, g, g.offset, g.offset, g.size());
               case CENTRED_RMSPROP -> descent.centredRmsprop(step, g, g.offset, g.offset, g.size());

@@ -1,0 +1,46 @@
+package dev.lra.numeric;
+
+/**
+ * Operations by channel. A row of x holds any number of positions, and each position has as many
+ * channels as the operands of one row have columns. Sums run over all rows and positions, in a
+ * fixed order, and stay accurate however many terms they have.
+ */
+public final class Channels {
+  private Channels() {}
+
+  /** Sets the single row {@code out} to the sum of each channel of x. */
+  public static void sums(Matrix x, Matrix out) {
+    Shapes.requireChannels("channel sums", x, out);
+    ChannelPass pass = Workspace.get().channels.begin(x, out.columns);
+    pass.sum(x, x);
+    round(pass.sums, out);
+  }
+
+  /** Sets the single row {@code out} to the sum of each channel of a ⊗ b. */
+  public static void dots(Matrix a, Matrix b, Matrix out) {
+    Shapes.require(Shapes.equal(a, b), "channel dots", a, b);
+    Shapes.requireChannels("channel dots", a, out);
+    Shapes.requireApart("channel dots", b, out);
+    ChannelPass pass = Workspace.get().channels.begin(a, out.columns);
+    pass.sum(a, b);
+    round(pass.dots, out);
+  }
+
+  /** Sets {@code out}, which may be x, to x · scale + shift, with one of each for a channel. */
+  public static void scaleAndShift(Matrix x, Matrix scale, Matrix shift, Matrix out) {
+    Shapes.requireElementwise("scale by channel", x, out);
+    Shapes.requireChannels("scale by channel", out, scale, shift);
+    ChannelPass pass = Workspace.get().channels.begin(x, scale.columns);
+    for (int c = 0; c < scale.columns; c++) {
+      pass.factor[c] = scale.get(0, c);
+      pass.shift[c] = shift.get(0, c);
+    }
+    pass.map(x, out);
+  }
+
+  static void round(double[] values, Matrix out) {
+    for (int c = 0; c < out.columns; c++) {
+      out.set(0, c, (float) values[c]);
+    }
+  }
+}

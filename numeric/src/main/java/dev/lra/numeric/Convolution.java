@@ -1,0 +1,80 @@
+package dev.lra.numeric;
+
+/**
+ * The geometry of a convolution, and its three products. The picture is padded with size / 2 zeros
+ * on every side, as by PyTorch's {@code Conv2d(padding=size // 2)}.
+ *
+ * <p>Each row of a matrix is one picture. The weights are {@link #patchSize} × filters, with rows
+ * in the order (row of the patch, column of the patch, channel). The output shares no memory with
+ * an input.
+ */
+public final class Convolution {
+  private final Extent input;
+  private final Extent output;
+  private final Patches patches;
+
+  /** Describes filters of {@code size} × {@code size} positions, an odd number each way. */
+  public Convolution(Extent input, int filters, int size, int stride) {
+    if (filters < 1) {
+      throw new IllegalArgumentException("A convolution cannot have " + filters + " filters");
+    }
+    if (size < 1 || size % 2 == 0) {
+      throw new IllegalArgumentException("The size of a filter must be odd, not " + size);
+    }
+    if (stride < 1) {
+      throw new IllegalArgumentException("A stride must be at least 1, not " + stride);
+    }
+    this.input = input;
+    this.patches = new Patches(input.height(), input.width(), input.channels(), size, stride);
+    this.output = new Extent(patches.down(), patches.across(), filters);
+  }
+
+  /** Returns the extent of a picture that goes in. */
+  public Extent input() {
+    return input;
+  }
+
+  /** Returns the extent of a picture that comes out, which has a channel for each filter. */
+  public Extent output() {
+    return output;
+  }
+
+  /** Returns the number of values under one filter: size · size · channels. */
+  public int patchSize() {
+    return patches.length();
+  }
+
+  /** Sets {@code out} to the convolution of x, plus the single row {@code bias} by channel. */
+  public void apply(Matrix x, Matrix weights, Matrix bias, Matrix out) {
+    Shapes.requirePictures("convolution", x, input, out, output);
+    Shapes.requireOperand("convolution", weights, patchSize(), output.channels(), out);
+    Shapes.requireOperand("convolution", bias, 1, output.channels(), out);
+    Workspace.get().convolution.forward(patches, x, weights, bias, out);
+  }
+
+  /** Takes an error for the output back to the input: the transposed convolution. */
+  public void backward(Matrix delta, Matrix weights, Matrix out) {
+    Shapes.requireOperand("transposed convolution", weights, patchSize(), output.channels(), out);
+    Matrix transposed = Workspace.get().turnedInput.reshapeToTransposeOf(weights);
+    Products.transpose(weights, transposed);
+    transposed.clearPadding();
+    backwardThroughTransposed(delta, transposed, out);
+  }
+
+  /** As {@link #backward}, to the same bits, for weights that are held as filters × patch size. */
+  public void backwardThroughTransposed(Matrix delta, Matrix transposedWeights, Matrix out) {
+    String name = "transposed convolution";
+    Shapes.requirePictures(name, delta, output, out, input);
+    Shapes.requireOperand(name, transposedWeights, output.channels(), patchSize(), out);
+    Workspace.get().convolution.backward(patches, delta, transposedWeights, out);
+  }
+
+  /** Sets {@code out} to the gradient for the weights, summed over all samples and positions. */
+  public void weightGradient(Matrix x, Matrix delta, Matrix out) {
+    String name = "gradient of a convolution";
+    Shapes.requireShape(name, out, patchSize(), output.channels());
+    Shapes.requireOperand(name, x, x.rows(), input.size(), out);
+    Shapes.requireOperand(name, delta, x.rows(), output.size(), out);
+    Workspace.get().convolution.gradient(patches, x, delta, out);
+  }
+}

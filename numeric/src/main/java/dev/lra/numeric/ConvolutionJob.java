@@ -1,0 +1,177 @@
+package dev.lra.numeric;
+
+/**
+ * One of the three products of a convolution, shared out by samples. Each thread reuses one
+ * instance. The patches of a picture become the rows of a small matrix, a block at a time, and the
+ * ordinary kernels multiply that while it is in the cache.
+ */
+final class ConvolutionJob implements Job {
+  /** The floats in a block of patches. */
+  static final int BLOCK_FLOATS = 16_384;
+
+  /** A block has a multiple of this many patches, which is whole tiles of every kind. */
+  static final int BLOCK_UNIT = 4 * Tile.MR;
+
+  /** A gradient is summed in this many groups of samples, however many threads there are. */
+  static final int GROUPS = 8;
+
+  private static final Matrix NONE = new Matrix(0, 0);
+
+  private enum Kind {
+    FORWARD,
+    BACKWARD,
+    GRADIENT
+  }
+
+  private final Matrix[] sums = new Matrix[GROUPS];
+  private Kind kind = Kind.FORWARD;
+  private Patches patches = new Patches(1, 1, 1, 1, 1);
+  private int filters;
+
+  /** The pictures on the convolution's input side and on its output side. Either may be written. */
+  private Matrix below = NONE;
+
+  private Matrix above = NONE;
+  private Matrix weights = NONE;
+  private Matrix bias = NONE;
+
+  ConvolutionJob() {
+    for (int group = 0; group < GROUPS; group++) {
+      sums[group] = new Matrix(0, 0);
+    }
+  }
+
+  /** out = patches · weights + bias. */
+  void forward(Patches patches, Matrix x, Matrix weights, Matrix bias, Matrix out) {
+    this.weights = weights;
+    this.bias = bias;
+    compute(Kind.FORWARD, patches, x, out);
+  }
+
+  /** Adds each row of delta · transposed to its patch of out, in the order of the positions. */
+  void backward(Patches patches, Matrix delta, Matrix transposed, Matrix out) {
+    this.weights = transposed;
+    compute(Kind.BACKWARD, patches, out, delta);
+  }
+
+  /** out = patchesᵀ · delta. */
+  void gradient(Patches patches, Matrix x, Matrix delta, Matrix out) {
+    compute(Kind.GRADIENT, patches, x, delta);
+    out.fill(0);
+    for (int group = 0; group < groups(x); group++) {
+      Kernels.ARITHMETIC.addScaled(out, 1, sums[group], out);
+    }
+  }
+
+  private void compute(Kind kind, Patches patches, Matrix below, Matrix above) {
+    this.kind = kind;
+    this.patches = patches;
+    this.below = below;
+    this.above = above;
+    filters = above.columns / patches.count();
+    Threads.run(this, (long) above.size() * patches.length());
+    // The thread's workspace must not keep the caller's matrices alive.
+    this.below = NONE;
+    this.above = NONE;
+    weights = NONE;
+    bias = NONE;
+  }
+
+  @Override
+  public void run(int part, int parts) {
+    Workspace workspace = Workspace.get();
+    patches.clear(workspace.frame);
+    int units = kind == Kind.GRADIENT ? groups(below) : below.rows;
+    int end = Job.boundary(units, 1, part + 1, parts);
+    for (int unit = Job.boundary(units, 1, part, parts); unit < end; unit++) {
+      switch (kind) {
+        case FORWARD -> forwardSample(unit, workspace);
+        case BACKWARD -> backwardSample(unit, workspace);
+        case GRADIENT -> sumGroup(unit, workspace);
+      }
+    }
+    workspace.view.lookAt(NONE, 0, 0, 0);
+  }
+
+  private void forwardSample(int sample, Workspace workspace) {
+    patches.frame(below, sample, workspace.frame);
+    for (int first = 0, count; first < patches.count(); first += count) {
+      count = blockFrom(first);
+      Matrix out = positions(sample, first, count, workspace);
+      Matrix block = gather(first, count, workspace);
+      workspace.product.left(block).right(weights, false).into(bias, out).computeAlone();
+      if (out != workspace.view) {
+        for (int i = 0, to = above.start(sample) + first * filters; i < count; i++, to += filters) {
+          System.arraycopy(out.data, out.start(i), above.data, to, filters);
+        }
+      }
+    }
+  }
+
+  private void backwardSample(int sample, Workspace workspace) {
+    patches.clear(workspace.frame);
+    for (int first = 0, count; first < patches.count(); first += count) {
+      count = blockFrom(first);
+      Matrix block = workspace.patches.reshape(count, patches.length());
+      Matrix delta = delta(sample, first, count, workspace);
+      workspace.product.left(delta).right(weights, false).into(null, block).computeAlone();
+      Kernels.PICTURES.scatter(patches, block, first, workspace.frame);
+    }
+    patches.crop(workspace.frame, below, sample);
+  }
+
+  private void sumGroup(int group, Workspace workspace) {
+    Matrix sum = sums[group].reshape(patches.length(), filters);
+    sum.fill(0);
+    int end = Job.boundary(below.rows, 1, group + 1, groups(below));
+    for (int sample = Job.boundary(below.rows, 1, group, groups(below)); sample < end; sample++) {
+      patches.frame(below, sample, workspace.frame);
+      for (int first = 0, count; first < patches.count(); first += count) {
+        count = blockFrom(first);
+        Matrix block = gather(first, count, workspace);
+        Matrix delta = delta(sample, first, count, workspace);
+        workspace
+            .product
+            .leftTransposed(block, 0)
+            .right(delta, false)
+            .into(sum, sum)
+            .computeAlone();
+      }
+    }
+  }
+
+  private static int groups(Matrix pictures) {
+    return Math.min(GROUPS, pictures.rows);
+  }
+
+  /** The number of patches in the block that starts with this one. It changes no bit. */
+  private int blockFrom(int first) {
+    int units = BLOCK_FLOATS / BLOCK_UNIT / Math.max(patches.length(), filters);
+    return Math.min(BLOCK_UNIT * Math.max(1, units), patches.count() - first);
+  }
+
+  private Matrix gather(int first, int count, Workspace workspace) {
+    // One row to spare, for a vector that runs past the last patch.
+    Matrix block = workspace.patches.reshape(count + 1, patches.length()).resize(count);
+    Kernels.PICTURES.gather(patches, workspace.frame, first, block);
+    return block;
+  }
+
+  /** A matrix with a row for each position: the picture itself, if its rows need no padding. */
+  private Matrix positions(int sample, int first, int count, Workspace workspace) {
+    return filters % Matrix.PAD == 0
+        ? workspace.view.lookAt(above, above.start(sample) + first * filters, count, filters)
+        : workspace.positions.reshape(count, filters);
+  }
+
+  private Matrix delta(int sample, int first, int count, Workspace workspace) {
+    Matrix delta = positions(sample, first, count, workspace);
+    if (delta != workspace.view) {
+      for (int i = 0; i < count; i++) {
+        delta.setRow(i, above.data, above.start(sample) + (first + i) * filters);
+      }
+      delta.clearPadding();
+    }
+    return delta;
+  }
+}

@@ -1,0 +1,49 @@
+package dev.lra.numeric;
+
+/**
+ * How a row of a matrix is laid out as a picture, with channels last: channel c of the position (y,
+ * x) is in column {@code (y * width + x) * channels + c}.
+ *
+ * @param height the number of positions from top to bottom
+ * @param width the number of positions from left to right
+ * @param channels the number of values at each position
+ */
+public record Extent(int height, int width, int channels) {
+  /** Checks that each size is at least 1, and that their product fits an int. */
+  public Extent {
+    if (height < 1 || width < 1 || channels < 1) {
+      throw new IllegalArgumentException(
+          "An extent cannot be " + height + "x" + width + "x" + channels);
+    }
+    if ((double) height * width * channels > Integer.MAX_VALUE) {
+      throw new IllegalArgumentException(
+          height + "x" + width + "x" + channels + " is more values than one row holds");
+    }
+  }
+
+  /** Returns the extent of a row that is no picture: one position with this many channels. */
+  public static Extent flat(int size) {
+    return new Extent(1, 1, size);
+  }
+
+  /** Returns the number of values in a row. */
+  public int size() {
+    return positions() * channels;
+  }
+
+  /** Returns height times width. */
+  public int positions() {
+    return height * width;
+  }
+
+  /** Returns whether there is only one position. */
+  public boolean isFlat() {
+    return positions() == 1;
+  }
+
+  /** Returns the sizes, such as {@code 28x28x1}, or {@code 128} when flat. */
+  @Override
+  public String toString() {
+    return isFlat() ? Integer.toString(channels) : height + "x" + width + "x" + channels;
+  }
+}

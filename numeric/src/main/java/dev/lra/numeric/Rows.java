@@ -1,0 +1,32 @@
+package dev.lra.numeric;
+
+/**
+ * Rows of features, each with a target: the outputs that a model should give for it. They become
+ * floats only when a batch is filled. Implementations are safe to read from several threads.
+ */
+public interface Rows {
+  /** Returns the number of rows. */
+  int size();
+
+  /** Returns the number of features in each row. */
+  int features();
+
+  /** Returns the number of values in each target. */
+  int outputs();
+
+  /** Writes the features of {@code row} into row {@code batchRow} of {@code batch}. */
+  void copyRow(int row, Matrix batch, int batchRow);
+
+  /** Writes the target of {@code row} over the whole of row {@code batchRow} of {@code batch}. */
+  void copyTarget(int row, Matrix batch, int batchRow);
+
+  /** Returns a view of the given rows, in the given order. */
+  default Rows select(int[] rows) {
+    return new SelectedRows(this, rows.clone());
+  }
+
+  /** Returns a view of the rows of {@code features}, each with its row of {@code targets}. */
+  static Rows of(Matrix features, Matrix targets) {
+    return new TargetRows(features, targets);
+  }
+}
