@@ -151,8 +151,7 @@ final class ConvolutionJob implements Job {
   }
 
   private Matrix gather(int first, int count, Workspace workspace) {
-    // One row to spare, for a vector that runs past the last patch.
-    Matrix block = workspace.patches.reshape(count + 1, patches.length()).resize(count);
+    Matrix block = patches.shape(workspace.patches, count);
     Kernels.PICTURES.gather(patches, workspace.frame, first, block);
     return block;
   }

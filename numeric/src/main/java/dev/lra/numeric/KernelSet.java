@@ -32,7 +32,7 @@ record KernelSet(
         new VectorArithmetic(),
         new VectorDescent(),
         new VectorRandom(),
-        new PlainPictures(),
+        new VectorPictures(),
         new VectorChannels());
   }
 }

@@ -7,7 +7,7 @@ package dev.lra.numeric;
  */
 record Patches(int height, int width, int channels, int size, int stride) {
   Patches {
-    if ((height - 1.0 + size) * (width - 1.0 + size) * channels > Integer.MAX_VALUE / 2) {
+    if ((height - 1.0 + size) * (width - 1.0 + size) * channels > 0x1p30) {
       throw new IllegalArgumentException(
           "A picture with room for filters of size " + size + " is more than one array holds");
     }
@@ -40,9 +40,21 @@ record Patches(int height, int width, int channels, int size, int stride) {
     return (width - 1 + size) * channels;
   }
 
+  /** The floats from one patch to the next on its right. */
+  int step() {
+    return Math.min(stride, width) * channels;
+  }
+
+  /** Shapes {@code block} for {@code count} patches, with room for the last vector of each. */
+  Matrix shape(Matrix block, int count) {
+    block.reshape(count, length() - run() + Matrix.padded(run()));
+    block.columns = length();
+    return block;
+  }
+
   /** Where the patch of the output position (y, x) starts in the frame. */
   int corner(int y, int x) {
-    return y * stride * line() + x * stride * channels;
+    return y * stride * line() + x * step();
   }
 
   /** Makes {@code frame} a row of zeros, with room for a vector to read past the last patch. */

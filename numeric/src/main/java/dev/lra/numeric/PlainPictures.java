@@ -28,16 +28,14 @@ final class PlainPictures implements PictureKernels {
   }
 
   @Override
-  public void max(Windows windows, Matrix x, int large, Matrix out, int small) {
-    int channels = windows.channels();
-    for (int window = 0; window < windows.count(); window++) {
+  public void max(Windows windows, int first, Matrix x, int large, Matrix out, int small) {
+    int channels = windows.channels;
+    for (int window = first; window < windows.count; window++) {
       for (int c = 0; c < channels; c++) {
-        int at = large + window * windows.run() + c;
+        int at = large + window * windows.run + c;
         float max = Float.NEGATIVE_INFINITY;
-        for (int y = 0; y < windows.height(); y++, at += windows.line()) {
-          for (int i = at; i < at + windows.run(); i += channels) {
-            max = Math.max(x.data[x.offset + i], max);
-          }
+        for (int place : windows.places) {
+          max = Math.max(x.data[x.offset + at + place], max);
         }
         out.data[out.offset + small + window * channels + c] = max;
       }
@@ -46,54 +44,59 @@ final class PlainPictures implements PictureKernels {
 
   @Override
   public void maxBackward(
-      Windows windows, Matrix x, int large, Matrix pooled, Matrix error, int small, Matrix out) {
-    int channels = windows.channels();
-    for (int window = 0; window < windows.count(); window++) {
+      Windows windows,
+      int first,
+      Matrix x,
+      int large,
+      Matrix pooled,
+      Matrix error,
+      int small,
+      Matrix out) {
+    int channels = windows.channels;
+    for (int window = first; window < windows.count; window++) {
       for (int c = 0; c < channels; c++) {
-        int at = large + window * windows.run() + c;
+        int at = large + window * windows.run + c;
         float max = pooled.data[pooled.offset + small + window * channels + c];
         float unclaimed = error.data[error.offset + small + window * channels + c];
-        for (int y = 0; y < windows.height(); y++, at += windows.line()) {
-          for (int i = at; i < at + windows.run(); i += channels) {
-            boolean wins = x.data[x.offset + i] == max;
-            out.data[out.offset + i] = wins ? unclaimed : 0;
-            unclaimed = wins ? 0 : unclaimed;
-          }
+        for (int place : windows.places) {
+          boolean wins = x.data[x.offset + at + place] == max;
+          out.data[out.offset + at + place] = wins ? unclaimed : 0;
+          unclaimed = wins ? 0 : unclaimed;
         }
       }
     }
   }
 
   @Override
-  public void average(Windows windows, Matrix x, int large, Matrix out, int small) {
-    int channels = windows.channels();
-    for (int window = 0; window < windows.count(); window++) {
+  public void average(Windows windows, int first, Matrix x, int large, Matrix out, int small) {
+    int channels = windows.channels;
+    for (int window = first; window < windows.count; window++) {
       for (int c = 0; c < channels; c++) {
-        int at = large + window * windows.run() + c;
+        int at = large + window * windows.run + c;
         float sum = 0;
-        for (int y = 0; y < windows.height(); y++, at += windows.line()) {
+        for (int y = 0; y < windows.height; y++, at += windows.line) {
           float line = 0;
-          for (int i = at; i < at + windows.run(); i += channels) {
+          for (int i = at; i < at + windows.run; i += channels) {
             line += x.data[x.offset + i];
           }
           sum += line;
         }
-        out.data[out.offset + small + window * channels + c] = sum / windows.area();
+        out.data[out.offset + small + window * channels + c] = sum / windows.places.length;
       }
     }
   }
 
   @Override
-  public void averageBackward(Windows windows, Matrix error, int small, Matrix out, int large) {
-    int channels = windows.channels();
-    for (int window = 0; window < windows.count(); window++) {
+  public void averageBackward(
+      Windows windows, int first, Matrix error, int small, Matrix out, int large) {
+    int channels = windows.channels;
+    for (int window = first; window < windows.count; window++) {
       for (int c = 0; c < channels; c++) {
-        int at = large + window * windows.run() + c;
-        float share = error.data[error.offset + small + window * channels + c] / windows.area();
-        for (int y = 0; y < windows.height(); y++, at += windows.line()) {
-          for (int i = at; i < at + windows.run(); i += channels) {
-            out.data[out.offset + i] = share;
-          }
+        int at = large + window * windows.run + c;
+        float share =
+            error.data[error.offset + small + window * channels + c] / windows.places.length;
+        for (int place : windows.places) {
+          out.data[out.offset + at + place] = share;
         }
       }
     }

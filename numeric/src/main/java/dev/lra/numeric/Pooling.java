@@ -22,9 +22,7 @@ public final class Pooling {
     }
     this.input = input;
     this.output = new Extent(input.height() / height, input.width() / width, input.channels());
-    this.windows =
-        new Windows(
-            height, width, input.channels(), input.width() * input.channels(), output.width());
+    this.windows = new Windows(height, width, input.channels(), input.width());
   }
 
   /** Returns the extent of a picture that comes out. */
@@ -37,7 +35,7 @@ public final class Pooling {
     Shapes.requirePictures("max pooling", x, input, out, output);
     for (int row = 0; row < x.rows; row++) {
       for (int y = 0; y < output.height(); y++) {
-        Kernels.PICTURES.max(windows, x, large(x, row, y), out, small(out, row, y));
+        Kernels.PICTURES.max(windows, 0, x, large(x, row, y), out, small(out, row, y));
       }
     }
   }
@@ -56,7 +54,7 @@ public final class Pooling {
     for (int row = 0; row < x.rows; row++) {
       for (int y = 0; y < output.height(); y++) {
         Kernels.PICTURES.maxBackward(
-            windows, x, large(x, row, y), pooled, error, small(error, row, y), out);
+            windows, 0, x, large(x, row, y), pooled, error, small(error, row, y), out);
       }
     }
   }
@@ -66,7 +64,7 @@ public final class Pooling {
     Shapes.requirePictures("average pooling", x, input, out, output);
     for (int row = 0; row < x.rows; row++) {
       for (int y = 0; y < output.height(); y++) {
-        Kernels.PICTURES.average(windows, x, large(x, row, y), out, small(out, row, y));
+        Kernels.PICTURES.average(windows, 0, x, large(x, row, y), out, small(out, row, y));
       }
     }
   }
@@ -78,14 +76,14 @@ public final class Pooling {
     for (int row = 0; row < out.rows; row++) {
       for (int y = 0; y < output.height(); y++) {
         Kernels.PICTURES.averageBackward(
-            windows, error, small(error, row, y), out, large(out, row, y));
+            windows, 0, error, small(error, row, y), out, large(out, row, y));
       }
     }
   }
 
   /** Where line y of the windows starts, counted from the first row. */
   private int large(Matrix pictures, int row, int y) {
-    return row * pictures.stride + y * windows.height() * windows.line();
+    return row * pictures.stride + y * windows.height * windows.line;
   }
 
   /** Where line y of a pooled picture starts, counted from the first row. */
@@ -94,7 +92,7 @@ public final class Pooling {
   }
 
   private void clearRemainder(Matrix out) {
-    if (output.positions() * windows.area() < input.positions()) {
+    if (output.positions() * windows.places.length < input.positions()) {
       out.fill(0);
     }
   }

@@ -1,21 +1,34 @@
 package dev.lra.numeric;
 
-/**
- * One line of pooling windows, side by side.
- *
- * @param height the positions down a window
- * @param width the positions across a window
- * @param channels the floats at a position
- * @param line the floats in one line of the picture
- * @param count the number of windows
- */
-record Windows(int height, int width, int channels, int line, int count) {
-  int area() {
-    return height * width;
-  }
+import java.util.stream.IntStream;
 
-  /** The floats in one line of a window. */
-  int run() {
-    return width * channels;
+/** One line of pooling windows, side by side. */
+final class Windows {
+  /** The positions down a window. */
+  final int height;
+
+  final int channels;
+
+  /** The floats in one line of a window, and in one line of the picture. */
+  final int run;
+
+  final int line;
+
+  /** The number of windows. */
+  final int count;
+
+  /** How far each position of a window is from its first, line by line. */
+  final int[] places;
+
+  Windows(int height, int width, int channels, int pictureWidth) {
+    this.height = height;
+    this.channels = channels;
+    this.run = width * channels;
+    this.line = pictureWidth * channels;
+    this.count = pictureWidth / width;
+    this.places =
+        IntStream.range(0, height * width)
+            .map(i -> i / width * line + i % width * channels)
+            .toArray();
   }
 }

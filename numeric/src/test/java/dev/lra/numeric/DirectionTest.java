@@ -80,4 +80,21 @@ class DirectionTest {
     assertThat(mean.get(0, 0)).isLessThan(1e-20f);
     assertThat(weights.get(0, 1)).isZero();
   }
+
+  @Test
+  void momentumSumsPastDirectionsAndDecaysWithoutBecomingSubnormal() {
+    Matrix weights = Matrix.of(1, 2, 10, 20);
+    Matrix velocity = new Matrix(1, 2);
+    Direction g = new Direction(1, 2).set(Matrix.of(1, 2, 1, -2));
+    Descent.momentum(g, 2, 0.5f, velocity, weights);
+    Descent.momentum(g, 2, 0.5f, velocity, weights);
+    assertThat(velocity.toArray()).containsExactly(1.5f, -3);
+    assertThat(weights.toArray()).containsExactly(5, 30);
+    g.clear();
+    for (int step = 0; step < 1200; step++) {
+      Descent.momentum(g, 2, 0.9f, velocity, weights);
+      assertThat(Math.abs(velocity.get(0, 0))).matches(v -> v == 0 || v >= Float.MIN_NORMAL);
+    }
+    assertThat(Reductions.norm(velocity)).isLessThan(1e-20);
+  }
 }

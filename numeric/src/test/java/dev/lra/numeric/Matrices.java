@@ -1,6 +1,7 @@
 package dev.lra.numeric;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import java.util.Arrays;
 import java.util.Random;
@@ -18,6 +19,13 @@ final class Matrices {
       }
     }
     return matrix;
+  }
+
+  /** Returns a copy that does not start where its array does, as a test of offsets. */
+  static Matrix window(Matrix matrix) {
+    Matrix window = new Matrix(matrix.rows() + 1, matrix.columns()).rowWindow(1, matrix.rows());
+    window.copyFrom(matrix);
+    return window;
   }
 
   static Matrix flipped(Matrix matrix) {
@@ -66,5 +74,9 @@ final class Matrices {
     assertThat(Arrays.mismatch(actual.toArray(), expected.toArray()))
         .as("first difference")
         .isEqualTo(-1);
+  }
+
+  static void assertRefused(String reason, Runnable call) {
+    assertThatIllegalArgumentException().isThrownBy(call::run).withMessageContaining(reason);
   }
 }

@@ -100,4 +100,25 @@ class RandomStreamTest {
   private static double moment(double[] values, int power) {
     return Arrays.stream(values).map(v -> Math.pow(v, power)).sum() / values.length;
   }
+
+  @Test
+  void aDropoutMaskDropsItsShareAndKeepsTheMean() {
+    Matrix mask = new Matrix(100, 1001);
+    new RandomStream(1).fillDropoutMask(0.2f, mask);
+    assertThat(Arrays.stream(Matrices.doubles(mask)).distinct()).containsOnly(0.0, 1.25);
+    assertThat(Reductions.sum(mask) / 100_100).isBetween(0.995, 1.005);
+    new RandomStream(1).fillDropoutMask(0, mask);
+    assertThat(Reductions.sum(mask)).isEqualTo(100_100);
+    Matrices.assertRefused("below 1", () -> new RandomStream(1).fillDropoutMask(1, mask));
+  }
+
+  @Test
+  void aCopyDrawsAndForksAsItsOriginalDoes() {
+    RandomStream original = new RandomStream(1);
+    original.nextLong();
+    RandomStream copy = new RandomStream(2);
+    copy.copyFrom(original);
+    assertThat(copy.nextLong()).isEqualTo(original.nextLong());
+    assertThat(copy.fork("a").nextLong()).isEqualTo(original.fork("a").nextLong());
+  }
 }

@@ -183,4 +183,21 @@ class RowOperationsTest {
     ones.fill(1);
     return ones;
   }
+
+  @Test
+  void rowsOfAnySizeAreMeasuredAndRescaled() {
+    for (float unit : new float[] {1, 0x1p-70f, 0x1p-149f, 0x1p100f}) {
+      Matrix x = Matrix.of(2, 2, 3 * unit, -4 * unit, 0, 0);
+      Matrix norms = new Matrix(2, 1);
+      Reductions.rowNorms(x, norms);
+      assertThat(norms.toArray()).containsExactly(5 * unit, 0);
+      for (float wanted : new float[] {5, 5 * 0x1p-100f, 5 * 0x1p100f}) {
+        Matrix rescaled = x.copy();
+        norms.fill(wanted);
+        Elementwise.rescaleRows(rescaled, norms);
+        Matrices.assertClose(
+            rescaled, new double[] {0.6 * wanted, -0.8 * wanted, 0, 0}, 1e-7 * wanted);
+      }
+    }
+  }
 }
