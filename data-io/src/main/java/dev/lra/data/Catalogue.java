@@ -1,5 +1,10 @@
 package dev.lra.data;
 
+import dev.lra.data.io.Format;
+import dev.lra.data.io.Input;
+import dev.lra.data.io.Resources;
+import dev.lra.data.io.Sha256;
+import dev.lra.data.io.Source;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;

@@ -1,5 +1,11 @@
 package dev.lra.data;
 
+import dev.lra.data.io.Refusal;
+import dev.lra.data.io.Source;
+import dev.lra.data.store.Features;
+import dev.lra.data.store.Labels;
+import dev.lra.data.store.Shape;
+import dev.lra.data.store.Table;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -23,7 +29,7 @@ final class CsvFile {
     this.table = new CsvTable(source);
     this.notes = notes;
     // Before an image, a bare 0, 1, 2, ... is a set with one row for each class.
-    boolean image = !table.hasHeader() && ImageShape.square(table.columns().size() - 1).isPresent();
+    boolean image = !table.hasHeader() && Shape.square(table.columns().size() - 1).isPresent();
     List<Integer> kept = table.columns().stream().filter(c -> image || !table.isIndex(c)).toList();
     this.columns = kept.isEmpty() ? table.columns() : kept;
     notes.addAll(table.notes());
@@ -43,7 +49,7 @@ final class CsvFile {
     label.ifPresent(open::remove);
     List<Integer> features = matched.orElse(open);
     if (features.isEmpty()) {
-      throw DataException.of(
+      throw Refusal.of(
           "%s has no column of features; separate its cells by commas, semicolons or tabs.",
           table.file());
     }
@@ -66,7 +72,7 @@ final class CsvFile {
             : LabelColumn.named(table, columns)
                 .orElseThrow(
                     () ->
-                        DataException.of(
+                        Refusal.of(
                             "%s has %d columns, and labels are one; check that the data and the"
                                 + " labels are not swapped, or head their column 'label'.",
                             table.file(), columns.size()));
@@ -109,9 +115,9 @@ final class CsvFile {
     }
     for (int i = 0; i < keys.size(); i++) {
       if (!columnOfKey.containsKey(keys.get(i))) {
-        throw DataException.of(
+        throw Refusal.of(
             "%s has %d of the %d features that training had, and lacks the column %s; add it.",
-            table.file(), found.size(), keys.size(), DataException.quote(names.get(i)));
+            table.file(), found.size(), keys.size(), Refusal.quote(names.get(i)));
       }
     }
     return Optional.of(found);
@@ -133,6 +139,7 @@ final class CsvFile {
 
     List<String> names =
         table.hasHeader() ? features.stream().map(table::name).toList() : List.of();
-    return Examples.ofFlat(table.file(), values, names, false, label.isPresent() ? labels : null);
+    return new Examples(
+        table.file(), Features.flat(values, names, false), label.isPresent() ? labels : null);
   }
 }

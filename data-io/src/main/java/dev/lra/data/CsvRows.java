@@ -4,6 +4,10 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
+import dev.lra.data.io.Input;
+import dev.lra.data.io.Refusal;
+import dev.lra.data.io.Source;
+import dev.lra.data.io.TextEncoding;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
@@ -147,11 +151,11 @@ record CsvRows(Source source, char separator) {
       return true;
     }
     if (words > 0 || body.stream().anyMatch(line -> !line.contains(","))) {
-      throw DataException.of(
+      throw Refusal.of(
           "%s has %s, which could be one number or two; save it with decimal"
               + " points, or give two columns a header.",
           source.name(),
-          DataException.quote(body.stream().max(Comparator.comparing(String::length)).orElse("")));
+          Refusal.quote(body.stream().max(Comparator.comparing(String::length)).orElse("")));
     }
     return false;
   }
@@ -163,7 +167,7 @@ record CsvRows(Source source, char separator) {
       } else if (cause instanceof CharacterCodingException) {
         return TextEncoding.undecodable(source);
       } else if (cause instanceof IOException io) {
-        return DataException.unreadable(source.name(), io);
+        return Refusal.unreadable(source.name(), io);
       } else if (cause instanceof OutOfMemoryError error) {
         throw error;
       }

@@ -1,5 +1,9 @@
 package dev.lra.data;
 
+import dev.lra.data.io.Refusal;
+import dev.lra.data.io.Source;
+import dev.lra.data.io.TextEncoding;
+import dev.lra.data.store.Labels;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -24,7 +28,7 @@ final class CsvTable {
     this.numbers = new Numbers(rows.separator());
     this.head = new CsvHead(rows.sample());
     if (head.body().isEmpty()) {
-      throw DataException.of("%s has no rows of data; check how it was saved.", source.name());
+      throw Refusal.of("%s has no rows of data; check how it was saved.", source.name());
     }
     for (int column : head.columns()) {
       if (head.isNumeric(column)) {
@@ -58,7 +62,7 @@ final class CsvTable {
 
   /** Returns such as {@code column 3 ('width')}. */
   String describe(int column) {
-    String name = name(column).isEmpty() ? "" : " (" + DataException.quote(name(column)) + ")";
+    String name = name(column).isEmpty() ? "" : " (" + Refusal.quote(name(column)) + ")";
     return "column " + (column + 1) + name;
   }
 
@@ -117,8 +121,7 @@ final class CsvTable {
           return true;
         });
     if (summaries.equals(List.of(lastLine[0]))) {
-      throw DataException.of(
-          "%s, row %d is a total of the rows above; drop it.", file(), lastLine[0]);
+      throw Refusal.of("%s, row %d is a total of the rows above; drop it.", file(), lastLine[0]);
     }
   }
 
@@ -152,7 +155,7 @@ final class CsvTable {
 
   private DataException refusal(CsvRow row, int column) {
     String cell = row.cell(column);
-    String quoted = DataException.quote(cell);
+    String quoted = Refusal.quote(cell);
     String what;
     if (Numbers.isMissing(cell)) {
       what = "a missing or non-finite value " + quoted + "; fill it in or drop the row";
@@ -172,7 +175,7 @@ final class CsvTable {
   }
 
   private DataException fault(CsvRow row, int column, String what) {
-    return DataException.of("%s, row %d, %s has %s.", file(), row.line(), describe(column), what);
+    return Refusal.of("%s, row %d, %s has %s.", file(), row.line(), describe(column), what);
   }
 
   private void requireWidth(CsvRow row, int needed, int[] unused) {
@@ -185,7 +188,7 @@ final class CsvTable {
       fits &= row.cell(column).isEmpty();
     }
     if (!fits) {
-      throw DataException.of(
+      throw Refusal.of(
           "%s, row %d has %d cell(s) for %d column(s); correct or drop the row.",
           file(), row.line(), row.filled(), columns().size());
     }

@@ -1,5 +1,6 @@
 package dev.lra.data;
 
+import dev.lra.data.io.Sha256;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.List;

@@ -1,5 +1,7 @@
 package dev.lra.data;
 
+import dev.lra.data.store.Labels;
+import dev.lra.data.store.Table;
 import dev.lra.numeric.LabelledRows;
 import dev.lra.numeric.Matrix;
 import java.util.Objects;

@@ -1,5 +1,10 @@
 package dev.lra.data;
 
+import dev.lra.data.io.Json;
+import dev.lra.data.io.Refusal;
+import dev.lra.data.store.Labels;
+import dev.lra.data.store.Range;
+import dev.lra.data.store.Shape;
 import dev.lra.numeric.LabelledRows;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.NamedTensors;
@@ -57,10 +62,10 @@ public final class Encoding {
     Examples train = data.train();
     List<String> names = new ArrayList<>(train.labels().names());
     if (names.size() < 2) {
-      throw DataException.of(
+      throw Refusal.of(
           "Every row of %s has the label %s, and training needs two classes; check --label-column"
               + " or --labels.",
-          train.origin(), DataException.quote(names.get(0)));
+          train.origin(), Refusal.quote(names.get(0)));
     }
     data.test().ifPresent(test -> names.addAll(test.labels().names()));
     Range range = Range.of(train.table(), rows);
@@ -86,10 +91,10 @@ public final class Encoding {
   public static Encoding from(NamedTensors stored) {
     try {
       if (!stored.text("input.format").equals(VERSION)) {
-        throw DataException.of(
+        throw Refusal.of(
             "The model describes its input in format %s, and this version reads format %s; use a"
                 + " newer version.",
-            DataException.quote(stored.text("input.format")), VERSION);
+            Refusal.quote(stored.text("input.format")), VERSION);
       }
       Shape shape = shape(stored);
       Scaling scaling = Scaling.valueOf(stored.text("input.scaling").toUpperCase(Locale.ROOT));
@@ -148,13 +153,13 @@ public final class Encoding {
     int[] classOfCode = names.stream().mapToInt(n -> classOfName.getOrDefault(n, -1)).toArray();
     for (int code = 0; code < names.size(); code++) {
       if (classOfCode[code] < 0) {
-        throw DataException.of(
+        throw Refusal.of(
             "%s has the label %s, which is none of the model's %d classes %s; use data with the"
                 + " model's labels.",
             examples.origin(),
-            DataException.quote(names.get(code)),
+            Refusal.quote(names.get(code)),
             classes.size(),
-            DataException.quote(String.join(", ", classes)));
+            Refusal.quote(String.join(", ", classes)));
       }
     }
     return new EncodedRows(examples, fitting, classOfCode, classes.size());
@@ -201,7 +206,7 @@ public final class Encoding {
 
   private Scaler scalerFor(Examples examples) {
     if (!shape.accepts(examples.shape())) {
-      throw DataException.of(
+      throw Refusal.of(
           "%s has %s, and the model takes %s; give it data of that shape.",
           examples.origin(), examples.shape(), shape);
     }
@@ -228,7 +233,7 @@ public final class Encoding {
         Integer.parseInt(stored.text("input.features")),
         Optional.ofNullable(stored.metadata().get("input.image"))
             .flatMap(
-                text -> ImageShape.of(Stream.of(text.split("x")).map(Integer::valueOf).toList())),
+                text -> Shape.imageOf(Stream.of(text.split("x")).map(Integer::valueOf).toList())),
         Json.strings(stored.metadata().getOrDefault("input.columns", "[]")));
   }
 

@@ -1,10 +1,16 @@
 package dev.lra.data;
 
+import dev.lra.data.io.Refusal;
+import dev.lra.data.io.Sha256;
+import dev.lra.data.store.Features;
+import dev.lra.data.store.Labels;
+import dev.lra.data.store.Range;
+import dev.lra.data.store.Shape;
+import dev.lra.data.store.Table;
 import java.security.MessageDigest;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -23,23 +29,12 @@ public final class Examples {
   private volatile @Nullable String hash;
   private volatile @Nullable Range range;
 
-  Examples(
-      String origin, Table table, Shape shape, boolean storedAsBytes, @Nullable Labels labels) {
+  Examples(String origin, Features features, @Nullable Labels labels) {
     this.origin = origin;
-    this.table = table;
-    this.shape = shape;
-    this.storedAsBytes = storedAsBytes;
+    this.table = features.table();
+    this.shape = features.shape();
+    this.storedAsBytes = features.storedAsBytes();
     this.labels = labels;
-  }
-
-  /** Makes rows from a file that does not say whether they are images. */
-  static Examples ofFlat(
-      String origin, Table table, List<String> columns, boolean bytes, @Nullable Labels labels) {
-    Optional<ImageShape> image =
-        ImageShape.square(table.columns())
-            .filter(square -> table.holdsBytes() || Range.of(table).within(0, 1));
-    Shape shape = new Shape(table.columns(), image, image.isPresent() ? List.of() : columns);
-    return new Examples(origin, table, shape, bytes, labels);
   }
 
   /** Returns the file that the rows came from. */
@@ -146,7 +141,7 @@ public final class Examples {
 
   Labels labels() {
     if (labels == null) {
-      throw DataException.of(
+      throw Refusal.of(
           "%s has no labels, so it is good only for predict; name them with --label-column or"
               + " --labels.",
           origin);
@@ -155,6 +150,6 @@ public final class Examples {
   }
 
   Examples withLabels(Labels given) {
-    return new Examples(origin, table, shape, storedAsBytes, given);
+    return new Examples(origin, new Features(table, shape, storedAsBytes), given);
   }
 }

@@ -1,5 +1,6 @@
 package dev.lra.data;
 
+import dev.lra.data.store.Shape;
 import java.util.List;
 
 /** What a model, or the training rows, lead a reader to expect of a file. */

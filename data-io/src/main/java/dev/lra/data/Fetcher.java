@@ -1,6 +1,10 @@
 package dev.lra.data;
 
 import dev.lra.data.Catalogue.Published;
+import dev.lra.data.io.Format;
+import dev.lra.data.io.Input;
+import dev.lra.data.io.Refusal;
+import dev.lra.data.io.Source;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
@@ -94,7 +98,7 @@ public record Fetcher(Path cache, List<String> mirrors, Duration timeout) {
   Path copy(KnownSet set, List<Published> files, Path from) throws IOException {
     boolean folder = Files.isDirectory(from);
     if (!folder && Input.formatOf(Source.of(from)) != Format.ZIP) {
-      throw DataException.of("%s is a file; name the folder that has all four.", from);
+      throw Refusal.of("%s is a file; name the folder that has all four.", from);
     }
     List<Source> present = folder ? Layout.search(from) : Source.entries(from);
     List<Source> found = files.stream().map(file -> find(set, file, present, from)).toList();
@@ -118,7 +122,7 @@ public record Fetcher(Path cache, List<String> mirrors, Duration timeout) {
         faults.add(source.name() + " is not it, as " + fault.get());
       }
     }
-    throw DataException.of(
+    throw Refusal.of(
         "%s lacks %s of %s%s; name the folder with the published files, or read it with --data.",
         from, file.name(), set.title(), faults.isEmpty() ? "" : " (" + faults.get(0) + ")");
   }

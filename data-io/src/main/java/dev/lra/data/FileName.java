@@ -1,5 +1,6 @@
 package dev.lra.data;
 
+import dev.lra.data.io.Source;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;

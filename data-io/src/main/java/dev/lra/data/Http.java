@@ -1,5 +1,6 @@
 package dev.lra.data;
 
+import dev.lra.data.io.Limits;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,12 +1,17 @@
 package dev.lra.data;
 
+import dev.lra.data.format.ArrayHeader;
+import dev.lra.data.format.Element;
+import dev.lra.data.format.IdxHeader;
+import dev.lra.data.io.Input;
+import dev.lra.data.io.Limits;
+import dev.lra.data.io.Sha256;
+import dev.lra.data.io.Source;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -22,30 +27,22 @@ public final class Idx {
   /** The six types of element. */
   public enum Type {
     /** 0 to 255. */
-    UNSIGNED_BYTE(0x08, Element.Kind.UNSIGNED, 1),
+    UNSIGNED_BYTE(0x08),
     /** -128 to 127. */
-    SIGNED_BYTE(0x09, Element.Kind.SIGNED, 1),
+    SIGNED_BYTE(0x09),
     /** A Java {@code short}. */
-    INT16(0x0B, Element.Kind.SIGNED, 2),
+    INT16(0x0B),
     /** A Java {@code int}. */
-    INT32(0x0C, Element.Kind.SIGNED, 4),
+    INT32(0x0C),
     /** A Java {@code float}. */
-    FLOAT32(0x0D, Element.Kind.FLOAT, 4),
+    FLOAT32(0x0D),
     /** A Java {@code double}. */
-    FLOAT64(0x0E, Element.Kind.FLOAT, 8);
+    FLOAT64(0x0E);
 
     private final int code;
-    private final Element.Kind kind;
-    private final int size;
 
-    Type(int code, Element.Kind kind, int size) {
+    Type(int code) {
       this.code = code;
-      this.kind = kind;
-      this.size = size;
-    }
-
-    static boolean isCode(byte code) {
-      return Stream.of(values()).anyMatch(type -> type.code == code);
     }
 
     private static Type of(byte code) {
@@ -53,7 +50,7 @@ public final class Idx {
     }
 
     private Element element() {
-      return new Element(kind, size);
+      return IdxHeader.element(code);
     }
   }
 
@@ -64,9 +61,9 @@ public final class Idx {
   private Idx(Type type, List<Integer> shape, byte[] data) {
     if (shape.size() > MOST_DIMENSIONS
         || shape.stream().anyMatch(size -> size < 0)
-        || ArrayHeader.product(shape, type.size) != data.length) {
+        || ArrayHeader.product(shape, type.element().size()) != data.length) {
       throw new IllegalArgumentException(
-          data.length / type.size + " values do not have the shape " + shape);
+          data.length / type.element().size() + " values do not have the shape " + shape);
     }
     this.type = type;
     this.shape = List.copyOf(shape);
@@ -84,7 +81,7 @@ public final class Idx {
    * @throws IllegalArgumentException if the values miss the shape, or an integer type's range
    */
   public static Idx of(Type type, List<Integer> shape, double... values) {
-    ByteBuffer data = ByteBuffer.allocate(Math.multiplyExact(values.length, type.size));
+    ByteBuffer data = ByteBuffer.allocate(Math.multiplyExact(values.length, type.element().size()));
     for (int i = 0; i < values.length; i++) {
       switch (type) {
         case UNSIGNED_BYTE, SIGNED_BYTE -> data.put((byte) values[i]);
@@ -93,7 +90,8 @@ public final class Idx {
         case FLOAT32 -> data.putFloat((float) values[i]);
         case FLOAT64 -> data.putDouble(values[i]);
       }
-      if (type.kind != Element.Kind.FLOAT && type.element().number(data, i) != values[i]) {
+      if (type.element().kind() != Element.Kind.FLOAT
+          && type.element().number(data, i) != values[i]) {
         throw new IllegalArgumentException(values[i] + " does not fit the type " + type);
       }
     }
@@ -111,33 +109,11 @@ public final class Idx {
 
   static Idx read(Source source) {
     try (Input input = Input.open(source)) {
-      ArrayHeader header = header(input);
+      ArrayHeader header = IdxHeader.read(input);
       byte[] data = input.bytes(header.bytes());
       input.requireEnd();
       return new Idx(Type.of(input.head()[2]), header.shape(), data);
     }
-  }
-
-  static ArrayHeader header(Input input) {
-    if (input.format() != Format.IDX) {
-      throw input.format().refusal(input.name(), "an IDX file");
-    }
-    ByteBuffer magic = input.read(4);
-    ByteBuffer sizes = input.read(4L * Byte.toUnsignedInt(magic.get(3)));
-    List<Integer> shape = new ArrayList<>();
-    while (sizes.hasRemaining()) {
-      int size = sizes.getInt();
-      if (size < 0) {
-        throw DataException.of(
-            "%s is damaged: its header claims a dimension of %,d; copy or fetch it again.",
-            input.name(), Integer.toUnsignedLong(size));
-      }
-      shape.add(size);
-    }
-    Element element = Type.of(magic.get(2)).element();
-    ArrayHeader header = new ArrayHeader(element, ByteOrder.BIG_ENDIAN, shape, false);
-    input.expect(header.bytes());
-    return header;
   }
 
   /** Writes the array {@linkplain AtomicFile atomically}, gzipped if the name ends in .gz. */
@@ -158,7 +134,7 @@ public final class Idx {
 
   /** Returns the number of elements. */
   public int size() {
-    return data.length / type.size;
+    return data.length / type.element().size();
   }
 
   /** Returns an element, counted with the last index fastest. */

@@ -1,5 +1,7 @@
 package dev.lra.data;
 
+import dev.lra.data.io.Refusal;
+import dev.lra.data.store.Shape;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -36,10 +38,10 @@ final class LabelColumn {
       case "first" -> Optional.of(columns.get(0));
       case "last" -> Optional.of(columns.get(columns.size() - 1));
       default ->
-          throw DataException.of(
+          throw Refusal.of(
               "%s has no column %s; give --label-column a heading, a number from 1 to %d, first,"
                   + " last or none.",
-              table.file(), DataException.quote(choice), table.columns().size());
+              table.file(), Refusal.quote(choice), table.columns().size());
     };
   }
 
@@ -57,13 +59,13 @@ final class LabelColumn {
   static Optional<Integer> guessed(CsvTable table, List<Integer> columns, List<String> classes) {
     List<Integer> text = columns.stream().filter(table::isText).toList();
     if (text.size() > 1) {
-      throw DataException.of(
+      throw Refusal.of(
           "%s has words in %s and in %s, and only the labels may be words; drop the others or turn"
               + " them into numbers.",
           table.file(), table.describe(text.get(0)), table.describe(text.get(1)));
     }
     int count = columns.size();
-    boolean allPixels = count >= SMALLEST_UNLABELLED_IMAGE && ImageShape.square(count).isPresent();
+    boolean allPixels = count >= SMALLEST_UNLABELLED_IMAGE && Shape.square(count).isPresent();
     if (!text.isEmpty() || count < 2 || allPixels) {
       return text.stream().findAny();
     }
@@ -74,14 +76,14 @@ final class LabelColumn {
     if (expected.size() == 1) {
       return Optional.of(expected.get(0).column);
     }
-    boolean image = ImageShape.square(count - 1).isPresent();
+    boolean image = Shape.square(count - 1).isPresent();
     Stream<Tally> likely = ends.stream().filter(end -> end.looksLikeClasses(image));
     return one(table, likely.map(end -> end.column).toList());
   }
 
   private static Optional<Integer> one(CsvTable table, List<Integer> candidates) {
     if (candidates.size() > 1) {
-      throw DataException.of(
+      throw Refusal.of(
           "In %s the labels could be %s; choose with --label-column.",
           table.file(),
           candidates.stream().limit(4).map(table::describe).collect(Collectors.joining(" or ")));

@@ -1,6 +1,11 @@
 package dev.lra.data;
 
 import dev.lra.data.FileName.Split;
+import dev.lra.data.format.ArrayFile;
+import dev.lra.data.io.Format;
+import dev.lra.data.io.Input;
+import dev.lra.data.io.Refusal;
+import dev.lra.data.io.Source;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -49,7 +54,7 @@ record Layout(Part train, Optional<Part> test) {
             .min(Comparator.naturalOrder())
             .orElseThrow(
                 () ->
-                    DataException.of(
+                    Refusal.of(
                         "%s holds no IDX, NumPy or CSV file of rows; name the folder or file that"
                             + " has the data.",
                         root));
@@ -136,7 +141,7 @@ record Layout(Part train, Optional<Part> test) {
     FileName first = files.get(0);
     if (files.stream()
         .anyMatch(f -> !f.family().equals(first.family()) || f.table() != first.table())) {
-      throw DataException.of(
+      throw Refusal.of(
           "%s holds more than one data set (%s%s); name the one file or folder with --data.",
           root,
           files.stream().limit(6).map(Layout::name).collect(Collectors.joining(", ")),
@@ -162,7 +167,7 @@ record Layout(Part train, Optional<Part> test) {
         into.add(Source.of(path));
       }
       if (into.size() > MOST_FILES) {
-        throw DataException.of(
+        throw Refusal.of(
             "The search for data met more than %,d files by %s; name the folder or file that has"
                 + " the data.",
             MOST_FILES, folder);
@@ -182,9 +187,9 @@ record Layout(Part train, Optional<Part> test) {
     try (Stream<Path> paths = Files.list(folder)) {
       return paths.filter(p -> !String.valueOf(p.getFileName()).startsWith(".")).sorted().toList();
     } catch (IOException e) {
-      throw DataException.unreadable(folder, e);
+      throw Refusal.unreadable(folder, e);
     } catch (UncheckedIOException e) {
-      throw DataException.unreadable(folder, new IOException(e.getMessage(), e));
+      throw Refusal.unreadable(folder, new IOException(e.getMessage(), e));
     }
   }
 }

@@ -1,6 +1,13 @@
 package dev.lra.data;
 
 import dev.lra.data.Layout.Part;
+import dev.lra.data.format.ArrayFile;
+import dev.lra.data.io.Format;
+import dev.lra.data.io.Input;
+import dev.lra.data.io.Limits;
+import dev.lra.data.io.Refusal;
+import dev.lra.data.io.Resources;
+import dev.lra.data.io.Source;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -58,7 +65,7 @@ final class Loader {
 
   private void compare(Examples train, Examples test) {
     if (!train.shape().accepts(test.shape())) {
-      throw DataException.of(
+      throw Refusal.of(
           "%s has %s, but %s has %s; name a test set that fits with --test-data.",
           train.origin(), train.shape(), test.origin(), test.shape());
     }
@@ -68,7 +75,7 @@ final class Loader {
       if (!unseen.isEmpty()) {
         notes.add(
             "The test rows have labels that no training row has: "
-                + DataException.quote(String.join(", ", unseen))
+                + Refusal.quote(String.join(", ", unseen))
                 + ".");
       }
     }
@@ -77,28 +84,39 @@ final class Loader {
   private Layout locate() {
     Optional<KnownSet> known = KnownSet.named(source.location());
     if (known.equals(Optional.of(KnownSet.SAMPLE))) {
-      return Resources.sample();
+      return sample();
     }
     Path path = known.flatMap(KnownSet::installed).orElseGet(this::path);
     if (Files.exists(path)) {
       return layout(path, model.isEmpty(), notes);
     } else if (known.isPresent()) {
-      throw DataException.of(
+      throw Refusal.of(
           "%s is not on this machine yet; bring it with 'lra data fetch %s'.",
           known.get().title(), known.get());
     }
-    throw DataException.of(
+    throw Refusal.of(
         "%s does not exist; give a folder, a file, or one of fashion, mnist, kmnist and sample.",
         path);
+  }
+
+  private static Layout sample() {
+    List<Source> files =
+        KnownSet.FILES.stream()
+            .map(file -> "sample/" + file)
+            .map(name -> Source.of(name, Resources.read(name)))
+            .toList();
+    return new Layout(
+        new Part(files.get(0), Optional.of(files.get(1))),
+        Optional.of(new Part(files.get(2), Optional.of(files.get(3)))));
   }
 
   private Path path() {
     try {
       return Path.of(source.location());
     } catch (InvalidPathException e) {
-      throw DataException.of(
+      throw Refusal.of(
           "%s is no path on this system (%s); check it and the locale.",
-          DataException.quote(source.location()), e.getReason());
+          Refusal.quote(source.location()), e.getReason());
     }
   }
 

@@ -1,6 +1,9 @@
 package dev.lra.data;
 
 import dev.lra.data.Catalogue.Published;
+import dev.lra.data.io.Format;
+import dev.lra.data.io.Refusal;
+import dev.lra.data.io.Source;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.URI;
@@ -25,7 +28,7 @@ final class Mirrors {
   }
 
   static URI address(String mirror) {
-    String problem = DataException.quote(mirror) + " is no mirror; give an http or https address.";
+    String problem = Refusal.quote(mirror) + " is no mirror; give an http or https address.";
     try {
       URI address = new URI(mirror.endsWith("/") ? mirror : mirror + "/");
       if (!Http.speaks(address)) {

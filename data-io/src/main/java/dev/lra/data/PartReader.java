@@ -1,6 +1,13 @@
 package dev.lra.data;
 
 import dev.lra.data.Layout.Part;
+import dev.lra.data.format.ArrayFile;
+import dev.lra.data.format.ArrayHeader;
+import dev.lra.data.io.Input;
+import dev.lra.data.io.Refusal;
+import dev.lra.data.io.Source;
+import dev.lra.data.store.Labels;
+import dev.lra.data.store.Shape;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -27,7 +34,7 @@ record PartReader(Optional<String> labelColumn, Optional<Expected> expected, Lis
         notes.add(
             part.labels().get().name() + " does not have a label for each row and is not used.");
       } else {
-        throw DataException.of(
+        throw Refusal.of(
             "%s has %,d rows, but %s has %,d labels; use files that belong together.",
             part.data().name(), examples.size(), part.labels().get().name(), labels.size());
       }
@@ -58,12 +65,12 @@ record PartReader(Optional<String> labelColumn, Optional<Expected> expected, Lis
   private Examples array(Input input, Optional<Source> labels) {
     ArrayFile array = new ArrayFile(input);
     if (array.header().shape().size() == 1 && labels.isEmpty()) {
-      throw DataException.of(
+      throw Refusal.of(
           "%s has one value a row, as labels do; give it as --labels and the rows as --data.",
           input.name());
     }
     labels.ifPresent(file -> requireNotSwapped(input.name(), array.header(), file));
-    return array.features();
+    return new Examples(input.name(), array.features(), null);
   }
 
   private static void requireNotSwapped(String name, ArrayHeader data, Source labels) {
@@ -71,7 +78,7 @@ record PartReader(Optional<String> labelColumn, Optional<Expected> expected, Lis
       if (ArrayFile.reads(input.format())) {
         ArrayHeader other = new ArrayFile(input).header();
         if (data.shape().size() == 1 && other.width() > 1) {
-          throw DataException.of(
+          throw Refusal.of(
               "The data and the labels are swapped: %s holds labels (%s) and %s holds rows (%s);"
                   + " exchange them.",
               name, data.describe(), labels.name(), other.describe());
@@ -92,7 +99,7 @@ record PartReader(Optional<String> labelColumn, Optional<Expected> expected, Lis
 
   /** EMNIST stores each image column by column, and only its name tells. */
   private Examples upright(Source source, Examples examples) {
-    Optional<ImageShape> square = ImageShape.square(examples.features());
+    Optional<ImageShape> square = Shape.square(examples.features());
     if (FileName.words(source.fileName()).anyMatch("emnist"::equals)
         && square.isPresent()
         && examples.table().holdsBytes()) {
@@ -114,7 +121,7 @@ record PartReader(Optional<String> labelColumn, Optional<Expected> expected, Lis
                   notes.add(
                       examples.origin()
                           + ": only one row has the label "
-                          + DataException.quote(entry.getKey())
+                          + Refusal.quote(entry.getKey())
                           + "; check its spelling."));
     }
   }
@@ -125,10 +132,10 @@ record PartReader(Optional<String> labelColumn, Optional<Expected> expected, Lis
       Optional<String> fraction =
           names.stream().filter(n -> n.matches("-?\\d+\\.\\d+")).findFirst();
       if (fraction.isPresent()) {
-        throw DataException.of(
+        throw Refusal.of(
             "The labels of %s are %,d different numbers such as %s, which are measurements, not"
                 + " classes; check --label-column or --labels.",
-            examples.origin(), names.size(), DataException.quote(fraction.get()));
+            examples.origin(), names.size(), Refusal.quote(fraction.get()));
       }
     }
   }

@@ -1,5 +1,11 @@
 package dev.lra.data;
 
+import dev.lra.data.io.Limits;
+import dev.lra.data.io.Refusal;
+import dev.lra.data.io.Source;
+import dev.lra.data.store.Features;
+import dev.lra.data.store.Shape;
+import dev.lra.data.store.Table;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
 import java.awt.image.Raster;
@@ -31,7 +37,9 @@ final class Picture {
     table.add(row);
     ImageShape shape = new ImageShape(image.getHeight(), image.getWidth(), channels);
     return new Examples(
-        source.name(), table, new Shape(row.length, Optional.of(shape), List.of()), true, null);
+        source.name(),
+        new Features(table, new Shape(row.length, Optional.of(shape), List.of()), true),
+        null);
   }
 
   private static BufferedImage decode(Source source, Optional<Shape> wanted) {
@@ -55,7 +63,7 @@ final class Picture {
     } catch (DataException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
-      throw DataException.unreadable(source.name(), new IOException(e.getMessage(), e));
+      throw Refusal.unreadable(source.name(), new IOException(e.getMessage(), e));
     }
   }
 
@@ -63,7 +71,7 @@ final class Picture {
     long pixels = (long) height * width;
     int features = wanted.map(Shape::features).orElse(0);
     if (wanted.isPresent() && pixels != features && 3 * pixels != features) {
-      throw DataException.of(
+      throw Refusal.of(
           "%s is a %dx%d image, and the model takes %s; resize it.",
           source.name(), height, width, wanted.get());
     }

@@ -1,6 +1,13 @@
 package dev.lra.data;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.lra.data.format.SafetensorsHeader;
+import dev.lra.data.io.Format;
+import dev.lra.data.io.Input;
+import dev.lra.data.io.Json;
+import dev.lra.data.io.Limits;
+import dev.lra.data.io.Refusal;
+import dev.lra.data.io.Source;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.Tensor;
 import java.io.ByteArrayOutputStream;
@@ -37,7 +44,7 @@ public final class Safetensors {
     try (Input input = Input.openPlain(source)) {
       if (input.head().length <= Long.BYTES || input.head()[Long.BYTES] != '{') {
         throw input.format() == Format.ZIP
-            ? DataException.of(
+            ? Refusal.of(
                 "%s is a zip, as torch.save writes, not a safetensors file; save it with"
                     + " safetensors.torch.save_file.",
                 input.name())

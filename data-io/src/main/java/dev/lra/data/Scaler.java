@@ -1,5 +1,6 @@
 package dev.lra.data;
 
+import dev.lra.data.store.Table;
 import dev.lra.numeric.Matrix;
 import java.util.Arrays;
 

@@ -1,5 +1,11 @@
 package dev.lra.data;
 
+import dev.lra.data.format.ArrayFile;
+import dev.lra.data.io.Format;
+import dev.lra.data.io.Input;
+import dev.lra.data.io.Limits;
+import dev.lra.data.io.Source;
+import dev.lra.data.store.Table;
 import dev.lra.numeric.Matrix;
 import java.nio.file.Path;
 import java.util.ArrayList;

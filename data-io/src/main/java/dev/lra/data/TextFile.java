@@ -1,5 +1,11 @@
 package dev.lra.data;
 
+import dev.lra.data.io.Format;
+import dev.lra.data.io.Input;
+import dev.lra.data.io.Limits;
+import dev.lra.data.io.Refusal;
+import dev.lra.data.io.Source;
+import dev.lra.data.io.TextEncoding;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.charset.CharacterCodingException;
@@ -32,7 +38,7 @@ public final class TextFile {
     } catch (CharacterCodingException e) {
       throw TextEncoding.undecodable(source);
     } catch (IOException e) {
-      throw DataException.unreadable(source.name(), e);
+      throw Refusal.unreadable(source.name(), e);
     }
   }
 }

@@ -16,6 +16,8 @@ import static dev.lra.data.Fixtures.put;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.lra.data.io.Resources;
+import dev.lra.data.io.Source;
 import dev.lra.numeric.LabelledRows;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.NamedTensors;

@@ -11,6 +11,8 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import dev.lra.data.io.Sha256;
+import dev.lra.data.io.Source;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.URI;

@@ -7,6 +7,7 @@ import static dev.lra.data.Fixtures.safetensors;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.lra.data.io.Source;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -10,6 +10,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import dev.lra.data.io.Source;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

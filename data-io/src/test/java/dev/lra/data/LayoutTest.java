@@ -19,6 +19,7 @@ import static dev.lra.data.Fixtures.zip;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lra.data.io.Resources;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;

@@ -14,6 +14,10 @@ import static dev.lra.data.Fixtures.values;
 import static dev.lra.data.Fixtures.zip;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lra.data.format.ArrayFile;
+import dev.lra.data.io.Input;
+import dev.lra.data.io.Resources;
+import dev.lra.data.io.Source;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -34,7 +38,7 @@ class NumPyTest {
     assertThat(arrays).hasSize(42);
     for (Source array : arrays) {
       try (Input input = Input.open(array)) {
-        float[] values = values(new ArrayFile(input).features());
+        float[] values = values(new Examples("a", new ArrayFile(input).features(), null));
         assertThat(values).as(array.name()).hasSize(24);
         for (int i = 0; i < values.length; i++) {
           assertThat(values[i]).as(array.name()).isEqualTo(i);

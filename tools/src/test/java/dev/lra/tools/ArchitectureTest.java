@@ -27,6 +27,11 @@ class ArchitectureTest {
   private static final Pattern PACKAGE_OF_A_TYPE =
       Pattern.compile("\\b((?:dev|java|jdk)(?:\\.[a-z]\\w*)+)\\.[A-Z]");
 
+  /** Plain values of data-io's API. They use nothing, so the packages behind it may use them. */
+  private static final Pattern SHARED_VALUE =
+      Pattern.compile(
+          "import dev\\.lra\\.data\\.(DataException|ImageShape|Column|Feature|Hints|Task)\\b");
+
   /** For each package, the other packages that its code names. */
   private static final Map<String, Set<String>> USES = new TreeMap<>();
 
@@ -77,7 +82,10 @@ class ArchitectureTest {
     for (String name : PACKAGE.matcher(code).results().map(match -> match.group(1)).toList()) {
       MODULE_OF.put(name, module);
       Set<String> used = USES.computeIfAbsent(name, same -> new TreeSet<>());
-      PACKAGE_OF_A_TYPE.matcher(code).results().forEach(match -> used.add(match.group(1)));
+      PACKAGE_OF_A_TYPE
+          .matcher(SHARED_VALUE.matcher(code).replaceAll(""))
+          .results()
+          .forEach(match -> used.add(match.group(1)));
       used.remove(name);
     }
   }

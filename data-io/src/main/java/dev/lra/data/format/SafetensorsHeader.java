@@ -1,8 +1,11 @@
-package dev.lra.data;
+package dev.lra.data.format;
 
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import dev.lra.data.DataException;
+import dev.lra.data.io.Json;
+import dev.lra.data.io.Refusal;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -16,13 +19,13 @@ import java.util.Map;
  *
  * @param entries the tensors in the order of their data, which they cover with no gap or overlap
  */
-record SafetensorsHeader(List<Entry> entries, Map<String, String> metadata) {
-  static final String METADATA = "__metadata__";
+public record SafetensorsHeader(List<Entry> entries, Map<String, String> metadata) {
+  public static final String METADATA = "__metadata__";
 
   /** One tensor, whose data lies from byte {@code start} to before {@code end}. */
-  record Entry(String name, Element element, List<Integer> shape, long start, long end) {}
+  public record Entry(String name, Element element, List<Integer> shape, long start, long end) {}
 
-  static SafetensorsHeader parse(byte[] bytes, String file) {
+  public static SafetensorsHeader parse(byte[] bytes, String file) {
     List<Entry> entries = new ArrayList<>();
     Map<String, String> metadata = new HashMap<>();
     try (JsonParser json = Json.FACTORY.createParser(new String(bytes, StandardCharsets.UTF_8))) {
@@ -51,16 +54,16 @@ record SafetensorsHeader(List<Entry> entries, Map<String, String> metadata) {
     return new SafetensorsHeader(entries, metadata);
   }
 
-  static DataException damaged(String file, String fault) {
-    return DataException.of("%s is damaged: %s; save or copy it again.", file, fault);
+  public static DataException damaged(String file, String fault) {
+    return Refusal.of("%s is damaged: %s; save or copy it again.", file, fault);
   }
 
-  long dataBytes() {
+  public long dataBytes() {
     return entries.isEmpty() ? 0 : entries.get(entries.size() - 1).end();
   }
 
   /** Returns the memory for all tensors as float32, and two passing copies of the largest. */
-  long heapBytes() {
+  public long heapBytes() {
     var sizes =
         entries.stream().mapToLong(e -> ArrayHeader.product(e.shape(), 4)).summaryStatistics();
     return sizes.getSum() + 2 * Math.max(0, sizes.getMax());
@@ -93,7 +96,7 @@ record SafetensorsHeader(List<Entry> entries, Map<String, String> metadata) {
         default -> json.skipChildren();
       }
     }
-    String tensor = "the tensor " + DataException.quote(name);
+    String tensor = "the tensor " + Refusal.quote(name);
     if (type == null || sizes == null || offsets.size() != 2) {
       throw damaged(file, tensor + " lacks a dtype, a shape or two offsets");
     }
@@ -114,8 +117,8 @@ record SafetensorsHeader(List<Entry> entries, Map<String, String> metadata) {
       case "F32" -> new Element(Element.Kind.FLOAT, 4);
       case "F64" -> new Element(Element.Kind.FLOAT, 8);
       default ->
-          throw DataException.of(
-              "%s has %s in the type %s; save it as F32.", file, tensor, DataException.quote(type));
+          throw Refusal.of(
+              "%s has %s in the type %s; save it as F32.", file, tensor, Refusal.quote(type));
     };
   }
 

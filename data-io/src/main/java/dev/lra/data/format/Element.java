@@ -1,4 +1,4 @@
-package dev.lra.data;
+package dev.lra.data.format;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -10,11 +10,11 @@ import java.nio.charset.StandardCharsets;
  *
  * @param size its bytes
  */
-record Element(Kind kind, int size) {
-  static final Element UNSIGNED_BYTE = new Element(Kind.UNSIGNED, 1);
+public record Element(Kind kind, int size) {
+  public static final Element UNSIGNED_BYTE = new Element(Kind.UNSIGNED, 1);
 
   /** What the bytes mean. */
-  enum Kind {
+  public enum Kind {
     UNSIGNED,
     SIGNED,
     BOOLEAN,
@@ -24,12 +24,12 @@ record Element(Kind kind, int size) {
     UTF_32
   }
 
-  boolean isText() {
+  public boolean isText() {
     return kind == Kind.UTF_8 || kind == Kind.UTF_32;
   }
 
   /** Returns element {@code index} of {@code data}, in the buffer's byte order. */
-  double number(ByteBuffer data, int index) {
+  public double number(ByteBuffer data, int index) {
     int at = index * size;
     return switch (kind) {
       case SIGNED -> (double) signed(data, at);
@@ -45,7 +45,7 @@ record Element(Kind kind, int size) {
   }
 
   /** Returns element {@code index} of an array of text, without the zeros that pad it. */
-  String text(ByteBuffer data, int index) {
+  public String text(ByteBuffer data, int index) {
     Charset charset =
         kind == Kind.UTF_8
             ? StandardCharsets.UTF_8

@@ -1,4 +1,4 @@
-package dev.lra.data;
+package dev.lra.data.io;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,10 +9,15 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
 /** The hash by which data is known. */
-final class Sha256 {
+public final class Sha256 {
   private Sha256() {}
 
-  static MessageDigest start() {
+  /** Bytes that are made as they are written. */
+  public interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  public static MessageDigest start() {
     try {
       return MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {
@@ -21,15 +26,15 @@ final class Sha256 {
   }
 
   /** Returns the hash of a source as it is stored, in hex. */
-  static String of(Source source) {
+  public static String of(Source source) {
     try (InputStream in = source.opener().open()) {
       return of(in::transferTo);
     } catch (IOException e) {
-      throw DataException.unreadable(source.name(), e);
+      throw Refusal.unreadable(source.name(), e);
     }
   }
 
-  static String of(AtomicFile.Content content) throws IOException {
+  public static String of(Content content) throws IOException {
     MessageDigest digest = start();
     content.writeTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
     return HexFormat.of().formatHex(digest.digest());

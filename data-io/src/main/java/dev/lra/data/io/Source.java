@@ -1,4 +1,4 @@
-package dev.lra.data;
+package dev.lra.data.io;
 
 import java.io.ByteArrayInputStream;
 import java.io.FilterInputStream;
@@ -21,20 +21,20 @@ import java.util.zip.ZipFile;
  * @param size how many bytes {@code opener} gives
  * @param storedSize how many bytes it takes on the disk
  */
-record Source(String name, long size, long storedSize, Opener opener) {
+public record Source(String name, long size, long storedSize, Opener opener) {
   /** Starts reading from the first byte. */
-  interface Opener {
+  public interface Opener {
     InputStream open() throws IOException;
   }
 
-  static Source of(String name, byte[] bytes) {
+  public static Source of(String name, byte[] bytes) {
     return new Source(name, bytes.length, bytes.length, () -> new ByteArrayInputStream(bytes));
   }
 
-  static Source of(Path file) {
+  public static Source of(Path file) {
     String name = file.toString();
     if (Files.isDirectory(file)) {
-      throw DataException.of("%s is a folder; name a file.", name);
+      throw Refusal.of("%s is a folder; name a file.", name);
     }
     try {
       if (!Files.isRegularFile(file)) {
@@ -43,16 +43,16 @@ record Source(String name, long size, long storedSize, Opener opener) {
       long size = Files.size(file);
       return new Source(name, size, size, () -> Files.newInputStream(file));
     } catch (IOException e) {
-      throw DataException.unreadable(name, e);
+      throw Refusal.unreadable(name, e);
     }
   }
 
   /** Returns the files in a zip, each named {@code ZIP/ENTRY}. */
-  static List<Source> entries(Path file) {
+  public static List<Source> entries(Path file) {
     try (ZipFile zip = openZip(file)) {
       return zip.stream().filter(e -> !e.isDirectory()).map(e -> entry(file, e)).toList();
     } catch (IOException | IllegalArgumentException e) {
-      throw DataException.of(
+      throw Refusal.of(
           "%s is a damaged or cut-off zip: its %,d bytes do not end in a sound table of contents;"
               + " copy or fetch it again.",
           file, of(file).size());
@@ -60,7 +60,7 @@ record Source(String name, long size, long storedSize, Opener opener) {
   }
 
   /** Returns the name without its folders. */
-  String fileName() {
+  public String fileName() {
     return name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
   }
 
@@ -70,7 +70,7 @@ record Source(String name, long size, long storedSize, Opener opener) {
       int most = (int) Math.min(Limits.ARRAY, Runtime.getRuntime().maxMemory() / 4);
       byte[] bytes = in.readNBytes(most);
       if (bytes.length == most) {
-        throw DataException.of(
+        throw Refusal.of(
             "%s is a stream of more than %s; save it as a file.", pipe, Limits.size(most));
       }
       return bytes;

@@ -1,9 +1,10 @@
-package dev.lra.data;
+package dev.lra.data.io;
 
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.lra.data.DataException;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.LineNumberReader;
@@ -14,18 +15,18 @@ import java.text.Normalizer;
 import java.util.HexFormat;
 
 /** The one place where bytes become text. A legacy code page is refused, never guessed. */
-final class TextEncoding {
+public final class TextEncoding {
   private static final int BYTE_ORDER_MARK = 0xFEFF;
   private static final int REPLACEMENT = 0xFFFD;
 
   private TextEncoding() {}
 
-  static boolean isText(byte[] head) {
+  public static boolean isText(byte[] head) {
     return new String(head, charset(head)).chars().noneMatch(c -> c < 7);
   }
 
   /** Returns the text after any byte-order mark. The reader throws on bytes that are no text. */
-  static Reader reader(Input input) throws IOException {
+  public static Reader reader(Input input) throws IOException {
     PushbackReader reader =
         new PushbackReader(new InputStreamReader(input.text(), charset(input.head()).newDecoder()));
     int first = reader.read();
@@ -36,12 +37,12 @@ final class TextEncoding {
   }
 
   /** Joins each letter with its accents, which macOS and some editors store apart. */
-  static String composed(String text) {
+  public static String composed(String text) {
     return Normalizer.normalize(text, Normalizer.Form.NFC);
   }
 
   /** Returns the error for a source whose {@link #reader} threw, with the line at fault. */
-  static DataException undecodable(Source source) {
+  public static DataException undecodable(Source source) {
     try (Input input = Input.open(source)) {
       Charset charset = charset(input.head());
       LineNumberReader lines = new LineNumberReader(new InputStreamReader(input.text(), charset));
@@ -49,11 +50,11 @@ final class TextEncoding {
       while (character >= 0 && character != REPLACEMENT) {
         character = lines.read();
       }
-      return DataException.of(
+      return Refusal.of(
           "%s is not %s in line %d, and its code page cannot be told; save it as UTF-8.",
           source.name(), charset, lines.getLineNumber() + 1);
     } catch (IOException e) {
-      return DataException.unreadable(source.name(), e);
+      return Refusal.unreadable(source.name(), e);
     }
   }
 

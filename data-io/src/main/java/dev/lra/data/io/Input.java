@@ -1,5 +1,6 @@
-package dev.lra.data;
+package dev.lra.data.io;
 
+import dev.lra.data.DataException;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.FilterInputStream;
@@ -11,7 +12,7 @@ import java.util.Arrays;
 import java.util.zip.GZIPInputStream;
 
 /** An open source with any gzip undone. It counts bytes, so that a cut-off file can be named. */
-final class Input implements AutoCloseable {
+public final class Input implements AutoCloseable {
   private static final int BUFFER = 1 << 16;
   private static final int MOST_LAYERS = 3;
   private static final int DEFLATE_BEST_RATIO = 1032;
@@ -30,12 +31,12 @@ final class Input implements AutoCloseable {
     this.stream = new BufferedInputStream(source.opener().open());
   }
 
-  static Input open(Source source) {
+  public static Input open(Source source) {
     return open(source, MOST_LAYERS);
   }
 
   /** Opens a format that has no magic number, and so may start like gzip by chance. */
-  static Input openPlain(Source source) {
+  public static Input openPlain(Source source) {
     return open(source, 0);
   }
 
@@ -50,69 +51,69 @@ final class Input implements AutoCloseable {
       }
       return input;
     } catch (EOFException e) {
-      throw DataException.of(
+      throw Refusal.of(
           "%s is cut off: its %,d bytes end inside the compressed header; copy or fetch it again.",
           source.name(), source.size());
     } catch (IOException e) {
-      throw DataException.unreadable(source.name(), e);
+      throw Refusal.unreadable(source.name(), e);
     }
   }
 
-  static Format formatOf(Source source) {
+  public static Format formatOf(Source source) {
     try (Input input = open(source)) {
       return input.format();
     }
   }
 
   /** Refuses a gzipped text that unpacks past the limit, without the time that parsing takes. */
-  static void requireTextWithinLimit(Source source) {
+  public static void requireTextWithinLimit(Source source) {
     try (Input input = open(source)) {
       if (input.gzipLayers > 0) {
         input.text().transferTo(OutputStream.nullOutputStream());
       }
     } catch (IOException e) {
-      throw DataException.unreadable(source.name(), e);
+      throw Refusal.unreadable(source.name(), e);
     }
   }
 
-  String name() {
+  public String name() {
     return source.name();
   }
 
-  Format format() {
+  public Format format() {
     return Format.of(head);
   }
 
-  byte[] head() {
+  public byte[] head() {
     return head;
   }
 
   /** Announces that exactly {@code bytes} more must follow, and refuses a file that cannot. */
-  void expect(long bytes) {
+  public void expect(long bytes) {
     expected = position + bytes;
     if (gzipLayers == 0 && source.size() < expected) {
       throw cutOff(source.size());
     }
     if (gzipLayers == 1 && source.size() < expected / DEFLATE_BEST_RATIO) {
-      throw DataException.of(
+      throw Refusal.of(
           "%s is cut off or damaged: expected %,d bytes, more than its %,d can unpack to; copy or"
               + " fetch it again.",
           name(), expected, source.size());
     }
   }
 
-  ByteBuffer read(long count) {
+  public ByteBuffer read(long count) {
     return ByteBuffer.wrap(bytes(count));
   }
 
   /** Reads {@code count} bytes into a new array, if the heap has room. */
-  byte[] bytes(long count) {
+  public byte[] bytes(long count) {
     if (gzipLayers == 0 && source.size() - position < count) {
       expect(count);
     }
     Limits.requireHeap(name(), count);
     if (count > Limits.ARRAY) {
-      throw DataException.of(
+      throw Refusal.of(
           "%s holds an array of %s, and the limit is 2 GB; split it.", name(), Limits.size(count));
     }
     byte[] bytes = new byte[(int) count];
@@ -120,7 +121,7 @@ final class Input implements AutoCloseable {
     return bytes;
   }
 
-  void fill(byte[] bytes) {
+  public void fill(byte[] bytes) {
     expected = Math.max(expected, position + bytes.length);
     try {
       for (int done = 0; done < bytes.length; ) {
@@ -134,28 +135,27 @@ final class Input implements AutoCloseable {
     } catch (EOFException e) {
       throw cutOff(position);
     } catch (IOException e) {
-      throw DataException.unreadable(name(), e);
+      throw Refusal.unreadable(name(), e);
     }
   }
 
   /** Refuses a file that goes on. Reaching the end is also what checks an archive's checksum. */
-  void requireEnd() {
+  public void requireEnd() {
     try {
       if (stream.read() >= 0) {
-        throw DataException.of(
+        throw Refusal.of(
             "%s is longer than the %,d bytes that its header announces; copy or fetch it again.",
             name(), position);
       }
     } catch (EOFException e) {
-      throw DataException.of(
-          "%s is cut off: its checksum is missing; copy or fetch it again.", name());
+      throw Refusal.of("%s is cut off: its checksum is missing; copy or fetch it again.", name());
     } catch (IOException e) {
-      throw DataException.unreadable(name(), e);
+      throw Refusal.unreadable(name(), e);
     }
   }
 
   /** Returns the bytes of a text. It has no header to bound it, so its unpacking is bounded. */
-  InputStream text() {
+  public InputStream text() {
     long limit = TEXT_ALLOWANCE + TEXT_RATIO * source.storedSize();
     requireUnpackedWithin(source.size(), limit);
 
@@ -175,13 +175,13 @@ final class Input implements AutoCloseable {
     try {
       stream.close();
     } catch (IOException e) {
-      throw DataException.unreadable(name(), e);
+      throw Refusal.unreadable(name(), e);
     }
   }
 
   private void requireUnpackedWithin(long size, long limit) {
     if (size > limit) {
-      throw DataException.of(
+      throw Refusal.of(
           "%s unpacks to %s or more, past the limit of 16 MB plus %d times its own size; unpack it"
               + " yourself if you trust it.",
           name(), Limits.size(size), TEXT_RATIO);
@@ -219,7 +219,7 @@ final class Input implements AutoCloseable {
   }
 
   private DataException cutOff(long found) {
-    return DataException.of(
+    return Refusal.of(
         "%s is cut off: expected %,d bytes%s, found %,d; copy or fetch it again.",
         name(), expected, gzipLayers > 0 ? " once unpacked" : "", found);
   }

@@ -1,39 +1,47 @@
-package dev.lra.data;
+package dev.lra.data.format;
 
+import dev.lra.data.ImageShape;
+import dev.lra.data.io.Format;
+import dev.lra.data.io.Input;
+import dev.lra.data.io.Refusal;
+import dev.lra.data.store.Features;
+import dev.lra.data.store.Labels;
+import dev.lra.data.store.Shape;
+import dev.lra.data.store.Table;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Reads an IDX or NumPy array as features or as labels. */
-final class ArrayFile {
+public final class ArrayFile {
   private static final int QMNIST_COLUMNS = 8;
 
   private final Input input;
   private final ArrayHeader header;
 
   /** Reads the header. */
-  ArrayFile(Input input) {
+  public ArrayFile(Input input) {
     this.input = input;
-    this.header = input.format() == Format.NUMPY ? Npy.header(input) : Idx.header(input);
+    this.header = input.format() == Format.NUMPY ? Npy.header(input) : IdxHeader.read(input);
     if (header.bytes() == 0 || header.shape().isEmpty()) {
-      throw DataException.of(
+      throw Refusal.of(
           "%s holds no rows: its shape is %s; check how it was saved.",
           input.name(), header.shape());
     }
   }
 
-  static boolean reads(Format format) {
+  public static boolean reads(Format format) {
     return format == Format.IDX || format == Format.NUMPY;
   }
 
-  ArrayHeader header() {
+  public ArrayHeader header() {
     return header;
   }
 
-  Examples features() {
+  public Features features() {
     if (header.element().isText()) {
-      throw DataException.of(
+      throw Refusal.of(
           "%s holds text, and features are numbers; give it as --labels, or convert it.",
           input.name());
     }
@@ -45,20 +53,19 @@ final class ArrayFile {
     input.requireEnd();
     List<Integer> sizes = header.shape().subList(1, header.shape().size());
     if (sizes.size() < 2) {
-      return Examples.ofFlat(input.name(), table, List.of(), bytes, null);
+      return Features.flat(table, List.of(), bytes);
     }
-    Optional<ImageShape> image = ImageShape.of(sizes);
-    return new Examples(
-        input.name(), table, new Shape(table.columns(), image, List.of()), bytes, null);
+    Optional<ImageShape> image = Shape.imageOf(sizes);
+    return new Features(table, new Shape(table.columns(), image, List.of()), bytes);
   }
 
   /** Reads one label a row, a one-hot row, or QMNIST's row with the class first. */
-  Labels labels() {
+  public Labels labels() {
     ByteBuffer data = input.read(header.bytes()).order(header.order());
     input.requireEnd();
     boolean oneHot = header.width() > 1 && isOneHot(data);
     if (header.width() > 1 && !oneHot && !isQmnist()) {
-      throw DataException.of(
+      throw Refusal.of(
           "%s has the shape %s, and labels are one value or one one-hot vector a row; check that"
               + " the data and the labels are not swapped.",
           input.name(), header.describe());
@@ -104,7 +111,7 @@ final class ArrayFile {
 
   private void requireFinite(double value, int row, int column) {
     if (!Float.isFinite((float) value)) {
-      throw DataException.of(
+      throw Refusal.of(
           "%s has %s in row %d, column %d (counted from 1), which is no finite float32; fill it in"
               + " or drop the row.",
           input.name(), value, row + 1, column + 1);

@@ -1,15 +1,16 @@
-package dev.lra.data;
+package dev.lra.data.io;
 
+import dev.lra.data.DataException;
 import java.util.Locale;
 import java.util.function.Supplier;
 
 /** The limits on sizes, checked before memory is taken. */
-final class Limits {
+public final class Limits {
   /** The most elements in one Java array, and so the most rows. */
-  static final int ARRAY = Integer.MAX_VALUE - 64;
+  public static final int ARRAY = Integer.MAX_VALUE - 64;
 
   /** The most features in a row. */
-  static final int FEATURES = 1 << 24;
+  public static final int FEATURES = 1 << 24;
 
   private static final long MEGABYTE = 1 << 20;
   private static final long HEADROOM = 8 * MEGABYTE;
@@ -17,24 +18,24 @@ final class Limits {
   private Limits() {}
 
   /** Refuses {@code name} unless the heap has room for {@code bytes} more. */
-  static void requireHeap(String name, long bytes) {
+  public static void requireHeap(String name, long bytes) {
     if (!hasRoom(bytes)) {
       long heap = Runtime.getRuntime().maxMemory();
-      throw DataException.of(
+      throw Refusal.of(
           "%s needs %s of memory, and Java has %s free; start it with java -Xmx%dm or more.",
           name, size(bytes), size(free()), (heap + bytes) / MEGABYTE + 64);
     }
   }
 
   /** Refuses {@code name}, whose size is not known ahead, when the heap is nearly full. */
-  static void requireMoreHeap(String name, long bytes) {
+  public static void requireMoreHeap(String name, long bytes) {
     if (!hasRoom(bytes)) {
       throw tooLarge(name);
     }
   }
 
   /** Runs a reader, and refuses {@code name} if it exhausts the heap in spite of the checks. */
-  static <T> T withinHeap(String name, Supplier<T> reader) {
+  public static <T> T withinHeap(String name, Supplier<T> reader) {
     try {
       return reader.get();
     } catch (OutOfMemoryError e) {
@@ -42,13 +43,13 @@ final class Limits {
     }
   }
 
-  static String size(long bytes) {
+  public static String size(long bytes) {
     return String.format(Locale.ROOT, "%,d MB", (bytes + MEGABYTE - 1) / MEGABYTE);
   }
 
   private static DataException tooLarge(String name) {
     long heap = Runtime.getRuntime().maxMemory();
-    return DataException.of(
+    return Refusal.of(
         "%s needs more than the %s of memory that Java has; start it with java -Xmx%dm or more.",
         name, size(heap), 2 * heap / MEGABYTE);
   }

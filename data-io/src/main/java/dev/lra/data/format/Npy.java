@@ -1,5 +1,9 @@
-package dev.lra.data;
+package dev.lra.data.format;
 
+import dev.lra.data.DataException;
+import dev.lra.data.io.Input;
+import dev.lra.data.io.Limits;
+import dev.lra.data.io.Refusal;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -9,7 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The header of a NumPy {@code .npy} file: a Python dict with a type, a layout and a shape. */
-final class Npy {
+public final class Npy {
   private static final int LONGEST_HEADER = 1 << 16;
   private static final int MOST_DIMENSIONS = 64;
   private static final Pattern DESCR = entry("descr", "(?:['\"]([^'\"]*+)['\"]|\\[)");
@@ -21,11 +25,11 @@ final class Npy {
 
   private Npy() {}
 
-  static ArrayHeader header(Input input) {
+  public static ArrayHeader header(Input input) {
     String name = input.name();
     int version = input.read(8).get(6);
     if (version < 1 || version > 3) {
-      throw DataException.of(
+      throw Refusal.of(
           "%s has NumPy format %d, and 1 to 3 are read; save it again with numpy.save.",
           name, version);
     }
@@ -37,8 +41,7 @@ final class Npy {
     String dict = new String(input.bytes(length), StandardCharsets.UTF_8);
     String type = find(DESCR, dict, name).group(1);
     if (type == null) {
-      throw DataException.of(
-          "%s holds records with named fields; save a plain array of numbers.", name);
+      throw Refusal.of("%s holds records with named fields; save a plain array of numbers.", name);
     }
     ArrayHeader header =
         new ArrayHeader(
@@ -52,16 +55,16 @@ final class Npy {
 
   private static Element element(String type, String name) {
     if (type.contains("O")) {
-      throw DataException.of(
+      throw Refusal.of(
           "%s holds Python objects, a pickle that could run code; save it with"
               + " array.astype('float32'), or astype(str) for labels.",
           name);
     }
     Matcher matcher = TYPE.matcher(type);
     if (!matcher.matches()) {
-      throw DataException.of(
+      throw Refusal.of(
           "%s holds the type %s, which is not read; save it with array.astype('float32').",
-          name, DataException.quote(type));
+          name, Refusal.quote(type));
     }
     int size = Integer.parseInt(matcher.group(1).substring(1));
     return switch (matcher.group(1).charAt(0)) {
@@ -84,7 +87,7 @@ final class Npy {
       if (!size.matches()
           || Long.parseLong(size.group(1)) > Limits.ARRAY
           || shape.size() == MOST_DIMENSIONS) {
-        throw damaged(name, "claims the shape " + DataException.quote(tuple));
+        throw damaged(name, "claims the shape " + Refusal.quote(tuple));
       }
       shape.add(Integer.parseInt(size.group(1)));
     }
@@ -104,6 +107,6 @@ final class Npy {
   }
 
   private static DataException damaged(String name, String fault) {
-    return DataException.of("%s is damaged: its header %s; save or copy it again.", name, fault);
+    return Refusal.of("%s is damaged: its header %s; save or copy it again.", name, fault);
   }
 }

@@ -1,11 +1,12 @@
-package dev.lra.data;
+package dev.lra.data.io;
 
+import dev.lra.data.DataException;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.stream.Stream;
 
 /** What a file is, told from its first bytes and never from its name. */
-enum Format {
+public enum Format {
   IDX("an IDX file", ""),
   NUMPY("a NumPy array", ""),
   TEXT("text", ""),
@@ -20,7 +21,9 @@ enum Format {
   UNKNOWN("binary data of an unknown format", "");
 
   /** How many bytes {@link #of} wants to see. */
-  static final int HEAD = 512;
+  public static final int HEAD = 512;
+
+  private static final String IDX_TYPES = "\10\11\13\14\15\16";
 
   private final String description;
   private final String remedy;
@@ -30,11 +33,11 @@ enum Format {
     this.remedy = remedy;
   }
 
-  static Format of(byte[] head) {
+  public static Format of(byte[] head) {
     String start = new String(head, StandardCharsets.ISO_8859_1);
     if (head.length == 0) {
       return EMPTY;
-    } else if (head.length > 2 && start.startsWith("\0\0") && Idx.Type.isCode(head[2])) {
+    } else if (head.length > 2 && start.startsWith("\0\0") && IDX_TYPES.indexOf(head[2]) >= 0) {
       return IDX;
     } else if (start.startsWith("\223NUMPY")) {
       return NUMPY;
@@ -46,15 +49,15 @@ enum Format {
     return foreign(head, start);
   }
 
-  String description() {
+  public String description() {
     return description;
   }
 
   /** Returns the error for a file of this format where {@code wanted} was expected. */
-  DataException refusal(String name, String wanted) {
+  public DataException refusal(String name, String wanted) {
     return remedy.isEmpty()
-        ? DataException.of("%s is %s, not %s; check the path.", name, description, wanted)
-        : DataException.of("%s is %s, not %s; %s.", name, description, wanted, remedy);
+        ? Refusal.of("%s is %s, not %s; check the path.", name, description, wanted)
+        : Refusal.of("%s is %s, not %s; %s.", name, description, wanted, remedy);
   }
 
   private static Format foreign(byte[] head, String start) {

@@ -1,5 +1,8 @@
-package dev.lra.data;
+package dev.lra.data.store;
 
+import dev.lra.data.io.Input;
+import dev.lra.data.io.Limits;
+import dev.lra.data.io.Refusal;
 import dev.lra.numeric.Matrix;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
@@ -12,7 +15,7 @@ import java.util.Objects;
  * file held, and otherwise as floats. Rows lie in blocks, so that a table grows without copying and
  * can be larger than one array.
  */
-final class Table {
+public final class Table {
   /** Blocks this small pack tightly into the collector's regions. */
   private static final int BLOCK_VALUES = 1 << 14;
 
@@ -28,13 +31,13 @@ final class Table {
   private int rows;
 
   /** Makes an empty table. {@code expectedRows} is 0 where the file does not say. */
-  Table(String name, long columns, int expectedRows) {
+  public Table(String name, long columns, int expectedRows) {
     this(name, columns, expectedRows, BLOCK_VALUES);
   }
 
   private Table(String name, long columns, int expectedRows, int blockValues) {
     if (columns > Limits.FEATURES) {
-      throw DataException.of(
+      throw Refusal.of(
           "%s has %,d features in a row, and the limit is %,d; check that its first dimension"
               + " counts the rows.",
           name, columns, Limits.FEATURES);
@@ -47,7 +50,7 @@ final class Table {
   }
 
   /** Reads unsigned bytes straight into place. */
-  static Table ofBytes(Input input, int rows, long columns) {
+  public static Table ofBytes(Input input, int rows, long columns) {
     Table table = new Table(input.name(), columns, rows, LARGE_BLOCK_VALUES);
     while (table.rows < rows) {
       int count = Math.min(table.blockRows, rows - table.rows);
@@ -57,9 +60,9 @@ final class Table {
     return table;
   }
 
-  void add(float[] row) {
+  public void add(float[] row) {
     if (rows == Limits.ARRAY) {
-      throw DataException.of("%s has more than %,d rows; split it.", name, rows);
+      throw Refusal.of("%s has more than %,d rows; split it.", name, rows);
     }
     if (rows % blockRows == 0) {
       Limits.requireMoreHeap(name, 4L * blockRows * columns);
@@ -81,25 +84,25 @@ final class Table {
     rows++;
   }
 
-  int rows() {
+  public int rows() {
     return rows;
   }
 
-  int columns() {
+  public int columns() {
     return columns;
   }
 
-  boolean holdsBytes() {
+  public boolean holdsBytes() {
     return floats.isEmpty();
   }
 
-  float get(int row, int column) {
+  public float get(int row, int column) {
     int at = start(Objects.checkIndex(row, rows)) + Objects.checkIndex(column, columns);
     return holdsBytes() ? bytes.get(row / blockRows)[at] & 0xFF : floats.get(row / blockRows)[at];
   }
 
   /** Writes a row, over {@code divisor}, into a row of {@code batch}. */
-  void copyRow(int row, float divisor, Matrix batch, int batchRow) {
+  public void copyRow(int row, float divisor, Matrix batch, int batchRow) {
     if (holdsBytes()) {
       batch.setRow(batchRow, bytes.get(row / blockRows), start(row), divisor);
     } else if (divisor == 1) {
@@ -112,7 +115,7 @@ final class Table {
   }
 
   /** Mirrors each row, a square image of bytes, in its diagonal. */
-  void transposeImages(int side) {
+  public void transposeImages(int side) {
     for (int row = 0; row < rows; row++) {
       byte[] block = bytes.get(row / blockRows);
       int at = start(row);
@@ -126,7 +129,7 @@ final class Table {
     }
   }
 
-  void digest(MessageDigest digest) {
+  public void digest(MessageDigest digest) {
     digest.update(
         ByteBuffer.allocate(12).putInt(rows).putInt(columns).putInt(holdsBytes() ? 1 : 4).flip());
     ByteBuffer buffer = ByteBuffer.allocate(holdsBytes() ? 0 : 4 * columns);

@@ -1,4 +1,4 @@
-package dev.lra.data;
+package dev.lra.data.format;
 
 import java.nio.ByteOrder;
 import java.util.List;
@@ -9,25 +9,26 @@ import java.util.stream.Collectors;
  *
  * @param columnMajor whether the first index runs fastest, as in Fortran
  */
-record ArrayHeader(Element element, ByteOrder order, List<Integer> shape, boolean columnMajor) {
+public record ArrayHeader(
+    Element element, ByteOrder order, List<Integer> shape, boolean columnMajor) {
   /** No file is this long, and sums of such sizes do not overflow. */
   private static final double HUGE = 0x1p60;
 
-  int rows() {
+  public int rows() {
     return shape.isEmpty() ? 1 : shape.get(0);
   }
 
   /** Returns the number of elements in a row. */
-  long width() {
+  public long width() {
     return shape.isEmpty() ? 1 : product(shape.subList(1, shape.size()), 1);
   }
 
-  long bytes() {
+  public long bytes() {
     return product(shape, element.size());
   }
 
   /** Returns where element {@code column} of a row, counted last index fastest, is stored. */
-  int index(int row, int column) {
+  public int index(int row, int column) {
     if (!columnMajor) {
       return (int) (row * width() + column);
     }
@@ -41,14 +42,14 @@ record ArrayHeader(Element element, ByteOrder order, List<Integer> shape, boolea
   }
 
   /** Returns the shape, such as {@code 60000x28x28}. */
-  String describe() {
+  public String describe() {
     return shape.isEmpty()
         ? "1"
         : shape.stream().map(String::valueOf).collect(Collectors.joining("x"));
   }
 
   /** Multiplies sizes without overflow. */
-  static long product(List<Integer> sizes, int factor) {
+  public static long product(List<Integer> sizes, int factor) {
     double product = factor;
     for (int size : sizes) {
       product = Math.min(product * size, HUGE);

@@ -1,14 +1,14 @@
-package dev.lra.data;
+package dev.lra.data.store;
 
 import java.util.stream.IntStream;
 
 /** The least and the greatest of some values. */
-record Range(float least, float greatest) {
-  static Range of(Table table) {
+public record Range(float least, float greatest) {
+  public static Range of(Table table) {
     return of(table, IntStream.range(0, table.rows()).toArray());
   }
 
-  static Range of(Table table, int[] rows) {
+  public static Range of(Table table, int[] rows) {
     float least = Float.POSITIVE_INFINITY;
     float greatest = Float.NEGATIVE_INFINITY;
     for (int row : rows) {
@@ -23,7 +23,7 @@ record Range(float least, float greatest) {
     return new Range(least, greatest);
   }
 
-  boolean within(float low, float high) {
+  public boolean within(float low, float high) {
     return least >= low && greatest <= high;
   }
 }

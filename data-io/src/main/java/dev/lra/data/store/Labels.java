@@ -1,5 +1,7 @@
-package dev.lra.data;
+package dev.lra.data.store;
 
+import dev.lra.data.io.Limits;
+import dev.lra.data.io.TextEncoding;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -14,7 +16,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 
 /** The label of each row, as a name. A number has one name however it was stored or spelled. */
-final class Labels {
+public final class Labels {
   private static final Pattern NUMBER = Pattern.compile("-?\\d{1,400}(\\.\\d{1,400})?");
 
   private final List<String> names = new ArrayList<>();
@@ -23,11 +25,11 @@ final class Labels {
   private int[] codes = new int[64];
   private int size;
 
-  void add(String name) {
+  public void add(String name) {
     append(code(TextEncoding.composed(name)));
   }
 
-  void add(double number) {
+  public void add(double number) {
     Integer code = codeOfNumber.get(number);
     if (code == null) {
       code = code(BigDecimal.valueOf(number).stripTrailingZeros().toPlainString());
@@ -36,22 +38,22 @@ final class Labels {
     append(code);
   }
 
-  int size() {
+  public int size() {
     return size;
   }
 
   /** Returns the distinct names, in the order in which they first occur. */
-  List<String> names() {
+  public List<String> names() {
     return names;
   }
 
   /** Returns the place of a row's label in {@link #names}. */
-  int code(int row) {
+  public int code(int row) {
     return codes[row];
   }
 
   /** Returns the distinct names in the order of classes: by value if all are numbers. */
-  static List<String> sorted(Collection<String> names) {
+  public static List<String> sorted(Collection<String> names) {
     Comparator<String> order = Comparator.naturalOrder();
     if (names.stream().allMatch(name -> NUMBER.matcher(name).matches())) {
       order = Comparator.<String, BigDecimal>comparing(BigDecimal::new).thenComparing(order);
@@ -59,7 +61,7 @@ final class Labels {
     return names.stream().distinct().sorted(order).toList();
   }
 
-  void digest(MessageDigest digest) {
+  public void digest(MessageDigest digest) {
     ByteBuffer buffer = ByteBuffer.allocate(4 * size);
     buffer.asIntBuffer().put(codes, 0, size);
     digest.update(buffer);

@@ -1,4 +1,4 @@
-package dev.lra.data;
+package dev.lra.data.io;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -13,13 +13,13 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The little JSON that model files need, on Jackson's streaming API, which starts quickly. */
-final class Json {
-  static final JsonFactory FACTORY =
+public final class Json {
+  public static final JsonFactory FACTORY =
       JsonFactory.builder().enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION).build();
 
   private Json() {}
 
-  static String ofStrings(List<String> strings) {
+  public static String ofStrings(List<String> strings) {
     StringWriter text = new StringWriter();
     try (JsonGenerator json = FACTORY.createGenerator(text)) {
       json.writeArray(strings.toArray(String[]::new), 0, strings.size());
@@ -30,7 +30,7 @@ final class Json {
   }
 
   /** Parses an array of strings, or throws {@link IllegalArgumentException}. */
-  static List<String> strings(String text) {
+  public static List<String> strings(String text) {
     try (JsonParser json = FACTORY.createParser(text)) {
       List<String> strings = new ArrayList<>();
       next(json, JsonToken.START_ARRAY);
@@ -40,16 +40,16 @@ final class Json {
       }
       return List.copyOf(strings);
     } catch (IOException e) {
-      throw new IllegalArgumentException(DataException.quote(text) + " is no list of names", e);
+      throw new IllegalArgumentException(Refusal.quote(text) + " is no list of names", e);
     }
   }
 
-  static void next(JsonParser json, JsonToken expected) throws IOException {
+  public static void next(JsonParser json, JsonToken expected) throws IOException {
     json.nextToken();
     require(json, expected);
   }
 
-  static void require(JsonParser json, JsonToken expected) throws IOException {
+  public static void require(JsonParser json, JsonToken expected) throws IOException {
     if (json.currentToken() != expected) {
       throw new JsonParseException(json, "expected " + expected);
     }

@@ -1,0 +1,2 @@
+/** The binary formats: IDX, NumPy and safetensors. */
+package dev.lra.data.format;

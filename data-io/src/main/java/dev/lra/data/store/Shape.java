@@ -1,0 +1,46 @@
+package dev.lra.data.store;
+
+import dev.lra.data.ImageShape;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What one row looks like, in a file or to a model.
+ *
+ * @param columns the names of the features; empty for images and where a file has no header
+ */
+public record Shape(int features, Optional<ImageShape> image, List<String> columns) {
+  private static final int SMALLEST_GUESSED_SIDE = 8;
+
+  /** Returns the image that the dimensions of one row describe, if they describe one. */
+  public static Optional<ImageShape> imageOf(List<Integer> sizes) {
+    if (sizes.size() == 3 && sizes.get(0) == 1 && sizes.get(2) != 3) {
+      return imageOf(sizes.subList(1, 3));
+    } else if (sizes.size() == 3 && (sizes.get(2) == 1 || sizes.get(2) == 3)) {
+      return Optional.of(new ImageShape(sizes.get(0), sizes.get(1), sizes.get(2)));
+    } else if (sizes.size() == 2) {
+      return Optional.of(new ImageShape(sizes.get(0), sizes.get(1), 1));
+    }
+    return Optional.empty();
+  }
+
+  /** Returns the grey square of that many pixels, if there is one large enough to be a picture. */
+  public static Optional<ImageShape> square(int pixels) {
+    int side = (int) Math.sqrt(pixels);
+    return side >= SMALLEST_GUESSED_SIDE && side * side == pixels
+        ? Optional.of(new ImageShape(side, side, 1))
+        : Optional.empty();
+  }
+
+  /** Returns whether rows of that shape can stand for rows of this one. */
+  public boolean accepts(Shape other) {
+    return features == other.features
+        && (image.isEmpty() || other.image.isEmpty() || image.equals(other.image));
+  }
+
+  @Override
+  public String toString() {
+    String count = features + (features == 1 ? " feature" : " features");
+    return image.map(shape -> shape + " images (" + count + ")").orElse(count);
+  }
+}

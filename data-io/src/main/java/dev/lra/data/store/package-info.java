@@ -1,0 +1,2 @@
+/** Rows and labels in memory. */
+package dev.lra.data.store;
