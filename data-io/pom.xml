@@ -25,6 +25,17 @@
       <artifactId>fastcsv</artifactId>
       <version>4.0.0</version>
     </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.20.2</version>
+    </dependency>
+    <dependency>
+      <!-- fastexcel's zip reader, with which a workbook's sizes are checked first. -->
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
+    </dependency>
   </dependencies>
 
   <build>
@@ -45,7 +56,7 @@
   </build>
 
   <profiles>
-    <!-- Fuzzes one parser with Jazzer: -Dfuzz=idx, numpy, safetensors or csv. -->
+    <!-- Fuzzes one parser with Jazzer: -Dfuzz=idx, numpy, safetensors, csv, arff, xlsx or picture. -->
     <profile>
       <id>fuzz</id>
       <activation>

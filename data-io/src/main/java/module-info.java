@@ -4,6 +4,8 @@ module dev.lra.data {
   requires com.fasterxml.jackson.core;
   requires de.siegmar.fastcsv;
   requires java.desktop;
+  requires org.apache.commons.compress;
+  requires org.dhatim.fastexcel.reader;
   requires static org.jspecify;
 
   exports dev.lra.data;

@@ -58,7 +58,8 @@ public final class TextEncoding {
     }
   }
 
-  private static Charset charset(byte[] head) {
+  /** Returns the Unicode encoding of a text that starts with {@code head}. */
+  public static Charset charset(byte[] head) {
     String start = HexFormat.of().formatHex(head, 0, Math.min(4, head.length));
     if (start.equals("fffe0000")) {
       return Charset.forName("UTF-32LE");

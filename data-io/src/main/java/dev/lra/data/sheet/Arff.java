@@ -1,0 +1,152 @@
+package dev.lra.data.sheet;
+
+import dev.lra.data.io.Input;
+import dev.lra.data.io.Refusal;
+import dev.lra.data.io.Source;
+import dev.lra.data.io.TextEncoding;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** A table in Weka's attribute-relation file format, with dense or sparse rows. */
+public final class Arff implements Sheet {
+  private static final int MOST_ATTRIBUTES = 1 << 20;
+
+  private final Source source;
+  private final List<ArffAttribute> attributes = new ArrayList<>();
+  private long dataLine;
+  private boolean weighted;
+
+  private Arff(Source source) {
+    this.source = source;
+  }
+
+  /** Returns whether a text starts as ARFF does, after any comments. */
+  public static boolean is(Source source) {
+    boolean[] found = {false};
+    lines(
+        source,
+        line -> {
+          found[0] = line.takes("@relation") || line.takes("@attribute");
+          return false;
+        });
+    return found[0];
+  }
+
+  /** Reads the header. */
+  public static Sheet open(Source source) {
+    Input.requireTextWithinLimit(source);
+    Arff arff = new Arff(source);
+    lines(source, arff::declare);
+    if (arff.dataLine == 0 || arff.attributes.isEmpty()) {
+      throw Refusal.of(
+          "%s is ARFF, but has no @attribute lines followed by @data; copy or fetch it again.",
+          source.name());
+    }
+    return arff;
+  }
+
+  @Override
+  public String name() {
+    return source.name();
+  }
+
+  @Override
+  public List<Declared> columns() {
+    return attributes.stream().map(ArffAttribute::column).toList();
+  }
+
+  @Override
+  public void read(Predicate<Row> visitor) {
+    lines(source, line -> line.number() <= dataLine || visitor.test(row(line)));
+  }
+
+  @Override
+  public List<String> notes() {
+    return weighted
+        ? List.of(name() + " gives its rows weights, which are not used: each row counts once.")
+        : List.of();
+  }
+
+  /** Takes a line of the header, and returns whether more follow. */
+  private boolean declare(ArffLine line) {
+    if (line.takes("@data")) {
+      line.requireEnd();
+      dataLine = line.number();
+    } else if (line.takes("@attribute")) {
+      if (attributes.size() == MOST_ATTRIBUTES) {
+        throw line.fault("the limit is %,d attributes; use a NumPy array", MOST_ATTRIBUTES);
+      }
+      attributes.add(ArffAttribute.read(line));
+    } else if (!line.takes("@relation")) {
+      throw line.fault("@attribute or @data is expected; start a comment with %%");
+    }
+    return dataLine == 0;
+  }
+
+  private Row row(ArffLine line) {
+    List<String> cells = line.takes('{') ? sparse(line) : dense(line);
+    if (line.takes('{')) {
+      weighted |= !line.word("the row's weight").matches("1(\\.0*)?");
+      if (!line.takes('}')) {
+        throw line.fault("the } after the row's weight is missing");
+      }
+    }
+    line.requireEnd();
+    return new Row(line.number(), cells);
+  }
+
+  private List<String> dense(ArffLine line) {
+    List<String> cells = new ArrayList<>(attributes.size());
+    while (!line.atEnd() && !line.sees('{')) {
+      int column = cells.size();
+      cells.add(
+          column < attributes.size() ? attributes.get(column).cell(line) : line.word("a value"));
+    }
+    if (cells.size() != attributes.size()) {
+      throw line.fault(
+          "the row has %,d values for %,d attributes; write ? for a missing value, and put a value"
+              + " with spaces in quotes",
+          cells.size(), attributes.size());
+    }
+    return cells;
+  }
+
+  private List<String> sparse(ArffLine line) {
+    List<String> cells = new ArrayList<>(attributes.size());
+    attributes.forEach(attribute -> cells.add(attribute.zero()));
+    for (int last = -1; !line.takes('}'); ) {
+      String index = line.word("the } after the values");
+      int column = index.matches("\\d{1,9}") ? Integer.parseInt(index) : -1;
+      if (column <= last || column >= attributes.size()) {
+        throw line.fault(
+            "%s is no index here; the indexes of a sparse row rise from 0 to at most %d",
+            Refusal.quote(index), attributes.size() - 1);
+      }
+      cells.set(column, attributes.get(column).cell(line));
+      last = column;
+    }
+    return cells;
+  }
+
+  /** Visits the lines that hold more than a comment. Old comments are often in a code page. */
+  private static void lines(Source source, Predicate<ArffLine> visitor) {
+    try (Input input = Input.open(source)) {
+      BufferedReader reader =
+          new BufferedReader(
+              new InputStreamReader(input.text(), TextEncoding.charset(input.head())));
+      long number = 0;
+      for (String text = reader.readLine(); text != null; text = reader.readLine()) {
+        ArffLine line = new ArffLine(source.name(), ++number, text);
+        if (!line.atEnd() && !visitor.test(line)) {
+          return;
+        }
+      }
+    } catch (IOException e) {
+      throw Refusal.unreadable(source.name(), e);
+    }
+  }
+}

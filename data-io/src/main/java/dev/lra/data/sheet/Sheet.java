@@ -1,0 +1,22 @@
+package dev.lra.data.sheet;
+
+import java.util.List;
+import java.util.function.Predicate;
+
+/**
+ * A table whose rows are read one at a time, as often as needed. A number has a decimal point and
+ * no thousands separator, a date is ISO 8601 text, and a missing cell is empty.
+ */
+public interface Sheet {
+  /** Returns what messages call the table. */
+  String name();
+
+  /** Returns the columns if the file declares them. Then no row is a header. */
+  List<Declared> columns();
+
+  /** Gives each row that is not blank to {@code visitor}, for as long as it returns true. */
+  void read(Predicate<Row> visitor);
+
+  /** Returns sentences on what was chosen or left out, in the rows that have been read so far. */
+  List<String> notes();
+}

@@ -1,0 +1,124 @@
+package dev.lra.data.sheet;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.lra.data.io.Format;
+import dev.lra.data.io.Input;
+import dev.lra.data.io.Refusal;
+import dev.lra.data.io.Source;
+import dev.lra.data.io.TextEncoding;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.SheetVisibility;
+
+/** Chooses the worksheet of an Excel workbook that holds the table. */
+public final class Workbook {
+  private static final int END_BYTES = 1 << 16;
+  private static final int MOST_NAMED = 20;
+
+  private Workbook() {}
+
+  /** Returns whether a file is a spreadsheet's own, even of a kind that {@link #open} refuses. */
+  public static boolean is(Source source) {
+    Format format = Input.formatOf(source);
+    if (format != Format.ZIP) {
+      return format == Format.WORKBOOK;
+    }
+    // Programs store the parts in any order, but a zip lists them all at its end.
+    try (InputStream in = source.opener().open()) {
+      in.skipNBytes(Math.max(0, source.size() - END_BYTES));
+      return new String(in.readNBytes(END_BYTES), ISO_8859_1).contains("xl/workbook.");
+    } catch (IOException e) {
+      throw Refusal.unreadable(source.name(), e);
+    }
+  }
+
+  /**
+   * Opens the worksheet that has the {@code wanted} name, or else that number, from 1. Without one
+   * it is the first visible worksheet with a table, and a note says so if there are others.
+   */
+  public static Sheet open(Source source, Optional<String> wanted) {
+    WorkbookFile file = new WorkbookFile(source);
+    List<Tab> tabs = tabs(file);
+    if (wanted.isPresent()) {
+      return new Worksheet(source.name(), file, find(source, tabs, wanted.get()).index, List.of());
+    }
+    List<Tab> visible = tabs.stream().filter(Tab::visible).toList();
+    // A cover sheet has a title or some lines of text, so a sheet with several columns comes first.
+    Tab chosen =
+        firstWith(2, source, file, visible)
+            .or(() -> firstWith(1, source, file, visible))
+            .orElseThrow(
+                () ->
+                    Refusal.of(
+                        "%s has no visible worksheet with data, among %s; check the file, or name a"
+                            + " hidden one with --worksheet.",
+                        source.name(), names(tabs)));
+    String note =
+        source.name()
+            + " has the worksheets "
+            + names(tabs)
+            + ". The rows are those of "
+            + Refusal.quote(chosen.name)
+            + "; --worksheet chooses another.";
+    return new Worksheet(
+        source.name(), file, chosen.index, tabs.size() > 1 ? List.of(note) : List.of());
+  }
+
+  private record Tab(int index, String name, boolean visible) {}
+
+  private static List<Tab> tabs(WorkbookFile file) {
+    try (ReadableWorkbook book = file.open()) {
+      return book.getSheets()
+          .map(
+              sheet ->
+                  new Tab(
+                      sheet.getIndex(),
+                      TextEncoding.composed(sheet.getName()).strip(),
+                      sheet.getVisibility() == SheetVisibility.VISIBLE))
+          .toList();
+    } catch (IOException | RuntimeException e) {
+      throw file.damaged(e);
+    }
+  }
+
+  private static Tab find(Source source, List<Tab> tabs, String wanted) {
+    String name = TextEncoding.composed(wanted).strip();
+    return tabs.stream()
+        .filter(tab -> tab.name.equalsIgnoreCase(name))
+        .findFirst()
+        .or(
+            () ->
+                tabs.stream().filter(tab -> name.equals(Integer.toString(tab.index + 1))).findAny())
+        .orElseThrow(
+            () ->
+                Refusal.of(
+                    "%s has no worksheet %s; give --worksheet one of %s, or its number from 1.",
+                    source.name(), Refusal.quote(wanted), names(tabs)));
+  }
+
+  /** Returns the first sheet in which that many rows have that many cells. */
+  private static Optional<Tab> firstWith(
+      int least, Source source, WorkbookFile file, List<Tab> tabs) {
+    for (Tab tab : tabs) {
+      int[] rows = {0};
+      new Worksheet(source.name(), file, tab.index, List.of())
+          .read(row -> row.filled() < least || ++rows[0] < least);
+      if (rows[0] == least) {
+        return Optional.of(tab);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static String names(List<Tab> tabs) {
+    return tabs.stream()
+        .limit(MOST_NAMED)
+        .map(tab -> Refusal.quote(tab.name) + (tab.visible ? "" : " (hidden)"))
+        .collect(Collectors.joining(", ", "", tabs.size() > MOST_NAMED ? " and more" : ""));
+  }
+}

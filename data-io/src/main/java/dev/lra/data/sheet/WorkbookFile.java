@@ -1,0 +1,131 @@
+package dev.lra.data.sheet;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+
+import dev.lra.data.DataException;
+import dev.lra.data.io.Input;
+import dev.lra.data.io.Limits;
+import dev.lra.data.io.Refusal;
+import dev.lra.data.io.Source;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.zip.CRC32;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
+
+/** The bytes of a workbook, checked for what the library leaves unchecked: kind, size and CRCs. */
+final class WorkbookFile {
+  private static final long MOST_BYTES = 512L << 20;
+  private static final long MOST_UNPACKED_BYTES = 4096L << 20;
+  private static final long ALLOWANCE = 64 << 20;
+  private static final int RATIO = 100;
+  private static final Set<Integer> METHODS = Set.of(ZipEntry.STORED, ZipEntry.DEFLATED);
+  private static final String SAVE = "save it as an Excel workbook (.xlsx) or as CSV";
+
+  private final String name;
+  private final byte[] bytes;
+  private boolean styled;
+
+  WorkbookFile(Source source) {
+    name = source.name();
+    if (source.size() > MOST_BYTES) {
+      throw Refusal.of(
+          "%s takes %s, and the limit for a workbook is %s; save the sheet as CSV.",
+          name, Limits.size(source.size()), Limits.size(MOST_BYTES));
+    }
+    try (Input input = Input.openPlain(source)) {
+      bytes = input.bytes(source.size());
+    }
+    if (bytes.length > 0 && bytes[0] != 'P') {
+      throw notAZip();
+    }
+    try (ZipFile zip =
+        ZipFile.builder().setSeekableByteChannel(new SeekableInMemoryByteChannel(bytes)).get()) {
+      check(zip);
+    } catch (DataException e) {
+      throw e;
+    } catch (IOException | RuntimeException e) {
+      throw damaged(e);
+    }
+  }
+
+  ReadableWorkbook open() throws IOException {
+    return new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(styled, false));
+  }
+
+  /** Explains a failure of the library, which has no exception of its own for most faults. */
+  DataException damaged(Exception cause) {
+    String reason = String.valueOf(cause.getMessage());
+    // These are the marks of Strict Open XML: another namespace, and dates stored as text.
+    if (reason.endsWith("(for id: 'null')") || reason.endsWith("cell type : d")) {
+      return new DataException(name + " is a Strict Open XML workbook; " + SAVE + ".", cause);
+    }
+    return new DataException(
+        name + " is a damaged or cut-off workbook; copy it again, or " + SAVE + ".", cause);
+  }
+
+  private DataException notAZip() {
+    String content = new String(bytes, ISO_8859_1);
+    if (content.contains(new String("EncryptedPackage".getBytes(UTF_16LE), ISO_8859_1))) {
+      return Refusal.of("%s is encrypted; save a copy without a password.", name);
+    }
+    return Refusal.of("%s is in the format of Office 97-2003, such as .xls; %s.", name, SAVE);
+  }
+
+  private void check(ZipFile zip) throws IOException {
+    if (zip.getEntry("content.xml") != null) {
+      throw Refusal.of("%s is an OpenDocument file, such as .ods; %s.", name, SAVE);
+    } else if (zip.getEntry("xl/workbook.bin") != null) {
+      throw Refusal.of("%s is a binary workbook (.xlsb); %s.", name, SAVE);
+    }
+    List<ZipArchiveEntry> parts = Collections.list(zip.getEntries());
+    if (parts.stream().noneMatch(part -> lowerName(part).startsWith("xl/"))) {
+      throw Refusal.of("%s is an Office document, but no workbook; check the path.", name);
+    }
+    styled = parts.stream().anyMatch(part -> lowerName(part).endsWith("styles.xml"));
+    double unpacked = parts.stream().mapToDouble(ZipArchiveEntry::getSize).sum();
+    long limit = Math.min(MOST_UNPACKED_BYTES, ALLOWANCE + (long) RATIO * bytes.length);
+    if (unpacked > limit) {
+      throw Refusal.of(
+          "%s unpacks to %s, and the limit for a workbook of its size is %s; save the sheet as CSV.",
+          name, Limits.size((long) Math.min(unpacked, 1e18)), Limits.size(limit));
+    }
+    for (ZipArchiveEntry part : parts) {
+      requireAsListed(zip, part);
+    }
+  }
+
+  /** Reading a part through also stops one that unpacks to more than the zip has listed. */
+  private static void requireAsListed(ZipFile zip, ZipArchiveEntry part) throws IOException {
+    if (!METHODS.contains(part.getMethod())) {
+      throw new ZipException("A part is packed by a method that workbooks do not use");
+    }
+    CRC32 crc = new CRC32();
+    long left = part.getSize();
+    byte[] buffer = new byte[1 << 13];
+    try (InputStream in = zip.getInputStream(part)) {
+      for (int count = in.read(buffer); count >= 0 && left >= 0; count = in.read(buffer)) {
+        crc.update(buffer, 0, count);
+        left -= count;
+      }
+    }
+    if (left != 0 || crc.getValue() != part.getCrc()) {
+      throw new ZipException("A part does not have its listed size and checksum");
+    }
+  }
+
+  private static String lowerName(ZipArchiveEntry part) {
+    return part.getName().toLowerCase(Locale.ROOT);
+  }
+}
