@@ -6,6 +6,7 @@ import dev.lra.training.DivergedException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
 import java.util.List;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.ParameterException;
@@ -41,6 +42,11 @@ final class Failures {
   }
 
   private static String sentence(Throwable failure) {
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof InvalidPathException path && !SystemEncoding.canSpell(path.getInput())) {
+        return SystemEncoding.refusal(path.getInput());
+      }
+    }
     if (failure instanceof ParameterException mistake) {
       return usage(mistake);
     } else if (failure instanceof UncheckedIOException unchecked) {

@@ -1,15 +1,12 @@
 package dev.lra.tools;
 
 import dev.lra.tools.run.Warmup;
-import java.io.Console;
 import java.io.FileDescriptor;
-import java.io.FileOutputStream;
-import java.io.IOException;
-import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
+import picocli.CommandLine.ExitCode;
 
 /** What {@code java -jar} starts: it prepares the JVM, so that no flag is needed. */
 public final class Launcher {
@@ -20,13 +17,22 @@ public final class Launcher {
 
   /** Runs a command and exits with its status. */
   public static void main(String[] arguments) {
+    PrintWriter err = new StandardStream(FileDescriptor.err);
+    Optional<String> garbled =
+        Stream.concat(Stream.of(System.getProperty("user.dir")), Stream.of(arguments))
+            .filter(name -> !SystemEncoding.canSpell(name))
+            .findFirst();
+    if (garbled.isPresent()) {
+      err.println(SystemEncoding.refusal(garbled.get()));
+      System.exit(ExitCode.USAGE);
+    }
     System.setProperty("java.util.logging.SimpleFormatter.format", "%5$s%n");
     System.setProperty("java.awt.headless", "true");
     loadVectorModule();
     if (arguments.length > 0 && WORK_HARD.contains(arguments[0])) {
       Warmup.start();
     }
-    System.exit(Main.run(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments));
+    System.exit(Main.run(new StandardStream(FileDescriptor.out), err, arguments));
   }
 
   /**
@@ -40,35 +46,6 @@ public final class Launcher {
           .invoke(null, "jdk.incubator.vector");
     } catch (ReflectiveOperationException e) {
       // Unless a flag has added the module, numeric now runs its plain kernels and names that flag.
-    }
-  }
-
-  /** Writes UTF-8, except to a terminal that asks for another encoding beyond ASCII. */
-  @SuppressWarnings("SystemConsoleNull") // Java 17 has no Console.isTerminal.
-  private static PrintWriter writer(FileDescriptor stream) {
-    Console console = System.console();
-    Charset charset =
-        console == null || console.charset().equals(StandardCharsets.US_ASCII)
-            ? StandardCharsets.UTF_8
-            : console.charset();
-    return new PrintWriter(new OutputStreamWriter(new Output(stream), charset), true);
-  }
-
-  /** A reader that has seen enough, as {@code head} does, is no failure. A full disk is one. */
-  private static final class Output extends FileOutputStream {
-    Output(FileDescriptor stream) {
-      super(stream);
-    }
-
-    @Override
-    public void write(byte[] bytes, int from, int count) throws IOException {
-      try {
-        super.write(bytes, from, count);
-      } catch (IOException e) {
-        if (!"Broken pipe".equals(e.getMessage())) {
-          throw e;
-        }
-      }
     }
   }
 }

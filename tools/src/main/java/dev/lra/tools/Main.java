@@ -74,7 +74,8 @@ public final class Main implements Runnable {
     } catch (OutOfMemoryError e) {
       status = failures.report(e);
     }
-    if (out.checkError() && status == ExitCode.OK) {
+    boolean lost = out.checkError() && !(out instanceof StandardStream own && own.readerHasGone());
+    if (lost && status == ExitCode.OK) {
       err.println("Standard output did not take all results; check the disk or the pipe.");
       status = ExitCode.SOFTWARE;
     }

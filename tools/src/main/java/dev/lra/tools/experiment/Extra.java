@@ -27,6 +27,16 @@ public enum Extra {
     return Files.exists(folder.resolve(file));
   }
 
+  /** Throws {@link dev.lra.data.DataException} if the file is there and damaged. */
+  void requireReadable(Path folder) {
+    switch (this) {
+      case ANGLES -> AngleLog.read(folder);
+      case FILTERS -> FilterSheet.read(folder);
+      case TSNE -> Embedding.read(folder);
+      case TRAINING_PASS -> TrainingPass.read(folder);
+    }
+  }
+
   /** Removes what an earlier model left. The angles are a table that the run itself keeps. */
   void clear(Path folder) throws IOException {
     if (this != ANGLES) {

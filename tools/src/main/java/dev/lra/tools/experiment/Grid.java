@@ -1,5 +1,6 @@
 package dev.lra.tools.experiment;
 
+import dev.lra.tools.run.Hashes;
 import dev.lra.tools.run.RunFlags;
 import dev.lra.tools.settings.Setting;
 import dev.lra.tools.settings.Settings;
@@ -19,6 +20,9 @@ import java.util.stream.Stream;
 /** Every combination of the values of {@code --vary}, each with its seeds. */
 final class Grid {
   private static final int MOST_RUNS = 100_000;
+
+  /** What file systems allow. A lower limit would rename the folders of existing sweeps. */
+  private static final int LONGEST_NAME = 255;
 
   private Grid() {}
 
@@ -73,19 +77,29 @@ final class Grid {
 
   private static PlannedRun run(TrainSettings settings, Settings varied, long seed) {
     Stream<String> folders =
-        varied.values().entrySet().stream().map(e -> e.getKey() + "-" + fileName(e.getValue()));
+        varied.values().entrySet().stream().map(e -> folderName(e.getKey(), e.getValue()));
     String name =
         Stream.concat(folders, Stream.of("seed-" + seed)).collect(Collectors.joining("/"));
     return new PlannedRun(name, FlagList.of(settings.given()).with("--seed", seed));
   }
 
   /** Returns a name that every file system takes, and that no other value has. */
-  private static String fileName(String value) {
-    return URLEncoder.encode(value, StandardCharsets.UTF_8)
-        .replace("*", "%2A")
-        .replace("_", "%5F")
-        .replace("%3A", "_")
-        .replace("%2C", ",");
+  private static String folderName(String flag, String value) {
+    String spelled =
+        URLEncoder.encode(value, StandardCharsets.UTF_8)
+            .replace("*", "%2A")
+            .replace("_", "%5F")
+            .replace("%3A", "_")
+            .replace("%2C", ",");
+    // Elsewhere a plus stands for a space, which a list of layers never holds.
+    String name = flag + "-" + (flag.equals("hidden") ? spelled.replace("%2B", "+") : spelled);
+    if (name.length() <= LONGEST_NAME) {
+      return name;
+    }
+    String end =
+        value.substring(Math.max(0, value.length() - 24)).replaceAll("[^A-Za-z0-9.]+", "-");
+    String hash = Hashes.sha256(value.getBytes(StandardCharsets.UTF_8)).substring(0, 12);
+    return flag + "-" + end.replaceFirst("^-", "") + "~" + hash;
   }
 
   private static String tooLarge() {

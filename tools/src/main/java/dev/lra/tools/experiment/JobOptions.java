@@ -2,6 +2,7 @@ package dev.lra.tools.experiment;
 
 import dev.lra.tools.settings.Values;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -61,15 +62,30 @@ public final class JobOptions {
     }
     if (slurm != null) {
       int cores = Objects.requireNonNullElse(jobs, 1);
-      scheduler.announce(slurm * cores);
+      int tasks = tasks(slurm, Scheduler.jobs(runs, run -> run).size(), command.getErr());
+      scheduler.announce((int) Math.min(Integer.MAX_VALUE, (long) tasks * cores));
       List<String> arguments =
           command.getCommandSpec().root().commandLine().getParseResult().originalArgs();
-      command.getOut().print(SlurmScript.of(arguments, slurm, cores, root));
+      command.getOut().print(SlurmScript.of(arguments, tasks, cores, root));
       return false;
     }
     int workers = Objects.requireNonNullElse(jobs, Runtime.getRuntime().availableProcessors());
     scheduler.announce(workers);
     scheduler.train(workers);
     return shard == null;
+  }
+
+  private static int tasks(int asked, int jobs, PrintWriter err) {
+    int tasks = Math.min(asked, jobs);
+    if (tasks < asked) {
+      err.println("The array has a task for each job: " + tasks + ", not " + asked + ".");
+    }
+    if (tasks > SlurmScript.USUAL_LIMIT) {
+      err.println(
+          "Warning: Slurm refuses more than "
+              + SlurmScript.USUAL_LIMIT
+              + " tasks unless its MaxArraySize has been raised; if it does, lower --slurm.");
+    }
+    return tasks;
   }
 }

@@ -1,5 +1,6 @@
 package dev.lra.tools.experiment;
 
+import dev.lra.data.DataException;
 import dev.lra.data.KnownSet;
 import dev.lra.tools.model.ModelFile;
 import dev.lra.tools.run.Metrics;
@@ -24,7 +25,8 @@ import java.util.TreeMap;
  * @param folder where the run is, or would be
  * @param state how far it has come
  * @param metrics its epochs; none if the folder holds a run of other settings
- * @param conflict in that case, what that run has, such as {@code --c2 3 (not 5)}
+ * @param conflict in that case, what that run has, such as {@code --c2 3 (not 5)}; or what is
+ *     damaged
  */
 public record Outcome(Path folder, State state, Metrics metrics, String conflict) {
   private static final Metrics NO_EPOCHS = Metrics.empty(List.of(Metrics.EPOCH));
@@ -33,6 +35,8 @@ public record Outcome(Path folder, State state, Metrics metrics, String conflict
   public enum State {
     /** The folder holds no run. */
     NOT_RUN,
+    /** It holds a run with a file that cannot be read. */
+    DAMAGED,
     /** It holds a run that is not the declared one. */
     OTHER_SETTINGS,
     /** The run is training, or was interrupted. */
@@ -60,6 +64,18 @@ public record Outcome(Path folder, State state, Metrics metrics, String conflict
         conflict(declared, saved.record())
             .or(() -> run.start().flatMap(start -> otherStart(start, root, saved.record())));
     return conflict.map(what -> conflicting(folder, what)).orElseGet(() -> of(saved, declared));
+  }
+
+  /** As {@link #of(PlannedRun, Path)}, but a damaged file, of the extras too, is only a state. */
+  public static Outcome orDamaged(PlannedRun run, Path root) {
+    try {
+      Outcome outcome = of(run, root);
+      run.extras().forEach(extra -> extra.requireReadable(outcome.folder()));
+      return outcome;
+    } catch (DataException | IllegalArgumentException e) {
+      return new Outcome(
+          run.folder(root), State.DAMAGED, NO_EPOCHS, String.valueOf(e.getMessage()));
+    }
   }
 
   /** Takes a run for the declared one, which may have more epochs. */

@@ -8,6 +8,9 @@ import java.util.stream.Collectors;
 
 /** A job-array script in which each task runs one shard of a command. */
 final class SlurmScript {
+  /** The highest index of an array under Slurm's default MaxArraySize. */
+  static final int USUAL_LIMIT = 1000;
+
   private static final String TEMPLATE =
       """
       #!/bin/bash
@@ -15,7 +18,9 @@ final class SlurmScript {
       #SBATCH --array=1-%d
       #SBATCH --cpus-per-task=%d
       #SBATCH --mem-per-cpu=2G
-      #SBATCH --output=/dev/null
+      #SBATCH --output=lra-%%A.log
+      #SBATCH --open-mode=append
+      # Slurm's own messages go to lra-JOB.log in the folder from which you submit.
       # Give sbatch your --partition and --time. Submit again to carry on after a time limit.
       # When all tasks have ended, run the command without --slurm to gather the results.
       set -euo pipefail

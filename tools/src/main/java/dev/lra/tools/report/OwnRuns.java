@@ -41,6 +41,11 @@ record OwnRuns(List<Named> runs, boolean tsne) {
       return saved.record().settings().values().getOrDefault("rule", "");
     }
 
+    /** Returns which rows show what the model has learnt. */
+    String rows() {
+      return saved.record().data().containsKey("test_rows") ? "test" : "training";
+    }
+
     Outcome outcome() {
       return Outcome.of(saved);
     }
@@ -74,21 +79,34 @@ record OwnRuns(List<Named> runs, boolean tsne) {
     page.table(table());
     for (int from = 0, number = 1; from < runs.size(); from += PER_FIGURE, number++) {
       List<Named> group = runs.subList(from, Math.min(runs.size(), from + PER_FIGURE));
-      List<Panel> curves = curves(group);
+      List<Panel> curves = curves(group, page);
       if (!curves.isEmpty()) {
         page.figure(
             "curves-" + number,
             new Figure("Learning curves", Math.min(2, curves.size()), curves),
             "Training figures are means over an epoch's batches.");
       }
-      List<Panel> filters = group.stream().flatMap(run -> filters(run).stream()).toList();
+      List<Panel> filters =
+          group.stream()
+              .flatMap(
+                  run ->
+                      page
+                          .unlessDamaged("the filters of " + run.name(), () -> filters(run))
+                          .stream())
+              .toList();
       if (!filters.isEmpty()) {
         Figure figure = new Figure("Filters of the third hidden layer, or of the last", 3, filters);
         page.figure("filters-" + number, figure, FilterSheet.CAPTION);
       }
     }
     for (int i = 0; tsne && i < runs.size(); i++) {
-      addEmbedding(page, runs.get(i), "tsne-" + (i + 1));
+      Named run = runs.get(i);
+      String file = "tsne-" + (i + 1);
+      page.unlessDamaged("the t-SNE of " + run.name(), () -> embedding(run, page))
+          .ifPresent(
+              figure ->
+                  page.figure(
+                      file, figure, "The first hidden layers, on the " + run.rows() + " rows."));
     }
   }
 
@@ -121,7 +139,7 @@ record OwnRuns(List<Named> runs, boolean tsne) {
         "Results", "The figures are those of the epoch kept as the model.", header, rows);
   }
 
-  private static List<Panel> curves(List<Named> group) {
+  private static List<Panel> curves(List<Named> group, Page page) {
     List<Panel> panels = new ArrayList<>();
     for (String column : group.stream().flatMap(OwnRuns::columns).distinct().toList()) {
       List<Series> lines = lines(group, run -> run.outcome().curve(column));
@@ -131,11 +149,17 @@ record OwnRuns(List<Named> runs, boolean tsne) {
               ? Panel.lines(title, "epoch", label(column), lines)
               : Panel.errors(title, "epoch", label(column), lines));
     }
-    List<Series> angles = lines(group, run -> AngleLog.read(run.saved().folder()));
+    List<Series> angles = lines(group, run -> angles(run, page));
     if (angles.stream().anyMatch(line -> !line.points().isEmpty())) {
       panels.add(Panel.lines("angle to backprop", "epoch", "angle (degrees)", angles));
     }
     return panels;
+  }
+
+  private static Map<Integer, Double> angles(Named run, Page page) {
+    return page.unlessDamaged(
+            "the angles of " + run.name(), () -> Optional.of(AngleLog.read(run.saved().folder())))
+        .orElse(Map.of());
   }
 
   private static List<Series> lines(
@@ -162,12 +186,12 @@ record OwnRuns(List<Named> runs, boolean tsne) {
     return sheet.map(picture -> Panel.picture(run.name(), picture));
   }
 
-  private static void addEmbedding(Page page, Named run, String file) {
+  private static Optional<Figure> embedding(Named run, Page page) {
     ModelFile model =
         run.perceptron().filter(m -> !m.network().hiddenLayers().isEmpty()).orElse(null);
     if (model == null) {
       page.paragraph(run.name() + " has no model with hidden layers, so it has no t-SNE.");
-      return;
+      return Optional.empty();
     }
     Path record = run.saved().folder().resolve(RunFolder.RECORD);
     DataSet data = DataSet.load(TrainSettings.read(record).dataSource());
@@ -178,11 +202,7 @@ record OwnRuns(List<Named> runs, boolean tsne) {
         IntStream.range(0, embedding.layers())
             .mapToObj(layer -> Style.scatter("layer " + (layer + 1), embedding, layer, classes))
             .toList();
-    String caption =
-        "The first hidden layers, on the "
-            + (data.test().isPresent() ? "test" : "training")
-            + " rows.";
-    page.figure(file, new Figure("t-SNE of " + run.name(), 3, panels), caption);
+    return Optional.of(new Figure("t-SNE of " + run.name(), 3, panels));
   }
 
   /** Returns the columns that hold a measurement. */

@@ -1,6 +1,7 @@
 package dev.lra.tools.report;
 
 import dev.lra.data.AtomicFile;
+import dev.lra.data.DataException;
 import dev.lra.tools.chart.Figure;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,6 +9,10 @@ import java.nio.file.Path;
 import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Collects text, tables and figures, and writes them as a page, as Markdown and as PNG files. */
 final class Page {
@@ -49,6 +54,26 @@ final class Page {
   private final StringBuilder html = new StringBuilder();
   private final StringBuilder markdown = new StringBuilder("# Tables\n");
   private final Map<String, byte[]> pictures = new LinkedHashMap<>();
+  private final Consumer<String> warnings;
+
+  /** Makes an empty page, whose warnings also go to {@code warnings}. */
+  Page(Consumer<String> warnings) {
+    this.warnings = warnings;
+  }
+
+  /** Returns a part of the page, or warns that a damaged or missing file keeps it out. */
+  <T> Optional<T> unlessDamaged(String part, Supplier<Optional<T>> maker) {
+    try {
+      return maker.get();
+    } catch (DataException e) {
+      warning(leftOut(part, e.getMessage()));
+      return Optional.empty();
+    }
+  }
+
+  static String leftOut(String part, @Nullable String why) {
+    return "Left out: " + part + ". " + why;
+  }
 
   void heading(String text) {
     html.append("<h2>").append(escape(text)).append("</h2>\n");
@@ -66,6 +91,7 @@ final class Page {
   }
 
   void warning(String text) {
+    warnings.accept(text);
     html.append("<p class=\"warning\">").append(escape(text)).append("</p>\n");
     markdown.append("\n> ").append(Table.markdown(text)).append('\n');
   }

@@ -19,23 +19,31 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** A report on at most one reproduction of the paper, and on any other runs. */
 public final class Report {
   private final Optional<Reproduction> paper;
   private final List<OwnRuns.Named> others;
+  private final List<String> damaged;
   private final boolean tsne;
 
-  private Report(Optional<Reproduction> paper, List<OwnRuns.Named> others, boolean tsne) {
+  private Report(
+      Optional<Reproduction> paper,
+      List<OwnRuns.Named> others,
+      List<String> damaged,
+      boolean tsne) {
     this.paper = paper;
     this.others = others;
+    this.damaged = damaged;
     this.tsne = tsne;
   }
 
   /** Reads a folder of {@code reproduce}. */
   public static Report ofReproduction(Path root, Experiments experiments) {
-    return new Report(Optional.of(new Reproduction(root, experiments)), List.of(), false);
+    return new Report(
+        Optional.of(new Reproduction(root, experiments)), List.of(), List.of(), false);
   }
 
   /** Reads the runs in and under some folders. The first folder of reproduce gives the tables. */
@@ -48,15 +56,23 @@ public final class Report {
         seen.add(outcome.folder().toRealPath());
       }
     }
+    List<String> damaged = new ArrayList<>();
     List<SavedRun> others = new ArrayList<>();
     for (Path folder : folders) {
       for (Path run : runsUnder(folder)) {
         if (seen.add(run.toRealPath())) {
-          others.add(SavedRun.read(run));
+          try {
+            others.add(SavedRun.read(run));
+          } catch (DataException e) {
+            damaged.add(Page.leftOut(run.toString(), e.getMessage()));
+          }
         }
       }
     }
-    return new Report(paper, OwnRuns.named(others), tsne);
+    if (paper.isEmpty() && others.isEmpty()) {
+      throw new DataException("No run can be read. " + damaged.get(0));
+    }
+    return new Report(paper, OwnRuns.named(others), damaged, tsne);
   }
 
   /** Returns a line for each cell of the paper to which one of {@code runs} contributes. */
@@ -69,8 +85,13 @@ public final class Report {
   }
 
   /** Returns what a reader must know before the figures. */
-  public List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
+  private List<String> warnings() {
+    List<String> warnings = new ArrayList<>(damaged);
+    paper.stream()
+        .flatMap(found -> found.outcomes().stream())
+        .filter(outcome -> outcome.state() == State.DAMAGED)
+        .forEach(
+            outcome -> warnings.add(Page.leftOut(outcome.folder().toString(), outcome.conflict())));
     if (paper.filter(Reproduction::isQuick).isPresent()) {
       warnings.add(
           "Not comparable with the paper: these are quick runs of two epochs, and the embedded"
@@ -88,9 +109,13 @@ public final class Report {
     return warnings;
   }
 
-  /** Writes the page, the pictures and the tables into a folder, and returns the page's file. */
-  public Path write(Path folder) throws IOException {
-    Page page = new Page();
+  /**
+   * Writes the page, the pictures and the tables into a folder, and returns the page's file.
+   *
+   * @param warn hears each warning that the page shows
+   */
+  public Path write(Path folder, Consumer<String> warn) throws IOException {
+    Page page = new Page(warn);
     warnings().forEach(page::warning);
     if (paper.isPresent()) {
       page.paragraph(progress(paper.get()));

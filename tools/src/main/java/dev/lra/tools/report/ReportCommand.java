@@ -44,9 +44,8 @@ public final class ReportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Report report = Report.of(folders, tsne);
-    report.warnings().forEach(spec.commandLine().getErr()::println);
-    spec.commandLine().getOut().println("report: " + report.write(out));
+    Path page = Report.of(folders, tsne).write(out, spec.commandLine().getErr()::println);
+    spec.commandLine().getOut().println("report: " + page);
     return ExitCode.OK;
   }
 }

@@ -21,7 +21,7 @@ final class Reproduction {
 
   Reproduction(Path root, Experiments experiments) {
     this.experiments = experiments;
-    new Plan(experiments).all().forEach(run -> outcomes.put(run, Outcome.of(run, root)));
+    new Plan(experiments).all().forEach(run -> outcomes.put(run, Outcome.orDamaged(run, root)));
   }
 
   /** Reads a folder as a full or a quick reproduction, whichever more of its runs belong to. */

@@ -69,8 +69,8 @@ public final class ReproduceCommand implements Callable<Integer> {
       PrintWriter results = spec.commandLine().getOut();
       Report report = Report.ofReproduction(root, experiments);
       report.cellsOf(runs).forEach(results::println);
-      report.warnings().forEach(spec.commandLine().getErr()::println);
-      results.println("report: " + report.write(root.resolve("report")));
+      Path page = report.write(root.resolve("report"), spec.commandLine().getErr()::println);
+      results.println("report: " + page);
     }
     return ExitCode.OK;
   }

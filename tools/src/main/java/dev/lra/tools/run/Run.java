@@ -7,7 +7,6 @@ import static dev.lra.tools.run.RunFolder.RECORD;
 
 import dev.lra.data.DataException;
 import dev.lra.data.Safetensors;
-import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.Threads;
 import dev.lra.tools.run.RunRecord.Status;
 import dev.lra.tools.settings.Settings;
@@ -31,8 +30,6 @@ import java.util.TreeMap;
  * carries the tables, so they never run ahead of it.
  */
 public final class Run {
-  private static final String FORMAT = "1";
-
   /** What to do with a run that the folder holds already. An empty folder is begun in any mode. */
   public enum Mode {
     /** Refuse. */
@@ -43,6 +40,7 @@ public final class Run {
     OVERWRITE
   }
 
+  private final RunPlan plan;
   private final Settings settings;
   private final Learner learner;
   private final RunFolder folder;
@@ -50,8 +48,9 @@ public final class Run {
   private final Map<String, Metrics> tables = new TreeMap<>();
   private final Set<String> warnings = new HashSet<>();
 
-  private Run(Settings settings, Learner learner, RunFolder folder, RunListener listener) {
-    this.settings = settings;
+  private Run(RunPlan plan, Learner learner, RunFolder folder, RunListener listener) {
+    this.plan = plan;
+    this.settings = plan.settings();
     this.learner = learner;
     this.folder = folder;
     this.listener = listener;
@@ -68,17 +67,14 @@ public final class Run {
       RunPlan plan, Learner learner, Path path, Mode mode, RunListener listener)
       throws IOException {
     try (RunFolder folder = RunFolder.lock(path)) {
-      Run run = new Run(plan.settings(), learner, folder, listener);
+      Run run = new Run(plan, learner, folder, listener);
       RunPlan recorded = plan;
       if (mode == Mode.RESUME && folder.has(RECORD)) {
         RunRecord saved = RunRecord.read(folder.file(RECORD));
         plan.requireContinues(saved, path);
         recorded = plan.continuing(saved);
-        if (saved.status() == Status.DIVERGED
-            || (saved.status() == Status.FINISHED && plan.epochsBeyond(saved) == 0)) {
+        if (!run.resume(saved)) {
           return SavedRun.read(path);
-        } else if (saved.status() == Status.FINISHED || folder.has(CHECKPOINT)) {
-          run.restore();
         }
       } else if (mode == Mode.OVERWRITE) {
         Files.deleteIfExists(folder.file(CHECKPOINT));
@@ -152,29 +148,64 @@ public final class Run {
   }
 
   private void writeCheckpoint() throws IOException {
-    Map<String, String> own = new HashMap<>(Map.of("run.format", FORMAT));
-    tables.forEach((file, table) -> own.put("run." + file, table.toCsv()));
-    folder.write(CHECKPOINT, learner.checkpoint().with(new NamedTensors(Map.of(), own)));
+    folder.write(CHECKPOINT, Checkpoint.of(plan, learner, tables));
   }
 
-  private void restore() {
-    for (String name : new String[] {CHECKPOINT, MODEL}) {
-      if (!folder.has(name)) {
-        throw new DataException(
-            folder.file(name) + " is gone; put it back, or train afresh with --overwrite.");
+  /** Goes back to where the run stopped, and returns whether anything is left to train or mend. */
+  private boolean resume(RunRecord saved) throws IOException {
+    int epochs = settings.integer(RunFlags.EPOCHS);
+    boolean finished = saved.status() == Status.FINISHED;
+    if (!folder.has(CHECKPOINT)) {
+      if (finished && (Metrics.read(folder.file(METRICS)).epochs() != epochs || !hasModel())) {
+        throw lost(hasModel() ? CHECKPOINT : MODEL);
+      }
+      return saved.status() == Status.RUNNING;
+    }
+    Checkpoint checkpoint = Checkpoint.read(folder.file(CHECKPOINT));
+    checkpoint.requireMadeBy(plan, learner);
+    if (saved.status() == Status.DIVERGED) {
+      return false;
+    }
+    tables.replaceAll((name, table) -> checkpoint.table(name));
+    boolean hasModel = hasModel();
+    if (!hasModel && modelEpoch() != metrics().epochs()) {
+      throw lost(MODEL);
+    } else if (hasModel && finished && metrics().epochs() == epochs && agreesWithTables(saved)) {
+      return false;
+    }
+    if (!checkpoint.namesItsSettings()) {
+      Warmup.await();
+      Threads threads = Threads.use(settings.integer(RunFlags.THREADS));
+      try (threads) {
+        checkpoint.requireRepeatedBy(learner);
       }
     }
-    Path file = folder.file(CHECKPOINT);
-    NamedTensors checkpoint = Safetensors.read(file);
-    try {
-      RunJson.requireFormat(file, checkpoint.text("run.format"), FORMAT);
-      learner.restore(checkpoint);
-      tables.replaceAll((name, table) -> Metrics.parse(checkpoint.text("run." + name)));
-    } catch (IllegalArgumentException e) {
-      throw new DataException(
-          "%s is not of this run (%s); train afresh with --overwrite."
-              .formatted(file, e.getMessage()),
-          e);
+    checkpoint.restore(learner);
+    if (!hasModel) {
+      folder.write(MODEL, learner.model());
+      listener.warn(
+          folder.file(MODEL) + " was gone or damaged, and is rebuilt from the checkpoint.");
     }
+    return true;
+  }
+
+  private boolean hasModel() {
+    try {
+      return !Safetensors.read(folder.file(MODEL)).tensors().isEmpty();
+    } catch (DataException e) {
+      return false;
+    }
+  }
+
+  private boolean agreesWithTables(RunRecord saved) {
+    return saved.modelEpoch().equals(OptionalInt.of(modelEpoch()))
+        && tables.entrySet().stream()
+            .allMatch(table -> folder.holds(table.getKey(), table.getValue().toCsv()));
+  }
+
+  private DataException lost(String name) {
+    return new DataException(
+        "%s is %s; put it back, or train afresh with --overwrite."
+            .formatted(folder.file(name), folder.has(name) ? "damaged" : "gone"));
   }
 }

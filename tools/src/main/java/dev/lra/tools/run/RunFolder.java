@@ -67,6 +67,15 @@ public final class RunFolder implements Closeable {
     return Files.exists(file(name));
   }
 
+  /** Returns whether a file can be read and has this text. */
+  boolean holds(String name, String text) {
+    try {
+      return Files.readString(file(name)).equals(text);
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
   boolean holdsRun() {
     return Stream.of(RECORD, METRICS, MODEL, CHECKPOINT).anyMatch(this::has);
   }

@@ -33,7 +33,10 @@ public record RunPlan(Flags flags, Settings settings, Map<String, String> data) 
    * @throws DataException with the differences
    */
   public void requireContinues(RunRecord saved, Path folder) {
-    List<String> changes = changesFrom(saved);
+    List<String> changes =
+        saved.command().equals(flags.command())
+            ? changesFrom(saved.settings(), saved.data())
+            : List.of("the command " + saved.command());
     if (!changes.isEmpty()) {
       throw new DataException(
           "The run in %s has %s; resume it unchanged, or choose another --out."
@@ -94,27 +97,41 @@ public record RunPlan(Flags flags, Settings settings, Map<String, String> data) 
     }
   }
 
-  private List<String> changesFrom(RunRecord saved) {
-    if (!saved.command().equals(flags.command())) {
-      return List.of("the command " + saved.command());
-    }
+  /** Returns the settings that cannot change without making it another run. */
+  Settings decisive() {
+    Map<String, String> values = new LinkedHashMap<>(settings.values());
+    values.keySet().removeIf(name -> !isDecisive(name));
+    return new Settings(values);
+  }
+
+  /** Returns the hashes of the inputs. */
+  Map<String, String> hashes() {
+    Map<String, String> hashes = new LinkedHashMap<>(data);
+    hashes.keySet().removeIf(name -> !name.endsWith("sha256"));
+    return hashes;
+  }
+
+  /**
+   * Returns in words what a run with those settings and data has, that this one cannot go on from.
+   */
+  List<String> changesFrom(Settings saved, Map<String, String> savedData) {
     List<String> changes = new ArrayList<>();
-    for (String hash : new Settings(saved.data()).differences(new Settings(data))) {
+    for (String hash : new Settings(savedData).differences(new Settings(data))) {
       if (hash.endsWith("sha256")) {
         changes.add("other data (" + hash + " differs)");
       }
     }
     // Another rule or gate brings settings of its own, which are only named if nothing else is.
     List<String> oneSided = new ArrayList<>();
-    Settings recorded = flags.complete(saved.settings());
+    Settings recorded = flags.complete(respelled(saved));
     Settings planned = flags.complete(settings);
     for (String name : recorded.differences(planned)) {
       String before = recorded.values().get(name);
       String now = planned.values().get(name);
       boolean counts =
           name.equals(RunFlags.EPOCHS.name())
-              ? epochsBeyond(saved) < 0
-              : flags.named(name).map(setting -> setting.role() == Role.DECISIVE).orElse(true);
+              ? before != null && settings.integer(RunFlags.EPOCHS) < saved.integer(RunFlags.EPOCHS)
+              : isDecisive(name);
       if (counts && before != null && now != null) {
         changes.add("--" + name + " " + before + " (not " + now + ")");
       } else if (counts) {
@@ -124,7 +141,16 @@ public record RunPlan(Flags flags, Settings settings, Map<String, String> data) 
     return changes.isEmpty() ? oneSided : changes;
   }
 
-  int epochsBeyond(RunRecord saved) {
-    return settings.integer(RunFlags.EPOCHS) - saved.settings().integer(RunFlags.EPOCHS);
+  /** Someone may have written 1e-2 for 0.01. A value that is refused today stays as it is. */
+  private Settings respelled(Settings saved) {
+    try {
+      return flags.check(saved);
+    } catch (IllegalArgumentException e) {
+      return saved;
+    }
+  }
+
+  private boolean isDecisive(String name) {
+    return flags.named(name).map(setting -> setting.role() == Role.DECISIVE).orElse(true);
   }
 }

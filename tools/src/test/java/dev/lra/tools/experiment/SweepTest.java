@@ -138,7 +138,34 @@ class SweepTest {
         new ProcessBuilder("sh", "-c", "printf '[%s]' " + SlurmScript.line(words)).start();
     assertThat(new String(shell.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
         .isEqualTo("[" + String.join("][", words) + "]");
-    assertThat(sweep("a", "--slurm 5").out()).contains("--array=1-5").doesNotContain("--slurm 5");
+  }
+
+  @Test
+  void anArrayHasNoMoreTasksThanJobsAndKeepsSlurmsMessages() {
+    Cli few = sweep("a", "--seeds 2 --slurm 2000");
+    assertThat(few.out())
+        .contains("--array=1-2\n", "_ID/2\"", "--output=lra-%A.log")
+        .doesNotContain("--slurm 2000", "/dev/null");
+    assertThat(few.err()).contains("2, not 2000").doesNotContain("Warning");
+    assertThat(sweep("a", "--seeds 1001 --slurm 1000").err()).doesNotContain("Warning");
+    assertThat(sweep("a", "--seeds 1001 --slurm 1001").err()).contains("Warning", "MaxArraySize");
+  }
+
+  @Test
+  void valuesTooLongForAFolderNameGetShortOnesOfTheirOwn() throws IOException {
+    List<String> files = new ArrayList<>();
+    for (String start : List.of("a", "b")) {
+      // Like a Cyrillic letter, each of these takes several characters of a folder's name.
+      Path deep = Files.createDirectory(folder.resolve(start + "&".repeat(90)));
+      files.add(Files.copy(data(), deep.resolve("points.csv")).toString());
+    }
+    String command =
+        "sweep --hidden 4 --epochs 1 --vary data=" + String.join(",", files) + " --out";
+    Cli.done(command, folder.resolve("out"));
+    assertThat(Cli.done(command, folder.resolve("out"), "--list").out().lines())
+        .hasSize(2)
+        .doesNotHaveDuplicates()
+        .allMatch(line -> line.matches("data-points.csv~[0-9a-f]{12}/seed-1\tfinished\t.*"));
   }
 
   private Cli sweep(String out, String flags, Object... more) {

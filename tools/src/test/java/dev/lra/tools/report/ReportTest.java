@@ -109,6 +109,41 @@ class ReportTest {
     assertThat(pass).hasSameBinaryContentAs(kept);
   }
 
+  @Test
+  void aDamagedRunIsLeftOutWithAWarningAndTheOthersAreReported() throws IOException {
+    Path root = folder.resolve("runs");
+    PlannedRun ofPaper = PAPER.table3("mnist", "dtp");
+    store(ofPaper, Status.FINISHED, 500, 0);
+    store(PAPER.table2("mnist", "signum"), Status.FINISHED, 100, 0);
+    for (String name : List.of("whole", "no-record", "no-metrics", "no-model")) {
+      store(new PlannedRun(name, ofPaper.flags()), Status.FINISHED, 3, 0);
+    }
+    List<String> files =
+        List.of(
+            ofPaper.name() + "/run.json",
+            "no-record/run.json",
+            "no-metrics/metrics.csv",
+            "no-model/model.safetensors",
+            "no-model/angles.csv");
+    for (String file : files) {
+      Files.writeString(root.resolve(file), "{\"for");
+    }
+
+    Cli lra = Cli.done("report --tsne", root, "--out", folder.resolve("out"));
+
+    assertThat(lra.err()).contains(files);
+    assertThat(folder.resolve("out/report.html"))
+        .content(UTF_8)
+        .contains(files)
+        .contains("<td>whole</td>", "<td>no-model</td>")
+        .doesNotContain("<td>no-record</td>");
+    assertThat(folder.resolve("out/summary.csv"))
+        .content(UTF_8)
+        .contains(
+            "signum,epoch50,2.09,10.50", "dtp,test,1.540,,,,best-validation,,,0,false,damaged");
+    assertThat(Cli.refusal("report", root.resolve("no-record"))).contains("No run can be read");
+  }
+
   /** Validation is lowest in epoch 2, where the test error is 5; the test error is 3 in epoch 3. */
   private void store(PlannedRun run, Status status, int epochs, double offset) throws IOException {
     Path home = Files.createDirectories(folder.resolve("runs").resolve(run.name()));
