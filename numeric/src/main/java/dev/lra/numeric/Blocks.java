@@ -1,5 +1,7 @@
 package dev.lra.numeric;
 
+import dev.lra.numeric.kernel.Chosen;
+
 /**
  * Operations on blocks of neighbouring elements within each row. The size of a block divides the
  * number of columns, all matrices have one shape, and the output may be an input.
@@ -13,12 +15,14 @@ public final class Blocks {
   public static void keepAtLargest(Matrix x, int size, Matrix values, Matrix out) {
     require("keepAtLargest", x, size, out);
     Shapes.requireElementwise("keepAtLargest", values, out);
-    for (int row = 0; row < x.size(); row += x.stride) {
-      for (int at = row; at < row + x.columns; at += size) {
-        int winner = Reductions.argMax(x.data, x.offset + at, x.offset + at + size) - x.offset;
-        float kept = values.data[values.offset + winner];
+    for (int row = 0; row < x.storage.size(); row += x.storage.stride) {
+      for (int at = row; at < row + x.columns(); at += size) {
+        int winner =
+            Reductions.argMax(x.storage.data, x.storage.offset + at, x.storage.offset + at + size)
+                - x.storage.offset;
+        float kept = values.storage.data[values.storage.offset + winner];
         fill(out, at, size, 0);
-        out.data[out.offset + winner] = kept;
+        out.storage.data[out.storage.offset + winner] = kept;
       }
     }
   }
@@ -26,14 +30,19 @@ public final class Blocks {
   /** Sets each block of {@code out} to the softmax of that block of x. */
   public static void softmax(Matrix x, int size, Matrix out) {
     require("softmax", x, size, out);
-    Matrix shared = Workspace.scratchLike(x);
-    for (int row = 0; row < x.size(); row += x.stride) {
-      for (int at = row; at < row + x.columns; at += size) {
-        fill(shared, at, size, Kernels.ARITHMETIC.max(x.data, x.offset + at, x.offset + at + size));
+    Matrix shared = Scratch.like(x);
+    for (int row = 0; row < x.storage.size(); row += x.storage.stride) {
+      for (int at = row; at < row + x.columns(); at += size) {
+        fill(
+            shared,
+            at,
+            size,
+            Chosen.ARITHMETIC.max(
+                x.storage.data, x.storage.offset + at, x.storage.offset + at + size));
       }
     }
     Elementwise.subtract(x, shared, out);
-    Kernels.FUNCTIONS.clamp(out, Softmax.LOWEST, 0, out);
+    Chosen.FUNCTIONS.clamp(out.storage, Softmax.LOWEST, 0, out.storage);
     Curve.EXP.apply(out, out);
     sums(out, size, shared);
     Elementwise.divide(out, shared, out);
@@ -42,7 +51,7 @@ public final class Blocks {
   /** Turns a gradient for y, a {@link #softmax} of blocks, into one for its input, in place. */
   public static void multiplyBySoftmaxJacobian(Matrix y, int size, Matrix gradient) {
     require("multiplyBySoftmaxJacobian", y, size, gradient);
-    Matrix expected = Workspace.scratchLike(y);
+    Matrix expected = Scratch.like(y);
     Elementwise.multiply(y, gradient, expected);
     sums(expected, size, expected);
     Elementwise.subtract(gradient, expected, gradient);
@@ -51,11 +60,11 @@ public final class Blocks {
 
   /** Sets every element of {@code out} to the sum of its block of x. */
   private static void sums(Matrix x, int size, Matrix out) {
-    for (int row = 0; row < x.size(); row += x.stride) {
-      for (int at = row; at < row + x.columns; at += size) {
+    for (int row = 0; row < x.storage.size(); row += x.storage.stride) {
+      for (int at = row; at < row + x.columns(); at += size) {
         float sum = 0;
         for (int i = at; i < at + size; i++) {
-          sum += x.data[x.offset + i];
+          sum += x.storage.data[x.storage.offset + i];
         }
         fill(out, at, size, sum);
       }
@@ -64,13 +73,13 @@ public final class Blocks {
 
   private static void fill(Matrix out, int at, int size, float value) {
     for (int i = at; i < at + size; i++) {
-      out.data[out.offset + i] = value;
+      out.storage.data[out.storage.offset + i] = value;
     }
   }
 
   private static void require(String operation, Matrix x, int size, Matrix out) {
     Shapes.requireElementwise(operation, x, out);
-    if (size < 1 || x.columns % size != 0) {
+    if (size < 1 || x.columns() % size != 0) {
       throw new IllegalArgumentException(
           operation + ": blocks of " + size + " do not divide the rows of a " + x + " matrix");
     }

@@ -1,5 +1,8 @@
 package dev.lra.numeric;
 
+import dev.lra.numeric.kernel.Patches;
+import dev.lra.numeric.kernel.Workspace;
+
 /**
  * The geometry of a convolution, and its three products. The picture is padded with size / 2 zeros
  * on every side, as by PyTorch's {@code Conv2d(padding=size // 2)}.
@@ -49,16 +52,17 @@ public final class Convolution {
     Shapes.requirePictures("convolution", x, input, out, output);
     Shapes.requireOperand("convolution", weights, patchSize(), output.channels(), out);
     Shapes.requireOperand("convolution", bias, 1, output.channels(), out);
-    Workspace.get().convolution.forward(patches, x, weights, bias, out);
+    Workspace.get()
+        .convolution
+        .forward(patches, x.storage, weights.storage, bias.storage, out.storage);
   }
 
   /** Takes an error for the output back to the input: the transposed convolution. */
   public void backward(Matrix delta, Matrix weights, Matrix out) {
-    Shapes.requireOperand("transposed convolution", weights, patchSize(), output.channels(), out);
-    Matrix transposed = Workspace.get().turnedInput.reshapeToTransposeOf(weights);
-    Products.transpose(weights, transposed);
-    transposed.clearPadding();
-    backwardThroughTransposed(delta, transposed, out);
+    String name = "transposed convolution";
+    Shapes.requirePictures(name, delta, output, out, input);
+    Shapes.requireOperand(name, weights, patchSize(), output.channels(), out);
+    Workspace.get().convolution.backward(patches, delta.storage, weights.storage, out.storage);
   }
 
   /** As {@link #backward}, to the same bits, for weights that are held as filters × patch size. */
@@ -66,7 +70,9 @@ public final class Convolution {
     String name = "transposed convolution";
     Shapes.requirePictures(name, delta, output, out, input);
     Shapes.requireOperand(name, transposedWeights, output.channels(), patchSize(), out);
-    Workspace.get().convolution.backward(patches, delta, transposedWeights, out);
+    Workspace.get()
+        .convolution
+        .backwardThroughTransposed(patches, delta.storage, transposedWeights.storage, out.storage);
   }
 
   /** Sets {@code out} to the gradient for the weights, summed over all samples and positions. */
@@ -75,6 +81,6 @@ public final class Convolution {
     Shapes.requireShape(name, out, patchSize(), output.channels());
     Shapes.requireOperand(name, x, x.rows(), input.size(), out);
     Shapes.requireOperand(name, delta, x.rows(), output.size(), out);
-    Workspace.get().convolution.gradient(patches, x, delta, out);
+    Workspace.get().convolution.gradient(patches, x.storage, delta.storage, out.storage);
   }
 }

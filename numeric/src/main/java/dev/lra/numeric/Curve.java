@@ -1,5 +1,8 @@
 package dev.lra.numeric;
 
+import dev.lra.numeric.kernel.Chosen;
+import dev.lra.numeric.kernel.FunctionKernels;
+
 /**
  * Functions of one element, with their slopes. Exp, log, tanh and sigmoid are within 3 ulp of the
  * true value, except that sigmoid does not go below 10⁻³⁸. NaN gives NaN.
@@ -41,47 +44,47 @@ public enum Curve {
   /** Sets y to this function of x. The two may be one matrix. */
   public void apply(Matrix x, Matrix y) {
     Shapes.requireElementwise(name(), x, y);
-    FunctionKernels kernels = Kernels.FUNCTIONS;
+    FunctionKernels kernels = Chosen.FUNCTIONS;
     switch (this) {
       case IDENTITY -> y.copyFrom(x);
-      case EXP -> kernels.exp(x, 1, y);
-      case LOG -> kernels.log(x, 0, y);
-      case TANH -> kernels.tanh(x, y);
-      case SIGMOID -> kernels.sigmoid(x, y);
-      case SOFTSIGN -> kernels.softsign(x, y);
+      case EXP -> kernels.exp(x.storage, 1, y.storage);
+      case LOG -> kernels.log(x.storage, 0, y.storage);
+      case TANH -> kernels.tanh(x.storage, y.storage);
+      case SIGMOID -> kernels.sigmoid(x.storage, y.storage);
+      case SOFTSIGN -> kernels.softsign(x.storage, y.storage);
       case SOFTPLUS -> softplus(x, y);
-      case RELU, RELU6, HARD_TANH -> kernels.clamp(x, low, high, y);
+      case RELU, RELU6, HARD_TANH -> kernels.clamp(x.storage, low, high, y.storage);
     }
-    y.clearPadding();
+    y.storage.clearPadding();
   }
 
   /** Multiplies {@code factor} by the slope at x, given that y is this function of x. */
   public void multiplyBySlope(Matrix x, Matrix y, Matrix factor) {
     Shapes.requireElementwise(name(), x, y, factor);
-    FunctionKernels kernels = Kernels.FUNCTIONS;
+    FunctionKernels kernels = Chosen.FUNCTIONS;
     switch (this) {
       case IDENTITY -> {}
       case EXP -> Elementwise.multiply(factor, y, factor);
       case LOG -> Elementwise.divide(factor, x, factor);
-      case TANH -> kernels.timesTanhSlope(y, factor);
-      case SIGMOID -> kernels.timesSigmoidSlope(y, factor);
-      case SOFTSIGN -> kernels.timesSoftsignSlope(y, factor);
+      case TANH -> kernels.timesTanhSlope(y.storage, factor.storage);
+      case SIGMOID -> kernels.timesSigmoidSlope(y.storage, factor.storage);
+      case SOFTSIGN -> kernels.timesSoftsignSlope(y.storage, factor.storage);
       case SOFTPLUS -> {
-        Matrix slope = Workspace.scratchLike(x);
-        kernels.sigmoid(x, slope);
-        Kernels.ARITHMETIC.multiply(factor, slope, factor);
+        Matrix slope = Scratch.like(x);
+        kernels.sigmoid(x.storage, slope.storage);
+        Chosen.ARITHMETIC.multiply(factor.storage, slope.storage, factor.storage);
       }
-      case RELU, RELU6, HARD_TANH -> kernels.timesClampSlope(x, low, high, factor);
+      case RELU, RELU6, HARD_TANH -> kernels.timesClampSlope(x.storage, low, high, factor.storage);
     }
   }
 
   /** As max(x, 0) + log(1 + exp(−|x|)), which cannot overflow. */
   private static void softplus(Matrix x, Matrix y) {
-    Matrix rest = Workspace.scratchLike(x);
-    Kernels.FUNCTIONS.abs(x, rest);
-    Kernels.FUNCTIONS.exp(rest, -1, rest);
-    Kernels.FUNCTIONS.log(rest, 1, rest);
+    Matrix rest = Scratch.like(x);
+    Chosen.FUNCTIONS.abs(x.storage, rest.storage);
+    Chosen.FUNCTIONS.exp(rest.storage, -1, rest.storage);
+    Chosen.FUNCTIONS.log(rest.storage, 1, rest.storage);
     RELU.apply(x, y);
-    Kernels.ARITHMETIC.addScaled(y, 1, rest, y);
+    Chosen.ARITHMETIC.addScaled(y.storage, 1, rest.storage, y.storage);
   }
 }

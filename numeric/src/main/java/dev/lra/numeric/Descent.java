@@ -1,5 +1,9 @@
 package dev.lra.numeric;
 
+import dev.lra.numeric.kernel.DescentStep;
+import dev.lra.numeric.kernel.Storage;
+import dev.lra.numeric.kernel.Workspace;
+
 /**
  * Steps against a {@link Direction} g, each in one pass over memory. Every matrix has the shape of
  * g and is changed in place. Running averages start as zeros, and never become subnormal.
@@ -12,7 +16,7 @@ public final class Descent {
    * one by one is faster, but rounds away the small updates of a vanishing gradient.
    */
   public static void plain(Direction g, float rate, Matrix weights) {
-    stepFor(g, weights).take(DescentStep.Kind.PLAIN, g, rate, weights);
+    take(stepFor(g, weights), DescentStep.Kind.PLAIN, g, rate, weights);
   }
 
   /** Sets velocity = momentum · velocity + g, then weights −= rate · velocity, as PyTorch does. */
@@ -20,9 +24,9 @@ public final class Descent {
       Direction g, float rate, float momentum, Matrix velocity, Matrix weights) {
     DescentStep step = stepFor(g, weights);
     requireAlike(velocity, weights);
-    step.velocity = velocity;
+    step.velocity = storageOf(g, velocity);
     step.momentum = momentum;
-    step.take(DescentStep.Kind.MOMENTUM, g, rate, weights);
+    take(step, DescentStep.Kind.MOMENTUM, g, rate, weights);
   }
 
   /**
@@ -42,12 +46,12 @@ public final class Descent {
     requireAlike(mean, square);
     requireAlike(mean, weights);
     requireAlike(square, weights);
-    step.mean = mean;
-    step.square = square;
+    step.mean = storageOf(g, mean);
+    step.square = storageOf(g, square);
     step.meanDecay = meanDecay;
     step.squareDecay = squareDecay;
     step.epsilon = epsilon;
-    step.take(DescentStep.Kind.ADAM, g, rate, weights);
+    take(step, DescentStep.Kind.ADAM, g, rate, weights);
   }
 
   /** Moves {@code square} towards g², then weights −= rate · g / (√square + ε). */
@@ -55,10 +59,10 @@ public final class Descent {
       Direction g, float rate, float decay, float epsilon, Matrix square, Matrix weights) {
     DescentStep step = stepFor(g, weights);
     requireAlike(square, weights);
-    step.square = square;
+    step.square = storageOf(g, square);
     step.squareDecay = decay;
     step.epsilon = epsilon;
-    step.take(DescentStep.Kind.RMSPROP, g, rate, weights);
+    take(step, DescentStep.Kind.RMSPROP, g, rate, weights);
   }
 
   /**
@@ -82,27 +86,44 @@ public final class Descent {
     requireAlike(mean, weights);
     requireAlike(square, weights);
     requireAlike(velocity, weights);
-    step.mean = mean;
-    step.square = square;
-    step.velocity = velocity;
+    step.mean = storageOf(g, mean);
+    step.square = storageOf(g, square);
+    step.velocity = storageOf(g, velocity);
     step.meanDecay = decay;
     step.squareDecay = decay;
     step.momentum = momentum;
     step.epsilon = epsilon;
-    step.take(DescentStep.Kind.CENTRED_RMSPROP, g, rate, weights);
+    take(step, DescentStep.Kind.CENTRED_RMSPROP, g, rate, weights);
   }
 
   private static DescentStep stepFor(Direction g, Matrix weights) {
-    g.requireShape("descent", weights.rows, weights.columns);
+    g.requireShape("descent", weights.rows(), weights.columns());
     Shapes.requireApart("descent", g.left, weights);
     return Workspace.get().step;
+  }
+
+  private static Storage storageOf(Direction g, Matrix average) {
+    Shapes.requireApart("descent", g.left, average);
+    return average.storage;
+  }
+
+  private static void take(
+      DescentStep step, DescentStep.Kind kind, Direction g, float rate, Matrix weights) {
+    if (g.isBestStreamed()) {
+      step.scale = g.scaleOfProduct();
+      step.take(kind, g.left.storage, g.right.storage, rate, weights.storage);
+    } else {
+      Matrix values = g.unscaledValues();
+      step.scale = g.scaleOf(values);
+      step.take(kind, null, values.storage, rate, weights.storage);
+    }
   }
 
   /** The kernels walk all of these matrices with one index. */
   private static void requireAlike(Matrix a, Matrix b) {
     Shapes.require(Shapes.equal(a, b), "descent", a, b);
     Shapes.requireApart("descent", a, b);
-    if (a.offset != b.offset) {
+    if (a.storage.offset != b.storage.offset) {
       throw new IllegalArgumentException("descent: a " + a + " matrix is a window of another");
     }
   }

@@ -1,5 +1,7 @@
 package dev.lra.numeric;
 
+import dev.lra.numeric.kernel.Storage;
+
 /**
  * The direction in which a weight matrix should change, kept unevaluated for as long as possible.
  *
@@ -36,22 +38,22 @@ public final class Direction {
    * right} but not {@code left}, which must keep its values while this direction is in use.
    */
   public Direction setProduct(Matrix left, Matrix right) {
-    Shapes.require(left.rows == right.rows, "setProduct", left, right);
-    requireShape("setProduct", left.columns, right.columns);
-    this.right.resize(right.rows).copyFrom(right);
+    Shapes.require(left.rows() == right.rows(), "setProduct", left, right);
+    requireShape("setProduct", left.columns(), right.columns());
+    this.right.resize(right.rows()).copyFrom(right);
     return start(left);
   }
 
   /** Sets this direction, which has one row, to the sum of the rows of {@code matrix}. */
   public Direction setColumnSums(Matrix matrix) {
-    requireShape("setColumnSums", 1, matrix.columns);
+    requireShape("setColumnSums", 1, matrix.columns());
     Reductions.columnSums(matrix, right.resize(1));
     return start(NONE);
   }
 
   /** Sets this to a copy of {@code matrix}. */
   public Direction set(Matrix matrix) {
-    requireShape("set", matrix.rows, matrix.columns);
+    requireShape("set", matrix.rows(), matrix.columns());
     right.resize(rows).copyFrom(matrix);
     return start(NONE);
   }
@@ -83,7 +85,7 @@ public final class Direction {
 
   /** Writes this direction out. */
   public void copyTo(Matrix out) {
-    requireShape("copyTo", out.rows, out.columns);
+    requireShape("copyTo", out.rows(), out.columns());
     Matrix values = unscaledValues();
     Elementwise.scale(values, scaleOf(values), out);
   }
@@ -97,7 +99,7 @@ public final class Direction {
 
   /** Whether this is a product whose norm, if needed, is cheaper to get from its factors. */
   boolean isBestStreamed() {
-    long costOfGrams = (long) left.rows * Matrix.padded(left.rows) * ((long) rows + columns);
+    long costOfGrams = (long) left.rows() * Storage.padded(left.rows()) * ((long) rows + columns);
     return left != NONE && (!isClipped() || costOfGrams < (long) COST_OF_STORING * rows * columns);
   }
 
@@ -106,7 +108,7 @@ public final class Direction {
     if (present && left == NONE) {
       return right;
     }
-    Matrix values = Workspace.get().direction.reshape(rows, columns);
+    Matrix values = Scratch.get().direction.reshape(rows, columns);
     if (present) {
       Products.multiplyTransposedLeft(left, right, values);
     } else {
@@ -125,9 +127,9 @@ public final class Direction {
     if (!isClipped()) {
       return scale;
     }
-    Workspace workspace = Workspace.get();
-    Matrix leftGram = workspace.first.reshape(left.rows, left.rows);
-    Matrix rightGram = workspace.second.reshape(left.rows, left.rows);
+    Scratch scratch = Scratch.get();
+    Matrix leftGram = scratch.first.reshape(left.rows(), left.rows());
+    Matrix rightGram = scratch.second.reshape(left.rows(), left.rows());
     Products.multiplyTransposedRight(left, left, leftGram);
     Products.multiplyTransposedRight(right, right, rightGram);
     double square = Reductions.dot(leftGram, rightGram);

@@ -1,5 +1,8 @@
 package dev.lra.numeric;
 
+import dev.lra.numeric.kernel.Chosen;
+import dev.lra.numeric.kernel.Storage;
+
 /** Ways to measure how far each row of one matrix is from that of another, with d = a − b. */
 public enum Distance {
   /** ½ Σ d². */
@@ -17,15 +20,15 @@ public enum Distance {
     if (this == CAUCHY && cauchyByProducts(a, b, out)) {
       return;
     }
-    Matrix terms = Workspace.scratchLike(a);
+    Matrix terms = Scratch.like(a);
     Elementwise.subtract(a, b, terms);
     if (this == ABSOLUTE) {
-      Kernels.FUNCTIONS.abs(terms, terms);
+      Chosen.FUNCTIONS.abs(terms.storage, terms.storage);
     } else {
       Elementwise.multiply(terms, terms, terms);
     }
     if (this == CAUCHY) {
-      Kernels.FUNCTIONS.log(terms, 1, terms);
+      Chosen.FUNCTIONS.log(terms.storage, 1, terms.storage);
     }
     Reductions.rowSums(terms, out);
     if (this == HALF_SQUARED) {
@@ -42,15 +45,15 @@ public enum Distance {
         Elementwise.subtract(a, b, out);
         Elementwise.sign(out, out);
       }
-      case CAUCHY -> Kernels.FUNCTIONS.cauchySlope(a, b, out);
+      case CAUCHY -> Chosen.FUNCTIONS.cauchySlope(a.storage, b.storage, out.storage);
     }
   }
 
   /** A sum of logarithms is the logarithm of a product. Returns false if a product overflows. */
   private static boolean cauchyByProducts(Matrix a, Matrix b, Matrix out) {
-    Matrix lanes = Workspace.get().first.reshape(a.rows, Matrix.PAD);
-    Kernels.FUNCTIONS.cauchyProducts(a, b, lanes);
-    Kernels.FUNCTIONS.log(lanes, 1, lanes);
+    Matrix lanes = Scratch.get().first.reshape(a.rows(), Storage.PAD);
+    Chosen.FUNCTIONS.cauchyProducts(a.storage, b.storage, lanes.storage);
+    Chosen.FUNCTIONS.log(lanes.storage, 1, lanes.storage);
     Reductions.rowSums(lanes, out);
     return Double.isFinite(Reductions.sum(out));
   }

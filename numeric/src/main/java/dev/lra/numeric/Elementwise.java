@@ -1,5 +1,7 @@
 package dev.lra.numeric;
 
+import dev.lra.numeric.kernel.Chosen;
+import dev.lra.numeric.kernel.Sums;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 
@@ -20,21 +22,21 @@ public final class Elementwise {
   /** Sets {@code out} to a + scale · b. */
   public static void addScaled(Matrix a, float scale, Matrix b, Matrix out) {
     Shapes.requireElementwise("add", a, b, out);
-    Kernels.ARITHMETIC.addScaled(a, scale, b, out);
-    out.clearPadding();
+    Chosen.ARITHMETIC.addScaled(a.storage, scale, b.storage, out.storage);
+    out.storage.clearPadding();
   }
 
   /** Sets {@code out} to a ⊗ b. */
   public static void multiply(Matrix a, Matrix b, Matrix out) {
     Shapes.requireElementwise("multiply", a, b, out);
-    Kernels.ARITHMETIC.multiply(a, b, out);
+    Chosen.ARITHMETIC.multiply(a.storage, b.storage, out.storage);
   }
 
   /** Sets {@code out} to a / b. */
   public static void divide(Matrix a, Matrix b, Matrix out) {
     Shapes.requireElementwise("divide", a, b, out);
-    Kernels.ARITHMETIC.divide(a, b, out);
-    out.clearPadding();
+    Chosen.ARITHMETIC.divide(a.storage, b.storage, out.storage);
+    out.storage.clearPadding();
   }
 
   /** Sets {@code out} to scale · x. */
@@ -45,28 +47,30 @@ public final class Elementwise {
   /** Sets {@code out} to scale · x + shift. */
   public static void scaleAndShift(Matrix x, float scale, float shift, Matrix out) {
     Shapes.requireElementwise("scale", x, out);
-    Kernels.ARITHMETIC.scaleAndShift(x, 0, x.size(), scale, shift, out);
-    out.clearPadding();
+    Chosen.ARITHMETIC.scaleAndShift(x.storage, 0, x.storage.size(), scale, shift, out.storage);
+    out.storage.clearPadding();
   }
 
   /** Multiplies each row of x by its element of {@code factors}, a matrix of one column. */
   public static void scaleRows(Matrix x, Matrix factors, Matrix out) {
     Shapes.requireElementwise("scaleRows", x, out);
     Shapes.requireColumn("scaleRows", out, factors);
-    for (int row = 0, at = 0; row < x.rows; row++, at += x.stride) {
-      Kernels.ARITHMETIC.scaleAndShift(x, at, at + x.stride, factors.get(row, 0), 0, out);
+    for (int row = 0, at = 0; row < x.rows(); row++, at += x.storage.stride) {
+      Chosen.ARITHMETIC.scaleAndShift(
+          x.storage, at, at + x.storage.stride, factors.get(row, 0), 0, out.storage);
     }
-    out.clearPadding();
+    out.storage.clearPadding();
   }
 
   /** Multiplies each row of x, element by element, by the single row {@code factors}. */
   public static void scaleColumns(Matrix x, Matrix factors, Matrix out) {
-    Shapes.require(factors.rows == 1 && factors.columns == x.columns, "scaleColumns", x, factors);
-    Matrix repeated = Workspace.scratchLike(x);
-    for (int row = 0; row < x.rows; row++) {
+    Shapes.require(
+        factors.rows() == 1 && factors.columns() == x.columns(), "scaleColumns", x, factors);
+    Matrix repeated = Scratch.like(x);
+    for (int row = 0; row < x.rows(); row++) {
       repeated.setRow(row, factors, 0);
     }
-    repeated.clearPadding();
+    repeated.storage.clearPadding();
     multiply(x, repeated, out);
   }
 
@@ -87,14 +91,15 @@ public final class Elementwise {
    */
   public static void rescaleRows(Matrix x, Matrix norms) {
     Shapes.requireColumn("rescaleRows", x, norms);
-    for (int row = 0, at = 0; row < x.rows; row++, at += x.stride) {
-      double norm = Reductions.norm(x, at, at + x.stride);
+    for (int row = 0, at = 0; row < x.rows(); row++, at += x.storage.stride) {
+      double norm = Sums.norm(x.storage, at, at + x.storage.stride);
       double factor = norm == 0 ? 0 : norms.get(row, 0) / norm;
       if (factor == 0 || (factor >= Float.MIN_NORMAL && factor <= Float.MAX_VALUE)) {
-        Kernels.ARITHMETIC.scaleAndShift(x, at, at + x.stride, (float) factor, 0, x);
+        Chosen.ARITHMETIC.scaleAndShift(
+            x.storage, at, at + x.storage.stride, (float) factor, 0, x.storage);
       } else {
         // The factor is outside the range of float32, though the results are within it.
-        for (int column = 0; column < x.columns; column++) {
+        for (int column = 0; column < x.columns(); column++) {
           x.set(row, column, (float) (x.get(row, column) * factor));
         }
       }
@@ -104,14 +109,14 @@ public final class Elementwise {
   /** Sets {@code out} to −1, 0 or 1, by the sign of x. */
   public static void sign(Matrix x, Matrix out) {
     Shapes.requireElementwise("sign", x, out);
-    Kernels.FUNCTIONS.bySign(x, -1, 0, 1, out);
+    Chosen.FUNCTIONS.bySign(x.storage, -1, 0, 1, out.storage);
   }
 
   /** Sets {@code out} to 0 where x is negative and to 1 elsewhere. */
   public static void step(Matrix x, Matrix out) {
     Shapes.requireElementwise("step", x, out);
-    Kernels.FUNCTIONS.bySign(x, 0, 1, 1, out);
-    out.clearPadding();
+    Chosen.FUNCTIONS.bySign(x.storage, 0, 1, 1, out.storage);
+    out.storage.clearPadding();
   }
 
   /** Applies any function, one element at a time and without vectors. */
@@ -122,8 +127,8 @@ public final class Elementwise {
   /** Applies any function of two elements, one pair at a time and without vectors. */
   public static void map(Matrix a, Matrix b, DoubleBinaryOperator function, Matrix out) {
     Shapes.requireElementwise("map", a, b, out);
-    for (int row = 0; row < a.rows; row++) {
-      for (int c = 0; c < a.columns; c++) {
+    for (int row = 0; row < a.rows(); row++) {
+      for (int c = 0; c < a.columns(); c++) {
         out.set(row, c, (float) function.applyAsDouble(a.get(row, c), b.get(row, c)));
       }
     }

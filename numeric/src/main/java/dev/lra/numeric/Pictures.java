@@ -16,7 +16,8 @@ public final class Pictures {
     Shapes.requirePictures("shiftAndFlip", x, extent, out, extent);
     int width = extent.width();
     int channels = extent.channels();
-    Arrays.fill(out.data, out.start(row), out.start(row) + extent.size(), 0);
+    Arrays.fill(
+        out.storage.data, out.storage.start(row), out.storage.start(row) + extent.size(), 0);
     if (Math.abs((long) down) >= extent.height() || Math.abs((long) right) >= width) {
       return;
     }
@@ -24,16 +25,16 @@ public final class Pictures {
     int kept = (width - Math.abs(right)) * channels;
     int source = flip ? width - 1 - (left - right) : left - right;
     for (int y = Math.max(0, down); y < extent.height() + Math.min(0, down); y++) {
-      int from = x.start(row) + ((y - down) * width + source) * channels;
-      int to = out.start(row) + (y * width + left) * channels;
+      int from = x.storage.start(row) + ((y - down) * width + source) * channels;
+      int to = out.storage.start(row) + (y * width + left) * channels;
       if (flip) {
         for (int c = 0; c < channels; c++) {
           for (int i = 0; i < kept; i += channels) {
-            out.data[to + c + i] = x.data[from + c - i];
+            out.storage.data[to + c + i] = x.storage.data[from + c - i];
           }
         }
       } else {
-        System.arraycopy(x.data, from, out.data, to, kept);
+        System.arraycopy(x.storage.data, from, out.storage.data, to, kept);
       }
     }
   }

@@ -1,5 +1,8 @@
 package dev.lra.numeric;
 
+import dev.lra.numeric.kernel.Chosen;
+import dev.lra.numeric.kernel.Windows;
+
 /**
  * The geometry of pooling, which makes each window of a picture one position, channel by channel.
  * Windows do not overlap. Positions that are left over at the bottom and the right are dropped, and
@@ -33,9 +36,10 @@ public final class Pooling {
   /** Sets {@code out} to the largest value of each window, or to NaN if one is NaN. */
   public void max(Matrix x, Matrix out) {
     Shapes.requirePictures("max pooling", x, input, out, output);
-    for (int row = 0; row < x.rows; row++) {
+    for (int row = 0; row < x.rows(); row++) {
       for (int y = 0; y < output.height(); y++) {
-        Kernels.PICTURES.max(windows, 0, x, large(x, row, y), out, small(out, row, y));
+        Chosen.PICTURES.max(
+            windows, 0, x.storage, large(x, row, y), out.storage, small(out, row, y));
       }
     }
   }
@@ -51,10 +55,17 @@ public final class Pooling {
     Shapes.requirePictures("max pooling", pooled, output, out, input);
     Shapes.requirePictures("max pooling", error, output, out, input);
     clearRemainder(out);
-    for (int row = 0; row < x.rows; row++) {
+    for (int row = 0; row < x.rows(); row++) {
       for (int y = 0; y < output.height(); y++) {
-        Kernels.PICTURES.maxBackward(
-            windows, 0, x, large(x, row, y), pooled, error, small(error, row, y), out);
+        Chosen.PICTURES.maxBackward(
+            windows,
+            0,
+            x.storage,
+            large(x, row, y),
+            pooled.storage,
+            error.storage,
+            small(error, row, y),
+            out.storage);
       }
     }
   }
@@ -62,9 +73,10 @@ public final class Pooling {
   /** Sets {@code out} to the mean of each window. */
   public void average(Matrix x, Matrix out) {
     Shapes.requirePictures("average pooling", x, input, out, output);
-    for (int row = 0; row < x.rows; row++) {
+    for (int row = 0; row < x.rows(); row++) {
       for (int y = 0; y < output.height(); y++) {
-        Kernels.PICTURES.average(windows, 0, x, large(x, row, y), out, small(out, row, y));
+        Chosen.PICTURES.average(
+            windows, 0, x.storage, large(x, row, y), out.storage, small(out, row, y));
       }
     }
   }
@@ -73,22 +85,22 @@ public final class Pooling {
   public void averageBackward(Matrix error, Matrix out) {
     Shapes.requirePictures("average pooling", error, output, out, input);
     clearRemainder(out);
-    for (int row = 0; row < out.rows; row++) {
+    for (int row = 0; row < out.rows(); row++) {
       for (int y = 0; y < output.height(); y++) {
-        Kernels.PICTURES.averageBackward(
-            windows, 0, error, small(error, row, y), out, large(out, row, y));
+        Chosen.PICTURES.averageBackward(
+            windows, 0, error.storage, small(error, row, y), out.storage, large(out, row, y));
       }
     }
   }
 
   /** Where line y of the windows starts, counted from the first row. */
   private int large(Matrix pictures, int row, int y) {
-    return row * pictures.stride + y * windows.height * windows.line;
+    return row * pictures.storage.stride + y * windows.height * windows.line;
   }
 
   /** Where line y of a pooled picture starts, counted from the first row. */
   private int small(Matrix pictures, int row, int y) {
-    return row * pictures.stride + y * output.width() * output.channels();
+    return row * pictures.storage.stride + y * output.width() * output.channels();
   }
 
   private void clearRemainder(Matrix out) {

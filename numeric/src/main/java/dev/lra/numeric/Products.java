@@ -1,15 +1,11 @@
 package dev.lra.numeric;
 
+import dev.lra.numeric.kernel.Chosen;
+import dev.lra.numeric.kernel.ProductPlan;
 import org.jspecify.annotations.Nullable;
 
 /** Matrix products. The output shares no memory with an input. */
 public final class Products {
-  /** The most rows that make a matrix thin. */
-  private static final int THIN = 64;
-
-  /** From this depth and width on, transposing a once costs less than striding through it. */
-  private static final int LARGE = 512;
-
   private Products() {}
 
   /** Sets {@code out} to a·b. */
@@ -44,23 +40,23 @@ public final class Products {
 
   /** Sets {@code out} to a·b with the single row {@code bias} added to each of its rows. */
   public static void affine(Matrix a, Matrix b, Matrix bias, Matrix out) {
-    Shapes.require(bias.rows == 1 && bias.columns == out.columns, "bias of a·b", bias, out);
+    Shapes.require(bias.rows() == 1 && bias.columns() == out.columns(), "bias of a·b", bias, out);
     Shapes.requireApart("bias of a·b", bias, out);
     product("a·b", a, false, b, false, bias, out);
   }
 
   /** Sets {@code out} to aᵀ. */
   public static void transpose(Matrix a, Matrix out) {
-    Shapes.require(a.rows == out.columns && a.columns == out.rows, "transpose", a, out);
+    Shapes.require(a.rows() == out.columns() && a.columns() == out.rows(), "transpose", a, out);
     Shapes.requireApart("transpose", a, out);
-    Kernels.PRODUCTS.transpose(a, 0, a.rows, 0, a.columns, out);
+    ProductPlan.transpose(a.storage, out.storage);
   }
 
   /** Returns aᵀ as a new matrix. */
   public static Matrix transposed(Matrix a) {
-    Matrix out = new Matrix(a.columns, a.rows);
+    Matrix out = new Matrix(a.columns(), a.rows());
     // Saving a model calls this too rarely for vector code to be compiled, and cold it crawls.
-    PlainProducts.transpose(a, a.offset, a.rows, a.columns, out, out.offset);
+    Chosen.PLAIN.products().transpose(a.storage, 0, a.rows(), 0, a.columns(), out.storage);
     return out;
   }
 
@@ -73,44 +69,18 @@ public final class Products {
       @Nullable Matrix start,
       Matrix out) {
     boolean fit =
-        (aTransposed ? a.columns : a.rows) == out.rows
-            && (aTransposed ? a.rows : a.columns) == (bTransposed ? b.columns : b.rows)
-            && (bTransposed ? b.rows : b.columns) == out.columns;
+        (aTransposed ? a.columns() : a.rows()) == out.rows()
+            && (aTransposed ? a.rows() : a.columns()) == (bTransposed ? b.columns() : b.rows())
+            && (bTransposed ? b.rows() : b.columns()) == out.columns();
     Shapes.require(fit, name, a, b, out);
     Shapes.requireApart(name, a, out);
     Shapes.requireApart(name, b, out);
-    compute(a, aTransposed, b, bTransposed, start, out);
-  }
-
-  private static void compute(
-      Matrix a,
-      boolean aTransposed,
-      Matrix b,
-      boolean bTransposed,
-      @Nullable Matrix start,
-      Matrix out) {
-    Workspace workspace = Workspace.get();
-    Product product = workspace.product;
-    if (bTransposed
-        && start == null
-        && a.rows <= THIN
-        && 8 * a.rows <= Math.min(b.rows, b.columns)) {
-      // a·bᵀ = (b·aᵀ)ᵀ, bit for bit, which transposes two thin matrices in place of a large one.
-      Matrix turned = workspace.turnedOutput.reshapeToTransposeOf(out);
-      transpose(a, workspace.turnedInput.reshapeToTransposeOf(a));
-      workspace.turnedInput.clearPadding();
-      product.left(b).right(workspace.turnedInput, false).into(null, turned).compute();
-      transpose(turned, out);
-      return;
-    }
-    if (!aTransposed) {
-      product.left(a);
-    } else if (Math.min(a.rows, out.columns) >= LARGE) {
-      transpose(a, workspace.turnedInput.reshapeToTransposeOf(a));
-      product.left(workspace.turnedInput);
-    } else {
-      product.leftTransposed(a, 0);
-    }
-    product.right(b, bTransposed).into(start, out).compute();
+    ProductPlan.compute(
+        a.storage,
+        aTransposed,
+        b.storage,
+        bTransposed,
+        start == null ? null : start.storage,
+        out.storage);
   }
 }

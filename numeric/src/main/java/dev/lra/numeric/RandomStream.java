@@ -1,5 +1,8 @@
 package dev.lra.numeric;
 
+import dev.lra.numeric.kernel.Chosen;
+import dev.lra.numeric.kernel.KernelSet;
+
 /**
  * Seeded random numbers that are the same on every machine and JDK: SplitMix64 (Steele, Lea and
  * Flood 2014), which also draws one key for each matrix that it fills. Not for several threads.
@@ -73,27 +76,27 @@ public final class RandomStream {
 
   /** Fills {@code out} with numbers spread evenly between {@code low} and {@code high}. */
   public void fillUniform(float low, float high, Matrix out) {
-    kernels().random().uniform(nextLong(), out);
+    kernels().random().uniform(nextLong(), out.storage);
     Elementwise.scaleAndShift(out, high - low, low, out);
   }
 
   /** Fills {@code out} with normal numbers of mean 0 and this standard deviation. */
   public void fillNormal(float deviation, Matrix out) {
-    Matrix logs = Workspace.scratchLike(out);
+    Matrix logs = Scratch.like(out);
     KernelSet kernels = kernels();
-    kernels.random().uniform(nextLong(), logs);
-    kernels.functions().log(logs, 0, logs);
-    kernels.random().uniform(nextLong(), out);
-    kernels.random().boxMuller(logs, out, deviation, out);
-    out.clearPadding();
+    kernels.random().uniform(nextLong(), logs.storage);
+    kernels.functions().log(logs.storage, 0, logs.storage);
+    kernels.random().uniform(nextLong(), out.storage);
+    kernels.random().boxMuller(logs.storage, out.storage, deviation, out.storage);
+    out.storage.clearPadding();
   }
 
   /** Sets each element of {@code out} to 1 with its probability, and otherwise to 0. */
   public void fillBernoulli(Matrix probabilities, Matrix out) {
     Shapes.requireElementwise("fillBernoulli", probabilities, out);
-    Matrix uniform = Workspace.scratchLike(out);
-    Kernels.RANDOM.uniform(nextLong(), uniform);
-    Kernels.RANDOM.below(uniform, probabilities, out);
+    Matrix uniform = Scratch.like(out);
+    Chosen.RANDOM.uniform(nextLong(), uniform.storage);
+    Chosen.RANDOM.below(uniform.storage, probabilities.storage, out.storage);
   }
 
   /**
@@ -105,15 +108,16 @@ public final class RandomStream {
           "The probability of dropout must be at least 0 and below 1, not " + probability);
     }
     float kept = 1 / (1 - probability);
-    Kernels.RANDOM.uniform(nextLong(), out);
-    Kernels.ARITHMETIC.scaleAndShift(out, 0, out.size(), 1, -probability, out);
-    Kernels.FUNCTIONS.bySign(out, 0, kept, kept, out);
-    out.clearPadding();
+    Chosen.RANDOM.uniform(nextLong(), out.storage);
+    Chosen.ARITHMETIC.scaleAndShift(
+        out.storage, 0, out.storage.size(), 1, -probability, out.storage);
+    Chosen.FUNCTIONS.bySign(out.storage, 0, kept, kept, out.storage);
+    out.storage.clearPadding();
   }
 
   /** Starting weights are one fill of a stream: too little for vector code to get compiled. */
   private KernelSet kernels() {
-    KernelSet kernels = hasFilled ? Kernels.CHOSEN : Kernels.PLAIN;
+    KernelSet kernels = hasFilled ? Chosen.KERNELS : Chosen.PLAIN;
     hasFilled = true;
     return kernels;
   }

@@ -1,5 +1,10 @@
 package dev.lra.numeric;
 
+import dev.lra.numeric.kernel.Chosen;
+import dev.lra.numeric.kernel.PlainFunctions;
+import dev.lra.numeric.kernel.Sums;
+import dev.lra.numeric.kernel.Workspace;
+
 /** Softmax over the rows of a matrix, and the cross-entropy that goes with it. */
 public final class Softmax {
   /** No logit counts as further below its row's largest, so no probability is subnormal. */
@@ -10,18 +15,19 @@ public final class Softmax {
   /** Sets each row of {@code out} to the softmax of that row of {@code logits}, or over it. */
   public static void ofRows(Matrix logits, Matrix out) {
     Shapes.requireElementwise("softmax", logits, out);
-    int stride = logits.stride;
-    for (int row = 0, at = 0; row < logits.rows; row++, at += stride) {
-      Kernels.ARITHMETIC.scaleAndShift(logits, at, at + stride, 1, -max(logits, row), out);
+    int stride = logits.storage.stride;
+    for (int row = 0, at = 0; row < logits.rows(); row++, at += stride) {
+      Chosen.ARITHMETIC.scaleAndShift(
+          logits.storage, at, at + stride, 1, -max(logits, row), out.storage);
     }
-    Kernels.FUNCTIONS.clamp(out, LOWEST, 0, out);
+    Chosen.FUNCTIONS.clamp(out.storage, LOWEST, 0, out.storage);
     Curve.EXP.apply(out, out);
     float[] lanes = Workspace.get().lanes;
-    for (int row = 0, at = 0; row < out.rows; row++, at += stride) {
-      float share = 1 / Reductions.rowSum(out, row, lanes);
-      Kernels.ARITHMETIC.scaleAndShift(out, at, at + stride, share, 0, out);
+    for (int row = 0, at = 0; row < out.rows(); row++, at += stride) {
+      float share = 1 / Sums.rowSum(out.storage, row, lanes);
+      Chosen.ARITHMETIC.scaleAndShift(out.storage, at, at + stride, share, 0, out.storage);
     }
-    out.clearPadding();
+    out.storage.clearPadding();
   }
 
   /**
@@ -34,16 +40,17 @@ public final class Softmax {
   public static void crossEntropy(Matrix logits, Matrix probabilities, Matrix targets, Matrix out) {
     Shapes.require(Shapes.equal(logits, probabilities), "crossEntropy", logits, probabilities);
     Shapes.requireColumn("crossEntropy", logits, out);
-    Matrix weighted = Workspace.scratchLike(logits);
+    Matrix weighted = Scratch.like(logits);
     Elementwise.multiply(logits, targets, weighted);
     float[] lanes = Workspace.get().lanes;
-    for (int row = 0; row < logits.rows; row++) {
-      float behindLargest = max(logits, row) - Reductions.rowSum(weighted, row, lanes);
+    for (int row = 0; row < logits.rows(); row++) {
+      float behindLargest = max(logits, row) - Sums.rowSum(weighted.storage, row, lanes);
       out.set(row, 0, behindLargest - PlainFunctions.log(max(probabilities, row), 0));
     }
   }
 
   private static float max(Matrix x, int row) {
-    return Kernels.ARITHMETIC.max(x.data, x.start(row), x.start(row) + x.columns);
+    return Chosen.ARITHMETIC.max(
+        x.storage.data, x.storage.start(row), x.storage.start(row) + x.columns());
   }
 }

@@ -8,8 +8,9 @@
  * throws {@link IllegalArgumentException}, as does an output that overlaps an input; only
  * elementwise operations may write over the input itself.
  *
- * <p>Behind them stand pairs of kernels: a {@code Plain} one that defines the result and a {@code
- * Vector} one that reaches the same bits sooner. {@link dev.lra.numeric.Kernels} picks between
- * them.
+ * <p>For rows that are pictures, see {@link dev.lra.numeric.Extent}, {@link
+ * dev.lra.numeric.Convolution}, {@link dev.lra.numeric.Pooling} and {@link dev.lra.numeric.Norms}.
+ * The operations check their arguments and leave the work to kernels, which are not exported.
+ * {@link dev.lra.numeric.Kernels} says which ones this JVM runs.
  */
 package dev.lra.numeric;

@@ -3,15 +3,16 @@ package dev.lra.numeric;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import dev.lra.numeric.kernel.Storage;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 
 /** Test data, and float64 references that share nothing with the kernels. */
-final class Matrices {
+public final class Matrices {
   private Matrices() {}
 
-  static Matrix random(int rows, int columns, Random random) {
+  public static Matrix random(int rows, int columns, Random random) {
     Matrix matrix = new Matrix(rows, columns);
     for (int i = 0; i < rows; i++) {
       for (int j = 0; j < columns; j++) {
@@ -28,7 +29,7 @@ final class Matrices {
     return window;
   }
 
-  static Matrix flipped(Matrix matrix) {
+  public static Matrix flipped(Matrix matrix) {
     Matrix flipped = new Matrix(matrix.columns(), matrix.rows());
     for (int i = 0; i < matrix.rows(); i++) {
       for (int j = 0; j < matrix.columns(); j++) {
@@ -63,14 +64,15 @@ final class Matrices {
       worst = Math.max(worst, Math.abs(values[i] - expected[i]));
     }
     assertThat(worst).isLessThanOrEqualTo(tolerance);
-    for (int i = 0; i < actual.size(); i++) {
-      if (i % actual.stride >= actual.columns && actual.data[actual.offset + i] != 0) {
+    Storage storage = actual.storage;
+    for (int i = 0; i < storage.size(); i++) {
+      if (i % storage.stride >= storage.columns && storage.data[storage.offset + i] != 0) {
         throw new AssertionError("The padding of " + actual + " is not zero at " + i);
       }
     }
   }
 
-  static void assertSameBits(Matrix actual, Matrix expected) {
+  public static void assertSameBits(Matrix actual, Matrix expected) {
     assertThat(Arrays.mismatch(actual.toArray(), expected.toArray()))
         .as("first difference")
         .isEqualTo(-1);
@@ -78,5 +80,9 @@ final class Matrices {
 
   static void assertRefused(String reason, Runnable call) {
     assertThatIllegalArgumentException().isThrownBy(call::run).withMessageContaining(reason);
+  }
+
+  public static Storage storage(Matrix matrix) {
+    return matrix.storage;
   }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -58,6 +59,28 @@ class ProductsTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Products.multiply(new Matrix(2, 3), new Matrix(4, 5), new Matrix(2, 5)))
         .withMessageContainingAll("2x3", "4x5", "2x5");
+  }
+
+  @Test
+  void noProductWritesOverAnyOfItsInputs() {
+    Matrix out = new Matrix(1, 1);
+    Matrix other = new Matrix(1, 1);
+    for (Matrix same : List.of(out, out.rowWindow(0, 1))) {
+      for (BiConsumer<Matrix, Matrix> product :
+          List.<BiConsumer<Matrix, Matrix>>of(
+              (a, b) -> Products.multiply(a, b, out),
+              (a, b) -> Products.multiplyTransposedLeft(a, b, out),
+              (a, b) -> Products.multiplyTransposedRight(a, b, out),
+              (a, b) -> Products.accumulate(a, b, out),
+              (a, b) -> Products.accumulateTransposedLeft(a, b, out),
+              (a, b) -> Products.accumulateTransposedRight(a, b, out),
+              (a, b) -> Products.affine(a, b, other, out))) {
+        Matrices.assertRefused("shares memory", () -> product.accept(same, other));
+        Matrices.assertRefused("shares memory", () -> product.accept(other, same));
+      }
+      Matrices.assertRefused("shares memory", () -> Products.affine(other, other, same, out));
+      Matrices.assertRefused("shares memory", () -> Products.transpose(same, out));
+    }
   }
 
   @Test

@@ -1,0 +1,132 @@
+package dev.lra.numeric.kernel;
+
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** A thread and its helpers, which share out its large jobs until closed. */
+public final class Crew implements AutoCloseable {
+  /** Multiply-adds in a part. Below this, moving data between caches costs what a helper saves. */
+  static final long SMALLEST_PART = 4_000_000;
+
+  /** Waking a parked thread takes as long as a whole part, so a helper first spins this long. */
+  private static final long SPIN_NANOS = 500_000;
+
+  private final Workspace owner = Workspace.get();
+  private final @Nullable Crew outer = owner.crew;
+  private final Thread[] helpers;
+
+  /** The number of parts in the high half, and in the low half how many nobody has taken yet. */
+  private final AtomicLong offer = new AtomicLong();
+
+  private final AtomicInteger unfinished = new AtomicInteger();
+  private volatile @Nullable Job job;
+  private volatile @Nullable Throwable failure;
+  private volatile boolean closed;
+
+  private Crew(int count) {
+    helpers = new Thread[count - 1];
+    for (int i = 0; i < helpers.length; i++) {
+      helpers[i] = new Thread(this::help, "lra-numeric-" + (i + 1));
+      helpers[i].setDaemon(true);
+    }
+  }
+
+  /** Gives the calling thread {@code count} − 1 helpers. */
+  public static Crew start(int count) {
+    Crew crew = new Crew(count);
+    crew.owner.crew = crew;
+    for (Thread helper : crew.helpers) {
+      helper.start();
+    }
+    return crew;
+  }
+
+  /** Returns the number of threads in use, the owner included. */
+  public int count() {
+    return helpers.length + 1;
+  }
+
+  /** Ends the helpers. Call it from the thread that called {@link #start}. */
+  @Override
+  public void close() {
+    if (!closed) {
+      closed = true;
+      owner.crew = outer;
+      wakeHelpers();
+    }
+  }
+
+  /** Runs a job of about {@code work} multiply-adds on as many threads as it is worth. */
+  static void run(Job job, long work) {
+    Crew crew = work < 2 * SMALLEST_PART ? null : Workspace.get().crew;
+    if (crew == null || crew.count() == 1) {
+      job.run(0, 1);
+    } else {
+      crew.share(job, (int) Math.min(crew.count(), work / SMALLEST_PART));
+    }
+  }
+
+  private void share(Job shared, int parts) {
+    job = shared;
+    unfinished.set(parts);
+    offer.set((long) parts << 32 | (parts - 1));
+    wakeHelpers();
+    runPart(0, parts);
+    // The caller also takes what no helper has, so a descheduled helper delays nothing.
+    while (unfinished.get() > 0) {
+      if (!takePart()) {
+        Thread.onSpinWait();
+      }
+    }
+    Throwable thrown = failure;
+    if (thrown != null) {
+      failure = null;
+      if (thrown instanceof Error error) {
+        throw error;
+      }
+      throw (RuntimeException) thrown;
+    }
+  }
+
+  private void help() {
+    long lastWork = System.nanoTime();
+    while (!closed) {
+      if (takePart()) {
+        lastWork = System.nanoTime();
+      } else if (System.nanoTime() - lastWork < SPIN_NANOS) {
+        Thread.onSpinWait();
+      } else {
+        LockSupport.park();
+        lastWork = System.nanoTime();
+      }
+    }
+  }
+
+  private boolean takePart() {
+    long seen = offer.get();
+    if ((int) seen == 0 || !offer.compareAndSet(seen, seen - 1)) {
+      return false;
+    }
+    runPart((int) seen, (int) (seen >>> 32));
+    return true;
+  }
+
+  private void runPart(int part, int parts) {
+    try {
+      Objects.requireNonNull(job).run(part, parts);
+    } catch (RuntimeException | Error e) {
+      failure = e;
+    } finally {
+      unfinished.decrementAndGet();
+    }
+  }
+
+  private void wakeHelpers() {
+    for (Thread helper : helpers) {
+      LockSupport.unpark(helper);
+    }
+  }
+}

@@ -1,0 +1,38 @@
+package dev.lra.numeric.kernel;
+
+/** One implementation of every kernel. */
+public record KernelSet(
+    String name,
+    ProductKernels products,
+    FunctionKernels functions,
+    ArithmeticKernels arithmetic,
+    DescentKernels descent,
+    RandomKernels random,
+    PictureKernels pictures,
+    ChannelKernels channels) {
+
+  static KernelSet plain() {
+    return new KernelSet(
+        "plain",
+        new PlainProducts(),
+        new PlainFunctions(),
+        new PlainArithmetic(),
+        new PlainDescent(),
+        new PlainRandom(),
+        new PlainPictures(),
+        new PlainChannels());
+  }
+
+  /** Needs the vector module. No class that uses it is loaded before this is called. */
+  static KernelSet vector() {
+    return new KernelSet(
+        "vector-" + Lanes.COUNT * Float.SIZE,
+        new VectorProducts(),
+        new VectorFunctions(),
+        new VectorArithmetic(),
+        new VectorDescent(),
+        new VectorRandom(),
+        new VectorPictures(),
+        new VectorChannels());
+  }
+}

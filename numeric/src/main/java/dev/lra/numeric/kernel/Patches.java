@@ -1,0 +1,85 @@
+package dev.lra.numeric.kernel;
+
+/**
+ * Where the patches of a convolution lie. They are read from a framed copy of one picture, with
+ * size / 2 zeros on every side, so that no patch is a special case. A patch is then {@code size}
+ * runs of neighbouring floats, one from each of its lines.
+ */
+public record Patches(int height, int width, int channels, int size, int stride) {
+  public Patches {
+    if ((height - 1.0 + size) * (width - 1.0 + size) * channels > 0x1p30) {
+      throw new IllegalArgumentException(
+          "A picture with room for filters of size " + size + " is more than one array holds");
+    }
+  }
+
+  public int down() {
+    return (height - 1) / stride + 1;
+  }
+
+  public int across() {
+    return (width - 1) / stride + 1;
+  }
+
+  int count() {
+    return down() * across();
+  }
+
+  /** The floats in a patch. */
+  public int length() {
+    return size * run();
+  }
+
+  /** The floats in one line of a patch. */
+  int run() {
+    return size * channels;
+  }
+
+  /** The floats in one line of the frame. */
+  int line() {
+    return (width - 1 + size) * channels;
+  }
+
+  /** The floats from one patch to the next on its right. */
+  int step() {
+    return Math.min(stride, width) * channels;
+  }
+
+  /** Shapes {@code block} for {@code count} patches, with room for the last vector of each. */
+  Storage shape(Storage block, int count) {
+    block.reshape(count, length() - run() + Storage.padded(run()));
+    block.columns = length();
+    return block;
+  }
+
+  /** Where the patch of the output position (y, x) starts in the frame. */
+  int corner(int y, int x) {
+    return y * stride * line() + x * step();
+  }
+
+  /** Makes {@code frame} a row of zeros, with room for a vector to read past the last patch. */
+  Storage clear(Storage frame) {
+    frame.reshape(1, (height - 1 + size) * line() + Storage.PAD).fill(0);
+    return frame;
+  }
+
+  /** Copies one row of {@code pictures} to the inside of the frame. */
+  void frame(Storage pictures, int row, Storage frame) {
+    int floats = width * channels;
+    for (int y = 0, from = pictures.start(row); y < height; y++, from += floats) {
+      System.arraycopy(pictures.data, from, frame.data, frame.offset + inside(y), floats);
+    }
+  }
+
+  /** Copies the inside of the frame to one row of {@code pictures}. */
+  void crop(Storage frame, Storage pictures, int row) {
+    int floats = width * channels;
+    for (int y = 0, to = pictures.start(row); y < height; y++, to += floats) {
+      System.arraycopy(frame.data, frame.offset + inside(y), pictures.data, to, floats);
+    }
+  }
+
+  private int inside(int y) {
+    return (y + size / 2) * line() + size / 2 * channels;
+  }
+}

@@ -1,0 +1,208 @@
+package dev.lra.numeric.kernel;
+
+import static dev.lra.numeric.kernel.FunctionConstants.EXP_HIGH;
+import static dev.lra.numeric.kernel.FunctionConstants.EXP_LOW;
+import static dev.lra.numeric.kernel.FunctionConstants.F2;
+import static dev.lra.numeric.kernel.FunctionConstants.F3;
+import static dev.lra.numeric.kernel.FunctionConstants.F4;
+import static dev.lra.numeric.kernel.FunctionConstants.F5;
+import static dev.lra.numeric.kernel.FunctionConstants.F6;
+import static dev.lra.numeric.kernel.FunctionConstants.F7;
+import static dev.lra.numeric.kernel.FunctionConstants.L3;
+import static dev.lra.numeric.kernel.FunctionConstants.L5;
+import static dev.lra.numeric.kernel.FunctionConstants.L7;
+import static dev.lra.numeric.kernel.FunctionConstants.L9;
+import static dev.lra.numeric.kernel.FunctionConstants.LN2;
+import static dev.lra.numeric.kernel.FunctionConstants.LN2_HIGH;
+import static dev.lra.numeric.kernel.FunctionConstants.LN2_LOW;
+import static dev.lra.numeric.kernel.FunctionConstants.LOG2_E;
+import static dev.lra.numeric.kernel.FunctionConstants.MANTISSA;
+import static dev.lra.numeric.kernel.FunctionConstants.ONE_BITS;
+import static dev.lra.numeric.kernel.FunctionConstants.ROOT_HALF_BITS;
+import static dev.lra.numeric.kernel.FunctionConstants.ROUNDER;
+import static dev.lra.numeric.kernel.FunctionConstants.SIGMOID_HIGH;
+import static dev.lra.numeric.kernel.FunctionConstants.TANH_HIGH;
+import static dev.lra.numeric.kernel.Platform.fma;
+
+/** Elementwise functions, one element at a time. */
+public final class PlainFunctions implements FunctionKernels {
+  @Override
+  public void exp(Storage x, float scale, Storage y) {
+    for (int i = 0, size = x.size(); i < size; i++) {
+      y.data[y.offset + i] = exp(scale * x.data[x.offset + i]);
+    }
+  }
+
+  @Override
+  public void log(Storage x, float shift, Storage y) {
+    for (int i = 0, size = x.size(); i < size; i++) {
+      y.data[y.offset + i] = log(x.data[x.offset + i], shift);
+    }
+  }
+
+  @Override
+  public void tanh(Storage x, Storage y) {
+    for (int i = 0, size = x.size(); i < size; i++) {
+      y.data[y.offset + i] = tanh(x.data[x.offset + i]);
+    }
+  }
+
+  @Override
+  public void sigmoid(Storage x, Storage y) {
+    for (int i = 0, size = x.size(); i < size; i++) {
+      y.data[y.offset + i] = sigmoid(x.data[x.offset + i]);
+    }
+  }
+
+  @Override
+  public void softsign(Storage x, Storage y) {
+    for (int i = 0, size = x.size(); i < size; i++) {
+      float v = x.data[x.offset + i];
+      y.data[y.offset + i] = v / (Math.abs(v) + 1);
+    }
+  }
+
+  @Override
+  public void abs(Storage x, Storage y) {
+    for (int i = 0, size = x.size(); i < size; i++) {
+      y.data[y.offset + i] = Math.abs(x.data[x.offset + i]);
+    }
+  }
+
+  @Override
+  public void clamp(Storage x, float low, float high, Storage y) {
+    for (int i = 0, size = x.size(); i < size; i++) {
+      y.data[y.offset + i] = clamp(x.data[x.offset + i], low, high);
+    }
+  }
+
+  @Override
+  public void bySign(Storage x, float negative, float zero, float positive, Storage y) {
+    for (int i = 0, size = x.size(); i < size; i++) {
+      float v = x.data[x.offset + i];
+      y.data[y.offset + i] = v < 0 ? negative : v > 0 ? positive : v == 0 ? zero : v;
+    }
+  }
+
+  @Override
+  public void timesTanhSlope(Storage y, Storage factor) {
+    for (int i = 0, size = y.size(); i < size; i++) {
+      float v = y.data[y.offset + i];
+      factor.data[factor.offset + i] *= fma(-v, v, 1);
+    }
+  }
+
+  @Override
+  public void timesSigmoidSlope(Storage y, Storage factor) {
+    for (int i = 0, size = y.size(); i < size; i++) {
+      float v = y.data[y.offset + i];
+      factor.data[factor.offset + i] *= fma(-v, v, v);
+    }
+  }
+
+  @Override
+  public void timesSoftsignSlope(Storage y, Storage factor) {
+    for (int i = 0, size = y.size(); i < size; i++) {
+      float gap = Math.abs(y.data[y.offset + i]) - 1;
+      factor.data[factor.offset + i] *= gap * gap;
+    }
+  }
+
+  @Override
+  public void timesClampSlope(Storage x, float low, float high, Storage factor) {
+    for (int i = 0, size = x.size(); i < size; i++) {
+      float v = x.data[x.offset + i];
+      if (v < low || v > high) {
+        factor.data[factor.offset + i] = 0;
+      }
+    }
+  }
+
+  @Override
+  public void cauchySlope(Storage a, Storage b, Storage out) {
+    for (int i = 0, size = a.size(); i < size; i++) {
+      float d = a.data[a.offset + i] - b.data[b.offset + i];
+      out.data[out.offset + i] = (d + d) / fma(d, d, 1);
+    }
+  }
+
+  @Override
+  public void cauchyProducts(Storage a, Storage b, Storage lanes) {
+    for (int row = 0; row < a.rows; row++) {
+      for (int lane = 0; lane < Storage.PAD; lane++) {
+        float product = 0;
+        for (int i = row * a.stride + lane; i < (row + 1) * a.stride; i += Storage.PAD) {
+          float d = a.data[a.offset + i] - b.data[b.offset + i];
+          float square = d * d;
+          product = fma(square + 1, product, square);
+        }
+        lanes.data[lanes.start(row) + lane] = product;
+      }
+    }
+  }
+
+  /** eˣ = 2ⁿ · eʳ, where n is the whole number nearest to x / ln 2 and r is what is left. */
+  private static float exp(float x) {
+    float v = clamp(x, EXP_LOW, EXP_HIGH);
+    int n = exponent(v);
+    // In two halves, since 2ⁿ itself is no float at either end of the range.
+    float first = powerOfTwo(n >> 1);
+    return fma(expm1OfRest(v, n), first, first) * powerOfTwo(n - (n >> 1));
+  }
+
+  /** tanh x = u / (u + 2) with u = e²ˣ − 1, which loses no digits near zero. */
+  private static float tanh(float x) {
+    float v = 2 * clamp(Math.abs(x), 0, TANH_HIGH);
+    int n = exponent(v);
+    // The series of expm1OfRest in a shorter chain, since training waits on tanh more than on exp.
+    float r = fma(n, -LN2, v);
+    float square = r * r;
+    float q = fma(fma(fma(r, F7, F6), square, fma(r, F5, F4)), square, fma(r, F3, F2));
+    float u = fma(fma(q, square, r), powerOfTwo(n), powerOfTwo(n) - 1);
+    return Math.copySign(u / (u + 2), x);
+  }
+
+  private static float sigmoid(float x) {
+    float v = clamp(-x, -SIGMOID_HIGH, SIGMOID_HIGH);
+    int n = exponent(v);
+    return 1 / (fma(expm1OfRest(v, n), powerOfTwo(n), powerOfTwo(n)) + 1);
+  }
+
+  /** log w = n · ln 2 + log(1 + f), where w = 2ⁿ (1 + f) and 1 + f is between √½ and √2. */
+  public static float log(float x, float shift) {
+    float w = x + shift;
+    if (!(w > 0 && w < Float.POSITIVE_INFINITY)) {
+      return w == 0 ? Float.NEGATIVE_INFINITY : w < 0 ? Float.NaN : w;
+    }
+    boolean tiny = w < Float.MIN_NORMAL;
+    int bits = Float.floatToRawIntBits(tiny ? w * 0x1p23f : w);
+    int exponent = (bits - ROOT_HALF_BITS) >> MANTISSA;
+    int n = tiny ? exponent - MANTISSA : exponent;
+    // Near 1, f comes from x itself: adding the shift has rounded digits away.
+    float f = n == 0 ? x + (shift - 1) : Float.intBitsToFloat(bits - (exponent << MANTISSA)) - 1;
+    float s = f / (f + 2);
+    float square = s * s;
+    float q = fma(fma(fma(square, L9, L7), square, L5), square, L3);
+    // 2s = f − s·f, so the leading term is f, which is exact.
+    return fma(n, LN2_HIGH, fma(n, LN2_LOW, fma(s, q * square - f, f)));
+  }
+
+  private static int exponent(float x) {
+    return (int) (fma(x, LOG2_E, ROUNDER) - ROUNDER);
+  }
+
+  /** Returns eʳ − 1 for r = x − n · ln 2. */
+  private static float expm1OfRest(float x, int n) {
+    float r = fma(n, -LN2_LOW, fma(n, -LN2_HIGH, x));
+    float q = fma(fma(fma(fma(fma(r, F7, F6), r, F5), r, F4), r, F3), r, F2);
+    return fma(q, r * r, r);
+  }
+
+  private static float powerOfTwo(int n) {
+    return Float.intBitsToFloat((n << MANTISSA) + ONE_BITS);
+  }
+
+  private static float clamp(float x, float low, float high) {
+    return x < low ? low : x > high ? high : x;
+  }
+}

@@ -1,0 +1,51 @@
+package dev.lra.numeric.kernel;
+
+import org.jspecify.annotations.Nullable;
+
+/** Chooses which operands of a product are transposed first. The choice changes no bit. */
+public final class ProductPlan {
+  /** The most rows that make a matrix thin. */
+  static final int THIN = 64;
+
+  /** From this depth and width on, transposing a once costs less than striding through it. */
+  static final int LARGE = 512;
+
+  private ProductPlan() {}
+
+  /** Sets out to start + a·b, where a and b may each be held transposed. */
+  public static void compute(
+      Storage a,
+      boolean aTransposed,
+      Storage b,
+      boolean bTransposed,
+      @Nullable Storage start,
+      Storage out) {
+    Workspace workspace = Workspace.get();
+    Product product = workspace.product;
+    if (bTransposed
+        && start == null
+        && a.rows <= THIN
+        && 8 * a.rows <= Math.min(b.rows, b.columns)) {
+      // a·bᵀ = (b·aᵀ)ᵀ, bit for bit, which transposes two thin matrices in place of a large one.
+      Storage turned = workspace.turnedOutput.reshapeToTransposeOf(out);
+      transpose(a, workspace.turnedInput.reshapeToTransposeOf(a));
+      workspace.turnedInput.clearPadding();
+      product.left(b).right(workspace.turnedInput, false).into(null, turned).compute();
+      transpose(turned, out);
+      return;
+    }
+    if (!aTransposed) {
+      product.left(a);
+    } else if (Math.min(a.rows, out.columns) >= LARGE) {
+      transpose(a, workspace.turnedInput.reshapeToTransposeOf(a));
+      product.left(workspace.turnedInput);
+    } else {
+      product.leftTransposed(a, 0);
+    }
+    product.right(b, bTransposed).into(start, out).compute();
+  }
+
+  public static void transpose(Storage a, Storage out) {
+    Chosen.PRODUCTS.transpose(a, 0, a.rows, 0, a.columns, out);
+  }
+}

@@ -1,0 +1,113 @@
+package dev.lra.numeric.kernel;
+
+import java.util.Arrays;
+import java.util.Objects;
+
+/** The floats of a matrix, and how they are laid out. */
+public final class Storage {
+  /** Rows are padded with zeros to a multiple of this, so that a row is always whole vectors. */
+  public static final int PAD = 16;
+
+  /**
+   * Unused floats before the first row. The collector starts a large array on a cache line, and
+   * with its 16-byte header these bring every row to the start of one too.
+   */
+  static final int LEAD = 12;
+
+  /** Unused floats after the last row, which a tile at the edge may read. */
+  private static final int TAIL = 2 * Tile.MR - 1;
+
+  private static final int MAX_FLOATS = Integer.MAX_VALUE - 64;
+
+  /** Element (r, c) is {@code data[offset + r * stride + c]}. */
+  public float[] data;
+
+  public int offset = LEAD;
+  public int rows;
+  public int columns;
+  public int stride;
+
+  /** Makes zeros. */
+  public Storage(int rows, int columns) {
+    this.data = new float[LEAD + floats(rows, columns) + TAIL];
+    this.rows = rows;
+    this.columns = columns;
+    this.stride = padded(columns);
+  }
+
+  public void fill(float value) {
+    Arrays.fill(data, offset, offset + size(), value);
+    clearPadding();
+  }
+
+  public void setRow(int row, float[] source, int from) {
+    System.arraycopy(source, from, data, start(row), columns);
+  }
+
+  /** Sets {@code count} rows from row {@code to} on to those of a source with as many columns. */
+  public void setRows(int to, Storage source, int from, int count) {
+    System.arraycopy(
+        source.data, source.offset + from * stride, data, offset + to * stride, count * stride);
+  }
+
+  /** Takes any shape. After a change of columns even its padding is undefined. */
+  public Storage reshape(int rows, int columns) {
+    int needed = LEAD + floats(rows, columns) + TAIL;
+    if (needed > data.length) {
+      data = Arrays.copyOf(data, needed);
+    }
+    this.rows = rows;
+    this.columns = columns;
+    this.stride = padded(columns);
+    return this;
+  }
+
+  Storage reshapeToTransposeOf(Storage model) {
+    return reshape(/* rows= */ model.columns, /* columns= */ model.rows);
+  }
+
+  /** Becomes a view of the floats from {@code source.data[from]} on. */
+  public Storage lookAt(Storage source, int from, int rows, int columns) {
+    this.data = source.data;
+    this.offset = from;
+    this.rows = rows;
+    this.columns = columns;
+    this.stride = padded(columns);
+    return this;
+  }
+
+  void clearPadding(int row) {
+    Arrays.fill(data, start(row) + columns, start(row) + stride, 0);
+  }
+
+  public int start(int row) {
+    return offset + Objects.checkIndex(row, rows) * stride;
+  }
+
+  /** The number of floats in all rows, padding included. */
+  public int size() {
+    return rows * stride;
+  }
+
+  /** Restores the zeros after each row, which a kernel may have written over. */
+  public void clearPadding() {
+    if (columns < stride) {
+      Chosen.ARITHMETIC.clearPadding(this);
+    }
+  }
+
+  public static int padded(int columns) {
+    return (columns + PAD - 1) & -PAD;
+  }
+
+  private static int floats(int rows, int columns) {
+    if (rows < 0 || columns < 0) {
+      throw new IllegalArgumentException("A matrix cannot be " + rows + "x" + columns);
+    }
+    if (columns > MAX_FLOATS || (long) rows * padded(columns) > MAX_FLOATS) {
+      throw new IllegalArgumentException(
+          "A " + rows + "x" + columns + " matrix has more elements than one Java array holds");
+    }
+    return rows * padded(columns);
+  }
+}

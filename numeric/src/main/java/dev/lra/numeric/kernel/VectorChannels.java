@@ -1,0 +1,59 @@
+package dev.lra.numeric.kernel;
+
+import static dev.lra.numeric.kernel.Lanes.COUNT;
+import static dev.lra.numeric.kernel.Lanes.EXACT;
+import static dev.lra.numeric.kernel.Lanes.FLOATS;
+import static jdk.incubator.vector.FloatVector.fromArray;
+
+import jdk.incubator.vector.FloatVector;
+
+/** {@link PlainChannels} on vectors. It leaves the last few elements of a row to that class. */
+final class VectorChannels implements ChannelKernels {
+  private static final PlainChannels PLAIN = new PlainChannels();
+
+  @Override
+  public void sum(ChannelPass pass, Storage weight, Storage x, int at, int from, int to) {
+    int whole = to - (to - from) % COUNT;
+    for (int i = from; i < whole; i += COUNT) {
+      FloatVector w =
+          fromArray(FLOATS, weight.data, weight.offset + at + i)
+              .sub(fromArray(FLOATS, pass.weightCentre, i));
+      FloatVector centred =
+          fromArray(FLOATS, x.data, x.offset + at + i).sub(fromArray(FLOATS, pass.centre, i));
+      EXACT.cast(fromArray(FLOATS, pass.partialSums, i).add(w)).intoArray(pass.partialSums, i);
+      FloatVector dots = w.fma(centred, fromArray(FLOATS, pass.partialDots, i));
+      EXACT.cast(dots).intoArray(pass.partialDots, i);
+    }
+    PLAIN.sum(pass, weight, x, at, whole, to);
+  }
+
+  @Override
+  public void map(ChannelPass pass, Storage x, int at, int from, int to, Storage out) {
+    int whole = to - (to - from) % COUNT;
+    for (int i = from; i < whole; i += COUNT) {
+      FloatVector result =
+          fromArray(FLOATS, x.data, x.offset + at + i)
+              .sub(fromArray(FLOATS, pass.centre, i))
+              .fma(fromArray(FLOATS, pass.factor, i), fromArray(FLOATS, pass.shift, i));
+      EXACT.cast(result).intoArray(out.data, out.offset + at + i);
+    }
+    PLAIN.map(pass, x, at, whole, to, out);
+  }
+
+  @Override
+  public void combine(
+      ChannelPass pass, Storage x, Storage error, int at, int from, int to, Storage out) {
+    int whole = to - (to - from) % COUNT;
+    for (int i = from; i < whole; i += COUNT) {
+      FloatVector direct =
+          fromArray(FLOATS, error.data, error.offset + at + i)
+              .fma(fromArray(FLOATS, pass.factor, i), fromArray(FLOATS, pass.shift, i));
+      FloatVector result =
+          fromArray(FLOATS, x.data, x.offset + at + i)
+              .sub(fromArray(FLOATS, pass.centre, i))
+              .fma(fromArray(FLOATS, pass.slope, i), direct);
+      EXACT.cast(result).intoArray(out.data, out.offset + at + i);
+    }
+    PLAIN.combine(pass, x, error, at, whole, to, out);
+  }
+}

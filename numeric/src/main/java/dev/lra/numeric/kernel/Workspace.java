@@ -1,0 +1,46 @@
+package dev.lra.numeric.kernel;
+
+import org.jspecify.annotations.Nullable;
+
+/** The buffers of one thread. They grow to the largest use and stay, so nothing warm allocates. */
+public final class Workspace {
+  private static final ThreadLocal<Workspace> OF_THREAD = ThreadLocal.withInitial(Workspace::new);
+
+  final Product product = new Product();
+  final Tile tile = new Tile();
+  public final DescentStep step = new DescentStep();
+  public final ConvolutionJob convolution = new ConvolutionJob();
+  public final ChannelPass channels = new ChannelPass();
+
+  /** For a convolution: one framed picture, a block of its patches, and their outputs. */
+  final Storage frame = new Storage(0, 0);
+
+  final Storage patches = new Storage(0, 0);
+  final Storage positions = new Storage(0, 0);
+
+  /** Owns no memory, and looks at that of others. */
+  final Storage view = new Storage(0, 0);
+
+  /** A panel of the right operand of a product, copied to lie in one piece. */
+  final Storage panel = new Storage(0, 0);
+
+  /** An operand and the result of a product that is computed on transposed copies. */
+  final Storage turnedInput = new Storage(0, 0);
+
+  final Storage turnedOutput = new Storage(0, 0);
+
+  /** Some rows of a direction, on the way to the weights. */
+  final Storage direction = new Storage(0, 0);
+
+  /** The partial sums of a reduction. */
+  public final float[] lanes = new float[Storage.PAD];
+
+  /** The helpers of this thread, if it has any. */
+  @Nullable Crew crew;
+
+  private Workspace() {}
+
+  public static Workspace get() {
+    return OF_THREAD.get();
+  }
+}
