@@ -9,18 +9,21 @@ import static dev.lra.numeric.kernel.Lanes.INTS;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
+import java.util.stream.IntStream;
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
-import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /** {@link PlainArithmetic} on vectors. A narrow vector takes the 16 lanes of a sum in turns. */
-final class VectorArithmetic implements ArithmeticKernels {
+@SuppressWarnings("serial")
+final class VectorArithmetic extends NotInlined implements ArithmeticKernels {
   private static final PlainArithmetic PLAIN = new PlainArithmetic();
 
-  private static final float[] LANE = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+  /** Sixteen lanes of ones, then sixteen of zeros. */
+  private static final int[] KEEP =
+      IntStream.range(0, 2 * Storage.PAD).map(i -> i < Storage.PAD ? -1 : 0).toArray();
 
   /** As many bytes as a vector has floats. There is no such species for four. */
   private static final VectorSpecies<Byte> BYTES =
@@ -142,12 +145,13 @@ final class VectorArithmetic implements ArithmeticKernels {
   @Override
   public void clearPadding(Storage x) {
     for (int column = x.columns & -COUNT; column < x.stride; column += COUNT) {
+      IntVector keep = IntVector.fromArray(INTS, KEEP, Storage.PAD + column - x.columns);
       for (int i = x.offset + column, end = x.offset + x.size(); i < end; i += x.stride) {
-        // Not a bitwise and: inlined into a large caller, JDK 17 boxes a reinterpreted vector.
-        VectorMask<Float> padding =
-            fromArray(FLOATS, LANE, 0).compare(VectorOperators.GE, (float) (x.columns - column));
-        FloatVector cleared = fromArray(FLOATS, x.data, i).blend(broadcast(FLOATS, 0f), padding);
-        EXACT.cast(cleared).intoArray(x.data, i);
+        fromArray(FLOATS, x.data, i)
+            .reinterpretAsInts()
+            .and(keep)
+            .reinterpretAsFloats()
+            .intoArray(x.data, i);
       }
     }
   }

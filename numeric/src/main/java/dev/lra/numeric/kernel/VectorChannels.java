@@ -8,7 +8,8 @@ import static jdk.incubator.vector.FloatVector.fromArray;
 import jdk.incubator.vector.FloatVector;
 
 /** {@link PlainChannels} on vectors. It leaves the last few elements of a row to that class. */
-final class VectorChannels implements ChannelKernels {
+@SuppressWarnings("serial")
+final class VectorChannels extends NotInlined implements ChannelKernels {
   private static final PlainChannels PLAIN = new PlainChannels();
 
   @Override

@@ -9,7 +9,8 @@ import static jdk.incubator.vector.FloatVector.fromArray;
 import jdk.incubator.vector.FloatVector;
 
 /** {@link PlainDescent} on vectors. */
-final class VectorDescent implements DescentKernels {
+@SuppressWarnings("serial")
+final class VectorDescent extends NotInlined implements DescentKernels {
   @Override
   public void plain(DescentStep step, Storage direction, int from, int at, int count) {
     float[] weights = step.weights.data;

@@ -39,7 +39,8 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 
 /** {@link PlainFunctions}, operation for operation, on vectors. The reasons are given there. */
-final class VectorFunctions implements FunctionKernels {
+@SuppressWarnings("serial")
+final class VectorFunctions extends NotInlined implements FunctionKernels {
   /** Added to their bits, this makes the positive normal floats the lowest of all ints. */
   private static final int ROTATE_NORMALS = 0x7F800000;
 

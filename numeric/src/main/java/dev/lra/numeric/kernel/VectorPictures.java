@@ -17,7 +17,8 @@ import jdk.incubator.vector.VectorMask;
  * values again. With fewer channels than lanes, the one vector runs on into the positions that are
  * written next, and the last windows of a line are left to the plain kernel.
  */
-final class VectorPictures implements PictureKernels {
+@SuppressWarnings("serial")
+final class VectorPictures extends NotInlined implements PictureKernels {
   private static final PlainPictures PLAIN = new PlainPictures();
 
   @Override

@@ -20,7 +20,8 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 
 /** {@link PlainRandom} on vectors. */
-final class VectorRandom implements RandomKernels {
+@SuppressWarnings("serial")
+final class VectorRandom extends NotInlined implements RandomKernels {
   private static final int[] LANE = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
 
   @Override
