@@ -11,19 +11,27 @@ import javassist.bytecode.MethodInfo;
 public final class Signatures {
   public static void main(String[] files) throws IOException {
     for (String name : files) {
-      Path file = Path.of(name);
-      ClassFile type;
-      try (DataInputStream in = new DataInputStream(Files.newInputStream(file))) {
-        type = new ClassFile(in);
+      // No user can name a type inside a hidden one, though japicmp would count it as public.
+      String outer = name.replaceFirst("\\$.*", ".class");
+      if (!outer.equals(name) && !Modifier.isPublic(read(outer).getAccessFlags())) {
+        Files.delete(Path.of(name));
+        continue;
       }
+      ClassFile type = read(name);
       type.getFields().removeIf(field -> Modifier.isPrivate(field.getAccessFlags()));
       type.getMethods().removeIf(method -> Modifier.isPrivate(method.getAccessFlags()));
       type.getMethods().forEach(MethodInfo::removeCodeAttribute);
       type.removeAttribute("BootstrapMethods");
       type.compact();
-      try (DataOutputStream out = new DataOutputStream(Files.newOutputStream(file))) {
+      try (DataOutputStream out = new DataOutputStream(Files.newOutputStream(Path.of(name)))) {
         type.write(out);
       }
+    }
+  }
+
+  private static ClassFile read(String name) throws IOException {
+    try (DataInputStream in = new DataInputStream(Files.newInputStream(Path.of(name)))) {
+      return new ClassFile(in);
     }
   }
 }
