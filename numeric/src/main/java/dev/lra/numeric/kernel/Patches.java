@@ -59,7 +59,7 @@ public record Patches(int height, int width, int channels, int size, int stride)
 
   /** Makes {@code frame} a row of zeros, with room for a vector to read past the last patch. */
   Storage clear(Storage frame) {
-    frame.reshape(1, (height - 1 + size) * line() + Storage.PAD).fill(0);
+    frame.reshape(1, Storage.padded((height - 1 + size) * line()) + Storage.PAD).fill(0);
     return frame;
   }
 
