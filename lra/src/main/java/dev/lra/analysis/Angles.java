@@ -1,6 +1,7 @@
 package dev.lra.analysis;
 
 import dev.lra.network.Activity;
+import dev.lra.network.Layer;
 import dev.lra.network.Network;
 import dev.lra.network.Parameter;
 import dev.lra.numeric.Matrix;
@@ -15,8 +16,8 @@ import java.util.OptionalDouble;
  * The angles between two updates, in degrees from 0 to 180 (Figure 7). An update within 90° of
  * backprop's lowers the loss, if the step is small. An angle is absent where either update is zero.
  *
- * @param whole the angle with all weights and biases taken as one vector
- * @param layers the angle of each layer's weights and bias, from the first layer up
+ * @param whole the angle with all parameters taken as one vector
+ * @param layers the angle of each layer's parameters, from the first layer up
  */
 public record Angles(OptionalDouble whole, List<OptionalDouble> layers) {
   /** Copies the list. */
@@ -35,10 +36,7 @@ public record Angles(OptionalDouble whole, List<OptionalDouble> layers) {
 
   /** Returns the angles between two updates of {@code network}. */
   public static Angles between(Network network, Update first, Update second) {
-    return between(
-        network.layers().stream().map(layer -> List.of(layer.weights(), layer.bias())).toList(),
-        first,
-        second);
+    return between(network.layers().stream().map(Layer::parameters).toList(), first, second);
   }
 
   /** Returns the angles between two updates of any model, given the parameters of each layer. */

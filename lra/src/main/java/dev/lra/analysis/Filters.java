@@ -1,5 +1,6 @@
 package dev.lra.analysis;
 
+import dev.lra.network.Layer;
 import dev.lra.network.Network;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.Products;
@@ -17,6 +18,12 @@ public final class Filters {
    */
   public static Matrix of(Network network, int layer) {
     Objects.checkIndex(layer, network.layers().size());
+    for (Layer each : network.layers().subList(0, layer + 1)) {
+      if (!each.plan().isPlain()) {
+        throw new IllegalArgumentException(
+            "Filters are products of plain dense layers, which " + each + " is not");
+      }
+    }
     Matrix product = network.layers().get(0).weights().values();
     for (int above = 1; above <= layer; above++) {
       Matrix weights = network.layers().get(above).weights().values();

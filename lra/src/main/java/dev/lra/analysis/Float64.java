@@ -1,7 +1,10 @@
 package dev.lra.analysis;
 
+import dev.lra.network.Head;
 import dev.lra.numeric.Matrix;
+import dev.lra.rule.LocalLoss;
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 
 /** The little arithmetic that a forward pass needs, in float64 and without any kernel. */
 final class Float64 {
@@ -36,6 +39,16 @@ final class Float64 {
     for (int i = 0; i < z.length; i++) {
       target[i] = z[i] - (rounded[i] - target[i]);
     }
+  }
+
+  /** Returns the loss of one sample under a head. */
+  static double loss(Head head, double[] h, double[] target) {
+    return head == Head.SOFTMAX ? crossEntropy(h, target) : LocalLoss.L2.inFloat64(h, target);
+  }
+
+  /** Returns a function of each row. */
+  static double[][] ofRows(double[][] rows, UnaryOperator<double[]> function) {
+    return Arrays.stream(rows).map(function).toArray(double[][]::new);
   }
 
   /** Returns −Σ t · log softmax(h). */

@@ -12,7 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
-import java.util.function.IntFunction;
+import java.util.function.Supplier;
 
 /**
  * Checks a rule against central differences, taken on a float64 forward pass that shares no kernel
@@ -27,27 +27,27 @@ public final class GradientCheck {
   private final Matrix input;
   private final Matrix labels;
 
-  /** Makes the checker for one batch, with a one-hot row of {@code labels} for each sample. */
+  /** Makes the checker for one batch, with a row of {@code labels} for each sample. */
   public GradientCheck(Network network, Matrix input, Matrix labels) {
     this.network = network;
     this.input = input.copy();
     this.labels = labels.copy();
   }
 
-  /** Checks that the update is the gradient of the batch's mean cross-entropy, as backprop's is. */
+  /** Checks that the update is the gradient of the batch's mean loss, as backprop's is. */
   public Discrepancy ofLoss(LearningRule rule) {
-    Update update = DryRun.of(rule, forward(), labels, Trace.NONE);
-    List<PlainLayer> layers = network.layers().stream().map(PlainLayer::new).toList();
+    Activity activity = forward();
+    Update update = DryRun.of(rule, activity, labels, Trace.NONE);
+    List<PlainLayer> layers = plainLayers(activity);
     Comparison comparison = new Comparison(Comparison.FLOOR);
-    double[][] classes = Float64.copyOf(labels);
-    double[][] inputs = Float64.copyOf(input);
+    double[][] targets = Float64.copyOf(labels);
+    double[][] below = Float64.copyOf(input);
     for (int i = 0; i < layers.size(); i++) {
       PlainLayer layer = layers.get(i);
       List<PlainLayer> fromHere = layers.subList(i, layers.size());
-      layer.compare(update, () -> meanCrossEntropy(fromHere, inputs, classes), comparison);
-      for (int sample = 0; sample < inputs.length; sample++) {
-        inputs[sample] = layer.output(layer.preActivation(inputs[sample]));
-      }
+      double[][] inputs = below;
+      layer.compare(update, () -> meanLoss(fromHere, inputs, targets), comparison);
+      below = layer.output(layer.preActivation(inputs), inputs);
     }
     return comparison.result();
   }
@@ -63,16 +63,16 @@ public final class GradientCheck {
     LocalStep step = new LocalStep(rule, losses);
     Comparison comparison = new Comparison(Comparison.FLOOR);
     for (int i = 0; i < network.layers().size(); i++) {
-      PlainLayer layer = new PlainLayer(network.layers().get(i));
       double[][] inputs = Float64.copyOf(step.activity.layer(i).input());
-      layer.compare(step.update, step.loss(i, layer, sample -> inputs[sample]), comparison);
+      step.layers.get(i).compare(step.update, step.loss(i, () -> inputs), comparison);
     }
     return comparison.result();
   }
 
   /**
    * Checks that each first displacement is the gradient, for the h that it moves, of the loss of
-   * the layer above. For LRA-diff this holds with ε = 0 and no limit c₂.
+   * the layer above, and of any further layer that reads it through a skip. For LRA-diff this holds
+   * with ε = 0 and no limit c₂.
    *
    * @param rule a rule that shows its {@link Trace} a displacement and a target for each hidden
    *     layer
@@ -82,14 +82,14 @@ public final class GradientCheck {
     LocalStep step = new LocalStep(rule, losses);
     Comparison comparison = new Comparison(Comparison.FLOOR);
     for (int i = 0; i < network.hiddenLayers().size(); i++) {
-      PlainLayer below = new PlainLayer(network.layers().get(i));
-      PlainLayer above = new PlainLayer(network.layers().get(i + 1));
+      PlainLayer below = step.layers.get(i);
+      double[][] inputs = Float64.copyOf(step.activity.layer(i).input());
       double[][] h = Float64.copyOf(step.activity.layer(i).preActivation());
       comparison.addGradient(
           "layers." + i + ".displacement",
           step.shown(Trace.Quantity.DISPLACEMENT, i),
           h,
-          step.loss(i + 1, above, sample -> below.output(h[sample])));
+          step.lossesOfReaders(i + 1, () -> below.output(h, inputs)));
     }
     return comparison.result();
   }
@@ -98,22 +98,29 @@ public final class GradientCheck {
     return new Activity(network).forward(input, new RandomStream(0));
   }
 
-  private static double meanCrossEntropy(
-      List<PlainLayer> layers, double[][] inputs, double[][] classes) {
-    double sum = 0;
-    for (int sample = 0; sample < inputs.length; sample++) {
-      double[] h = layers.get(0).preActivation(inputs[sample]);
-      for (int i = 1; i < layers.size(); i++) {
-        h = layers.get(i).preActivation(layers.get(i - 1).output(h));
-      }
-      sum += Float64.crossEntropy(h, classes[sample]);
+  private List<PlainLayer> plainLayers(Activity activity) {
+    return network.layers().stream()
+        .map(each -> new PlainLayer(activity.layer(each.index())))
+        .toList();
+  }
+
+  private double meanLoss(List<PlainLayer> layers, double[][] inputs, double[][] targets) {
+    double[][] below = inputs;
+    for (PlainLayer layer : layers.subList(0, layers.size() - 1)) {
+      below = layer.output(layer.preActivation(below), below);
     }
-    return sum / inputs.length;
+    double[][] h = layers.get(layers.size() - 1).preActivation(below);
+    double sum = 0;
+    for (int sample = 0; sample < h.length; sample++) {
+      sum += Float64.loss(network.head(), h[sample], targets[sample]);
+    }
+    return sum / h.length;
   }
 
   /** One step of a rule that sets targets, and the local losses which those targets define. */
   private final class LocalStep {
     final Activity activity = forward();
+    final List<PlainLayer> layers = plainLayers(activity);
     final Update update;
     private final Map<String, Matrix> shown = new HashMap<>();
     private final List<LocalLoss> losses;
@@ -141,26 +148,43 @@ public final class GradientCheck {
       return value;
     }
 
-    DoubleSupplier loss(int index, PlainLayer layer, IntFunction<double[]> inputOf) {
+    /** Returns the local loss of a layer, for an input that may vary. */
+    DoubleSupplier loss(int index, Supplier<double[][]> inputs) {
+      PlainLayer layer = layers.get(index);
       boolean top = index == network.hiddenLayers().size();
       double[][] targets = Float64.copyOf(top ? labels : shown(Trace.Quantity.TARGET, index));
       double[][] rounded = Float64.copyOf(activity.layer(index).postActivation());
+      double[][] exact = layer.postActivation(layer.preActivation(inputs.get()));
       for (int sample = 0; !top && sample < targets.length; sample++) {
-        double[] z = layer.postActivation(layer.preActivation(inputOf.apply(sample)));
-        Float64.keepDistance(targets[sample], rounded[sample], z);
+        Float64.keepDistance(targets[sample], rounded[sample], exact[sample]);
       }
       LocalLoss local = losses.get(index % losses.size());
       return () -> {
+        double[][] h = layer.preActivation(inputs.get());
+        double[][] z = layer.postActivation(h);
         double sum = 0;
         for (int sample = 0; sample < targets.length; sample++) {
-          double[] h = layer.preActivation(inputOf.apply(sample));
           sum +=
               top
-                  ? Float64.crossEntropy(h, targets[sample])
-                  : local.inFloat64(layer.postActivation(h), targets[sample]);
+                  ? Float64.loss(network.head(), h[sample], targets[sample])
+                  : local.inFloat64(z[sample], targets[sample]);
         }
         return sum;
       };
+    }
+
+    /**
+     * Adds the losses of the layers that a skip hands the input on to, while its own h is fixed.
+     */
+    DoubleSupplier lossesOfReaders(int index, Supplier<double[][]> inputs) {
+      DoubleSupplier own = loss(index, inputs);
+      PlainLayer layer = layers.get(index);
+      if (!layer.hasSkip()) {
+        return own;
+      }
+      double[][] h = layer.preActivation(inputs.get());
+      DoubleSupplier further = lossesOfReaders(index + 1, () -> layer.output(h, inputs.get()));
+      return () -> own.getAsDouble() + further.getAsDouble();
     }
   }
 }

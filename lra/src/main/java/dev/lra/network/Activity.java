@@ -3,7 +3,6 @@ package dev.lra.network;
 import dev.lra.numeric.Elementwise;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.RandomStream;
-import dev.lra.numeric.Softmax;
 import java.util.List;
 
 /**
@@ -14,15 +13,20 @@ public final class Activity {
   private final Network network;
   private final List<LayerActivity> layers;
 
-  /** Makes the buffers for {@code network}. */
+  /** Makes the buffers for training passes of {@code network}. */
   public Activity(Network network) {
+    this(network, Mode.TRAINING);
+  }
+
+  /** Makes the buffers for passes of either kind. */
+  public Activity(Network network, Mode mode) {
     this.network = network;
-    this.layers = network.layers().stream().map(LayerActivity::new).toList();
+    this.layers = network.layers().stream().map(layer -> new LayerActivity(layer, mode)).toList();
   }
 
   /**
    * Runs the network on the rows of {@code input}, which it keeps without copying, and returns this
-   * activity. Only random gates draw from {@code random}.
+   * activity. Only random gates and transforms draw from {@code random}.
    */
   public Activity forward(Matrix input, RandomStream random) {
     if (input.columns() != network.inputs()) {
@@ -37,10 +41,18 @@ public final class Activity {
   public void resample(RandomStream random) {
     for (int i = 0; i < layers.size(); i++) {
       if (layer(i).layer().gate().isRandom()) {
-        layer(i).applyGate(random);
+        layer(i).forwardFromGate(random);
         forwardFrom(i + 1, layer(i).output(), random);
         return;
       }
+    }
+  }
+
+  /** Takes the last pass into the network's running statistics, if it keeps any. */
+  public void updateStatistics() {
+    for (int i = 0; i < layers.size(); i++) {
+      layer(i).body().updateStatistics();
+      layer(i).tail().updateStatistics();
     }
   }
 
@@ -59,22 +71,22 @@ public final class Activity {
     return layers.get(index);
   }
 
-  /** Returns what the softmax layer did. */
+  /** Returns what the top layer did. */
   public LayerActivity top() {
     return layers.get(layers.size() - 1);
   }
 
-  /** Returns p: for each sample, the probability of each class. */
+  /** Returns p: each sample's probability of each class, or the numbers of a linear head. */
   public Matrix probabilities() {
     return top().postActivation();
   }
 
-  /** Resizes {@code out}, of one column, and sets it to each sample's cross-entropy. */
+  /** Resizes {@code out}, of one column, and sets it to each sample's loss. */
   public void losses(Matrix labels, Matrix out) {
-    Softmax.crossEntropy(top().preActivation(), probabilities(), labels, out.resize(samples()));
+    network.head().losses(top().preActivation(), probabilities(), labels, out.resize(samples()));
   }
 
-  /** Resizes {@code out} and sets it to p − t, the gradient of the cross-entropy for the top h. */
+  /** Resizes {@code out} and sets it to p − t, the gradient of the loss for the top h. */
   public void outputError(Matrix labels, Matrix out) {
     Elementwise.subtract(probabilities(), labels, out.resize(samples()));
   }

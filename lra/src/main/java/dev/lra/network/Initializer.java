@@ -19,7 +19,7 @@ public interface Initializer {
   /** A random matrix with orthonormal rows or columns, whichever are fewer. */
   Initializer ORTHOGONAL = Orthogonal::fill;
 
-  /** Fills {@code weights}, which is inputs × outputs. */
+  /** Fills {@code weights}, which is inputs × outputs. A filter's inputs are its patch. */
   void fill(RandomStream random, Matrix weights);
 
   /** Returns normal weights with mean 0 and this standard deviation. */

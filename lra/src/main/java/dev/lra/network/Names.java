@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** Reads and writes the names of activations, gates and initialisations. */
+/** Reads and writes the names of activations, gates, parts and initialisations. */
 final class Names {
   private Names() {}
 
@@ -19,6 +19,15 @@ final class Names {
     String names = known.stream().map(nameOf).collect(Collectors.joining(", "));
     throw new IllegalArgumentException(
         "There is no " + kind + " '" + name + "': choose from " + names);
+  }
+
+  /** Returns the user's own thing of that name, or else the built-in one. */
+  static <T> T ownOr(
+      String name, List<T> own, Function<T, String> nameOf, Function<String, T> builtIn) {
+    return own.stream()
+        .filter(candidate -> nameOf.apply(candidate).equals(name))
+        .findFirst()
+        .orElseGet(() -> builtIn.apply(name));
   }
 
   /** Returns the number after the colon in a name such as {@code normal:0.05}. */

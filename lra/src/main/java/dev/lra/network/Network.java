@@ -1,29 +1,52 @@
 package dev.lra.network;
 
+import dev.lra.numeric.Extent;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.RandomStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** A multilayer perceptron: hidden layers under a softmax layer. {@link Activity} runs it. */
+/**
+ * A stack of hidden layers under a dense top layer with a {@link Head}. {@link Activity} runs it.
+ */
 public final class Network {
   private final List<Layer> layers;
+  private final Head head;
 
-  /** Makes a network whose weights are all zero. */
+  /** Makes a classifier of plain dense layers, whose weights are all zero. */
   public Network(int inputs, List<Units> hidden, int classes) {
-    if (inputs < 1 || classes < 2) {
+    this(
+        row(inputs, classes),
+        hidden.stream().map(LayerPlan::dense).toList(),
+        classes,
+        Head.SOFTMAX);
+  }
+
+  /**
+   * Makes any network, with weights that are all zero.
+   *
+   * @param input the shape of one sample
+   * @param outputs the number of classes, or of the numbers that a linear head gives
+   * @throws IllegalArgumentException if a layer cannot take its input, with a sentence that names
+   *     it
+   */
+  public Network(Extent input, List<LayerPlan> hidden, int outputs, Head head) {
+    if (outputs < (head == Head.SOFTMAX ? 2 : 1)) {
       throw new IllegalArgumentException(
-          "A network needs at least 1 feature and 2 classes, not " + inputs + " and " + classes);
+          "A network needs at least 2 classes, or 1 number to predict, not " + outputs);
     }
     List<Layer> all = new ArrayList<>();
-    int width = inputs;
-    for (Units units : hidden) {
-      all.add(new Layer("layers", all.size(), width, units));
-      width = units.width();
+    Extent below = input;
+    for (LayerPlan plan : hidden) {
+      Layer layer = new Layer("layers", all.size(), below, plan);
+      all.add(layer);
+      below = layer.shape().output();
     }
-    all.add(new Layer("layers", all.size(), width, new Units(classes, new SoftmaxActivation())));
+    LayerPlan top = LayerPlan.dense(new Units(outputs, head.activation()));
+    all.add(new Layer("layers", all.size(), below, top));
     this.layers = List.copyOf(all);
+    this.head = head;
   }
 
   /**
@@ -38,7 +61,13 @@ public final class Network {
   /** As {@link #fromTensors(NamedTensors)}, for a network with activations or gates of your own. */
   public static Network fromTensors(
       NamedTensors saved, List<Activation> activations, List<Gate> gates) {
-    return NetworkFormat.read(saved, activations, gates);
+    return fromTensors(saved, activations, gates, List.of());
+  }
+
+  /** As {@link #fromTensors(NamedTensors, List, List)}, with parts of your own too. */
+  public static Network fromTensors(
+      NamedTensors saved, List<Activation> activations, List<Gate> gates, List<Part> parts) {
+    return NetworkFormat.read(saved, activations, gates, parts);
   }
 
   /** Returns a copy of the weights, with the architecture in the metadata. */
@@ -46,43 +75,82 @@ public final class Network {
     return NetworkFormat.write(this);
   }
 
-  /** Draws new weights from {@code seed}, sets the biases to zero, and returns this network. */
+  /**
+   * Draws new weights from {@code seed}, sets the biases to zero, gives each transform its own
+   * starting values, and returns this network.
+   */
   public Network initialize(Initializer initializer, long seed) {
+    RandomStream random = new RandomStream(seed);
     for (Layer layer : layers) {
-      RandomStream random = new RandomStream(seed).fork("weights", layer.index());
-      initializer.fill(random, layer.weights().values());
+      initializer.fill(random.fork("weights", layer.index()), layer.weights().values());
       layer.bias().values().fill(0);
+      layer.initializeTransforms(random.fork("transforms", layer.index()));
     }
     return this;
   }
 
-  /** Returns all layers, from the first to the softmax layer. */
+  /** Returns all layers, from the first to the top. */
   public List<Layer> layers() {
     return layers;
   }
 
-  /** Returns the layers below the softmax layer. */
+  /** Returns the layers below the top. */
   public List<Layer> hiddenLayers() {
     return layers.subList(0, layers.size() - 1);
   }
 
-  /** Returns the weights and the bias of each layer, in order. */
+  /** Returns how the top layer answers. */
+  public Head head() {
+    return head;
+  }
+
+  /** Returns all that the optimiser moves, layer by layer. */
   public List<Parameter> parameters() {
-    return layers.stream().flatMap(layer -> Stream.of(layer.weights(), layer.bias())).toList();
+    return layers.stream().flatMap(layer -> layer.parameters().stream()).toList();
+  }
+
+  /** Returns all that is saved: the parameters, and then the transforms' statistics. */
+  public List<Parameter> state() {
+    Stream<Parameter> statistics =
+        layers.stream().flatMap(Layer::transforms).flatMap(each -> each.statistics().stream());
+    return Stream.concat(parameters().stream(), statistics).toList();
+  }
+
+  /** Returns the shape of one sample. A plain dense classifier is saved as taking a flat row. */
+  public Extent input() {
+    return layers.get(0).shape().input();
   }
 
   /** Returns the number of features. */
   public int inputs() {
-    return layers.get(0).inputs();
+    return input().size();
   }
 
-  /** Returns the number of classes. */
-  public int classes() {
+  /** Returns the number of values in an answer. */
+  public int outputs() {
     return layers.get(layers.size() - 1).width();
+  }
+
+  /** Returns the number of classes, which is {@link #outputs}. */
+  public int classes() {
+    return outputs();
   }
 
   /** Returns whether any gate is random. */
   public boolean isStochastic() {
     return layers.stream().anyMatch(layer -> layer.gate().isRandom());
+  }
+
+  /** Returns whether every layer is dense, with no part and no skip. */
+  public boolean isPlain() {
+    return layers.stream().allMatch(layer -> layer.plan().isPlain());
+  }
+
+  private static Extent row(int inputs, int classes) {
+    if (inputs < 1 || classes < 2) {
+      throw new IllegalArgumentException(
+          "A network needs at least 1 feature and 2 classes, not " + inputs + " and " + classes);
+    }
+    return Extent.flat(inputs);
   }
 }

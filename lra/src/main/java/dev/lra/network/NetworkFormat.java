@@ -1,59 +1,72 @@
 package dev.lra.network;
 
+import dev.lra.numeric.Extent;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.Reductions;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** A network as named tensors. The lists in the metadata have an entry for each hidden layer. */
+/**
+ * A network as named tensors. The lists in the metadata have an entry for each hidden layer.
+ *
+ * <p>Plain dense layers under a softmax are written in format 1. Any other network needs format 2,
+ * which adds the shape of the input and the head, and allows any {@link LayerPlan} in the list.
+ */
 final class NetworkFormat {
-  private static final String VERSION = "1";
+  private static final String PLAIN = "1";
+  private static final String NEWEST = "2";
   private static final String KIND = "perceptron";
 
   private NetworkFormat() {}
 
   static NamedTensors write(Network network) {
-    Map<String, String> metadata =
-        Map.of(
-            "format", VERSION,
-            "network", KIND,
-            "network.inputs", Integer.toString(network.inputs()),
-            "network.classes", Integer.toString(network.classes()),
-            "network.hidden", join(network, layer -> Integer.toString(layer.width())),
-            "network.activations", join(network, layer -> layer.activation().name()),
-            "network.gates", join(network, layer -> layer.gate().name()));
-    return new NamedTensors(Parameter.save(network.parameters()).tensors(), metadata);
+    boolean plain = network.isPlain() && network.head() == Head.SOFTMAX;
+    Map<String, String> metadata = new HashMap<>();
+    metadata.put("format", plain ? PLAIN : NEWEST);
+    metadata.put("network", KIND);
+    metadata.put("network.hidden", join(network, layer -> layer.plan().toString()));
+    metadata.put("network.activations", join(network, layer -> layer.activation().name()));
+    metadata.put("network.gates", join(network, layer -> layer.gate().name()));
+    if (plain) {
+      metadata.put("network.inputs", Integer.toString(network.inputs()));
+      metadata.put("network.classes", Integer.toString(network.outputs()));
+    } else {
+      metadata.put("network.inputs", network.input().toString());
+      metadata.put("network.outputs", Integer.toString(network.outputs()));
+      metadata.put("network.head", network.head().toString());
+    }
+    return new NamedTensors(Parameter.save(network.state()).tensors(), metadata);
   }
 
-  static Network read(NamedTensors saved, List<Activation> activations, List<Gate> gates) {
+  static Network read(
+      NamedTensors saved, List<Activation> activations, List<Gate> gates, List<Part> parts) {
     requireKindAndVersion(saved);
-    List<String> widths = split(saved, "network.hidden");
-    List<String> activationNames = split(saved, "network.activations");
-    List<String> gateNames = split(saved, "network.gates");
-    if (activationNames.size() != widths.size() || gateNames.size() != widths.size()) {
-      throw new IllegalArgumentException("The model lacks an activation or a gate for a layer");
+    boolean plain = !saved.metadata().containsKey("network.head");
+    List<LayerPlan> hidden = plans(saved, activations, gates, parts);
+    Extent input = extent(saved.text("network.inputs"));
+    int outputs = size(saved.text(plain ? "network.classes" : "network.outputs"));
+    Head head =
+        plain
+            ? Head.SOFTMAX
+            : Names.find(
+                "head", saved.text("network.head"), List.of(Head.values()), Head::toString);
+
+    // Before anything is allocated, so that damaged metadata cannot ask for the whole heap.
+    Extent below = input;
+    for (int i = 0; i < hidden.size(); i++) {
+      Parameter.requireShape(saved, "layers." + i + ".weight", hidden.get(i).weightShapeOn(below));
+      below = hidden.get(i).shapeOn(below, i).output();
     }
-    int inputs = size(saved.text("network.inputs"));
-    int classes = size(saved.text("network.classes"));
-    List<Units> hidden = new ArrayList<>();
-    int below = inputs;
-    for (int i = 0; i <= widths.size(); i++) {
-      int width = i < widths.size() ? size(widths.get(i)) : classes;
-      // Before anything is allocated, so that damaged metadata cannot ask for the whole heap.
-      Parameter.requireShape(saved, "layers." + i + ".weight", List.of(width, below));
-      below = width;
-      if (i < widths.size()) {
-        Activation f =
-            find(activationNames.get(i), activations, Activation::name, Activation::named);
-        hidden.add(new Units(width, f, find(gateNames.get(i), gates, Gate::name, Gate::named)));
-      }
-    }
-    Network network = new Network(inputs, hidden, classes);
-    Parameter.load(saved, network.parameters());
-    for (Parameter parameter : network.parameters()) {
+    Parameter.requireShape(
+        saved, "layers." + hidden.size() + ".weight", List.of(outputs, below.size()));
+
+    Network network = new Network(input, hidden, outputs, head);
+    Parameter.load(saved, network.state());
+    for (Parameter parameter : network.state()) {
       if (!Double.isFinite(Reductions.norm(parameter.values()))) {
         throw new IllegalArgumentException(
             "The tensor '"
@@ -64,30 +77,48 @@ final class NetworkFormat {
     return network;
   }
 
+  private static List<LayerPlan> plans(
+      NamedTensors saved, List<Activation> activations, List<Gate> gates, List<Part> parts) {
+    List<String> layers = split(saved, "network.hidden");
+    List<String> activationNames = split(saved, "network.activations");
+    List<String> gateNames = split(saved, "network.gates");
+    if (activationNames.size() != layers.size() || gateNames.size() != layers.size()) {
+      throw new IllegalArgumentException("The model lacks an activation or a gate for a layer");
+    }
+    List<LayerPlan> plans = new ArrayList<>();
+    for (int i = 0; i < layers.size(); i++) {
+      plans.add(
+          Notation.read(layers.get(i), parts)
+              .withUnits(
+                  Names.ownOr(
+                      activationNames.get(i), activations, Activation::name, Activation::named),
+                  Names.ownOr(gateNames.get(i), gates, Gate::name, Gate::named)));
+    }
+    return plans;
+  }
+
   private static void requireKindAndVersion(NamedTensors saved) {
     String kind = saved.metadata().get("network");
     if (kind == null) {
       throw new IllegalArgumentException("These tensors are no model of lra: they name no network");
     }
-    if (!saved.text("format").equals(VERSION)) {
+    // Other tools write a word of their own here when they save a model again, as PyTorch does.
+    String format = saved.text("format");
+    if (format.matches("[0-9]+") && !format.equals(PLAIN) && !format.equals(NEWEST)) {
       throw new IllegalArgumentException(
-          "The model has format "
-              + saved.text("format")
-              + " and this release reads format "
-              + VERSION
-              + ": use a newer release");
+          "The model has format %s and this release reads formats %s and %s: use a newer release"
+              .formatted(format, PLAIN, NEWEST));
     }
     if (!kind.equals(KIND)) {
       throw new IllegalArgumentException("The model's network is '" + kind + "', not a " + KIND);
     }
   }
 
-  private static <T> T find(
-      String name, List<T> own, Function<T, String> nameOf, Function<String, T> builtIn) {
-    return own.stream()
-        .filter(candidate -> nameOf.apply(candidate).equals(name))
-        .findFirst()
-        .orElseGet(() -> builtIn.apply(name));
+  private static Extent extent(String text) {
+    String[] sizes = text.split("x", -1);
+    return sizes.length == 3
+        ? new Extent(size(sizes[0]), size(sizes[1]), size(sizes[2]))
+        : Extent.flat(size(text));
   }
 
   private static int size(String text) {

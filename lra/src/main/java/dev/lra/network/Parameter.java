@@ -4,6 +4,7 @@ import dev.lra.numeric.Matrix;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.Products;
 import dev.lra.numeric.Tensor;
+import java.nio.FloatBuffer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,28 +18,50 @@ public final class Parameter {
   private final Matrix values;
   private final List<Integer> storedShape;
 
-  private Parameter(String name, Matrix values, List<Integer> storedShape) {
+  /** Whether the values are held with a row for each output, as they are stored. */
+  private final boolean outputsFirst;
+
+  private Parameter(String name, Matrix values, List<Integer> storedShape, boolean outputsFirst) {
     this.name = name;
     this.values = values;
     this.storedShape = storedShape;
+    this.outputsFirst = outputsFirst;
   }
 
   /** Makes a matrix of zeros that maps {@code inputs} values to {@code outputs}. */
   public static Parameter matrix(String name, int inputs, int outputs) {
-    return new Parameter(name, new Matrix(inputs, outputs), List.of(outputs, inputs));
+    return new Parameter(name, new Matrix(inputs, outputs), List.of(outputs, inputs), false);
   }
 
   /** Makes one row of zeros, stored with one dimension. */
   public static Parameter vector(String name, int size) {
-    return new Parameter(name, new Matrix(1, size), List.of(size));
+    return new Parameter(name, new Matrix(1, size), List.of(size), false);
+  }
+
+  /** Makes a convolution's weights, which are stored as filters × channels × size × size. */
+  static Parameter filters(String name, int channels, int size, int filters) {
+    Matrix values = new Matrix(size * size * channels, filters);
+    return new Parameter(name, values, List.of(filters, channels, size, size), false);
+  }
+
+  /**
+   * Makes zeros in the shape of this matrix transposed, as its feedback needs. The feedback of
+   * filters is stored in their own shape, as PyTorch stores a transposed convolution.
+   */
+  public Parameter newTransposed(String otherName) {
+    return storedShape.size() <= 2
+        ? matrix(otherName, values.columns(), values.rows())
+        : new Parameter(
+            otherName, new Matrix(values.columns(), values.rows()), storedShape, !outputsFirst);
   }
 
   /** Returns a copy of each parameter under its name. */
   public static NamedTensors save(List<Parameter> parameters) {
     Map<String, Tensor> tensors = new HashMap<>();
     for (Parameter parameter : parameters) {
-      float[] stored = Products.transposed(parameter.values).toArray();
-      tensors.put(parameter.name, Tensor.of(parameter.storedShape, stored));
+      float[] stored = parameter.turned(parameter.values).toArray();
+      tensors.put(
+          parameter.name, Tensor.of(parameter.storedShape, parameter.reordered(stored, true)));
     }
     return new NamedTensors(tensors, Map.of());
   }
@@ -53,9 +76,14 @@ public final class Parameter {
       requireShape(saved, parameter.name, parameter.storedShape);
     }
     for (Parameter parameter : parameters) {
-      Matrix stored = saved.tensor(parameter.name).toMatrix();
-      boolean vector = parameter.storedShape.size() == 1;
-      parameter.values.copyFrom(vector ? stored : Products.transposed(stored));
+      FloatBuffer tensor = saved.tensor(parameter.name).values();
+      float[] stored = new float[tensor.remaining()];
+      tensor.get(stored);
+      Matrix held = parameter.values;
+      int outputs = parameter.outputsFirst ? held.rows() : held.columns();
+      int inputs = parameter.outputsFirst ? held.columns() : held.rows();
+      held.copyFrom(
+          parameter.turned(Matrix.of(outputs, inputs, parameter.reordered(stored, false))));
     }
   }
 
@@ -77,8 +105,34 @@ public final class Parameter {
     return values;
   }
 
+  /** Returns the shape in which it is stored. A bias has one dimension, and weights have more. */
+  public List<Integer> shape() {
+    return storedShape;
+  }
+
   @Override
   public String toString() {
     return name;
+  }
+
+  /** Turns the held values into a row for each output, or back. */
+  private Matrix turned(Matrix matrix) {
+    return outputsFirst ? matrix : Products.transposed(matrix);
+  }
+
+  /** Within each filter, moves the channels from last to first for storing, or back. */
+  private float[] reordered(float[] source, boolean storing) {
+    if (storedShape.size() <= 2) {
+      return source;
+    }
+    int channels = storedShape.get(1);
+    int taps = storedShape.get(2) * storedShape.get(3);
+    float[] result = new float[source.length];
+    for (int held = 0; held < source.length; held++) {
+      int within = held % (taps * channels);
+      int stored = held - within + within % channels * taps + within / channels;
+      result[storing ? stored : held] = source[storing ? held : stored];
+    }
+    return result;
   }
 }

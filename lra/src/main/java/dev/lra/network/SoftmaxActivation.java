@@ -5,6 +5,8 @@ import dev.lra.numeric.Softmax;
 
 /** The top layer's activation. */
 record SoftmaxActivation() implements Activation {
+  static final Activation INSTANCE = new SoftmaxActivation();
+
   @Override
   public String name() {
     return "softmax";

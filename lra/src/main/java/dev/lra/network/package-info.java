@@ -1,5 +1,5 @@
 /**
- * The multilayer perceptron and its forward pass.
+ * Networks, what their layers are made of, and the forward pass.
  *
  * <p>Read {@link dev.lra.network.Layer} first, then {@link dev.lra.network.Network}. Rows are
  * samples throughout, so the paper's W·z is z·W here, with W held as inputs × outputs.

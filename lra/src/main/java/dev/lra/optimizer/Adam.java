@@ -19,7 +19,8 @@ final class Adam extends AveragingOptimizer {
   }
 
   @Override
-  void step(Matrix weights, Direction direction, double rate, long step, List<Matrix> averages) {
+  protected void step(
+      Matrix weights, Direction direction, double rate, long step, List<Matrix> averages) {
     // m̂ / (√v̂ + ε), with both bias corrections moved into the rate and ε.
     double root = Math.sqrt(1 - power(squareDecay, step));
     float correctedRate = (float) (rate * root / (1 - power(meanDecay, step)));

@@ -10,18 +10,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** An optimiser that keeps running averages, and a count of its steps, for each parameter. */
-abstract class AveragingOptimizer implements Optimizer {
+/**
+ * An optimiser that keeps running averages, and a count of its steps, for each parameter. It saves
+ * and restores them, so a subclass has only to take a step.
+ */
+public abstract class AveragingOptimizer implements Optimizer {
   private final List<String> names;
   private final Map<Parameter, Memory> memories = new HashMap<>();
 
-  /** Takes the name of each average. */
-  AveragingOptimizer(String... names) {
+  /** Takes the name of each average. They start as zeros, in the shape of their parameter. */
+  protected AveragingOptimizer(String... names) {
     this.names = List.of(names);
   }
 
   /** Takes step number {@code step}, from 1, with the averages in the order of their names. */
-  abstract void step(
+  protected abstract void step(
       Matrix weights, Direction direction, double rate, long step, List<Matrix> averages);
 
   @Override

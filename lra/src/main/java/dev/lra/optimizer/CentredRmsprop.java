@@ -19,7 +19,8 @@ final class CentredRmsprop extends AveragingOptimizer {
   }
 
   @Override
-  void step(Matrix weights, Direction direction, double rate, long step, List<Matrix> averages) {
+  protected void step(
+      Matrix weights, Direction direction, double rate, long step, List<Matrix> averages) {
     Descent.centredRmsprop(
         direction,
         (float) rate,

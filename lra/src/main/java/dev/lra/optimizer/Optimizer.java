@@ -33,6 +33,19 @@ public interface Optimizer {
   /** Goes back to a {@link #state} for these parameters. Other names are ignored. */
   default void restore(NamedTensors saved, List<Parameter> parameters) {}
 
+  /**
+   * Returns this optimiser with decoupled weight decay: before each step, a weight or feedback
+   * matrix is multiplied by 1 − rate · {@code decay}. Biases and a norm's scale are left alone.
+   */
+  default Optimizer withWeightDecay(float decay) {
+    return decay == 0 ? this : new WeightDecay(this, decay);
+  }
+
+  /** Returns stochastic gradient descent with momentum: v ← momentum · v + g, and a step of v. */
+  static Optimizer sgd(float momentum) {
+    return momentum == 0 ? sgd() : new Momentum(momentum);
+  }
+
   /** Returns stochastic gradient descent, without momentum. */
   static Optimizer sgd() {
     return (parameter, direction, rate) ->

@@ -17,7 +17,8 @@ final class Rmsprop extends AveragingOptimizer {
   }
 
   @Override
-  void step(Matrix weights, Direction direction, double rate, long step, List<Matrix> averages) {
+  protected void step(
+      Matrix weights, Direction direction, double rate, long step, List<Matrix> averages) {
     Descent.rmsprop(direction, (float) rate, decay, epsilon, averages.get(0), weights);
   }
 }

@@ -1,8 +1,6 @@
 package dev.lra.recurrent;
 
-import dev.lra.numeric.Distance;
-import dev.lra.numeric.Matrix;
-import dev.lra.numeric.Softmax;
+import dev.lra.network.Head;
 
 /**
  * The output units and their loss. For both kinds, the loss's gradient for h² is z² − y², so that
@@ -10,33 +8,14 @@ import dev.lra.numeric.Softmax;
  */
 public enum Output {
   /** z² = h², with half the squared error, as in Appendix B. For a series. */
-  LINEAR {
-    @Override
-    void apply(Matrix h, Matrix z) {
-      z.copyFrom(h);
-    }
-
-    @Override
-    void losses(Matrix h, Matrix z, Matrix y, Matrix out) {
-      Distance.HALF_SQUARED.ofRows(z, y, out);
-    }
-  },
+  LINEAR(Head.LINEAR),
 
   /** z² = softmax(h²), with cross-entropy in nats. For a text. */
-  SOFTMAX {
-    @Override
-    void apply(Matrix h, Matrix z) {
-      Softmax.ofRows(h, z);
-    }
+  SOFTMAX(Head.SOFTMAX);
 
-    @Override
-    void losses(Matrix h, Matrix z, Matrix y, Matrix out) {
-      Softmax.crossEntropy(h, z, y, out);
-    }
-  };
+  final Head head;
 
-  abstract void apply(Matrix h, Matrix z);
-
-  /** Sets {@code out}, of one column, to the loss of each row. */
-  abstract void losses(Matrix h, Matrix z, Matrix y, Matrix out);
+  Output(Head head) {
+    this.head = head;
+  }
 }

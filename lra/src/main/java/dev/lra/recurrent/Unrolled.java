@@ -49,7 +49,10 @@ public final class Unrolled {
     predict(inputs);
     // e²_t = z²_t − y²_t  (Equation 13)
     Elementwise.subtract(prediction.all(), targets, outputError.resizeFor(this).all());
-    network.output().losses(readOut.all(), prediction.all(), targets, losses.resize(inputs.rows()));
+    network
+        .output()
+        .head
+        .losses(readOut.all(), prediction.all(), targets, losses.resize(inputs.rows()));
     return Reductions.sum(losses);
   }
 
@@ -78,7 +81,7 @@ public final class Unrolled {
         network.outputWeights().values(),
         network.outputBias().values(),
         readOut.all());
-    network.output().apply(readOut.all(), prediction.all());
+    network.output().head.activation().apply(readOut.all(), prediction.all());
   }
 
   /** Goes back to the null state. */

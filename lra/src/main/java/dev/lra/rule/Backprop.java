@@ -1,23 +1,12 @@
 package dev.lra.rule;
 
-import dev.lra.network.Layer;
-import dev.lra.network.LayerActivity;
 import dev.lra.network.Network;
-import dev.lra.numeric.Matrix;
-import dev.lra.numeric.Products;
 
-/** Backpropagation: the exact gradient of the batch's mean cross-entropy. */
+/** Backpropagation: the exact gradient of the batch's mean loss. */
 public final class Backprop extends BackwardRule {
   /** Makes the rule for a network whose gates have derivatives. */
   public Backprop(Network network) {
-    super(network);
+    super(network, Route.WEIGHTS);
     Checks.differentiable("backprop", network);
-  }
-
-  @Override
-  protected void passDown(Layer layer, Matrix delta, LayerActivity below, Matrix deltaBelow) {
-    // δ below = Wᵀδ ⊗ f′(h below)
-    Products.multiplyTransposedRight(delta, layer.weights().values(), deltaBelow);
-    below.backward(deltaBelow);
   }
 }

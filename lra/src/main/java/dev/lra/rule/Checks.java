@@ -49,4 +49,13 @@ final class Checks {
               + others);
     }
   }
+
+  static void plain(String rule, Network network) {
+    for (Layer layer : network.layers()) {
+      require(
+          layer.plan().isPlain(),
+          "The rule %s trains only plain dense layers, and so not %s: use lra-fdbk"
+              .formatted(rule, layer));
+    }
+  }
 }

@@ -24,6 +24,7 @@ public final class DifferenceTargetPropagation implements LearningRule {
 
   /** Makes the rule, drawing the inverses from {@code seed}. */
   public DifferenceTargetPropagation(Network network, DtpSettings settings, long seed) {
+    Checks.plain("dtp", network);
     this.network = network;
     this.settings = settings;
     this.inverses = new Inverses(network, settings.inverseInitializer(), seed);

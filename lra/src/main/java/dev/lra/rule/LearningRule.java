@@ -15,7 +15,7 @@ public interface LearningRule {
    * Fills {@code update}, which is empty, with the directions that the optimiser will subtract.
    *
    * @param activity the forward pass of a batch, which the rule must not change
-   * @param labels the paper's t: a one-hot row for each sample
+   * @param labels the paper's t: a row for each sample, one-hot for a class
    */
   void computeUpdate(Activity activity, Matrix labels, Update update);
 

@@ -1,6 +1,7 @@
 package dev.lra.rule;
 
 import dev.lra.network.Activity;
+import dev.lra.network.Layer;
 import dev.lra.network.Network;
 import dev.lra.numeric.Elementwise;
 import dev.lra.numeric.Matrix;
@@ -12,24 +13,32 @@ import java.util.List;
  * {@link Backprop} tests them.
  */
 public final class LemmaTargets implements LearningRule {
+  private static final float NO_LIMIT = Float.POSITIVE_INFINITY;
+
+  private final List<Layer> layers;
   private final Subgraph top;
 
   /** Makes the rule for a network whose gates have derivatives. */
   public LemmaTargets(Network network) {
     Checks.differentiable("lemma", network);
-    this.top = Subgraph.chain(network, List.of(LocalLoss.L2));
+    this.layers = network.layers();
+    this.top = Subgraph.chain(network, LraSettings.DEFAULT.withLosses(LocalLoss.L2), Route.WEIGHTS);
   }
 
   @Override
   public void computeUpdate(Activity activity, Matrix labels, Update update) {
     Subgraph subgraph = top.start(activity, labels, update.trace());
-    update.of(subgraph.layer()).setMean(subgraph.input(), subgraph.delta());
+    subgraph.setUpdate(update, NO_LIMIT);
     while (!subgraph.isFirst()) {
       // y below ← z below − ∂L/∂z below
       Matrix target = subgraph.gradientForPostActivationBelow();
       Elementwise.subtract(subgraph.movedBelow(), target, target);
       subgraph = subgraph.descend(target);
-      update.of(subgraph.layer()).setMean(subgraph.input(), subgraph.delta());
+      subgraph.setUpdate(update, NO_LIMIT);
+    }
+    // The lemma is about the batch's mean loss.
+    for (int i = 0; i < layers.size(); i++) {
+      update.of(layers.get(i)).scale(1f / labels.rows());
     }
   }
 }

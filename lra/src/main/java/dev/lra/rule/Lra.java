@@ -4,7 +4,6 @@ import dev.lra.network.Activity;
 import dev.lra.network.Initializer;
 import dev.lra.network.Network;
 import dev.lra.network.Parameter;
-import dev.lra.numeric.Elementwise;
 import dev.lra.numeric.Matrix;
 import java.util.List;
 import java.util.function.Function;
@@ -22,67 +21,69 @@ import java.util.function.Function;
  */
 public final class Lra implements LearningRule {
   private final LraSettings settings;
+  private final Route route;
   private final Subgraph top;
   private final Function<Subgraph, Matrix> displacementOf;
-  private final List<Parameter> state;
+  private final Normalizer normalizer;
 
   private Lra(
       Network network,
       LraSettings settings,
-      Function<Subgraph, Matrix> displacementOf,
-      List<Parameter> state) {
-    Checks.require(
-        settings.targetSteps() == 1 || !network.isStochastic(),
-        "A random gate cannot be followed for several target steps: use 1, as Algorithm 2 does");
+      Route route,
+      Function<Subgraph, Matrix> displacementOf) {
     this.settings = settings;
-    this.top = Subgraph.chain(network, settings.losses());
+    this.route = route;
+    this.top = Subgraph.chain(network, settings, route);
     this.displacementOf = displacementOf;
-    this.state = state;
+    this.normalizer = new Normalizer(network, settings);
   }
 
   /** Returns LRA-diff, whose displacement is the local loss's gradient, Wᵀδ ⊗ f′(h̄). */
   public static Lra diff(Network network, LraSettings settings) {
     Checks.differentiable("lra-diff", network);
-    return new Lra(network, settings, Subgraph::gradientForPreActivationBelow, List.of());
+    return new Lra(network, settings, Route.WEIGHTS, Subgraph::gradientForPreActivationBelow);
   }
 
-  /** Returns LRA-fdbk, whose displacement is Eδ, with a fixed E drawn from {@code seed}. */
+  /** Returns LRA-fdbk, whose displacement is Eδ. A random E is drawn from {@code seed}. */
   public static Lra fdbk(Network network, LraSettings settings, long seed) {
     Initializer normal = Initializer.normal(settings.feedbackDeviation());
-    Feedback feedback = Feedback.layerwise(network, normal, seed);
-    return new Lra(
-        network, settings, subgraph -> subgraph.deltaThrough(feedback), feedback.parameters());
+    return fdbk(network, settings, settings.feedback().route(network, normal, seed));
+  }
+
+  /** Returns LRA-fdbk with a route of your own in the place of E. */
+  public static Lra fdbk(Network network, LraSettings settings, Route route) {
+    return new Lra(network, settings, route, Subgraph::errorBelow);
   }
 
   @Override
   public void computeUpdate(Activity activity, Matrix labels, Update update) {
     // yⁿ ← t,  ℓ ← n
     Subgraph subgraph = top.start(activity, labels, update.trace());
+    normalizer.start(activity, labels);
 
     // while L(z, y) ≥ ε
     while (subgraph.keepSamplesWithLossAtLeast(settings.epsilon(), settings.halting())) {
       // ∇W ← Normalize(∂L/∂W, c₁),  ∇b ← Normalize(∂L/∂b, c₁)
-      update.of(subgraph.layer()).setSum(subgraph.input(), subgraph.delta()).clip(settings.c1());
+      subgraph.setUpdate(update, settings.c1());
       if (subgraph.isFirst()) {
         break;
       }
-
       for (int k = 0; k < settings.targetSteps(); k++) {
         // Δh ← Wᵀδ ⊗ f′(h̄) for LRA-diff,  Δh ← Eδ for LRA-fdbk
         Matrix displacement = displacementOf.apply(subgraph);
         // Δh ← Normalize(Δh, c₂)
-        Elementwise.clip(displacement, settings.c2());
+        normalizer.normalize(displacement, subgraph);
         // h̄ ← h̄ − βΔh and z̄ ← f(h̄) below; this layer's δ follows from them
         subgraph.displaceBelow(settings.beta(), displacement);
       }
-
       // y below ← z̄,  ℓ ← ℓ − 1
       subgraph = subgraph.descend(subgraph.movedBelow());
     }
+    route.learn(update);
   }
 
   @Override
   public List<Parameter> state() {
-    return state;
+    return route.parameters();
   }
 }

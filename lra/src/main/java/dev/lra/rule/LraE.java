@@ -29,6 +29,7 @@ public final class LraE implements LearningRule {
    * @param feedbackDeviation σ_E, the standard deviation with which E starts
    */
   public LraE(Network network, float beta, float gamma, float feedbackDeviation, long seed) {
+    Checks.plain("lra-e", network);
     Checks.positive("beta", beta);
     Checks.notNegative("gamma", gamma);
     this.beta = beta;

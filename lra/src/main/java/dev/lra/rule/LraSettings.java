@@ -7,12 +7,17 @@ import java.util.List;
  *
  * @param beta β, the step against the displacement that gives a target
  * @param c1 c₁, the largest norm of an update; infinite for no limit
- * @param c2 c₂, the largest norm of a whole batch's displacement; infinite for no limit
+ * @param c2 c₂, the largest norm of a whole batch's displacement; infinite for no limit. It means
+ *     something else under {@link Normalization#RESCALE}.
  * @param epsilon ε, the local loss below which credit goes no deeper
  * @param targetSteps K, the number of steps towards each target
  * @param halting what the ε test looks at
  * @param losses the local loss of each hidden layer, or one for all
  * @param feedbackDeviation σ_E, the standard deviation of LRA-fdbk's feedback matrices
+ * @param feedback what LRA-fdbk's E is
+ * @param normalization what Normalize does to a displacement
+ * @param subgraphDepth the layers in a subgraph (§2.3): every so many layers, counted from the top,
+ *     one has a target
  */
 public record LraSettings(
     float beta,
@@ -22,7 +27,10 @@ public record LraSettings(
     int targetSteps,
     Halting halting,
     List<LocalLoss> losses,
-    float feedbackDeviation) {
+    float feedbackDeviation,
+    FeedbackKind feedback,
+    Normalization normalization,
+    int subgraphDepth) {
 
   /** β = 1, c₁ = 10, c₂ = 5, ε = 10⁻⁴ for each sample, K = 1, Cauchy losses and σ_E = 1. */
   public static final LraSettings DEFAULT =
@@ -36,6 +44,42 @@ public record LraSettings(
     BATCH
   }
 
+  /** What Normalize does to a displacement. */
+  public enum Normalization {
+    /** Shrinks that of the whole batch, if need be, to a norm of c₂ (Equation 1). */
+    CLIP,
+
+    /**
+     * Stretches or shrinks each sample's to c₂ times the norm of its output error (§2.5), so that
+     * credit cannot fade on its way down.
+     */
+    RESCALE
+  }
+
+  /** Makes settings as in the paper's experiments: a fixed E, clipping, and a target a layer. */
+  public LraSettings(
+      float beta,
+      float c1,
+      float c2,
+      float epsilon,
+      int targetSteps,
+      Halting halting,
+      List<LocalLoss> losses,
+      float feedbackDeviation) {
+    this(
+        beta,
+        c1,
+        c2,
+        epsilon,
+        targetSteps,
+        halting,
+        losses,
+        feedbackDeviation,
+        FeedbackKind.FIXED,
+        Normalization.CLIP,
+        1);
+  }
+
   /** Checks the values. */
   public LraSettings {
     Checks.positive("beta", beta);
@@ -45,42 +89,170 @@ public record LraSettings(
     Checks.require(targetSteps > 0, "The target steps must be at least 1, not " + targetSteps);
     Checks.require(!losses.isEmpty(), "LRA needs a local loss");
     Checks.positive("The feedback's standard deviation", feedbackDeviation);
+    Checks.require(subgraphDepth > 0, "A subgraph needs at least 1 layer, not " + subgraphDepth);
+    Checks.require(
+        normalization == Normalization.CLIP || Float.isFinite(c2),
+        "A displacement cannot be rescaled to an infinite norm: give c2 a value");
     losses = List.copyOf(losses);
   }
 
   /** Returns these settings with another β. */
   public LraSettings withBeta(float beta) {
-    return new LraSettings(beta, c1, c2, epsilon, targetSteps, halting, losses, feedbackDeviation);
+    return new LraSettings(
+        beta,
+        c1,
+        c2,
+        epsilon,
+        targetSteps,
+        halting,
+        losses,
+        feedbackDeviation,
+        feedback,
+        normalization,
+        subgraphDepth);
   }
 
   /** Returns these settings with other limits c₁ and c₂. */
   public LraSettings withLimits(float c1, float c2) {
-    return new LraSettings(beta, c1, c2, epsilon, targetSteps, halting, losses, feedbackDeviation);
+    return new LraSettings(
+        beta,
+        c1,
+        c2,
+        epsilon,
+        targetSteps,
+        halting,
+        losses,
+        feedbackDeviation,
+        feedback,
+        normalization,
+        subgraphDepth);
   }
 
   /** Returns these settings with another ε. */
   public LraSettings withEpsilon(float epsilon) {
-    return new LraSettings(beta, c1, c2, epsilon, targetSteps, halting, losses, feedbackDeviation);
+    return new LraSettings(
+        beta,
+        c1,
+        c2,
+        epsilon,
+        targetSteps,
+        halting,
+        losses,
+        feedbackDeviation,
+        feedback,
+        normalization,
+        subgraphDepth);
   }
 
   /** Returns these settings with another K. */
   public LraSettings withTargetSteps(int targetSteps) {
-    return new LraSettings(beta, c1, c2, epsilon, targetSteps, halting, losses, feedbackDeviation);
+    return new LraSettings(
+        beta,
+        c1,
+        c2,
+        epsilon,
+        targetSteps,
+        halting,
+        losses,
+        feedbackDeviation,
+        feedback,
+        normalization,
+        subgraphDepth);
   }
 
   /** Returns these settings with another kind of ε test. */
   public LraSettings withHalting(Halting halting) {
-    return new LraSettings(beta, c1, c2, epsilon, targetSteps, halting, losses, feedbackDeviation);
+    return new LraSettings(
+        beta,
+        c1,
+        c2,
+        epsilon,
+        targetSteps,
+        halting,
+        losses,
+        feedbackDeviation,
+        feedback,
+        normalization,
+        subgraphDepth);
   }
 
   /** Returns these settings with a local loss for each hidden layer, or one for all. */
   public LraSettings withLosses(LocalLoss... losses) {
     return new LraSettings(
-        beta, c1, c2, epsilon, targetSteps, halting, List.of(losses), feedbackDeviation);
+        beta,
+        c1,
+        c2,
+        epsilon,
+        targetSteps,
+        halting,
+        List.of(losses),
+        feedbackDeviation,
+        feedback,
+        normalization,
+        subgraphDepth);
   }
 
   /** Returns these settings with another σ_E. */
   public LraSettings withFeedbackDeviation(float feedbackDeviation) {
-    return new LraSettings(beta, c1, c2, epsilon, targetSteps, halting, losses, feedbackDeviation);
+    return new LraSettings(
+        beta,
+        c1,
+        c2,
+        epsilon,
+        targetSteps,
+        halting,
+        losses,
+        feedbackDeviation,
+        feedback,
+        normalization,
+        subgraphDepth);
+  }
+
+  /** Returns these settings with another kind of E. */
+  public LraSettings withFeedback(FeedbackKind feedback) {
+    return new LraSettings(
+        beta,
+        c1,
+        c2,
+        epsilon,
+        targetSteps,
+        halting,
+        losses,
+        feedbackDeviation,
+        feedback,
+        normalization,
+        subgraphDepth);
+  }
+
+  /** Returns these settings with another reading of Normalize. */
+  public LraSettings withNormalization(Normalization normalization) {
+    return new LraSettings(
+        beta,
+        c1,
+        c2,
+        epsilon,
+        targetSteps,
+        halting,
+        losses,
+        feedbackDeviation,
+        feedback,
+        normalization,
+        subgraphDepth);
+  }
+
+  /** Returns these settings with another number of layers in a subgraph. */
+  public LraSettings withSubgraphDepth(int subgraphDepth) {
+    return new LraSettings(
+        beta,
+        c1,
+        c2,
+        epsilon,
+        targetSteps,
+        halting,
+        losses,
+        feedbackDeviation,
+        feedback,
+        normalization,
+        subgraphDepth);
   }
 }

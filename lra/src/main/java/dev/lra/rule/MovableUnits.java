@@ -2,34 +2,38 @@ package dev.lra.rule;
 
 import dev.lra.network.Gate;
 import dev.lra.network.Layer;
+import dev.lra.network.LayerActivity;
+import dev.lra.network.Passes;
 import dev.lra.numeric.Elementwise;
 import dev.lra.numeric.Matrix;
-import dev.lra.numeric.RandomStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The h̄, z̄ and g(z̄) of one layer within a subgraph. Until they are moved they are the values of
- * the forward pass, copied only if the ε test has dropped samples, and only when asked for.
+ * The h̄ and z̄ of one layer within a subgraph, and what follows from them. Until they are moved
+ * they are the values of the forward pass, copied only if the ε test has dropped rows, and only
+ * when asked for. A moved layer replays the forward pass's random draws, and never draws anew.
  */
 final class MovableUnits {
-  /** A subgraph with a random gate takes a single step, so it never draws a number. */
-  private final RandomStream unused = new RandomStream(0);
-
   private final Layer layer;
   private final Survivors survivors;
+  private final LayerActivity replay;
+  private final Matrix keptInput;
   private final Matrix ownPreActivation;
   private final Matrix ownPostActivation;
-  private final Matrix output;
   private @Nullable Matrix preActivation;
   private @Nullable Matrix postActivation;
   private boolean moved;
 
+  /** Whether the replay holds what follows from z̄. */
+  private boolean replayIsCurrent;
+
   MovableUnits(Layer layer, Survivors survivors) {
     this.layer = layer;
     this.survivors = survivors;
+    this.replay = LayerActivity.forReplays(layer);
+    this.keptInput = new Matrix(0, layer.inputs());
     this.ownPreActivation = new Matrix(0, layer.width());
     this.ownPostActivation = new Matrix(0, layer.width());
-    this.output = new Matrix(0, layer.width());
   }
 
   /** Goes back to the values of the forward pass. */
@@ -37,6 +41,7 @@ final class MovableUnits {
     preActivation = null;
     postActivation = null;
     moved = false;
+    replayIsCurrent = false;
   }
 
   Layer layer() {
@@ -47,30 +52,36 @@ final class MovableUnits {
     return moved;
   }
 
+  /** Returns the input of the forward pass, which no later call changes. */
+  Matrix input() {
+    return survivors.rowsOf(original().input(), keptInput);
+  }
+
   Matrix preActivation() {
     if (preActivation == null) {
-      preActivation =
-          survivors.rowsOf(survivors.activityOf(layer).preActivation(), ownPreActivation);
+      preActivation = survivors.rowsOf(original().preActivation(), ownPreActivation);
     }
     return preActivation;
   }
 
   Matrix postActivation() {
     if (postActivation == null) {
-      postActivation =
-          survivors.rowsOf(survivors.activityOf(layer).postActivation(), ownPostActivation);
+      postActivation = survivors.rowsOf(original().postActivation(), ownPostActivation);
     }
     return postActivation;
   }
 
-  /** Returns g(z̄). */
+  /** Returns what the layer above receives from z̄. */
   Matrix output() {
-    Matrix z = postActivation();
-    if (layer.gate().equals(Gate.NONE)) {
-      return z;
-    }
-    layer.gate().apply(z, unused, output.resize(z.rows()));
-    return output;
+    return fromGate().output();
+  }
+
+  Passes body() {
+    return (moved ? replay : original()).body();
+  }
+
+  Passes tail() {
+    return (layer.tail().isEmpty() ? original() : fromGate()).tail();
   }
 
   /** h̄ ← h̄ + step · direction, and z̄ ← f(h̄). */
@@ -78,26 +89,46 @@ final class MovableUnits {
     int rows = direction.rows();
     Elementwise.addScaled(preActivation(), step, direction, ownPreActivation.resize(rows));
     layer.activation().apply(ownPreActivation, ownPostActivation.resize(rows));
-    markMoved();
+    preActivation = ownPreActivation;
+    postActivation = ownPostActivation;
+    moved = true;
+    replayIsCurrent = false;
   }
 
-  /** h̄ ← input·W + b, and z̄ ← f(h̄). */
+  /** Runs the whole layer again, on an input that has moved. */
   void recomputeFrom(Matrix input) {
-    layer.activate(input, ownPreActivation, ownPostActivation);
-    markMoved();
+    replay.replay(original(), input);
+    preActivation = replay.preActivation();
+    postActivation = replay.postActivation();
+    moved = true;
+    replayIsCurrent = true;
   }
 
   void multiplyBySlope(Matrix error) {
     layer.activation().multiplyBySlope(preActivation(), postActivation(), error);
   }
 
+  /** Takes an error back through g. It passes a gate without a derivative unchanged. */
   void backwardThroughGate(Matrix error) {
-    layer.gate().backward(postActivation(), output(), error);
+    Gate gate = layer.gate();
+    if (gate.isDifferentiable() && !gate.equals(Gate.NONE)) {
+      gate.backward(postActivation(), fromGate().gated(), error);
+    }
   }
 
-  private void markMoved() {
-    preActivation = ownPreActivation;
-    postActivation = ownPostActivation;
-    moved = true;
+  /** Returns an activity whose gate, skip and tail have run on z̄. */
+  private LayerActivity fromGate() {
+    if (!moved && survivors.haveAllRows()) {
+      return original();
+    }
+    if (!replayIsCurrent) {
+      replay.replayFromGate(original(), postActivation());
+      replayIsCurrent = true;
+    }
+    return replay;
+  }
+
+  private LayerActivity original() {
+    return survivors.activityOf(layer);
   }
 }

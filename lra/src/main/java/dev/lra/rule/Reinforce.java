@@ -9,7 +9,6 @@ import dev.lra.network.Network;
 import dev.lra.network.Parameter;
 import dev.lra.numeric.Elementwise;
 import dev.lra.numeric.Matrix;
-import dev.lra.numeric.Products;
 import java.util.List;
 
 /**
@@ -21,7 +20,8 @@ public final class Reinforce extends BackwardRule {
   private final List<LossBaseline> baselines;
 
   private Reinforce(Network network, List<LossBaseline> baselines) {
-    super(network);
+    super(network, Route.WEIGHTS);
+    Checks.plain(baselines.isEmpty() ? "reinforce" : "reinforce-baseline", network);
     Checks.require(
         network.isStochastic()
             && network.hiddenLayers().stream()
@@ -50,8 +50,7 @@ public final class Reinforce extends BackwardRule {
   protected void passDown(Layer layer, Matrix delta, LayerActivity below, Matrix deltaBelow) {
     if (!isBernoulli(below.layer())) {
       // Between random layers, the chain rule holds as ever.
-      Products.multiplyTransposedRight(delta, layer.weights().values(), deltaBelow);
-      below.backward(deltaBelow);
+      super.passDown(layer, delta, below, deltaBelow);
       return;
     }
     // s − p is the gradient of log P(s) for h.

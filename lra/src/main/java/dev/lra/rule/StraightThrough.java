@@ -5,7 +5,6 @@ import dev.lra.network.Layer;
 import dev.lra.network.LayerActivity;
 import dev.lra.network.Network;
 import dev.lra.numeric.Matrix;
-import dev.lra.numeric.Products;
 
 /**
  * The straight-through estimators (Bengio et al. 2013; Chung et al. 2017): backprop that pretends a
@@ -20,7 +19,7 @@ public final class StraightThrough extends BackwardRule {
   private final float largestSlope;
 
   private StraightThrough(Network network, boolean usesSlope, float largestSlope) {
-    super(network);
+    super(network, Route.WEIGHTS);
     Checks.require(
         network.layers().stream().anyMatch(StraightThrough::isBlocked),
         "A straight-through rule needs a gate without a derivative: use the gate bernoulli, step or sign, or the rule backprop");
@@ -66,12 +65,11 @@ public final class StraightThrough extends BackwardRule {
   }
 
   @Override
-  protected void passDown(Layer layer, Matrix delta, LayerActivity below, Matrix deltaBelow) {
-    Products.multiplyTransposedRight(delta, layer.weights().values(), deltaBelow);
-    if (!isBlocked(below.layer())) {
-      below.backward(deltaBelow);
+  protected void passThroughUnits(LayerActivity units, Matrix error) {
+    if (!isBlocked(units.layer())) {
+      units.backward(error);
     } else if (usesSlope) {
-      below.multiplyBySlope(deltaBelow);
+      units.multiplyBySlope(error);
     }
   }
 

@@ -1,17 +1,22 @@
 package dev.lra.rule;
 
 import dev.lra.network.Activity;
+import dev.lra.network.Gate;
 import dev.lra.network.Layer;
 import dev.lra.network.LayerActivity;
 import dev.lra.network.Network;
+import dev.lra.numeric.Elementwise;
 import dev.lra.numeric.Matrix;
-import dev.lra.numeric.Reductions;
 
 /**
- * The samples of a batch that the ε test has not stopped. The subgraphs work on their rows alone,
- * so a stopped sample costs nothing further down.
+ * The samples of a batch that the ε test has not stopped.
+ *
+ * <p>In a plain network the subgraphs work on their rows alone, so a stopped sample costs nothing
+ * further down. But a norm's statistics and a random draw belong to the whole batch. Where those
+ * matter, every row stays, and a stopped sample's errors are zeros.
  */
 final class Survivors {
+  private final boolean dropsRows;
   private Activity activity;
   private Trace trace = Trace.NONE;
   private int count;
@@ -21,8 +26,17 @@ final class Survivors {
 
   private int[] previousRows = new int[0];
 
-  Survivors(Network network) {
+  /** 1 for each sample of the batch that goes on, and 0 for each that has stopped. */
+  private final Matrix going = new Matrix(0, 1);
+
+  Survivors(Network network, int targetSteps) {
     activity = new Activity(network);
+    dropsRows =
+        network.isPlain()
+            && network.layers().stream()
+                .map(Layer::gate)
+                .filter(Gate::isRandom)
+                .noneMatch(gate -> targetSteps > 1 || gate.isDifferentiable());
   }
 
   /** Starts with every sample of a forward pass. */
@@ -38,27 +52,37 @@ final class Survivors {
     for (int row = 0; row < count; row++) {
       batchRows[row] = row;
     }
+    if (!dropsRows) {
+      going.resize(count).fill(1);
+    }
   }
 
-  /** Drops each survivor whose loss is below ε, and says whether there was one. */
-  boolean dropWhereBelow(float epsilon, Matrix losses, Layer layer) {
+  int count() {
+    return count;
+  }
+
+  /** Returns whether the subgraphs' matrices still have a row for every sample of the batch. */
+  boolean haveAllRows() {
+    return !dropsRows || count == activity.samples();
+  }
+
+  /** Stops each survivor whose loss is below ε, and says whether that has dropped a row. */
+  boolean stopWhereBelow(float epsilon, Matrix losses, Layer layer) {
     int before = count;
     count = 0;
-    for (int row = 0; row < before; row++) {
-      if (losses.get(row, 0) < epsilon) {
-        trace.stopped(layer.index(), batchRows[row]);
+    for (int i = 0; i < before; i++) {
+      int sample = batchRows[i];
+      if (losses.get(dropsRows ? i : sample, 0) < epsilon) {
+        trace.stopped(layer.index(), sample);
+        if (!dropsRows) {
+          going.set(sample, 0, 0);
+        }
       } else {
-        previousRows[count] = row;
-        batchRows[count++] = batchRows[row];
+        previousRows[count] = i;
+        batchRows[count++] = sample;
       }
     }
-    return count < before;
-  }
-
-  /** Drops every survivor if their mean loss is below ε, and says whether it did. */
-  boolean dropAllIfMeanBelow(float epsilon, Matrix losses, Layer layer) {
-    return Reductions.sum(losses) / count < epsilon
-        && dropWhereBelow(Float.POSITIVE_INFINITY, losses, layer);
+    return dropsRows && count < before;
   }
 
   /** Copies the rows of {@code matrix} that passed the last test into {@code buffer}. */
@@ -67,13 +91,22 @@ final class Survivors {
     return buffer;
   }
 
-  /** Returns the survivors' rows of a whole batch: itself if all survive, otherwise the buffer. */
+  /**
+   * Returns the subgraphs' rows of a whole batch: itself if none is dropped, or else the buffer.
+   */
   Matrix rowsOf(Matrix batch, Matrix buffer) {
-    if (count == batch.rows()) {
+    if (haveAllRows()) {
       return batch;
     }
     buffer.gatherRows(batch, batchRows, count);
     return buffer;
+  }
+
+  /** Sets the rows of stopped samples to zero, where there are such rows. */
+  void silenceStopped(Matrix error) {
+    if (error.rows() > count) {
+      Elementwise.scaleRows(error, going, error);
+    }
   }
 
   LayerActivity activityOf(Layer layer) {
@@ -85,6 +118,24 @@ final class Survivors {
   }
 
   void record(Trace.Quantity quantity, Layer layer, Matrix value) {
-    trace.record(quantity, layer.index(), value);
+    if (isTraced()) {
+      trace.record(quantity, layer.index(), ofSurvivors(value));
+    }
+  }
+
+  void recordRecomputed(Layer layer, Matrix delta) {
+    if (isTraced()) {
+      trace.recomputed(layer.index(), ofSurvivors(delta));
+    }
+  }
+
+  /** A trace is never shown the row of a stopped sample. */
+  private Matrix ofSurvivors(Matrix value) {
+    if (value.rows() == count) {
+      return value;
+    }
+    Matrix rows = new Matrix(0, value.columns());
+    rows.gatherRows(value, batchRows, count);
+    return rows;
   }
 }

@@ -34,4 +34,7 @@ public interface Trace {
    * @param sample the sample's row in the whole batch
    */
   default void stopped(int place, int sample) {}
+
+  /** Receives a layer's δ as it is computed again after a target step, when K is above 1. */
+  default void recomputed(int place, Matrix delta) {}
 }

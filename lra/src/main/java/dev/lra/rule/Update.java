@@ -38,11 +38,11 @@ public final class Update {
     return direction;
   }
 
-  /** Returns the directions of a layer's weights and bias together. */
+  /** Returns the directions of all of a layer's parameters together. */
   public LayerUpdate of(Layer layer) {
     LayerUpdate both = layers.get(layer);
     if (both == null) {
-      both = new LayerUpdate(layer.index(), of(layer.weights()), of(layer.bias()), trace);
+      both = new LayerUpdate(layer, this::of, trace);
       layers.put(layer, both);
     }
     return both;

@@ -6,12 +6,15 @@ import dev.lra.network.Gate;
 import dev.lra.network.Layer;
 import dev.lra.network.Network;
 import dev.lra.network.Parameter;
+import dev.lra.network.Part;
+import dev.lra.network.Transform;
 import dev.lra.numeric.Elementwise;
 import dev.lra.numeric.LabelledRows;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.RandomStream;
 import dev.lra.numeric.Reductions;
+import dev.lra.numeric.Rows;
 import dev.lra.optimizer.Optimizer;
 import dev.lra.rule.Epoch;
 import dev.lra.rule.LearningRule;
@@ -32,7 +35,7 @@ public final class Trainer {
   private final Network network;
   private final LearningRule rule;
   private final Optimizer optimizer;
-  private final LabelledRows rows;
+  private final Rows rows;
   private final TrainingSettings settings;
 
   private final Batch batch;
@@ -40,6 +43,11 @@ public final class Trainer {
   private final Update update = new Update();
   private final Matrix losses = new Matrix(0, 1);
   private final Matrix noise;
+  private final Matrix augmented;
+
+  /** The fewest rows that make a batch of their own at the end of an epoch. */
+  private final int shortestBatch;
+
   private int epochs;
 
   /** Makes a trainer. The rule must have been made for this network. */
@@ -47,9 +55,10 @@ public final class Trainer {
       Network network,
       LearningRule rule,
       Optimizer optimizer,
-      LabelledRows rows,
+      Rows rows,
       TrainingSettings settings) {
     Batch.requireFit(network, rows);
+    settings.augmentation().requireFit(network.input());
     this.network = network;
     this.rule = rule;
     this.optimizer = optimizer;
@@ -58,6 +67,18 @@ public final class Trainer {
     this.batch = new Batch(rows);
     this.activity = new Activity(network);
     this.noise = new Matrix(0, rows.features());
+    this.augmented = new Matrix(0, rows.features());
+    this.shortestBatch = shortestBatch(network, Math.min(settings.batchSize(), rows.size()));
+  }
+
+  /** Makes a trainer for rows with classes. */
+  public Trainer(
+      Network network,
+      LearningRule rule,
+      Optimizer optimizer,
+      LabelledRows rows,
+      TrainingSettings settings) {
+    this(network, rule, optimizer, (Rows) rows, settings);
   }
 
   /**
@@ -74,7 +95,7 @@ public final class Trainer {
     RandomStream random = new RandomStream(settings.seed()).fork("epoch", epochs + 1);
     rule.startEpoch(new Start(random));
     EpochResult result = pass(rule, settings.learningRate(), random, progress);
-    for (Parameter parameter : network.parameters()) {
+    for (Parameter parameter : network.state()) {
       requireFinite(Reductions.norm(parameter.values()));
     }
     epochs++;
@@ -109,14 +130,18 @@ public final class Trainer {
    */
   public void restore(NamedTensors checkpoint) {
     List<Activation> activations = network.layers().stream().map(Layer::activation).toList();
-    Network saved = Network.fromTensors(checkpoint, activations, gatesOf(network));
+    List<Part> parts =
+        network.layers().stream().flatMap(layer -> layer.plan().parts().stream()).toList();
+    Network saved = Network.fromTensors(checkpoint, activations, gatesOf(network), parts);
     if (!gatesOf(saved).equals(gatesOf(network))
+        || !saved.layers().toString().equals(network.layers().toString())
+        || saved.head() != network.head()
         || !checkpoint.text(EPOCHS).matches("[0-9]{1,9}")) {
       throw new IllegalArgumentException(
           "The checkpoint is damaged or has other layers: restore it with the settings that made it");
     }
     List<Parameter> parameters =
-        Stream.concat(network.parameters().stream(), rule.state().stream()).toList();
+        Stream.concat(network.state().stream(), rule.state().stream()).toList();
     NamedTensors before = Parameter.save(parameters);
     Parameter.load(checkpoint, parameters);
     try {
@@ -135,6 +160,22 @@ public final class Trainer {
     return network.layers().stream().map(Layer::gate).toList();
   }
 
+  /** The statistics of a few rows are mostly chance, and those of one row have no spread. */
+  private static int shortestBatch(Network network, int batchSize) {
+    for (Layer layer : network.layers()) {
+      if (layer.body().stream().anyMatch(Transform::centresTheBatch)) {
+        if (batchSize < 2) {
+          throw new IllegalArgumentException(
+              "A batch of one sample has no statistics for the norm of "
+                  + layer
+                  + ": use larger batches, or layernorm");
+        }
+        return Math.max(2, batchSize / 2);
+      }
+    }
+    return 1;
+  }
+
   private EpochResult pass(
       LearningRule rule, double baseRate, RandomStream random, IntConsumer progress) {
     double rate = baseRate * settings.schedule().factor(epochs + 1);
@@ -144,14 +185,15 @@ public final class Trainer {
     int mistakes = 0;
     for (int from = 0, to; from < order.length; from = to) {
       to = from + Math.min(settings.batchSize(), order.length - from);
+      to = order.length - to < shortestBatch ? order.length : to;
       loss += step(batch.load(order, from, to), rule, rate, random);
-      mistakes += batch.mistakes(activity.probabilities());
+      mistakes += Score.mistakes(activity.probabilities(), batch.labels());
       for (int i = 0; i < updates.length; i++) {
         updates[i] += update.of(network.layers().get(i)).samples();
       }
       progress.accept(to);
     }
-    Score score = new Score(loss / order.length, 100.0 * mistakes / order.length);
+    Score score = Score.of(network.head(), loss, mistakes, order.length, network.outputs());
     return new EpochResult(
         epochs + 1, score, order.length, Arrays.stream(updates).boxed().toList());
   }
@@ -159,12 +201,17 @@ public final class Trainer {
   /** Learns from one batch, and returns the sum of its losses. */
   private double step(Batch samples, LearningRule rule, double rate, RandomStream random) {
     Matrix input = samples.input();
+    if (settings.augmentation().changesPictures()) {
+      settings.augmentation().apply(network.input(), input, random, augmented.resize(input.rows()));
+      input = augmented;
+    }
     if (settings.inputNoise() > 0) {
       random.fillNormal(settings.inputNoise(), noise.resize(input.rows()));
       Elementwise.add(input, noise, input);
     }
     activity.forward(input, random).losses(samples.labels(), losses);
     double loss = requireFinite(Reductions.sum(losses));
+    activity.updateStatistics();
     update.clear();
     rule.computeUpdate(activity, samples.labels(), update);
     optimizer.apply(update, rate);

@@ -5,17 +5,30 @@ import dev.lra.optimizer.Schedule;
 /**
  * How a {@link Trainer} goes through its data. Start from {@link #DEFAULT}.
  *
- * @param batchSize the samples in a step; an epoch's last batch may be shorter
+ * @param batchSize the samples in a step; an epoch's last batch may be shorter. Under batch norm, a
+ *     rest of less than half a batch, or of one row, joins the batch before it.
  * @param learningRate the rate of the first epoch
  * @param schedule how the rate decays
  * @param inputNoise the standard deviation of normal noise added to the training inputs
  * @param seed decides the order of the samples, the noise and the random gates
+ * @param augmentation how the training pictures are changed
  */
 public record TrainingSettings(
-    int batchSize, double learningRate, Schedule schedule, float inputNoise, long seed) {
+    int batchSize,
+    double learningRate,
+    Schedule schedule,
+    float inputNoise,
+    long seed,
+    Augmentation augmentation) {
   /** Table 1's batches of 50 at a constant rate of 0.01, without noise, from seed 1. */
   public static final TrainingSettings DEFAULT =
       new TrainingSettings(50, 0.01, Schedule.CONSTANT, 0, 1);
+
+  /** Makes settings without augmentation. */
+  public TrainingSettings(
+      int batchSize, double learningRate, Schedule schedule, float inputNoise, long seed) {
+    this(batchSize, learningRate, schedule, inputNoise, seed, Augmentation.NONE);
+  }
 
   /** Checks the values. */
   public TrainingSettings {
@@ -34,16 +47,26 @@ public record TrainingSettings(
 
   /** Returns these settings with another batch size. */
   public TrainingSettings withBatchSize(int batchSize) {
-    return new TrainingSettings(batchSize, learningRate, schedule, inputNoise, seed);
+    return new TrainingSettings(batchSize, learningRate, schedule, inputNoise, seed, augmentation);
   }
 
   /** Returns these settings with another learning rate. */
   public TrainingSettings withLearningRate(double learningRate) {
-    return new TrainingSettings(batchSize, learningRate, schedule, inputNoise, seed);
+    return new TrainingSettings(batchSize, learningRate, schedule, inputNoise, seed, augmentation);
   }
 
   /** Returns these settings with another seed. */
   public TrainingSettings withSeed(long seed) {
-    return new TrainingSettings(batchSize, learningRate, schedule, inputNoise, seed);
+    return new TrainingSettings(batchSize, learningRate, schedule, inputNoise, seed, augmentation);
+  }
+
+  /** Returns these settings with another schedule. */
+  public TrainingSettings withSchedule(Schedule schedule) {
+    return new TrainingSettings(batchSize, learningRate, schedule, inputNoise, seed, augmentation);
+  }
+
+  /** Returns these settings with another augmentation. */
+  public TrainingSettings withAugmentation(Augmentation augmentation) {
+    return new TrainingSettings(batchSize, learningRate, schedule, inputNoise, seed, augmentation);
   }
 }

@@ -1,0 +1,130 @@
+package dev.lra.network;
+
+import dev.lra.numeric.Direction;
+import dev.lra.numeric.Elementwise;
+import dev.lra.numeric.Extent;
+import dev.lra.numeric.Matrix;
+import dev.lra.numeric.Norms;
+import dev.lra.numeric.RandomStream;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * Standardises each channel over the samples and positions of a batch. For predictions it uses
+ * running averages of the training batches' statistics.
+ */
+final class BatchNorm extends Norm {
+  /** The share of a new batch in the running averages, as in PyTorch. */
+  private static final float MOMENTUM = 0.1f;
+
+  private final Parameter runningMean;
+  private final Parameter runningVariance;
+
+  BatchNorm(String prefix, Extent extent) {
+    super(prefix, extent);
+    runningMean = Parameter.vector(prefix + "norm.running_mean", extent.channels());
+    runningVariance = Parameter.vector(prefix + "norm.running_var", extent.channels());
+  }
+
+  @Override
+  public List<Parameter> statistics() {
+    return List.of(runningMean, runningVariance);
+  }
+
+  @Override
+  public void initialize(RandomStream random) {
+    super.initialize(random);
+    runningMean.values().fill(0);
+    runningVariance.values().fill(1);
+  }
+
+  @Override
+  public boolean centresTheBatch() {
+    return true;
+  }
+
+  @Override
+  public Pass newPass(Mode mode) {
+    return new OfBatch(mode == Mode.TRAINING);
+  }
+
+  private final class OfBatch extends NormPass {
+    private final boolean training;
+    private final Matrix mean;
+    private final Matrix variance;
+
+    /** How many values each channel had in the last batch. */
+    private long count;
+
+    OfBatch(boolean training) {
+      this.training = training;
+      this.mean = training ? new Matrix(1, extent.channels()) : runningMean.values();
+      this.variance = training ? new Matrix(1, extent.channels()) : runningVariance.values();
+    }
+
+    @Override
+    public void forward(Matrix input, RandomStream random, Matrix output) {
+      if (training) {
+        Norms.batchStatistics(input, mean, variance);
+        count = (long) input.rows() * extent.positions();
+      }
+      Norms.batchNormalize(input, mean, variance, EPSILON, scale.values(), shift.values(), output);
+    }
+
+    @Override
+    public void backward(
+        Matrix input,
+        Matrix output,
+        Matrix error,
+        Function<Parameter, Direction> directions,
+        Matrix out) {
+      if (!training) {
+        throw new IllegalStateException("Batch norm takes an error back only in a training pass");
+      }
+      Norms.batchBackward(
+          input, mean, variance, EPSILON, scale.values(), error, scaleGradient, shiftGradient, out);
+      setDirections(directions);
+    }
+
+    @Override
+    public void updateStatistics() {
+      if (count > 1) {
+        moveTowards(runningMean.values(), 1, mean);
+        // The batch's own variance is too small by this factor, as an estimate for all the data.
+        moveTowards(runningVariance.values(), (float) (count / (count - 1.0)), variance);
+      }
+    }
+
+    @Override
+    public double[][] inFloat64(double[][] input, Function<Parameter, double[][]> values) {
+      int channels = extent.channels();
+      double terms = (double) input.length * extent.positions();
+      double[] means = new double[channels];
+      double[] variances = new double[channels];
+      for (double[] row : input) {
+        for (int i = 0; i < row.length; i++) {
+          means[i % channels] += row[i] / terms;
+        }
+      }
+      for (double[] row : input) {
+        for (int i = 0; i < row.length; i++) {
+          double distance = row[i] - means[i % channels];
+          variances[i % channels] += distance * distance / terms;
+        }
+      }
+      double[][] output = new double[input.length][extent.size()];
+      for (int sample = 0; sample < input.length; sample++) {
+        for (int i = 0; i < extent.size(); i++) {
+          output[sample][i] =
+              normalized(input[sample][i], means[i % channels], variances[i % channels], i, values);
+        }
+      }
+      return output;
+    }
+  }
+
+  private static void moveTowards(Matrix average, float factor, Matrix ofBatch) {
+    Elementwise.scale(average, 1 - MOMENTUM, average);
+    Elementwise.addScaled(average, MOMENTUM * factor, ofBatch, average);
+  }
+}

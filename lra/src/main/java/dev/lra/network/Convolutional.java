@@ -1,0 +1,94 @@
+package dev.lra.network;
+
+import dev.lra.numeric.Channels;
+import dev.lra.numeric.Convolution;
+import dev.lra.numeric.Direction;
+import dev.lra.numeric.Extent;
+import dev.lra.numeric.Matrix;
+
+/** One dense product, applied to the square patch around each position of a picture. */
+final class Convolutional implements Connection {
+  private final Convolution convolution;
+  private final int size;
+  private final int stride;
+  private final Parameter weights;
+  private final Parameter bias;
+
+  /** A gradient on its way to a direction. Rules on several threads take turns with it. */
+  private final Matrix gradient;
+
+  Convolutional(String prefix, Extent picture, int filters, int size, int stride) {
+    this.convolution = new Convolution(picture, filters, size, stride);
+    this.size = size;
+    this.stride = stride;
+    this.weights = Parameter.filters(prefix + "weight", picture.channels(), size, filters);
+    this.bias = Parameter.vector(prefix + "bias", filters);
+    this.gradient = new Matrix(0, filters);
+  }
+
+  @Override
+  public Extent output() {
+    return convolution.output();
+  }
+
+  @Override
+  public Parameter weights() {
+    return weights;
+  }
+
+  @Override
+  public Parameter bias() {
+    return bias;
+  }
+
+  @Override
+  public void forward(Matrix input, Matrix out) {
+    convolution.apply(input, weights.values(), bias.values(), out);
+  }
+
+  @Override
+  public void backward(Matrix error, Matrix out) {
+    convolution.backward(error, weights.values(), out);
+  }
+
+  @Override
+  public void backwardThrough(Matrix feedback, Matrix error, Matrix out) {
+    convolution.backwardThroughTransposed(error, feedback, out);
+  }
+
+  @Override
+  public synchronized void weightGradient(Matrix input, Matrix error, Direction direction) {
+    convolution.weightGradient(input, error, gradient.resize(convolution.patchSize()));
+    direction.set(gradient);
+  }
+
+  @Override
+  public synchronized void biasGradient(Matrix error, Direction direction) {
+    Channels.sums(error, gradient.resize(1));
+    direction.set(gradient);
+  }
+
+  @Override
+  public double[] inFloat64(double[] input, double[][] weights, double[] bias) {
+    Extent in = convolution.input();
+    double[] out = new double[output().size()];
+    for (int position = 0; position < output().positions(); position++) {
+      System.arraycopy(bias, 0, out, position * bias.length, bias.length);
+      for (int tap = 0; tap < size * size; tap++) {
+        int y = position / output().width() * stride + tap / size - size / 2;
+        int x = position % output().width() * stride + tap % size - size / 2;
+        if (y < 0 || y >= in.height() || x < 0 || x >= in.width()) {
+          continue;
+        }
+        for (int channel = 0; channel < in.channels(); channel++) {
+          double value = input[(y * in.width() + x) * in.channels() + channel];
+          double[] ofFilters = weights[tap * in.channels() + channel];
+          for (int filter = 0; filter < bias.length; filter++) {
+            out[position * bias.length + filter] += value * ofFilters[filter];
+          }
+        }
+      }
+    }
+    return out;
+  }
+}

@@ -1,0 +1,13 @@
+package dev.lra.network;
+
+import dev.lra.numeric.Extent;
+
+/**
+ * The sizes of one layer.
+ *
+ * @param input the shape of a row that enters it
+ * @param units the shape of its h and z
+ * @param output the shape of a row that leaves it
+ * @param parameters how many numbers it learns
+ */
+public record LayerShape(Extent input, Extent units, Extent output, long parameters) {}

@@ -1,0 +1,124 @@
+package dev.lra.network;
+
+import dev.lra.numeric.Extent;
+import java.util.function.BiFunction;
+
+/**
+ * A transform as a {@link LayerPlan} names it, such as {@code pool:3}. It makes the transform once
+ * the shape of its input is known.
+ */
+public final class Part {
+  /** Batch norm (Ioffe and Szegedy 2015), with a learned scale and shift for each channel. */
+  public static final Part BATCH_NORM = inBody("batchnorm", BatchNorm::new);
+
+  /** Layer norm (Ba, Kiros and Hinton 2016), with a learned scale and shift for each channel. */
+  public static final Part LAYER_NORM = inBody("layernorm", LayerNorm::new);
+
+  /** The mean of each channel over the whole picture. */
+  public static final Part AVERAGE_OF_ALL =
+      inTail(
+          "avgpool:all", (prefix, input) -> new Pool(input, input.height(), input.width(), false));
+
+  private static final int USUAL_POOL = 2;
+
+  private final String name;
+  private final boolean inBody;
+  private final BiFunction<String, Extent, Transform> maker;
+
+  private Part(String name, boolean inBody, BiFunction<String, Extent, Transform> maker) {
+    if (!name.matches("[^,+\\s]+") || name.equals(Notation.SKIP)) {
+      throw new IllegalArgumentException(
+          "A part cannot be called '" + name + "': use a word without a comma, a plus or a space");
+    }
+    this.name = name;
+    this.inBody = inBody;
+    this.maker = maker;
+  }
+
+  /**
+   * Makes a part of your own that acts before f, as a norm does. It may have parameters.
+   *
+   * @param name what a model stores it as
+   * @param maker takes the start of its parameters' names, such as {@code layers.0.}, and the shape
+   *     of its input. It refuses a shape with {@link IllegalArgumentException}.
+   */
+  public static Part inBody(String name, BiFunction<String, Extent, Transform> maker) {
+    return new Part(name, true, maker);
+  }
+
+  /**
+   * As {@link #inBody}, for a part that acts after g and the skip, as a pool does. It cannot have
+   * parameters, since it comes after the z that the layer's local loss judges.
+   */
+  public static Part inTail(String name, BiFunction<String, Extent, Transform> maker) {
+    return new Part(name, false, maker);
+  }
+
+  /** Returns the largest value of each {@code size} × {@code size} square of a picture. */
+  public static Part maxPool(int size) {
+    return pool("pool", size, true);
+  }
+
+  /** Returns the mean of each {@code size} × {@code size} square of a picture. */
+  public static Part averagePool(int size) {
+    return pool("avgpool", size, false);
+  }
+
+  /** Returns dropout (Srivastava et al. 2014), which zeroes each value with this probability. */
+  public static Part dropout(float probability) {
+    if (!(probability >= 0 && probability < 1)) {
+      throw new IllegalArgumentException(
+          "Dropout needs a probability from 0 to below 1, not " + probability);
+    }
+    return inTail(
+        "dropout:" + Names.text(probability), (prefix, input) -> new Dropout(input, probability));
+  }
+
+  /** Returns the name under which a model stores this part. */
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+
+  /** Returns the built-in part of that name, or throws {@link IllegalArgumentException}. */
+  static Part named(String name) {
+    if (name.matches("(avg)?pool(:[0-9]{1,9})?")) {
+      int colon = name.indexOf(':');
+      int size = colon < 0 ? USUAL_POOL : Integer.parseInt(name.substring(colon + 1));
+      return name.startsWith("avg") ? averagePool(size) : maxPool(size);
+    }
+    return switch (name.startsWith("dropout:") ? "dropout:" : name) {
+      case "batchnorm" -> BATCH_NORM;
+      case "layernorm" -> LAYER_NORM;
+      case "avgpool:all" -> AVERAGE_OF_ALL;
+      case "dropout:" -> dropout(Names.number(name));
+      default ->
+          throw new IllegalArgumentException(
+              "There is no part '"
+                  + name
+                  + "': choose from batchnorm, layernorm, skip, pool[:K], avgpool[:K], avgpool:all"
+                  + " and dropout:P");
+    };
+  }
+
+  boolean isInBody() {
+    return inBody;
+  }
+
+  Transform make(String prefix, Extent input) {
+    return maker.apply(prefix, input);
+  }
+
+  private static Part pool(String word, int size, boolean largest) {
+    if (size < 1) {
+      throw new IllegalArgumentException("A pool needs a size of at least 1, not " + size);
+    }
+    return inTail(
+        size == USUAL_POOL ? word : word + ":" + size,
+        (prefix, input) -> new Pool(input, size, size, largest));
+  }
+}

@@ -1,0 +1,96 @@
+package dev.lra.network;
+
+import dev.lra.numeric.Direction;
+import dev.lra.numeric.Matrix;
+import dev.lra.numeric.RandomStream;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** Transforms at work one after another, with the values between them. There may be none. */
+public final class Passes {
+  private final List<Pass> passes;
+
+  /** What leaves each pass, and the error of what enters it. */
+  private final Matrix[] outputs;
+
+  private final Matrix[] errors;
+  private final Matrix input;
+  private final Map<Parameter, Direction> unread = new HashMap<>();
+  private final Function<Parameter, Direction> discarded =
+      parameter ->
+          unread.computeIfAbsent(
+              parameter, key -> new Direction(key.values().rows(), key.values().columns()));
+
+  /** Makes the passes that read {@code input}, a buffer that is filled before each batch. */
+  Passes(Matrix input, List<Transform> transforms, Mode mode) {
+    this.input = input;
+    this.passes = transforms.stream().map(transform -> transform.newPass(mode)).toList();
+    this.outputs = new Matrix[passes.size()];
+    this.errors = new Matrix[passes.size()];
+    for (int i = 0; i < outputs.length; i++) {
+      outputs[i] = new Matrix(0, transforms.get(i).output().size());
+      errors[i] = new Matrix(0, inputOf(i).columns());
+    }
+  }
+
+  /** Returns whether there is no transform. */
+  public boolean isEmpty() {
+    return passes.isEmpty();
+  }
+
+  /** Returns what entered the first transform. */
+  public Matrix input() {
+    return input;
+  }
+
+  /**
+   * Takes an error back from the output to the input, and sets the directions of the transforms'
+   * parameters on the way. The result is valid until the next call. Where there is no transform, it
+   * is {@code error} itself.
+   */
+  public Matrix backward(Matrix error, Function<Parameter, Direction> directions) {
+    Matrix above = error;
+    for (int i = outputs.length - 1; i >= 0; i--) {
+      Matrix below = errors[i].resize(error.rows());
+      passes.get(i).backward(inputOf(i), outputs[i], above, directions, below);
+      above = below;
+    }
+    return above;
+  }
+
+  /** As {@link #backward(Matrix, Function)}, for the error alone. */
+  public Matrix backward(Matrix error) {
+    return backward(error, discarded);
+  }
+
+  /** Returns the output for a batch in float64: see {@link Pass#inFloat64}. */
+  public double[][] inFloat64(double[][] batch, Function<Parameter, double[][]> values) {
+    double[][] rows = batch;
+    for (Pass pass : passes) {
+      rows = pass.inFloat64(rows, values);
+    }
+    return rows;
+  }
+
+  void forward(RandomStream random) {
+    for (int i = 0; i < outputs.length; i++) {
+      passes.get(i).forward(inputOf(i), random, outputs[i].resize(input.rows()));
+    }
+  }
+
+  Matrix output() {
+    return inputOf(outputs.length);
+  }
+
+  void updateStatistics() {
+    for (int i = 0; i < outputs.length; i++) {
+      passes.get(i).updateStatistics();
+    }
+  }
+
+  private Matrix inputOf(int pass) {
+    return pass == 0 ? input : outputs[pass - 1];
+  }
+}

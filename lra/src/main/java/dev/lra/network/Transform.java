@@ -1,0 +1,38 @@
+package dev.lra.network;
+
+import dev.lra.numeric.Extent;
+import dev.lra.numeric.RandomStream;
+import java.util.List;
+
+/**
+ * One differentiable step within a layer, such as a norm, a pool or dropout. It holds what is
+ * learned and saved. The arithmetic is in its {@link Pass}, and a {@link Part} puts it in a layer.
+ */
+public interface Transform {
+  /** Returns the shape of a row that leaves it. */
+  Extent output();
+
+  /** Returns a new pass, with buffers of its own. Several may be in use at once. */
+  Pass newPass(Mode mode);
+
+  /** Returns what the optimiser moves. */
+  default List<Parameter> parameters() {
+    return List.of();
+  }
+
+  /** Returns what is saved but not moved by the optimiser, such as running averages. */
+  default List<Parameter> statistics() {
+    return List.of();
+  }
+
+  /** Gives the parameters and the statistics their starting values. */
+  default void initialize(RandomStream random) {}
+
+  /**
+   * Returns whether training takes each channel's mean over the batch away. A batch then needs
+   * several samples, and a bias just before this step has no effect and is not trained.
+   */
+  default boolean centresTheBatch() {
+    return false;
+  }
+}

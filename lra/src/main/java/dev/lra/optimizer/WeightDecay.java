@@ -1,0 +1,34 @@
+package dev.lra.optimizer;
+
+import dev.lra.network.Parameter;
+import dev.lra.numeric.Direction;
+import dev.lra.numeric.Elementwise;
+import dev.lra.numeric.NamedTensors;
+import java.util.List;
+
+/** Shrinks weights before another optimiser moves them (Loshchilov and Hutter 2019). */
+record WeightDecay(Optimizer optimizer, float decay) implements Optimizer {
+  WeightDecay {
+    if (!(decay >= 0 && Float.isFinite(decay))) {
+      throw new IllegalArgumentException("Weight decay must be a number from 0 up, not " + decay);
+    }
+  }
+
+  @Override
+  public void step(Parameter parameter, Direction direction, double learningRate) {
+    if (parameter.shape().size() > 1) {
+      Elementwise.scale(parameter.values(), (float) (1 - learningRate * decay), parameter.values());
+    }
+    optimizer.step(parameter, direction, learningRate);
+  }
+
+  @Override
+  public NamedTensors state() {
+    return optimizer.state();
+  }
+
+  @Override
+  public void restore(NamedTensors saved, List<Parameter> parameters) {
+    optimizer.restore(saved, parameters);
+  }
+}
