@@ -95,6 +95,11 @@ public final class LayerPlan {
     return skip;
   }
 
+  /** Returns whether its input must be a picture, as a convolution's must. */
+  public boolean readsPictures() {
+    return size > 0;
+  }
+
   /** Returns whether this is a layer of the paper's experiments: dense, with no part or skip. */
   public boolean isPlain() {
     return size == 0 && parts.isEmpty() && !skip;

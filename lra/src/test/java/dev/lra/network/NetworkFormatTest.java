@@ -78,7 +78,7 @@ class NetworkFormatTest {
 
   @ParameterizedTest
   @CsvSource({
-    "format, 2, newer release",
+    "format, 3, newer release",
     "network, elman, not a perceptron",
     "network.hidden, 999999999, should have",
     "network.hidden, -2, '-2'",

@@ -44,7 +44,6 @@ class RefusalsTest {
   void lraRefusesSettingsThatDoNotFitTheNetwork() {
     LraSettings twoLosses = LraSettings.DEFAULT.withLosses(LocalLoss.L1, LocalLoss.L2);
     assertRefused(() -> Lra.diff(plain, twoLosses), "2 local losses", "3 hidden layers");
-    assertRefused(() -> Lra.fdbk(random, LraSettings.DEFAULT.withTargetSteps(2), 1), "use 1");
   }
 
   @Test

@@ -10,9 +10,10 @@ import dev.lra.rule.Trace.Quantity;
  * number comes from the rule. A rule without an equation here gets words.
  *
  * @param rule the rule's name on the command line
- * @param top ℓ of the softmax layer
+ * @param top ℓ of the top layer
+ * @param depth the layers in a subgraph
  */
-record Captions(String rule, int top) {
+record Captions(String rule, int top, int depth) {
   /** Returns the caption of a quantity of layer ℓ, which counts from 1. */
   String of(Quantity quantity, int layer) {
     return switch (quantity) {
@@ -23,13 +24,13 @@ record Captions(String rule, int top) {
     };
   }
 
-  /** Returns the caption of an update, where {@code input} is the symbol of the layer's input. */
-  String ofWeights(int layer, String input) {
-    return fill("∇W_ = ", layer) + combined(fill("δ^·(", layer) + input + ")ᵀ");
+  /** Returns the caption of an update, given the symbols of the error and of the layer's input. */
+  String ofWeights(int layer, String error, String input) {
+    return fill("∇W_ = ", layer) + combined(error + "·(" + input + ")ᵀ");
   }
 
-  String ofBias(int layer) {
-    return fill("∇b_ = ", layer) + combined(fill("δ^", layer));
+  String ofBias(int layer, String error) {
+    return fill("∇b_ = ", layer) + combined(error);
   }
 
   /** Puts ℓ for ^ and _, raised and lowered, and ℓ + 1 for ↑ and ↓. */
@@ -61,6 +62,9 @@ record Captions(String rule, int top) {
   }
 
   private String delta(int layer) {
+    if ((top - layer) % depth != 0) {
+      return fill("δ^, passed on from δ↑ within the subgraph, ⊗ f′(h^)", layer);
+    }
     String pattern =
         switch (rule) {
           case "lra-fdbk", "lra-diff", "lemma" -> "δ^ = ∂L_/∂z^ ⊗ f′(h^)";

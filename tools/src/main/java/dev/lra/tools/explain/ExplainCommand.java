@@ -20,6 +20,7 @@ import picocli.CommandLine.Spec;
       "  lra explain",
       "  lra explain --init zero --activation sigmoid",
       "  lra explain --rule lra-diff --batch 4 --epsilon 0.2",
+      "  lra explain --hidden conv:2+batchnorm+pool,4 --target-steps 2",
       "  lra explain --recurrent --rule lra-diff"
     })
 public final class ExplainCommand implements Runnable {

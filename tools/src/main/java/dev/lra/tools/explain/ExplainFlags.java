@@ -20,6 +20,7 @@ final class ExplainFlags {
   static final Setting STEPS = small("steps", "T", "The time steps of --recurrent.").orElse("3");
   static final Setting BETA = ofTrain("beta");
   static final Setting LOCAL_LOSS = ofTrain("local-loss");
+  static final Setting SUBGRAPH_DEPTH = ofTrain("subgraph-depth");
   static final Setting FEEDBACK_STD = ofTrain("feedback-std");
 
   static final Flags ALL =
@@ -27,6 +28,7 @@ final class ExplainFlags {
           "explain",
           List.of(
               TrainFlags.RULE,
+              Architecture.TASK,
               HIDDEN,
               Architecture.ACTIVATION,
               Architecture.GATE,
@@ -42,7 +44,10 @@ final class ExplainFlags {
               ofTrain("halting"),
               ofTrain("target-steps"),
               LOCAL_LOSS,
-              FEEDBACK_STD));
+              FEEDBACK_STD,
+              ofTrain("feedback"),
+              ofTrain("normalize"),
+              SUBGRAPH_DEPTH));
 
   /** Those that the recurrent rules have. */
   static final List<Setting> OF_RECURRENT =

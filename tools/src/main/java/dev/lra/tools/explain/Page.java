@@ -1,8 +1,10 @@
 package dev.lra.tools.explain;
 
+import dev.lra.numeric.Extent;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.Products;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -62,6 +64,28 @@ final class Page {
           IntStream.range(0, matrix.columns())
               .mapToObj(column -> number(matrix.get(fixed, column)))
               .toList());
+    }
+  }
+
+  /** Writes samples that may be pictures: then each channel of each sample is a block of lines. */
+  void samples(String caption, List<String> names, Matrix matrix, Extent extent) {
+    if (extent.isFlat() || matrix.columns() != extent.size()) {
+      rows(caption, names, matrix);
+      return;
+    }
+    out.println(caption);
+    for (int row = 0; row < matrix.rows(); row++) {
+      for (int channel = 0; channel < extent.channels(); channel++) {
+        out.println("    " + names.get(row) + ", channel " + (channel + 1));
+        for (int y = 0; y < extent.height(); y++) {
+          List<String> line = new ArrayList<>();
+          for (int x = 0; x < extent.width(); x++) {
+            line.add(
+                number(matrix.get(row, (y * extent.width() + x) * extent.channels() + channel)));
+          }
+          cells("", line);
+        }
+      }
     }
   }
 

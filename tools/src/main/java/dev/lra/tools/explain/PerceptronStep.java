@@ -4,25 +4,34 @@ import static dev.lra.tools.explain.Captions.fill;
 
 import dev.lra.network.Activity;
 import dev.lra.network.Gate;
+import dev.lra.network.Head;
 import dev.lra.network.Layer;
 import dev.lra.network.LayerActivity;
 import dev.lra.network.Network;
 import dev.lra.network.Parameter;
+import dev.lra.network.Part;
+import dev.lra.numeric.Extent;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.RandomStream;
 import dev.lra.rule.Backprop;
 import dev.lra.rule.LearningRule;
 import dev.lra.rule.Trace.Quantity;
 import dev.lra.rule.Update;
+import dev.lra.tools.settings.Values;
+import dev.lra.tools.train.HiddenLayers;
 import dev.lra.tools.train.TrainFlags;
 import dev.lra.tools.train.TrainSettings;
 import dev.lra.training.TrainingSettings;
 import java.util.List;
 
-/** One step of a rule on a perceptron, in the order of Algorithm 1. */
+/** One step of a rule on a network, in the order of Algorithm 1. */
 final class PerceptronStep {
   private static final int FEATURES = 2;
   private static final int CLASSES = 3;
+  private static final Extent PICTURE = new Extent(4, 4, 1);
+
+  /** The most values of one sample that are worth printing. */
+  private static final int MOST_VALUES = 256;
 
   private final Network network;
   private final LearningRule rule;
@@ -33,17 +42,29 @@ final class PerceptronStep {
 
   PerceptronStep(TrainSettings settings) {
     TrainingSettings training = settings.training();
-    network = settings.network(FEATURES, CLASSES);
+    Extent extent = HiddenLayers.smallInput(settings.layers(), FEATURES, PICTURE);
+    network = settings.network(extent, CLASSES);
+    Values.require(
+        network.layers().stream()
+            .allMatch(layer -> Math.max(layer.inputs(), layer.width()) <= MOST_VALUES),
+        "The pictures of that network are too large to print; use fewer filters or pools");
     rule = settings.rule(network);
-    captions = new Captions(settings.resolved().text(TrainFlags.RULE), network.layers().size());
+    captions =
+        new Captions(
+            settings.resolved().text(TrainFlags.RULE),
+            network.layers().size(),
+            settings.resolved().find(ExplainFlags.SUBGRAPH_DEPTH).map(Integer::valueOf).orElse(1));
     samples = Page.numbered("sample", training.batchSize());
 
     RandomStream random = new RandomStream(training.seed()).fork("batch");
-    Matrix input = new Matrix(samples.size(), FEATURES);
+    Matrix input = new Matrix(samples.size(), extent.size());
     random.fillUniform(-1, 1, input);
     labels = new Matrix(samples.size(), CLASSES);
     for (int sample = 0; sample < samples.size(); sample++) {
       labels.set(sample, sample % CLASSES, 1);
+    }
+    if (network.head() == Head.LINEAR) {
+      random.fillUniform(-1, 1, labels);
     }
     activity = new Activity(network).forward(input, random);
   }
@@ -61,7 +82,11 @@ final class PerceptronStep {
   private void printParameters(Page page) {
     page.heading("Parameters (every bias is zero)");
     for (Layer layer : network.layers()) {
-      page.weights(fill("W_", layer.index() + 1), layer.weights().values());
+      String patch =
+          layer.plan().readsPictures()
+              ? ", a filter to a row: its patch line by line, channels last"
+              : "";
+      page.weights(fill("W_", layer.index() + 1) + patch, layer.weights().values());
       feedbackOf(layer)
           .forEach(e -> page.weights(fill("E_, the feedback", layer.index() + 1), e.values()));
     }
@@ -69,47 +94,67 @@ final class PerceptronStep {
 
   private void printForwardPass(Page page) {
     page.heading("Forward pass");
-    page.rows("z⁰ = x, the input", samples, activity.layer(0).input());
+    page.samples("z⁰ = x, the input", samples, activity.layer(0).input(), network.input());
     for (Layer layer : network.layers()) {
-      LayerActivity done = activity.layer(layer.index());
-      int number = layer.index() + 1;
-      page.rows(
-          fill("h^ = W_·", number) + inputOf(layer) + fill(" + b_", number),
-          samples,
-          done.preActivation());
-      page.rows(
-          fill("z^ = " + layer.activation().name() + "(h^)", number),
-          samples,
-          done.postActivation());
-      if (!layer.gate().equals(Gate.NONE)) {
-        page.rows(fill("z*^ = " + layer.gate().name() + "(z^)", number), samples, done.output());
-      }
+      printLayer(page, layer, activity.layer(layer.index()));
     }
     Matrix losses = new Matrix(0, 1);
     activity.losses(labels, losses);
+    String loss = network.head() == Head.SOFTMAX ? "the cross-entropy" : "half the squared error";
     page.rows("t, the label", samples, labels);
-    page.rows(fill("L(z^, t), the cross-entropy", captions.top()), samples, losses);
+    page.rows(fill("L(z^, t), " + loss, captions.top()), samples, losses);
+  }
+
+  private void printLayer(Page page, Layer layer, LayerActivity done) {
+    int number = layer.index() + 1;
+    Extent units = layer.shape().units();
+    String times = layer.plan().readsPictures() ? " ∗ " : "·";
+    String product = fill("W_", number) + times + inputOf(layer) + fill(" + b_", number);
+    List<Part> parts = layer.plan().parts();
+    if (!layer.body().isEmpty()) {
+      page.samples(
+          fill("a^ = ", number) + product,
+          samples,
+          done.body().input(),
+          layer.connection().output());
+      product = through(parts.subList(0, layer.body().size()), fill("a^", number));
+    }
+    page.samples(fill("h^ = ", number) + product, samples, done.preActivation(), units);
+    String f = layer.activation().name();
+    page.samples(fill("z^ = " + f + "(h^)", number), samples, done.postActivation(), units);
+    if (passesOnMoreThanZ(layer)) {
+      String output = fill(isGated(layer) ? layer.gate().name() + "(z^)" : "z^", number);
+      output += layer.plan().hasSkip() ? " + " + inputOf(layer) : "";
+      output = through(parts.subList(layer.body().size(), parts.size()), output);
+      page.samples(fill("z*^ = ", number) + output, samples, done.output(), layer.shape().output());
+    }
   }
 
   private void printTranscript(Page page, Transcript transcript, Update update) {
     int place = -1;
     int step = 0;
     for (Transcript.Entry entry : transcript.entries()) {
+      Layer layer = network.layers().get(entry.place());
       int number = entry.place() + 1;
+      if (entry.again()) {
+        String caption =
+            "δ^ again for step k = " + (step + 1) + ", now that the units below have moved";
+        page.samples(fill(caption, number), entry.rows(), entry.value(), layer.shape().units());
+        continue;
+      }
       if (entry.place() != place) {
         page.heading("Layer " + number);
         place = entry.place();
         step = 0;
       }
       if (entry.quantity() == Quantity.DISPLACEMENT && ++step > 1) {
-        page.text(
-            fill(
-                "Step k = "
-                    + step
-                    + " starts from the moved h^, with δ↑ computed again, and adds to Δh^:",
-                number));
+        page.text(fill("Step k = " + step + " starts from the moved h^, and adds to Δh^:", number));
       }
-      page.rows(captions.of(entry.quantity(), number), entry.rows(), entry.value());
+      page.samples(
+          captions.of(entry.quantity(), number),
+          entry.rows(),
+          entry.value(),
+          layer.shape().units());
       if (!entry.stopped().isEmpty()) {
         page.text(
             "The ε test stops "
@@ -117,15 +162,23 @@ final class PerceptronStep {
                 + ": no update from here down.");
       }
       if (entry.quantity() == Quantity.DELTA) {
-        printUpdate(page, network.layers().get(place), update);
+        printUpdate(page, layer, update);
       }
     }
   }
 
   private void printUpdate(Page page, Layer layer, Update update) {
     int number = layer.index() + 1;
-    page.weights(captions.ofWeights(number, inputOf(layer)), update.of(layer.weights()).toMatrix());
-    page.bias(captions.ofBias(number), update.of(layer.bias()).toMatrix());
+    String error = fill(layer.body().isEmpty() ? "δ^" : "δa^", number);
+    if (!layer.body().isEmpty()) {
+      page.text(fill("δa^ is δ^, taken back to a^ by the true derivative.", number));
+    }
+    String input = (layer.plan().readsPictures() ? "each patch of " : "") + inputOf(layer);
+    page.weights(captions.ofWeights(number, error, input), update.of(layer.weights()).toMatrix());
+    page.bias(captions.ofBias(number, error), update.of(layer.bias()).toMatrix());
+    for (Parameter ofBody : layer.parameters().subList(2, layer.parameters().size())) {
+      page.bias("∇ of " + ofBody.name(), update.of(ofBody).toMatrix());
+    }
     feedbackOf(layer).stream()
         .filter(feedback -> !update.of(feedback).isEmpty())
         .forEach(feedback -> page.weights(fill("∇E_", number), update.of(feedback).toMatrix()));
@@ -139,16 +192,32 @@ final class PerceptronStep {
     }
     Update backprop = new Update();
     new Backprop(network).computeUpdate(activity, labels, backprop);
-    List<List<Parameter>> layers =
-        network.layers().stream().map(layer -> List.of(layer.weights(), layer.bias())).toList();
+    List<List<Parameter>> layers = network.layers().stream().map(Layer::parameters).toList();
     new BesideBackprop(update, backprop, layers)
         .print(page, Page.numbered("layer", layers.size()), fill("W_", captions.top()));
   }
 
   private String inputOf(Layer layer) {
-    boolean gated =
-        layer.index() > 0 && !network.layers().get(layer.index() - 1).gate().equals(Gate.NONE);
-    return fill(gated ? "z*^" : "z^", layer.index());
+    boolean starred =
+        layer.index() > 0 && passesOnMoreThanZ(network.layers().get(layer.index() - 1));
+    return fill(starred ? "z*^" : "z^", layer.index());
+  }
+
+  private static boolean passesOnMoreThanZ(Layer layer) {
+    return isGated(layer) || layer.plan().hasSkip() || !layer.tail().isEmpty();
+  }
+
+  private static boolean isGated(Layer layer) {
+    return !layer.gate().equals(Gate.NONE);
+  }
+
+  /** Returns a formula with each part applied to it in turn. */
+  private static String through(List<Part> parts, String formula) {
+    String whole = formula;
+    for (Part part : parts) {
+      whole = part + "(" + whole + ")";
+    }
+    return whole;
   }
 
   private List<Parameter> feedbackOf(Layer layer) {

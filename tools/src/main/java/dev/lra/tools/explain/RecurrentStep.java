@@ -45,7 +45,9 @@ final class RecurrentStep {
   RecurrentStep(TrainSettings train, int steps) {
     List<Units> hidden = train.hidden();
     Values.require(
-        hidden.size() == 1 && hidden.get(0).gate().equals(Gate.NONE),
+        hidden.size() == 1
+            && train.layers().get(0).isPlain()
+            && hidden.get(0).gate().equals(Gate.NONE),
         "The recurrent network has one hidden layer and no gate; give --hidden one width, and leave --gate out");
     settings =
         ExplainFlags.known(

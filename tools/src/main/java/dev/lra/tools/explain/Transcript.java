@@ -12,9 +12,15 @@ final class Transcript implements Trace {
    *
    * @param rows the name of each of its rows
    * @param stopped those of them that the ε test stopped next
+   * @param again whether it is a δ that a target step has made the rule compute again
    */
   record Entry(
-      Quantity quantity, int place, Matrix value, List<String> rows, List<String> stopped) {}
+      Quantity quantity,
+      int place,
+      Matrix value,
+      List<String> rows,
+      List<String> stopped,
+      boolean again) {}
 
   private final List<String> all;
   private final List<String> going;
@@ -28,7 +34,14 @@ final class Transcript implements Trace {
 
   @Override
   public void record(Quantity quantity, int place, Matrix value) {
-    entries.add(new Entry(quantity, place, value.copy(), List.copyOf(going), new ArrayList<>()));
+    entries.add(
+        new Entry(quantity, place, value.copy(), List.copyOf(going), new ArrayList<>(), false));
+  }
+
+  @Override
+  public void recomputed(int place, Matrix delta) {
+    entries.add(
+        new Entry(Quantity.DELTA, place, delta.copy(), List.copyOf(going), List.of(), true));
   }
 
   @Override

@@ -2,10 +2,11 @@ package dev.lra.tools.train;
 
 import dev.lra.network.Activation;
 import dev.lra.network.Gate;
+import dev.lra.network.Head;
 import dev.lra.network.Initializer;
 import dev.lra.network.Layer;
+import dev.lra.network.LayerPlan;
 import dev.lra.network.Network;
-import dev.lra.network.Units;
 import dev.lra.tools.settings.Setting;
 import dev.lra.tools.settings.Settings;
 import dev.lra.tools.settings.Values;
@@ -17,9 +18,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The settings that describe a perceptron, and the way from them to its layers and back. */
+/** The settings that describe a network, and the way from them to its layers and back. */
 public final class Architecture {
-  private static final int MOST_LAYERS = 10_000;
   private static final List<String> ACTIVATIONS =
       Activation.builtIn().stream().map(Activation::name).toList();
   private static final List<String> GATES =
@@ -27,13 +27,13 @@ public final class Architecture {
   private static final List<String> INITS =
       List.of("zero", "normal:STD", "uniform-fan-in", "glorot", "orthogonal");
 
-  /** The widths of the hidden layers. */
+  /** The hidden layers. */
   public static final Setting HIDDEN =
       Setting.of(
               "hidden",
-              "WIDTHS",
-              Architecture::spellWidths,
-              "The hidden layers, as 8x128 or 256,128,64, or none.")
+              "LAYERS",
+              HiddenLayers::spell,
+              "The hidden layers, as 8x128, 256,128,64 or none. A layer is a width or conv:FILTERS[:SIZE[:STRIDE]], then any of +batchnorm or +layernorm, +skip, +pool[:K], +avgpool[:K|:all] and +dropout:P.")
           .orElse("8x128");
 
   /** The paper's f. */
@@ -72,30 +72,42 @@ public final class Architecture {
           .offering(INITS)
           .orElse("glorot");
 
+  /** What the top layer gives. */
+  public static final Setting TASK =
+      Setting.choice(
+              "task", List.of("classify", "regress"), "Whether to predict a class or numbers")
+          .orElse("classify")
+          .unrecordedMeans("classify");
+
   private Architecture() {}
 
+  /** Returns the head that the task needs. */
+  public static Head head(Settings settings) {
+    return settings.find(TASK).orElse("classify").equals("regress") ? Head.LINEAR : Head.SOFTMAX;
+  }
+
   /** Returns the hidden layers that resolved settings describe. */
-  public static List<Units> units(Settings settings) {
-    List<Integer> widths = widths(settings.text(HIDDEN));
+  public static List<LayerPlan> layers(Settings settings) {
+    List<LayerPlan> layers = new ArrayList<>(HiddenLayers.parse(settings.text(HIDDEN)));
     List<String> activations = perLayer(settings, ACTIVATION);
     List<String> gates = perLayer(settings, GATE);
-    List<Units> units = new ArrayList<>();
-    for (int i = 0; i < widths.size(); i++) {
+    for (int i = 0; i < layers.size(); i++) {
       String block = gates.get(i).endsWith("lwta") ? ":" + settings.text(BLOCK_SIZE) : "";
       Gate gate = Gate.named(gates.get(i) + block);
-      units.add(new Units(widths.get(i), Activation.named(activations.get(i)), gate));
+      layers.set(i, layers.get(i).withUnits(Activation.named(activations.get(i)), gate));
     }
-    return List.copyOf(units);
+    return List.copyOf(layers);
   }
 
   /** Returns the settings that describe a network. */
   static Settings of(Network network) {
+    Settings task =
+        Settings.NONE.with(TASK, network.head() == Head.LINEAR ? "regress" : "classify");
     if (network.hiddenLayers().isEmpty()) {
-      return Settings.NONE.with(HIDDEN, "none");
+      return task.with(HIDDEN, "none");
     }
     Settings settings =
-        Settings.NONE
-            .with(HIDDEN, join(network, layer -> Integer.toString(layer.width())))
+        task.with(HIDDEN, join(network, layer -> layer.plan().toString()))
             .with(ACTIVATION, join(network, layer -> layer.activation().name()));
     String gates = join(network, layer -> layer.gate().name());
     List<Integer> blocks =
@@ -123,7 +135,7 @@ public final class Architecture {
 
   /** Returns a value for each hidden layer, from a list of that length or of one. */
   static List<String> perLayer(Settings settings, Setting setting) {
-    int layers = widths(settings.text(HIDDEN)).size();
+    int layers = HiddenLayers.parse(settings.text(HIDDEN)).size();
     List<String> entries = List.of(settings.text(setting).split(",", -1));
     if (entries.size() != 1 && entries.size() != layers) {
       throw new IllegalArgumentException(
@@ -135,34 +147,6 @@ public final class Architecture {
               layers));
     }
     return entries.size() == 1 ? Collections.nCopies(layers, entries.get(0)) : entries;
-  }
-
-  private static List<Integer> widths(String text) {
-    if (text.equals("none")) {
-      return List.of();
-    }
-    List<Integer> widths = new ArrayList<>();
-    for (String part : text.split(",", -1)) {
-      Values.require(
-          part.matches("\\s*([1-9][0-9]{0,8}[xX×])?[1-9][0-9]{0,8}\\s*"),
-          "give layers x width as in 8x128, or widths as in 256,128,64");
-      String[] numbers = part.strip().split("[xX×]", -1);
-      int layers = numbers.length == 1 ? 1 : Integer.parseInt(numbers[0]);
-      Values.require(
-          widths.size() + layers <= MOST_LAYERS, "give at most " + MOST_LAYERS + " layers");
-      widths.addAll(Collections.nCopies(layers, Integer.valueOf(numbers[numbers.length - 1])));
-    }
-    return widths;
-  }
-
-  private static String spellWidths(String text) {
-    List<Integer> widths = widths(text);
-    if (widths.stream().distinct().count() == 1) {
-      return widths.size() + "x" + widths.get(0);
-    }
-    return widths.isEmpty()
-        ? text
-        : widths.stream().map(String::valueOf).collect(Collectors.joining(","));
   }
 
   /** A model that was annealed has activations such as {@code sigmoid:2.5}. */

@@ -14,17 +14,31 @@ final class Defaults {
   /** Returns every setting but those that depend on the data. */
   static Settings resolve(Settings given) {
     Settings plain = TrainFlags.ALL.defaults().with(given);
-    Settings authors = ofAuthors(plain);
+    Settings authors =
+        Recipe.appliesTo(plain) ? Recipe.of(given, plain).with(ofAuthors(plain)) : ofAuthors(plain);
     Settings all =
         plain
             .with(Architecture.ACTIVATION, Architecture.usualActivation(plain))
             .with(authors)
+            .with(ofRescaling(plain))
             .with(given);
-    boolean authorsRate = all.find(OPTIMIZER).equals(authors.find(OPTIMIZER));
+    boolean authorsRate =
+        authors.has(LEARNING_RATE) && all.find(OPTIMIZER).equals(authors.find(OPTIMIZER));
     if (!given.has(LEARNING_RATE) && !authorsRate) {
       all = all.with(LEARNING_RATE, Descents.usualRate(all));
     }
     return TrainFlags.ALL.check(withoutUnused(Descents.withScheduleLength(all)));
+  }
+
+  /** Returns, as flags, what the {@link Recipe} has decided for a run. */
+  static String ofRecipe(Settings typed, Settings used) {
+    Settings chosen = Settings.NONE;
+    for (Setting setting : Recipe.SETTINGS) {
+      if (used.has(setting) && !typed.has(setting)) {
+        chosen = chosen.with(setting, used.text(setting));
+      }
+    }
+    return chosen.values().isEmpty() ? "none" : String.join(" ", chosen.toFlags());
   }
 
   /** Two rules come from papers whose settings are far from Table 1's. */
@@ -35,6 +49,13 @@ final class Defaults {
       case "dtp" -> ofDtp(RuleFlags.usualDtp(settings), Architecture.isStochastic(settings));
       default -> Settings.NONE;
     };
+  }
+
+  /** Here c₂ is a share of one sample's output error, where otherwise it bounds a whole batch. */
+  private static Settings ofRescaling(Settings settings) {
+    return settings.text(RuleFlags.NORMALIZE).equals("rescale")
+        ? Settings.NONE.with(RuleFlags.C2, 0.1).with(RuleFlags.EPSILON, 0)
+        : Settings.NONE;
   }
 
   private static Settings ofDtp(DtpSettings dtp, boolean stochastic) {
@@ -57,6 +78,11 @@ final class Defaults {
     used =
         all.text(Architecture.GATE).contains("lwta") ? used : used.without(Architecture.BLOCK_SIZE);
     used = Architecture.isStochastic(all) ? used : used.without(TrainFlags.EVAL_SAMPLES);
+    used =
+        all.text(RuleFlags.FEEDBACK).equals("sign") && used.has(RuleFlags.FEEDBACK)
+            ? used.without(RuleFlags.FEEDBACK_STD)
+            : used;
+    used = all.text(OPTIMIZER).equals("rmsprop") ? used.without(Descents.MOMENTUM) : used;
     return all.has(TrainFlags.FROM) ? used.without(Architecture.INIT) : used;
   }
 }

@@ -7,16 +7,22 @@ import dev.lra.tools.settings.Setting;
 import dev.lra.tools.settings.Settings;
 import dev.lra.tools.settings.Values;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** The optimisers and the schedules of the command line, for any kind of network. */
 public final class Descents {
   private static final List<Entry> OPTIMIZERS =
       List.of(
-          new Entry("sgd", Optimizer::sgd, 0.01, 0),
-          new Entry("adam", Optimizer::adam, 0.001, 2),
-          new Entry("rmsprop", Optimizer::rmsprop, 0.001, 1),
-          new Entry("rmsprop-centred", Optimizer::centredRmsprop, 0.001, 3));
+          new Entry("sgd", Optimizer::sgd, Optimizer::sgd, 0.01, 0),
+          new Entry("adam", Optimizer::adam, m -> Optimizer.adam(m, 0.999f, 1e-8f), 0.001, 2),
+          new Entry("rmsprop", Optimizer::rmsprop, m -> Optimizer.rmsprop(), 0.001, 1),
+          new Entry(
+              "rmsprop-centred",
+              Optimizer::centredRmsprop,
+              m -> Optimizer.centredRmsprop(0.95f, m, 1e-3f),
+              0.001,
+              3));
 
   /** The optimiser. */
   public static final Setting OPTIMIZER =
@@ -34,13 +40,47 @@ public final class Descents {
           .offering(List.of("constant", "cosine"))
           .orElse("constant");
 
+  /** How much of the last step carries over. */
+  public static final Setting MOMENTUM =
+      Setting.of(
+          "momentum",
+          "X",
+          Descents::spellMomentum,
+          "From 0 to below 1. Default: 0 for sgd; 0.9 for adam, where it is beta 1, and for rmsprop-centred.");
+
+  /** Decoupled weight decay. */
+  public static final Setting WEIGHT_DECAY =
+      Setting.of(
+              "weight-decay",
+              "X",
+              Values::notNegative,
+              "Each step multiplies the weights by 1 - rate * X.")
+          .orElse("0")
+          .unrecordedMeans("0");
+
   private Descents() {}
 
-  private record Entry(String name, Supplier<Optimizer> maker, double rate, int averages) {}
+  private record Entry(
+      String name,
+      Supplier<Optimizer> maker,
+      Function<Float, Optimizer> withMomentum,
+      double rate,
+      int averages) {}
 
   /** Makes the optimiser that the settings name. */
   public static Optimizer optimizer(Settings settings) {
-    return entry(settings).maker().get();
+    Entry entry = entry(settings);
+    Optimizer optimizer =
+        settings.has(MOMENTUM)
+            ? entry.withMomentum().apply(settings.single(MOMENTUM))
+            : entry.maker().get();
+    if (!settings.has(WEIGHT_DECAY)) {
+      return optimizer;
+    }
+    Values.require(
+        settings.number(WEIGHT_DECAY) * settings.number(TrainFlags.LEARNING_RATE) < 1,
+        "That decay would wipe out the weights in one step; keep --weight-decay times --learning-rate below 1");
+    return optimizer.withWeightDecay(settings.single(WEIGHT_DECAY));
   }
 
   /** Returns that optimiser's usual learning rate. */
@@ -50,7 +90,7 @@ public final class Descents {
 
   /** Returns how many numbers that optimiser remembers for each weight. */
   public static int averages(Settings settings) {
-    return entry(settings).averages();
+    return Math.max(entry(settings).averages(), settings.has(MOMENTUM) ? 1 : 0);
   }
 
   /** Gives a cosine its length, so that resuming with more epochs leaves the earlier ones alone. */
@@ -68,6 +108,12 @@ public final class Descents {
       case "step" -> Schedule.step(Integer.parseInt(parts[1]), Double.parseDouble(parts[2]));
       default -> Schedule.CONSTANT;
     };
+  }
+
+  private static String spellMomentum(String text) {
+    String number = Values.notNegative(text);
+    Values.require(Float.parseFloat(number) < 1, "give a number from 0 to below 1, such as 0.9");
+    return number;
   }
 
   private static String spellSchedule(String text) {

@@ -1,6 +1,7 @@
 package dev.lra.tools.train;
 
 import dev.lra.rule.DtpSettings;
+import dev.lra.rule.FeedbackKind;
 import dev.lra.rule.LocalLoss;
 import dev.lra.rule.LraSettings;
 import dev.lra.tools.settings.Setting;
@@ -45,6 +46,19 @@ final class RuleFlags {
   static final Setting FEEDBACK_STD =
       Setting.of("feedback-std", "X", Values::positive, "LRA: the standard deviation of E.")
           .orElse(Values.text(USUAL.feedbackDeviation()));
+  static final Setting FEEDBACK =
+      Setting.choice("feedback", List.of("fixed", "learned", "sign"), "lra-fdbk and fa: what E is")
+          .orElse("fixed")
+          .unrecordedMeans("fixed");
+  static final Setting NORMALIZE =
+      Setting.choice(
+              "normalize", List.of("clip", "rescale"), "LRA: what --c2 does to a displacement")
+          .orElse("clip")
+          .unrecordedMeans("clip");
+  static final Setting SUBGRAPH_DEPTH =
+      Setting.of("subgraph-depth", "N", Values.wholeFrom(1), "LRA: every Nth layer has a target.")
+          .orElse("1")
+          .unrecordedMeans("1");
   static final Setting GAMMA =
       Setting.of("gamma", "X", Values::notNegative, "lra-e: how fast E learns, relative to W.")
           .orElse("1");
@@ -77,9 +91,20 @@ final class RuleFlags {
           .orElse("5");
 
   static final List<Setting> OF_LRA_DIFF =
-      List.of(BETA, C1, C2, EPSILON, HALTING, TARGET_STEPS, LOCAL_LOSS);
+      List.of(BETA, C1, C2, EPSILON, HALTING, TARGET_STEPS, LOCAL_LOSS, NORMALIZE, SUBGRAPH_DEPTH);
   static final List<Setting> OF_LRA_FDBK =
-      List.of(BETA, C1, C2, EPSILON, HALTING, TARGET_STEPS, LOCAL_LOSS, FEEDBACK_STD);
+      List.of(
+          BETA,
+          C1,
+          C2,
+          EPSILON,
+          HALTING,
+          TARGET_STEPS,
+          LOCAL_LOSS,
+          FEEDBACK_STD,
+          FEEDBACK,
+          NORMALIZE,
+          SUBGRAPH_DEPTH);
   static final List<Setting> OF_LRA_E = List.of(BETA, FEEDBACK_STD, GAMMA);
   static final List<Setting> OF_DTP =
       List.of(DTP_STEP, DTP_INVERSE_RATE, DTP_NOISE, DTP_NOISE_DECAY);
@@ -97,7 +122,14 @@ final class RuleFlags {
         settings.integer(TARGET_STEPS),
         LraSettings.Halting.valueOf(settings.text(HALTING).toUpperCase(Locale.ROOT)),
         losses.stream().distinct().count() > 1 ? losses : List.of(loss(settings.text(LOCAL_LOSS))),
-        settings.has(FEEDBACK_STD) ? settings.single(FEEDBACK_STD) : USUAL.feedbackDeviation());
+        settings.has(FEEDBACK_STD) ? settings.single(FEEDBACK_STD) : USUAL.feedbackDeviation(),
+        feedback(settings),
+        LraSettings.Normalization.valueOf(settings.text(NORMALIZE).toUpperCase(Locale.ROOT)),
+        settings.integer(SUBGRAPH_DEPTH));
+  }
+
+  static FeedbackKind feedback(Settings settings) {
+    return FeedbackKind.valueOf(settings.find(FEEDBACK).orElse("fixed").toUpperCase(Locale.ROOT));
   }
 
   static DtpSettings dtp(Settings settings) {

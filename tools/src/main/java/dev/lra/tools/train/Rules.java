@@ -39,7 +39,10 @@ final class Rules {
           rule("lra-e", OF_LRA_E, Rules::lraE),
           rule("backprop", (net, s) -> new Backprop(net)),
           rule("lemma", (net, s) -> new LemmaTargets(net)),
-          rule("fa", (net, s) -> new FeedbackAlignment(net, s.whole(SEED))),
+          rule(
+              "fa",
+              List.of(RuleFlags.FEEDBACK),
+              (net, s) -> new FeedbackAlignment(net, RuleFlags.feedback(s), s.whole(SEED))),
           rule("dfa", (net, s) -> new DirectFeedbackAlignment(net, s.whole(SEED))),
           rule(
               "dtp",

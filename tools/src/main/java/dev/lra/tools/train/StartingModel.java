@@ -6,6 +6,7 @@ import static dev.lra.tools.train.TrainFlags.SCALE;
 import dev.lra.data.Encoding;
 import dev.lra.data.Scaling;
 import dev.lra.network.Network;
+import dev.lra.network.Parameter;
 import dev.lra.tools.model.ModelFile;
 import dev.lra.tools.run.RunFolder;
 import dev.lra.tools.settings.Setting;
@@ -38,7 +39,7 @@ record StartingModel(Network network, Encoding encoding, String hash) {
       given = given.without(SCALE);
     }
     Settings both = own.with(given);
-    for (Setting fixed : List.of(HIDDEN, SCALE)) {
+    for (Setting fixed : List.of(HIDDEN, SCALE, Architecture.TASK)) {
       Values.require(
           both.text(fixed).equals(own.text(fixed)),
           "The model of --from has %s %s, not %s; leave that flag out"
@@ -48,8 +49,6 @@ record StartingModel(Network network, Encoding encoding, String hash) {
   }
 
   void copyWeightsTo(Network other) {
-    for (int i = 0; i < network.parameters().size(); i++) {
-      other.parameters().get(i).values().copyFrom(network.parameters().get(i).values());
-    }
+    Parameter.load(Parameter.save(network.state()), other.state());
   }
 }

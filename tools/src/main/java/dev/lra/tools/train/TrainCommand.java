@@ -31,10 +31,13 @@ import picocli.CommandLine.Spec;
       "",
       "Two rules default to their authors' settings. lra-e: --beta 0.1, sgd at 0.001. dtp: --batch",
       "100, orthogonal weights, rmsprop-centred at 0.01489 (glorot and 0.003087 under bernoulli).",
+      "A network with a convolution, a part, a skip or --task regress has defaults of its own, which",
+      "are printed when it starts.",
       "",
       "Examples:",
       "  lra train --data fashion --hidden 8x128 --activation sigmoid --init zero --out runs/zero",
       "  lra train --out runs/zero --resume --epochs 100",
+      "  lra train --data fashion --hidden conv:32+batchnorm+pool,128+batchnorm --epochs 5",
       "  lra train --data mnist --hidden 3x800 --gate step --optimizer adam --batch 20",
       "  lra train --data fashion --from runs/zero --rule backprop",
       "  lra train --data flowers.csv --label-column species --hidden 32"
@@ -57,7 +60,6 @@ public final class TrainCommand implements Callable<Integer> {
     Settings typed = TrainFlags.ALL.given(spec);
     TrainSettings settings = new TrainSettings(where.settings(TrainFlags.ALL, typed));
     DataSource source = settings.dataSource();
-    Heap.require(settings.resolved(), 1, 2);
     settings.warmUp();
     try (Progress progress = new Progress(err)) {
       DataSet data = DataSet.load(source);
@@ -86,6 +88,15 @@ public final class TrainCommand implements Callable<Integer> {
         training.plan().data().get("name"),
         folder,
         Kernels.name());
+    LayerTable.lines(training.network()).forEach(err::println);
+    if (Recipe.appliesTo(settings)) {
+      err.println("Defaults for this network: " + Defaults.ofRecipe(typed, settings));
+    }
+    if (settings.find(RuleFlags.FEEDBACK).orElse("").equals("sign")
+        && settings.find(Architecture.INIT).orElse("").equals("zero")) {
+      err.println(
+          "Warning: zero weights have no signs to send an error through; use --feedback learned, or --init glorot.");
+    }
     if (training.testRows().isEmpty()) {
       err.println("There is no test set, so no test error is measured; --test-data names one.");
     }

@@ -7,9 +7,11 @@ import dev.lra.tools.settings.Flags;
 import dev.lra.tools.settings.Setting;
 import dev.lra.tools.settings.Setting.Role;
 import dev.lra.tools.settings.Values;
+import dev.lra.training.Augmentation;
 import dev.lra.training.Evaluator;
 import dev.lra.training.TrainingSettings;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 
 /** The settings of {@code train}. The help of those about the data comes with their mixins. */
@@ -54,6 +56,15 @@ public final class TrainFlags {
               Values::notNegative,
               "The standard deviation of noise on the training inputs.")
           .orElse("0");
+  static final Setting AUGMENT =
+      Setting.of(
+              "augment",
+              "CHANGES",
+              TrainFlags::spellAugment,
+              "Change each training picture at random: flip, shift:N, flip,shift:N or none.")
+          .offering(List.of("flip", "shift:2", "flip,shift:2", "none"))
+          .orElse("none")
+          .unrecordedMeans("none");
   static final Setting EVAL_SAMPLES =
       Setting.of(
               "eval-samples",
@@ -68,10 +79,14 @@ public final class TrainFlags {
           "train",
           Stream.of(
                   List.of(DATA, LABELS, TEST_DATA, TEST_LABELS, LABEL_COLUMN, SCALE, VALIDATION),
-                  List.of(Architecture.HIDDEN, Architecture.ACTIVATION, Architecture.GATE),
+                  List.of(
+                      Architecture.TASK,
+                      Architecture.HIDDEN,
+                      Architecture.ACTIVATION,
+                      Architecture.GATE),
                   List.of(Architecture.BLOCK_SIZE, Architecture.INIT, FROM, RULE),
                   List.of(Descents.OPTIMIZER.orElse("sgd"), LEARNING_RATE, Descents.SCHEDULE),
-                  List.of(BATCH, INPUT_NOISE),
+                  List.of(Descents.MOMENTUM, Descents.WEIGHT_DECAY, BATCH, INPUT_NOISE, AUGMENT),
                   RunFlags.ALL,
                   List.of(EVAL_SAMPLES),
                   Rules.settingsOfAll())
@@ -79,6 +94,29 @@ public final class TrainFlags {
               .toList());
 
   private TrainFlags() {}
+
+  static Augmentation augmentation(String text) {
+    boolean flip = false;
+    int shift = 0;
+    for (String change : text.toLowerCase(Locale.ROOT).split(",", -1)) {
+      String word = change.strip();
+      Values.require(
+          word.matches("none|flip|shift:.*"), "choose from flip, shift:N, flip,shift:N and none");
+      flip |= word.equals("flip");
+      if (word.startsWith("shift:")) {
+        shift = (int) Values.whole(word.substring("shift:".length()), 0, Integer.MAX_VALUE);
+      }
+    }
+    return new Augmentation(flip, shift);
+  }
+
+  private static String spellAugment(String text) {
+    Augmentation changes = augmentation(text);
+    if (changes.shift() == 0) {
+      return changes.flip() ? "flip" : "none";
+    }
+    return (changes.flip() ? "flip," : "") + "shift:" + changes.shift();
+  }
 
   private static String spellData(String text) {
     return KnownSet.named(text).map(KnownSet::toString).orElseGet(() -> Values.path(text));

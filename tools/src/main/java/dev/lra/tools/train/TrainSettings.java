@@ -4,8 +4,10 @@ import dev.lra.data.DataException;
 import dev.lra.data.DataSource;
 import dev.lra.network.Activation;
 import dev.lra.network.Initializer;
+import dev.lra.network.LayerPlan;
 import dev.lra.network.Network;
 import dev.lra.network.Units;
+import dev.lra.numeric.Extent;
 import dev.lra.rule.LearningRule;
 import dev.lra.tools.run.RunFlags;
 import dev.lra.tools.run.RunPlan;
@@ -65,16 +67,21 @@ public record TrainSettings(Settings given) {
   }
 
   /** Returns the hidden layers. */
+  public List<LayerPlan> layers() {
+    return Architecture.layers(resolved());
+  }
+
+  /** Returns the units of each hidden layer. */
   public List<Units> hidden() {
-    return Architecture.units(resolved());
+    return layers().stream().map(LayerPlan::units).toList();
   }
 
   /** Makes the network with its starting weights, or refuses one that the heap cannot train. */
-  public Network network(int features, int classes) {
+  public Network network(Extent input, int outputs) {
     Settings settings = resolved();
-    Heap.require(settings, features, classes);
+    Heap.require(settings, input, outputs);
     Initializer initializer = Initializer.named(settings.find(Architecture.INIT).orElse("zero"));
-    return new Network(features, hidden(), classes)
+    return new Network(input, layers(), outputs, Architecture.head(settings))
         .initialize(initializer, settings.whole(RunFlags.SEED));
   }
 
@@ -91,7 +98,8 @@ public record TrainSettings(Settings given) {
         settings.number(TrainFlags.LEARNING_RATE),
         Descents.schedule(settings),
         settings.single(TrainFlags.INPUT_NOISE),
-        settings.whole(RunFlags.SEED));
+        settings.whole(RunFlags.SEED),
+        TrainFlags.augmentation(settings.text(TrainFlags.AUGMENT)));
   }
 
   /**
@@ -101,12 +109,14 @@ public record TrainSettings(Settings given) {
    */
   public void check() {
     if (!given.has(TrainFlags.FROM)) {
-      Heap.require(resolved(), 1, 2);
-      List<Units> narrow =
-          hidden().stream()
-              .map(units -> new Units(units.gate().blockSize(), units.activation(), units.gate()))
-              .toList();
-      rule(new Network(1, narrow, 2));
+      List<LayerPlan> layers = layers();
+      Extent input = HiddenLayers.smallInput(layers, 1, new Extent(2, 2, 1));
+      Heap.require(resolved(), input, 2);
+      // A plain layer's width has no bearing on which rules can train it.
+      boolean plain = layers.stream().allMatch(LayerPlan::isPlain);
+      List<LayerPlan> small =
+          plain ? hidden().stream().map(TrainSettings::narrowest).toList() : layers;
+      rule(new Network(input, small, 2, Architecture.head(resolved())));
     }
   }
 
@@ -115,5 +125,9 @@ public record TrainSettings(Settings given) {
     Activation first =
         hidden().stream().map(Units::activation).findFirst().orElse(Activation.LINEAR);
     Warmup.include(first, Descents.optimizer(resolved()));
+  }
+
+  private static LayerPlan narrowest(Units units) {
+    return LayerPlan.dense(new Units(units.gate().blockSize(), units.activation(), units.gate()));
   }
 }

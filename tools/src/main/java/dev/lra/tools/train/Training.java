@@ -7,7 +7,9 @@ import static dev.lra.tools.train.TrainFlags.VALIDATION;
 import dev.lra.data.DataSet;
 import dev.lra.data.Encoding;
 import dev.lra.data.Scaling;
+import dev.lra.network.Head;
 import dev.lra.network.Network;
+import dev.lra.numeric.Extent;
 import dev.lra.numeric.LabelledRows;
 import dev.lra.rule.LearningRule;
 import dev.lra.tools.run.Learner;
@@ -17,6 +19,7 @@ import dev.lra.tools.run.RunListener;
 import dev.lra.tools.run.RunPlan;
 import dev.lra.tools.run.SavedRun;
 import dev.lra.tools.settings.Settings;
+import dev.lra.tools.settings.Values;
 import dev.lra.training.Evaluator;
 import dev.lra.training.Split;
 import dev.lra.training.Trainer;
@@ -69,7 +72,14 @@ public final class Training {
         heldOut == 0 ? Optional.empty() : Optional.of(all.select(split.validation()));
     testRows = data.test().map(encoding::encode);
 
-    network = settings.network(all.features(), all.classes());
+    Values.require(
+        Architecture.head(values) == Head.SOFTMAX, "The labels are classes; use --task classify");
+    Extent input =
+        encoding
+            .imageShape()
+            .map(image -> new Extent(image.height(), image.width(), image.channels()))
+            .orElseGet(() -> Extent.flat(all.features()));
+    network = settings.network(input, all.outputs());
     start.ifPresent(model -> model.copyWeightsTo(network));
     rule = settings.rule(network);
     int passes = values.find(TrainFlags.EVAL_SAMPLES).map(Integer::valueOf).orElse(1);

@@ -3,10 +3,11 @@ package dev.lra.tools.verify;
 import dev.lra.analysis.Discrepancy;
 import dev.lra.analysis.SequenceGradientCheck;
 import dev.lra.network.Activation;
+import dev.lra.network.Gate;
 import dev.lra.network.Layer;
+import dev.lra.network.LayerPlan;
 import dev.lra.network.Network;
 import dev.lra.network.Parameter;
-import dev.lra.network.Units;
 import dev.lra.numeric.Products;
 import dev.lra.recurrent.ElmanNetwork;
 import dev.lra.recurrent.Output;
@@ -38,6 +39,7 @@ final class Claims {
               "lra-diff's updates are gradients of the local losses", Claims::diffUpdates),
           differentiable(
               "lra-diff's displacement is the gradient for h below", Claims::displacements),
+          differentiable("with one subgraph, lra-diff is backprop", Claims::oneSubgraph),
           new Claim("with linear units and L2, lra-diff is backprop", Claims::linearDiff),
           new Claim("with linear units and L2, lra-fdbk is fa", Claims::linearFdbk),
           differentiable(
@@ -83,6 +85,11 @@ final class Claims {
         .filter(each -> !subject.hidden().isEmpty())
         .map(
             each -> subject.check(network).ofDisplacements(Lra.diff(network, each), each.losses()));
+  }
+
+  private static Stream<Discrepancy> oneSubgraph(Subject subject, Network network) {
+    Lra lra = Lra.diff(network, UNLIMITED.withSubgraphDepth(network.layers().size()));
+    return subject.compare(network, lra, subject.samples(), new Backprop(network));
   }
 
   private static Stream<Discrepancy> linearDiff(Subject subject) {
@@ -164,6 +171,8 @@ final class Claims {
   private static Stream<ElmanNetwork> elmanNetworks(Subject subject) {
     return subject.hidden().stream()
         .limit(1)
+        .filter(LayerPlan::isPlain)
+        .map(LayerPlan::units)
         .flatMap(
             units ->
                 Stream.of(Output.values())
@@ -181,7 +190,7 @@ final class Claims {
   private static Network linear(Subject subject) {
     return subject.network(
         subject.hidden().stream()
-            .map(units -> new Units(units.width(), Activation.LINEAR))
+            .map(layer -> layer.withUnits(Activation.LINEAR, Gate.NONE))
             .toList());
   }
 }

@@ -6,9 +6,12 @@ import static dev.lra.tools.train.Architecture.GATE;
 import dev.lra.analysis.Discrepancy;
 import dev.lra.analysis.GradientCheck;
 import dev.lra.network.Activity;
+import dev.lra.network.Head;
 import dev.lra.network.Initializer;
+import dev.lra.network.Layer;
+import dev.lra.network.LayerPlan;
 import dev.lra.network.Network;
-import dev.lra.network.Units;
+import dev.lra.numeric.Extent;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.RandomStream;
 import dev.lra.rule.LearningRule;
@@ -16,6 +19,7 @@ import dev.lra.rule.Update;
 import dev.lra.tools.run.RunFlags;
 import dev.lra.tools.settings.Settings;
 import dev.lra.tools.train.Architecture;
+import dev.lra.tools.train.HiddenLayers;
 import dev.lra.tools.train.TrainSettings;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,21 +27,29 @@ import java.util.stream.Stream;
 
 /** One kind of network on which the claims are tried, with one random batch. */
 final class Subject {
+  /** Odd and uneven, so that a mix-up of sizes or a dropped remainder shows. */
+  private static final Extent PICTURE = new Extent(7, 5, 2);
+
   private final Settings settings;
-  private final List<Units> hidden;
+  private final List<LayerPlan> hidden;
+  private final Extent extent;
   private final Matrix input;
   private final Matrix labels;
 
   private Subject(Settings chosen) {
     TrainSettings train = new TrainSettings(onlyUnits(chosen));
     this.settings = chosen.with(ACTIVATION, train.resolved().text(ACTIVATION));
-    this.hidden = train.hidden();
+    this.hidden = train.layers();
+    this.extent = HiddenLayers.smallInput(hidden, settings.integer(VerifyFlags.FEATURES), PICTURE);
     RandomStream random = new RandomStream(seed()).fork("batch");
-    this.input = new Matrix(samples(), settings.integer(VerifyFlags.FEATURES));
+    this.input = new Matrix(samples(), extent.size());
     this.labels = new Matrix(samples(), settings.integer(VerifyFlags.CLASSES));
     random.fillNormal(1, input);
     for (int sample = 0; sample < samples(); sample++) {
       labels.set(sample, random.nextInt(labels.columns()), 1);
+    }
+    if (Architecture.head(settings) == Head.LINEAR) {
+      random.fillNormal(1, labels);
     }
   }
 
@@ -73,12 +85,12 @@ final class Subject {
     return settings.text(ACTIVATION) + (gate.equals("none") ? "" : " under " + gate);
   }
 
-  List<Units> hidden() {
+  List<LayerPlan> hidden() {
     return hidden;
   }
 
   boolean isDifferentiable() {
-    return hidden.stream().allMatch(units -> units.gate().isDifferentiable());
+    return hidden.stream().allMatch(layer -> layer.units().gate().isDifferentiable());
   }
 
   int samples() {
@@ -101,12 +113,21 @@ final class Subject {
     return Initializer.named(settings.text(Architecture.INIT));
   }
 
-  /** Makes a network of these layers. Its biases are random, since zeros would hide mistakes. */
-  Network network(List<Units> layers) {
+  /**
+   * Makes a network of these layers. Biases and norms are random: zeros and ones would hide
+   * mistakes.
+   */
+  Network network(List<LayerPlan> layers) {
     Network network =
-        new Network(input.columns(), layers, classes()).initialize(initializer(), seed());
+        new Network(extent, layers, classes(), Architecture.head(settings))
+            .initialize(initializer(), seed());
     RandomStream random = new RandomStream(seed()).fork("biases");
     network.layers().forEach(layer -> random.fillNormal(0.1f, layer.bias().values()));
+    for (Layer layer : network.layers()) {
+      layer.body().stream()
+          .flatMap(transform -> transform.parameters().stream())
+          .forEach(parameter -> random.fillUniform(0.5f, 1.5f, parameter.values()));
+    }
     return network;
   }
 

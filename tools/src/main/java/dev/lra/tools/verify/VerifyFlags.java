@@ -11,11 +11,18 @@ import java.util.List;
 /** The settings of {@code verify}. */
 final class VerifyFlags {
   static final Setting FEATURES =
-      Setting.of("features", "N", Values.wholeFrom(1), "The size of the random inputs.")
+      Setting.of(
+              "features",
+              "N",
+              Values.wholeFrom(1),
+              "The size of the random inputs. A convolution gets a small picture.")
           .orElse("9");
   static final Setting CLASSES =
       Setting.of(
-              "classes", "N", Values.wholeFrom(2), "The classes, and the size of a recurrent step.")
+              "classes",
+              "N",
+              Values.wholeFrom(2),
+              "The classes or targets, and the size of a recurrent step.")
           .orElse("5");
   static final Setting BATCH =
       Setting.of("batch", "N", Values.wholeFrom(1), "The samples, or recurrent streams.")
@@ -40,6 +47,7 @@ final class VerifyFlags {
               eachInTurn(Architecture.GATE, "The paper's g"),
               Architecture.BLOCK_SIZE,
               Architecture.INIT,
+              Architecture.TASK,
               FEATURES,
               CLASSES,
               BATCH,
