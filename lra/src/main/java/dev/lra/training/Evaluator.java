@@ -13,6 +13,8 @@ import dev.lra.numeric.Rows;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 
 /**
  * Runs a network without training it. A stochastic network is run M times and its probabilities are
@@ -25,6 +27,7 @@ public final class Evaluator {
   public static final int DEFAULT_PASSES = 100;
 
   private static final int BATCH = 100;
+  private static final String TOO_LARGE = "has values so large that the answer is no number";
 
   private final Network network;
   private final int passes;
@@ -80,7 +83,7 @@ public final class Evaluator {
    */
   public Prediction predict(Rows rows) {
     Prediction prediction = run(rows);
-    requireFinite(prediction.values(), 0, "has values so large that the answer is no number");
+    requireFinite(prediction.values(), 0, TOO_LARGE);
     return prediction;
   }
 
@@ -94,28 +97,54 @@ public final class Evaluator {
     return predict(Rows.of(input, new Matrix(input.rows(), network.outputs())));
   }
 
+  /**
+   * Gives the same answers as {@link #predict(Rows)} to {@code blocks}, some rows at a time and in
+   * order. An exception from it ends the work.
+   */
+  public void predict(Rows rows, Consumer<Prediction> blocks) {
+    inBlocks(
+        rows,
+        (block, from) -> {
+          requireFinite(block.values(), from, TOO_LARGE);
+          blocks.accept(block);
+        });
+  }
+
   private Prediction run(Rows rows) {
-    int size = rows.size();
-    Prediction all =
-        new Prediction(new Matrix(size, network.outputs()), new Matrix(size, network.outputs()));
+    Prediction all = newPrediction(rows.size());
+    inBlocks(
+        rows,
+        (block, from) -> {
+          int count = block.values().rows();
+          all.values().rowWindow(from, count).copyFrom(block.values());
+          all.variances().rowWindow(from, count).copyFrom(block.variances());
+        });
+    return all;
+  }
+
+  private void inBlocks(Rows rows, ObjIntConsumer<Prediction> blocks) {
     RandomStream random = new RandomStream(seed).fork("evaluation");
     Activity activity =
         Objects.requireNonNullElseGet(idle.poll(), () -> new Activity(network, Mode.PREDICTING));
     Matrix input = new Matrix(0, rows.features());
-    for (int from = 0; from < size; from += input.rows()) {
-      input.resize(Math.min(BATCH, size - from));
+    for (int from = 0; from < rows.size(); from += input.rows()) {
+      input.resize(Math.min(BATCH, rows.size() - from));
       for (int row = 0; row < input.rows(); row++) {
         rows.copyRow(from + row, input, row);
       }
       requireFinite(input, from, "holds a value that is no finite number");
-      Matrix mean = all.values().rowWindow(from, input.rows());
-      mean.copyFrom(activity.forward(input, random).probabilities());
+      Prediction block = newPrediction(input.rows());
+      block.values().copyFrom(activity.forward(input, random).probabilities());
       if (passes > 1) {
-        average(activity, random, mean, all.variances().rowWindow(from, input.rows()));
+        average(activity, random, block.values(), block.variances());
       }
+      blocks.accept(block, from);
     }
     idle.add(activity);
-    return all;
+  }
+
+  private Prediction newPrediction(int rows) {
+    return new Prediction(new Matrix(rows, network.outputs()), new Matrix(rows, network.outputs()));
   }
 
   /** Welford's running mean and variance, which cannot go negative by rounding. */
