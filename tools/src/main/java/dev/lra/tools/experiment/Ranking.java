@@ -4,7 +4,6 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.lra.tools.experiment.Outcome.State;
 import dev.lra.tools.run.SavedRun;
-import dev.lra.tools.train.Columns;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Path;
@@ -12,24 +11,26 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The points of a sweep by their validation error. It never looks at a test error. */
+/** The points of a sweep by their {@link Criterion}. It never looks at the test set. */
 final class Ranking {
   /** The header first. */
   private final List<List<String>> rows = new ArrayList<>();
 
   /** Ranks points whose runs have all ended. */
   Ranking(List<Grid.Point> points, Path root) {
+    List<Entry> entries = points.stream().map(point -> Entry.of(point, root)).toList();
+    Criterion by = Criterion.of(entries.stream().flatMap(e -> e.seeds.stream()).toList());
     List<String> header = new ArrayList<>(List.of("rank"));
     header.addAll(points.get(0).varied().values().keySet());
-    header.addAll(List.of("valid_error", "valid_std", "seeds", "diverged"));
+    header.addAll(List.of(by.column(), "valid_std", "seeds", "diverged"));
     rows.add(header);
-    points.stream()
-        .map(point -> Entry.of(point, root))
-        .sorted(Comparator.comparingDouble(entry -> entry.error.map(Spread::mean).orElse(101.0)))
-        .forEachOrdered(entry -> rows.add(entry.row(rows.size())));
+    entries.stream()
+        .sorted(Comparator.comparingDouble(entry -> entry.mean(by)))
+        .forEachOrdered(entry -> rows.add(entry.row(rows.size(), by)));
   }
 
   String toCsv() throws IOException {
@@ -55,26 +56,29 @@ final class Ranking {
         .toList();
   }
 
-  private record Entry(Grid.Point point, Optional<Spread> error, long diverged) {
+  private record Entry(Grid.Point point, List<Outcome> seeds) {
     static Entry of(Grid.Point point, Path root) {
-      List<Outcome> seeds =
-          point.runs().stream().map(run -> Outcome.of(SavedRun.read(run.folder(root)))).toList();
       return new Entry(
           point,
-          Spread.of(
-              seeds.stream()
-                  .map(s -> s.atLowest(Columns.VALID_ERROR, Columns.VALID_ERROR))
-                  .toList()),
-          seeds.stream().filter(seed -> seed.state() == State.DIVERGED).count());
+          point.runs().stream().map(run -> Outcome.of(SavedRun.read(run.folder(root)))).toList());
     }
 
-    List<String> row(int rank) {
+    Optional<Spread> spread(Criterion by) {
+      return Spread.of(seeds.stream().map(by::lowest).toList());
+    }
+
+    double mean(Criterion by) {
+      return spread(by).map(Spread::mean).orElse(Double.POSITIVE_INFINITY);
+    }
+
+    List<String> row(int rank, Criterion by) {
+      Optional<Spread> figure = spread(by);
       List<String> row = new ArrayList<>(List.of(Integer.toString(rank)));
       row.addAll(point.varied().values().values());
-      row.add(error.map(spread -> Spread.format(spread.mean())).orElse(""));
-      row.add(error.map(spread -> Spread.format(spread.deviation())).orElse(""));
-      row.add(error.map(Spread::seeds).orElse(0).toString());
-      row.add(Long.toString(diverged));
+      row.add(figure.map(f -> Spread.format(by.column(), OptionalDouble.of(f.mean()))).orElse(""));
+      row.add(figure.map(f -> Spread.format(by.column(), f.deviation())).orElse(""));
+      row.add(figure.map(Spread::seeds).orElse(0).toString());
+      row.add(Long.toString(seeds.stream().filter(s -> s.state() == State.DIVERGED).count()));
       return row;
     }
   }

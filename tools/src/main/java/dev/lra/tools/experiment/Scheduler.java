@@ -7,7 +7,6 @@ import dev.lra.tools.experiment.Outcome.State;
 import dev.lra.tools.run.FileProblems;
 import dev.lra.tools.run.RunPlan;
 import dev.lra.tools.run.SavedRun;
-import dev.lra.tools.train.Columns;
 import dev.lra.tools.train.TrainSettings;
 import dev.lra.tools.train.Training;
 import java.io.IOException;
@@ -133,12 +132,11 @@ final class Scheduler {
     boolean success = false;
     try {
       Outcome outcome = task.execute(data(task.run()));
-      String error = Spread.format(outcome.atLowest(Columns.VALID_ERROR, Columns.VALID_ERROR));
       result =
           outcome.state()
               + " in "
               + Cost.describe((System.nanoTime() - start) / 1e9)
-              + (error.isEmpty() ? "" : ", best validation error " + error + "%");
+              + Criterion.of(List.of(outcome)).describe(outcome);
       success = true;
     } catch (IOException | UncheckedIOException | DataException | IllegalArgumentException e) {
       result =

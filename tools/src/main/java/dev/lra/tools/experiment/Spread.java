@@ -1,5 +1,6 @@
 package dev.lra.tools.experiment;
 
+import dev.lra.tools.settings.Values;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -36,6 +37,13 @@ public record Spread(int seeds, double mean, OptionalDouble deviation) {
   /** As {@link #format(double)}; nothing for an absent value. */
   public static String format(OptionalDouble value) {
     return value.isPresent() ? format(value.getAsDouble()) : "";
+  }
+
+  /** Returns a value of a column of the metrics. Two decimals suit only a percentage. */
+  public static String format(String column, OptionalDouble value) {
+    return value.isPresent() && !column.endsWith("_error")
+        ? Values.text(value.getAsDouble())
+        : format(value);
   }
 
   /** Returns such text as {@code 12.31 ± 0.08}. */

@@ -14,7 +14,6 @@ import dev.lra.tools.experiment.Spread;
 import dev.lra.tools.model.ModelFile;
 import dev.lra.tools.run.RunFolder;
 import dev.lra.tools.run.SavedRun;
-import dev.lra.tools.settings.Values;
 import dev.lra.tools.train.Columns;
 import dev.lra.tools.train.TrainSettings;
 import java.awt.image.BufferedImage;
@@ -25,7 +24,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -132,7 +130,7 @@ record OwnRuns(List<Named> runs, boolean tsne) {
               .mapToObj(Integer::toString)
               .findAny()
               .orElse(""));
-      measures.forEach(column -> row.add(figure(column, run.saved().ofModel(column))));
+      measures.forEach(column -> row.add(Spread.format(column, run.saved().ofModel(column))));
       rows.add(row);
     }
     return new Table(
@@ -212,17 +210,11 @@ record OwnRuns(List<Named> runs, boolean tsne) {
         .filter(column -> !run.outcome().curve(column).isEmpty());
   }
 
-  /** Two decimals suit a percentage, but would hide the small loss of a series. */
-  private static String figure(String column, OptionalDouble value) {
-    return value.isPresent() && !column.endsWith("_error")
-        ? Values.text(value.getAsDouble())
-        : Spread.format(value);
-  }
-
   private static String label(String column) {
     String words = column.replace("valid_", "validation_").replace('_', ' ');
     return words
         .replaceFirst(" error$", " error (%)")
+        .replace(" rmse", " RMSE")
         .replace(" bits", " bits per character")
         .replace(" depth", " depth (layers)");
   }
