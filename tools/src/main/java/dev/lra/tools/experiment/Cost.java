@@ -2,12 +2,16 @@ package dev.lra.tools.experiment;
 
 import dev.lra.data.DataSet;
 import dev.lra.data.Examples;
-import dev.lra.network.Units;
+import dev.lra.network.LayerPlan;
+import dev.lra.network.LayerShape;
+import dev.lra.numeric.Extent;
 import dev.lra.tools.run.RunFlags;
 import dev.lra.tools.settings.Settings;
 import dev.lra.tools.train.Descents;
 import dev.lra.tools.train.TrainFlags;
 import dev.lra.tools.train.TrainSettings;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 
 /** A rough guess at a run's time, from its arithmetic, for one core with AVX-512. */
@@ -27,22 +31,17 @@ final class Cost {
 
   static double seconds(TrainSettings run, DataSet data, int epochsDone) {
     Settings settings = run.resolved();
-    double weights = 0;
-    double first = 0;
-    double below = data.train().features();
-    for (Units units : run.hidden()) {
-      weights += below * units.width();
-      first = first == 0 ? weights : first;
-      below = units.width();
-    }
-    double upper = weights - first;
+    List<LayerShape> layers = shapes(run.layers(), data.train());
+    double weights = layers.stream().mapToDouble(LayerShape::parameters).sum();
+    double first = layers.stream().limit(1).mapToDouble(Cost::multiplyAdds).sum();
+    double upper = layers.stream().skip(1).mapToDouble(Cost::multiplyAdds).sum();
     double rows = data.train().size() * 5.0 / 6;
     double heldOut = rows / 5 + data.test().map(Examples::size).orElse(0);
     double steps =
         settings.text(TrainFlags.RULE).equals("dtp") ? 4 : count(settings, "target-steps");
     int averages = Descents.averages(settings);
 
-    double training = rows * (2 * weights + (2 * steps - 1) * upper);
+    double training = rows * (2 * first + (2 * steps + 1) * upper);
     double updating = rows / count(settings, "batch") * weights * STEP * averages;
     double evaluating =
         heldOut * (first + upper * count(settings, "eval-samples")) / count(settings, "eval-every");
@@ -60,6 +59,30 @@ final class Cost {
     return seconds < 6000
         ? Math.round(seconds / 60) + " min"
         : String.format(Locale.ROOT, "%.1f h", seconds / 3600);
+  }
+
+  /** A convolution uses each weight at every position. */
+  private static double multiplyAdds(LayerShape layer) {
+    return (double) layer.parameters() * layer.units().positions();
+  }
+
+  /** Returns none if the layers do not fit the data, which the run itself will explain. */
+  private static List<LayerShape> shapes(List<LayerPlan> layers, Examples rows) {
+    Extent below =
+        rows.imageShape()
+            .map(image -> new Extent(image.height(), image.width(), image.channels()))
+            .orElseGet(() -> Extent.flat(rows.features()));
+    List<LayerShape> shapes = new ArrayList<>();
+    try {
+      for (LayerPlan layer : layers) {
+        LayerShape shape = layer.shapeOn(below, shapes.size());
+        shapes.add(shape);
+        below = shape.output();
+      }
+      return shapes;
+    } catch (IllegalArgumentException e) {
+      return List.of();
+    }
   }
 
   private static double count(Settings settings, String name) {

@@ -2,6 +2,8 @@ package dev.lra.tools.experiment;
 
 import dev.lra.analysis.Tsne;
 import dev.lra.network.Activity;
+import dev.lra.network.Layer;
+import dev.lra.network.Mode;
 import dev.lra.network.Network;
 import dev.lra.numeric.LabelledRows;
 import dev.lra.numeric.Matrix;
@@ -23,6 +25,10 @@ public final class Embedding {
 
   private static final int MOST_LAYERS = 3;
   private static final int MOST_ROWS = 10_000;
+  private static final int FEWEST_ROWS = 100;
+
+  /** Bounds the memory and the time that a convolution's many units take. */
+  private static final int MOST_VALUES = 20_000_000;
 
   /** Coordinates are whole numbers up to this: finer than a panel's pixels, and a small file. */
   private static final double SCALE = 999;
@@ -41,13 +47,15 @@ public final class Embedding {
         .map(Embedding::new);
   }
 
-  /** Embeds the rows, or 10,000 of them spread evenly. */
+  /** Embeds the rows, or some of them spread evenly: 10,000, and fewer for very wide layers. */
   public static Embedding of(Network network, LabelledRows data) {
-    int size = Math.min(MOST_ROWS, data.size());
+    int widest = network.layers().stream().mapToInt(Layer::width).max().orElseThrow();
+    int size =
+        Math.min(Math.min(MOST_ROWS, Math.max(FEWEST_ROWS, MOST_VALUES / widest)), data.size());
     int[] chosen =
         IntStream.range(0, size).map(i -> (int) ((long) i * data.size() / size)).toArray();
     Matrix input = new Batch(data).load(chosen, 0, size).input();
-    Activity activity = new Activity(network).forward(input, new RandomStream(1));
+    Activity activity = new Activity(network, Mode.PREDICTING).forward(input, new RandomStream(1));
     int layers = Math.min(MOST_LAYERS, network.hiddenLayers().size());
     List<double[]> rows = new ArrayList<>();
     for (int row : chosen) {

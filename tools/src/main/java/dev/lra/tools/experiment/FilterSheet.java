@@ -3,8 +3,10 @@ package dev.lra.tools.experiment;
 import dev.lra.analysis.Filters;
 import dev.lra.data.AtomicFile;
 import dev.lra.data.ImageShape;
+import dev.lra.network.Layer;
 import dev.lra.network.Network;
 import dev.lra.numeric.Matrix;
+import dev.lra.numeric.Products;
 import dev.lra.tools.chart.Figure;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -39,10 +41,25 @@ public final class FilterSheet {
     }
   }
 
-  /** Draws the first 64 units of the third hidden layer, or of the last if there are fewer. */
-  public static BufferedImage draw(Network network, ImageShape shape) {
-    Matrix filters =
-        Filters.of(network, Math.max(0, Math.min(3, network.hiddenLayers().size()) - 1));
+  /**
+   * Draws the first 64 units of the third hidden layer, or of the last if there are fewer. Only
+   * plain dense layers can be multiplied, so a network with others shows its first layer.
+   */
+  public static BufferedImage draw(Network network, ImageShape picture) {
+    if (network.isPlain()) {
+      int layer = Math.max(0, Math.min(3, network.hiddenLayers().size()) - 1);
+      return draw(Filters.of(network, layer), picture);
+    }
+    Layer first = network.layers().get(0);
+    Matrix filters = Products.transposed(first.weights().values());
+    if (!first.plan().readsPictures()) {
+      return draw(filters, picture);
+    }
+    int side = (int) Math.round(Math.sqrt((double) filters.columns() / picture.channels()));
+    return draw(filters, new ImageShape(side, side, picture.channels()));
+  }
+
+  private static BufferedImage draw(Matrix filters, ImageShape shape) {
     int units = Math.min(PER_SIDE * PER_SIDE, filters.rows());
     int perSide = (int) Math.ceil(Math.sqrt(units));
     int width = perSide * (shape.width() + 1) - 1;

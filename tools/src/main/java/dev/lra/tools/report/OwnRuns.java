@@ -33,6 +33,10 @@ record OwnRuns(List<Named> runs, boolean tsne) {
   /** More lines than this cannot be told apart in one panel. */
   private static final int PER_FIGURE = 6;
 
+  private static final String FILTERS =
+      "A plain dense network shows its third hidden layer, or its last; any other shows its first. "
+          + FilterSheet.CAPTION;
+
   /** A run under its name in the report. */
   record Named(String name, SavedRun saved) {
     String rule() {
@@ -93,8 +97,7 @@ record OwnRuns(List<Named> runs, boolean tsne) {
                           .stream())
               .toList();
       if (!filters.isEmpty()) {
-        Figure figure = new Figure("Filters of the third hidden layer, or of the last", 3, filters);
-        page.figure("filters-" + number, figure, FilterSheet.CAPTION);
+        page.figure("filters-" + number, new Figure("Filters", 3, filters), FILTERS);
       }
     }
     for (int i = 0; tsne && i < runs.size(); i++) {

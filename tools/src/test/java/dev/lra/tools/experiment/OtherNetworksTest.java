@@ -1,0 +1,72 @@
+package dev.lra.tools.experiment;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lra.data.DataSet;
+import dev.lra.data.ImageShape;
+import dev.lra.network.Head;
+import dev.lra.network.LayerPlan;
+import dev.lra.network.Network;
+import dev.lra.numeric.Extent;
+import dev.lra.tools.Cli;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Sweeps and reports of networks beyond the paper's. */
+class OtherNetworksTest {
+  private static final Path PICTURES = Path.of("src/test/resources/released/pictures.npz");
+
+  @TempDir Path folder;
+
+  @Test
+  void layersWithPartsAreSweptKnownAgainAndReported() throws IOException {
+    Path runs = folder.resolve("runs");
+    String sweep =
+        "sweep --epochs 2 --batch 5 --vary hidden=conv:4+batchnorm+pool,6+dropout:0.2;6+layernorm,6+skip;5"
+            + " --vary rule=lra-fdbk,backprop --data";
+    Cli.done(sweep, PICTURES, "--out", runs);
+    assertThat(Cli.done(sweep, PICTURES, "--out", runs).err()).contains("6 done, 0 to train");
+    assertThat(runs.resolve("hidden-conv_4+batchnorm+pool,6+dropout_0.2/rule-backprop/seed-1"))
+        .exists();
+    assertThat(Files.readString(runs.resolve("ranking.csv")))
+        .contains(",\"6+layernorm,6+skip\",backprop,");
+
+    assertThat(Cli.done("report --tsne", runs, "--out", folder).err()).isEmpty();
+    assertThat(folder.resolve("filters-1.png")).exists();
+    assertThat(folder.resolve("tsne-6.png")).exists();
+    assertThat(folder.resolve("report.html"))
+        .content(UTF_8)
+        .contains("<td>hidden-6+layernorm,6+skip");
+  }
+
+  @Test
+  void aConvolutionsTileShowsEachWeightAtItsPlaceAndInItsColour() {
+    Network network =
+        new Network(new Extent(8, 8, 3), List.of(LayerPlan.parse("conv:4+pool")), 2, Head.SOFTMAX);
+    // The second filter, at the right of its top line, in the green channel.
+    network.layers().get(0).weights().values().set(2 * 3 + 1, 1, 0.5f);
+
+    BufferedImage sheet = FilterSheet.draw(network, new ImageShape(8, 8, 3));
+
+    assertThat(sheet.getWidth()).isEqualTo(3 + 1 + 3);
+    assertThat(sheet.getRGB(4 + 2, 0) & 0xffffff).isEqualTo(0x80ff80);
+    assertThat(sheet.getRGB(4, 2) & 0xffffff).isEqualTo(0x808080);
+  }
+
+  @Test
+  void theTimeOfAConvolutionCountsEveryPosition() {
+    DataSet data = DataSet.load("sample");
+    double everywhere = seconds("conv:64:5,conv:64:5+avgpool:all", data);
+    assertThat(everywhere / seconds("conv:64:5,conv:64:5:2+avgpool:all", data)).isBetween(3.5, 4.0);
+  }
+
+  private static double seconds(String hidden, DataSet data) {
+    return Cost.seconds(FlagList.NONE.with("--hidden", hidden).settings(), data, 0);
+  }
+}
