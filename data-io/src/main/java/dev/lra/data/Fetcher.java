@@ -1,13 +1,18 @@
 package dev.lra.data;
 
-import dev.lra.data.Catalogue.Published;
+import dev.lra.data.fetch.Cache;
+import dev.lra.data.fetch.Catalogue;
+import dev.lra.data.fetch.Http;
+import dev.lra.data.fetch.Mirrors;
+import dev.lra.data.fetch.Proxies;
+import dev.lra.data.fetch.Published;
+import dev.lra.data.fetch.Timer;
 import dev.lra.data.io.Format;
 import dev.lra.data.io.Input;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.io.Source;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.URI;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +20,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 
 /**
@@ -64,7 +70,7 @@ public record Fetcher(Path cache, List<String> mirrors, Duration timeout) {
    * @throws IOException if no mirror gives a file, or the cache cannot be written
    */
   public Path fetch(KnownSet set, Listener listener) throws IOException {
-    return fetch(set, published(set), listener);
+    return fetch(set, published(set), listener, Timer.SYSTEM);
   }
 
   /**
@@ -77,19 +83,19 @@ public record Fetcher(Path cache, List<String> mirrors, Duration timeout) {
     return copy(set, published(set), from);
   }
 
-  Path fetch(KnownSet set, List<Published> files, Listener listener) throws IOException {
-    List<URI> addresses =
-        (mirrors.isEmpty() ? Catalogue.mirrors(set) : mirrors)
-            .stream()
-                .map(mirror -> Mirrors.address(mirror.replace("{name}", set.toString())))
-                .toList();
-    Mirrors servers =
-        new Mirrors(addresses, new Http(timeout, new Proxies(System.getenv())::choose), listener);
+  Path fetch(KnownSet set, List<Published> files, Listener listener, Timer timer)
+      throws IOException {
+    List<String> addresses =
+        (mirrors.isEmpty() ? Catalogue.mirrors(set.toString()) : mirrors)
+            .stream().map(mirror -> mirror.replace("{name}", set.toString())).toList();
+    Http http = new Http(timeout, new Proxies(System.getenv())::choose, timer);
+    Mirrors servers = new Mirrors(addresses, http, listener::failed);
     for (Published file : files) {
       Path target = cache.resolve(set.toString()).resolve(file.name());
       if (!Files.isRegularFile(target) || file.fault(Source.of(target)).isPresent()) {
         writableFolder(set);
-        store(servers.download(file), target);
+        LongConsumer progress = bytes -> listener.progress(file.name(), bytes, file.size());
+        store(servers.download(file, progress), target);
       }
     }
     return cache.resolve(set.toString());
@@ -131,7 +137,7 @@ public record Fetcher(Path cache, List<String> mirrors, Duration timeout) {
     if (set == KnownSet.SAMPLE) {
       throw new DataException("The sample is inside the jar; use it with --data sample.");
     }
-    return Catalogue.files(set);
+    return Catalogue.files(set.toString());
   }
 
   private Path writableFolder(KnownSet set) throws IOException {

@@ -1,5 +1,7 @@
 package dev.lra.data;
 
+import dev.lra.data.fetch.Cache;
+import dev.lra.data.fetch.Catalogue;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -50,6 +52,12 @@ public enum KnownSet {
   @Override
   public String toString() {
     return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns the set that these rows belong to, if it is a known one. */
+  static Optional<KnownSet> identify(Examples rows, Layout.Part part) {
+    return Catalogue.identify(rows.contentHash(), part.data(), part.labels())
+        .flatMap(KnownSet::named);
   }
 
   /** Returns the folder on this machine that has all files of the set. */

@@ -50,7 +50,7 @@ final class Loader {
       test = Optional.empty();
     }
     test.ifPresent(rows -> compare(train, rows));
-    return new DataSet(train, test, Catalogue.identify(train, layout.train()), notes);
+    return new DataSet(train, test, KnownSet.identify(train, layout.train()), notes);
   }
 
   private PartReader reader(Optional<Expected> wanted, List<String> into) {

@@ -1,5 +1,6 @@
-package dev.lra.data;
+package dev.lra.data.fetch;
 
+import dev.lra.data.DataException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.Locale;
@@ -8,8 +9,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The usual proxy variables, which Java does not read by itself. Loopback needs no proxy. */
-record Proxies(Map<String, String> environment) {
-  Optional<URI> choose(URI address) {
+public record Proxies(Map<String, String> environment) {
+  public Optional<URI> choose(URI address) {
     String host = address.getHost().toLowerCase(Locale.ROOT);
     if (host.matches("localhost|127(\\.\\d+){3}|\\[::1]") || isExempt(host)) {
       return Optional.empty();
@@ -40,6 +41,13 @@ record Proxies(Map<String, String> environment) {
       URI proxy = new URI(value.contains("://") ? value : "http://" + value);
       if (proxy.getHost() == null || proxy.getPort() > Character.MAX_VALUE) {
         throw malformed;
+      }
+      if (!proxy.getScheme().matches("(?i)http|socks\\w*")) {
+        throw new DataException(
+            "A proxy variable starts with "
+                + proxy.getScheme()
+                + "://, and only http:// and socks5:// proxies are supported. An http:// proxy also"
+                + " carries https downloads; else download the files yourself and use --from.");
       }
       return proxy;
     } catch (URISyntaxException e) {

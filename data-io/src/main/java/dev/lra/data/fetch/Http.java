@@ -1,4 +1,4 @@
-package dev.lra.data;
+package dev.lra.data.fetch;
 
 import dev.lra.data.io.Limits;
 import java.io.ByteArrayOutputStream;
@@ -25,9 +25,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param proxy the proxy for an address; with none, Java's own proxy properties apply
  */
-record Http(Duration timeout, Function<URI, Optional<URI>> proxy) {
+public record Http(Duration timeout, Function<URI, Optional<URI>> proxy, Timer timer) {
   private static final int MOST_REDIRECTS = 8;
   private static final int MOST_BYTES = 64 << 20;
+  private static final long LONGEST_WAIT_SECONDS = 120;
   private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
 
   /** A failure that asking again will not mend. */
@@ -39,10 +40,19 @@ record Http(Duration timeout, Function<URI, Optional<URI>> proxy) {
     }
   }
 
-  static boolean speaks(URI address) {
-    return address.getHost() != null
-        && address.getPort() <= Character.MAX_VALUE
-        && ("http".equals(address.getScheme()) || "https".equals(address.getScheme()));
+  /** A failure after which the server has asked for a pause. */
+  static final class Busy extends IOException {
+    private static final long serialVersionUID = 1;
+    private final long millis;
+
+    Busy(String reason, long seconds) {
+      super(reason + (seconds > 0 ? " and asks for a pause of " + seconds + " s" : ""));
+      this.millis = 1000 * seconds;
+    }
+
+    long millis() {
+      return millis;
+    }
   }
 
   static String reason(IOException failure) {
@@ -54,7 +64,7 @@ record Http(Duration timeout, Function<URI, Optional<URI>> proxy) {
     return String.valueOf(failure.getMessage()).replaceAll("\\p{Cc}", "?");
   }
 
-  byte[] get(URI start, LongConsumer progress) throws IOException {
+  public byte[] get(URI start, LongConsumer progress) throws IOException {
     URI address = start;
     for (int redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
       HttpURLConnection connection = connect(address);
@@ -65,9 +75,10 @@ record Http(Duration timeout, Function<URI, Optional<URI>> proxy) {
         } else if (!REDIRECTS.contains(status)) {
           String reason = "it answered with status " + status;
           boolean mayPass = status >= 500 || status == 408 || status == 429;
-          throw mayPass ? new IOException(reason) : new Refused(reason);
+          throw mayPass ? new Busy(reason, pause(connection)) : new Refused(reason);
         }
         address = redirect(address, connection.getHeaderField("Location"));
+        timer.sleep(1000 * pause(connection));
       } finally {
         connection.disconnect();
       }
@@ -92,22 +103,30 @@ record Http(Duration timeout, Function<URI, Optional<URI>> proxy) {
   }
 
   private static Proxy route(URI proxy) {
-    boolean socks = proxy.getScheme().startsWith("socks");
+    boolean socks = !proxy.getScheme().equalsIgnoreCase("http");
     int port = proxy.getPort() >= 0 ? proxy.getPort() : socks ? 1080 : 80;
     return new Proxy(
         socks ? Proxy.Type.SOCKS : Proxy.Type.HTTP, new InetSocketAddress(proxy.getHost(), port));
   }
 
   private static URI redirect(URI from, @Nullable String location) throws Refused {
-    Refused nowhere = new Refused("it redirects to no http or https address");
-    try {
-      if (location != null && speaks(from.resolve(location))) {
-        return from.resolve(location);
-      }
-    } catch (IllegalArgumentException e) {
-      nowhere.initCause(e);
+    return Optional.ofNullable(location)
+        .flatMap(reference -> Addresses.resolve(from, reference))
+        .orElseThrow(() -> new Refused("it redirects to no http or https address"));
+  }
+
+  /** Returns the seconds of Retry-After. If that is a date, it is by the server's own clock. */
+  private static long pause(HttpURLConnection connection) throws Refused {
+    String asked = String.valueOf(connection.getHeaderField("Retry-After")).strip();
+    long now = connection.getHeaderFieldDate("Date", System.currentTimeMillis());
+    double seconds =
+        asked.matches("\\d+")
+            ? Double.parseDouble(asked)
+            : Math.ceil((connection.getHeaderFieldDate("Retry-After", now) - now) / 1000.0);
+    if (seconds > LONGEST_WAIT_SECONDS) {
+      throw new Refused("it is busy, and asks to be tried again in " + (long) seconds + " s");
     }
-    throw nowhere;
+    return Math.max(0, (long) seconds);
   }
 
   private static byte[] body(HttpURLConnection connection, LongConsumer progress)

@@ -1,17 +1,17 @@
-package dev.lra.data;
+package dev.lra.data.fetch;
 
 import java.nio.file.Path;
 import java.util.Map;
 
 /** Where fetched data sets are kept. */
-final class Cache {
+public final class Cache {
   private Cache() {}
 
-  static Path folder() {
+  public static Path folder() {
     return folder(System.getenv(), System.getProperty("os.name"), System.getProperty("user.home"));
   }
 
-  static Path folder(Map<String, String> environment, String system, String userHome) {
+  public static Path folder(Map<String, String> environment, String system, String userHome) {
     String chosen = environment.getOrDefault("LRA_CACHE", "");
     if (!chosen.isEmpty()) {
       return Path.of(chosen);
