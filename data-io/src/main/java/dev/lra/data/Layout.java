@@ -1,11 +1,12 @@
 package dev.lra.data;
 
-import dev.lra.data.FileName.Split;
 import dev.lra.data.format.ArrayFile;
 import dev.lra.data.io.Format;
 import dev.lra.data.io.Input;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.io.Source;
+import dev.lra.data.io.Split;
+import dev.lra.data.picture.PictureFolder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -55,10 +56,12 @@ record Layout(Part train, Optional<Part> test) {
             .orElseThrow(
                 () ->
                     Refusal.of(
-                        "%s holds no IDX, NumPy or CSV file of rows; name the folder or file that"
+                        "%s holds no IDX, NumPy or CSV file of rows, no workbook and no ARFF; name the folder or file that"
                             + " has the data.",
                         root));
-    FileName train = only(root, data.stream().filter(file -> file.split() == first).toList());
+    FileName train =
+        only(
+            root, withLabels(data.stream().filter(f -> f.split() == first).toList(), files, notes));
     if (first.compareTo(Split.TEST) >= 0) {
       notes.add(root + " has no training file, so the rows are those of " + name(train) + ".");
       return new Layout(part(train, files), Optional.empty());
@@ -93,13 +96,34 @@ record Layout(Part train, Optional<Part> test) {
             : Optional.empty());
   }
 
+  /** A workbook or ARFF file beside other data is usually where that data was exported from. */
   private static List<FileName> candidates(String root, List<Source> sources) {
-    return sources.stream()
-        .filter(source -> !source.fileName().startsWith("."))
-        .map(source -> FileName.of(source, root))
-        .filter(Layout::holdsData)
-        .sorted(Comparator.comparing(file -> file.source().name().endsWith(".gz")))
-        .toList();
+    List<FileName> all =
+        sources.stream()
+            .filter(source -> !source.fileName().startsWith("."))
+            .map(source -> FileName.of(source, root))
+            .sorted(Comparator.comparing(file -> file.source().name().endsWith(".gz")))
+            .toList();
+    List<FileName> data = all.stream().filter(Layout::holdsData).toList();
+    return data.isEmpty() ? all.stream().filter(FileName::sheet).toList() : data;
+  }
+
+  /** Passes over what lies beside rows that have a file of labels, such as the classes' names. */
+  private static List<FileName> withLabels(
+      List<FileName> data, List<FileName> files, List<String> notes) {
+    List<FileName> paired =
+        data.stream()
+            .filter(file -> related(file, labels(file, files), false).isPresent())
+            .toList();
+    if (paired.isEmpty()) {
+      return data;
+    }
+    data.stream()
+        .filter(file -> !paired.contains(file))
+        .forEach(
+            file ->
+                notes.add(name(file) + " is not used: the rows are " + name(paired.get(0)) + "."));
+    return paired;
   }
 
   private static boolean holdsData(FileName file) {
@@ -120,12 +144,15 @@ record Layout(Part train, Optional<Part> test) {
   }
 
   private static Part part(FileName data, List<FileName> files) {
-    List<FileName> labels =
-        files.stream()
-            .filter(file -> file.labels() && file.split() == data.split())
-            .sorted(Comparator.comparing(file -> file.table() != data.table()))
-            .toList();
-    return new Part(data.source(), related(data, labels, !data.table()).map(FileName::source));
+    return new Part(
+        data.source(), related(data, labels(data, files), !data.table()).map(FileName::source));
+  }
+
+  private static List<FileName> labels(FileName data, List<FileName> files) {
+    return files.stream()
+        .filter(file -> file.labels() && file.split() == data.split())
+        .sorted(Comparator.comparing(file -> file.table() != data.table()))
+        .toList();
   }
 
   /** Returns the first of the same family as {@code file}, or else perhaps the only one. */
@@ -162,8 +189,7 @@ record Layout(Part train, Optional<Part> test) {
         }
       } else if (path.toString().endsWith(".npz")) {
         into.addAll(unzip(path));
-      } else if (Files.isRegularFile(path)
-          && !Set.of("png", "jpg", "jpeg").contains(FileName.extension(path.toString()))) {
+      } else if (Files.isRegularFile(path) && !PictureFolder.isPicture(path.toString())) {
         into.add(Source.of(path));
       }
       if (into.size() > MOST_FILES) {

@@ -8,6 +8,11 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.lra.data.io.Source;
+import dev.lra.data.picture.Depth;
+import dev.lra.data.picture.Picture;
+import dev.lra.data.sheet.Arff;
+import dev.lra.data.sheet.Workbook;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,6 +24,7 @@ import java.util.Optional;
  * DataException}. Whatever else is thrown is a finding.
  */
 public final class Fuzzer {
+  private static final byte[] JPEG = Images.encode(Images.grey(2, 3, 1), "jpeg");
   private static Parser chosen = Parser.IDX;
 
   private Fuzzer() {}
@@ -28,7 +34,10 @@ public final class Fuzzer {
     IDX,
     NUMPY,
     SAFETENSORS,
-    CSV;
+    CSV,
+    ARFF,
+    XLSX,
+    PICTURE;
 
     byte[] valid() {
       return switch (this) {
@@ -40,6 +49,17 @@ public final class Fuzzer {
                     + "'u':{'dtype':'F16','shape':[2],'data_offsets':[8,12]}}",
                 new byte[12]);
         case CSV -> "Title\n,a,b,c\n0,1.5,\"2\",x\n1,-3,4e1,y\n2,5,6,x\n".getBytes(UTF_8);
+        case ARFF ->
+            ("%c\n@relation r\n@attribute a real\n@attribute 'b c' {x,'y\\'z'}\n"
+                    + "@attribute d date yyyy-MM\n@data\n1.5,x,2024-02,{2}\n{0 ?,1 x}\n")
+                .getBytes(UTF_8);
+        case XLSX ->
+            ("<row r='1'><c r='B1' t='s'><v>0</v></c><c s='1'><v>45351.5</v></c></row>"
+                    + "<row><c t='b'><f>1</f><v>1</v></c><c><v>1E-3</v></c></row>")
+                .getBytes(UTF_8);
+        case PICTURE ->
+            Images.withChunk(
+                Images.png(Images.grey(2, 3, 1, 2)), "eXIf", Images.exif(6, ByteOrder.BIG_ENDIAN));
       };
     }
 
@@ -48,12 +68,17 @@ public final class Fuzzer {
       Source source = Source.of("input", bytes);
       PartReader reader = new PartReader(Optional.empty(), Optional.empty(), new ArrayList<>());
       List<Runnable> ways =
-          this == SAFETENSORS
-              ? List.of(() -> Safetensors.read(source))
-              : List.of(
-                  () -> reader.read(new Layout.Part(source, Optional.empty())).contentHash(),
-                  () -> reader.labels(source),
-                  this == IDX ? () -> Idx.read(source) : () -> Series.read(source));
+          switch (this) {
+            case SAFETENSORS -> List.of(() -> Safetensors.read(source));
+            case ARFF -> List.of(() -> Arff.open(source).read(row -> true));
+            case XLSX -> List.of(() -> readWorkbook(bytes), () -> readWorkbook(withRows(bytes)));
+            case PICTURE -> List.of(() -> readPicture(bytes), () -> readPicture(withExif(bytes)));
+            default ->
+                List.of(
+                    () -> reader.read(new Layout.Part(source, Optional.empty())).contentHash(),
+                    () -> reader.labels(source),
+                    this == IDX ? () -> Idx.read(source) : () -> Series.read(source));
+          };
       List<String> refusals = new ArrayList<>();
       for (Runnable way : ways) {
         try {
@@ -64,6 +89,30 @@ public final class Fuzzer {
       }
       return refusals;
     }
+  }
+
+  /** Packs the bytes as a worksheet's rows, since an edited zip seldom gets past its checksums. */
+  private static byte[] withRows(byte[] xml) {
+    return new Workbooks()
+        .strings("<si><t>ash</t></si>")
+        .format("22")
+        .sheet("s", new String(xml, UTF_8))
+        .bytes();
+  }
+
+  private static byte[] withExif(byte[] exif) {
+    return Images.withSegment(JPEG, 0xE1, "Exif\0\0", exif);
+  }
+
+  private static void readWorkbook(byte[] bytes) {
+    Source source = Source.of("input", bytes);
+    if (Workbook.is(source)) {
+      Workbook.open(source, Optional.empty()).read(row -> true);
+    }
+  }
+
+  private static void readPicture(byte[] bytes) {
+    Picture.read(Source.of("input", bytes)).row(new ImageShape(2, 2, 3), Depth.EIGHT_BITS);
   }
 
   public static void fuzzerInitialize(String[] arguments) {

@@ -165,6 +165,12 @@ class LayoutTest {
   }
 
   @Test
+  void libsvmIsCalledSo() throws IOException {
+    Path file = put(folder, "sparse", "# Trees\n-1 1:0.1 3:-3e-1\n+1 2:7\n");
+    assertRefused(() -> load(file), "LIBSVM", "convert");
+  }
+
+  @Test
   void emptyAndCutOffFilesAreNeverPadded() throws IOException {
     putSet("S-R-ubyte", "t10k", 0);
     put(folder, "t10k-images-idx3-ubyte", Arrays.copyOf(idxImages(), 9423));

@@ -18,11 +18,14 @@ import dev.lra.data.format.ArrayFile;
 import dev.lra.data.io.Input;
 import dev.lra.data.io.Resources;
 import dev.lra.data.io.Source;
+import dev.lra.data.store.Features;
+import dev.lra.data.store.Table;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,13 +50,61 @@ class NumPyTest {
     }
   }
 
+  @Test
+  void channelsThatComeFirstAreLaidSideBySide() {
+    byte[] planes = npy("|u1", false, "1, 3, 1, 2", new byte[] {1, 2, 3, 4, 5, 6});
+    byte[] fortran = npy("|u1", true, "1, 3, 1, 2", new byte[] {1, 3, 5, 2, 4, 6});
+    for (byte[] file : List.of(planes, fortran)) {
+      Features features = array(file, false).features();
+      assertThat(features.shape().image()).contains(new ImageShape(1, 2, 3));
+      assertThat(row(features)).containsExactly(1f, 3f, 5f, 2f, 4f, 6f);
+      assertThat(row(array(file, true).features())).containsExactly(1f, 2f, 3f, 4f, 5f, 6f);
+    }
+  }
+
+  @Test
+  void labelsAreSpeltAtThePrecisionOfTheirType() {
+    byte[] floats = npy("<f4", false, "2,", littleEndian(8).putFloat(0.1f).putFloat(2).array());
+    assertThat(array(floats, false).labels().names()).containsExactly("0.1", "2");
+    assertThat(array(floats, true).labels().names()).containsExactly("0.10000000149011612", "2");
+    byte[] half = npy("<f2", false, "1,", littleEndian(2).putShort((short) 0x34CD).array());
+    assertThat(array(half, false).labels().names()).containsExactly("0.3");
+
+    byte[] large = littleEndian(24).putLong(1L << 53).putLong((1L << 53) + 1).putLong(-1).array();
+    assertThat(array(npy("<u8", false, "3,", large), false).labels().names())
+        .containsExactly("9007199254740992", "9007199254740993", "18446744073709551615");
+  }
+
+  @Test
+  void furtherArrayBesideRowsAndLabelsIsLeftOutWithANote() throws IOException {
+    Map<String, byte[]> arrays =
+        Map.of(
+            "x.npy", npy("|u1", false, "12, 28, 28", IMAGES),
+            "y.npy", npy("|u1", false, "12,", LABELS),
+            "class_names.npy", npy("|S1", false, "3,", new byte[] {'a', 'b', 'c'}));
+    DataSet data = load(put(folder, "extra.npz", zip(arrays)));
+    assertIsFixture(data.train());
+    assertThat(data.notes()).anyMatch(note -> note.contains("class_names.npy is not used"));
+  }
+
+  private static ArrayFile array(byte[] file, boolean literally) {
+    return new ArrayFile(Input.open(Source.of("array", file)), literally);
+  }
+
+  private static List<Float> row(Features features) {
+    Table table = features.table();
+    return IntStream.range(0, table.columns()).mapToObj(c -> table.get(0, c)).toList();
+  }
+
   @ParameterizedTest
   @CsvSource({
     "x_train, y_train, x_test, y_test",
     "X_train, Y_train, X_test, Y_test",
     "train_images, train_labels, test_images, test_labels",
     "trainX, trainY, testX, testY",
-    "xtrain, ytrain, xtest, ytest"
+    "xtrain, ytrain, xtest, ytest",
+    "trees_xtrain, trees_ytrain, trees_xtest, trees_ytest",
+    "XTRAIN, YTRAIN, XTEST, YTEST"
   })
   void arraysOfAnNpzAreToldApartByName(String x, String y, String testX, String testY)
       throws IOException {

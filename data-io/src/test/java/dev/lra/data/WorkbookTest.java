@@ -159,7 +159,7 @@ class WorkbookTest {
   @Test
   void workbookIsToldFromAnotherZipWhateverTheOrderOfItsParts() throws IOException {
     assertThat(Workbook.is(Source.of("book", severalSheets()))).isTrue();
-    assertThat(Workbook.is(Source.of("zip", zip(Map.of("book.xlsx", new byte[9]))))).isFalse();
+    assertThat(Workbook.is(Source.of("zip", zip(Map.of("book.xlsx", severalSheets()))))).isFalse();
   }
 
   @Test

@@ -19,10 +19,22 @@ public final class ArrayFile {
 
   private final Input input;
   private final ArrayHeader header;
+  private final boolean literally;
 
   /** Reads the header. */
   public ArrayFile(Input input) {
+    this(input, false);
+  }
+
+  /**
+   * Reads the header.
+   *
+   * @param literally whether channels stay first and each label is spelt as a float64, which is
+   *     what a model of format 1 has seen
+   */
+  public ArrayFile(Input input, boolean literally) {
     this.input = input;
+    this.literally = literally;
     this.header = input.format() == Format.NUMPY ? Npy.header(input) : IdxHeader.read(input);
     if (header.bytes() == 0 || header.shape().isEmpty()) {
       throw Refusal.of(
@@ -46,16 +58,19 @@ public final class ArrayFile {
           input.name());
     }
     boolean bytes = header.element().equals(Element.UNSIGNED_BYTE);
-    Table table =
-        bytes && !header.columnMajor()
-            ? Table.ofBytes(input, header.rows(), header.width())
-            : convert();
-    input.requireEnd();
     List<Integer> sizes = header.shape().subList(1, header.shape().size());
+    boolean planes =
+        !literally && sizes.size() == 3 && sizes.get(0) == 3 && Shape.imageOf(sizes).isEmpty();
+    Table table =
+        bytes && !header.columnMajor() && !planes
+            ? Table.ofBytes(input, header.rows(), header.width())
+            : convert(planes ? 3 : 1);
+    input.requireEnd();
     if (sizes.size() < 2) {
       return Features.flat(table, List.of(), bytes);
     }
-    Optional<ImageShape> image = Shape.imageOf(sizes);
+    Optional<ImageShape> image =
+        Shape.imageOf(planes ? List.of(sizes.get(1), sizes.get(2), 3) : sizes);
     return new Features(table, new Shape(table.columns(), image, List.of()), bytes);
   }
 
@@ -79,13 +94,19 @@ public final class ArrayFile {
       } else {
         double label = number(data, row, 0);
         requireFinite(label, row, 0);
-        labels.add(label);
+        if (literally || (label == Math.rint(label) && Math.abs(label) < 0x1p53)) {
+          labels.add(label);
+        } else {
+          labels.add(
+              header.element().spelling(data, header.width() == 1 ? row : header.index(row, 0)));
+        }
       }
     }
     return labels;
   }
 
-  private Table convert() {
+  /** Reads rows that are stored as so many planes, and lays the planes side by side. */
+  private Table convert(int planes) {
     Table table = new Table(input.name(), header.width(), header.rows());
     Element element = header.element();
     // In Fortran's order a row is spread over the whole file; in C's, one is read at a time.
@@ -99,10 +120,12 @@ public final class ArrayFile {
       if (!header.columnMajor()) {
         input.fill(bytes);
       }
-      for (int c = 0; c < values.length; c++) {
-        double value = element.number(data, header.columnMajor() ? header.index(row, c) : c);
-        requireFinite(value, row, c);
-        values[c] = (float) value;
+      for (int plane = 0, c = 0; plane < planes; plane++) {
+        for (int at = plane; at < values.length; at += planes, c++) {
+          double value = element.number(data, header.columnMajor() ? header.index(row, c) : c);
+          requireFinite(value, row, c);
+          values[at] = (float) value;
+        }
       }
       table.add(values);
     }

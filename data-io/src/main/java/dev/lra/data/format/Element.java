@@ -1,5 +1,7 @@
 package dev.lra.data.format;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
@@ -44,6 +46,25 @@ public record Element(Kind kind, int size) {
     };
   }
 
+  /**
+   * Returns a finite element with all its digits if it is an integer, and else with the fewest that
+   * tell it from its neighbours of the same type: a float32 0.1 is 0.1.
+   */
+  public String spelling(ByteBuffer data, int index) {
+    if (kind != Kind.FLOAT) {
+      long value = signed(data, index * size);
+      return kind == Kind.SIGNED ? Long.toString(value) : Long.toUnsignedString(value);
+    }
+    double value = number(data, index);
+    BigDecimal exact = new BigDecimal(value);
+    for (int digits = 1; ; digits++) {
+      BigDecimal shorter = exact.round(new MathContext(digits));
+      if (nearest(shorter) == value) {
+        return shorter.stripTrailingZeros().toPlainString();
+      }
+    }
+  }
+
   /** Returns element {@code index} of an array of text, without the zeros that pad it. */
   public String text(ByteBuffer data, int index) {
     Charset charset =
@@ -51,6 +72,15 @@ public record Element(Kind kind, int size) {
             ? StandardCharsets.UTF_8
             : Charset.forName(data.order().equals(ByteOrder.BIG_ENDIAN) ? "UTF-32BE" : "UTF-32LE");
     return charset.decode(data.slice(index * size, size)).toString().replace("\0", "").strip();
+  }
+
+  /** Rounds a number to a float of this size. */
+  private double nearest(BigDecimal number) {
+    if (size > 2) {
+      return size == 8 ? number.doubleValue() : number.floatValue();
+    }
+    double step = Math.scalb(1.0, Math.max(-14, Math.getExponent(number.doubleValue())) - 10);
+    return Math.rint(number.doubleValue() / step) * step;
   }
 
   private long signed(ByteBuffer data, int at) {

@@ -3,6 +3,7 @@ package dev.lra.data.io;
 import dev.lra.data.DataException;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** What a file is, told from its first bytes and never from its name. */
@@ -18,12 +19,25 @@ public enum Format {
   ARCHIVE("a tar, bzip2, xz, zstd, 7z or rar archive", "unpack it first"),
   PICKLE("a Python pickle, which could run code", "save the arrays with numpy.savez"),
   WORKBOOK("a spreadsheet workbook", "save the sheet as CSV"),
+  LIBSVM("in LIBSVM's sparse format", "convert it to CSV, sparse ARFF or a NumPy array"),
   UNKNOWN("binary data of an unknown format", "");
 
   /** How many bytes {@link #of} wants to see. */
   public static final int HEAD = 512;
 
   private static final String IDX_TYPES = "\10\11\13\14\15\16";
+
+  private static final int FIRST_ZIP_NAME = 30;
+
+  /** PNG, JPEG, GIF, TIFF and BMP; and WebP, HEIC and AVIF, which need a plug-in of ImageIO. */
+  private static final Pattern PICTURE_START =
+      Pattern.compile(
+          "(?s)\211PNG|\377\330\377|GIF8[79]a|II\\*\0|MM\0\\*|BM....\0\0\0\0"
+              + "|RIFF....WEBP|\0\0..ftyp(hei|mif1|avif)");
+
+  /** A label and then index:value, at least twice. */
+  private static final Pattern SPARSE_ROW =
+      Pattern.compile("(?m)\\A(#.*\\R)*[-+.,\\d]+([ \\t]+(qid|\\d+):[-+.\\deE]+){2}");
 
   private final String description;
   private final String remedy;
@@ -41,7 +55,7 @@ public enum Format {
       return IDX;
     } else if (start.startsWith("\223NUMPY")) {
       return NUMPY;
-    } else if (startsWith(start, "\211PNG", "\377\330\377")) {
+    } else if (PICTURE_START.matcher(start).lookingAt()) {
       return PICTURE;
     } else if (startsWith(start, "PK\3\4", "PK\5\6")) {
       return isWorkbook(start) ? WORKBOOK : ZIP;
@@ -75,11 +89,15 @@ public enum Format {
     } else if (start.startsWith("\320\317\21\340")) {
       return WORKBOOK;
     }
+    if (SPARSE_ROW.matcher(start).lookingAt()) {
+      return LIBSVM;
+    }
     return TextEncoding.isText(head) ? TEXT : UNKNOWN;
   }
 
   private static boolean isWorkbook(String start) {
-    return start.contains("[Content_Types].xml") || start.contains("opendocument.spreadsheet");
+    return start.startsWith("[Content_Types].xml", FIRST_ZIP_NAME)
+        || start.startsWith("mimetypeapplication/vnd.oasis.opendocument.spread", FIRST_ZIP_NAME);
   }
 
   private static boolean startsWith(String text, String... prefixes) {

@@ -81,7 +81,11 @@ public final class Input implements AutoCloseable {
   }
 
   public Format format() {
-    return Format.of(head);
+    Format format = Format.of(head);
+    // Programs store the parts of a workbook in any order, so only the zip's list tells.
+    return format == Format.ZIP && gzipLayers == 0 && source.zipList().contains("xl/workbook.")
+        ? Format.WORKBOOK
+        : format;
   }
 
   public byte[] head() {

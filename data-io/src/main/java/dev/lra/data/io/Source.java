@@ -4,6 +4,8 @@ import java.io.ByteArrayInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,6 +24,8 @@ import java.util.zip.ZipFile;
  * @param storedSize how many bytes it takes on the disk
  */
 public record Source(String name, long size, long storedSize, Opener opener) {
+  private static final int ZIP_END = 1 << 16;
+
   /** Starts reading from the first byte. */
   public interface Opener {
     InputStream open() throws IOException;
@@ -59,9 +63,43 @@ public record Source(String name, long size, long storedSize, Opener opener) {
     }
   }
 
+  /**
+   * Runs a task that reads many sources of one origin. If that is a zip it is held open, so that
+   * the JDK reads its table of contents once, and not for each entry.
+   */
+  public static void whileOpen(List<Source> sources, Runnable task) {
+    if (sources.isEmpty() || !(sources.get(0).opener instanceof Entry first)) {
+      task.run();
+      return;
+    }
+    try {
+      ZipFile zip = openZip(first.file);
+      try (zip) {
+        task.run();
+      }
+    } catch (IOException e) {
+      throw Refusal.unreadable(first.file, e);
+    }
+  }
+
   /** Returns the name without its folders. */
   public String fileName() {
     return name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
+  }
+
+  /** Returns the table of contents at the end of a zip, or its last part, as raw text. */
+  String zipList() {
+    try (InputStream in = opener.open()) {
+      in.skipNBytes(Math.max(0, size - ZIP_END));
+      byte[] bytes = in.readNBytes(ZIP_END);
+      String text = new String(bytes, StandardCharsets.ISO_8859_1);
+      int end = text.lastIndexOf("PK\5\6", bytes.length - 22);
+      int length =
+          end < 0 ? 0 : ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getInt(end + 12);
+      return text.substring(length < 0 ? 0 : Math.max(0, end - length), Math.max(0, end));
+    } catch (IOException e) {
+      throw Refusal.unreadable(name, e);
+    }
   }
 
   /** A pipe can be read only once, so it is read into memory. */
@@ -83,18 +121,21 @@ public record Source(String name, long size, long storedSize, Opener opener) {
   }
 
   private static Source entry(Path file, ZipEntry entry) {
-    Opener opener =
-        () -> {
-          ZipFile zip = openZip(file);
-          try {
-            return new EntryStream(zip, entry);
-          } catch (IOException | RuntimeException e) {
-            zip.close();
-            throw e;
-          }
-        };
     String name = file + "/" + entry.getName().replaceAll("\\p{Cc}", "?");
-    return new Source(name, entry.getSize(), entry.getCompressedSize(), opener);
+    return new Source(name, entry.getSize(), entry.getCompressedSize(), new Entry(file, entry));
+  }
+
+  private record Entry(Path file, ZipEntry entry) implements Opener {
+    @Override
+    public InputStream open() throws IOException {
+      ZipFile zip = openZip(file);
+      try {
+        return new EntryStream(zip, entry);
+      } catch (IOException | RuntimeException e) {
+        zip.close();
+        throw e;
+      }
+    }
   }
 
   /** Checks the entry's CRC at its end, which {@link ZipFile} does not, and closes the zip. */

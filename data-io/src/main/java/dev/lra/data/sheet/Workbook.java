@@ -1,14 +1,11 @@
 package dev.lra.data.sheet;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import dev.lra.data.io.Format;
 import dev.lra.data.io.Input;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.io.Source;
 import dev.lra.data.io.TextEncoding;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -17,24 +14,13 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 
 /** Chooses the worksheet of an Excel workbook that holds the table. */
 public final class Workbook {
-  private static final int END_BYTES = 1 << 16;
   private static final int MOST_NAMED = 20;
 
   private Workbook() {}
 
   /** Returns whether a file is a spreadsheet's own, even of a kind that {@link #open} refuses. */
   public static boolean is(Source source) {
-    Format format = Input.formatOf(source);
-    if (format != Format.ZIP) {
-      return format == Format.WORKBOOK;
-    }
-    // Programs store the parts in any order, but a zip lists them all at its end.
-    try (InputStream in = source.opener().open()) {
-      in.skipNBytes(Math.max(0, source.size() - END_BYTES));
-      return new String(in.readNBytes(END_BYTES), ISO_8859_1).contains("xl/workbook.");
-    } catch (IOException e) {
-      throw Refusal.unreadable(source.name(), e);
-    }
+    return Input.formatOf(source) == Format.WORKBOOK;
   }
 
   /**

@@ -1,0 +1,17 @@
+package dev.lra.data.picture;
+
+/** The scale of a picture's values, from 0 for black. */
+public enum Depth {
+  EIGHT_BITS(255),
+  SIXTEEN_BITS(65_535);
+
+  private final int white;
+
+  Depth(int white) {
+    this.white = white;
+  }
+
+  public int white() {
+    return white;
+  }
+}

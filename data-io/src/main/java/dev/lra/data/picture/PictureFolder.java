@@ -1,0 +1,92 @@
+package dev.lra.data.picture;
+
+import dev.lra.data.io.Refusal;
+import dev.lra.data.io.Source;
+import dev.lra.data.io.Split;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * A data set of pictures: a folder for each class, with or without folders for training and test
+ * above them. Folders within a class belong to it.
+ *
+ * @param notes sentences on what was left out
+ */
+public record PictureFolder(Pictures train, Optional<Pictures> test, List<String> notes) {
+  /** Returns the pictures below a folder, if there are any. */
+  public static Optional<PictureFolder> find(Path folder) {
+    return find(folder.toString(), Listing.of(folder));
+  }
+
+  /** Returns the pictures among the entries of a zip, if there are any. */
+  public static Optional<PictureFolder> find(String zip, List<Source> entries) {
+    return find(zip, Listing.of(zip, entries));
+  }
+
+  /** Returns whether a file is named as a picture is. */
+  public static boolean isPicture(String fileName) {
+    return Listing.isPicture(fileName);
+  }
+
+  private static Optional<PictureFolder> find(String root, Listing listing) {
+    Optional<PictureFolder> batches = Cifar.find(root, listing.others());
+    if (batches.isPresent() || listing.pictures().isEmpty()) {
+      return batches;
+    }
+    List<String> notes = new ArrayList<>();
+    leaveOut(listing.others(), "as no pictures", notes);
+    Level top = new Level(root, listing.pictures()).unwrapped(notes);
+    Map<Split, Level> splits =
+        top.holdsSplits()
+            ? splits(top, notes)
+            : Map.of(Split.of(top.name().substring(root.length())), top);
+    Split first = splits.keySet().iterator().next();
+    Level train = splits.values().iterator().next();
+    if (first == Split.TEST || first == Split.VALIDATION) {
+      notes.add(root + " has no training folder, so the rows are those of " + train.name() + ".");
+    }
+    Level validation = splits.get(Split.VALIDATION);
+    if (validation != null && first != Split.VALIDATION) {
+      notes.add(
+          validation.name()
+              + " is not used: validation rows are drawn anew. --test-data makes it the test set.");
+    }
+    Pictures rows = train.unwrapped(notes).classes(notes);
+    Optional<Pictures> test =
+        Optional.ofNullable(first == Split.TRAIN ? splits.get(Split.TEST) : null)
+            .map(level -> level.unwrapped(notes).classes(notes));
+    return Optional.of(new PictureFolder(rows, test, notes));
+  }
+
+  private static Map<Split, Level> splits(Level top, List<String> notes) {
+    Map<Split, Level> splits = new EnumMap<>(Split.class);
+    List<Entry> outside = new ArrayList<>(top.loose());
+    top.folders()
+        .forEach(
+            (name, level) -> {
+              Split split = Split.of(name);
+              Level other = split == Split.UNNAMED ? null : splits.put(split, level);
+              if (split == Split.UNNAMED) {
+                outside.addAll(level.entries());
+              } else if (other != null) {
+                throw Refusal.of(
+                    "%s and %s are named for the same part of a data set; name the folders to use"
+                        + " with --data and --test-data.",
+                    other.name(), level.name());
+              }
+            });
+    leaveOut(outside, "as outside the folders for training and test", notes);
+    return splits;
+  }
+
+  static void leaveOut(List<Entry> entries, String reason, List<String> notes) {
+    if (!entries.isEmpty()) {
+      List<String> names = entries.stream().map(entry -> entry.source().name()).toList();
+      notes.add("Left out " + reason + ": " + Remarks.some(names) + ".");
+    }
+  }
+}

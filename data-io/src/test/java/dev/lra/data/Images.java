@@ -1,0 +1,84 @@
+package dev.lra.data;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import javax.imageio.ImageIO;
+
+/** Writes small pictures. */
+final class Images {
+  private Images() {}
+
+  /** Returns an image with these samples, which repeat if they are too few. */
+  static BufferedImage image(int type, int height, int width, int... samples) {
+    BufferedImage image = new BufferedImage(width, height, type);
+    int[] all = new int[height * width * image.getRaster().getNumBands()];
+    for (int i = 0; i < all.length; i++) {
+      all[i] = samples[i % samples.length];
+    }
+    image.getRaster().setPixels(0, 0, width, height, all);
+    return image;
+  }
+
+  static BufferedImage grey(int height, int width, int... samples) {
+    return image(BufferedImage.TYPE_BYTE_GRAY, height, width, samples);
+  }
+
+  static byte[] png(BufferedImage image) {
+    return encode(image, "png");
+  }
+
+  static byte[] encode(BufferedImage image, String format) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try {
+      if (!ImageIO.write(image, format, bytes)) {
+        throw new IOException("No writer of " + format + " takes this image");
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  /** Returns Exif data with a width and an orientation. */
+  static byte[] exif(int orientation, ByteOrder order) {
+    ByteBuffer tiff = ByteBuffer.allocate(38).order(order);
+    tiff.putChar(order == ByteOrder.BIG_ENDIAN ? '\u4D4D' : '\u4949').putChar('*').putInt(8);
+    tiff.putShort((short) 2);
+    for (int[] tag : new int[][] {{0x100, 5}, {0x112, orientation}}) {
+      tiff.putShort((short) tag[0]).putShort((short) 3).putInt(1);
+      tiff.putShort((short) tag[1]).putShort((short) 0);
+    }
+    return tiff.array();
+  }
+
+  /** Puts a segment at the start of a JPEG, as cameras do. */
+  static byte[] withSegment(byte[] jpeg, int marker, String label, byte[] data) {
+    int length = 2 + label.length() + data.length;
+    return ByteBuffer.allocate(jpeg.length + 2 + length)
+        .put(jpeg, 0, 2)
+        .putShort((short) (0xFF00 | marker))
+        .putShort((short) length)
+        .put(label.getBytes(ISO_8859_1))
+        .put(data)
+        .put(jpeg, 2, jpeg.length - 2)
+        .array();
+  }
+
+  /** Puts a chunk after the header of a PNG. Java does not check its CRC. */
+  static byte[] withChunk(byte[] png, String type, byte[] data) {
+    return ByteBuffer.allocate(png.length + 12 + data.length)
+        .put(png, 0, 33)
+        .putInt(data.length)
+        .put(type.getBytes(ISO_8859_1))
+        .put(data)
+        .putInt(0)
+        .put(png, 33, png.length - 33)
+        .array();
+  }
+}
