@@ -79,10 +79,17 @@ public final class Breaks {
   private static void print(String name, JApiCompatibility part) {
     for (JApiCompatibilityChange change : part.getCompatibilityChanges()) {
       boolean compatible = change.isBinaryCompatible() && change.isSourceCompatible();
-      if (!compatible && !isNewDefault(part, change)) {
+      if (!compatible && !isNewDefault(part, change) && !isFinalEnum(part, change)) {
         System.out.println(name + ": " + change.getType());
       }
     }
+  }
+
+  /** An enum becomes final when its constants lose their bodies. Nobody could extend it before. */
+  private static boolean isFinalEnum(JApiCompatibility part, JApiCompatibilityChange change) {
+    return change.getType() == JApiCompatibilityChangeType.CLASS_NOW_FINAL
+        && part instanceof JApiClass type
+        && type.getOldClass().get().isEnum();
   }
 
   /** japicmp takes a new default method for an abstract one if a new supertype declares it too. */
