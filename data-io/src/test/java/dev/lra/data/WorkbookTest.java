@@ -49,6 +49,8 @@ class WorkbookTest {
           <c><f>2*3.5</f><v>7</v></c>                             | 7
           <c t='str'><f>B1</f><v>oak</v></c>                      | oak
           <c t='e'><f>1/0</f><v>#DIV/0!</v></c>                   | #DIV/0!
+          <c r="A1" t="d"><v>2024-02-29</v></c>                   | 2024-02-29
+          <c t="str"><f>1</f><v>c t="d"</v></c>                   | c t="d"
           <c t='s'><v>1</v></c>                                   | red oak
           <c t='inlineStr'><is><t>&#160;007_x000D_</t></is></c>   | 007
           <c t='inlineStr'><is><t>a_x005F_x0031_</t></is></c>     | a_x0031_
@@ -143,6 +145,21 @@ class WorkbookTest {
   }
 
   @Test
+  void strictWorkbookIsRead() {
+    assertThat(all(open(new Workbooks().strict().sheet("s", TABLE).bytes())))
+        .isEqualTo(all(open(new Workbooks().sheet("s", TABLE).bytes())));
+  }
+
+  /** If the library knew the array, it would take the empty cell within it for a formula. */
+  @Test
+  void arrayFormulasAreHiddenFromTheLibraryWhereverABlockEnds() {
+    String row = "<row><c><f t=\"array\" ref=\"A1:B9999\">1</f><v>7</v></c><c/></row>";
+    Sheet sheet = open(new Workbooks().sheet("s", row.repeat(9999)).bytes());
+    assertThat(all(sheet)).hasSize(9999).allMatch(read -> read.cells().equals(List.of("7")));
+    assertThat(sheet.notes()).isEmpty();
+  }
+
+  @Test
   void otherKindsOfFileAreRefusedByName() throws IOException {
     String old = "\320\317\21\340\241\261\32\341";
     String stream = new String("EncryptedPackage".getBytes(UTF_16LE), ISO_8859_1);
@@ -152,8 +169,6 @@ class WorkbookTest {
     assertRefused(() -> open(zip(Map.of("content.xml", none))), ".ods");
     assertRefused(() -> open(zip(Map.of("xl/workbook.bin", none))), ".xlsb");
     assertRefused(() -> open(zip(Map.of("word/document.xml", none))), "no workbook");
-    String isoDate = "<row><c t='d'><v>2024-02-29</v></c></row>";
-    assertRefused(() -> open(new Workbooks().sheet("s", isoDate).bytes()), "Strict");
   }
 
   @Test

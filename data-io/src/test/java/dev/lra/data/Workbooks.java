@@ -18,6 +18,7 @@ final class Workbooks {
   private final StringBuilder links = new StringBuilder();
   private final StringBuilder types = new StringBuilder();
   private String properties = "";
+  private String relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
   private int count;
 
   /** Returns the XML of rows that are given as lines of cells between commas. */
@@ -71,16 +72,17 @@ final class Workbooks {
     return this;
   }
 
+  Workbooks strict() {
+    relations = "http://purl.oclc.org/ooxml/officeDocument/relationships";
+    return this;
+  }
+
   byte[] bytes() {
     Map<String, String> all = new LinkedHashMap<>(parts);
     all.put(
         "xl/workbook.xml",
-        "<workbook%s xmlns:r='%s'>%s<sheets>%s</sheets></workbook>"
-            .formatted(
-                MAIN,
-                "http://schemas.openxmlformats.org/officeDocument/2006/relationships",
-                properties,
-                sheets));
+        "<workbook%s xmlns:r=\"%s\">%s<sheets>%s</sheets></workbook>"
+            .formatted(MAIN, relations, properties, sheets));
     all.put("xl/_rels/workbook.xml.rels", "<Relationships>" + links + "</Relationships>");
     all.put("[Content_Types].xml", "<Types>" + types + "</Types>");
     Map<String, byte[]> entries = new LinkedHashMap<>();

@@ -10,7 +10,6 @@ import dev.lra.data.io.Refusal;
 import dev.lra.data.io.Source;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -34,8 +33,9 @@ final class WorkbookFile {
   private static final String SAVE = "save it as an Excel workbook (.xlsx) or as CSV";
 
   private final String name;
-  private final byte[] bytes;
+  private byte[] bytes;
   private boolean styled;
+  private boolean inDialect;
 
   WorkbookFile(Source source) {
     name = source.name();
@@ -53,6 +53,7 @@ final class WorkbookFile {
     try (ZipFile zip =
         ZipFile.builder().setSeekableByteChannel(new SeekableInMemoryByteChannel(bytes)).get()) {
       check(zip);
+      bytes = inDialect ? Dialect.rewritten(zip) : bytes;
     } catch (DataException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
@@ -66,11 +67,6 @@ final class WorkbookFile {
 
   /** Explains a failure of the library, which has no exception of its own for most faults. */
   DataException damaged(Exception cause) {
-    String reason = String.valueOf(cause.getMessage());
-    // These are the marks of Strict Open XML: another namespace, and dates stored as text.
-    if (reason.endsWith("(for id: 'null')") || reason.endsWith("cell type : d")) {
-      return new DataException(name + " is a Strict Open XML workbook; " + SAVE + ".", cause);
-    }
     return new DataException(
         name + " is a damaged or cut-off workbook; copy it again, or " + SAVE + ".", cause);
   }
@@ -107,21 +103,25 @@ final class WorkbookFile {
   }
 
   /** Reading a part through also stops one that unpacks to more than the zip has listed. */
-  private static void requireAsListed(ZipFile zip, ZipArchiveEntry part) throws IOException {
+  private void requireAsListed(ZipFile zip, ZipArchiveEntry part) throws IOException {
     if (!METHODS.contains(part.getMethod())) {
       throw new ZipException("A part is packed by a method that workbooks do not use");
     }
     CRC32 crc = new CRC32();
-    long left = part.getSize();
-    byte[] buffer = new byte[1 << 13];
-    try (InputStream in = zip.getInputStream(part)) {
-      for (int count = in.read(buffer); count >= 0 && left >= 0; count = in.read(buffer)) {
-        crc.update(buffer, 0, count);
-        left -= count;
-      }
-    }
-    if (left != 0 || crc.getValue() != part.getCrc()) {
-      throw new ZipException("A part does not have its listed size and checksum");
+    long[] left = {part.getSize()};
+    Dialect.read(
+        zip,
+        part,
+        piece -> {
+          crc.update(piece.getBytes(ISO_8859_1));
+          inDialect |= Dialect.isIn(piece);
+          left[0] -= piece.length();
+          if (left[0] < 0) {
+            throw new ZipException("A part is longer than the zip has listed");
+          }
+        });
+    if (crc.getValue() != part.getCrc()) {
+      throw new ZipException("A part does not have its listed checksum");
     }
   }
 
