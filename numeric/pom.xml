@@ -21,6 +21,13 @@
         <artifactId>maven-enforcer-plugin</artifactId>
       </plugin>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- Work as small as a test's would otherwise stay on the plain kernels. -->
+          <argLine>--add-modules jdk.incubator.vector -Dlra.kernels=vector ${test.jvm.flags}</argLine>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
           <!-- Not a "requires": that would pass the incubator warning on to every user. -->

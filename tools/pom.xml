@@ -56,7 +56,7 @@
                   <mainClass>dev.lra.tools.Launcher</mainClass>
                   <manifestEntries>
                     <Implementation-Version>${project.version}</Implementation-Version>
-                    <!-- For the launcher, which loads the vector module. -->
+                    <!-- Lets numeric load the vector module, so that java needs no flag. -->
                     <Add-Exports>java.base/jdk.internal.module</Add-Exports>
                   </manifestEntries>
                 </transformer>

@@ -1,6 +1,5 @@
 package dev.lra.numeric;
 
-import dev.lra.numeric.kernel.Chosen;
 import dev.lra.numeric.kernel.ProductPlan;
 import org.jspecify.annotations.Nullable;
 
@@ -55,8 +54,7 @@ public final class Products {
   /** Returns aᵀ as a new matrix. */
   public static Matrix transposed(Matrix a) {
     Matrix out = new Matrix(a.columns(), a.rows());
-    // Saving a model calls this too rarely for vector code to be compiled, and cold it crawls.
-    Chosen.PLAIN.products().transpose(a.storage, 0, a.rows(), 0, a.columns(), out.storage);
+    transpose(a, out);
     return out;
   }
 

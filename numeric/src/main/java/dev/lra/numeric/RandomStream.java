@@ -1,7 +1,6 @@
 package dev.lra.numeric;
 
 import dev.lra.numeric.kernel.Chosen;
-import dev.lra.numeric.kernel.KernelSet;
 
 /**
  * Seeded random numbers that are the same on every machine and JDK: SplitMix64 (Steele, Lea and
@@ -15,7 +14,6 @@ public final class RandomStream {
 
   private long seed;
   private long state;
-  private boolean hasFilled;
 
   /** Starts the stream of this seed. */
   public RandomStream(long seed) {
@@ -41,7 +39,6 @@ public final class RandomStream {
   public void copyFrom(RandomStream other) {
     seed = other.seed;
     state = other.state;
-    hasFilled |= other.hasFilled;
   }
 
   /** Returns 64 random bits. */
@@ -76,18 +73,18 @@ public final class RandomStream {
 
   /** Fills {@code out} with numbers spread evenly between {@code low} and {@code high}. */
   public void fillUniform(float low, float high, Matrix out) {
-    kernels().random().uniform(nextLong(), out.storage);
+    Chosen.RANDOM.uniform(nextLong(), out.storage);
     Elementwise.scaleAndShift(out, high - low, low, out);
   }
 
   /** Fills {@code out} with normal numbers of mean 0 and this standard deviation. */
   public void fillNormal(float deviation, Matrix out) {
     Matrix logs = Scratch.like(out);
-    KernelSet kernels = kernels();
-    kernels.random().uniform(nextLong(), logs.storage);
-    kernels.functions().log(logs.storage, 0, logs.storage);
-    kernels.random().uniform(nextLong(), out.storage);
-    kernels.random().boxMuller(logs.storage, out.storage, deviation, out.storage);
+
+    Chosen.RANDOM.uniform(nextLong(), logs.storage);
+    Chosen.FUNCTIONS.log(logs.storage, 0, logs.storage);
+    Chosen.RANDOM.uniform(nextLong(), out.storage);
+    Chosen.RANDOM.boxMuller(logs.storage, out.storage, deviation, out.storage);
     out.storage.clearPadding();
   }
 
@@ -113,13 +110,6 @@ public final class RandomStream {
         out.storage, 0, out.storage.size(), 1, -probability, out.storage);
     Chosen.FUNCTIONS.bySign(out.storage, 0, kept, kept, out.storage);
     out.storage.clearPadding();
-  }
-
-  /** Starting weights are one fill of a stream: too little for vector code to get compiled. */
-  private KernelSet kernels() {
-    KernelSet kernels = hasFilled ? Chosen.KERNELS : Chosen.PLAIN;
-    hasFilled = true;
-    return kernels;
   }
 
   private static long mix(long value) {

@@ -1,6 +1,6 @@
 package dev.lra.tools;
 
-import dev.lra.tools.run.Warmup;
+import dev.lra.numeric.Kernels;
 import java.io.FileDescriptor;
 import java.io.PrintWriter;
 import java.util.Optional;
@@ -11,7 +11,7 @@ import picocli.CommandLine.ExitCode;
 /** What {@code java -jar} starts: it prepares the JVM, so that no flag is needed. */
 public final class Launcher {
   private static final Set<String> WORK_HARD =
-      Set.of("demo", "train", "train-sequence", "evaluate", "predict", "reproduce", "sweep");
+      Set.of("demo", "train", "train-sequence", "reproduce", "sweep");
 
   private Launcher() {}
 
@@ -28,24 +28,9 @@ public final class Launcher {
     }
     System.setProperty("java.util.logging.SimpleFormatter.format", "%5$s%n");
     System.setProperty("java.awt.headless", "true");
-    loadVectorModule();
     if (arguments.length > 0 && WORK_HARD.contains(arguments[0])) {
-      Warmup.start();
+      Kernels.warmUp();
     }
     System.exit(Main.run(new StandardStream(FileDescriptor.out), err, arguments));
-  }
-
-  /**
-   * A manifest cannot add a module, but it can export the JDK's own module loader to us. This must
-   * happen before {@code numeric} chooses its kernels.
-   */
-  private static void loadVectorModule() {
-    try {
-      Class.forName("jdk.internal.module.Modules")
-          .getMethod("loadModule", String.class)
-          .invoke(null, "jdk.incubator.vector");
-    } catch (ReflectiveOperationException e) {
-      // Unless a flag has added the module, numeric now runs its plain kernels and names that flag.
-    }
   }
 }

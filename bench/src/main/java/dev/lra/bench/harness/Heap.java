@@ -1,6 +1,7 @@
 package dev.lra.bench.harness;
 
 import com.sun.management.ThreadMXBean;
+import dev.lra.numeric.Kernels;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
 
@@ -31,7 +32,7 @@ public final class Heap {
       long before = allocated();
       work.run();
       bytes = allocated() - before;
-    } while (bytes > SETTLED_BYTES && System.nanoTime() < deadline);
+    } while ((bytes > SETTLED_BYTES || Kernels.isWarmingUp()) && System.nanoTime() < deadline);
     if (bytes > SETTLED_BYTES) {
       System.out.println("After warming up, a call still allocates " + bytes + " bytes.");
     }

@@ -1,39 +1,57 @@
 package dev.lra.numeric.kernel;
 
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** The kernels that this JVM runs, as constants, so that the compiler knows each call's target. */
+/** The kernels that this JVM runs. Each call goes through {@link Dispatch} to one of two twins. */
 public final class Chosen {
   public static final KernelSet PLAIN = KernelSet.plain();
-  public static final KernelSet KERNELS = choose();
 
-  static final ProductKernels PRODUCTS = KERNELS.products();
-  public static final FunctionKernels FUNCTIONS = KERNELS.functions();
-  public static final ArithmeticKernels ARITHMETIC = KERNELS.arithmetic();
-  static final DescentKernels DESCENT = KERNELS.descent();
-  public static final RandomKernels RANDOM = KERNELS.random();
-  public static final PictureKernels PICTURES = KERNELS.pictures();
-  static final ChannelKernels CHANNELS = KERNELS.channels();
+  private static final Dispatch DISPATCH = new Dispatch();
+  static final ProductKernels PRODUCTS = DISPATCH;
+  public static final FunctionKernels FUNCTIONS = DISPATCH;
+  public static final ArithmeticKernels ARITHMETIC = DISPATCH;
+  static final DescentKernels DESCENT = DISPATCH;
+  public static final RandomKernels RANDOM = DISPATCH;
+  public static final PictureKernels PICTURES = DISPATCH;
+  static final ChannelKernels CHANNELS = DISPATCH;
+
+  private static final String WISH = System.getProperty("lra.kernels", "auto");
 
   private Chosen() {}
 
-  private static KernelSet choose() {
-    String wish = System.getProperty("lra.kernels", "auto");
-    if (wish.equals("plain")) {
-      return PLAIN;
-    }
-    if (!wish.equals("auto")) {
-      warn("Ignoring lra.kernels=" + wish + ": the values are auto and plain.");
-    }
-    Optional<String> obstacle = Platform.obstacleToVectors();
-    if (obstacle.isPresent()) {
-      warn("Running the plain kernels, which are much slower: " + obstacle.get() + ".");
-      return PLAIN;
-    }
-    return KernelSet.vector();
+  /** Returns the vector kernels where they can be fast, and otherwise the plain ones. */
+  public static KernelSet best() {
+    return Best.KERNELS;
   }
 
-  private static void warn(String message) {
+  /** Returns whether the user wants the best kernels for every call, even at the price of a wait. */
+  static boolean isEager() {
+    return WISH.equals("plain") || WISH.equals("vector");
+  }
+
+  static void warn(String message) {
     System.getLogger("dev.lra.numeric").log(System.Logger.Level.WARNING, message);
+  }
+
+  /** A class apart, so that a small job never loads the Vector API. */
+  private static final class Best {
+    static final KernelSet KERNELS = choose();
+
+    private static KernelSet choose() {
+      if (WISH.equals("plain")) {
+        return PLAIN;
+      }
+      if (!WISH.equals("auto") && !WISH.equals("vector")) {
+        warn("Ignoring lra.kernels=" + WISH + ": the values are auto, plain and vector.");
+      }
+      Optional<String> obstacle = Platform.obstacleToVectors();
+      if (obstacle.isPresent()) {
+        warn("Running the plain kernels, which are much slower: " + obstacle.get() + ".");
+        return PLAIN;
+      }
+      return KernelSet.vector();
+    }
+
   }
 }

@@ -6,7 +6,8 @@ package dev.lra.numeric.kernel;
  * <p>When C2 on JDK 17 inlines a kernel into a method that is already large, it loses track of the
  * vectors' class and puts each one on the heap, for the life of the JVM. Code outside the JDK
  * cannot ask not to be inlined. But C2 takes the methods of a {@link Throwable} for rare, and
- * inlines them into their direct caller at most. Only speed depends on this.
+ * inlines them into their direct caller at most, which is a small method of {@link Dispatch}. Only
+ * speed depends on this.
  */
 @SuppressWarnings("serial")
 abstract class NotInlined extends Throwable {

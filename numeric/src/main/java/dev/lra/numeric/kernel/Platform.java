@@ -6,6 +6,7 @@ import java.util.Optional;
 
 /** What this JVM and processor can do quickly. */
 final class Platform {
+  private static final String VECTORS = "jdk.incubator.vector";
   private static final boolean HARDWARE_FMA = flag("UseFMA").equals("true");
 
   private Platform() {}
@@ -15,17 +16,11 @@ final class Platform {
    * turns each operation into an instruction; anywhere else it allocates an object for each.
    */
   static Optional<String> obstacleToVectors() {
-    Optional<Module> vectors = ModuleLayer.boot().findModule("jdk.incubator.vector");
-    try {
-      // A module that a launcher loaded after start-up is not in the boot layer.
-      Module module =
-          vectors.isPresent()
-              ? vectors.get()
-              : Class.forName("jdk.incubator.vector.Vector").getModule();
-      Platform.class.getModule().addReads(module);
-    } catch (ClassNotFoundException e) {
-      return Optional.of("start Java with --add-modules jdk.incubator.vector");
+    Optional<Module> vectors = ModuleLayer.boot().findModule(VECTORS).or(Platform::loadVectors);
+    if (vectors.isEmpty()) {
+      return Optional.of("start Java with --add-modules " + VECTORS);
     }
+    Platform.class.getModule().addReads(vectors.get());
     if (!flag("UseCompiler").equals("true")
         || (flag("TieredCompilation").equals("true") && !flag("TieredStopAtLevel").equals("4"))
         || flag("CompilationMode").equals("quick-only")
@@ -56,6 +51,20 @@ final class Platform {
       sum = lost > 0 ? Math.nextUp(sum) : Math.nextDown(sum);
     }
     return (float) sum;
+  }
+
+  /**
+   * A jar's manifest cannot add a module, but with {@code Add-Exports:
+   * java.base/jdk.internal.module} it lets us use the JDK's own module loader.
+   */
+  private static Optional<Module> loadVectors() {
+    try {
+      Class<?> loader = Class.forName("jdk.internal.module.Modules");
+      return Optional.of(
+          (Module) loader.getMethod("loadModule", String.class).invoke(null, VECTORS));
+    } catch (ReflectiveOperationException e) {
+      return Optional.empty();
+    }
   }
 
   /** Returns the value of a HotSpot flag, or nothing on another JVM. */

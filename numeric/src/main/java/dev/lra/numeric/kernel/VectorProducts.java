@@ -101,12 +101,13 @@ final class VectorProducts implements ProductKernels {
   }
 
   /** Fills {@code panel} with the block of B whose corner is at the given depth and column. */
-  private void pack(Product product, int depth, int column, Storage panel) {
+  private static void pack(Product product, int depth, int column, Storage panel) {
     Storage b = product.b;
     if (product.bTransposed) {
       int fromRow = column;
       int rows = Math.max(0, Math.min(panel.columns, b.rows - fromRow));
-      transpose(b, fromRow, rows, /* fromColumn= */ depth, /* columns= */ panel.rows, panel);
+      Chosen.PRODUCTS.transpose(
+          b, fromRow, rows, /* fromColumn= */ depth, /* columns= */ panel.rows, panel);
     } else {
       for (int p = 0; p < panel.rows; p++) {
         panel.setRow(p, b.data, b.start(depth + p) + column);

@@ -31,4 +31,9 @@ public final class Windows {
             .map(i -> i / width * line + i % width * channels)
             .toArray();
   }
+
+  /** The floats that the windows cover. */
+  int size() {
+    return count * height * run;
+  }
 }

@@ -4,7 +4,7 @@
  *
  * <p>Kernels work on a {@link dev.lra.numeric.kernel.Storage}, and come in pairs: a {@code Plain}
  * one that defines the result and a {@code Vector} one that reaches the same bits sooner. {@link
- * dev.lra.numeric.kernel.Chosen} picks between them. The other classes cut large work into blocks
- * for the kernels, and share it out among threads.
+ * dev.lra.numeric.kernel.Kernel} says which of them runs when. The other classes cut large work
+ * into blocks for the kernels, and share it out among threads.
  */
 package dev.lra.numeric.kernel;

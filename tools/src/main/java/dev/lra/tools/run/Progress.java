@@ -39,9 +39,7 @@ public final class Progress implements RunListener, AutoCloseable {
   @Override
   public void started(int done, int epochs) {
     introduction.run();
-    if (done < epochs) {
-      Warmup.await();
-    }
+
     this.done = done;
     this.epochs = epochs;
     if (done > 0) {

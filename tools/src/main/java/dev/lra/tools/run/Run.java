@@ -174,7 +174,7 @@ public final class Run {
       return false;
     }
     if (!checkpoint.namesItsSettings()) {
-      Warmup.await();
+
       Threads threads = Threads.use(settings.integer(RunFlags.THREADS));
       try (threads) {
         checkpoint.requireRepeatedBy(learner);

@@ -2,7 +2,6 @@ package dev.lra.tools.train;
 
 import dev.lra.data.DataSet;
 import dev.lra.numeric.Kernels;
-import dev.lra.tools.run.Warmup;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
@@ -26,7 +25,7 @@ public final class DemoCommand implements Runnable {
   public void run() {
     String flags = "--data sample --validation 0 " + NETWORK;
     TrainSettings settings = TrainSettings.parse(List.of(flags.split(" ")));
-    settings.warmUp();
+
     DataSet data = DataSet.load(settings.dataSource());
     List<Training> both =
         List.of(
@@ -41,7 +40,7 @@ public final class DemoCommand implements Runnable {
         both.get(0).trainingRows().size(),
         Kernels.name());
     out.printf(Locale.ROOT, "epoch   %-" + (BAR + 10) + "s%s%n", "LRA-fdbk", "backprop");
-    Warmup.await();
+
     out.println(line(0, both));
     for (int epoch = 1; epoch <= EPOCHS; epoch++) {
       both.forEach(training -> training.learner().trainEpoch(share -> {}));

@@ -60,7 +60,7 @@ public final class TrainCommand implements Callable<Integer> {
     Settings typed = TrainFlags.ALL.given(spec);
     TrainSettings settings = new TrainSettings(where.settings(TrainFlags.ALL, typed));
     DataSource source = settings.dataSource();
-    settings.warmUp();
+
     try (Progress progress = new Progress(err)) {
       DataSet data = DataSet.load(source);
       Training training = new Training(settings, data);

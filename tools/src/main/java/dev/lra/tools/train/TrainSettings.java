@@ -2,7 +2,6 @@ package dev.lra.tools.train;
 
 import dev.lra.data.DataException;
 import dev.lra.data.DataSource;
-import dev.lra.network.Activation;
 import dev.lra.network.Initializer;
 import dev.lra.network.LayerPlan;
 import dev.lra.network.Network;
@@ -11,7 +10,6 @@ import dev.lra.numeric.Extent;
 import dev.lra.rule.LearningRule;
 import dev.lra.tools.run.RunFlags;
 import dev.lra.tools.run.RunPlan;
-import dev.lra.tools.run.Warmup;
 import dev.lra.tools.settings.Settings;
 import dev.lra.training.TrainingSettings;
 import java.nio.file.Path;
@@ -118,13 +116,6 @@ public record TrainSettings(Settings given) {
           plain ? hidden().stream().map(TrainSettings::narrowest).toList() : layers;
       rule(new Network(input, small, 2, Architecture.head(resolved())));
     }
-  }
-
-  /** Has the kernels of the first hidden layer and of the optimiser compiled early. */
-  void warmUp() {
-    Activation first =
-        hidden().stream().map(Units::activation).findFirst().orElse(Activation.LINEAR);
-    Warmup.include(first, Descents.optimizer(resolved()));
   }
 
   private static LayerPlan narrowest(Units units) {

@@ -1,0 +1,279 @@
+package dev.lra.numeric.kernel;
+
+/**
+ * Hands each call to the twin that its {@link Kernel} names. These small methods are the only
+ * direct callers of the vector kernels, which is what {@link NotInlined} needs.
+ */
+final class Dispatch
+    implements ProductKernels,
+        FunctionKernels,
+        ArithmeticKernels,
+        DescentKernels,
+        RandomKernels,
+        PictureKernels,
+        ChannelKernels {
+  /** The multiply-adds of a plain product that take as long as one element of another kernel. */
+  private static final int MULTIPLY_ADDS = 8;
+
+  /** Panels of each width have a tile of their own, which is compiled only if it is needed. */
+  @Override
+  public void multiply(Product product, int fromRow, int toRow, int fromColumn, int toColumn) {
+    boolean transposed = product.aRowStep == 1;
+    for (int from = fromColumn, width; from < toColumn; from += width) {
+      int rest = toColumn - from;
+      Kernel kernel;
+      if (rest >= 64) {
+        width = rest & -64;
+        kernel = transposed ? Kernel.TRANSPOSED_PANEL_64 : Kernel.PANEL_64;
+      } else if (rest >= 32) {
+        width = 32;
+        kernel = transposed ? Kernel.TRANSPOSED_PANEL_32 : Kernel.PANEL_32;
+      } else {
+        width = 16;
+        kernel = transposed ? Kernel.TRANSPOSED_PANEL_16 : Kernel.PANEL_16;
+      }
+      long elements = (long) (toRow - fromRow) * width * product.depth / MULTIPLY_ADDS;
+      kernel.twinFor(elements).products().multiply(product, fromRow, toRow, from, from + width);
+    }
+  }
+
+  @Override
+  public void transpose(
+      Storage source, int fromRow, int rows, int fromColumn, int columns, Storage out) {
+    ProductKernels twin = Kernel.TRANSPOSE.twinFor((long) rows * columns).products();
+    twin.transpose(source, fromRow, rows, fromColumn, columns, out);
+  }
+
+  @Override
+  public void exp(Storage x, float scale, Storage y) {
+    Kernel.EXP.twinFor(x.size()).functions().exp(x, scale, y);
+  }
+
+  @Override
+  public void log(Storage x, float shift, Storage y) {
+    Kernel.LOG.twinFor(x.size()).functions().log(x, shift, y);
+  }
+
+  @Override
+  public void tanh(Storage x, Storage y) {
+    Kernel.TANH.twinFor(x.size()).functions().tanh(x, y);
+  }
+
+  @Override
+  public void sigmoid(Storage x, Storage y) {
+    Kernel.SIGMOID.twinFor(x.size()).functions().sigmoid(x, y);
+  }
+
+  @Override
+  public void softsign(Storage x, Storage y) {
+    Kernel.SOFTSIGN.twinFor(x.size()).functions().softsign(x, y);
+  }
+
+  @Override
+  public void abs(Storage x, Storage y) {
+    Kernel.ABS.twinFor(x.size()).functions().abs(x, y);
+  }
+
+  @Override
+  public void clamp(Storage x, float low, float high, Storage y) {
+    Kernel.CLAMP.twinFor(x.size()).functions().clamp(x, low, high, y);
+  }
+
+  @Override
+  public void bySign(Storage x, float negative, float zero, float positive, Storage y) {
+    Kernel.BY_SIGN.twinFor(x.size()).functions().bySign(x, negative, zero, positive, y);
+  }
+
+  @Override
+  public void timesTanhSlope(Storage y, Storage factor) {
+    Kernel.TANH_SLOPE.twinFor(y.size()).functions().timesTanhSlope(y, factor);
+  }
+
+  @Override
+  public void timesSigmoidSlope(Storage y, Storage factor) {
+    Kernel.SIGMOID_SLOPE.twinFor(y.size()).functions().timesSigmoidSlope(y, factor);
+  }
+
+  @Override
+  public void timesSoftsignSlope(Storage y, Storage factor) {
+    Kernel.SOFTSIGN_SLOPE.twinFor(y.size()).functions().timesSoftsignSlope(y, factor);
+  }
+
+  @Override
+  public void timesClampSlope(Storage x, float low, float high, Storage factor) {
+    Kernel.CLAMP_SLOPE.twinFor(x.size()).functions().timesClampSlope(x, low, high, factor);
+  }
+
+  @Override
+  public void cauchySlope(Storage a, Storage b, Storage out) {
+    Kernel.CAUCHY_SLOPE.twinFor(a.size()).functions().cauchySlope(a, b, out);
+  }
+
+  @Override
+  public void cauchyProducts(Storage a, Storage b, Storage lanes) {
+    Kernel.CAUCHY_PRODUCTS.twinFor(a.size()).functions().cauchyProducts(a, b, lanes);
+  }
+
+  @Override
+  public void addScaled(Storage a, float scale, Storage b, Storage out) {
+    Kernel.ADD_SCALED.twinFor(a.size()).arithmetic().addScaled(a, scale, b, out);
+  }
+
+  @Override
+  public void multiply(Storage a, Storage b, Storage out) {
+    Kernel.MULTIPLY.twinFor(a.size()).arithmetic().multiply(a, b, out);
+  }
+
+  @Override
+  public void divide(Storage a, Storage b, Storage out) {
+    Kernel.DIVIDE.twinFor(a.size()).arithmetic().divide(a, b, out);
+  }
+
+  @Override
+  public void scaleAndShift(Storage x, int from, int to, float scale, float shift, Storage out) {
+    Kernel.SCALE_AND_SHIFT
+        .twinFor(to - from)
+        .arithmetic()
+        .scaleAndShift(x, from, to, scale, shift, out);
+  }
+
+  @Override
+  public void divideBytes(byte[] bytes, int from, int count, float divisor, float[] out, int to) {
+    Kernel.DIVIDE_BYTES
+        .twinFor(count)
+        .arithmetic()
+        .divideBytes(bytes, from, count, divisor, out, to);
+  }
+
+  @Override
+  public void columnSums(Storage x, Storage out) {
+    Kernel.COLUMN_SUMS.twinFor(x.size()).arithmetic().columnSums(x, out);
+  }
+
+  @Override
+  public void laneSums(Storage x, int from, int to, float[] lanes) {
+    Kernel.LANE_SUMS.twinFor(to - from).arithmetic().laneSums(x, from, to, lanes);
+  }
+
+  @Override
+  public void laneDots(Storage a, Storage b, int from, int to, float[] lanes) {
+    Kernel.LANE_DOTS.twinFor(to - from).arithmetic().laneDots(a, b, from, to, lanes);
+  }
+
+  @Override
+  public float max(float[] values, int from, int to) {
+    return Kernel.MAX.twinFor(to - from).arithmetic().max(values, from, to);
+  }
+
+  @Override
+  public void clearPadding(Storage x) {
+    Kernel.CLEAR_PADDING.twinFor(x.size()).arithmetic().clearPadding(x);
+  }
+
+  @Override
+  public void plain(DescentStep step, Storage direction, int from, int at, int count) {
+    Kernel.PLAIN_DESCENT.twinFor(count).descent().plain(step, direction, from, at, count);
+  }
+
+  @Override
+  public void momentum(DescentStep step, Storage direction, int from, int at, int count) {
+    Kernel.MOMENTUM.twinFor(count).descent().momentum(step, direction, from, at, count);
+  }
+
+  @Override
+  public void adam(DescentStep step, Storage direction, int from, int at, int count) {
+    Kernel.ADAM.twinFor(count).descent().adam(step, direction, from, at, count);
+  }
+
+  @Override
+  public void rmsprop(DescentStep step, Storage direction, int from, int at, int count) {
+    Kernel.RMSPROP.twinFor(count).descent().rmsprop(step, direction, from, at, count);
+  }
+
+  @Override
+  public void centredRmsprop(DescentStep step, Storage direction, int from, int at, int count) {
+    Kernel.CENTRED_RMSPROP
+        .twinFor(count)
+        .descent()
+        .centredRmsprop(step, direction, from, at, count);
+  }
+
+  @Override
+  public void uniform(long key, Storage out) {
+    Kernel.UNIFORM.twinFor(out.size()).random().uniform(key, out);
+  }
+
+  @Override
+  public void below(Storage uniform, Storage probability, Storage out) {
+    Kernel.BELOW.twinFor(uniform.size()).random().below(uniform, probability, out);
+  }
+
+  @Override
+  public void boxMuller(Storage logs, Storage uniform, float deviation, Storage out) {
+    Kernel.BOX_MULLER.twinFor(logs.size()).random().boxMuller(logs, uniform, deviation, out);
+  }
+
+  @Override
+  public void gather(Patches patches, Storage frame, int first, Storage block) {
+    Kernel.GATHER.twinFor(block.size()).pictures().gather(patches, frame, first, block);
+  }
+
+  @Override
+  public void scatter(Patches patches, Storage block, int first, Storage frame) {
+    Kernel.SCATTER.twinFor(block.size()).pictures().scatter(patches, block, first, frame);
+  }
+
+  @Override
+  public void max(Windows windows, int first, Storage x, int large, Storage out, int small) {
+    Kernel.MAX_POOL.twinFor(windows.size()).pictures().max(windows, first, x, large, out, small);
+  }
+
+  @Override
+  public void maxBackward(
+      Windows windows,
+      int first,
+      Storage x,
+      int large,
+      Storage pooled,
+      Storage error,
+      int small,
+      Storage out) {
+    Kernel.MAX_POOL_BACKWARD
+        .twinFor(windows.size())
+        .pictures()
+        .maxBackward(windows, first, x, large, pooled, error, small, out);
+  }
+
+  @Override
+  public void average(Windows windows, int first, Storage x, int large, Storage out, int small) {
+    Kernel.AVERAGE_POOL
+        .twinFor(windows.size())
+        .pictures()
+        .average(windows, first, x, large, out, small);
+  }
+
+  @Override
+  public void averageBackward(
+      Windows windows, int first, Storage error, int small, Storage out, int large) {
+    Kernel.AVERAGE_POOL_BACKWARD
+        .twinFor(windows.size())
+        .pictures()
+        .averageBackward(windows, first, error, small, out, large);
+  }
+
+  @Override
+  public void sum(ChannelPass pass, Storage weight, Storage x, int at, int from, int to) {
+    Kernel.CHANNEL_SUM.twinFor(to - from).channels().sum(pass, weight, x, at, from, to);
+  }
+
+  @Override
+  public void map(ChannelPass pass, Storage x, int at, int from, int to, Storage out) {
+    Kernel.CHANNEL_MAP.twinFor(to - from).channels().map(pass, x, at, from, to, out);
+  }
+
+  @Override
+  public void combine(
+      ChannelPass pass, Storage x, Storage error, int at, int from, int to, Storage out) {
+    Kernel.CHANNEL_COMBINE.twinFor(to - from).channels().combine(pass, x, error, at, from, to, out);
+  }
+}

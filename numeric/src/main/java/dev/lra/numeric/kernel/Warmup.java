@@ -1,0 +1,136 @@
+package dev.lra.numeric.kernel;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * The thread that gets vector kernels compiled. C2 compiles a method only after many calls, so this
+ * makes them, on {@link Exercises}. It ends when no kernel is waiting.
+ */
+public final class Warmup extends Thread {
+  private static final int CALLS_A_TURN = 64;
+
+  /** By now a kernel is in the compiler's queue, and needs calls only to keep its place there. */
+  private static final int BRISK_TURNS = 20;
+
+  /** A kernel that still allocates after this many turns, 20 s or more, is used as it is. */
+  private static final int MOST_TURNS = 5_000;
+
+  private static final long PAUSE_NANOS = 4_000_000;
+
+  /** What a step of nearly any dense network spends its time in, with the largest share first. */
+  private static final List<Kernel> USUAL =
+      List.of(
+          Kernel.PANEL_64,
+          Kernel.TRANSPOSED_PANEL_64,
+          Kernel.PANEL_16,
+          Kernel.TRANSPOSED_PANEL_16,
+          Kernel.LANE_DOTS,
+          Kernel.ADD_SCALED,
+          Kernel.SCALE_AND_SHIFT,
+          Kernel.CAUCHY_SLOPE,
+          Kernel.COLUMN_SUMS);
+
+  /** The kernels that wait, each with the turns that it has had. It is also the lock. */
+  private static final Map<Kernel, Integer> WAITING = new ConcurrentHashMap<>();
+
+  private static boolean running;
+
+  private Warmup() {
+    super(null, null, "lra-warm-up", 0, /* inheritThreadLocals= */ false);
+    setDaemon(true);
+  }
+
+  /** Starts on the kernels that nearly every network needs, before any work has asked for them. */
+  public static void requestTheUsual() {
+    USUAL.forEach(Warmup::request);
+  }
+
+  /** Returns whether any kernel is waiting to be compiled. */
+  public static boolean isBusy() {
+    return !WAITING.isEmpty();
+  }
+
+  static void request(Kernel kernel) {
+    if (WAITING.containsKey(kernel)) {
+      return;
+    }
+    synchronized (WAITING) {
+      if (!kernel.isSettled()) {
+        if (!running) {
+          new Warmup().start();
+          running = true;
+        }
+        WAITING.putIfAbsent(kernel, 0);
+      }
+    }
+  }
+
+  /** Waits until a requested kernel has settled, unless the calling thread is interrupted. */
+  static void await(Kernel kernel) {
+    while (WAITING.containsKey(kernel) && !Thread.currentThread().isInterrupted()) {
+      LockSupport.parkNanos(PAUSE_NANOS / 4);
+    }
+  }
+
+  @Override
+  public void run() {
+    try {
+      Exercises exercises = new Exercises();
+      while (hasWork()) {
+        boolean brisk = false;
+        for (Map.Entry<Kernel, Integer> next : new EnumMap<>(WAITING).entrySet()) {
+          int turns = next.getValue();
+          if (isFastAfterATurn(next.getKey(), exercises)) {
+ settle(next.getKey()); } else if (turns == MOST_TURNS) {
+ Chosen.warn("The kernel " + next.getKey() + " is not compiled yet, and may be slow."); settle(next.getKey()); } else {
+            WAITING.put(next.getKey(), turns + 1);
+            brisk |= turns < BRISK_TURNS;
+          }
+        }
+        if (!brisk && isBusy()) {
+          LockSupport.parkNanos(PAUSE_NANOS);
+        }
+      }
+    } catch (RuntimeException | Error e) {
+      // Such as a full heap. Nobody may wait for ever, and the next request starts afresh.
+      synchronized (WAITING) {
+        WAITING.clear();
+        running = false;
+      }
+      throw e;
+    }
+  }
+
+  private static boolean hasWork() {
+    synchronized (WAITING) {
+      running = !WAITING.isEmpty();
+      return running;
+    }
+  }
+
+  private static void settle(Kernel kernel) {
+    synchronized (WAITING) {
+      kernel.settleOn(Chosen.best());
+      WAITING.remove(kernel);
+    }
+  }
+
+  /** Cold vector code makes an object of every vector, and compiled code makes none. */
+  private static boolean isFastAfterATurn(Kernel kernel, Exercises exercises) {
+    if (Chosen.best().equals(Chosen.PLAIN)) {
+      return true;
+    }
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long before = threads.getCurrentThreadAllocatedBytes();
+    for (int call = 0; call < CALLS_A_TURN; call++) {
+      exercises.run(kernel, call);
+    }
+    return threads.getCurrentThreadAllocatedBytes() == before;
+  }
+}
