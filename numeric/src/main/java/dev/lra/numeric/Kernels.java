@@ -9,8 +9,8 @@ import dev.lra.numeric.kernel.Warmup;
  * gets its vector twin compiled, which then takes over; a large job waits for that.
  *
  * <p>The system property {@code lra.kernels} can be {@code plain}, to stay on the plain kernels, or
- * {@code vector}, to wait for each vector kernel at its first call. Where vectors cannot be fast, one warning goes to the {@link System.Logger} {@code
- * dev.lra.numeric} and the plain kernels stay.
+ * {@code vector}, to wait for each vector kernel at its first call. Where vectors cannot be fast,
+ * one warning goes to the {@link System.Logger} {@code dev.lra.numeric} and the plain kernels stay.
  */
 public final class Kernels {
   private Kernels() {}

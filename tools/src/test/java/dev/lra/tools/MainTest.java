@@ -45,7 +45,8 @@ class MainTest {
     Path data = Cli.clouds(folder.resolve("a.csv"), 1, "größe", "花");
     Cli.done("train --hidden 4 --epochs 1 --data", data, "--out", folder.resolve("run"));
     ProcessBuilder builder =
-        Cli.child(List.of("-Dlra.kernels=vector"), "evaluate", folder.resolve("run"), "--data", data);
+        Cli.child(
+            List.of("-Dlra.kernels=vector"), "evaluate", folder.resolve("run"), "--data", data);
     builder.environment().put("LC_ALL", "C");
     Process process = builder.redirectErrorStream(true).start();
     String said = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);

@@ -1,7 +1,6 @@
 package dev.lra.numeric.kernel;
 
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** The kernels that this JVM runs. Each call goes through {@link Dispatch} to one of two twins. */
 public final class Chosen {
@@ -25,7 +24,9 @@ public final class Chosen {
     return Best.KERNELS;
   }
 
-  /** Returns whether the user wants the best kernels for every call, even at the price of a wait. */
+  /**
+   * Returns whether the user wants the best kernels for every call, even at the price of a wait.
+   */
   static boolean isEager() {
     return WISH.equals("plain") || WISH.equals("vector");
   }
@@ -52,6 +53,5 @@ public final class Chosen {
       }
       return KernelSet.vector();
     }
-
   }
 }

@@ -87,8 +87,11 @@ public final class Warmup extends Thread {
         for (Map.Entry<Kernel, Integer> next : new EnumMap<>(WAITING).entrySet()) {
           int turns = next.getValue();
           if (isFastAfterATurn(next.getKey(), exercises)) {
- settle(next.getKey()); } else if (turns == MOST_TURNS) {
- Chosen.warn("The kernel " + next.getKey() + " is not compiled yet, and may be slow."); settle(next.getKey()); } else {
+            settle(next.getKey());
+          } else if (turns == MOST_TURNS) {
+            Chosen.warn("The kernel " + next.getKey() + " is not compiled yet, and may be slow.");
+            settle(next.getKey());
+          } else {
             WAITING.put(next.getKey(), turns + 1);
             brisk |= turns < BRISK_TURNS;
           }
