@@ -1,13 +1,15 @@
 package dev.lra.data;
 
 import dev.lra.data.io.Sha256;
+import dev.lra.data.store.Content;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 
 /**
- * Training rows, perhaps with test rows, from IDX, NumPy, CSV or a picture. What each file holds is
+ * Training rows, perhaps with test rows, from tables, arrays or pictures. What each file holds is
  * worked out from its name and its bytes. Loading never opens a network connection. Immutable.
  */
 public final class DataSet {
@@ -34,15 +36,51 @@ public final class DataSet {
 
   /** Loads as {@link #load(String)} does, with the files or the label column named. */
   public static DataSet load(DataSource source) {
-    return new Loader(source, Optional.empty()).load();
+    return load(source, Hints.NONE);
+  }
+
+  /** Loads with hints in place of guesses. Rows that lack a label are left out. */
+  public static DataSet load(DataSource source, Hints hints) {
+    return new Loader(source, hints, Optional.empty()).load();
   }
 
   /**
-   * Loads data for a trained model. Its encoding settles which columns of a CSV are features, and
-   * whether a picture is read in grey or in colour. A file brings no test file along.
+   * Loads data for a trained model. Its encoding settles which columns of a table are features and
+   * of what kind, and whether a picture is read in grey or in colour. A file brings no test file
+   * along. Rows that lack a label are kept: see {@link #labelled}.
    */
   public static DataSet load(DataSource source, Encoding model) {
-    return new Loader(source, Optional.of(new Expected(model.shape(), model.classes()))).load();
+    return load(source, Hints.NONE, model);
+  }
+
+  /** Loads data for a trained model, with hints on how the file is laid out. */
+  public static DataSet load(DataSource source, Hints hints, Encoding model) {
+    return new Loader(source, hints.withTask(model.task()), Optional.of(model.expected())).load();
+  }
+
+  /**
+   * Makes a data set from data in memory, by the rules for a file.
+   *
+   * @throws DataException if the data is ambiguous, or a column has bad values
+   */
+  public static DataSet of(Cells cells, Hints hints) {
+    List<String> notes = new ArrayList<>();
+    Examples rows = Loader.forTraining(cells.read(hints, Optional.empty(), notes), notes);
+    return new DataSet(rows, Optional.empty(), Optional.empty(), notes);
+  }
+
+  /** Makes a data set for a trained model from data in memory. */
+  public static DataSet of(Cells cells, Encoding model) {
+    List<String> notes = new ArrayList<>();
+    Content rows =
+        cells.read(Hints.NONE.withTask(model.task()), Optional.of(model.expected()), notes);
+    return new DataSet(new Examples(rows), Optional.empty(), Optional.empty(), notes);
+  }
+
+  /** Returns this set without the rows that lack a label, with a note that counts them. */
+  public DataSet labelled() {
+    List<String> more = new ArrayList<>(notes);
+    return new DataSet(train.labelled(more), test.map(rows -> rows.labelled(more)), known, more);
   }
 
   /** Returns the training rows, or the only rows that there are. They may lack labels. */

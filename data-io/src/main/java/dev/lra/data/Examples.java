@@ -2,7 +2,9 @@ package dev.lra.data;
 
 import dev.lra.data.io.Refusal;
 import dev.lra.data.io.Sha256;
-import dev.lra.data.store.Features;
+import dev.lra.data.store.Content;
+import dev.lra.data.store.Expected;
+import dev.lra.data.store.Frame;
 import dev.lra.data.store.Labels;
 import dev.lra.data.store.Range;
 import dev.lra.data.store.Shape;
@@ -11,6 +13,7 @@ import java.security.MessageDigest;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -21,25 +24,24 @@ import org.jspecify.annotations.Nullable;
  * {@link Encoding} turns them into a network's input. Immutable.
  */
 public final class Examples {
-  private final String origin;
+  private final Content content;
   private final Table table;
-  private final Shape shape;
-  private final boolean storedAsBytes;
-  private final @Nullable Labels labels;
+
+  /** The rows that lack no label. */
+  private final int labelled;
+
   private volatile @Nullable String hash;
   private volatile @Nullable Range range;
 
-  Examples(String origin, Features features, @Nullable Labels labels) {
-    this.origin = origin;
-    this.table = features.table();
-    this.shape = features.shape();
-    this.storedAsBytes = features.storedAsBytes();
-    this.labels = labels;
+  Examples(Content content) {
+    this.labelled = content.labels().isEmpty() ? 0 : content.labelledRows().length;
+    this.content = labelled == 0 ? content.withLabels(List.of()) : content;
+    this.table = content.table();
   }
 
   /** Returns the file that the rows came from. */
   public String origin() {
-    return origin;
+    return content.origin();
   }
 
   /** Returns the number of rows, at least 1. */
@@ -47,19 +49,44 @@ public final class Examples {
     return table.rows();
   }
 
-  /** Returns the number of features in a row. */
+  /** Returns the number of features in a row. A column of categories counts once. */
   public int features() {
     return table.columns();
   }
 
   /** Returns the shape of a row as an image, if it is one. */
   public Optional<ImageShape> imageShape() {
-    return shape.image();
+    return shape().image();
   }
 
-  /** Returns one value, unscaled. */
+  /** Returns what each column of a table is used for; nothing for arrays and pictures. */
+  public List<Column> columns() {
+    return content.frame().schema().columns();
+  }
+
+  /** Returns one value, unscaled: NaN if it is missing, and for a category its number from 0. */
   public float value(int row, int feature) {
-    return table.get(row, feature);
+    float value = table.get(row, feature);
+    Labels category = content.frame().categories().get(feature);
+    if (category == null) {
+      return value;
+    }
+    return category.code(row) == Labels.NONE ? Float.NaN : category.code(row);
+  }
+
+  /** Returns the place of a row in its file, from 1 below the header. Empty rows count. */
+  public int place(int row) {
+    return content.frame().places().applyAsInt(Objects.checkIndex(row, size()));
+  }
+
+  /** Returns the heading of the {@linkplain #ids ids}, which may be empty. */
+  public String idHeading() {
+    return content.frame().idHeading();
+  }
+
+  /** Returns each row's id, if the rows have ids and were loaded for a model; or else nothing. */
+  public List<String> ids() {
+    return Collections.unmodifiableList(content.frame().ids());
   }
 
   /** Returns the least of all values. */
@@ -74,26 +101,26 @@ public final class Examples {
 
   /** Returns whether the rows have labels. */
   public boolean hasLabels() {
-    return labels != null;
+    return labelled > 0;
   }
 
   /**
-   * Returns the label of a row.
+   * Returns the label of a row, which is empty if that row has none. Of several targets it is the
+   * first.
    *
    * @throws DataException if there are no labels
    */
   public String label(int row) {
-    return labels().names().get(labels().code(Objects.checkIndex(row, size())));
+    int code = labels().code(Objects.checkIndex(row, size()));
+    return code == Labels.NONE ? "" : labels().names().get(code);
   }
 
   /** Returns how many rows have each label, in the order of classes; empty without labels. */
   public Map<String, Integer> classCounts() {
     Map<String, Integer> counts = new LinkedHashMap<>();
-    if (labels != null) {
-      int[] countOfCode = new int[labels.names().size()];
-      for (int row = 0; row < size(); row++) {
-        countOfCode[labels.code(row)]++;
-      }
+    if (hasLabels()) {
+      Labels labels = labels();
+      int[] countOfCode = labels.counts();
       Labels.sorted(labels.names()).forEach(name -> counts.put(name, 0));
       for (int code = 0; code < countOfCode.length; code++) {
         counts.put(labels.names().get(code), countOfCode[code]);
@@ -108,9 +135,8 @@ public final class Examples {
     if (known == null) {
       MessageDigest digest = Sha256.start();
       table.digest(digest);
-      if (labels != null) {
-        labels.digest(digest);
-      }
+      content.frame().categories().values().forEach(column -> column.digest(digest));
+      content.labels().forEach(column -> column.digest(digest));
       known = HexFormat.of().formatHex(digest.digest());
       hash = known;
     }
@@ -126,30 +152,50 @@ public final class Examples {
     return known;
   }
 
-  Table table() {
-    return table;
+  Content content() {
+    return content;
   }
 
   Shape shape() {
-    return shape;
-  }
-
-  /** Returns whether the file itself declared unsigned bytes, which marks them as pixels. */
-  boolean storedAsBytes() {
-    return storedAsBytes;
+    return content.features().shape();
   }
 
   Labels labels() {
-    if (labels == null) {
+    if (!hasLabels()) {
       throw Refusal.of(
           "%s has no labels, so it is good only for predict; name them with --label-column or"
               + " --labels.",
-          origin);
+          origin());
     }
-    return labels;
+    return content.labels().get(0);
   }
 
-  Examples withLabels(Labels given) {
-    return new Examples(origin, new Features(table, shape, storedAsBytes), given);
+  /** Returns the content, or refuses it unless every row has its labels. */
+  Content labelledContent() {
+    if (labels().size() > labelled) {
+      throw Refusal.of(
+          "%s has %,d row(s) without a label; leave them out with DataSet.labelled.",
+          origin(), size() - labelled);
+    }
+    return content;
+  }
+
+  /** Returns the rows that have labels, if any have, and adds a note that counts the others. */
+  Examples labelled(List<String> notes) {
+    if (labelled == 0 || labelled == size()) {
+      return this;
+    }
+    notes.add(origin() + ": " + (size() - labelled) + " row(s) without a label were left out.");
+    return new Examples(content.select(content.labelledRows()));
+  }
+
+  /** Returns what these rows lead a reader to expect of their test rows. */
+  Expected expected() {
+    Frame frame = content.frame();
+    return new Expected(
+        shape(),
+        frame.schema(),
+        hasLabels() && frame.schema().task() == Task.CLASSIFY ? labels().names() : List.of(),
+        frame.categories().values().stream().flatMap(cells -> cells.names().stream()).toList());
   }
 }

@@ -8,10 +8,14 @@ import dev.lra.data.io.Limits;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.io.Resources;
 import dev.lra.data.io.Source;
+import dev.lra.data.schema.LabelChecks;
+import dev.lra.data.store.Content;
+import dev.lra.data.store.Expected;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -20,16 +24,27 @@ import java.util.concurrent.CompletionException;
 /** One loading of a data set: finds the files, reads them, and checks that they belong together. */
 final class Loader {
   private final DataSource source;
+  private final Hints hints;
   private final Optional<Expected> model;
   private final List<String> notes = new ArrayList<>();
 
-  Loader(DataSource source, Optional<Expected> model) {
+  Loader(DataSource source, Hints hints, Optional<Expected> model) {
+    this.hints = hints;
     this.source = source;
     this.model = model;
   }
 
   DataSet load() {
     return Limits.withinHeap(source.location(), () -> read(withNamedFiles(locate())));
+  }
+
+  /** Returns the rows that have labels, and adds notes on those labels. */
+  static Examples forTraining(Content content, List<String> notes) {
+    Examples rows = new Examples(content).labelled(notes);
+    if (rows.hasLabels() && content.frame().schema().task() == Task.CLASSIFY) {
+      notes.addAll(LabelChecks.of(rows.origin(), rows.labels()));
+    }
+    return rows;
   }
 
   private DataSet read(Layout layout) {
@@ -40,25 +55,28 @@ final class Loader {
             .test()
             .filter(part -> ArrayFile.reads(Input.formatOf(part.data())))
             .map(part -> CompletableFuture.supplyAsync(() -> hashed(part), Loader::inNewThread));
-    Examples train = reader(model, notes).read(layout.train());
+    Content first = reader(model, notes).read(layout.train());
+    Examples train = model.isPresent() ? new Examples(first) : forTraining(first, notes);
+    PartReader alike = reader(Optional.of(model.orElseGet(train::expected)), notes);
     Optional<Examples> test =
-        early
-            .map(Loader::join)
-            .or(() -> layout.test().map(reader(Optional.of(Expected.like(train)), notes)::read));
+        early.map(Loader::join).or(() -> layout.test().map(alike::read).map(Examples::new));
     if (test.isPresent() && !test.get().hasLabels()) {
       notes.add(test.get().origin() + " has no labels, so it is no test set; predict can read it.");
       test = Optional.empty();
+    }
+    if (model.isEmpty()) {
+      test = test.map(rows -> rows.labelled(notes));
     }
     test.ifPresent(rows -> compare(train, rows));
     return new DataSet(train, test, KnownSet.identify(train, layout.train()), notes);
   }
 
   private PartReader reader(Optional<Expected> wanted, List<String> into) {
-    return new PartReader(source.labelColumn(), wanted, into);
+    return new PartReader(source.labelColumn(), hints, wanted, into);
   }
 
   private Examples hashed(Part part) {
-    Examples examples = reader(model, new ArrayList<>()).read(part);
+    Examples examples = new Examples(reader(model, new ArrayList<>()).read(part));
     examples.contentHash();
     return examples;
   }
@@ -69,14 +87,12 @@ final class Loader {
           "%s has %s, but %s has %s; name a test set that fits with --test-data.",
           train.origin(), train.shape(), test.origin(), test.shape());
     }
-    if (train.hasLabels()) {
+    if (train.hasLabels() && hints.task() == Task.CLASSIFY) {
       List<String> unseen = new ArrayList<>(test.labels().names());
-      unseen.removeAll(train.labels().names());
+      unseen.removeAll(new HashSet<>(train.labels().names()));
       if (!unseen.isEmpty()) {
         notes.add(
-            "The test rows have labels that no training row has: "
-                + Refusal.quote(String.join(", ", unseen))
-                + ".");
+            "The test rows have labels that no training row has: " + Refusal.list(unseen) + ".");
       }
     }
   }

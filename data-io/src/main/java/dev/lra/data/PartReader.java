@@ -3,74 +3,85 @@ package dev.lra.data;
 import dev.lra.data.Layout.Part;
 import dev.lra.data.format.ArrayFile;
 import dev.lra.data.format.ArrayHeader;
+import dev.lra.data.io.Format;
 import dev.lra.data.io.Input;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.io.Source;
+import dev.lra.data.store.Content;
+import dev.lra.data.store.Expected;
+import dev.lra.data.store.Features;
+import dev.lra.data.store.Frame;
 import dev.lra.data.store.Labels;
 import dev.lra.data.store.Shape;
+import dev.lra.data.store.Table;
+import dev.lra.data.table.TableFile;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Reads a file of rows, with its file of labels, each in whatever format its bytes show.
  *
  * @param labelColumn the label column that the user named
+ * @param hints what else the user said
  * @param expected what the model or the training rows have
  * @param notes where sentences for the user are added
  */
-record PartReader(Optional<String> labelColumn, Optional<Expected> expected, List<String> notes) {
-  private static final String FORMATS = "IDX, NumPy, CSV, PNG or JPEG";
-  private static final int MOST_FRACTIONAL_CLASSES = 20;
-  private static final int COMMON_CLASS = 4;
+record PartReader(
+    Optional<String> labelColumn, Hints hints, Optional<Expected> expected, List<String> notes) {
+  private static final String FORMATS = "a table, IDX, NumPy or a picture";
 
-  Examples read(Part part) {
-    Examples examples = features(part);
-    if (part.labels().isPresent()) {
-      Labels labels = labels(part.labels().get());
-      if (labels.size() == examples.size()) {
-        examples = examples.withLabels(labels);
-      } else if (examples.hasLabels()) {
-        notes.add(
-            part.labels().get().name() + " does not have a label for each row and is not used.");
-      } else {
-        throw Refusal.of(
-            "%s has %,d rows, but %s has %,d labels; use files that belong together.",
-            part.data().name(), examples.size(), part.labels().get().name(), labels.size());
-      }
+  Content read(Part part) {
+    Content rows = features(part);
+    if (part.labels().isEmpty()) {
+      return rows;
     }
-    if (examples.hasLabels() && expected.isEmpty()) {
-      requireClasses(examples);
-      noteStrayLabel(examples);
-    }
-    return examples;
-  }
-
-  private Examples features(Part part) {
-    Source data = part.data();
-    try (Input input = Input.open(data)) {
-      return switch (input.format()) {
-        case IDX -> upright(data, array(input, part.labels()));
-        case NUMPY -> array(input, part.labels());
-        case PICTURE -> Picture.read(data, expected.map(Expected::shape));
-        case TEXT ->
-            upright(
-                data,
-                new CsvFile(data, notes).examples(labelColumn, part.labels().isEmpty(), expected));
-        default -> throw input.format().refusal(data.name(), FORMATS);
-      };
-    }
-  }
-
-  private Examples array(Input input, Optional<Source> labels) {
-    ArrayFile array = new ArrayFile(input);
-    if (array.header().shape().size() == 1 && labels.isEmpty()) {
+    Source file = part.labels().get();
+    int size = rows.table().rows();
+    List<Labels> labels = labels(file, size);
+    if (labels.get(0).size() == size) {
+      return rows.withLabels(labels);
+    } else if (rows.labels().isEmpty()) {
       throw Refusal.of(
-          "%s has one value a row, as labels do; give it as --labels and the rows as --data.",
-          input.name());
+          "%s has %,d rows, but %s has %,d labels; use files that belong together.",
+          part.data().name(), size, file.name(), labels.get(0).size());
     }
-    labels.ifPresent(file -> requireNotSwapped(input.name(), array.header(), file));
-    return new Examples(input.name(), array.features(), null);
+    notes.add(file.name() + " does not have a label for each row and is not used.");
+    return rows;
+  }
+
+  private Content features(Part part) {
+    Source data = part.data();
+    Format format = Input.formatOf(data);
+    return switch (format) {
+      case IDX -> upright(data, array(data, part.labels()));
+      case NUMPY -> array(data, part.labels());
+      case PICTURE -> unlabelled(data, Picture.read(data, expected.map(Expected::shape)));
+      case TEXT, WORKBOOK ->
+          upright(data, table(data, hints).rows(labelColumn, part.labels().isEmpty()));
+      default -> throw format.refusal(data.name(), FORMATS);
+    };
+  }
+
+  private TableFile table(Source source, Hints how) {
+    return new TableFile(TableFile.open(source, how), how, expected, notes);
+  }
+
+  private Content array(Source data, Optional<Source> labels) {
+    try (Input input = Input.open(data)) {
+      ArrayFile array = new ArrayFile(input);
+      if (array.header().shape().size() == 1 && labels.isEmpty()) {
+        throw Refusal.of(
+            "%s has one value a row, as labels do; give it as --labels and the rows as --data.",
+            input.name());
+      }
+      labels.ifPresent(file -> requireNotSwapped(input.name(), array.header(), file));
+      return unlabelled(data, array.features());
+    }
+  }
+
+  private Content unlabelled(Source source, Features features) {
+    return new Content(source.name(), features, List.of(), Frame.of(hints.task()));
   }
 
   private static void requireNotSwapped(String name, ArrayHeader data, Source labels) {
@@ -87,56 +98,43 @@ record PartReader(Optional<String> labelColumn, Optional<Expected> expected, Lis
     }
   }
 
-  Labels labels(Source source) {
-    try (Input input = Input.open(source)) {
-      return switch (input.format()) {
-        case IDX, NUMPY -> new ArrayFile(input).labels();
-        case TEXT -> new CsvFile(source, notes).labels();
-        default -> throw input.format().refusal(source.name(), "labels in IDX, NumPy or CSV");
-      };
+  /** Reads the labels of so many rows: a column of classes, or one for each target. */
+  List<Labels> labels(Source source, int rows) {
+    Format format = Input.formatOf(source);
+    if (TableFile.reads(format)) {
+      // The other hints are about the file of the rows.
+      Hints own = Hints.NONE.withTask(hints.task());
+      return table(source, hints.missing().map(own::withMissing).orElse(own)).labels(rows);
+    } else if (!ArrayFile.reads(format)) {
+      throw format.refusal(source.name(), "labels in a table, IDX or NumPy");
     }
+    try (Input input = Input.open(source)) {
+      ArrayFile array = new ArrayFile(input);
+      return hints.task() == Task.REGRESS && array.header().width() > 1
+          ? targets(array.features().table())
+          : List.of(array.labels());
+    }
+  }
+
+  private static List<Labels> targets(Table table) {
+    List<Labels> targets = Stream.generate(Labels::new).limit(table.columns()).toList();
+    for (int row = 0; row < table.rows(); row++) {
+      for (int column = 0; column < table.columns(); column++) {
+        targets.get(column).add(table.exact(row, column));
+      }
+    }
+    return targets;
   }
 
   /** EMNIST stores each image column by column, and only its name tells. */
-  private Examples upright(Source source, Examples examples) {
-    Optional<ImageShape> square = Shape.square(examples.features());
+  private Content upright(Source source, Content rows) {
+    Optional<ImageShape> square = Shape.square(rows.table().columns());
     if (FileName.words(source.fileName()).anyMatch("emnist"::equals)
         && square.isPresent()
-        && examples.table().holdsBytes()) {
-      examples.table().transposeImages(square.get().width());
+        && rows.table().holdsBytes()) {
+      rows.table().transposeImages(square.get().width());
       notes.add("EMNIST stores its images transposed; they were turned upright.");
     }
-    return examples;
-  }
-
-  /** A label that one row has, among classes of many rows, is often a typing error. */
-  private void noteStrayLabel(Examples examples) {
-    Map<String, Integer> counts = examples.classCounts();
-    if (examples.size() >= COMMON_CLASS * counts.size()) {
-      counts.entrySet().stream()
-          .filter(entry -> entry.getValue() == 1)
-          .limit(3)
-          .forEach(
-              entry ->
-                  notes.add(
-                      examples.origin()
-                          + ": only one row has the label "
-                          + Refusal.quote(entry.getKey())
-                          + "; check its spelling."));
-    }
-  }
-
-  private static void requireClasses(Examples examples) {
-    List<String> names = examples.labels().names();
-    if (names.size() > MOST_FRACTIONAL_CLASSES) {
-      Optional<String> fraction =
-          names.stream().filter(n -> n.matches("-?\\d+\\.\\d+")).findFirst();
-      if (fraction.isPresent()) {
-        throw Refusal.of(
-            "The labels of %s are %,d different numbers such as %s, which are measurements, not"
-                + " classes; check --label-column or --labels.",
-            examples.origin(), names.size(), Refusal.quote(fraction.get()));
-      }
-    }
+    return rows;
   }
 }

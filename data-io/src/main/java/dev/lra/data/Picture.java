@@ -24,7 +24,7 @@ final class Picture {
   private Picture() {}
 
   /** Reads the picture with the channels of {@code wanted}, or else with those that it needs. */
-  static Examples read(Source source, Optional<Shape> wanted) {
+  static Features read(Source source, Optional<Shape> wanted) {
     BufferedImage image = decode(source, wanted);
     int[] pixels = opaque(pixels(image));
     boolean grey = Arrays.stream(pixels).allMatch(p -> p == (p & 0xFF) * 0x010101);
@@ -36,10 +36,7 @@ final class Picture {
     }
     table.add(row);
     ImageShape shape = new ImageShape(image.getHeight(), image.getWidth(), channels);
-    return new Examples(
-        source.name(),
-        new Features(table, new Shape(row.length, Optional.of(shape), List.of()), true),
-        null);
+    return new Features(table, new Shape(row.length, Optional.of(shape), List.of()), true);
   }
 
   private static BufferedImage decode(Source source, Optional<Shape> wanted) {

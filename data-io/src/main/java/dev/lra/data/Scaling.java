@@ -5,9 +5,9 @@ import java.util.Locale;
 /** How the values in a file become a network's input. */
 public enum Scaling {
   /**
-   * Chooses one of the others. Unsigned bytes are {@link #PIXELS}, as are any whole numbers from 0
-   * to 255 that reach above 127. Data within ±1 gets {@link #NONE}, and the rest {@link
-   * #STANDARDIZE}.
+   * Chooses one of the others. A table gets {@link #STANDARDIZE}. Pictures and wide arrays get
+   * {@link #PIXELS} if they are unsigned bytes, or whole numbers from 0 to 255 that reach above
+   * 127; {@link #NONE} if they lie within ±1; and else {@link #STANDARDIZE}.
    */
   AUTO,
   /** Divides by 255. */

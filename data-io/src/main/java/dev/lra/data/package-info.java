@@ -18,8 +18,9 @@
  * kind ends in a {@link dev.lra.data.DataException}; a failed write in an {@link
  * java.io.IOException}.
  *
- * <p>Inside, data moves one way. {@code Loader} turns a location into {@code Source}s; {@code
- * Layout} tells from their names which holds what; {@code Input} unpacks one and tells its {@code
- * Format} from its bytes; and the reader of that format fills a {@code Table} and {@code Labels}.
+ * <p>Inside, data moves one way, through packages that are not exported. {@code Loader} and {@code
+ * Layout} find the files; {@code io} unpacks one and tells its format from its bytes; {@code
+ * format}, {@code table} or {@code picture} reads it into {@code store}; and {@code schema} fits
+ * and applies the encoding.
  */
 package dev.lra.data;

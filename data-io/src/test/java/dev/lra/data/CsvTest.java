@@ -130,14 +130,7 @@ class CsvTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "'',missing",
-    "NA,missing",
-    "NaN,missing",
-    "-inf,non-finite",
-    "1e39,too large",
-    "3O,no number"
-  })
+  @CsvSource({"-inf,non-finite", "1e39,too large", "3O,no number"})
   void badValueIsReportedWithRowAndColumn(String cell, String reason) {
     assertRefused(
         () -> read(CLEAN.replace(",30,", "," + cell + ",")), "row 3, column 2 ('mass')", reason);
@@ -146,7 +139,6 @@ class CsvTest {
 
   @Test
   void brokenRowsAreReported() {
-    assertRefused(() -> read(CLEAN.replace("7,lily", "7,")), "row 5, column 3", "missing");
     assertRefused(() -> read(CLEAN.replace("6.5,7,", "6.5,")), "row 5 has 2 cell");
     assertRefused(() -> read(CLEAN.replace("7,lily", "7,lily,1")), "row 5 has 4 cell");
     assertRefused(() -> read(CLEAN + "18,1256,Total\n"), "row 8 is a total");

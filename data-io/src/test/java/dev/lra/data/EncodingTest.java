@@ -92,11 +92,16 @@ class EncodingTest {
     "0.5,200,STANDARDIZE",
     "-1,1,NONE",
     "0,1,NONE",
+    "0,1e-9,STANDARDIZE",
     "-1.5,1,STANDARDIZE"
   })
-  void autoChoosesByTheValues(String low, String high, Scaling expected) throws IOException {
-    assertThat(Encoding.fit(csv(low + ",a\n" + high + ",b\n"), Scaling.AUTO).scaling())
-        .isEqualTo(expected);
+  void autoChoosesByTheValuesOfPicturesAndAlwaysStandardisesATable(
+      String low, String high, Scaling expected) throws IOException {
+    for (int width : new int[] {1, 20, 256, 300}) {
+      DataSet data = csv((low + ",").repeat(width) + "a\n" + (high + ",").repeat(width) + "b\n");
+      assertThat(Encoding.fit(data, Scaling.AUTO).scaling())
+          .isEqualTo(width < 256 ? Scaling.STANDARDIZE : expected);
+    }
   }
 
   @Test
@@ -138,8 +143,8 @@ class EncodingTest {
         .containsExactly(-1, -1, 1, 1);
     assertThat(Encoding.fit(data, Scaling.AUTO).toTensors()).isEqualTo(stored);
 
-    NamedTensors newer = stored.with(new NamedTensors(Map.of(), Map.of("input.format", "2")));
-    assertRefused(() -> Encoding.from(newer), "format '2'", "newer version");
+    NamedTensors newer = stored.with(new NamedTensors(Map.of(), Map.of("input.format", "3")));
+    assertRefused(() -> Encoding.from(newer), "format '3'", "newer version");
     assertRefused(() -> Encoding.from(new NamedTensors(Map.of(), stored.metadata())), "input.mean");
   }
 

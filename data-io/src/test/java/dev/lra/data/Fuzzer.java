@@ -66,7 +66,8 @@ public final class Fuzzer {
     /** Returns the refusals of each way to read the bytes. */
     List<String> read(byte[] bytes) {
       Source source = Source.of("input", bytes);
-      PartReader reader = new PartReader(Optional.empty(), Optional.empty(), new ArrayList<>());
+      PartReader reader =
+          new PartReader(Optional.empty(), Hints.NONE, Optional.empty(), new ArrayList<>());
       List<Runnable> ways =
           switch (this) {
             case SAFETENSORS -> List.of(() -> Safetensors.read(source));
@@ -75,9 +76,13 @@ public final class Fuzzer {
             case PICTURE -> List.of(() -> readPicture(bytes), () -> readPicture(withExif(bytes)));
             default ->
                 List.of(
-                    () -> reader.read(new Layout.Part(source, Optional.empty())).contentHash(),
-                    () -> reader.labels(source),
-                    this == IDX ? () -> Idx.read(source) : () -> Series.read(source));
+                    () ->
+                        new Examples(reader.read(new Layout.Part(source, Optional.empty())))
+                            .contentHash(),
+                    () -> reader.labels(source, 3),
+                    this == IDX
+                        ? () -> Idx.read(source)
+                        : () -> Series.read(source, Hints.NONE, List.of()));
           };
       List<String> refusals = new ArrayList<>();
       for (Runnable way : ways) {

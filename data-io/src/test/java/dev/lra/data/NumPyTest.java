@@ -18,7 +18,9 @@ import dev.lra.data.format.ArrayFile;
 import dev.lra.data.io.Input;
 import dev.lra.data.io.Resources;
 import dev.lra.data.io.Source;
+import dev.lra.data.store.Content;
 import dev.lra.data.store.Features;
+import dev.lra.data.store.Frame;
 import dev.lra.data.store.Table;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -41,7 +43,11 @@ class NumPyTest {
     assertThat(arrays).hasSize(42);
     for (Source array : arrays) {
       try (Input input = Input.open(array)) {
-        float[] values = values(new Examples("a", new ArrayFile(input).features(), null));
+        float[] values =
+            values(
+                new Examples(
+                    new Content(
+                        "a", new ArrayFile(input).features(), List.of(), Frame.of(Task.CLASSIFY))));
         assertThat(values).as(array.name()).hasSize(24);
         for (int i = 0; i < values.length; i++) {
           assertThat(values[i]).as(array.name()).isEqualTo(i);

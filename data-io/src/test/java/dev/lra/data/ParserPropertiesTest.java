@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lra.data.store.Table;
+import dev.lra.data.table.Numbers;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import net.jqwik.api.ForAll;

@@ -115,7 +115,7 @@ public final class ArrayFile {
             ? input.bytes(header.bytes())
             : new byte[table.columns() * element.size()];
     ByteBuffer data = ByteBuffer.wrap(bytes).order(header.order());
-    float[] values = new float[table.columns()];
+    double[] values = new double[table.columns()];
     for (int row = 0; row < header.rows(); row++) {
       if (!header.columnMajor()) {
         input.fill(bytes);
@@ -124,7 +124,7 @@ public final class ArrayFile {
         for (int at = plane; at < values.length; at += planes, c++) {
           double value = element.number(data, header.columnMajor() ? header.index(row, c) : c);
           requireFinite(value, row, c);
-          values[at] = (float) value;
+          values[at] = value;
         }
       }
       table.add(values);

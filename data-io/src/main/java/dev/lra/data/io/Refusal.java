@@ -5,13 +5,22 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** Words the sentences with which input is refused. */
 public final class Refusal {
   private static final int LONGEST_QUOTE = 40;
+  private static final int MOST_LISTED = 12;
 
   private Refusal() {}
+
+  /** Quotes the first of some names. */
+  public static String list(List<String> names) {
+    return names.stream().limit(MOST_LISTED).map(Refusal::quote).collect(Collectors.joining(", "))
+        + (names.size() > MOST_LISTED ? " and " + (names.size() - MOST_LISTED) + " more" : "");
+  }
 
   public static DataException of(String format, Object... arguments) {
     return new DataException(String.format(Locale.ROOT, format, arguments));

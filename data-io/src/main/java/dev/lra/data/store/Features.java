@@ -14,6 +14,7 @@ public record Features(Table table, Shape shape, boolean storedAsBytes) {
   public static Features flat(Table table, List<String> columns, boolean bytes) {
     Optional<ImageShape> image =
         Shape.square(table.columns())
+            .filter(square -> !table.hasMissing())
             .filter(square -> table.holdsBytes() || Range.of(table).within(0, 1));
     Shape shape = new Shape(table.columns(), image, image.isPresent() ? List.of() : columns);
     return new Features(table, shape, bytes);

@@ -13,11 +13,13 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** The label of each row, as a name. A number has one name however it was stored or spelled. */
 public final class Labels {
-  private static final Pattern NUMBER = Pattern.compile("-?\\d{1,400}(\\.\\d{1,400})?");
+  /** The code of a row that has no label. */
+  public static final int NONE = -1;
 
   private final List<String> names = new ArrayList<>();
   private final Map<String, Integer> codeOfName = new HashMap<>();
@@ -32,10 +34,41 @@ public final class Labels {
   public void add(double number) {
     Integer code = codeOfNumber.get(number);
     if (code == null) {
-      code = code(BigDecimal.valueOf(number).stripTrailingZeros().toPlainString());
+      code = code(Spelling.of(BigDecimal.valueOf(number)));
       codeOfNumber.put(number, code);
     }
     append(code);
+  }
+
+  /** Adds a row that has no label. */
+  public void addNone() {
+    append(NONE);
+  }
+
+  /** Returns the labels of some of the rows. */
+  public Labels select(int[] rows) {
+    Labels selected = new Labels();
+    for (int row : rows) {
+      selected.append(codes[row] == NONE ? NONE : selected.code(names.get(codes[row])));
+    }
+    return selected;
+  }
+
+  /** Returns these labels with the name of each code replaced. Equal names become one label. */
+  public Labels renamed(List<Optional<String>> others) {
+    Labels renamed = new Labels();
+    int[] moved = others.stream().mapToInt(name -> name.map(renamed::code).orElse(NONE)).toArray();
+    for (int row = 0; row < size; row++) {
+      renamed.append(codes[row] == NONE ? NONE : moved[codes[row]]);
+    }
+    return renamed;
+  }
+
+  /** Returns how many rows have each code. */
+  public int[] counts() {
+    int[] counts = new int[names.size()];
+    IntStream.of(codes).limit(size).filter(code -> code != NONE).forEach(code -> counts[code]++);
+    return counts;
   }
 
   public int size() {
@@ -47,7 +80,7 @@ public final class Labels {
     return names;
   }
 
-  /** Returns the place of a row's label in {@link #names}. */
+  /** Returns the place of a row's label in {@link #names}, or {@link #NONE}. */
   public int code(int row) {
     return codes[row];
   }
@@ -55,7 +88,7 @@ public final class Labels {
   /** Returns the distinct names in the order of classes: by value if all are numbers. */
   public static List<String> sorted(Collection<String> names) {
     Comparator<String> order = Comparator.naturalOrder();
-    if (names.stream().allMatch(name -> NUMBER.matcher(name).matches())) {
+    if (names.stream().allMatch(Spelling::isNumber)) {
       order = Comparator.<String, BigDecimal>comparing(BigDecimal::new).thenComparing(order);
     }
     return names.stream().distinct().sorted(order).toList();

@@ -2,7 +2,7 @@ package dev.lra.data.store;
 
 import java.util.stream.IntStream;
 
-/** The least and the greatest of some values. */
+/** The least and the greatest of some values, missing ones aside. */
 public record Range(float least, float greatest) {
   public static Range of(Table table) {
     return of(table, IntStream.range(0, table.rows()).toArray());
@@ -13,8 +13,9 @@ public record Range(float least, float greatest) {
     float greatest = Float.NEGATIVE_INFINITY;
     for (int row : rows) {
       for (int column = 0; column < table.columns(); column++) {
-        least = Math.min(least, table.get(row, column));
-        greatest = Math.max(greatest, table.get(row, column));
+        float value = table.get(row, column);
+        least = value < least ? value : least;
+        greatest = value > greatest ? value : greatest;
       }
       if (table.holdsBytes() && least == 0 && greatest == 255) {
         break;

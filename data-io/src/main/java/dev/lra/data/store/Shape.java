@@ -3,6 +3,9 @@ package dev.lra.data.store;
 import dev.lra.data.ImageShape;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * What one row looks like, in a file or to a model.
@@ -11,6 +14,17 @@ import java.util.Optional;
  */
 public record Shape(int features, Optional<ImageShape> image, List<String> columns) {
   private static final int SMALLEST_GUESSED_SIDE = 8;
+  private static final Pattern PIXEL = Pattern.compile("|x|p|px|pix|pixel");
+
+  /** Returns whether a table has no headings, or only such as pixel1 or 1x1. */
+  public static boolean couldBePixels(List<String> headings) {
+    Set<String> stems =
+        headings.stream()
+            .map(h -> Spelling.bare(h).replaceAll("[\\d.]", ""))
+            .collect(Collectors.toSet());
+    return stems.stream().allMatch(stem -> PIXEL.matcher(stem).matches())
+        || (stems.size() == 1 && headings.size() >= Table.WIDE);
+  }
 
   /** Returns the image that the dimensions of one row describe, if they describe one. */
   public static Optional<ImageShape> imageOf(List<Integer> sizes) {

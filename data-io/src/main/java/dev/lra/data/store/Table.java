@@ -7,15 +7,20 @@ import dev.lra.numeric.Matrix;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 
 /**
- * Rows of finite numbers. If all are whole and from 0 to 255 they are held as bytes, whatever the
- * file held, and otherwise as floats. Rows lie in blocks, so that a table grows without copying and
- * can be larger than one array.
+ * Rows of numbers, with NaN for a missing one. If all are whole and from 0 to 255 they are held as
+ * bytes, whatever the file held. Otherwise narrow rows are held as doubles, and wide ones as
+ * floats. Rows lie in blocks, so that a table grows without copying and can be larger than one
+ * array.
  */
 public final class Table {
+  /** Rows of this many values are wide: pictures, spectra or embeddings, more than measurements. */
+  public static final int WIDE = 256;
+
   /** Blocks this small pack tightly into the collector's regions. */
   private static final int BLOCK_VALUES = 1 << 14;
 
@@ -28,7 +33,9 @@ public final class Table {
   private final int expectedRows;
   private final List<byte[]> bytes = new ArrayList<>();
   private final List<float[]> floats = new ArrayList<>();
+  private final List<double[]> doubles = new ArrayList<>();
   private int rows;
+  private boolean hasMissing;
 
   /** Makes an empty table. {@code expectedRows} is 0 where the file does not say. */
   public Table(String name, long columns, int expectedRows) {
@@ -61,27 +68,44 @@ public final class Table {
   }
 
   public void add(float[] row) {
+    double[] exact = new double[row.length];
+    Arrays.setAll(exact, column -> row[column]);
+    add(exact);
+  }
+
+  public void add(double[] row) {
     if (rows == Limits.ARRAY) {
       throw Refusal.of("%s has more than %,d rows; split it.", name, rows);
     }
     if (rows % blockRows == 0) {
-      Limits.requireMoreHeap(name, 4L * blockRows * columns);
+      Limits.requireMoreHeap(name, valueSize() * blockRows * columns);
       if (holdsBytes()) {
         bytes.add(new byte[blockRows * columns]);
       } else {
-        floats.add(new float[blockRows * columns]);
+        addWideBlock(blockRows * columns);
       }
     }
     if (holdsBytes() && !narrow(row, bytes.get(rows / blockRows), start(rows))) {
       widen();
     }
     if (!holdsBytes()) {
-      float[] block = floats.get(rows / blockRows);
-      for (int c = 0, at = start(rows); c < columns; c++) {
-        block[at + c] = row[c] + 0f; // The sum turns -0 into 0, as a byte does.
+      for (int c = 0; c < columns; c++) {
+        set(rows / blockRows, start(rows) + c, row[c]);
+        hasMissing |= Double.isNaN(row[c]);
       }
     }
     rows++;
+  }
+
+  /** Returns a copy of some of the rows. */
+  public Table select(int[] chosen) {
+    Table selected = new Table(name, columns, chosen.length);
+    double[] values = new double[columns];
+    for (int row : chosen) {
+      Arrays.setAll(values, column -> exact(row, column));
+      selected.add(values);
+    }
+    return selected;
   }
 
   public int rows() {
@@ -93,19 +117,31 @@ public final class Table {
   }
 
   public boolean holdsBytes() {
-    return floats.isEmpty();
+    return floats.isEmpty() && doubles.isEmpty();
+  }
+
+  public boolean hasMissing() {
+    return hasMissing;
   }
 
   public float get(int row, int column) {
+    return (float) exact(row, column) + 0f; // The sum turns -0 into 0, as a byte does.
+  }
+
+  /** Returns a value with all the digits that are held. */
+  public double exact(int row, int column) {
     int at = start(Objects.checkIndex(row, rows)) + Objects.checkIndex(column, columns);
-    return holdsBytes() ? bytes.get(row / blockRows)[at] & 0xFF : floats.get(row / blockRows)[at];
+    if (holdsBytes()) {
+      return bytes.get(row / blockRows)[at] & 0xFF;
+    }
+    return columns < WIDE ? doubles.get(row / blockRows)[at] : floats.get(row / blockRows)[at];
   }
 
   /** Writes a row, over {@code divisor}, into a row of {@code batch}. */
   public void copyRow(int row, float divisor, Matrix batch, int batchRow) {
     if (holdsBytes()) {
       batch.setRow(batchRow, bytes.get(row / blockRows), start(row), divisor);
-    } else if (divisor == 1) {
+    } else if (divisor == 1 && columns >= WIDE) {
       batch.setRow(batchRow, floats.get(row / blockRows), start(row));
     } else {
       for (int c = 0; c < columns; c++) {
@@ -129,6 +165,7 @@ public final class Table {
     }
   }
 
+  /** Adds the values as float32, so that a table has one hash in every file format. */
   public void digest(MessageDigest digest) {
     digest.update(
         ByteBuffer.allocate(12).putInt(rows).putInt(columns).putInt(holdsBytes() ? 1 : 4).flip());
@@ -137,7 +174,9 @@ public final class Table {
       if (holdsBytes()) {
         digest.update(bytes.get(row / blockRows), start(row), columns);
       } else {
-        buffer.asFloatBuffer().put(floats.get(row / blockRows), start(row), columns);
+        for (int c = 0; c < columns; c++) {
+          buffer.putFloat(4 * c, get(row, c));
+        }
         digest.update(buffer.array());
       }
     }
@@ -147,24 +186,44 @@ public final class Table {
     return row % blockRows * columns;
   }
 
-  private static boolean narrow(float[] row, byte[] block, int at) {
+  private static boolean narrow(double[] row, byte[] block, int at) {
     for (int c = 0; c < row.length; c++) {
       block[at + c] = (byte) row[c];
-      if ((block[at + c] & 0xFF) != row[c]) {
+      if ((block[at + c] & 0xFF) != (float) row[c]) {
         return false;
       }
     }
     return true;
   }
 
+  private long valueSize() {
+    return columns < WIDE ? Double.BYTES : Float.BYTES;
+  }
+
+  private void addWideBlock(int length) {
+    if (columns < WIDE) {
+      doubles.add(new double[length]);
+    } else {
+      floats.add(new float[length]);
+    }
+  }
+
+  private void set(int block, int at, double value) {
+    if (columns < WIDE) {
+      doubles.get(block)[at] = value + 0.0;
+    } else {
+      floats.get(block)[at] = (float) value + 0f;
+    }
+  }
+
   private void widen() {
-    Limits.requireHeap(name, 4L * columns * Math.max(rows, expectedRows));
-    for (byte[] block : bytes) {
-      float[] wide = new float[block.length];
-      for (int i = 0; i < block.length; i++) {
-        wide[i] = block[i] & 0xFF;
+    Limits.requireHeap(name, valueSize() * columns * Math.max(rows, expectedRows));
+    for (int block = 0; block < bytes.size(); block++) {
+      byte[] narrow = bytes.get(block);
+      addWideBlock(narrow.length);
+      for (int i = 0; i < narrow.length; i++) {
+        set(block, i, narrow[i] & 0xFF);
       }
-      floats.add(wide);
     }
     bytes.clear();
   }

@@ -12,7 +12,8 @@ public final class DataOptions {
   @Option(
       names = "--data",
       paramLabel = "DATA",
-      description = "fashion, mnist, kmnist, sample, or a folder or file of IDX, NumPy or CSV.")
+      description =
+          "fashion, mnist, kmnist, sample, or a folder or file: CSV, xlsx, ARFF, NumPy, IDX or pictures.")
   private @Nullable String location;
 
   @Option(
@@ -36,7 +37,7 @@ public final class DataOptions {
   @Option(
       names = "--label-column",
       paramLabel = "COLUMN",
-      description = "The labels in a CSV: a name, a number from 1, first, last or none.")
+      description = "The labels in a table: a name, a number from 1, first, last or none.")
   private @Nullable String labelColumn;
 
   /** Returns whether {@code --data} was given. */

@@ -1,11 +1,13 @@
 package dev.lra.tools.data;
 
+import dev.lra.data.Column;
 import dev.lra.data.DataException;
 import dev.lra.data.DataSet;
 import dev.lra.data.DataSource;
 import dev.lra.data.Encoding;
 import dev.lra.data.Examples;
 import dev.lra.data.KnownSet;
+import dev.lra.data.Task;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
@@ -13,6 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -25,7 +28,7 @@ import picocli.CommandLine.Spec;
 /** {@code lra data inspect}: what {@code train} would make of some data. */
 @Command(
     name = "inspect",
-    description = "Show what is understood of a data set: shapes, classes, values, scaling.",
+    description = "Show what is understood of a data set: shapes, classes, scaling, schema.",
     footerHeading = "%nExamples:%n",
     footer = {
       "  lra data inspect sample --sheet sample.png",
@@ -34,7 +37,7 @@ import picocli.CommandLine.Spec;
 final class InspectCommand implements Callable<Integer> {
   private static final int MOST_CLASSES_SHOWN = 100;
 
-  @Spec private CommandSpec spec = CommandSpec.create();
+  private CommandSpec spec = CommandSpec.create();
 
   @Parameters(arity = "0..1", paramLabel = "DATA", description = "The same as --data.")
   private @Nullable String location;
@@ -48,15 +51,24 @@ final class InspectCommand implements Callable<Integer> {
       description = "Draw the first images of each class as a PNG, a class to a line.")
   private @Nullable Path sheet;
 
+  @Option(names = "--task", paramLabel = "TASK", description = "classify (the default) or regress.")
+  private Task task = Task.CLASSIFY;
+
+  @Spec
+  void addSettings(CommandSpec command) {
+    spec = command;
+    HintFlags.ALL.addTo(command);
+  }
+
   @Override
   public Integer call() throws IOException {
     if (location != null && options.isGiven()) {
       throw new DataException("The data is named twice; give either DATA or --data.");
     }
     DataSource source = location == null ? options.source() : options.source(location);
-    DataSet data = DataSet.load(source);
+    DataSet data = DataSet.load(source, HintFlags.hints(HintFlags.ALL.given(spec)).withTask(task));
     if (sheet != null) {
-      Sheet.write(data.train(), sheet);
+      ContactSheet.write(data.train(), sheet);
     }
     Examples train = data.train();
     show("Known set", data.known().map(KnownSet::title).orElse("none"));
@@ -65,12 +77,24 @@ final class InspectCommand implements Callable<Integer> {
     show(
         "Features",
         train.features() + data.imageShape().map(s -> " (" + s + " images)").orElse(""));
-    show("Values", plain(train.minimum()) + " to " + plain(train.maximum()));
+    if (train.columns().stream().noneMatch(column -> column.role() == Column.Role.CATEGORY)) {
+      show("Values", plain(train.minimum()) + " to " + plain(train.maximum()));
+    }
     show("Content", "sha256 " + data.contentHash());
-    if (train.hasLabels()) {
-      showClasses(data);
-    } else {
+    Optional<Encoding> encoding =
+        train.hasLabels() && (task == Task.REGRESS || train.classCounts().size() > 1)
+            ? Optional.of(Encoding.fit(data, scale.scaling()))
+            : Optional.empty();
+    encoding.ifPresent(fitted -> show("Scaling", fitted.scaling().toString()));
+    if (!train.hasLabels()) {
       show("Classes", "no labels: good for predict, not for train");
+    } else if (task == Task.CLASSIFY) {
+      showClasses(data, encoding);
+    }
+    List<String> schema = encoding.map(SchemaTable::lines).orElse(List.of());
+    if (!schema.isEmpty()) {
+      show("Schema", encoding.orElseThrow().features() + " inputs");
+      schema.forEach(line -> out().println("  " + line));
     }
     data.notes().forEach(note -> show("Note", note));
     if (sheet != null) {
@@ -79,15 +103,10 @@ final class InspectCommand implements Callable<Integer> {
     return 0;
   }
 
-  private void showClasses(DataSet data) {
+  private void showClasses(DataSet data, Optional<Encoding> encoding) {
     Map<String, Integer> train = data.train().classCounts();
     Map<String, Integer> test = data.test().map(Examples::classCounts).orElse(Map.of());
-    List<String> classes = List.copyOf(train.keySet());
-    if (classes.size() > 1) {
-      Encoding encoding = Encoding.fit(data, scale.scaling());
-      classes = encoding.classes();
-      show("Scaling", encoding.scaling().toString());
-    }
+    List<String> classes = encoding.map(Encoding::classes).orElse(List.copyOf(train.keySet()));
     show("Classes", Integer.toString(classes.size()));
     List<String> shown = classes.subList(0, Math.min(classes.size(), MOST_CLASSES_SHOWN));
     int width = Math.max(5, shown.stream().mapToInt(String::length).max().orElse(0));
@@ -120,6 +139,9 @@ final class InspectCommand implements Callable<Integer> {
   }
 
   private static String plain(float value) {
+    if (!Float.isFinite(value)) {
+      return "nothing";
+    }
     return new BigDecimal(Float.toString(value)).stripTrailingZeros().toPlainString();
   }
 }

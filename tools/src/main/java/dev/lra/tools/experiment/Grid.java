@@ -41,7 +41,7 @@ final class Grid {
     Set<Settings> seen = new HashSet<>();
     for (Settings varied : combinations) {
       TrainSettings settings = new TrainSettings(fixed.with(varied));
-      settings.dataSource();
+      settings.data();
       settings.check();
       Settings resolved = settings.resolved();
       Values.require(

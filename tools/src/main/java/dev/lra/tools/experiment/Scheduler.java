@@ -2,7 +2,7 @@ package dev.lra.tools.experiment;
 
 import dev.lra.data.DataException;
 import dev.lra.data.DataSet;
-import dev.lra.data.DataSource;
+import dev.lra.tools.data.DataRequest;
 import dev.lra.tools.experiment.Outcome.State;
 import dev.lra.tools.run.FileProblems;
 import dev.lra.tools.run.RunPlan;
@@ -32,7 +32,7 @@ import java.util.function.Function;
 final class Scheduler {
   private final Path root;
   private final PrintWriter err;
-  private final Map<DataSource, DataSet> dataSets = new ConcurrentHashMap<>();
+  private final Map<DataRequest, DataSet> dataSets = new ConcurrentHashMap<>();
   private final Map<PlannedRun, Outcome> outcomes = new LinkedHashMap<>();
   private final List<Task> tasks = new ArrayList<>();
   private final AtomicInteger ended = new AtomicInteger();
@@ -164,7 +164,9 @@ final class Scheduler {
       return outcome;
     }
     SavedRun saved = SavedRun.read(outcome.folder());
-    RunPlan plan = new Training(run.continuing(saved.record(), root), data(run)).plan();
+    RunPlan plan =
+        Training.resuming(run.continuing(saved.record(), root), () -> data(run), outcome.folder())
+            .plan();
     try {
       plan.requireContinues(saved.record(), outcome.folder());
       return Outcome.of(saved, plan.settings());
@@ -182,6 +184,6 @@ final class Scheduler {
   }
 
   private DataSet data(PlannedRun run) {
-    return dataSets.computeIfAbsent(run.flags().settings().dataSource(), DataSet::load);
+    return dataSets.computeIfAbsent(run.flags().settings().data(), DataRequest::load);
   }
 }

@@ -56,7 +56,10 @@ final class Task implements RunListener {
         continues
             ? run.continuing(SavedRun.read(before.folder()).record(), root)
             : run.settings(root);
-    Training training = new Training(settings, data);
+    Training training =
+        continues
+            ? Training.resuming(settings, () -> data, before.folder())
+            : new Training(settings, data);
     if (run.extras().contains(Extra.ANGLES)) {
       AngleLog.addTo(training, () -> done + 1);
     }

@@ -51,17 +51,17 @@ final class Continuation {
   }
 
   /** Returns what a recurrent model expects to follow. */
-  Results of(ModelFile file, SequenceOptions input, long seed, PrintWriter err) {
+  Results of(ModelFile file, SequenceOptions input, ModelOptions options, PrintWriter err) {
     Values.require(length == null || length >= 0, "--length cannot be negative; give 0 or more");
     if (SequenceOptions.isOfText(file)) {
-      String text = continued(file.as(TextModel::fromTensors), input.text(), seed);
+      String text = continued(file.as(TextModel::fromTensors), input.text(), options.seed());
       return out -> out.append(text).append(text.endsWith("\n") ? "" : "\n").flush();
     }
     Values.require(
         prompt == null && temperature == null,
         "--prompt and --temperature are for a model of a text; leave them out");
     SeriesModel model = file.as(SeriesModel::fromTensors);
-    Series series = input.series(file, err);
+    Series series = input.series(file, options.hints(), err);
     Matrix rows = model.forecast(series.values(), Objects.requireNonNullElse(length, USUAL_ROWS));
     return out -> writeCsv(series.names(), rows, out);
   }

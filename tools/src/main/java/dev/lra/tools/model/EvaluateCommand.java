@@ -2,10 +2,11 @@ package dev.lra.tools.model;
 
 import dev.lra.data.Encoding;
 import dev.lra.data.Examples;
+import dev.lra.data.Task;
 import dev.lra.network.Network;
-import dev.lra.numeric.LabelledRows;
+import dev.lra.training.Evaluator;
 import java.io.PrintWriter;
-import java.util.Locale;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -30,24 +31,21 @@ public final class EvaluateCommand implements Runnable {
   public void run() {
     ModelFile file = options.file();
     if (sequence.isFor(file, options)) {
-      sequence.evaluate(file, spec.commandLine().getOut(), spec.commandLine().getErr());
+      sequence.evaluate(
+          file, options.hints(), spec.commandLine().getOut(), spec.commandLine().getErr());
       return;
     }
     Network network = file.network();
     Encoding encoding = file.encoding();
-    Examples examples = options.rows(encoding, spec.commandLine().getErr());
-    LabelledRows rows = encoding.encode(examples);
-    Confusion confusion =
-        new Confusion(encoding.classes(), rows, options.evaluator(network).predict(rows));
+    Examples examples = options.rows(encoding, true, spec.commandLine().getErr());
+    Evaluator evaluator = options.evaluator(network);
+    List<String> lines =
+        encoding.task() == Task.REGRESS
+            ? new Misses(encoding.targets(), encoding.rows(examples), evaluator).lines()
+            : new Confusion(encoding.classes(), encoding.encode(examples), evaluator).lines();
 
     PrintWriter out = spec.commandLine().getOut();
     out.println("data: " + examples.origin());
-    out.printf(
-        Locale.ROOT,
-        "error: %.2f%% (%d of %d rows)%n%n",
-        100.0 * confusion.mistakes() / rows.size(),
-        confusion.mistakes(),
-        rows.size());
-    confusion.lines().forEach(out::println);
+    lines.forEach(out::println);
   }
 }

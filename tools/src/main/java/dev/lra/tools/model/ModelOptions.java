@@ -3,17 +3,22 @@ package dev.lra.tools.model;
 import dev.lra.data.DataSet;
 import dev.lra.data.Encoding;
 import dev.lra.data.Examples;
+import dev.lra.data.Hints;
 import dev.lra.network.Network;
 import dev.lra.tools.data.DataOptions;
+import dev.lra.tools.data.HintFlags;
 import dev.lra.tools.settings.Values;
 import dev.lra.training.Evaluator;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** The flags that name a model and the rows to give it: a picocli mixin. */
 final class ModelOptions {
@@ -49,6 +54,18 @@ final class ModelOptions {
       description = "Decides what is sampled. Default: ${DEFAULT-VALUE}.")
   private long seed = 1;
 
+  private CommandSpec spec = CommandSpec.create();
+
+  @Spec(Spec.Target.MIXEE)
+  void addSettings(CommandSpec command) {
+    spec = command;
+    HintFlags.OF_FILE.addTo(command);
+  }
+
+  Hints hints() {
+    return HintFlags.hints(HintFlags.OF_FILE.given(spec));
+  }
+
   ModelFile file() {
     Values.require(
         (model == null) != (modelFlag == null), "Name one model: its file, or its run folder");
@@ -67,16 +84,21 @@ final class ModelOptions {
     return new Evaluator(network, passes, seed);
   }
 
-  /** Loads the rows, and tells {@code err} what was guessed about them. */
-  Examples rows(Encoding encoding, PrintWriter err) {
-    DataSet loaded = DataSet.load(data.source(), encoding);
+  /**
+   * Loads the rows, and tells {@code err} what was guessed about them and how they differ from
+   * training.
+   */
+  Examples rows(Encoding encoding, boolean labelledOnly, PrintWriter err) {
+    DataSet all = DataSet.load(data.source(), hints(), encoding);
+    DataSet loaded = labelledOnly ? all.labelled() : all;
     Values.require(
         part != Part.TEST || loaded.test().isPresent(),
         "The data has no test rows; name them with --test-data, or leave out --rows");
     Examples rows = part == Part.TRAIN ? loaded.train() : loaded.test().orElse(loaded.train());
     // Rows of another shape are refused before anything else is said.
-    encoding.features(rows, 0, 1);
+    List<String> differences = encoding.check(rows);
     loaded.notes().forEach(err::println);
+    differences.forEach(err::println);
     return rows;
   }
 }

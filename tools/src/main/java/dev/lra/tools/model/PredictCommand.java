@@ -5,8 +5,6 @@ import dev.lra.data.DataException;
 import dev.lra.data.Encoding;
 import dev.lra.data.Examples;
 import dev.lra.network.Network;
-import dev.lra.numeric.LabelledRows;
-import dev.lra.numeric.Matrix;
 import dev.lra.tools.run.FileProblems;
 import dev.lra.tools.settings.Values;
 import java.io.IOException;
@@ -27,7 +25,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "predict",
     description =
-        "Write each row's class and probabilities as CSV, or continue a text or a series.",
+        "Write each row's class and probabilities, or its value, as CSV, or continue a text or a series.",
     footer = {
       "",
       "Examples:",
@@ -49,7 +47,7 @@ public final class PredictCommand implements Callable<Integer> {
     ModelFile file = options.file();
     Results results =
         sequence.isFor(file, options)
-            ? continuation.of(file, sequence, options.seed(), spec.commandLine().getErr())
+            ? continuation.of(file, sequence, options, spec.commandLine().getErr())
             : table(file);
     if (out == null) {
       results.writeTo(spec.commandLine().getOut());
@@ -63,19 +61,17 @@ public final class PredictCommand implements Callable<Integer> {
     continuation.requireUnused();
     Network network = file.network();
     Encoding encoding = file.encoding();
-    Examples examples = options.rows(encoding, spec.commandLine().getErr());
+    Examples examples = options.rows(encoding, false, spec.commandLine().getErr());
     return new PredictionTable(
-        encoding.classes(),
-        options.evaluator(network).predict(new Unlabelled(examples, encoding)),
-        network.isStochastic());
+        encoding, examples, options.evaluator(network), network.isStochastic());
   }
 
   /** Only earlier predictions are replaced, so a slip of the hand cannot cost data or a model. */
   private static void save(Results results, Path file) {
     try {
       Values.require(
-          !Files.isRegularFile(file) || Files.size(file) == 0 || PredictionTable.isIn(file),
-          file + " holds something other than predictions of classes; choose another --out");
+          !Files.isRegularFile(file) || Files.size(file) == 0 || results.mayReplace(file),
+          file + " holds something other than such predictions; choose another --out");
       Path folder = file.toAbsolutePath().getParent();
       if (folder != null && !Files.isDirectory(folder)) {
         Files.createDirectories(folder);
@@ -84,34 +80,6 @@ public final class PredictCommand implements Callable<Integer> {
           file, bytes -> results.writeTo(new OutputStreamWriter(bytes, StandardCharsets.UTF_8)));
     } catch (IOException e) {
       throw new DataException(FileProblems.sentence(file, e), e);
-    }
-  }
-
-  /** Rows for an evaluator, which does not ask for the labels when it predicts. */
-  private record Unlabelled(Examples examples, Encoding encoding) implements LabelledRows {
-    @Override
-    public int size() {
-      return examples.size();
-    }
-
-    @Override
-    public int features() {
-      return encoding.features();
-    }
-
-    @Override
-    public int classes() {
-      return encoding.classes().size();
-    }
-
-    @Override
-    public int label(int row) {
-      return 0;
-    }
-
-    @Override
-    public void copyRow(int row, Matrix batch, int batchRow) {
-      batch.setRow(batchRow, encoding.features(examples, row, 1), 0);
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.lra.tools.model;
 
+import dev.lra.data.Hints;
 import dev.lra.data.Series;
 import dev.lra.data.TextFile;
 import dev.lra.recurrent.ElmanNetwork;
@@ -52,22 +53,21 @@ final class SequenceOptions {
   }
 
   /** Reads the series, and tells {@code err} what was left out of it. */
-  Series series(ModelFile file, PrintWriter err) {
+  Series series(ModelFile file, Hints hints, PrintWriter err) {
     Values.require(series != null, NEEDS_SERIES);
-    Series read = Series.read(Objects.requireNonNull(series));
+    Series read = SeriesNames.read(Objects.requireNonNull(series), hints, file.content());
     int columns = read.values().columns();
     int expected = file.as(ElmanNetwork::fromTensors).features();
     Values.require(
         columns == expected,
         "The model's series has a width of %s and %s one of %s; give the columns of the training"
             .formatted(expected, series, columns));
-    SeriesNames.requireOrder(file.content(), read);
     read.notes().forEach(err::println);
     return read;
   }
 
   /** Prints how well the model predicts each step from those before it. */
-  void evaluate(ModelFile file, PrintWriter out, PrintWriter err) {
+  void evaluate(ModelFile file, Hints hints, PrintWriter out, PrintWriter err) {
     if (isOfText(file)) {
       String content = text().orElseThrow(() -> new IllegalArgumentException(NEEDS_TEXT));
       requireTwo(content.codePointCount(0, content.length()), "characters");
@@ -76,7 +76,7 @@ final class SequenceOptions {
       out.printf(Locale.ROOT, "bits per character: %.3f%n", bits);
     } else {
       SeriesModel model = file.as(SeriesModel::fromTensors);
-      Series rows = series(file, err);
+      Series rows = series(file, hints, err);
       requireTwo(rows.values().rows(), "rows");
       out.println("data: " + series);
       new SeriesErrors(model, rows, 1).print("mean squared error", out);

@@ -1,33 +1,39 @@
 package dev.lra.tools.model;
 
+import dev.lra.data.Hints;
 import dev.lra.data.Series;
 import dev.lra.numeric.NamedTensors;
-import dev.lra.tools.settings.Values;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** The headings of a series, kept with its model so that swapped columns do not go unnoticed. */
+/** How a series was read, kept with its model so that later files are read alike. */
 public final class SeriesNames {
   private static final String KEY = "series.names";
 
+  /** Present if the time was known by its values. */
+  private static final String TIME = "series.time";
+
   private SeriesNames() {}
 
-  /** Returns the metadata to add to a model: the headings in lower case, a line each. */
-  public static NamedTensors of(Series series) {
-    return new NamedTensors(Map.of(), Map.of(KEY, String.join("\n", plain(series))));
+  /** Returns the metadata to add to a model, with the headings in lower case, a line each. */
+  public static NamedTensors of(Series series, Hints hints) {
+    Map<String, String> metadata = new HashMap<>(Map.of(KEY, String.join("\n", plain(series))));
+    if (!hints.timeByHeading()) {
+      metadata.put(TIME, "values");
+    }
+    return new NamedTensors(Map.of(), metadata);
   }
 
-  /** Refuses a heading that the model knows from another place. Unknown headings pass. */
-  static void requireOrder(NamedTensors model, Series series) {
-    List<String> known = model.metadata().getOrDefault(KEY, "").lines().toList();
-    List<String> found = plain(series);
-    for (int column = 0; column < Math.min(known.size(), found.size()); column++) {
-      String name = found.get(column);
-      Values.require(
-          name.equals(known.get(column)) || !known.contains(name),
-          "The column '" + name + "' is out of place; use the order " + String.join(", ", known));
-    }
+  /** Reads a series with the columns of a model, in the model's order. */
+  static Series read(Path file, Hints hints, NamedTensors model) {
+    String names = model.metadata().getOrDefault(KEY, "");
+    return Series.read(
+        file,
+        hints.withTimeByHeading(!model.metadata().containsKey(TIME)),
+        names.isEmpty() ? List.of() : List.of(names.split("\n", -1)));
   }
 
   private static List<String> plain(Series series) {

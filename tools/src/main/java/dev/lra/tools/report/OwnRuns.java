@@ -16,6 +16,7 @@ import dev.lra.tools.run.RunFolder;
 import dev.lra.tools.run.SavedRun;
 import dev.lra.tools.train.Columns;
 import dev.lra.tools.train.TrainSettings;
+import dev.lra.tools.train.Training;
 import java.awt.image.BufferedImage;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -195,7 +196,7 @@ record OwnRuns(List<Named> runs, boolean tsne) {
       return Optional.empty();
     }
     Path record = run.saved().folder().resolve(RunFolder.RECORD);
-    DataSet data = DataSet.load(TrainSettings.read(record).dataSource());
+    DataSet data = Training.dataFor(model.encoding(), TrainSettings.read(record));
     LabelledRows rows = model.encoding().encode(data.test().orElse(data.train()));
     Embedding embedding = Embedding.of(model.network(), rows);
     List<String> classes = model.encoding().classes();

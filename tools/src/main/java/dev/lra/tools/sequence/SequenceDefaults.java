@@ -12,6 +12,7 @@ import static dev.lra.tools.sequence.SequenceFlags.VALIDATION;
 import static dev.lra.tools.sequence.SequenceFlags.WINDOW;
 
 import dev.lra.recurrent.SequenceSettings;
+import dev.lra.tools.settings.Setting;
 import dev.lra.tools.settings.Settings;
 import dev.lra.tools.settings.Values;
 import dev.lra.tools.train.Descents;
@@ -42,6 +43,11 @@ final class SequenceDefaults {
     all = all.with(BATCH, Math.max(1, Math.min(USUAL.streams(), streams))).with(given);
     requireSteps(all, steps);
     requireHeap(all, training, features);
+    if (!all.has(SequenceFlags.SERIES)) {
+      for (Setting unused : SequenceFlags.OF_SERIES) {
+        all = all.without(unused);
+      }
+    }
     return withoutUnused(Descents.withScheduleLength(all));
   }
 

@@ -3,6 +3,7 @@ package dev.lra.tools.sequence;
 import dev.lra.network.Activation;
 import dev.lra.recurrent.SequenceSettings;
 import dev.lra.rule.LocalLoss;
+import dev.lra.tools.data.HintFlags;
 import dev.lra.tools.run.RunFlags;
 import dev.lra.tools.settings.Flags;
 import dev.lra.tools.settings.Setting;
@@ -16,7 +17,7 @@ import java.util.stream.Stream;
 final class SequenceFlags {
   static final Setting TEXT = Setting.path("text", "FILE", "A text: predict its next character.");
   static final Setting SERIES =
-      Setting.path("series", "FILE", "A CSV of numbers, a row a step: predict its next row.");
+      Setting.path("series", "FILE", "A table of numbers, a row a step: predict its next row.");
   static final Setting RECALL =
       Setting.of(
           "recall",
@@ -24,6 +25,13 @@ final class SequenceFlags {
           text -> Long.toString(Values.whole(text, 1, RecallTask.LONGEST_DELAY)),
           "The built-in memory task: recall a letter after this many steps.");
   static final List<Setting> SOURCES = List.of(TEXT, SERIES, RECALL);
+  static final List<Setting> OF_SERIES =
+      List.of(
+          HintFlags.TIME,
+          HintFlags.IGNORE,
+          HintFlags.NUMERIC,
+          HintFlags.HEADER,
+          HintFlags.WORKSHEET);
 
   static final Setting VALIDATION =
       Setting.of(
@@ -89,6 +97,7 @@ final class SequenceFlags {
           "train-sequence",
           Stream.of(
                   SOURCES,
+                  OF_SERIES,
                   List.of(
                       VALIDATION,
                       HIDDEN,

@@ -1,5 +1,6 @@
 package dev.lra.tools.sequence;
 
+import dev.lra.data.Hints;
 import dev.lra.data.Series;
 import dev.lra.network.Activation;
 import dev.lra.numeric.Matrix;
@@ -7,6 +8,7 @@ import dev.lra.numeric.NamedTensors;
 import dev.lra.recurrent.ElmanNetwork;
 import dev.lra.recurrent.Sequence;
 import dev.lra.recurrent.SeriesModel;
+import dev.lra.tools.data.HintFlags;
 import dev.lra.tools.model.SeriesErrors;
 import dev.lra.tools.model.SeriesNames;
 import dev.lra.tools.run.Hashes;
@@ -24,6 +26,7 @@ final class SeriesTask implements Task {
   private static final String REPEAT_MSE = "repeat_mse";
 
   private final Path file;
+  private final Hints hints;
   private final Series series;
   private final Settings settings;
   private final Matrix trainingRows;
@@ -31,7 +34,8 @@ final class SeriesTask implements Task {
 
   SeriesTask(Settings given) {
     this.file = Path.of(given.text(SequenceFlags.SERIES));
-    this.series = Series.read(file);
+    this.hints = HintFlags.hints(given);
+    this.series = Series.read(file, hints, List.of());
     Matrix values = series.values();
     this.settings = SequenceDefaults.resolve(given, values.rows(), values.columns());
     this.trainingRows =
@@ -75,7 +79,7 @@ final class SeriesTask implements Task {
 
   @Override
   public NamedTensors model() {
-    return model.toTensors().with(SeriesNames.of(series));
+    return model.toTensors().with(SeriesNames.of(series, hints));
   }
 
   @Override

@@ -1,11 +1,16 @@
 package dev.lra.tools.train;
 
+import dev.lra.data.Task;
 import dev.lra.tools.run.Metrics;
 import java.util.List;
+import java.util.stream.Stream;
 
-/** The names in the tables of a {@code train} run. Errors are in percent. */
+/**
+ * The names in the tables of a {@code train} run. Errors are in percent. A regression has root mean
+ * squared errors in their place: in the units of its target, or in deviations if it has several.
+ */
 public final class Columns {
-  /** The mean cross-entropy over the epoch's batches. */
+  /** The mean loss over the epoch's batches. */
   public static final String TRAIN_LOSS = "train_loss";
 
   /** The mean error over the epoch's batches. */
@@ -23,17 +28,21 @@ public final class Columns {
   /** The file of how many samples updated each layer. */
   public static final String DEPTH_FILE = "depth.csv";
 
-  static final List<String> OF_METRICS =
-      List.of(
-          Metrics.EPOCH,
-          TRAIN_LOSS,
-          TRAIN_ERROR,
-          VALID_ERROR,
-          TEST_ERROR,
-          MEAN_DEPTH,
-          Metrics.SECONDS);
-
   private Columns() {}
+
+  /** Returns the columns of the error on the training, validation and test rows. */
+  static List<String> errors(Task task) {
+    return task == Task.CLASSIFY
+        ? List.of(TRAIN_ERROR, VALID_ERROR, TEST_ERROR)
+        : List.of("train_rmse", "valid_rmse", "test_rmse");
+  }
+
+  static List<String> ofMetrics(Task task) {
+    return Stream.of(
+            List.of(Metrics.EPOCH, TRAIN_LOSS), errors(task), List.of(MEAN_DEPTH, Metrics.SECONDS))
+        .flatMap(List::stream)
+        .toList();
+  }
 
   /** Returns the column in {@link #DEPTH_FILE} of a layer, from 0 as in the model file. */
   public static String layer(int index) {

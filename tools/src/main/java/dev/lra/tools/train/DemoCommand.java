@@ -25,8 +25,7 @@ public final class DemoCommand implements Runnable {
   public void run() {
     String flags = "--data sample --validation 0 " + NETWORK;
     TrainSettings settings = TrainSettings.parse(List.of(flags.split(" ")));
-
-    DataSet data = DataSet.load(settings.dataSource());
+    DataSet data = settings.data().load();
     List<Training> both =
         List.of(
             new Training(settings.with("--rule", "lra-fdbk"), data),

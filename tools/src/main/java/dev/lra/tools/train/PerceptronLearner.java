@@ -1,9 +1,10 @@
 package dev.lra.tools.train;
 
 import dev.lra.data.Encoding;
+import dev.lra.data.Task;
 import dev.lra.network.Network;
-import dev.lra.numeric.LabelledRows;
 import dev.lra.numeric.NamedTensors;
+import dev.lra.numeric.Rows;
 import dev.lra.tools.run.Learner;
 import dev.lra.tools.run.Metrics;
 import dev.lra.tools.run.RunFolder;
@@ -27,14 +28,23 @@ final class PerceptronLearner implements Learner {
   /** A training error, in percent, at which most samples should still reach the first layer. */
   private static final double HIGH_ERROR = 15;
 
+  /** The same for a regression, in deviations of the target. */
+  private static final double HIGH_RMSE = 0.7;
+
   private final Trainer trainer;
   private final int rows;
   private final NamedTensors encoding;
   private final Evaluator evaluator;
-  private final Optional<LabelledRows> validation;
-  private final Optional<LabelledRows> test;
+  private final Optional<Rows> validation;
+  private final Optional<Rows> test;
   private final Map<String, List<String>> tables = new HashMap<>();
   private final List<Supplier<Map<String, Double>>> measures = new ArrayList<>();
+  private final List<String> errors;
+
+  /** What 1 of the network's error is in the tables. */
+  private final double unit;
+
+  private final double highError;
   private @Nullable EpochResult latest;
 
   PerceptronLearner(
@@ -43,15 +53,18 @@ final class PerceptronLearner implements Learner {
       int rows,
       Encoding encoding,
       Evaluator evaluator,
-      Optional<LabelledRows> validation,
-      Optional<LabelledRows> test) {
+      Optional<Rows> validation,
+      Optional<Rows> test) {
     this.trainer = trainer;
     this.rows = rows;
     this.encoding = encoding.toTensors();
     this.evaluator = evaluator;
     this.validation = validation;
     this.test = test;
-    tables.put(RunFolder.METRICS, Columns.OF_METRICS);
+    tables.put(RunFolder.METRICS, Columns.ofMetrics(encoding.task()));
+    this.errors = Columns.errors(encoding.task());
+    this.unit = encoding.targets().size() == 1 ? encoding.targets().get(0).deviation() : 1;
+    this.highError = encoding.task() == Task.CLASSIFY ? HIGH_ERROR : HIGH_RMSE;
     List<String> layers =
         IntStream.range(0, network.layers().size()).mapToObj(Columns::layer).toList();
     addTable(Columns.DEPTH_FILE, layers, this::updatesByLayer);
@@ -69,7 +82,7 @@ final class PerceptronLearner implements Learner {
 
   @Override
   public String criterion() {
-    return Columns.VALID_ERROR;
+    return errors.get(1);
   }
 
   @Override
@@ -82,11 +95,11 @@ final class PerceptronLearner implements Learner {
     Map<String, Double> values = new HashMap<>();
     measures.forEach(measure -> values.putAll(measure.get()));
     values.put(Columns.TRAIN_LOSS, latest().score().loss());
-    values.put(Columns.TRAIN_ERROR, latest().score().error());
+    values.put(errors.get(0), unit * latest().score().error());
     values.put(Columns.MEAN_DEPTH, latest().meanDepth());
     if (evaluate) {
-      validation.ifPresent(held -> values.put(Columns.VALID_ERROR, evaluator.score(held).error()));
-      test.ifPresent(held -> values.put(Columns.TEST_ERROR, evaluator.score(held).error()));
+      validation.ifPresent(held -> values.put(errors.get(1), unit * evaluator.score(held).error()));
+      test.ifPresent(held -> values.put(errors.get(2), unit * evaluator.score(held).error()));
     }
     return values;
   }
@@ -94,7 +107,7 @@ final class PerceptronLearner implements Learner {
   @Override
   public List<String> warnings() {
     boolean starved = latest().updates().get(0) < rows / 100.0;
-    return starved && latest().score().error() > HIGH_ERROR
+    return starved && latest().score().error() > highError
         ? List.of(
             "Hardly any sample updates the first layer, yet the error is high; lower --epsilon,"
                 + " or raise --beta or --c2.")

@@ -1,11 +1,14 @@
 package dev.lra.tools.train;
 
-import dev.lra.data.DataSet;
-import dev.lra.data.DataSource;
+import dev.lra.data.Encoding;
+import dev.lra.data.Feature;
 import dev.lra.numeric.Kernels;
 import dev.lra.tools.data.DataOptions;
+import dev.lra.tools.data.DataRequest;
 import dev.lra.tools.data.ScaleOption;
+import dev.lra.tools.data.SchemaTable;
 import dev.lra.tools.run.Progress;
+import dev.lra.tools.run.Run;
 import dev.lra.tools.run.RunFolder;
 import dev.lra.tools.run.RunOptions;
 import dev.lra.tools.run.SavedRun;
@@ -59,18 +62,23 @@ public final class TrainCommand implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     Settings typed = TrainFlags.ALL.given(spec);
     TrainSettings settings = new TrainSettings(where.settings(TrainFlags.ALL, typed));
-    DataSource source = settings.dataSource();
-
+    DataRequest data = settings.data();
     try (Progress progress = new Progress(err)) {
-      DataSet data = DataSet.load(source);
-      Training training = new Training(settings, data);
+      Training training =
+          where.mode() == Run.Mode.RESUME
+              ? Training.resuming(settings, data::load, where.folder(""))
+              : Training.of(settings, data::load);
+      Encoding encoding = training.encoding();
+      List<String> differences = training.data().test().map(encoding::check).orElse(List.of());
       Path folder = where.folder(training.plan().settings().text(TrainFlags.RULE));
       progress.beforeStart(
           () -> {
-            data.notes().forEach(err::println);
+            training.data().notes().forEach(err::println);
+            SchemaTable.lines(encoding).forEach(err::println);
+            differences.forEach(err::println);
             introduce(training, typed, folder, err);
           });
-      report(training.run(folder, where.mode(), progress), spec.commandLine().getOut());
+      report(training.run(folder, where.mode(), progress), encoding, spec.commandLine().getOut());
     }
     return ExitCode.OK;
   }
@@ -84,7 +92,7 @@ public final class TrainCommand implements Callable<Integer> {
         settings.text(Architecture.HIDDEN),
         settings.text(Architecture.ACTIVATION),
         settings.text(TrainFlags.RULE),
-        training.trainingRows().size(),
+        training.size(),
         training.plan().data().get("name"),
         folder,
         Kernels.name());
@@ -97,20 +105,30 @@ public final class TrainCommand implements Callable<Integer> {
       err.println(
           "Warning: zero weights have no signs to send an error through; use --feedback learned, or --init glorot.");
     }
-    if (training.testRows().isEmpty()) {
+    if (training.data().test().isEmpty()) {
       err.println("There is no test set, so no test error is measured; --test-data names one.");
     }
   }
 
-  private static void report(SavedRun run, PrintWriter out) {
+  private static void report(SavedRun run, Encoding encoding, PrintWriter out) {
     if (run.record().divergedEpoch().isPresent()) {
       throw new DivergedException(run.record().divergedEpoch().getAsInt());
     }
     out.println("model: " + run.folder().resolve(RunFolder.MODEL));
     out.println("epoch: " + run.record().modelEpoch().orElse(0));
-    for (String column : List.of(Columns.TRAIN_ERROR, Columns.VALID_ERROR, Columns.TEST_ERROR)) {
+    List<Feature.Numeric> targets = encoding.targets();
+    for (String column : Columns.errors(encoding.task())) {
       String name = column.replace("valid", "validation").replace('_', ' ');
-      run.ofModel(column).ifPresent(error -> out.printf(Locale.ROOT, "%s: %.2f%%%n", name, error));
+      run.ofModel(column).ifPresent(error -> out.println(name + ": " + figure(error, targets)));
     }
+  }
+
+  private static String figure(double error, List<Feature.Numeric> targets) {
+    if (targets.isEmpty()) {
+      return String.format(Locale.ROOT, "%.2f%%", error);
+    }
+    return targets.size() == 1
+        ? SchemaTable.rounded(error, 1e-4 * targets.get(0).deviation())
+        : SchemaTable.rounded(error, 1e-4) + " deviations; evaluate gives each target's own units";
   }
 }

@@ -2,6 +2,7 @@ package dev.lra.tools.train;
 
 import dev.lra.data.KnownSet;
 import dev.lra.data.Scaling;
+import dev.lra.tools.data.HintFlags;
 import dev.lra.tools.run.RunFlags;
 import dev.lra.tools.settings.Flags;
 import dev.lra.tools.settings.Setting;
@@ -79,6 +80,7 @@ public final class TrainFlags {
           "train",
           Stream.of(
                   List.of(DATA, LABELS, TEST_DATA, TEST_LABELS, LABEL_COLUMN, SCALE, VALIDATION),
+                  HintFlags.ALL.all(),
                   List.of(
                       Architecture.TASK,
                       Architecture.HIDDEN,

@@ -2,18 +2,22 @@ package dev.lra.tools.train;
 
 import dev.lra.data.DataException;
 import dev.lra.data.DataSource;
+import dev.lra.data.Task;
 import dev.lra.network.Initializer;
 import dev.lra.network.LayerPlan;
 import dev.lra.network.Network;
 import dev.lra.network.Units;
 import dev.lra.numeric.Extent;
 import dev.lra.rule.LearningRule;
+import dev.lra.tools.data.DataRequest;
+import dev.lra.tools.data.HintFlags;
 import dev.lra.tools.run.RunFlags;
 import dev.lra.tools.run.RunPlan;
 import dev.lra.tools.settings.Settings;
 import dev.lra.training.TrainingSettings;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The settings of one {@code train}. Immutable. Each value is checked here, and whether they go
@@ -50,8 +54,14 @@ public record TrainSettings(Settings given) {
     return Defaults.resolve(given);
   }
 
-  /** Returns where the data is. */
-  public DataSource dataSource() {
+  /** Returns where the data is, and how to read it. */
+  public DataRequest data() {
+    boolean numbers = given.find(Architecture.TASK).equals(Optional.of(Task.REGRESS.toString()));
+    return new DataRequest(
+        dataSource(), HintFlags.hints(given).withTask(numbers ? Task.REGRESS : Task.CLASSIFY));
+  }
+
+  private DataSource dataSource() {
     if (!given.has(TrainFlags.DATA)) {
       throw new DataException(
           "No data is named; add --data with fashion, mnist, kmnist, sample, a folder or a file.");

@@ -7,10 +7,10 @@ import static dev.lra.tools.train.TrainFlags.VALIDATION;
 import dev.lra.data.DataSet;
 import dev.lra.data.Encoding;
 import dev.lra.data.Scaling;
-import dev.lra.network.Head;
 import dev.lra.network.Network;
 import dev.lra.numeric.Extent;
 import dev.lra.numeric.LabelledRows;
+import dev.lra.numeric.Rows;
 import dev.lra.rule.LearningRule;
 import dev.lra.tools.run.Learner;
 import dev.lra.tools.run.Run;
@@ -19,13 +19,11 @@ import dev.lra.tools.run.RunListener;
 import dev.lra.tools.run.RunPlan;
 import dev.lra.tools.run.SavedRun;
 import dev.lra.tools.settings.Settings;
-import dev.lra.tools.settings.Values;
 import dev.lra.training.Evaluator;
 import dev.lra.training.Split;
 import dev.lra.training.Trainer;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -38,7 +36,7 @@ import java.util.function.Supplier;
  *
  * <pre>{@code
  * TrainSettings settings = TrainSettings.parse(List.of("--data", "fashion", "--rule", "dfa"));
- * DataSet data = DataSet.load(settings.dataSource());
+ * DataSet data = settings.data().load();
  * SavedRun run = new Training(settings, data).run(folder, Run.Mode.RESUME, RunListener.QUIET);
  * }</pre>
  */
@@ -46,34 +44,40 @@ public final class Training {
   private final RunPlan plan;
   private final Network network;
   private final LearningRule rule;
-  private final LabelledRows trainingRows;
-  private final Optional<LabelledRows> testRows;
+  private final DataSet data;
+  private final Encoding encoding;
+  private final Split split;
   private final Evaluator evaluator;
   private final PerceptronLearner learner;
 
   /** Makes the untrained network and all around it, or refuses. Nothing is written yet. */
   public Training(TrainSettings asked, DataSet data) {
+    this(asked, () -> data, Optional.empty());
+  }
+
+  private Training(TrainSettings asked, Supplier<DataSet> fresh, Optional<Path> resumed) {
     Optional<StartingModel> start = asked.given().find(FROM).map(StartingModel::read);
     TrainSettings settings = start.map(model -> model.complete(asked)).orElse(asked);
     Settings values = settings.resolved();
     long seed = values.whole(RunFlags.SEED);
 
+    RunData decided =
+        start
+            .map(model -> RunData.startingFrom(model.encoding(), settings, fresh))
+            .or(() -> resumed.flatMap(folder -> RunData.resuming(folder, settings, fresh)))
+            .orElseGet(() -> new RunData(fresh.get(), Optional.empty()));
+    data = decided.data();
     int rows = data.train().size();
     int heldOut = values.has(VALIDATION) ? values.integer(VALIDATION) : rows / 6;
-    Split split = new Split(rows, heldOut, seed);
+    split = new Split(rows, heldOut, seed);
     Scaling scaling = Scaling.valueOf(values.text(SCALE).toUpperCase(Locale.ROOT));
-    Encoding encoding =
-        start
-            .map(StartingModel::encoding)
-            .orElseGet(() -> Encoding.fit(data, split.training(), scaling));
-    LabelledRows all = encoding.encode(data.train());
-    trainingRows = all.select(split.training());
-    Optional<LabelledRows> validationRows =
+    encoding = decided.decided().orElseGet(() -> Encoding.fit(data, split.training(), scaling));
+    Rows all = encoding.rows(data.train());
+    Rows trainingRows = all.select(split.training());
+    Optional<Rows> validationRows =
         heldOut == 0 ? Optional.empty() : Optional.of(all.select(split.validation()));
-    testRows = data.test().map(encoding::encode);
+    Optional<Rows> testRows = data.test().map(encoding::rows);
 
-    Values.require(
-        Architecture.head(values) == Head.SOFTMAX, "The labels are classes; use --task classify");
     Extent input =
         encoding
             .imageShape()
@@ -90,10 +94,25 @@ public final class Training {
         new PerceptronLearner(
             network, trainer, trainingRows.size(), encoding, evaluator, validationRows, testRows);
 
-    Map<String, String> inputs = describe(data);
+    Map<String, String> inputs = RunData.describe(data);
     start.ifPresent(model -> inputs.put("from_sha256", model.hash()));
     Settings settled = values.with(VALIDATION, heldOut).with(SCALE, encoding.scaling().toString());
     plan = new RunPlan(TrainFlags.ALL, settled, inputs);
+  }
+
+  /** Does the same with data that is loaded only if it is needed. */
+  static Training of(TrainSettings asked, Supplier<DataSet> data) {
+    return new Training(asked, data, Optional.empty());
+  }
+
+  /** Does the same to carry on in a folder, whose checkpoint settles how the data is read. */
+  public static Training resuming(TrainSettings asked, Supplier<DataSet> data, Path folder) {
+    return new Training(asked, data, Optional.of(folder));
+  }
+
+  /** Loads the labelled rows that settings name, as a model with that encoding takes them. */
+  public static DataSet dataFor(Encoding model, TrainSettings settings) {
+    return RunData.startingFrom(model, settings, settings.data()::load).data();
   }
 
   /**
@@ -138,24 +157,28 @@ public final class Training {
     return evaluator;
   }
 
-  /** Returns the rows that it is trained on. */
+  /** Returns the data, with the rows for validation still among the training rows. */
+  DataSet data() {
+    return data;
+  }
+
+  /** Returns the schema and the scaling. */
+  Encoding encoding() {
+    return encoding;
+  }
+
+  /** Returns the number of rows that it is trained on. */
+  int size() {
+    return split.training().length;
+  }
+
+  /** Returns the rows that a classifier is trained on. */
   public LabelledRows trainingRows() {
-    return trainingRows;
+    return encoding.encode(data.train()).select(split.training());
   }
 
-  /** Returns the test rows, if the data has any. */
+  /** Returns a classifier's test rows, if the data has any. */
   public Optional<LabelledRows> testRows() {
-    return testRows;
-  }
-
-  private static Map<String, String> describe(DataSet data) {
-    Map<String, String> entries = new HashMap<>();
-    String file = data.train().origin().replaceFirst(".*[/\\\\]", "");
-    entries.put("name", data.known().map(Object::toString).orElse(file));
-    entries.put("train_rows", Integer.toString(data.train().size()));
-    entries.put("train_sha256", data.train().contentHash());
-    data.test().ifPresent(test -> entries.put("test_rows", Integer.toString(test.size())));
-    data.test().ifPresent(test -> entries.put("test_sha256", test.contentHash()));
-    return entries;
+    return data.test().map(encoding::encode);
   }
 }

@@ -38,11 +38,12 @@ class SavedRecurrentModelTest extends SequenceCommands {
   }
 
   @Test
-  void swappedColumnsAreRefused() throws IOException {
+  void columnsAreFoundByTheirHeadings() throws IOException {
     output("train-sequence --series @series.csv --hidden 2 --epochs 0 --out @run");
     Files.writeString(folder.resolve("swapped.csv"), "Flow,Level\n0.2,10.5\n0.7,10.1\n");
     Files.writeString(folder.resolve("renamed.csv"), "LEVEL,rate\n10.5,0.2\n10.1,0.7\n");
-    assertThat(refusal("predict @run --series @swapped.csv")).contains("the order level, flow");
+    assertThat(output("predict @run --series @swapped.csv").lines().skip(1))
+        .isEqualTo(output("predict @run --series @renamed.csv").lines().skip(1).toList());
     assertThat(output("evaluate @run --series @renamed.csv")).contains("  rate: ");
   }
 

@@ -17,7 +17,7 @@ import java.util.Map;
 import javax.imageio.ImageIO;
 
 /** A picture of the first images of each class, a class to a line. It sets pixels, not text. */
-final class Sheet {
+final class ContactSheet {
   private static final int PER_LINE = 16;
   private static final int MOST_LINES = 100;
   private static final int UNLABELLED_LINES = 8;
@@ -31,7 +31,7 @@ final class Sheet {
   /** The pixels of the sheet for one pixel of an image. */
   private final double zoom;
 
-  private Sheet(Examples examples, ImageShape shape) {
+  private ContactSheet(Examples examples, ImageShape shape) {
     this.examples = examples;
     this.shape = shape;
     int side = Math.max(shape.height(), shape.width());
@@ -50,7 +50,7 @@ final class Sheet {
         .equals(Path.of(examples.origin()).toAbsolutePath().normalize())) {
       throw new DataException(file + " is the data itself; give --sheet another name.");
     }
-    BufferedImage image = new Sheet(examples, examples.imageShape().get()).draw();
+    BufferedImage image = new ContactSheet(examples, examples.imageShape().get()).draw();
     Path folder = file.getParent();
     if (folder != null && !Files.isDirectory(folder)) {
       Files.createDirectories(folder);

@@ -1,36 +1,19 @@
-package dev.lra.data;
+package dev.lra.data.table;
 
-import java.util.Locale;
-import java.util.Set;
+import dev.lra.data.store.Spelling;
+import java.math.BigDecimal;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
  * Reads the numbers of one text table. Its decimal mark is a point or a comma, as the first number
- * shows that can be read in only one way.
+ * shows that can be read in only one way. A currency sign is dropped, and 5% is 0.05.
  */
-final class Numbers {
+public final class Numbers {
   private static final Pattern WITH_POINT = number("\\.", ",");
   private static final Pattern WITH_COMMA = number(",", "\\.");
   private static final Pattern NO_PART_OF_THE_VALUE = Pattern.compile("[^-+\\d.eE]");
-  private static final Set<String> MISSING =
-      Set.of(
-          "",
-          "na",
-          "nan",
-          "-nan",
-          "n/a",
-          "#n/a",
-          "<na>",
-          "null",
-          "?",
-          "inf",
-          "+inf",
-          "-inf",
-          "infinity",
-          "-infinity",
-          "#div/0!",
-          "#value!",
-          "#num!");
+  private static final Pattern UNIT = Pattern.compile("(?<=^[-+−]?)\\p{Sc}\\h?|\\h?[\\p{Sc}%]$");
   private static final int EXACT_DIGITS = 15;
   private static final int LONGEST = 400;
   private static final char UNKNOWN = 0;
@@ -38,7 +21,7 @@ final class Numbers {
   private final char separator;
   private char mark = UNKNOWN;
 
-  Numbers(char separator) {
+  public Numbers(char separator) {
     this.separator = separator;
   }
 
@@ -49,8 +32,9 @@ final class Numbers {
         || matches(WITH_COMMA, cell);
   }
 
-  static boolean isMissing(String cell) {
-    return MISSING.contains(cell.toLowerCase(Locale.ROOT));
+  /** Returns whether a cell is a number or a truth value. */
+  static boolean isValue(String cell) {
+    return isNumber(cell) || !Double.isNaN(truth(cell));
   }
 
   /** Returns 1 for true, 0 for false, and NaN for any other cell. */
@@ -59,7 +43,7 @@ final class Numbers {
   }
 
   /** Learns the decimal mark from a cell, if it is the first to show it. */
-  void observe(String cell) {
+  public void observe(String cell) {
     if (mark == UNKNOWN && Double.isNaN(plain(cell, UNKNOWN))) {
       boolean point = matches(WITH_POINT, cell);
       if (point != matches(WITH_COMMA, cell)) {
@@ -74,17 +58,66 @@ final class Numbers {
   }
 
   /** Returns the value of a cell, or NaN if it is no number or is ambiguous. */
-  double parse(String cell) {
+  public double parse(String cell) {
     double value = plain(cell, mark);
     if (!Double.isNaN(value)) {
       return value;
     }
+    return digits(cell).map(Double::parseDouble).orElse(Double.NaN)
+        / (cell.endsWith("%") ? 100 : 1);
+  }
+
+  /** Returns the one name of a finite number. A whole number keeps all its digits. */
+  Optional<String> name(String cell) {
+    double value = parse(cell);
+    if (!Double.isFinite(value)) {
+      return Optional.empty();
+    }
+    boolean rounded = Math.abs(value) >= 1e15 && !cell.endsWith("%");
+    return Optional.of(
+        Spelling.of(
+            rounded ? new BigDecimal(digits(cell).orElseThrow()) : BigDecimal.valueOf(value)));
+  }
+
+  /** Returns a reader that knows what this one does, and goes on learning alone. */
+  Numbers copy() {
+    Numbers copy = new Numbers(separator);
+    copy.mark = mark;
+    return copy;
+  }
+
+  /** Returns a number as Java spells it. */
+  private Optional<String> digits(String cell) {
+    if (mark == '.' && isScientific(cell)) {
+      return Optional.of(cell);
+    }
     observe(cell);
     if (isAmbiguous(cell) || !matches(mark == ',' ? WITH_COMMA : WITH_POINT, cell)) {
-      return Double.NaN;
+      return Optional.empty();
     }
     String text = (mark == ',' ? cell.replace(".", "").replace(',', '.') : cell).replace('−', '-');
-    return Double.parseDouble(NO_PART_OF_THE_VALUE.matcher(text).replaceAll(""));
+    return Optional.of(NO_PART_OF_THE_VALUE.matcher(text).replaceAll(""));
+  }
+
+  /** Tells the long numbers that programs write, such as {@code -1.25e-01}, without a pattern. */
+  private static boolean isScientific(String cell) {
+    int start = cell.startsWith("-") ? 1 : 0;
+    int point = afterDigits(cell, start);
+    if (point == start || !cell.startsWith(".", point) || cell.length() > LONGEST) {
+      return false;
+    }
+    int end = afterDigits(cell, point + 1);
+    boolean exponent = cell.startsWith("e+", end) || cell.startsWith("e-", end);
+    return (exponent && end + 2 < cell.length() ? afterDigits(cell, end + 2) : end)
+        == cell.length();
+  }
+
+  private static int afterDigits(String cell, int from) {
+    int end = from;
+    while (end < cell.length() && cell.charAt(end) >= '0' && cell.charAt(end) <= '9') {
+      end++;
+    }
+    return end;
   }
 
   /**
@@ -113,7 +146,10 @@ final class Numbers {
   }
 
   private static boolean matches(Pattern number, String cell) {
-    return cell.length() <= LONGEST && number.matcher(cell).matches();
+    if (cell.isEmpty() || cell.length() > LONGEST || Character.isLetter(cell.charAt(0))) {
+      return false;
+    }
+    return number.matcher(UNIT.matcher(cell).replaceFirst("")).matches();
   }
 
   private static Pattern number(String mark, String thousands) {

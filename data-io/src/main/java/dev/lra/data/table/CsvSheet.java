@@ -1,13 +1,17 @@
-package dev.lra.data;
+package dev.lra.data.table;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
+import dev.lra.data.DataException;
 import dev.lra.data.io.Input;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.io.Source;
 import dev.lra.data.io.TextEncoding;
+import dev.lra.data.sheet.Declared;
+import dev.lra.data.sheet.Row;
+import dev.lra.data.sheet.Sheet;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
@@ -15,76 +19,82 @@ import java.nio.charset.CharacterCodingException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import java.util.regex.Pattern;
 
-/** The rows of a text table that are not blank, split at one separator. */
-record CsvRows(Source source, char separator) {
+/** A text table, split at one separator. Rows are numbered as a spreadsheet would show them. */
+record CsvSheet(Source source, char separator) implements Sheet {
   /** In order of preference: a comma may be a decimal mark, and a space part of a name. */
   private static final List<Character> SEPARATORS = List.of('\t', ';', ',', '|', ' ');
 
   private static final int MOST_COLUMNS = 1 << 20;
-  private static final int SAMPLE_ROWS = 500;
-  private static final int SAMPLE_CHARACTERS = 1 << 17;
-  private static final int FEWEST_SAMPLE_ROWS = 8;
+  private static final Pattern CUT_QUOTE = Pattern.compile("[,;\\t|] *\"");
 
   /** Finds the separator that splits most of the first rows into the same number of cells. */
-  static CsvRows of(Source source) {
+  static CsvSheet of(Source source) {
     Input.requireTextWithinLimit(source);
     for (char separator : SEPARATORS) {
-      CsvRows rows = new CsvRows(source, separator);
-      List<CsvRow> sample = rows.sample();
+      CsvSheet rows = new CsvSheet(source, separator);
+      List<Row> sample = Head.sample(rows);
       if (separator == ',' && rows.isOneColumnOfDecimals(sample)) {
-        return new CsvRows(source, ';');
+        return new CsvSheet(source, ';');
       }
-      List<CsvRow> split = sample.stream().filter(row -> row.cells().size() > 1).toList();
-      if (2 * split.size() > sample.size()
-          && (separator != ' ' || split.stream().anyMatch(CsvRows::mostlyNumbers))) {
+      List<Row> split = sample.stream().filter(row -> row.cells().size() > 1).toList();
+      if (2 * split.size() > sample.size() && rows.isSound(split)) {
         return rows;
       }
     }
-    return new CsvRows(source, ',');
+    return new CsvSheet(source, ',');
   }
 
-  /** Returns the most common number of cells. */
-  static int width(List<CsvRow> rows) {
-    return rows.stream()
-        .collect(Collectors.groupingBy(row -> row.cells().size(), Collectors.counting()))
-        .entrySet()
-        .stream()
-        .max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry::getKey))
-        .map(Map.Entry::getKey)
-        .orElse(0);
+  @Override
+  public String name() {
+    return source.name();
   }
 
-  /** Returns the first rows, enough to judge the layout by. */
-  List<CsvRow> sample() {
-    List<CsvRow> sample = new ArrayList<>();
-    long[] characters = {0};
-    read(
-        row -> {
-          sample.add(row);
-          row.cells().forEach(cell -> characters[0] += cell.length() + 1);
-          return sample.size() < FEWEST_SAMPLE_ROWS
-              || (sample.size() < SAMPLE_ROWS && characters[0] < SAMPLE_CHARACTERS);
-        });
-    return sample;
+  @Override
+  public List<Declared> columns() {
+    return List.of();
   }
 
-  /** Gives each row to {@code visitor}, for as long as it returns true. */
-  void read(Predicate<CsvRow> visitor) {
+  @Override
+  public List<String> notes() {
+    return List.of();
+  }
+
+  @Override
+  public void read(Predicate<Row> visitor) {
     try (Input input = Input.open(source);
         CsvReader<CsvRecord> records = parser(TextEncoding.reader(input))) {
+      long breaksInCells = 0;
       for (CsvRecord record : records) {
-        CsvRow row = trimmed(record);
-        if (!isBlank(record, row) && !visitor.test(row)) {
+        Row row = trimmed(record, record.getStartingLineNumber() - breaksInCells);
+        breaksInCells += breaksIn(record);
+        boolean blank = row.cell(0).isEmpty() && row.filled() == 0 && !isLoneQuotes(record);
+        if (!blank && !visitor.test(row)) {
           return;
         }
       }
     } catch (IOException | UncheckedIOException | CsvParseException e) {
       throw explain(e);
     }
+  }
+
+  /** Returns whether the separator splits these rows between their cells, and not inside one. */
+  private boolean isSound(List<Row> split) {
+    if (separator == ' ') {
+      return split.stream().anyMatch(CsvSheet::mostlyNumbers);
+    }
+    // A cut through a quoted cell leaves half of its quotes on either side.
+    return 2 * split.stream().filter(CsvSheet::opensAQuote).count() <= split.size();
+  }
+
+  private static boolean opensAQuote(Row row) {
+    return row.cells().stream()
+        .anyMatch(
+            cell ->
+                CUT_QUOTE.matcher(cell).find()
+                    && cell.chars().filter(c -> c == '"').count() % 2 == 1);
   }
 
   private CsvReader<CsvRecord> parser(Reader text) {
@@ -96,7 +106,7 @@ record CsvRows(Source source, char separator) {
         .build(CsvRecordHandler.of(limits -> limits.maxFields(MOST_COLUMNS)), text);
   }
 
-  private CsvRow trimmed(CsvRecord record) {
+  private Row trimmed(CsvRecord record, long number) {
     List<String> cells = new ArrayList<>(record.getFieldCount());
     for (int i = 0; i < record.getFieldCount(); i++) {
       String cell = trim(record.getField(i));
@@ -104,7 +114,7 @@ record CsvRows(Source source, char separator) {
         cells.add(cell);
       }
     }
-    return new CsvRow(record.getStartingLineNumber(), cells);
+    return new Row(number, cells);
   }
 
   /** Drops white space of any kind, and quotes that it hid from the parser. */
@@ -127,18 +137,28 @@ record CsvRows(Source source, char separator) {
     return c <= ' ' || (c > 0x7F && (Character.isSpaceChar(c) || c == 0xFEFF || c == 0x200B));
   }
 
-  /** A lone {@code ""} is not blank: it is how pandas writes a missing value in one column. */
-  private static boolean isBlank(CsvRecord record, CsvRow row) {
-    boolean loneQuotes = record.getFieldCount() == 1 && record.getField(0).isEmpty();
-    return !loneQuotes && row.cell(0).isEmpty() && row.filled() == 0;
+  private static long breaksIn(CsvRecord record) {
+    long breaks = 0;
+    for (int i = 0; i < record.getFieldCount(); i++) {
+      String field = record.getField(i);
+      if (field.indexOf('\n') >= 0 || field.indexOf('\r') >= 0) {
+        breaks += (field + ".").lines().count() - 1;
+      }
+    }
+    return breaks;
   }
 
-  private static boolean mostlyNumbers(CsvRow row) {
+  /** A lone {@code ""} is not blank: it is how pandas writes a missing value in one column. */
+  private static boolean isLoneQuotes(CsvRecord record) {
+    return record.getFieldCount() == 1 && record.getField(0).isEmpty();
+  }
+
+  private static boolean mostlyNumbers(Row row) {
     return 2 * row.cells().stream().filter(Numbers::isNumber).count() > row.cells().size();
   }
 
   /** Tells {@code 1,5} as one number from {@code 1,5} as two, or refuses to. */
-  private boolean isOneColumnOfDecimals(List<CsvRow> sample) {
+  private boolean isOneColumnOfDecimals(List<Row> sample) {
     List<String> lines = sample.stream().map(row -> String.join(",", row.cells())).toList();
     int words = (int) lines.stream().takeWhile(line -> !Numbers.isNumber(line)).count();
     List<String> body = lines.subList(words, lines.size());

@@ -1,11 +1,11 @@
-package dev.lra.data;
+package dev.lra.data.schema;
 
 import dev.lra.data.store.Table;
 import dev.lra.numeric.Matrix;
 import java.util.Arrays;
 
 /** Scales a row of a table on its way into a batch. */
-interface Scaler {
+public interface Scaler {
   void copyRow(Table table, int row, Matrix batch, int batchRow);
 
   static Scaler dividingBy(float divisor) {

@@ -1,0 +1,137 @@
+package dev.lra.data;
+
+import dev.lra.data.io.Refusal;
+import dev.lra.data.store.Content;
+import dev.lra.data.store.Expected;
+import dev.lra.data.store.Features;
+import dev.lra.data.store.Frame;
+import dev.lra.data.store.Labels;
+import dev.lra.data.store.Spelling;
+import dev.lra.data.store.Table;
+import dev.lra.data.table.MemorySheet;
+import dev.lra.data.table.TableFile;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * Data in memory, for {@link DataSet#of}: an array of numbers, or records or maps whose values are
+ * numbers, words, booleans or constants. Null and NaN are missing cells. Immutable.
+ */
+public final class Cells {
+  private final Reader reader;
+  private final Optional<String> labelColumn;
+  private final List<Labels> labels;
+
+  private interface Reader {
+    Content read(
+        Optional<String> labelColumn, Hints hints, Optional<Expected> model, List<String> notes);
+  }
+
+  private Cells(Reader reader, Optional<String> labelColumn, List<Labels> labels) {
+    this.reader = reader;
+    this.labelColumn = labelColumn;
+    this.labels = labels;
+  }
+
+  /** Copies rows of numbers, all of which are features. */
+  public static Cells of(double[][] rows) {
+    return ofNumbers(rows.length, row -> rows[row]);
+  }
+
+  /** Copies rows of numbers, all of which are features. */
+  public static Cells of(float[][] rows) {
+    return ofNumbers(
+        rows.length,
+        row -> IntStream.range(0, rows[row].length).mapToDouble(c -> rows[row][c]).toArray());
+  }
+
+  /** Copies records. The names of their components are the headings. */
+  public static Cells ofRecords(List<? extends Record> rows) {
+    return ofSheet(MemorySheet.ofRecords(rows));
+  }
+
+  /** Copies maps from headings to values. A heading that a map lacks is a missing cell. */
+  public static Cells ofMaps(List<? extends Map<String, ?>> rows) {
+    return ofSheet(MemorySheet.ofMaps(rows));
+  }
+
+  /** Returns these records or maps with the heading of their labels, which is otherwise guessed. */
+  public Cells withLabelColumn(String column) {
+    return new Cells(reader, Optional.of(column), List.of());
+  }
+
+  /** Returns these rows with a label for each: a class, or a number to predict. */
+  public Cells withLabels(List<?> values) {
+    Labels column = new Labels();
+    for (Object value : values) {
+      String cell = MemorySheet.cell(value);
+      if (cell.isEmpty()) {
+        column.addNone();
+      } else if (value instanceof Number && !cell.endsWith("Infinity")) {
+        column.add(Spelling.of(new BigDecimal(cell)));
+      } else {
+        column.add(cell);
+      }
+    }
+    return new Cells(reader, Optional.of("none"), List.of(column));
+  }
+
+  /** Returns these rows with the number of each one's class. */
+  public Cells withLabels(int[] values) {
+    return withLabels(IntStream.of(values).boxed().toList());
+  }
+
+  /** Returns these rows with a number to predict for each. */
+  public Cells withLabels(double[] values) {
+    return withLabels(DoubleStream.of(values).boxed().toList());
+  }
+
+  Content read(Hints hints, Optional<Expected> model, List<String> notes) {
+    Content rows = reader.read(labelColumn, hints, model, notes);
+    if (!labels.isEmpty() && labels.get(0).size() != rows.table().rows()) {
+      throw Refusal.of(
+          "There are %,d rows in memory, but %,d labels; give a label for each row.",
+          rows.table().rows(), labels.get(0).size());
+    }
+    return labels.isEmpty() ? rows : rows.withLabels(labels);
+  }
+
+  private static Cells ofSheet(MemorySheet sheet) {
+    Reader reader =
+        (column, hints, model, notes) ->
+            new TableFile(sheet, hints, model, notes).rows(column, true);
+    return new Cells(reader, Optional.empty(), List.of());
+  }
+
+  private static Cells ofNumbers(int rows, IntFunction<double[]> valuesOfRow) {
+    int width = rows == 0 ? 0 : valuesOfRow.apply(0).length;
+    if (width == 0) {
+      throw new DataException("The array has no values; give it at least one row and one column.");
+    }
+    Table table = new Table(MemorySheet.NAME, width, rows);
+    for (int row = 0; row < rows; row++) {
+      double[] values = valuesOfRow.apply(row);
+      if (values.length != width) {
+        throw Refusal.of(
+            "Row %d of the array has %d values, and row 1 has %d; make them equal.",
+            row + 1, values.length, width);
+      } else if (DoubleStream.of(values).anyMatch(value -> Float.isInfinite((float) value))) {
+        throw Refusal.of(
+            "Row %d of the array has a value that is too large for float32; use NaN for a missing"
+                + " one.",
+            row + 1);
+      }
+      table.add(values);
+    }
+    Features features = Features.flat(table, List.of(), false);
+    Reader reader =
+        (column, hints, model, notes) ->
+            new Content(MemorySheet.NAME, features, List.of(), Frame.of(hints.task()));
+    return new Cells(reader, Optional.empty(), List.of());
+  }
+}

@@ -1,0 +1,43 @@
+package dev.lra.data;
+
+import java.util.Locale;
+
+/**
+ * A column of a table, and what was decided about it.
+ *
+ * @param number its place in the file, from 1
+ * @param heading empty if the file has no header
+ * @param role what it is used for, or why it is left out
+ */
+public record Column(int number, String heading, Role role) {
+  /** What a column is to a model. All roles after {@link #LABEL} leave it out. */
+  public enum Role {
+    /** A feature that is a number. */
+    NUMBER,
+    /** A feature that is one of some categories. */
+    CATEGORY,
+    /** What the model is to predict. */
+    LABEL,
+    /** It numbers or names the rows. */
+    ID,
+    /** Free text. */
+    TEXT,
+    /** Dates, or times of day. */
+    DATE,
+    /** It has no value at all. */
+    EMPTY,
+    /** The user left it out, or the model does not know it. */
+    IGNORED;
+
+    /** Returns whether such a column reaches the network's input. */
+    public boolean isFeature() {
+      return this == NUMBER || this == CATEGORY;
+    }
+
+    /** Returns the name in lower case. */
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+}

@@ -1,0 +1,154 @@
+package dev.lra.data;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/**
+ * What the user knows about some data, in place of the reader's guesses. Immutable.
+ *
+ * <p>A column is named by its heading, its number from 1, {@code first} or {@code last}. A name
+ * that is no heading may list several columns, with commas between them.
+ */
+public final class Hints {
+  /** Leaves everything to the reader, and asks for classes. */
+  public static final Hints NONE = new Hints(new Given());
+
+  private final Given given;
+
+  private Hints(Given given) {
+    this.given = given;
+  }
+
+  /** Returns these hints with the columns to leave out. */
+  public Hints withIgnored(List<String> columns) {
+    return with(next -> next.ignored = List.copyOf(columns));
+  }
+
+  /** Returns these hints with columns that are categories, whatever they look like. */
+  public Hints withCategorical(List<String> columns) {
+    return with(next -> next.categorical = List.copyOf(columns));
+  }
+
+  /** Returns these hints with columns that are numbers to learn from, and no ids or times. */
+  public Hints withNumeric(List<String> columns) {
+    return with(next -> next.numeric = List.copyOf(columns));
+  }
+
+  /** Returns these hints with whether a table starts with a header. */
+  public Hints withHeader(boolean present) {
+    return with(next -> next.header = Optional.of(present));
+  }
+
+  /**
+   * Returns these hints with the spellings of a missing cell. An empty cell is always missing, and
+   * so are the usual spellings in a column of numbers.
+   */
+  public Hints withMissing(List<String> spellings) {
+    return with(next -> next.missing = Optional.of(List.copyOf(spellings)));
+  }
+
+  /** Returns these hints with the sheet of a workbook: its name, or its number from 1. */
+  public Hints withWorksheet(String sheet) {
+    return with(next -> next.worksheet = Optional.of(sheet));
+  }
+
+  /** Returns these hints with what the labels are for. */
+  public Hints withTask(Task task) {
+    return with(next -> next.task = task);
+  }
+
+  /**
+   * Returns these hints with whether a series keeps the order of its file, and has its time columns
+   * known by their headings and not by their values.
+   */
+  public Hints withTimeByHeading(boolean byHeading) {
+    return with(next -> next.timeByHeading = byHeading);
+  }
+
+  /** Returns the columns to leave out. */
+  public List<String> ignored() {
+    return given.ignored;
+  }
+
+  /** Returns the columns that are categories. */
+  public List<String> categorical() {
+    return given.categorical;
+  }
+
+  /** Returns the columns that are numbers. */
+  public List<String> numeric() {
+    return given.numeric;
+  }
+
+  /** Returns whether there is a header, if that was said. */
+  public Optional<Boolean> header() {
+    return given.header;
+  }
+
+  /** Returns the spellings of a missing cell, if they are not the usual ones. */
+  public Optional<List<String>> missing() {
+    return given.missing;
+  }
+
+  /** Returns the sheet of a workbook, if one was named. */
+  public Optional<String> worksheet() {
+    return given.worksheet;
+  }
+
+  /** Returns what the labels are for. */
+  public Task task() {
+    return given.task;
+  }
+
+  /** Returns whether the time of a series is known by headings alone. */
+  public boolean timeByHeading() {
+    return given.timeByHeading;
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Hints hints && given.all().equals(hints.given.all());
+  }
+
+  @Override
+  public int hashCode() {
+    return given.all().hashCode();
+  }
+
+  private Hints with(Consumer<Given> change) {
+    Given next = given.copy();
+    change.accept(next);
+    return new Hints(next);
+  }
+
+  /** The values. They change only before their hints exist. */
+  private static final class Given {
+    List<String> ignored = List.of();
+    List<String> categorical = List.of();
+    List<String> numeric = List.of();
+    Optional<Boolean> header = Optional.empty();
+    Optional<List<String>> missing = Optional.empty();
+    Optional<String> worksheet = Optional.empty();
+    Task task = Task.CLASSIFY;
+    boolean timeByHeading;
+
+    Given copy() {
+      Given copy = new Given();
+      copy.ignored = ignored;
+      copy.categorical = categorical;
+      copy.numeric = numeric;
+      copy.header = header;
+      copy.missing = missing;
+      copy.worksheet = worksheet;
+      copy.task = task;
+      copy.timeByHeading = timeByHeading;
+      return copy;
+    }
+
+    List<Object> all() {
+      return List.of(
+          ignored, categorical, numeric, header, missing, worksheet, task, timeByHeading);
+    }
+  }
+}

@@ -1,0 +1,157 @@
+package dev.lra.data.schema;
+
+import dev.lra.data.DataException;
+import dev.lra.data.Feature;
+import dev.lra.data.io.Refusal;
+import dev.lra.data.store.Content;
+import dev.lra.data.store.Range;
+import dev.lra.data.store.Table;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Compares later rows with what training saw. */
+public final class Drift {
+  /** Beyond this, float32 has no room left for a network's sums. */
+  private static final double HUGE = 1e30;
+
+  /** So many deviations from the mean are unusual, and stand for the range in a model without. */
+  static final double UNUSUAL = 4;
+
+  /** One value is far out if it lies so many times the range of training beyond it. */
+  private static final double FAR = 10;
+
+  /** A column whose values are all this much smaller than in training has changed its unit. */
+  private static final double SHRUNK = 50;
+
+  private static final int FEWEST_ROWS = 5;
+
+  private final Content rows;
+  private final List<String> notes = new ArrayList<>();
+
+  private Drift(Content rows) {
+    this.rows = rows;
+  }
+
+  /**
+   * Returns sentences on what is new or far out, or refuses a value that cannot be computed with.
+   */
+  public static List<String> of(Fitted model, Content rows, Supplier<Range> range) {
+    Drift drift = new Drift(rows);
+    if (model.scalerFor(rows, range) instanceof TableScaler scaler) {
+      for (int i = 0; i < model.inputs().size(); i++) {
+        if (model.inputs().get(i) instanceof Feature.Numeric number) {
+          drift.compare(number, scaler.numbers(i), scaler.describe(i));
+        } else {
+          drift.noteUnseen(scaler.categories(i), scaler.describe(i));
+        }
+      }
+    } else if (!rows.table().holdsBytes() && !range.get().within((float) -HUGE, (float) HUGE)) {
+      drift.refuseHuge();
+    }
+    return drift.notes;
+  }
+
+  private void refuseHuge() {
+    Table table = rows.table();
+    for (int row = 0; row < table.rows(); row++) {
+      for (int column = 0; column < table.columns(); column++) {
+        if (Math.abs(table.get(row, column)) > HUGE) {
+          throw huge(row, "column " + (column + 1), table.get(row, column));
+        }
+      }
+    }
+  }
+
+  private void compare(Feature.Numeric feature, double[] cells, String column) {
+    for (int row = 0; row < cells.length; row++) {
+      if (Math.abs(feature.input(cells[row])) > HUGE
+          || Math.abs(cells[row]) > Math.max(HUGE, FAR * Math.abs(feature.greatest()))) {
+        throw huge(row, column, cells[row]);
+      } else if (Double.isNaN(cells[row]) && Double.isNaN(feature.filler())) {
+        throw Refusal.of(
+            "%s, row %d, %s is missing, and the model has no value for that; fill it in.",
+            rows.origin(), place(row), column);
+      }
+    }
+    double[] values = DoubleStream.of(cells).filter(Double::isFinite).sorted().toArray();
+    if (values.length < cells.length && !feature.flagged()) {
+      notes.add(
+          "%s, %s: %d missing cell(s) were filled with %s, the mean of training, which had none."
+              .formatted(
+                  rows.origin(), column, cells.length - values.length, plain(feature.filler())));
+    }
+    if (values.length > 0 && !Double.isNaN(feature.least()) && isFarOut(feature, values)) {
+      notes.add(
+          "Warning: in %s, %s runs from %s to %s, far outside what training saw (about %s); check"
+                  .formatted(
+                      rows.origin(),
+                      column,
+                      plain(values[0]),
+                      plain(values[values.length - 1]),
+                      plain(feature.filler()))
+              + " its unit.");
+    }
+  }
+
+  private static boolean isFarOut(Feature.Numeric feature, double[] sorted) {
+    double span = feature.greatest() - feature.least();
+    double usual = feature.filler();
+    double unit = span > 0 ? Math.min(feature.deviation(), span / 2) : Math.abs(usual) + 1;
+    double reach = FAR * Math.max(span, unit);
+    double low = sorted[0];
+    double high = sorted[sorted.length - 1];
+    long outside =
+        DoubleStream.of(sorted)
+            .filter(x -> x < feature.least() || x > feature.greatest())
+            .filter(x -> Math.abs(x - usual) > UNUSUAL * unit)
+            .count();
+    double size = Math.max(Math.abs(low), Math.abs(high));
+    boolean shrunk =
+        size > 0
+            && SHRUNK * size < Math.max(Math.abs(usual), low < high ? unit : 0)
+            && (sorted.length >= FEWEST_ROWS || Math.abs(usual) > 2 * unit);
+    return shrunk
+        || 2 * outside > sorted.length
+        || low < feature.least() - reach
+        || high > feature.greatest() + reach;
+  }
+
+  private void noteUnseen(TableScaler.Categories categories, String column) {
+    int[] counts = categories.cells().counts();
+    int[] unseen =
+        IntStream.range(0, counts.length)
+            .filter(c -> categories.inputOfCode().get(c) < 0)
+            .toArray();
+    if (unseen.length > 0) {
+      notes.add(
+          "%s, %s: %d cell(s) have a category that training never saw (%s) and count as missing."
+              .formatted(
+                  rows.origin(),
+                  column,
+                  IntStream.of(unseen).map(code -> counts[code]).sum(),
+                  Refusal.list(
+                      IntStream.of(unseen).mapToObj(categories.cells().names()::get).toList())));
+    }
+  }
+
+  private DataException huge(int row, String column, double value) {
+    return Refusal.of(
+        "%s, row %d, %s has %s, which is too large to compute with; correct it, or give it to"
+            + " --missing.",
+        rows.origin(), place(row), column, plain(value));
+  }
+
+  private int place(int row) {
+    return rows.frame().places().applyAsInt(row);
+  }
+
+  private static String plain(double value) {
+    BigDecimal rounded = new BigDecimal(value, new MathContext(6)).stripTrailingZeros();
+    return Math.abs(rounded.scale()) < 12 ? rounded.toPlainString() : rounded.toString();
+  }
+}

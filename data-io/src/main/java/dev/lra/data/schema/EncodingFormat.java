@@ -1,0 +1,149 @@
+package dev.lra.data.schema;
+
+import dev.lra.data.Column;
+import dev.lra.data.Feature;
+import dev.lra.data.Scaling;
+import dev.lra.data.Task;
+import dev.lra.data.io.Json;
+import dev.lra.data.io.Refusal;
+import dev.lra.data.store.Schema;
+import dev.lra.data.store.Shape;
+import dev.lra.numeric.NamedTensors;
+import dev.lra.numeric.Tensor;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * An encoding as entries of a model file. It has format 1 if that can say all of it. Format 2 adds
+ * {@code input.schema}.
+ */
+public final class EncodingFormat {
+  private static final String SCHEMA = "input.schema";
+
+  private EncodingFormat() {}
+
+  /** Returns the entries named {@code classes} and {@code input.*}. */
+  public static NamedTensors write(Fitted model) {
+    Shape shape = model.shape();
+    boolean plain = model.schema().plain();
+    Map<String, String> metadata = new HashMap<>();
+    metadata.put("classes", Json.ofStrings(model.classes()));
+    metadata.put("input.format", plain ? "1" : "2");
+    metadata.put("input.features", Integer.toString(shape.features()));
+    metadata.put("input.scaling", model.scaling().toString());
+    shape.image().ifPresent(image -> metadata.put("input.image", image.toString()));
+    if (!shape.columns().isEmpty()) {
+      metadata.put("input.columns", Json.ofStrings(shape.columns()));
+    }
+    if (model.unitImages()) {
+      metadata.put("input.range", "0..1");
+    }
+    if (!plain) {
+      metadata.put(SCHEMA, SchemaJson.write(model));
+    }
+    Map<String, Tensor> tensors = new HashMap<>();
+    if (model.scaling() == Scaling.STANDARDIZE && (plain || model.inputs().isEmpty())) {
+      Scaler.Standard standard =
+          model.scaler() instanceof Scaler.Standard whole ? whole : gathered(model.inputs());
+      tensors.put("input.mean", Tensor.of(List.of(shape.features()), standard.mean));
+      tensors.put("input.deviation", Tensor.of(List.of(shape.features()), standard.deviation));
+    }
+    return new NamedTensors(tensors, metadata);
+  }
+
+  /** Reads what {@link #write} wrote, or throws {@link IllegalArgumentException}. */
+  public static Fitted read(NamedTensors stored) {
+    String format = stored.text("input.format");
+    if (!format.equals("1") && !format.equals("2")) {
+      throw Refusal.of(
+          "The model describes its input in format %s, and this version reads formats 1 and 2; use"
+              + " a newer version.",
+          Refusal.quote(format));
+    }
+    Shape shape = shape(stored);
+    Scaling scaling = Scaling.valueOf(stored.text("input.scaling").toUpperCase(Locale.ROOT));
+    SchemaJson json =
+        format.equals("2")
+            ? SchemaJson.read(stored.text(SCHEMA), shape)
+            : new SchemaJson(Schema.of(Task.CLASSIFY), List.of(), List.of());
+    float divisor = scaling == Scaling.PIXELS ? Fitted.WHITE : 1;
+    if (scaling == Scaling.AUTO) {
+      throw new IllegalArgumentException("The scaling is undecided");
+    }
+    Scaler scaler =
+        scaling == Scaling.STANDARDIZE && json.inputs().isEmpty()
+            ? new Scaler.Standard(
+                vector(stored, "input.mean", shape), vector(stored, "input.deviation", shape))
+            : Scaler.dividingBy(divisor);
+    return new Fitted(
+        shape,
+        json.schema(),
+        scaling,
+        scaler,
+        json.inputs().isEmpty() && Fitted.isTable(shape)
+            ? scattered(json.schema().features(shape), scaler, divisor)
+            : json.inputs(),
+        Json.strings(stored.text("classes")),
+        json.targets(),
+        stored.metadata().containsKey("input.range"));
+  }
+
+  private static Scaler.Standard gathered(List<Feature> inputs) {
+    Scaler.Standard standard =
+        new Scaler.Standard(new float[inputs.size()], new float[inputs.size()]);
+    for (int i = 0; i < inputs.size(); i++) {
+      if (inputs.get(i) instanceof Feature.Numeric number) {
+        standard.mean[i] = (float) number.mean();
+        standard.deviation[i] = (float) number.deviation();
+      }
+    }
+    return standard;
+  }
+
+  /** Format 1 knows of a column only its mean and deviation, and those only if it standardises. */
+  private static List<Feature> scattered(List<Column> columns, Scaler scaler, float divisor) {
+    List<Feature> inputs = new ArrayList<>();
+    for (Column column : columns) {
+      double none = Double.NaN;
+      if (scaler instanceof Scaler.Standard standard) {
+        double mean = standard.mean[inputs.size()];
+        double deviation = standard.deviation[inputs.size()];
+        double reach = Drift.UNUSUAL * deviation;
+        inputs.add(
+            new Feature.Numeric(
+                column, mean, deviation, false, mean, false, mean - reach, mean + reach));
+      } else {
+        inputs.add(new Feature.Numeric(column, 0, divisor, false, none, false, none, none));
+      }
+    }
+    return List.copyOf(inputs);
+  }
+
+  private static Shape shape(NamedTensors stored) {
+    Shape shape =
+        new Shape(
+            Integer.parseInt(stored.text("input.features")),
+            Optional.ofNullable(stored.metadata().get("input.image"))
+                .map(text -> Stream.of(text.split("x")).map(Integer::valueOf).toList())
+                .flatMap(Shape::imageOf),
+            Json.strings(stored.metadata().getOrDefault("input.columns", "[]")));
+    if (shape.features() < 1
+        || (!shape.columns().isEmpty() && shape.columns().size() != shape.features())) {
+      throw new IllegalArgumentException("The headings are not one for each of its features");
+    }
+    return shape;
+  }
+
+  private static float[] vector(NamedTensors stored, String name, Shape shape) {
+    Tensor tensor = stored.tensor(name);
+    if (!tensor.shape().equals(List.of(shape.features()))) {
+      throw new IllegalArgumentException("'" + name + "' has the shape " + tensor.shape());
+    }
+    return tensor.toMatrix().toArray();
+  }
+}

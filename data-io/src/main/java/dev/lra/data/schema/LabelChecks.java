@@ -1,0 +1,50 @@
+package dev.lra.data.schema;
+
+import dev.lra.data.io.Refusal;
+import dev.lra.data.store.Labels;
+import dev.lra.data.store.Spelling;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Looks for signs that the classes of some training rows are not what the user meant. */
+public final class LabelChecks {
+  private static final int MOST_FRACTIONAL_CLASSES = 20;
+  private static final int COMMON_CLASS = 4;
+
+  private LabelChecks() {}
+
+  /** Returns sentences for the user, or refuses labels that can only be measurements. */
+  public static List<String> of(String origin, Labels labels) {
+    List<String> names = labels.names();
+    int[] counts = labels.counts();
+    Optional<String> fraction = names.stream().filter(n -> n.matches("-?\\d+\\.\\d+")).findFirst();
+    if (names.size() > MOST_FRACTIONAL_CLASSES && fraction.isPresent()) {
+      throw Refusal.of(
+          "The labels of %s are %,d different numbers such as %s, which are measurements, not"
+              + " classes; add --task regress to predict them, or check --label-column.",
+          origin, names.size(), Refusal.quote(fraction.get()));
+    }
+    List<String> lone =
+        IntStream.range(0, counts.length).filter(c -> counts[c] == 1).mapToObj(names::get).toList();
+    // Measurements thin out towards their ends, where classes would not.
+    boolean many = names.size() > MOST_FRACTIONAL_CLASSES / (fraction.isPresent() ? 4 : 1);
+    if (many && lone.size() > 2 && names.stream().allMatch(Spelling::isNumber)) {
+      return List.of(
+          String.format(
+              Locale.ROOT,
+              "Warning: the labels of %s are %,d different numbers in %,d rows, and each is taken"
+                  + " for a class. If they are a quantity, add --task regress.",
+              origin,
+              names.size(),
+              labels.size()));
+    }
+    // A label that one row has, among classes of many rows, is often a typing error.
+    return lone.stream()
+        .limit(labels.size() >= COMMON_CLASS * names.size() ? 3 : 0)
+        .map(Refusal::quote)
+        .map(name -> origin + ": only one row has the label " + name + "; check its spelling.")
+        .toList();
+  }
+}

@@ -1,0 +1,45 @@
+package dev.lra.data.store;
+
+import dev.lra.data.Column;
+import dev.lra.data.Column.Role;
+import dev.lra.data.Task;
+import dev.lra.data.io.Refusal;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * What was decided about a file, to be applied to every later one.
+ *
+ * @param columns all columns of a table; none for arrays, pictures and models of format 1
+ * @param missing the spellings of a missing cell, unless they are the usual ones
+ * @param plain whether the features' headings tell all this, so that a model need not store it
+ */
+public record Schema(
+    List<Column> columns, Optional<List<String>> missing, Task task, boolean plain) {
+  /** Returns the schema of rows that are all features, and all numbers. */
+  public static Schema of(Task task) {
+    return new Schema(List.of(), Optional.empty(), task, task == Task.CLASSIFY);
+  }
+
+  /** Returns the columns with a role. */
+  public List<Column> with(Role role) {
+    return columns.stream().filter(column -> column.role() == role).toList();
+  }
+
+  /** Returns the column of each feature of {@code shape}. */
+  public List<Column> features(Shape shape) {
+    if (!columns.isEmpty()) {
+      return columns.stream().filter(column -> column.role().isFeature()).toList();
+    }
+    List<String> names = shape.columns();
+    return IntStream.range(0, shape.features())
+        .mapToObj(i -> new Column(i + 1, names.isEmpty() ? "" : names.get(i), Role.NUMBER))
+        .toList();
+  }
+
+  /** Returns such as {@code column 3 ('width')}. */
+  public static String describe(int number, String heading) {
+    return "column " + number + (heading.isEmpty() ? "" : " (" + Refusal.quote(heading) + ")");
+  }
+}

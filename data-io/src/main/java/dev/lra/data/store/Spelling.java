@@ -1,0 +1,43 @@
+package dev.lra.data.store;
+
+import dev.lra.data.io.TextEncoding;
+import java.math.BigDecimal;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The forms in which names are compared and numbers are named. */
+public final class Spelling {
+  private static final Pattern NUMBER = Pattern.compile("-?\\d{1,400}(\\.\\d{1,400})?");
+  private static final Pattern SPACES = Pattern.compile("[\\h\\s]+");
+  private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{M}\\p{N}]+");
+
+  /** R puts an X before a heading that is a number. */
+  private static final Pattern NUMBERED = Pattern.compile("x?(\\d{1,20}(?:[.,]\\d{1,20})?)");
+
+  private Spelling() {}
+
+  /** Returns a name without its case and with single spaces. */
+  public static String folded(String name) {
+    String spaced = SPACES.matcher(TextEncoding.composed(name)).replaceAll(" ").strip();
+    return spaced.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns a heading without its case, spaces and punctuation. */
+  public static String bare(String heading) {
+    Matcher number = NUMBERED.matcher(folded(heading));
+    return number.matches()
+        ? of(new BigDecimal(number.group(1).replace(',', '.')))
+        : PUNCTUATION.matcher(folded(heading)).replaceAll("");
+  }
+
+  /** Returns the one name of a number. */
+  public static String of(BigDecimal number) {
+    return number.stripTrailingZeros().toPlainString();
+  }
+
+  /** Returns whether {@code name} is one that {@link #of} could give. */
+  public static boolean isNumber(String name) {
+    return NUMBER.matcher(name).matches();
+  }
+}

@@ -1,0 +1,57 @@
+package dev.lra.data.table;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** The spellings of a missing cell. */
+final class Missing {
+  /** What programs write for one. */
+  private static final Set<String> USUAL =
+      Set.of(
+          "na", "nan", "-nan", "n/a", "#n/a", "#na", "<na>", "nat", "null", "\\n", "?", "#div/0!",
+          "#value!", "#num!", "#ref!", "#name?", "#null!");
+
+  /** What people write for one. Among words, these could be categories. */
+  private static final Set<String> AMONG_NUMBERS =
+      Set.of(
+          "-", "--", "---", "–", "—", ".", "..", "none", "nil", "missing", "unknown", "n.a.",
+          "n.a");
+
+  private final Set<String> spellings;
+  private final Set<Double> numbers;
+
+  /** Takes the user's spellings, or else the usual ones. */
+  Missing(Optional<List<String>> given) {
+    spellings =
+        given
+            .map(all -> all.stream().map(word -> lower(word.strip())).collect(Collectors.toSet()))
+            .orElse(USUAL);
+    numbers =
+        spellings.stream()
+            .map(word -> new Numbers(',').parse(word))
+            .filter(Double::isFinite)
+            .collect(Collectors.toSet());
+  }
+
+  /** Returns whether a cell is missing in a column of numbers, whatever the user has said. */
+  static boolean isNoNumber(String cell) {
+    return cell.isEmpty() || USUAL.contains(lower(cell)) || AMONG_NUMBERS.contains(lower(cell));
+  }
+
+  /** Returns whether a cell is missing in any column. */
+  boolean is(String cell) {
+    return cell.isEmpty() || spellings.contains(lower(cell));
+  }
+
+  /** Returns whether a number, such as −999, stands for a missing cell. */
+  boolean is(double number) {
+    return !numbers.isEmpty() && numbers.contains(number);
+  }
+
+  private static String lower(String cell) {
+    return cell.toLowerCase(Locale.ROOT);
+  }
+}

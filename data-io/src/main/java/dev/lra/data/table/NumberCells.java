@@ -1,0 +1,75 @@
+package dev.lra.data.table;
+
+import dev.lra.data.io.Refusal;
+import dev.lra.data.sheet.Row;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** Reads cells as numbers. It keeps the first fault of each column, to report them all at once. */
+final class NumberCells {
+  private static final int MOST_REPORTED = 20;
+
+  private final Grid grid;
+  private final Numbers numbers;
+  private final Missing missing;
+  private final String remedy;
+  private final Map<Integer, String> faults = new TreeMap<>();
+  private boolean hasWords;
+
+  /** Makes a reader whose refusal of a word ends in {@code remedy}. */
+  NumberCells(Grid grid, String remedy) {
+    this.grid = grid;
+    this.numbers = grid.numbers();
+    this.missing = grid.missing();
+    this.remedy = remedy;
+  }
+
+  /** Returns the value of a cell, or NaN if it is missing or at fault. */
+  double value(Row row, int column) {
+    String cell = row.cell(column);
+    double value = numbers.parse(cell);
+    if (Double.isNaN(value)) {
+      value = Numbers.truth(cell);
+    }
+    if (Float.isFinite((float) value)) {
+      return missing.is(value) ? Double.NaN : value;
+    }
+    if (!faults.containsKey(column) && !missing.is(cell) && !Missing.isNoNumber(cell)) {
+      fault(row, column, Refusal.quote(cell) + ", " + reason(cell));
+    }
+    return Double.NaN;
+  }
+
+  /** Records what is wrong with a cell, unless its column has a fault already. */
+  void fault(Row row, int column, String what) {
+    faults.computeIfAbsent(
+        column, c -> "row " + row.line() + ", " + grid.describe(c) + " has " + what);
+  }
+
+  /** Refuses the file if any cell was at fault. */
+  void requireSound() {
+    if (!faults.isEmpty()) {
+      int more = faults.size() - MOST_REPORTED;
+      throw Refusal.of(
+          "%s, %s%s.%s",
+          grid.file(),
+          faults.values().stream().limit(MOST_REPORTED).collect(Collectors.joining(". Also ")),
+          more > 0 ? ". So do " + more + " more columns" : "",
+          hasWords ? " " + remedy : "");
+    }
+  }
+
+  private String reason(String cell) {
+    if (!Numbers.isNumber(cell)) {
+      hasWords = true;
+      return cell.matches("(?i)[-+]?inf(inity)?") ? "which is non-finite" : "which is no number";
+    } else if (numbers.isAmbiguous(cell)) {
+      return "whose mark could stand for decimals or for thousands; save it with commas between"
+          + " cells and no thousands separators";
+    } else if (Double.isNaN(numbers.parse(cell))) {
+      return "with another decimal mark than the rows above; use one mark throughout";
+    }
+    return "which is too large for float32; rescale the column";
+  }
+}

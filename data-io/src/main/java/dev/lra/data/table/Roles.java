@@ -1,0 +1,192 @@
+package dev.lra.data.table;
+
+import dev.lra.data.Column;
+import dev.lra.data.Column.Role;
+import dev.lra.data.Hints;
+import dev.lra.data.Task;
+import dev.lra.data.io.Refusal;
+import dev.lra.data.sheet.Declared;
+import dev.lra.data.store.Schema;
+import dev.lra.data.store.Shape;
+import dev.lra.data.store.Table;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+
+/** Decides what each column of a training file is. This is the only place that guesses it. */
+final class Roles {
+  private final Grid grid;
+  private final Hints hints;
+  private final List<String> notes;
+  private final Map<Integer, Tally> tallies;
+  private final Map<Integer, Role> roles = new TreeMap<>();
+
+  /** The columns whose role the user gave. */
+  private final Set<Integer> told = new HashSet<>();
+
+  Roles(Grid grid, Hints hints, List<String> notes) {
+    this.grid = grid;
+    this.hints = hints;
+    this.notes = notes;
+    tell(hints.numeric(), "--numeric", Role.NUMBER);
+    tell(hints.categorical(), "--categorical", Role.CATEGORY);
+    tell(hints.ignored(), "--ignore", Role.IGNORED);
+    this.tallies = Tally.of(grid, grid.columns());
+    grid.columns().forEach(column -> roles.computeIfAbsent(column, this::guess));
+  }
+
+  /**
+   * Returns the decision.
+   *
+   * @param choice the label column that the user named
+   * @param guess whether to look for labels in a column whose heading does not announce them
+   */
+  Plan plan(Optional<String> choice, boolean guess) {
+    List<Integer> labels =
+        choice
+            .map(named -> LabelColumn.given(grid, named, hints.task()))
+            .orElseGet(() -> label(guess).stream().toList());
+    labels.forEach(column -> roles.put(column, Role.LABEL));
+    if (having(Role::isFeature).isEmpty()) {
+      // What counts up is then the only thing to learn from.
+      having(Role.ID::equals).stream()
+          .filter(column -> !Headings.isId(grid, column) && tally(column).role() == Role.NUMBER)
+          .forEach(column -> roles.put(column, Role.NUMBER));
+    }
+    List<Integer> features = having(Role::isFeature);
+    if (features.isEmpty()) {
+      throw Refusal.of(
+          "%s has no column of features; separate its cells by commas, semicolons or tabs, and"
+              + " name what is to be learnt from with --categorical or --numeric.",
+          grid.file());
+    }
+    roles.forEach(this::noteLeftOut);
+    // Several labels are in the order of the file, however they were named.
+    List<Integer> ordered = having(Role.LABEL::equals);
+    boolean foundAgain = choice.isEmpty() || labels.isEmpty() || grid.hasHeader();
+    boolean plain =
+        foundAgain
+            && grid.columns().stream().allMatch(this::isPlain)
+            && hints.missing().isEmpty()
+            && hints.task() == Task.CLASSIFY;
+    List<Column> columns =
+        grid.columns().stream().map(c -> new Column(c + 1, grid.name(c), role(c))).toList();
+    return new Plan(
+        new Schema(columns, hints.missing(), hints.task(), plain),
+        features,
+        ordered,
+        Optional.empty(),
+        grid.hasHeader() ? features.stream().map(grid::name).toList() : List.of());
+  }
+
+  /** Returns whether a later file's column needs no schema to get the same role. */
+  private boolean isPlain(int column) {
+    Role role = role(column);
+    return role == Role.NUMBER
+        || (role == Role.LABEL && !told.contains(column))
+        || (role == Role.ID && Headings.isIndex(grid, column));
+  }
+
+  private void tell(List<String> names, String flag, Role role) {
+    for (int column : Headings.select(grid, names, flag)) {
+      roles.put(column, role);
+      told.add(column);
+    }
+  }
+
+  private Role guess(int column) {
+    Tally tally = tally(column);
+    Role role = grid.declared(column).flatMap(Roles::declared).orElseGet(tally::role);
+    if (grid.columns().size() == 1) {
+      return role;
+    } else if (Headings.isId(grid, column) || (role == Role.NUMBER && counts(column))) {
+      return Role.ID;
+    } else if (role == Role.CATEGORY && Headings.isRemark(grid, column)) {
+      return Role.TEXT;
+    }
+    boolean first = column == grid.columns().get(0) && grid.columns().size() > 2;
+    return first && role != Role.DATE && tally.namesEachRow() ? Role.ID : role;
+  }
+
+  private boolean counts(int column) {
+    // Beside an image, a bare 0, 1, 2, ... is a set with one row for each class.
+    int others = grid.columns().size() - 1;
+    boolean image = !grid.hasHeader() && Shape.square(others).isPresent();
+    boolean first = column == grid.columns().get(0);
+    Tally tally = tally(column);
+    return !image
+        && ((first ? tally.countsUp() : others < Table.WIDE && tally.numbersTheRows())
+            || (Headings.isNumbering(grid, column) && tally.rises()));
+  }
+
+  private Optional<Integer> label(boolean guess) {
+    List<Integer> open = having(role -> role != Role.IGNORED);
+    Optional<Integer> named = LabelColumn.named(grid, open);
+    if (named.isPresent() || !guess) {
+      return named;
+    }
+    List<Integer> usable = having(Role::isFeature);
+    Optional<Integer> guessed =
+        hints.task() == Task.REGRESS
+            ? usable.stream().skip(1).reduce((a, b) -> b).filter(c -> role(c) == Role.NUMBER)
+            : LabelColumn.guessed(grid, usable, tallies, List.of()).or(this::onlyOtherColumn);
+    guessed.ifPresent(
+        c ->
+            notes.add(
+                "%s: the labels are taken from %s; --label-column names another."
+                    .formatted(grid.file(), grid.describe(c))));
+    return guessed;
+  }
+
+  /** Words that hardly recur are labels if nothing else can be. */
+  private Optional<Integer> onlyOtherColumn() {
+    List<Integer> words =
+        having(role -> role == Role.TEXT || role == Role.ID).stream()
+            .filter(c -> tally(c).isWords() && !Headings.isId(grid, c))
+            .filter(c -> !Headings.isRemark(grid, c))
+            .toList();
+    return words.size() == 1 ? Optional.of(words.get(0)) : Optional.empty();
+  }
+
+  private void noteLeftOut(int column, Role role) {
+    String why =
+        switch (role) {
+          case ID ->
+              tally(column).isWords()
+                  ? "is an id and was left out; --categorical keeps it"
+                  : "is an id and was left out; --numeric or --categorical keeps it";
+          case TEXT -> "is free text and was left out; --categorical keeps it";
+          case DATE -> "holds dates or times and was left out; --categorical keeps it";
+          case EMPTY -> "has no values and was left out";
+          default -> "";
+        };
+    if (!why.isEmpty() && !told.contains(column)) {
+      notes.add(grid.file() + ": " + grid.describe(column) + " " + why + ".");
+    }
+  }
+
+  private List<Integer> having(Predicate<Role> test) {
+    return grid.columns().stream().filter(column -> test.test(role(column))).toList();
+  }
+
+  private Role role(int column) {
+    return Objects.requireNonNull(roles.get(column));
+  }
+
+  private Tally tally(int column) {
+    return Objects.requireNonNull(tallies.get(column));
+  }
+
+  private static Optional<Role> declared(Declared.Kind kind) {
+    return switch (kind) {
+      case CATEGORY -> Optional.of(Role.CATEGORY);
+      case DATE -> Optional.of(Role.DATE);
+      case NUMBER, TEXT -> Optional.empty();
+    };
+  }
+}

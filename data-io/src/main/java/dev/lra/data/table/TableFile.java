@@ -1,0 +1,204 @@
+package dev.lra.data.table;
+
+import dev.lra.data.Column;
+import dev.lra.data.Column.Role;
+import dev.lra.data.Hints;
+import dev.lra.data.Task;
+import dev.lra.data.io.Format;
+import dev.lra.data.io.Refusal;
+import dev.lra.data.io.Source;
+import dev.lra.data.sheet.Arff;
+import dev.lra.data.sheet.Row;
+import dev.lra.data.sheet.Sheet;
+import dev.lra.data.sheet.Workbook;
+import dev.lra.data.store.Content;
+import dev.lra.data.store.Expected;
+import dev.lra.data.store.Features;
+import dev.lra.data.store.Frame;
+import dev.lra.data.store.Labels;
+import dev.lra.data.store.Shape;
+import dev.lra.data.store.Spelling;
+import dev.lra.data.store.Table;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** Reads a table as rows or as labels. */
+public final class TableFile {
+  private static final int SPELLINGS_OF_A_CATEGORY = 4;
+
+  private final Sheet sheet;
+  private final Hints hints;
+  private final Optional<Expected> model;
+  private final List<String> notes;
+
+  /**
+   * Prepares to read.
+   *
+   * @param model what was decided at training; without it, that is decided now
+   * @param notes where sentences for the user are added
+   */
+  public TableFile(Sheet sheet, Hints hints, Optional<Expected> model, List<String> notes) {
+    Optional<List<String>> missing = model.flatMap(expected -> expected.schema().missing());
+    this.sheet = sheet;
+    this.hints = hints.missing().or(() -> missing).map(hints::withMissing).orElse(hints);
+    this.model = model;
+    this.notes = notes;
+  }
+
+  /** Returns whether a format is that of a table. */
+  public static boolean reads(Format format) {
+    return format == Format.TEXT || format == Format.WORKBOOK;
+  }
+
+  /** Opens a workbook, an ARFF file or a text table. */
+  public static Sheet open(Source source, Hints hints) {
+    if (Workbook.is(source)) {
+      return Workbook.open(source, hints.worksheet());
+    }
+    return Arff.is(source) ? Arff.open(source) : CsvSheet.of(source);
+  }
+
+  /**
+   * Reads features and labels.
+   *
+   * @param choice the label column that the user named
+   * @param guess whether to look for labels in a column whose heading does not announce them
+   */
+  public Content rows(Optional<String> choice, boolean guess) {
+    Grid grid = new Grid(sheet, hints, model.map(Known::of).orElse(Known.NOTHING));
+    List<String> own = new ArrayList<>();
+    Plan plan =
+        model.isPresent()
+            ? new Matching(grid, model.get(), choice, own).plan(hints.ignored(), guess)
+            : new Roles(grid, hints, own).plan(choice, guess);
+    Content content = read(grid, plan, own);
+    notes.addAll(grid.notes());
+    notes.addAll(own);
+    return content;
+  }
+
+  /** Reads a file that has labels alone, perhaps beside an index, for {@code rows} rows. */
+  public List<Labels> labels(int rows) {
+    List<Labels> guessed = labels(hints);
+    // Above a column of words only the count shows for certain whether there is a heading.
+    int surplus = guessed.get(0).size() - rows;
+    return Math.abs(surplus) == 1 && isOneColumnOfWords(guessed)
+        ? labels(hints.withHeader(surplus > 0))
+        : guessed;
+  }
+
+  private boolean isOneColumnOfWords(List<Labels> labels) {
+    Labels first = labels.get(0);
+    Row top = Head.sample(sheet).get(0);
+    return top.filled() == 1
+        && !first.names().stream().allMatch(Spelling::isNumber)
+        && !LabelColumn.isName(Spelling.folded(top.cell(0)))
+        && (first.code(0) == Labels.NONE
+            || !first.names().get(first.code(0)).equals(top.cell(0))
+            || first.counts()[first.code(0)] == 1);
+  }
+
+  private List<Labels> labels(Hints how) {
+    Grid grid = new Grid(sheet, how, Known.NOTHING);
+    List<Integer> open = new ArrayList<>(grid.columns());
+    if (open.size() > 1) {
+      Tally first = Objects.requireNonNull(Tally.of(grid, open.subList(0, 1)).get(open.get(0)));
+      open.removeIf(
+          c -> Headings.isId(grid, c) || (first.countsUp() && c.equals(grid.columns().get(0))));
+    }
+    List<Integer> columns =
+        open.size() == 1 || (task() == Task.REGRESS && !open.isEmpty())
+            ? open
+            : LabelColumn.named(grid, open).stream().toList();
+    if (columns.isEmpty()) {
+      throw Refusal.of(
+          "%s has %d columns, and labels are one; check that the data and the labels are not"
+              + " swapped, or head their column 'label'.",
+          grid.file(), grid.columns().size());
+    }
+    NumberCells cells = new NumberCells(grid, remedy());
+    LabelCells labels = labelCells(grid, cells, columns, notes);
+    grid.forEach(labels::add);
+    cells.requireSound();
+    return labels.finish();
+  }
+
+  private Content read(Grid grid, Plan plan, List<String> own) {
+    int[] places = plan.features().stream().mapToInt(Integer::intValue).toArray();
+    Shape flat = new Shape(places.length, Optional.empty(), plan.headings());
+    List<Column> meanings = plan.schema().features(flat);
+    Map<Integer, Words> words = new TreeMap<>();
+    IntStream.range(0, places.length)
+        .filter(i -> meanings.get(i).role() == Role.CATEGORY)
+        .forEach(i -> words.put(i, new Words(grid, places[i], own)));
+    int[] numeric = IntStream.range(0, places.length).filter(i -> !words.containsKey(i)).toArray();
+    NumberCells cells = new NumberCells(grid, remedy());
+    LabelCells labels = labelCells(grid, cells, plan.labels(), own);
+    Table values = new Table(grid.file(), places.length, 0);
+    IntStream.Builder rows = IntStream.builder();
+    List<String> ids = new ArrayList<>();
+    double[] buffer = new double[places.length];
+    grid.forEach(
+        needed(grid, plan),
+        row -> {
+          for (int i : numeric) {
+            buffer[i] = cells.value(row, places[i]);
+          }
+          for (Words column : words.values()) {
+            column.add(row);
+            if (model.isEmpty()) {
+              column.requireFewCategories(SPELLINGS_OF_A_CATEGORY);
+            }
+          }
+          rows.add(grid.place(row, values.rows()));
+          values.add(buffer);
+          labels.add(row);
+          plan.id().ifPresent(column -> ids.add(row.cell(column)));
+        });
+    cells.requireSound();
+    Map<Integer, Labels> categories = new TreeMap<>();
+    words.forEach((feature, column) -> categories.put(feature, column.categories(model.isEmpty())));
+    int[] rowPlaces = rows.build().toArray();
+    String idHeading = plan.id().map(grid::name).orElse("");
+    Features features =
+        categories.isEmpty() && Shape.couldBePixels(plan.headings())
+            ? Features.flat(values, plan.headings(), false)
+            : new Features(values, flat, false);
+    Frame frame = new Frame(plan.schema(), categories, row -> rowPlaces[row], idHeading, ids);
+    return new Content(grid.file(), features, labels.finish(), frame);
+  }
+
+  /** A later file may end its rows before labels that it lacks, if a lost cell would still show. */
+  private int needed(Grid grid, Plan plan) {
+    int all = Collections.max(grid.columns()) + 1;
+    boolean wordLabels =
+        model.filter(m -> !m.classes().stream().allMatch(Spelling::isNumber)).isPresent();
+    return model.isPresent() && (wordLabels || grid.width() < all)
+        ? Math.min(grid.width(), Collections.max(plan.features()) + 1)
+        : all;
+  }
+
+  private LabelCells labelCells(
+      Grid grid, NumberCells cells, List<Integer> columns, List<String> into) {
+    List<String> classes = model.map(Expected::classes).orElse(List.of());
+    return new LabelCells(grid, cells, columns, task(), classes, hints, into);
+  }
+
+  private Task task() {
+    return model.map(expected -> expected.schema().task()).orElse(hints.task());
+  }
+
+  private String remedy() {
+    return model.isPresent()
+        ? "Training had numbers there; correct the cells, or name a word for a missing value with"
+            + " --missing."
+        : "Correct the cells, name a word for a missing value with --missing, or give the column"
+            + " to --categorical or --ignore.";
+  }
+}

@@ -1,0 +1,24 @@
+package dev.lra.tools.data;
+
+import dev.lra.data.DataSet;
+import dev.lra.data.DataSource;
+import dev.lra.data.Encoding;
+import dev.lra.data.Hints;
+
+/**
+ * Data that is named and not yet read. Equal requests give equal data.
+ *
+ * @param source where it is
+ * @param hints what the user said about it
+ */
+public record DataRequest(DataSource source, Hints hints) {
+  /** Loads it for training, and so decides its schema. */
+  public DataSet load() {
+    return DataSet.load(source, hints);
+  }
+
+  /** Loads it by the schema of a model. */
+  public DataSet load(Encoding model) {
+    return DataSet.load(source, hints, model);
+  }
+}

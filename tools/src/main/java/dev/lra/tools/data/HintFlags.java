@@ -1,0 +1,77 @@
+package dev.lra.tools.data;
+
+import dev.lra.data.Hints;
+import dev.lra.tools.settings.Flags;
+import dev.lra.tools.settings.Setting;
+import dev.lra.tools.settings.Settings;
+import java.util.List;
+import java.util.Optional;
+
+/** The settings that take the place of the reader's guesses. */
+public final class HintFlags {
+  /** The columns to leave out. */
+  public static final Setting IGNORE =
+      words("ignore", "COLUMNS", "Leave these columns out: headings or numbers, as in id,3.");
+
+  static final Setting CATEGORICAL =
+      words("categorical", "COLUMNS", "These columns are categories, whatever they look like.");
+
+  /** The columns that are neither ids nor times. */
+  public static final Setting NUMERIC =
+      words("numeric", "COLUMNS", "These columns are numbers to learn from, and no ids or times.");
+
+  /** Whether there is a header. */
+  public static final Setting HEADER =
+      Setting.choice("header", List.of("yes", "no"), "Whether a table starts with a header");
+
+  static final Setting MISSING =
+      words(
+          "missing",
+          "WORDS",
+          "What stands for a missing cell, as in -999,n.d., in place of NA, ? and the like; \"\""
+              + " for nothing.");
+
+  /** The sheet of a workbook. */
+  public static final Setting WORKSHEET =
+      words("worksheet", "SHEET", "The sheet of a workbook: its name, or its number from 1.");
+
+  /** How a series is dated. */
+  public static final Setting TIME =
+      Setting.choice(
+              "time",
+              List.of("values", "headings"),
+              "How the time of a series is known. By its values, the rows are also put in order")
+          .orElse("values")
+          .unrecordedMeans("headings");
+
+  /** Those that are about one file, and so also serve {@code evaluate} and {@code predict}. */
+  public static final Flags OF_FILE =
+      new Flags("data", List.of(IGNORE, HEADER, MISSING, WORKSHEET));
+
+  /** Those of training. */
+  public static final Flags ALL =
+      new Flags("data", List.of(IGNORE, CATEGORICAL, NUMERIC, HEADER, MISSING, WORKSHEET));
+
+  private HintFlags() {}
+
+  /** Returns the hints that {@code settings} give. */
+  public static Hints hints(Settings settings) {
+    Hints hints =
+        Hints.NONE
+            .withIgnored(settings.find(IGNORE).stream().toList())
+            .withCategorical(settings.find(CATEGORICAL).stream().toList())
+            .withNumeric(settings.find(NUMERIC).stream().toList())
+            .withTimeByHeading(settings.find(TIME).equals(Optional.of("headings")));
+    hints = settings.find(HEADER).map("yes"::equals).map(hints::withHeader).orElse(hints);
+    hints = settings.find(WORKSHEET).map(hints::withWorksheet).orElse(hints);
+    return settings
+        .find(MISSING)
+        .map(text -> List.of(text.split(",", -1)))
+        .map(hints::withMissing)
+        .orElse(hints);
+  }
+
+  private static Setting words(String name, String label, String help) {
+    return Setting.of(name, label, text -> text, help);
+  }
+}
