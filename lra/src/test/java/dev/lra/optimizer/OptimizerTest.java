@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 
 import dev.lra.network.Parameter;
+import dev.lra.numeric.Direction;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.RandomStream;
 import dev.lra.rule.Update;
 import dev.lra.testing.Plain;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -27,6 +29,27 @@ class OptimizerTest {
   @Test
   void sgdSubtractsTheDirection() {
     assertFollows(Optimizer.sgd(), () -> g -> g);
+  }
+
+  @Test
+  void momentumAddsTheDirectionToAFadingVelocity() {
+    assertFollows(
+        Optimizer.sgd(0.9f),
+        () -> {
+          double[] velocity = {0};
+          return g -> velocity[0] = 0.9 * velocity[0] + g;
+        });
+  }
+
+  @Test
+  void weightDecayShrinksMatricesWhateverTheDirectionAndLeavesBiasesAlone() {
+    Optimizer optimizer = Optimizer.sgd().withWeightDecay(2);
+    for (Parameter parameter : List.of(Parameter.matrix("w", 1, 1), Parameter.vector("b", 1))) {
+      parameter.values().fill(8);
+      optimizer.step(parameter, new Direction(1, 1).set(Matrix.of(1, 1, 4)), 0.125);
+      assertThat(parameter.values().get(0, 0))
+          .isEqualTo(parameter.name().equals("w") ? 5.5f : 7.5f);
+    }
   }
 
   @Test

@@ -1,0 +1,102 @@
+package dev.lra.tools.train;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lra.tools.Cli;
+import dev.lra.tools.settings.Settings;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Networks beyond the paper's, from the command line. */
+class AnyNetworkCommandTest {
+  private static final String NETWORK =
+      "conv:8:5:2+batchnorm+pool,32+batchnorm,2x32+skip+dropout:0.1";
+  private static final String TRAIN = "train --data sample --validation 3999 --hidden " + NETWORK;
+
+  @TempDir Path folder;
+
+  @Test
+  void aRunLearnsFromZeroResumesToTheSameBitsAndCanBeStartedFrom() throws IOException {
+    String flags =
+        TRAIN
+            + " --schedule cosine:3 --augment shift:1,flip --weight-decay 0.01 --learning-rate 0.01 --out";
+    Cli whole = Cli.done(flags, folder.resolve("whole"), "--epochs 3");
+    Cli.done(flags, folder.resolve("parts"), "--epochs 1");
+    Cli.done("train --resume --epochs 3 --out", folder.resolve("parts"));
+    Cli.assertSameRun(folder.resolve("parts"), folder.resolve("whole"));
+
+    assertThat(whole.err())
+        .containsPattern("1 +conv:8:5:2\\+batchnorm\\+pool +tanh +7x7x8 +224")
+        .containsPattern("3-4 +32\\+skip\\+dropout:0.1 +tanh +32 +2 x 1,056")
+        .contains("--init zero", "--feedback learned");
+    String error = whole.out().replaceFirst("(?s).*test error: ([0-9.]+)%.*", "$1");
+    assertThat(Double.parseDouble(error)).isLessThan(40);
+    assertThat(Cli.done("evaluate", folder.resolve("whole"), "--data sample").out())
+        .contains(error);
+
+    Cli.done(
+        "train --data sample --epochs 0 --from",
+        folder.resolve("whole"),
+        "--out",
+        folder.resolve("next"));
+    assertThat(Cli.done("predict", folder.resolve("next"), "--data sample").out())
+        .isEqualTo(Cli.done("predict", folder.resolve("whole"), "--data sample").out());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "--hidden conv:4 | Layer 1 (conv:4) | needs a picture",
+        "--hidden 4,5+skip | Layer 2 (5+skip) | one shape",
+        "--hidden 4,4+batchnorm --batch 1 | layer 2 (4+batchnorm) | larger batches",
+        "--hidden 4+dropout:0.1 --rule dtp | layer 1 (4+dropout:0.1) | use lra-fdbk",
+        "--hidden 4 --augment flip | Only pictures | rows of 3",
+        "--hidden 4 --normalize rescale --c2 inf | infinite | c2",
+        "--hidden 4 --weight-decay 100 | --weight-decay | below 1",
+        "--hidden 4 --momentum 1 | --momentum | below 1"
+      })
+  void whatCannotWorkOnATableIsRefusedInOneSentence(String flags, String first, String second) {
+    Path table = Cli.clouds(folder.resolve("table.csv"), 1, "x", "y");
+    assertThat(Cli.refusal("train --data", table, flags, "--out", folder.resolve("run")))
+        .contains(first, second);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "--hidden conv:4 | zero | learned | relu",
+        "--hidden conv:4 --init glorot | glorot | sign | relu",
+        "--hidden conv:4 --feedback sign | glorot | sign | relu",
+        "--hidden conv:4 --gate sign --feedback fixed | zero | fixed | tanh",
+        "--hidden conv:4 --rule fa | glorot | fixed | relu",
+        "--hidden 4,4+skip | zero | learned | tanh",
+        "--hidden 4,4 | glorot | fixed | tanh"
+      })
+  void theDefaultsSuitEachOtherAndResolveToThemselves(
+      String flags, String init, String feedback, String f) {
+    Settings resolved = TrainSettings.parse(List.of(flags.split(" "))).resolved();
+    assertThat(resolved.values())
+        .containsEntry("init", init)
+        .containsEntry("feedback", feedback)
+        .containsEntry("activation", f);
+    assertThat(TrainSettings.parse(resolved.toFlags()).resolved()).isEqualTo(resolved);
+  }
+
+  @Test
+  void verifyAndExplainTakeTheSameLayers() {
+    String hidden = "--hidden conv:3+batchnorm+pool,conv:3+layernorm+skip,5+dropout:0.2";
+    assertThat(Cli.done("verify --activation tanh --gate none --task regress", hidden).out())
+        .containsPattern("with one subgraph.*holds")
+        .doesNotContain("FAILS");
+    assertThat(Cli.done("explain --target-steps 3", hidden).out())
+        .contains(
+            "h¹ = batchnorm(a¹)", "z*¹ = pool(z¹)", "z*² = z² + z*¹", "δ⁴ again for step k = 3");
+  }
+}
