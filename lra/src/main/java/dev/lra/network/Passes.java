@@ -17,15 +17,18 @@ public final class Passes {
 
   private final Matrix[] errors;
   private final Matrix input;
-  private final Map<Parameter, Direction> unread = new HashMap<>();
-  private final Function<Parameter, Direction> discarded =
-      parameter ->
-          unread.computeIfAbsent(
-              parameter, key -> new Direction(key.values().rows(), key.values().columns()));
+  private final Function<Parameter, Direction> discarded;
 
   /** Makes the passes that read {@code input}, a buffer that is filled before each batch. */
   Passes(Matrix input, List<Transform> transforms, Mode mode) {
     this.input = input;
+    Map<Parameter, Direction> unread = new HashMap<>();
+    for (Transform transform : transforms) {
+      for (Parameter each : transform.parameters()) {
+        unread.put(each, new Direction(each.values().rows(), each.values().columns()));
+      }
+    }
+    this.discarded = unread::get;
     this.passes = transforms.stream().map(transform -> transform.newPass(mode)).toList();
     this.outputs = new Matrix[passes.size()];
     this.errors = new Matrix[passes.size()];

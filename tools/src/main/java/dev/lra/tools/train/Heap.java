@@ -34,7 +34,7 @@ final class Heap {
       LayerShape shape = layers.get(i).shapeOn(below, i);
       weights += shape.parameters();
       first = i == 0 ? weights : first;
-      values += (2.0 + layers.get(i).parts().size() / 2) * shape.units().size();
+      values += (2.0 + layers.get(i).parts().size() / 2.0) * shape.units().size();
       below = shape.output();
     }
     weights += (below.size() + 1.0) * outputs;
