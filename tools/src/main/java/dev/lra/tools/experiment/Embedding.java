@@ -8,6 +8,7 @@ import dev.lra.network.Network;
 import dev.lra.numeric.LabelledRows;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.RandomStream;
+import dev.lra.numeric.Rows;
 import dev.lra.tools.chart.Series.Point;
 import dev.lra.training.Batch;
 import java.io.IOException;
@@ -21,6 +22,12 @@ import java.util.stream.IntStream;
 
 /** Figure 6's data: where t-SNE places each row, for each of the first three hidden layers. */
 public final class Embedding {
+  /**
+   * What stands for the classes in a regression: the rows in five groups, by their first target.
+   */
+  public static final List<String> FIFTHS =
+      List.of("lowest fifth", "second fifth", "third fifth", "fourth fifth", "highest fifth");
+
   static final String FILE = "tsne.csv";
 
   private static final int MOST_LAYERS = 3;
@@ -48,18 +55,23 @@ public final class Embedding {
   }
 
   /** Embeds the rows, or some of them spread evenly: 10,000, and fewer for very wide layers. */
-  public static Embedding of(Network network, LabelledRows data) {
+  public static Embedding of(Network network, Rows data) {
     int widest = network.layers().stream().mapToInt(Layer::width).max().orElseThrow();
     int size =
         Math.min(Math.min(MOST_ROWS, Math.max(FEWEST_ROWS, MOST_VALUES / widest)), data.size());
     int[] chosen =
         IntStream.range(0, size).map(i -> (int) ((long) i * data.size() / size)).toArray();
-    Matrix input = new Batch(data).load(chosen, 0, size).input();
-    Activity activity = new Activity(network, Mode.PREDICTING).forward(input, new RandomStream(1));
+    Batch batch = new Batch(data).load(chosen, 0, size);
+    Activity activity =
+        new Activity(network, Mode.PREDICTING).forward(batch.input(), new RandomStream(1));
     int layers = Math.min(MOST_LAYERS, network.hiddenLayers().size());
     List<double[]> rows = new ArrayList<>();
-    for (int row : chosen) {
-      rows.add(Arrays.copyOf(new double[] {data.label(row)}, 1 + 2 * layers));
+    int[] groups =
+        data instanceof LabelledRows labelled
+            ? IntStream.of(chosen).map(labelled::label).toArray()
+            : fifths(batch.labels());
+    for (int group : groups) {
+      rows.add(Arrays.copyOf(new double[] {group}, 1 + 2 * layers));
     }
     for (int layer = 0; layer < layers; layer++) {
       Matrix plane = Tsne.DEFAULT.embed(activity.layer(layer).output());
@@ -92,6 +104,16 @@ public final class Embedding {
         rows.stream()
             .map(row -> Arrays.stream(row).mapToObj(value -> Long.toString((long) value)).toList())
             .toList());
+  }
+
+  /** Returns each row's place in {@link #FIFTHS}. Equal targets share one. */
+  private static int[] fifths(Matrix targets) {
+    int size = targets.rows();
+    double[] values = IntStream.range(0, size).mapToDouble(row -> targets.get(row, 0)).toArray();
+    return Arrays.stream(values)
+        .mapToLong(value -> Arrays.stream(values).filter(other -> other < value).count())
+        .mapToInt(below -> (int) (below * FIFTHS.size() / size))
+        .toArray();
   }
 
   private static void store(Matrix plane, int axis, List<double[]> rows, int column) {

@@ -1,7 +1,8 @@
 package dev.lra.tools.report;
 
 import dev.lra.data.DataSet;
-import dev.lra.numeric.LabelledRows;
+import dev.lra.network.Head;
+import dev.lra.numeric.Rows;
 import dev.lra.tools.chart.Figure;
 import dev.lra.tools.chart.Panel;
 import dev.lra.tools.chart.Pen;
@@ -197,9 +198,10 @@ record OwnRuns(List<Named> runs, boolean tsne) {
     }
     Path record = run.saved().folder().resolve(RunFolder.RECORD);
     DataSet data = Training.dataFor(model.encoding(), TrainSettings.read(record));
-    LabelledRows rows = model.encoding().encode(data.test().orElse(data.train()));
+    Rows rows = model.encoding().rows(data.test().orElse(data.train()));
     Embedding embedding = Embedding.of(model.network(), rows);
-    List<String> classes = model.encoding().classes();
+    List<String> classes =
+        model.network().head() == Head.LINEAR ? Embedding.FIFTHS : model.encoding().classes();
     List<Panel> panels =
         IntStream.range(0, embedding.layers())
             .mapToObj(layer -> Style.scatter("layer " + (layer + 1), embedding, layer, classes))

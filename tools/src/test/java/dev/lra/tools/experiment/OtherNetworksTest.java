@@ -10,6 +10,8 @@ import dev.lra.network.LayerPlan;
 import dev.lra.network.Network;
 import dev.lra.numeric.Extent;
 import dev.lra.tools.Cli;
+import dev.lra.tools.run.SavedRun;
+import dev.lra.tools.settings.Values;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -43,6 +45,31 @@ class OtherNetworksTest {
     assertThat(folder.resolve("report.html"))
         .content(UTF_8)
         .contains("<td>hidden-6+layernorm,6+skip");
+  }
+
+  @Test
+  void aRegressionIsRankedAndReportedByItsRmse() throws IOException {
+    StringBuilder csv = new StringBuilder("x,site,grams\n");
+    for (int row = 0; row < 60; row++) {
+      int x = row * 7 % 31;
+      csv.append(x + (row % 2 == 0 ? ",north," : ",south,") + (1000 * x + row) + "\n");
+    }
+    Path data = Files.writeString(folder.resolve("masses.csv"), csv);
+    Path runs = folder.resolve("runs");
+    String sweep =
+        "sweep --task regress --hidden 8 --batch 5 --vary learning-rate=1e-9,0.03 --data";
+
+    assertThat(Cli.done(sweep, data, "--out", runs).err()).contains("best validation RMSE");
+    assertThat(Cli.done(sweep, data, "--out", runs).err()).contains("2 done, 0 to train");
+    SavedRun best = SavedRun.read(runs.resolve("learning-rate-0.03/seed-1"));
+    String rmse = Values.text(best.ofModel("valid_rmse").orElseThrow());
+    assertThat(Files.readAllLines(runs.resolve("ranking.csv")))
+        .startsWith(
+            "rank,learning-rate,valid_rmse,valid_std,seeds,diverged", "1,0.03," + rmse + ",,1,0");
+
+    assertThat(Cli.done("report --tsne", runs, "--out", folder).err()).isEmpty();
+    assertThat(folder.resolve("tables.md")).content(UTF_8).contains("validation RMSE", rmse);
+    assertThat(folder.resolve("tsne-2.png")).exists();
   }
 
   @Test
