@@ -2,15 +2,14 @@ package dev.lra.analysis;
 
 import dev.lra.network.Activity;
 import dev.lra.network.Network;
+import dev.lra.network.Steps;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.RandomStream;
 import dev.lra.rule.LearningRule;
 import dev.lra.rule.LocalLoss;
 import dev.lra.rule.Trace;
 import dev.lra.rule.Update;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 
@@ -24,29 +23,39 @@ import java.util.function.Supplier;
  */
 public final class GradientCheck {
   private final Network network;
-  private final Matrix input;
+  private final Supplier<Activity> pass;
   private final Matrix labels;
 
   /** Makes the checker for one batch, with a row of {@code labels} for each sample. */
   public GradientCheck(Network network, Matrix input, Matrix labels) {
+    this(network, input, new Steps().set(input.rows(), 1), labels);
+  }
+
+  /** Makes the checker for a batch of sequences, with a row of {@code labels} for each answer. */
+  public GradientCheck(Network network, Matrix input, Steps steps, Matrix labels) {
+    this(network, passOf(network, input.copy(), steps), labels);
+  }
+
+  GradientCheck(Network network, Supplier<Activity> pass, Matrix labels) {
     this.network = network;
-    this.input = input.copy();
+    this.pass = pass;
     this.labels = labels.copy();
   }
 
   /** Checks that the update is the gradient of the batch's mean loss, as backprop's is. */
   public Discrepancy ofLoss(LearningRule rule) {
-    Activity activity = forward();
+    Activity activity = pass.get();
     Update update = DryRun.of(rule, activity, labels, Trace.NONE);
     List<PlainLayer> layers = plainLayers(activity);
     Comparison comparison = new Comparison(Comparison.FLOOR);
     double[][] targets = Float64.copyOf(labels);
-    double[][] below = Float64.copyOf(input);
+    double[][] below = Float64.copyOf(activity.layer(0).input());
     for (int i = 0; i < layers.size(); i++) {
       PlainLayer layer = layers.get(i);
       List<PlainLayer> fromHere = layers.subList(i, layers.size());
       double[][] inputs = below;
-      layer.compare(update, () -> meanLoss(fromHere, inputs, targets), comparison);
+      layer.compare(
+          update, () -> totalLoss(fromHere, inputs, targets) / activity.samples(), comparison);
       below = layer.output(layer.preActivation(inputs), inputs);
     }
     return comparison.result();
@@ -79,6 +88,9 @@ public final class GradientCheck {
    * @param losses the local loss of each hidden layer, or one for all
    */
   public Discrepancy ofDisplacements(LearningRule rule, List<LocalLoss> losses) {
+    if (network.isRecurrent()) {
+      throw new IllegalArgumentException("Displacements through time cannot be checked one by one");
+    }
     LocalStep step = new LocalStep(rule, losses);
     Comparison comparison = new Comparison(Comparison.FLOOR);
     for (int i = 0; i < network.hiddenLayers().size(); i++) {
@@ -94,17 +106,17 @@ public final class GradientCheck {
     return comparison.result();
   }
 
-  private Activity forward() {
-    return new Activity(network).forward(input, new RandomStream(0));
+  private static Supplier<Activity> passOf(Network network, Matrix input, Steps steps) {
+    return () -> new Activity(network).forward(input, steps, new RandomStream(0));
   }
 
   private List<PlainLayer> plainLayers(Activity activity) {
     return network.layers().stream()
-        .map(each -> new PlainLayer(activity.layer(each.index())))
+        .map(each -> new PlainLayer(activity.layer(each.index()), activity.steps()))
         .toList();
   }
 
-  private double meanLoss(List<PlainLayer> layers, double[][] inputs, double[][] targets) {
+  private double totalLoss(List<PlainLayer> layers, double[][] inputs, double[][] targets) {
     double[][] below = inputs;
     for (PlainLayer layer : layers.subList(0, layers.size() - 1)) {
       below = layer.output(layer.preActivation(below), below);
@@ -114,15 +126,15 @@ public final class GradientCheck {
     for (int sample = 0; sample < h.length; sample++) {
       sum += Float64.loss(network.head(), h[sample], targets[sample]);
     }
-    return sum / h.length;
+    return sum;
   }
 
   /** One step of a rule that sets targets, and the local losses which those targets define. */
   private final class LocalStep {
-    final Activity activity = forward();
+    final Activity activity = pass.get();
     final List<PlainLayer> layers = plainLayers(activity);
     final Update update;
-    private final Map<String, Matrix> shown = new HashMap<>();
+    private final FirstValues shown = new FirstValues(network.isRecurrent());
     private final List<LocalLoss> losses;
 
     LocalStep(LearningRule rule, List<LocalLoss> losses) {
@@ -130,22 +142,11 @@ public final class GradientCheck {
         throw new IllegalArgumentException("Give one local loss, or one for each hidden layer");
       }
       this.losses = losses;
-      Trace first =
-          (quantity, place, value) -> shown.putIfAbsent(quantity + " " + place, value.copy());
-      this.update = DryRun.of(rule, activity, labels, first);
+      this.update = DryRun.of(rule, activity, labels, shown);
     }
 
     Matrix shown(Trace.Quantity quantity, int index) {
-      Matrix value = shown.get(quantity + " " + index);
-      if (value == null || value.rows() != input.rows()) {
-        throw new IllegalArgumentException(
-            "The rule must trace a "
-                + quantity
-                + " of layer "
-                + index
-                + " for every sample: use a rule that sets targets, with epsilon 0");
-      }
-      return value;
+      return shown.of(quantity, index, activity.steps());
     }
 
     /** Returns the local loss of a layer, for an input that may vary. */
@@ -154,13 +155,13 @@ public final class GradientCheck {
       boolean top = index == network.hiddenLayers().size();
       double[][] targets = Float64.copyOf(top ? labels : shown(Trace.Quantity.TARGET, index));
       double[][] rounded = Float64.copyOf(activity.layer(index).postActivation());
-      double[][] exact = layer.postActivation(layer.preActivation(inputs.get()));
+      double[][] exact = layer.postActivation(layer.localPreActivation(inputs.get()));
       for (int sample = 0; !top && sample < targets.length; sample++) {
         Float64.keepDistance(targets[sample], rounded[sample], exact[sample]);
       }
       LocalLoss local = losses.get(index % losses.size());
       return () -> {
-        double[][] h = layer.preActivation(inputs.get());
+        double[][] h = layer.localPreActivation(inputs.get());
         double[][] z = layer.postActivation(h);
         double sum = 0;
         for (int sample = 0; sample < targets.length; sample++) {

@@ -3,7 +3,9 @@ package dev.lra.analysis;
 import dev.lra.network.Layer;
 import dev.lra.network.LayerActivity;
 import dev.lra.network.Parameter;
+import dev.lra.network.Steps;
 import dev.lra.rule.Update;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -16,9 +18,11 @@ import java.util.function.DoubleSupplier;
 final class PlainLayer {
   private final Layer layer;
   private final LayerActivity pass;
+  private final Steps steps;
   private final Map<Parameter, double[][]> values = new HashMap<>();
 
-  PlainLayer(LayerActivity pass) {
+  PlainLayer(LayerActivity pass, Steps steps) {
+    this.steps = steps;
     this.layer = pass.layer();
     this.pass = pass;
     layer.parameters().forEach(each -> values.put(each, Float64.copyOf(each.values())));
@@ -28,14 +32,39 @@ final class PlainLayer {
     return layer.plan().hasSkip();
   }
 
-  /** Returns h. */
+  /** Returns h. A top layer that answers once for a sequence reads only its last step. */
   double[][] preActivation(double[][] input) {
+    return preActivation(input, true);
+  }
+
+  /** The same, but each step of a recurrent layer reads the state that the forward pass gave it. */
+  double[][] localPreActivation(double[][] input) {
+    return preActivation(input, false);
+  }
+
+  private double[][] preActivation(double[][] input, boolean throughTime) {
     double[][] weights = valuesOf(layer.weights());
     double[] bias = valuesOf(layer.bias())[0];
-    return pass.body()
-        .inFloat64(
-            Float64.ofRows(input, x -> layer.connection().inFloat64(x, weights, bias)),
-            this::valuesOf);
+    double[][] read = Arrays.copyOfRange(input, input.length - pass.input().rows(), input.length);
+    double[][] product = Float64.ofRows(read, x -> layer.connection().inFloat64(x, weights, bias));
+    return layer.plan().isRecurrent()
+        ? unrolled(product, throughTime)
+        : pass.body().inFloat64(product, this::valuesOf);
+  }
+
+  private double[][] unrolled(double[][] product, boolean throughTime) {
+    double[][] weights = valuesOf(layer.recurrentWeights().orElseThrow());
+    double[][] states = Float64.copyOf(pass.cell().previous().all());
+    double[][] h = new double[product.length][];
+    for (int row = 0, samples = steps.samples(); row < h.length; row++) {
+      double[] state = states[row];
+      if (throughTime && row / samples > steps.start(row % samples)) {
+        state = layer.gate().inFloat64(layer.activation().inFloat64(h[row - samples]));
+      }
+      double[] ofState = Float64.affine(state, weights, new double[product[row].length]);
+      h[row] = pass.cell().inFloat64(product[row], ofState, state);
+    }
+    return h;
   }
 
   /** Returns f(h). */

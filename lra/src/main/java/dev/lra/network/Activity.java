@@ -12,6 +12,12 @@ import java.util.List;
 public final class Activity {
   private final Network network;
   private final List<LayerActivity> layers;
+  private final Steps oneStep = new Steps();
+
+  /** What the top layer reads, in a recurrent network that answers once for each sequence. */
+  private final Matrix lastStep;
+
+  private Steps steps = oneStep;
 
   /** Makes the buffers for training passes of {@code network}. */
   public Activity(Network network) {
@@ -22,6 +28,7 @@ public final class Activity {
   public Activity(Network network, Mode mode) {
     this.network = network;
     this.layers = network.layers().stream().map(layer -> new LayerActivity(layer, mode)).toList();
+    this.lastStep = new Matrix(0, top().layer().inputs());
   }
 
   /**
@@ -29,16 +36,38 @@ public final class Activity {
    * activity. Only random gates and transforms draw from {@code random}.
    */
   public Activity forward(Matrix input, RandomStream random) {
+    return forward(input, oneStep.set(input.rows(), 1), random);
+  }
+
+  /** As {@link #forward(Matrix, RandomStream)}, for sequences. It keeps {@code steps} too. */
+  public Activity forward(Matrix input, Steps steps, RandomStream random) {
+    if (input.rows() != (long) steps.samples() * steps.count()) {
+      throw new IllegalArgumentException(
+          input.rows()
+              + " rows are not "
+              + steps.count()
+              + " steps of "
+              + steps.samples()
+              + " samples");
+    }
+    if (steps.count() > 1 && !network.isRecurrent()) {
+      throw new IllegalArgumentException("Only a network of recurrent layers can read sequences");
+    }
     if (input.columns() != network.inputs()) {
       throw new IllegalArgumentException(
           "The network takes " + network.inputs() + " features, but the input is " + input);
     }
+    this.steps = steps;
     forwardFrom(0, input, random);
     return this;
   }
 
   /** Draws the random gates again for the same input, skipping the layers below the first. */
   public void resample(RandomStream random) {
+    if (network.isRecurrent()) {
+      forwardFrom(0, layer(0).input(), random);
+      return;
+    }
     for (int i = 0; i < layers.size(); i++) {
       if (layer(i).layer().gate().isRandom()) {
         layer(i).forwardFromGate(random);
@@ -63,7 +92,12 @@ public final class Activity {
 
   /** Returns the number of samples in the last pass. */
   public int samples() {
-    return probabilities().rows();
+    return steps.samples();
+  }
+
+  /** Returns how the rows of the last pass lie in time. */
+  public Steps steps() {
+    return steps;
   }
 
   /** Returns what the layer of that index did. */
@@ -83,17 +117,35 @@ public final class Activity {
 
   /** Resizes {@code out}, of one column, and sets it to each sample's loss. */
   public void losses(Matrix labels, Matrix out) {
-    network.head().losses(top().preActivation(), probabilities(), labels, out.resize(samples()));
+    network
+        .head()
+        .losses(top().preActivation(), probabilities(), labels, out.resize(probabilities().rows()));
   }
 
   /** Resizes {@code out} and sets it to p − t, the gradient of the loss for the top h. */
   public void outputError(Matrix labels, Matrix out) {
-    Elementwise.subtract(probabilities(), labels, out.resize(samples()));
+    Elementwise.subtract(probabilities(), labels, out.resize(probabilities().rows()));
   }
 
   private void forwardFrom(int first, Matrix input, RandomStream random) {
     for (int i = first; i < layers.size(); i++) {
-      layer(i).forward(i == first ? input : layer(i - 1).output(), random);
+      Matrix below = i == first ? input : layer(i - 1).output();
+      if (layer(i).layer().plan().isRecurrent()) {
+        layer(i).forward(below, steps, random);
+      } else {
+        layer(i).forward(network.answersEachStep() ? below : lastStepOf(below), random);
+      }
     }
+  }
+
+  private Matrix lastStepOf(Matrix rows) {
+    if (steps.count() == 1) {
+      return rows;
+    }
+    lastStep.resize(samples());
+    for (int sample = 0; sample < samples(); sample++) {
+      lastStep.setRow(sample, rows, rows.rows() - samples() + sample);
+    }
+    return lastStep;
   }
 }

@@ -15,7 +15,10 @@ final class Assembly {
 
   Assembly(LayerPlan plan, String prefix, int index, Extent input) {
     try {
-      Extent units = make(plan, true, prefix, plan.productOn(input), body);
+      Extent units = make(plan, true, prefix, plan.unitsOn(input), body);
+      if (plan.isRecurrent() && !body.isEmpty()) {
+        throw new IllegalArgumentException("a recurrent layer takes no norm; leave it out");
+      }
       // A dense layer reads a picture as a row, and may add it as one.
       boolean alike = units.isFlat() ? units.size() == input.size() : units.equals(input);
       if (plan.hasSkip() && !alike) {
@@ -71,6 +74,7 @@ final class Assembly {
         count += (long) parameter.values().rows() * parameter.values().columns();
       }
     }
-    return count + plan.units().width();
+    long recurrent = plan.isRecurrent() ? (long) plan.units().width() * plan.products() : 0;
+    return count + plan.products() + recurrent;
   }
 }

@@ -17,12 +17,12 @@ final class Convolutional implements Connection {
   /** A gradient on its way to a direction. Rules on several threads take turns with it. */
   private final Matrix gradient;
 
-  Convolutional(String prefix, Extent picture, int filters, int size, int stride) {
+  Convolutional(TensorNames names, Extent picture, int filters, int size, int stride) {
     this.convolution = new Convolution(picture, filters, size, stride);
     this.size = size;
     this.stride = stride;
-    this.weights = Parameter.filters(prefix + "weight", picture.channels(), size, filters);
-    this.bias = Parameter.vector(prefix + "bias", filters);
+    this.weights = Parameter.filters(names.weights(), picture.channels(), size, filters);
+    this.bias = Parameter.vector(names.bias(), filters);
     this.gradient = new Matrix(0, filters);
   }
 

@@ -7,11 +7,11 @@ import dev.lra.numeric.Products;
 
 /** Every unit reads every input. */
 record Dense(Extent output, Parameter weights, Parameter bias) implements Connection {
-  Dense(String prefix, int inputs, int width) {
+  Dense(TensorNames names, int inputs, int width) {
     this(
         Extent.flat(width),
-        Parameter.matrix(prefix + "weight", inputs, width),
-        Parameter.vector(prefix + "bias", width));
+        Parameter.matrix(names.weights(), inputs, width),
+        Parameter.vector(names.bias(), width));
   }
 
   @Override

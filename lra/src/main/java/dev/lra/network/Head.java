@@ -35,4 +35,14 @@ public enum Head {
   public String toString() {
     return name().toLowerCase(Locale.ROOT);
   }
+
+  static Head named(String name) {
+    for (Head head : values()) {
+      if (head.toString().equals(name)) {
+        return head;
+      }
+    }
+    throw new IllegalArgumentException(
+        "The model's output is '" + name + "', neither linear nor softmax");
+  }
 }

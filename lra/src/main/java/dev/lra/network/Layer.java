@@ -4,6 +4,7 @@ import dev.lra.numeric.Extent;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.RandomStream;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -15,11 +16,13 @@ import java.util.stream.Stream;
  *
  * <p>W is a {@link Connection}. The body and the tail are lists of {@link Transform}s, such as a
  * norm in the body and a pool in the tail. The layers of the paper's experiments have neither, and
- * no skip: h = input·W + b, z = f(h), and the output is g(z).
+ * no skip: h = input·W + b, z = f(h), and the output is g(z). The body of a recurrent layer is a
+ * {@link Cell}, which also reads the g(z) of the step before.
  */
 public final class Layer {
   private final int index;
   private final Connection connection;
+  private final Optional<Parameter> recurrentWeights;
   private final List<Transform> body;
   private final List<Transform> tail;
   private final LayerShape shape;
@@ -32,16 +35,20 @@ public final class Layer {
    * the side.
    */
   public Layer(String group, int index, int inputs, Units units) {
-    this(group, index, Extent.flat(inputs), LayerPlan.dense(units));
+    this(TensorNames.of(group, index), index, Extent.flat(inputs), LayerPlan.dense(units));
   }
 
-  Layer(String group, int index, Extent input, LayerPlan plan) {
-    String prefix = group + "." + index + ".";
-    Assembly assembly = new Assembly(plan, prefix, index, input);
+  Layer(TensorNames names, int index, Extent input, LayerPlan plan) {
+    Assembly assembly = new Assembly(plan, names.prefix(), index, input);
     this.index = index;
     this.plan = plan;
     this.activation = plan.units().activation();
-    this.connection = plan.connect(prefix, input);
+    this.connection = plan.connect(names, input);
+    this.recurrentWeights =
+        plan.isRecurrent()
+            ? Optional.of(
+                Parameter.matrix(names.recurrentWeights(), plan.units().width(), plan.products()))
+            : Optional.empty();
     this.body = List.copyOf(assembly.body);
     this.tail = List.copyOf(assembly.tail);
     this.shape = assembly.shape;
@@ -53,7 +60,7 @@ public final class Layer {
    * body can only be run by an {@link Activity}.
    */
   public void activate(Matrix input, Matrix h, Matrix z) {
-    if (!body.isEmpty()) {
+    if (!body.isEmpty() || plan.isRecurrent()) {
       throw new IllegalStateException(this + " has a body: run it with an Activity");
     }
     connection.forward(input, h.resize(input.rows()));
@@ -100,6 +107,11 @@ public final class Layer {
     return connection.bias();
   }
 
+  /** Returns V, through which a recurrent layer reads its last state. */
+  public Optional<Parameter> recurrentWeights() {
+    return recurrentWeights;
+  }
+
   /** Returns the transforms between the product and h. */
   public List<Transform> body() {
     return body;
@@ -110,10 +122,13 @@ public final class Layer {
     return tail;
   }
 
-  /** Returns all that it learns: W, b, and the parameters of its body. */
+  /** Returns all that it learns: W, b, and then V or the parameters of its body. */
   public List<Parameter> parameters() {
-    return Stream.concat(
-            Stream.of(weights(), bias()), body.stream().flatMap(each -> each.parameters().stream()))
+    return Stream.of(
+            Stream.of(weights(), bias()),
+            recurrentWeights.stream(),
+            body.stream().flatMap(each -> each.parameters().stream()))
+        .flatMap(parameters -> parameters)
         .toList();
   }
 

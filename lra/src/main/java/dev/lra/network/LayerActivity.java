@@ -3,14 +3,23 @@ package dev.lra.network;
 import dev.lra.numeric.Elementwise;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.RandomStream;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** What one layer did in a forward pass. Each matrix has a row for each sample. */
+/**
+ * What one layer did in a forward pass. Each matrix has a row for each sample, and in a recurrent
+ * network for each step of each sample.
+ */
 public final class LayerActivity {
   private final Layer layer;
   private final Passes body;
+  private final Matrix preActivation;
   private final Matrix postActivation;
   private final Matrix gated;
   private final Passes tail;
+  private final @Nullable Unrolling unrolling;
+  private final List<LayerActivity> atSteps = new ArrayList<>();
 
   /** The random numbers as they stood before the body and before the gate, to draw them again. */
   private final RandomStream beforeBody = new RandomStream(0);
@@ -27,10 +36,29 @@ public final class LayerActivity {
     this.gated = isGated() ? new Matrix(0, layer.width()) : postActivation;
     Matrix joined = layer.plan().hasSkip() ? new Matrix(0, layer.width()) : gated;
     this.tail = new Passes(joined, layer.tail(), mode);
+    this.unrolling =
+        layer.plan().isRecurrent()
+            ? new Unrolling(layer, body.input(), postActivation, gated)
+            : null;
+    this.preActivation = unrolling == null ? body.output() : unrolling.cell.preActivation().all();
+  }
+
+  private LayerActivity(LayerActivity whole, Unrolling steps, int step) {
+    this.layer = whole.layer;
+    this.input = whole.input;
+    this.body = whole.body;
+    this.tail = whole.tail;
+    this.unrolling = steps;
+    this.preActivation = steps.cell.preActivation().at(step);
+    this.postActivation = steps.postActivation.at(step);
+    this.gated = steps.gated.at(step);
   }
 
   /** Returns an empty activity in which a rule can replay the training passes of a layer. */
   public static LayerActivity forReplays(Layer layer) {
+    if (layer.plan().isRecurrent()) {
+      throw new IllegalArgumentException("The steps of " + layer + " cannot be replayed");
+    }
     return new LayerActivity(layer, Mode.TRAINING);
   }
 
@@ -49,9 +77,27 @@ public final class LayerActivity {
     return body;
   }
 
+  /** Returns the cell of a recurrent layer. */
+  public Cell cell() {
+    return unrolling().cell;
+  }
+
+  /** Returns a view of a recurrent layer in which h, z and g(z) are those of one step. */
+  public LayerActivity at(int step) {
+    // The views of a batch of another shape are of no use.
+    if (!atSteps.isEmpty()
+        && !atSteps.get(0).postActivation.equals(unrolling().postActivation.at(0))) {
+      atSteps.clear();
+    }
+    while (atSteps.size() <= step) {
+      atSteps.add(new LayerActivity(this, unrolling(), atSteps.size()));
+    }
+    return atSteps.get(step);
+  }
+
   /** Returns h. */
   public Matrix preActivation() {
-    return body.output();
+    return preActivation;
   }
 
   /** Returns z = f(h). */
@@ -108,16 +154,34 @@ public final class LayerActivity {
     forwardFromGate(random);
   }
 
+  /** Runs a recurrent layer. The product of the input is taken for all steps at once. */
+  void forward(Matrix newInput, Steps steps, RandomStream random) {
+    input = newInput;
+    layer.connection().forward(input, body.input().resize(input.rows()));
+    unrolling().forward(steps, random);
+    forwardFromSkip(random);
+  }
+
   void forwardFromGate(RandomStream random) {
-    int samples = postActivation.rows();
     beforeGate.copyFrom(random);
     if (isGated()) {
-      layer.gate().apply(postActivation, random, gated.resize(samples));
+      layer.gate().apply(postActivation, random, gated.resize(postActivation.rows()));
     }
+    forwardFromSkip(random);
+  }
+
+  private void forwardFromSkip(RandomStream random) {
     if (layer.plan().hasSkip()) {
-      Elementwise.add(gated, input, tail.input().resize(samples));
+      Elementwise.add(gated, input, tail.input().resize(gated.rows()));
     }
     tail.forward(random);
+  }
+
+  private Unrolling unrolling() {
+    if (unrolling == null) {
+      throw new IllegalStateException("There are no steps in " + layer);
+    }
+    return unrolling;
   }
 
   private boolean isGated() {

@@ -14,16 +14,19 @@ import java.util.stream.Stream;
  * }</pre>
  */
 public final class LayerPlan {
+  final LayerKind kind;
   private final Units units;
 
-  /** The side of a convolution's filters, and 0 for a dense layer. */
+  /** The side of a convolution's filters, and 0 for any other layer. */
   final int size;
 
   final int stride;
   private final List<Part> parts;
   private final boolean skip;
 
-  private LayerPlan(Units units, int size, int stride, List<Part> parts, boolean skip) {
+  private LayerPlan(
+      LayerKind kind, Units units, int size, int stride, List<Part> parts, boolean skip) {
+    this.kind = kind;
     this.units = units;
     this.size = size;
     this.stride = stride;
@@ -33,7 +36,7 @@ public final class LayerPlan {
 
   /** Returns a layer whose units each read all of its input. */
   public static LayerPlan dense(Units units) {
-    return new LayerPlan(units, 0, 1, List.of(), false);
+    return new LayerPlan(LayerKind.DENSE, units, 0, 1, List.of(), false);
   }
 
   /**
@@ -48,7 +51,18 @@ public final class LayerPlan {
           "A convolution needs an odd size and a stride of at least 1, not %s and %s"
               .formatted(size, stride));
     }
-    return new LayerPlan(units, size, stride, List.of(), false);
+    return new LayerPlan(LayerKind.CONVOLUTION, units, size, stride, List.of(), false);
+  }
+
+  /** Returns the recurrent layer of Appendix B, whose units also read their own last g(z). */
+  public static LayerPlan recurrent(Units units) {
+    return new LayerPlan(LayerKind.ELMAN, units, 0, 1, List.of(), false);
+  }
+
+  /** Returns gated recurrent units. They have functions of their own, so their f is linear. */
+  public static LayerPlan gru(int width) {
+    return new LayerPlan(
+        LayerKind.GRU, new Units(width, Activation.LINEAR), 0, 1, List.of(), false);
   }
 
   /**
@@ -67,17 +81,18 @@ public final class LayerPlan {
    */
   public LayerPlan with(Part... more) {
     List<Part> all = Stream.concat(parts.stream(), Stream.of(more)).toList();
-    return new LayerPlan(units, size, stride, all, skip);
+    return new LayerPlan(kind, units, size, stride, all, skip);
   }
 
   /** Returns this layer with its input added to g(z). */
   public LayerPlan withSkip() {
-    return new LayerPlan(units, size, stride, parts, true);
+    return new LayerPlan(kind, units, size, stride, parts, true);
   }
 
-  /** Returns this layer with another f and g. */
+  /** Returns this layer with another f and g. Gated recurrent units keep their linear f. */
   public LayerPlan withUnits(Activation activation, Gate gate) {
-    return new LayerPlan(new Units(units.width(), activation, gate), size, stride, parts, skip);
+    Activation f = kind == LayerKind.GRU ? Activation.LINEAR : activation;
+    return new LayerPlan(kind, new Units(units.width(), f, gate), size, stride, parts, skip);
   }
 
   /** Returns the units. Of a convolution, they are those at one position. */
@@ -97,12 +112,17 @@ public final class LayerPlan {
 
   /** Returns whether its input must be a picture, as a convolution's must. */
   public boolean readsPictures() {
-    return size > 0;
+    return kind == LayerKind.CONVOLUTION;
+  }
+
+  /** Returns whether it reads its own last output, and so takes sequences. */
+  public boolean isRecurrent() {
+    return kind.isRecurrent();
   }
 
   /** Returns whether this is a layer of the paper's experiments: dense, with no part or skip. */
   public boolean isPlain() {
-    return size == 0 && parts.isEmpty() && !skip;
+    return kind == LayerKind.DENSE && parts.isEmpty() && !skip;
   }
 
   /**
@@ -121,7 +141,8 @@ public final class LayerPlan {
     return Notation.write(this);
   }
 
-  Extent productOn(Extent input) {
+  /** Returns the shape of h, unless the body changes it. */
+  Extent unitsOn(Extent input) {
     if (size > 0 && input.isFlat()) {
       throw new IllegalArgumentException(
           "a convolution needs a picture, and gets a row of "
@@ -135,13 +156,18 @@ public final class LayerPlan {
 
   List<Integer> weightShapeOn(Extent input) {
     return size == 0
-        ? List.of(units.width(), input.size())
+        ? List.of(products(), input.size())
         : List.of(units.width(), input.channels(), size, size);
   }
 
-  Connection connect(String prefix, Extent input) {
+  /** Returns the columns of W. */
+  int products() {
+    return (int) Math.min(Integer.MAX_VALUE, (long) kind.products * units.width());
+  }
+
+  Connection connect(TensorNames names, Extent input) {
     return size == 0
-        ? new Dense(prefix, input.size(), units.width())
-        : new Convolutional(prefix, input, units.width(), size, stride);
+        ? new Dense(names, input.size(), products())
+        : new Convolutional(names, input, units.width(), size, stride);
   }
 }

@@ -13,6 +13,9 @@ import java.util.stream.Stream;
 public final class Network {
   private final List<Layer> layers;
   private final Head head;
+  private final boolean recurrent;
+  private final boolean eachStep;
+  private final boolean elman;
 
   /** Makes a classifier of plain dense layers, whose weights are all zero. */
   public Network(int inputs, List<Units> hidden, int classes) {
@@ -24,29 +27,54 @@ public final class Network {
   }
 
   /**
-   * Makes any network, with weights that are all zero.
+   * Makes any network, with weights that are all zero. A recurrent one answers once for each
+   * sequence, after its last step.
    *
-   * @param input the shape of one sample
+   * @param input the shape of one sample, or of one step
    * @param outputs the number of classes, or of the numbers that a linear head gives
    * @throws IllegalArgumentException if a layer cannot take its input, with a sentence that names
    *     it
    */
   public Network(Extent input, List<LayerPlan> hidden, int outputs, Head head) {
-    if (outputs < (head == Head.SOFTMAX ? 2 : 1)) {
+    this(input, hidden, outputs, head, false);
+  }
+
+  private Network(Extent input, List<LayerPlan> hidden, int outputs, Head head, boolean eachStep) {
+    if (outputs < (head == Head.SOFTMAX && !eachStep ? 2 : 1)) {
       throw new IllegalArgumentException(
           "A network needs at least 2 classes, or 1 number to predict, not " + outputs);
     }
+    this.head = head;
+    this.eachStep = eachStep;
+    this.recurrent = eachStep || hidden.stream().anyMatch(LayerPlan::isRecurrent);
+    this.elman = eachStep && outputs == input.size() && isOneElmanLayer(hidden);
+    if (recurrent && (hidden.isEmpty() || !hidden.stream().allMatch(LayerPlan::isRecurrent))) {
+      throw new IllegalArgumentException(
+          "A network that reads sequences needs hidden layers that are all recurrent, not "
+              + hidden);
+    }
+
     List<Layer> all = new ArrayList<>();
     Extent below = input;
     for (LayerPlan plan : hidden) {
-      Layer layer = new Layer("layers", all.size(), below, plan);
+      TensorNames names = elman ? TensorNames.ELMAN_HIDDEN : TensorNames.of("layers", all.size());
+      Layer layer = new Layer(names, all.size(), below, plan);
       all.add(layer);
       below = layer.shape().output();
     }
-    LayerPlan top = LayerPlan.dense(new Units(outputs, head.activation()));
-    all.add(new Layer("layers", all.size(), below, top));
+    TensorNames names = elman ? TensorNames.ELMAN_OUTPUT : TensorNames.of("layers", all.size());
+    all.add(
+        new Layer(
+            names, all.size(), below, LayerPlan.dense(new Units(outputs, head.activation()))));
     this.layers = List.copyOf(all);
-    this.head = head;
+  }
+
+  /**
+   * Makes a recurrent network that answers after every step, as one that predicts the next does.
+   */
+  public static Network answeringEachStep(
+      Extent input, List<LayerPlan> hidden, int outputs, Head head) {
+    return new Network(input, hidden, outputs, head, true);
   }
 
   /**
@@ -82,7 +110,11 @@ public final class Network {
   public Network initialize(Initializer initializer, long seed) {
     RandomStream random = new RandomStream(seed);
     for (Layer layer : layers) {
-      initializer.fill(random.fork("weights", layer.index()), layer.weights().values());
+      Parameter weights = layer.weights();
+      initializer.fill(
+          recurrent ? random.fork(weights.name()) : random.fork("weights", layer.index()),
+          weights.values());
+      layer.recurrentWeights().ifPresent(v -> initializer.fill(random.fork(v.name()), v.values()));
       layer.bias().values().fill(0);
       layer.initializeTransforms(random.fork("transforms", layer.index()));
     }
@@ -144,6 +176,31 @@ public final class Network {
   /** Returns whether every layer is dense, with no part and no skip. */
   public boolean isPlain() {
     return layers.stream().allMatch(layer -> layer.plan().isPlain());
+  }
+
+  /** Returns whether its hidden layers are recurrent, so that a sample is a sequence. */
+  public boolean isRecurrent() {
+    return recurrent;
+  }
+
+  /** Returns whether it answers after every step of a sequence, and not only after the last. */
+  public boolean answersEachStep() {
+    return eachStep;
+  }
+
+  /**
+   * Returns whether it is just the network of Appendix B: one layer that predicts the next step.
+   */
+  public boolean isElman() {
+    return elman;
+  }
+
+  private static boolean isOneElmanLayer(List<LayerPlan> hidden) {
+    return hidden.size() == 1
+        && hidden.get(0).kind == LayerKind.ELMAN
+        && hidden.get(0).parts().isEmpty()
+        && !hidden.get(0).hasSkip()
+        && hidden.get(0).units().gate().equals(Gate.NONE);
   }
 
   private static Extent row(int inputs, int classes) {

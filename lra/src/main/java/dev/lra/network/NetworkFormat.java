@@ -13,21 +13,32 @@ import java.util.stream.Collectors;
 /**
  * A network as named tensors. The lists in the metadata have an entry for each hidden layer.
  *
- * <p>Plain dense layers under a softmax are written in format 1. Any other network needs format 2,
- * which adds the shape of the input and the head, and allows any {@link LayerPlan} in the list.
+ * <p>Plain dense layers under a softmax are written in format 1, as is Appendix B's network. Any
+ * other network needs format 2, which adds the shape of the input and the head, and allows any
+ * {@link LayerPlan} in the list.
  */
 final class NetworkFormat {
   private static final String PLAIN = "1";
   private static final String NEWEST = "2";
   private static final String KIND = "perceptron";
+  private static final String LAST_STEP = "recurrent";
+  private static final String EACH_STEP = "recurrent-each-step";
 
   private NetworkFormat() {}
 
   static NamedTensors write(Network network) {
+    return new NamedTensors(
+        Parameter.save(network.state()).tensors(),
+        network.isElman() ? ElmanFormat.metadata(network) : metadata(network));
+  }
+
+  private static Map<String, String> metadata(Network network) {
     boolean plain = network.isPlain() && network.head() == Head.SOFTMAX;
     Map<String, String> metadata = new HashMap<>();
     metadata.put("format", plain ? PLAIN : NEWEST);
-    metadata.put("network", KIND);
+    metadata.put(
+        "network",
+        network.answersEachStep() ? EACH_STEP : network.isRecurrent() ? LAST_STEP : KIND);
     metadata.put("network.hidden", join(network, layer -> layer.plan().toString()));
     metadata.put("network.activations", join(network, layer -> layer.activation().name()));
     metadata.put("network.gates", join(network, layer -> layer.gate().name()));
@@ -39,32 +50,16 @@ final class NetworkFormat {
       metadata.put("network.outputs", Integer.toString(network.outputs()));
       metadata.put("network.head", network.head().toString());
     }
-    return new NamedTensors(Parameter.save(network.state()).tensors(), metadata);
+    return metadata;
   }
 
   static Network read(
       NamedTensors saved, List<Activation> activations, List<Gate> gates, List<Part> parts) {
     requireKindAndVersion(saved);
-    boolean plain = !saved.metadata().containsKey("network.head");
-    List<LayerPlan> hidden = plans(saved, activations, gates, parts);
-    Extent input = extent(saved.text("network.inputs"));
-    int outputs = size(saved.text(plain ? "network.classes" : "network.outputs"));
-    Head head =
-        plain
-            ? Head.SOFTMAX
-            : Names.find(
-                "head", saved.text("network.head"), List.of(Head.values()), Head::toString);
-
-    // Before anything is allocated, so that damaged metadata cannot ask for the whole heap.
-    Extent below = input;
-    for (int i = 0; i < hidden.size(); i++) {
-      Parameter.requireShape(saved, "layers." + i + ".weight", hidden.get(i).weightShapeOn(below));
-      below = hidden.get(i).shapeOn(below, i).output();
-    }
-    Parameter.requireShape(
-        saved, "layers." + hidden.size() + ".weight", List.of(outputs, below.size()));
-
-    Network network = new Network(input, hidden, outputs, head);
+    Network network =
+        saved.text("network").equals(ElmanFormat.KIND)
+            ? ElmanFormat.architecture(saved, activations)
+            : architecture(saved, plans(saved, activations, gates, parts));
     Parameter.load(saved, network.state());
     for (Parameter parameter : network.state()) {
       if (!Double.isFinite(Reductions.norm(parameter.values()))) {
@@ -75,6 +70,31 @@ final class NetworkFormat {
       }
     }
     return network;
+  }
+
+  /** Returns the network with zero weights. */
+  private static Network architecture(NamedTensors saved, List<LayerPlan> hidden) {
+    boolean plain = !saved.metadata().containsKey("network.head");
+    Extent input = extent(saved.text("network.inputs"));
+    int outputs = size(saved.text(plain ? "network.classes" : "network.outputs"));
+    Head head = plain ? Head.SOFTMAX : Head.named(saved.text("network.head"));
+
+    // Before anything is allocated, so that damaged metadata cannot ask for the whole heap.
+    Extent below = input;
+    for (int i = 0; i < hidden.size(); i++) {
+      Parameter.requireShape(saved, "layers." + i + ".weight", hidden.get(i).weightShapeOn(below));
+      if (hidden.get(i).isRecurrent()) {
+        List<Integer> shape = List.of(hidden.get(i).products(), hidden.get(i).units().width());
+        Parameter.requireShape(saved, TensorNames.of("layers", i).recurrentWeights(), shape);
+      }
+      below = hidden.get(i).shapeOn(below, i).output();
+    }
+    Parameter.requireShape(
+        saved, "layers." + hidden.size() + ".weight", List.of(outputs, below.size()));
+
+    return saved.text("network").equals(EACH_STEP)
+        ? Network.answeringEachStep(input, hidden, outputs, head)
+        : new Network(input, hidden, outputs, head);
   }
 
   private static List<LayerPlan> plans(
@@ -104,13 +124,15 @@ final class NetworkFormat {
     }
     // Other tools write a word of their own here when they save a model again, as PyTorch does.
     String format = saved.text("format");
-    if (format.matches("[0-9]+") && !format.equals(PLAIN) && !format.equals(NEWEST)) {
+    String newest = kind.equals(ElmanFormat.KIND) ? PLAIN : NEWEST;
+    if (format.matches("[0-9]+") && !format.equals(PLAIN) && !format.equals(newest)) {
       throw new IllegalArgumentException(
-          "The model has format %s and this release reads formats %s and %s: use a newer release"
-              .formatted(format, PLAIN, NEWEST));
+          "The model has format %s and this release reads up to format %s: use a newer release"
+              .formatted(format, newest));
     }
-    if (!kind.equals(KIND)) {
-      throw new IllegalArgumentException("The model's network is '" + kind + "', not a " + KIND);
+    if (!List.of(KIND, LAST_STEP, EACH_STEP, ElmanFormat.KIND).contains(kind)) {
+      throw new IllegalArgumentException(
+          "The model's network is '" + kind + "', not a perceptron or a recurrent one");
     }
   }
 

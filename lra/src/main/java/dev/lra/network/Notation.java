@@ -17,7 +17,7 @@ final class Notation {
   private Notation() {}
 
   static String write(LayerPlan plan) {
-    String product = (plan.size > 0 ? "conv:" : "") + plan.units().width();
+    String product = plan.kind.prefix + plan.units().width();
     if (plan.size > 0 && (plan.size != USUAL_SIZE || plan.stride > 1)) {
       product += ":" + plan.size + (plan.stride > 1 ? ":" + plan.stride : "");
     }
@@ -61,11 +61,17 @@ final class Notation {
           convolution.group(2) == null ? USUAL_SIZE : Integer.parseInt(convolution.group(2)),
           convolution.group(3) == null ? 1 : Integer.parseInt(convolution.group(3)));
     }
+    if (word.matches("(rnn|gru):" + NUMBER)) {
+      int width = Integer.parseInt(word.substring(word.indexOf(':') + 1));
+      return word.startsWith("gru")
+          ? LayerPlan.gru(width)
+          : LayerPlan.recurrent(new Units(width, Activation.LINEAR));
+    }
     if (!word.matches(NUMBER)) {
       throw new IllegalArgumentException(
           "'"
               + word
-              + "' is no layer: give a width, such as 128, or conv:FILTERS[:SIZE[:STRIDE]], and"
+              + "' is no layer: give a width, such as 128, conv:FILTERS[:SIZE[:STRIDE]], rnn:WIDTH or gru:WIDTH, and"
               + " then any parts, as in conv:32+batchnorm+pool");
     }
     return LayerPlan.dense(new Units(Integer.parseInt(word), Activation.LINEAR));

@@ -1,5 +1,7 @@
 package dev.lra.recurrent;
 
+import dev.lra.network.Activity;
+import dev.lra.network.Mode;
 import dev.lra.numeric.Matrix;
 import java.util.function.ObjIntConsumer;
 
@@ -14,7 +16,7 @@ final class Reader {
   private final Matrix step;
 
   Reader(ElmanNetwork network) {
-    this.pass = new Unrolled(network, 1);
+    this.pass = new Unrolled(network, 1, new Activity(network.network(), Mode.PREDICTING));
     this.step = new Matrix(1, network.features());
   }
 
@@ -23,10 +25,10 @@ final class Reader {
    * watcher} gets the pass and the step of the sequence at which the window began.
    */
   double score(Sequence sequence, ObjIntConsumer<Unrolled> watcher) {
-    Streams stream = new Streams(sequence, 1);
+    Streams stream = new Streams(sequence, 1, WINDOW);
     double loss = 0;
-    for (int done = 0; done < stream.length(); done += pass.steps()) {
-      loss += stream.forward(pass, done, Math.min(WINDOW, stream.length() - done));
+    for (int done = 0; stream.next(); done += pass.steps()) {
+      loss += pass.forward(stream.input(), stream.labels());
       watcher.accept(pass, done);
     }
     return loss;

@@ -1,7 +1,13 @@
 package dev.lra.recurrent;
 
+import dev.lra.network.Initializer;
 import dev.lra.network.Parameter;
+import dev.lra.rule.Backprop;
+import dev.lra.rule.Feedback;
+import dev.lra.rule.LearningRule;
+import dev.lra.rule.LemmaTargets;
 import dev.lra.rule.LocalLoss;
+import dev.lra.rule.Lra;
 import dev.lra.rule.Update;
 import java.util.List;
 
@@ -20,6 +26,16 @@ public interface SequenceRule {
     return List.of();
   }
 
+  /** Returns any rule that was made for {@link ElmanNetwork#network}. */
+  static SequenceRule of(LearningRule rule) {
+    return new CoreRule(rule);
+  }
+
+  /** Returns this rule as one for the activities of {@link ElmanNetwork#network}. */
+  default LearningRule forActivitiesOf(ElmanNetwork network) {
+    return new UnrolledRule(network, this);
+  }
+
   /**
    * Returns LRA-fdbk as Appendix B has it. No step's error reaches an earlier step.
    *
@@ -28,21 +44,27 @@ public interface SequenceRule {
    */
   static SequenceRule lraFdbk(
       ElmanNetwork network, float beta, LocalLoss loss, float feedbackDeviation, long seed) {
-    return new FeedbackTargets(network, beta, loss, feedbackDeviation, seed);
+    return of(
+        Lra.fdbk(
+                network.network(),
+                CoreRule.settings(beta, loss),
+                Feedback.withinSteps(
+                    network.network(), Initializer.normal(feedbackDeviation), seed))
+            .averaged());
   }
 
   /** Returns LRA-diff on the unrolled network, which passes targets back through time. */
   static SequenceRule lraDiff(ElmanNetwork network, float beta, LocalLoss loss) {
-    return TargetsThroughTime.lraDiff(network, beta, loss);
+    return of(Lra.diff(network.network(), CoreRule.settings(beta, loss)).averaged());
   }
 
   /** Returns Lemma 1's targets on the unrolled network, which give the update of backprop. */
   static SequenceRule lemmaTargets(ElmanNetwork network) {
-    return TargetsThroughTime.lemma(network);
+    return of(new LemmaTargets(network.network()));
   }
 
   /** Returns backpropagation through time, cut off at the start of the window. */
   static SequenceRule backprop(ElmanNetwork network) {
-    return new BackpropThroughTime(network);
+    return of(new Backprop(network.network()));
   }
 }

@@ -1,7 +1,10 @@
 package dev.lra.recurrent;
 
 import dev.lra.network.Activation;
+import dev.lra.network.Gate;
+import dev.lra.network.LayerPlan;
 import dev.lra.network.Parameter;
+import dev.lra.network.Units;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.NamedTensors;
 import java.util.Arrays;
@@ -24,8 +27,12 @@ public final class SeriesModel {
 
   /** Makes a model with zero weights that standardises by the columns of {@code training}. */
   public static SeriesModel of(Matrix training, int hidden, Activation activation) {
-    SeriesModel model =
-        new SeriesModel(new ElmanNetwork(training.columns(), hidden, activation, Output.LINEAR));
+    return of(training, List.of(LayerPlan.recurrent(new Units(hidden, activation))));
+  }
+
+  /** As {@link #of(Matrix, int, Activation)}, with any recurrent layers. */
+  public static SeriesModel of(Matrix training, List<LayerPlan> hidden) {
+    SeriesModel model = new SeriesModel(ElmanNetwork.of(training.columns(), hidden, Output.LINEAR));
     model.network.requireFit(Sequence.of(training), 1);
     for (int column = 0; column < training.columns(); column++) {
       double sum = 0;
@@ -47,7 +54,13 @@ public final class SeriesModel {
 
   /** Reads what {@link #toTensors} wrote, or throws {@link IllegalArgumentException}. */
   public static SeriesModel fromTensors(NamedTensors saved) {
-    SeriesModel model = new SeriesModel(ElmanNetwork.fromTensors(saved));
+    return fromTensors(saved, List.of(), List.of());
+  }
+
+  /** As {@link #fromTensors(NamedTensors)}, for a network with activations or gates of your own. */
+  public static SeriesModel fromTensors(
+      NamedTensors saved, List<Activation> activations, List<Gate> gates) {
+    SeriesModel model = new SeriesModel(ElmanNetwork.fromTensors(saved, activations, gates));
     Parameter.load(saved, List.of(model.mean, model.deviation));
     return model;
   }

@@ -1,42 +1,82 @@
 package dev.lra.recurrent;
 
+import dev.lra.network.Steps;
 import dev.lra.numeric.Matrix;
+import dev.lra.numeric.RandomStream;
+import dev.lra.training.Batches;
 
 /** A sequence cut into equal stretches that are read side by side, a window at a time. */
-final class Streams {
+final class Streams implements Batches {
   private final Sequence sequence;
   private final int count;
+  private final int window;
   private final Matrix inputs;
   private final Matrix targets;
+  private final Steps steps = new Steps();
 
-  Streams(Sequence sequence, int count) {
+  /**
+   * How many steps at the start of the sequence are left out, and how many each stream has read.
+   */
+  private int shift;
+
+  private int done;
+
+  Streams(Sequence sequence, int count, int window) {
     this.sequence = sequence;
     this.count = count;
+    this.window = window == SequenceSettings.WHOLE ? length() : window;
     this.inputs = new Matrix(0, sequence.features());
     this.targets = new Matrix(0, sequence.features());
   }
 
-  /** Returns the steps in a stream. The sequence's last step is only ever a target. */
-  int length() {
-    return (sequence.length() - 1) / count;
+  @Override
+  public int size() {
+    return length() * count;
   }
 
-  /** Returns how many steps are left over, and so how far the streams can be shifted. */
-  int spare() {
-    return (sequence.length() - 1) % count;
+  /** The steps that do not fill the stretches are split between the two ends at random. */
+  @Override
+  public void start(RandomStream random) {
+    shift = random.nextInt((sequence.length() - 1) % count + 1);
+    done = 0;
   }
 
-  /** Runs {@code steps} steps of every stream, from its step {@code first}; returns their loss. */
-  double forward(Unrolled pass, int first, int steps) {
-    inputs.resize(steps * count);
-    targets.resize(steps * count);
-    for (int t = 0, row = 0; t < steps; t++) {
+  @Override
+  public boolean next() {
+    if (done == length()) {
+      return false;
+    }
+    steps.set(count, Math.min(window, length() - done)).setContinues(done > 0);
+    inputs.resize(steps.count() * count);
+    targets.resize(steps.count() * count);
+    for (int t = 0, row = 0; t < steps.count(); t++) {
       for (int stream = 0; stream < count; stream++, row++) {
-        int step = stream * length() + first + t;
+        int step = stream * length() + shift + done + t;
         sequence.copyStep(step, inputs, row);
         sequence.copyStep(step + 1, targets, row);
       }
     }
-    return pass.forward(inputs, targets);
+    done += steps.count();
+    return true;
+  }
+
+  @Override
+  public Matrix input() {
+    return inputs;
+  }
+
+  @Override
+  public Steps steps() {
+    return steps;
+  }
+
+  @Override
+  public Matrix labels() {
+    return targets;
+  }
+
+  /** Returns the steps in a stream. The sequence's last step is only ever a target. */
+  private int length() {
+    return (sequence.length() - 1) / count;
   }
 }

@@ -1,10 +1,12 @@
 package dev.lra.recurrent;
 
 import dev.lra.network.Activation;
+import dev.lra.network.Gate;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.RandomStream;
 import dev.lra.numeric.Reductions;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -33,7 +35,13 @@ public record TextModel(ElmanNetwork network, Alphabet alphabet) {
 
   /** Reads what {@link #toTensors} wrote, or throws {@link IllegalArgumentException}. */
   public static TextModel fromTensors(NamedTensors saved) {
-    ElmanNetwork network = ElmanNetwork.fromTensors(saved);
+    return fromTensors(saved, List.of(), List.of());
+  }
+
+  /** As {@link #fromTensors(NamedTensors)}, for a network with activations or gates of your own. */
+  public static TextModel fromTensors(
+      NamedTensors saved, List<Activation> activations, List<Gate> gates) {
+    ElmanNetwork network = ElmanNetwork.fromTensors(saved, activations, gates);
     return new TextModel(network, Alphabet.fromMetadata(saved.text(ALPHABET)));
   }
 

@@ -1,41 +1,53 @@
 package dev.lra.recurrent;
 
-import dev.lra.numeric.Elementwise;
+import dev.lra.network.Activity;
+import dev.lra.network.Steps;
 import dev.lra.numeric.Matrix;
-import dev.lra.numeric.Products;
+import dev.lra.numeric.RandomStream;
 import dev.lra.numeric.Reductions;
 
 /**
- * The network unrolled over a window of time steps, for several streams side by side: Equations 12
- * and 13. It keeps what a rule needs, and starts each window from the last state of the one before.
+ * The network unrolled over a window of time steps, for several streams side by side: an {@link
+ * Activity} under the names of Equations 12 and 13. It starts each window from the last state of
+ * the one before.
  */
 public final class Unrolled {
   private final ElmanNetwork network;
-  private final Matrix state; // streams × hidden
-  private final Timeline input; // features wide
+  private final Activity activity;
+  private final int streams;
+  private final Steps window = new Steps();
+  private final RandomStream random = new RandomStream(0);
+  private final Timeline input; // features wide, as are the next three
+  private final Timeline targets;
+  private final Timeline prediction;
+  private final Timeline outputError;
   private final Timeline previous; // hidden wide, as are the next two
   private final Timeline preActivation;
   private final Timeline postActivation;
-  private final Timeline readOut; // features wide, as are the next two
-  private final Timeline prediction;
-  private final Timeline outputError;
   private final Matrix losses = new Matrix(0, 1);
+  private boolean continues;
   private int steps;
 
   /** Makes a pass that starts from the null state, z¹₀ = 0. */
   public Unrolled(ElmanNetwork network, int streams) {
+    this(network, streams, new Activity(network.network()));
+  }
+
+  /** Makes a view of an activity of the network. */
+  Unrolled(ElmanNetwork network, int streams, Activity activity) {
     if (streams < 1) {
       throw new IllegalArgumentException("A pass needs at least 1 stream, not " + streams);
     }
     this.network = network;
-    this.state = new Matrix(streams, network.hidden());
+    this.activity = activity;
+    this.streams = streams;
     this.input = new Timeline(network.features());
-    this.previous = new Timeline(network.hidden());
-    this.preActivation = new Timeline(network.hidden());
-    this.postActivation = new Timeline(network.hidden());
-    this.readOut = new Timeline(network.features());
-    this.prediction = new Timeline(network.features());
+    this.targets = new Timeline(network.features());
+    this.prediction = new Timeline(activity.probabilities());
     this.outputError = new Timeline(network.features());
+    this.previous = new Timeline(activity.layer(0).cell().previous().all());
+    this.preActivation = new Timeline(activity.layer(0).preActivation());
+    this.postActivation = new Timeline(activity.layer(0).postActivation());
   }
 
   /**
@@ -47,46 +59,24 @@ public final class Unrolled {
    */
   public double forward(Matrix inputs, Matrix targets) {
     predict(inputs);
-    // e²_t = z²_t − y²_t  (Equation 13)
-    Elementwise.subtract(prediction.all(), targets, outputError.resizeFor(this).all());
-    network
-        .output()
-        .head
-        .losses(readOut.all(), prediction.all(), targets, losses.resize(inputs.rows()));
+    aimAt(targets);
+    activity.losses(targets, losses);
     return Reductions.sum(losses);
-  }
-
-  /** Equation 12. Only V·z¹ has to wait for the step before: the rest takes the whole window. */
-  void predict(Matrix inputs) {
-    resizeFor(inputs);
-    input.all().copyFrom(inputs);
-    Matrix recurrentWeights = network.recurrentWeights().values();
-
-    // h¹_t = W·x_t + b + V·z¹_{t−1},  z¹_t = φ(h¹_t)
-    Products.affine(
-        inputs,
-        network.inputWeights().values(),
-        network.hiddenBias().values(),
-        preActivation.all());
-    for (int t = 0; t < steps; t++) {
-      previous.at(t).copyFrom(t == 0 ? state : postActivation.at(t - 1));
-      Products.accumulate(previous.at(t), recurrentWeights, preActivation.at(t));
-      network.activation().apply(preActivation.at(t), postActivation.at(t));
-    }
-    state.copyFrom(postActivation.at(steps - 1));
-
-    // h²_t = U·z¹_t + c
-    Products.affine(
-        postActivation.all(),
-        network.outputWeights().values(),
-        network.outputBias().values(),
-        readOut.all());
-    network.output().head.activation().apply(readOut.all(), prediction.all());
   }
 
   /** Goes back to the null state. */
   public void reset() {
-    state.fill(0);
+    continues = false;
+  }
+
+  /** Returns the pass itself. */
+  public Activity activity() {
+    return activity;
+  }
+
+  /** Returns y²_t. */
+  public Timeline targets() {
+    return targets;
   }
 
   /** Returns the network that this runs. */
@@ -96,7 +86,7 @@ public final class Unrolled {
 
   /** Returns the number of streams. */
   public int streams() {
-    return state.rows();
+    return streams;
   }
 
   /** Returns T, the number of steps in the last window. */
@@ -134,22 +124,34 @@ public final class Unrolled {
     return outputError;
   }
 
-  /** Multiplies {@code error}, the rows of step t, by φ′(h¹_t). */
-  void multiplyBySlope(int t, Matrix error) {
-    network.activation().multiplyBySlope(preActivation.at(t), postActivation.at(t), error);
+  /** Equation 12. */
+  void predict(Matrix inputs) {
+    if (inputs.rows() == 0 || inputs.rows() % streams != 0) {
+      throw new IllegalArgumentException(
+          inputs.rows() + " rows are no whole number of steps for " + streams + " streams");
+    }
+    input.all().resize(inputs.rows()).copyFrom(inputs);
+    window.set(streams, inputs.rows() / streams).setContinues(continues);
+    activity.forward(input.all(), window, random);
+    continues = true;
+    follow();
   }
 
-  private void resizeFor(Matrix inputs) {
-    if (inputs.rows() == 0 || inputs.rows() % streams() != 0) {
-      throw new IllegalArgumentException(
-          inputs.rows() + " rows are no whole number of steps for " + streams() + " streams");
-    }
-    steps = inputs.rows() / streams();
-    input.resizeFor(this);
+  /** Shows the window that the activity has last run. */
+  Unrolled follow() {
+    steps = activity.steps().count();
+    input.resizeFor(this).all().copyFrom(activity.layer(0).input());
+    prediction.resizeFor(this);
     previous.resizeFor(this);
     preActivation.resizeFor(this);
     postActivation.resizeFor(this);
-    readOut.resizeFor(this);
-    prediction.resizeFor(this);
+    return this;
+  }
+
+  Unrolled aimAt(Matrix newTargets) {
+    targets.resizeFor(this).all().copyFrom(newTargets);
+    // e²_t = z²_t − y²_t  (Equation 13)
+    activity.outputError(newTargets, outputError.resizeFor(this).all());
+    return this;
   }
 }

@@ -6,7 +6,7 @@ import dev.lra.network.Network;
 public final class Backprop extends BackwardRule {
   /** Makes the rule for a network whose gates have derivatives. */
   public Backprop(Network network) {
-    super(network, Route.WEIGHTS);
+    super(network, Route.ofWeights());
     Checks.differentiable("backprop", network);
   }
 }

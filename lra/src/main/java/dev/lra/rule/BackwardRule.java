@@ -19,12 +19,20 @@ public abstract class BackwardRule implements LearningRule {
   private final WayDown way;
   private final List<Matrix> deltas;
 
+  /** One for each hidden layer of a recurrent network. */
+  private final List<WayBack> throughTime;
+
   /** Makes the buffers for a rule that sends its errors through the weights by {@code route}. */
   protected BackwardRule(Network network, Route route) {
     this.network = network;
     this.route = route;
     this.way = new WayDown(network, route);
     this.deltas = PerLayer.buffers(network);
+    this.throughTime =
+        network.layers().stream()
+            .filter(layer -> layer.plan().isRecurrent())
+            .map(layer -> new WayBack(layer, route, deltas.get(layer.index())))
+            .toList();
   }
 
   /**
@@ -32,23 +40,22 @@ public abstract class BackwardRule implements LearningRule {
    * rule knows nothing of pools or skips, so this refuses a network that is not plain.
    */
   protected BackwardRule(Network network) {
-    this(network, Route.WEIGHTS);
+    this(network, Route.ofWeights());
     Checks.plain(getClass().getSimpleName(), network);
   }
 
   @Override
   public void computeUpdate(Activity activity, Matrix labels, Update update) {
     Checks.passOf(network, activity);
-    int samples = labels.rows();
     activity.outputError(labels, outputError());
     for (int i = deltas.size() - 1; i >= 0; i--) {
       LayerActivity done = activity.layer(i);
-      update.trace().record(Trace.Quantity.DELTA, i, deltas.get(i));
       Matrix error =
-          update.of(done.layer()).setSum(done.input(), done.body(), deltas.get(i), samples);
-      update.of(done.layer()).scale(1f / samples);
+          i < throughTime.size() ? passBack(activity, i, update) : setSum(activity, i, update);
+      update.of(done.layer()).scale(1f / activity.samples());
       if (i > 0) {
-        passDown(done.layer(), error, activity.layer(i - 1), deltas.get(i - 1).resize(samples));
+        LayerActivity below = activity.layer(i - 1);
+        passDown(done.layer(), error, below, deltas.get(i - 1).resize(below.gated().rows()));
       }
     }
     route.learn(update);
@@ -70,7 +77,10 @@ public abstract class BackwardRule implements LearningRule {
     // δ below = Wᵀδ ⊗ f′(h below), with the route for Wᵀ
     way.carry(layer, delta, below.tail(), deltaBelow);
     way.sendRound(below.layer(), deltaBelow);
-    passThroughUnits(below, deltaBelow);
+    // A recurrent layer must first add the error from its own next step.
+    if (throughTime.isEmpty()) {
+      passThroughUnits(below, deltaBelow);
+    }
   }
 
   /** Turns {@code error}, which is at a layer's g(z), into the error at its h. */
@@ -81,5 +91,31 @@ public abstract class BackwardRule implements LearningRule {
   /** Returns p − t of the batch in hand. */
   protected final Matrix outputError() {
     return deltas.get(deltas.size() - 1);
+  }
+
+  /** Sets a layer's update from its δ, and returns the error at its product. */
+  private Matrix setSum(Activity activity, int index, Update update) {
+    LayerActivity done = activity.layer(index);
+    Matrix delta = deltas.get(index);
+    if (network.isRecurrent()) {
+      update.trace().recordAt(Trace.Quantity.DELTA, index, Trace.ALL_STEPS, delta);
+    } else {
+      update.trace().record(Trace.Quantity.DELTA, index, delta);
+    }
+    return update.of(done.layer()).setSum(done.input(), done.body(), delta, delta.rows());
+  }
+
+  /** The same for a recurrent layer, whose δ is found from the last step to the first. */
+  private Matrix passBack(Activity activity, int index, Update update) {
+    WayBack back = throughTime.get(index);
+    back.start(activity);
+    for (int t = activity.steps().count() - 1; t >= 0; t--) {
+      // δ_t = (Uᵀ·e_t + Vᵀ·δ_{t+1}) ⊗ f′(h_t)
+      Matrix delta = back.errorAt(t);
+      passThroughUnits(activity.layer(index).at(t), delta);
+      update.trace().recordAt(Trace.Quantity.DELTA, index, t, delta);
+      back.passBack(t, delta);
+    }
+    return back.setUpdate(update, activity.steps().total());
   }
 }

@@ -17,6 +17,11 @@ public final class DirectFeedbackAlignment extends BackwardRule {
   private DirectFeedbackAlignment(Network network, Feedback feedback) {
     super(network, feedback);
     Checks.differentiable("dfa", network);
+    Checks.require(
+        !network.isRecurrent(),
+        "The rule dfa has no way back through the steps of "
+            + network.layers().get(0)
+            + ": use fa or lra-fdbk");
     this.direct = new WayDown(network, feedback);
   }
 

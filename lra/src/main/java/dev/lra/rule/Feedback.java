@@ -7,8 +7,9 @@ import dev.lra.network.Parameter;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.Products;
 import dev.lra.numeric.RandomStream;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The feedback matrices E of a network: for each layer but the first, one that carries an error
@@ -22,50 +23,109 @@ public final class Feedback implements Route {
         random.fillUniform(-bound, bound, matrix);
       };
 
-  private final List<Parameter> matrices = new ArrayList<>();
-  private final boolean direct;
+  /** Which errors the matrices carry. */
+  private enum Reach {
+    LAYERS_AND_STEPS,
+    LAYERS,
+    DIRECT
+  }
 
-  private Feedback(Network network, boolean direct, Initializer initializer, long seed) {
-    this.direct = direct;
-    for (Layer layer : network.layers().subList(1, network.layers().size())) {
-      String name = "layers." + layer.index() + ".feedback";
-      Parameter matrix =
-          direct
-              ? Parameter.matrix(name, network.outputs(), layer.inputs())
-              : layer.weights().newTransposed(name);
-      initializer.fill(new RandomStream(seed).fork("feedback", layer.index()), matrix.values());
-      matrices.add(matrix);
+  private final Map<Parameter, Parameter> matrices = new LinkedHashMap<>();
+  private final List<Layer> layers;
+  private final Reach reach;
+
+  private Feedback(Network network, Reach reach, Initializer initializer, long seed) {
+    this.layers = network.layers();
+    this.reach = reach;
+    RandomStream random = new RandomStream(seed);
+    for (Layer layer : network.layers()) {
+      if (layer.index() > 0) {
+        Parameter weights = layer.weights();
+        Parameter matrix =
+            reach == Reach.DIRECT
+                ? Parameter.matrix(nameFor(weights), network.outputs(), layer.inputs())
+                : weights.newTransposed(nameFor(weights));
+        // Stored runs of Appendix B's network have drawn their one E without a number.
+        initializer.fill(
+            network.isElman() ? random.fork("feedback") : random.fork("feedback", layer.index()),
+            matrix.values());
+        matrices.put(weights, matrix);
+      }
+      if (reach == Reach.LAYERS_AND_STEPS && layer.recurrentWeights().isPresent()) {
+        // An error passes this E once for each step. Any but an orthogonal one would soon leave it
+        // only a few directions.
+        Parameter weights = layer.recurrentWeights().get();
+        Parameter matrix = weights.newTransposed(nameFor(weights));
+        Initializer.ORTHOGONAL.fill(random.fork(matrix.name()), matrix.values());
+        matrices.put(weights, matrix);
+      }
     }
   }
 
-  /** Draws matrices that carry each layer's own error, and so have the shape of its Wᵀ. */
+  /**
+   * Draws matrices that carry each layer's own error, and so have the shape of its Wᵀ. A recurrent
+   * layer also gets an orthogonal one for its Vᵀ.
+   */
   public static Feedback layerwise(Network network, Initializer initializer, long seed) {
-    return new Feedback(network, false, initializer, seed);
+    return new Feedback(network, Reach.LAYERS_AND_STEPS, initializer, seed);
   }
 
   /** Draws matrices that all carry the error of the top layer. */
   public static Feedback direct(Network network, Initializer initializer, long seed) {
-    return new Feedback(network, true, initializer, seed);
+    return new Feedback(network, Reach.DIRECT, initializer, seed);
+  }
+
+  /** As {@link #layerwise}, with none for Vᵀ, so that no error goes back in time. */
+  public static Feedback withinSteps(Network network, Initializer initializer, long seed) {
+    return new Feedback(network, Reach.LAYERS, initializer, seed);
+  }
+
+  @Override
+  public Matrix feedbackFor(Parameter weights) {
+    return of(weights).values();
   }
 
   /** Sets {@code out} to E·error for each sample, with the E of {@code layer}. */
   @Override
   public void carry(Layer layer, Matrix error, Matrix out) {
-    if (direct) {
+    if (reach == Reach.DIRECT) {
       Products.multiply(error, of(layer).values(), out);
     } else {
       layer.connection().backwardThrough(of(layer).values(), error, out);
     }
   }
 
+  @Override
+  public boolean crossesTime() {
+    return reach == Reach.LAYERS_AND_STEPS;
+  }
+
   /** Returns the E of a layer above the first. A dense one is the error's size × its inputs. */
   public Parameter of(Layer layer) {
-    return matrices.get(layer.index() - 1);
+    return of(layers.get(layer.index()).weights());
+  }
+
+  Parameter of(Parameter weights) {
+    Parameter matrix = matrices.get(weights);
+    if (matrix == null) {
+      throw new IllegalArgumentException(
+          "There is no feedback for " + weights + " of that network");
+    }
+    return matrix;
   }
 
   /** Returns all of them, for {@link LearningRule#state}. */
   @Override
   public List<Parameter> parameters() {
-    return List.copyOf(matrices);
+    return List.copyOf(matrices.values());
+  }
+
+  /** Returns the weights that have an E. */
+  List<Parameter> weights() {
+    return List.copyOf(matrices.keySet());
+  }
+
+  private static String nameFor(Parameter weights) {
+    return weights.name().replaceFirst("weight$", "feedback");
   }
 }

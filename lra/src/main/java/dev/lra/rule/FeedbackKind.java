@@ -15,14 +15,21 @@ public enum FeedbackKind {
   LEARNED,
 
   /** The signs of W, over √fan-in (Liao, Leibo and Poggio 2016). It cannot leave zero weights. */
-  SIGN;
+  SIGN,
+
+  /**
+   * As {@link #FIXED}, but a recurrent layer has no E for its V, so that no error goes back in
+   * time. This is the rule of Appendix B.
+   */
+  SAME_STEP;
 
   /** Makes the route for a network, drawing any E with {@code initializer} from {@code seed}. */
   Route route(Network network, Initializer initializer, long seed) {
     return switch (this) {
       case FIXED -> Feedback.layerwise(network, initializer, seed);
-      case LEARNED -> new LearnedFeedback(network, Feedback.layerwise(network, initializer, seed));
-      case SIGN -> new SignFeedback(network);
+      case LEARNED -> new LearnedFeedback(Feedback.layerwise(network, initializer, seed));
+      case SIGN -> new SignFeedback();
+      case SAME_STEP -> Feedback.withinSteps(network, initializer, seed);
     };
   }
 }

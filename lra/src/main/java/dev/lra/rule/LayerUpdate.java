@@ -30,7 +30,7 @@ public final class LayerUpdate {
    * copied; the input must keep its values until the optimiser has run.
    */
   public LayerUpdate setSum(Matrix input, Matrix delta) {
-    if (!layer.body().isEmpty()) {
+    if (!layer.body().isEmpty() || layer.plan().isRecurrent()) {
       throw new IllegalArgumentException(
           "This rule cannot train the body of " + layer + ": build it on BackwardRule and a Route");
     }

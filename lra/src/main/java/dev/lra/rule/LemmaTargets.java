@@ -22,7 +22,8 @@ public final class LemmaTargets implements LearningRule {
   public LemmaTargets(Network network) {
     Checks.differentiable("lemma", network);
     this.layers = network.layers();
-    this.top = Subgraph.chain(network, LraSettings.DEFAULT.withLosses(LocalLoss.L2), Route.WEIGHTS);
+    this.top =
+        Subgraph.chain(network, LraSettings.DEFAULT.withLosses(LocalLoss.L2), Route.ofWeights());
   }
 
   @Override
@@ -38,7 +39,7 @@ public final class LemmaTargets implements LearningRule {
     }
     // The lemma is about the batch's mean loss.
     for (int i = 0; i < layers.size(); i++) {
-      update.of(layers.get(i)).scale(1f / labels.rows());
+      update.of(layers.get(i)).scale(1f / activity.samples());
     }
   }
 }

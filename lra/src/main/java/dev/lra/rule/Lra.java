@@ -41,7 +41,7 @@ public final class Lra implements LearningRule {
   /** Returns LRA-diff, whose displacement is the local loss's gradient, Wᵀδ ⊗ f′(h̄). */
   public static Lra diff(Network network, LraSettings settings) {
     Checks.differentiable("lra-diff", network);
-    return new Lra(network, settings, Route.WEIGHTS, Subgraph::gradientForPreActivationBelow);
+    return new Lra(network, settings, Route.ofWeights(), Subgraph::gradientForPreActivationBelow);
   }
 
   /** Returns LRA-fdbk, whose displacement is Eδ. A random E is drawn from {@code seed}. */

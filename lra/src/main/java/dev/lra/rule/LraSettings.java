@@ -1,5 +1,7 @@
 package dev.lra.rule;
 
+import dev.lra.numeric.Matrix;
+import dev.lra.numeric.Reductions;
 import java.util.List;
 
 /**
@@ -41,7 +43,15 @@ public record LraSettings(
     /** Each sample stops at its own depth. */
     SAMPLE,
     /** The batch stops as a whole, by its mean loss. */
-    BATCH
+    BATCH;
+
+    /** Returns the loss below which a sample stops. */
+    float threshold(float epsilon, Matrix losses) {
+      if (this == SAMPLE) {
+        return epsilon;
+      }
+      return Reductions.sum(losses) / losses.rows() < epsilon ? Float.POSITIVE_INFINITY : 0;
+    }
   }
 
   /** What Normalize does to a displacement. */

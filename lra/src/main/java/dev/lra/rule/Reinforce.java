@@ -20,7 +20,7 @@ public final class Reinforce extends BackwardRule {
   private final List<LossBaseline> baselines;
 
   private Reinforce(Network network, List<LossBaseline> baselines) {
-    super(network, Route.WEIGHTS);
+    super(network, Route.ofWeights());
     Checks.plain(baselines.isEmpty() ? "reinforce" : "reinforce-baseline", network);
     Checks.require(
         network.isStochastic()

@@ -11,15 +11,31 @@ import java.util.List;
  */
 @FunctionalInterface
 public interface Route {
-  /** Wᵀ, which gives the true gradient. */
-  Route WEIGHTS = (layer, error, out) -> layer.connection().backward(error, out);
+  /** Returns the route through Wᵀ, which gives the true gradient. It serves one rule. */
+  static Route ofWeights() {
+    return new TransposedWeights();
+  }
+
+  /**
+   * Returns what stands in for some weights transposed, in that shape, for the batch in hand.
+   *
+   * @param weights the W of a layer above the first, or the V of a recurrent layer
+   */
+  Matrix feedbackFor(Parameter weights);
 
   /**
    * Sets {@code out} to the error at the input of a layer above the first.
    *
    * @param error the error at the layer's product, input·W + b
    */
-  void carry(Layer layer, Matrix error, Matrix out);
+  default void carry(Layer layer, Matrix error, Matrix out) {
+    layer.connection().backwardThrough(feedbackFor(layer.weights()), error, out);
+  }
+
+  /** Returns whether, in a recurrent layer, an error also goes back to the step before. */
+  default boolean crossesTime() {
+    return true;
+  }
 
   /** Adds the route's own directions to an update that the rule has finished, if it learns. */
   default void learn(Update update) {}

@@ -19,7 +19,7 @@ public final class StraightThrough extends BackwardRule {
   private final float largestSlope;
 
   private StraightThrough(Network network, boolean usesSlope, float largestSlope) {
-    super(network, Route.WEIGHTS);
+    super(network, Route.ofWeights());
     Checks.require(
         network.layers().stream().anyMatch(StraightThrough::isBlocked),
         "A straight-through rule needs a gate without a derivative: use the gate bernoulli, step or sign, or the rule backprop");

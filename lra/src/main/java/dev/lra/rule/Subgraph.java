@@ -1,15 +1,8 @@
 package dev.lra.rule;
 
 import dev.lra.network.Activity;
-import dev.lra.network.Head;
-import dev.lra.network.Layer;
 import dev.lra.network.Network;
-import dev.lra.numeric.Elementwise;
 import dev.lra.numeric.Matrix;
-import dev.lra.numeric.Reductions;
-import java.util.List;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The paper's computation subgraph (§2.3): one layer with its target, and the units of the layer
@@ -20,219 +13,55 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  *
  * <p>A bar marks a value that starts as the forward pass left it and changes as the layer below is
- * moved. A deeper subgraph has several layers between the units below and the target, and passes
- * its error from one to the next as backprop would, by the rule's route.
+ * moved. In a recurrent network each step of each layer is a subgraph, and "below" is the next one
+ * in line: the step before, or after the first step the last of the layer below.
  */
-final class Subgraph {
-  /** What all subgraphs of a network share. */
-  private record Shared(Head head, Survivors survivors, WayDown way) {}
-
-  private final Head head;
-  private final Survivors survivors;
-  private final WayDown way;
-
-  /** Absent at the top, where the loss is the head's. */
-  private final @Nullable LocalLoss loss;
-
-  private final @Nullable Subgraph below;
-
-  /** This subgraph's layers from the lowest up, and the δ of each. The last has the target. */
-  private final List<MovableUnits> layers;
-
-  private final List<Matrix> deltas;
-  private final MovableUnits own;
-  private final @Nullable MovableUnits lower;
-
-  private final Matrix keptTarget;
-  private final Matrix losses = new Matrix(0, 1);
-
-  /** Whatever this subgraph sends down: a gradient, a displacement or a target. */
-  private final Matrix message;
-
-  private Matrix target;
-
-  /** The error at the product of the lowest layer. */
-  private Matrix error;
-
-  private Subgraph(
-      List<Layer> members, @Nullable LocalLoss loss, @Nullable Subgraph below, Shared shared) {
-    this.head = shared.head();
-    this.survivors = shared.survivors();
-    this.way = shared.way();
-    this.loss = loss;
-    this.below = below;
-    this.layers = members.stream().map(layer -> new MovableUnits(layer, survivors)).toList();
-    this.deltas = members.stream().map(layer -> new Matrix(0, layer.width())).toList();
-    this.own = layers.get(layers.size() - 1);
-    this.lower = below == null ? null : new MovableUnits(below.own.layer(), survivors);
-    this.message = new Matrix(0, lower == null ? 0 : lower.layer().width());
-    this.keptTarget = new Matrix(0, own.layer().width());
-    this.target = keptTarget;
-    this.error = keptTarget;
-  }
-
-  /** Makes the subgraphs of a network, each holding the one below, and returns the top one. */
+sealed interface Subgraph permits LayerSubgraph, StepSubgraph {
+  /** Makes the subgraphs of a network, and returns the top one. */
   static Subgraph chain(Network network, LraSettings settings, Route route) {
-    List<LocalLoss> losses = settings.losses();
+    int losses = settings.losses().size();
     int hidden = network.hiddenLayers().size();
     Checks.require(
-        losses.size() == 1 || losses.size() == hidden,
-        losses.size()
+        losses == 1 || losses == hidden,
+        losses
             + " local losses do not fit "
             + hidden
             + " hidden layers: give one, or one for each");
-    Survivors survivors = new Survivors(network, settings.targetSteps());
-    Shared shared = new Shared(network.head(), survivors, new WayDown(network, route));
-    Subgraph below = null;
-    int first = 0;
-    // The layers are counted off from the top, so the lowest subgraph may have fewer.
-    for (int last = hidden % settings.subgraphDepth();
-        last < hidden;
-        last += settings.subgraphDepth()) {
-      List<Layer> members = network.layers().subList(first, last + 1);
-      below = new Subgraph(members, losses.get(last % losses.size()), below, shared);
-      first = last + 1;
-    }
-    return new Subgraph(network.layers().subList(first, hidden + 1), null, below, shared);
+    return network.isRecurrent()
+        ? new StepSubgraph(network, settings, route)
+        : LayerSubgraph.chain(network, settings, route);
   }
 
   /** Starts a batch at this, the top subgraph, whose target is the labels. */
-  Subgraph start(Activity activity, Matrix labels, Trace trace) {
-    survivors.start(activity, trace);
-    return aimAt(labels);
-  }
+  Subgraph start(Activity activity, Matrix labels, Trace trace);
 
-  /** Returns the subgraph below, with this target. */
-  Subgraph descend(Matrix targetBelow) {
-    return Objects.requireNonNull(below).aimAt(targetBelow);
-  }
+  /** The ε test: stops the samples whose loss is below ε, and says whether there is more to do. */
+  boolean keepSamplesWithLossAtLeast(float epsilon, LraSettings.Halting halting);
 
-  /** The ε test: stops the samples whose loss is below ε, and says whether any are left. */
-  boolean keepSamplesWithLossAtLeast(float epsilon, LraSettings.Halting halting) {
-    if (epsilon == 0 && !survivors.isTraced()) {
-      return true;
-    }
-    losses.resize(target.rows());
-    if (loss == null) {
-      head.losses(own.preActivation(), own.postActivation(), target, losses);
-    } else {
-      loss.values(own.postActivation(), target, losses);
-    }
-    survivors.record(Trace.Quantity.LOSS, own.layer(), losses);
-    float least = epsilon;
-    if (halting == LraSettings.Halting.BATCH) {
-      least = Reductions.sum(losses) / losses.rows() < epsilon ? Float.POSITIVE_INFINITY : 0;
-    }
-    if (survivors.stopWhereBelow(least, losses, own.layer())) {
-      target = survivors.withoutDropped(target, keptTarget);
-      own.reset();
-    }
-    return survivors.count() > 0;
-  }
+  /** Sets the update to the local loss's gradient, summed and clipped to {@code limit}. */
+  void setUpdate(Update update, float limit);
 
-  boolean isFirst() {
-    return below == null;
-  }
-
-  /** Sets each layer's update to the local loss's gradient, summed and clipped to {@code limit}. */
-  void setUpdate(Update update, float limit) {
-    for (int i = layers.size() - 1; i >= 0; i--) {
-      MovableUnits units = layers.get(i);
-      Matrix delta = delta(i);
-      survivors.record(Trace.Quantity.DELTA, units.layer(), delta);
-      LayerUpdate ofLayer = update.of(units.layer());
-      error = ofLayer.setSum(units.input(), units.body(), delta, survivors.count());
-      ofLayer.clip(limit);
-    }
-  }
+  /** Returns whether there is nothing below. */
+  boolean isFirst();
 
   /** Returns δ as the route brings it to g(z̄) below: Eδ, or Wᵀδ. */
-  Matrix errorBelow() {
-    if (lower().hasMoved()) {
-      recompute();
-    }
-    way.carry(layers.get(0).layer(), error, lower().tail(), message.resize(target.rows()));
-    survivors.silenceStopped(message);
-    if (!lower().hasMoved()) {
-      way.sendRound(lower().layer(), message);
-    }
-    return message;
-  }
+  Matrix errorBelow();
 
   /** Returns ∂L/∂z̄ below: Wᵀδ, taken back through the gate. */
-  Matrix gradientForPostActivationBelow() {
-    lower().backwardThroughGate(errorBelow());
-    return message;
-  }
+  Matrix gradientForPostActivationBelow();
 
   /** Returns ∂L/∂h̄ below: the same, times f′(h̄ below). */
-  Matrix gradientForPreActivationBelow() {
-    lower().multiplyBySlope(gradientForPostActivationBelow());
-    return message;
-  }
+  Matrix gradientForPreActivationBelow();
 
   /** Moves h̄ below by −β times the displacement. δ is computed again when it is next needed. */
-  void displaceBelow(float beta, Matrix displacement) {
-    survivors.record(Trace.Quantity.DISPLACEMENT, lower().layer(), displacement);
-    lower().move(-beta, displacement);
-  }
+  void displaceBelow(float beta, Matrix displacement);
 
   /** Returns z̄ below. */
-  Matrix movedBelow() {
-    return lower().postActivation();
-  }
+  Matrix movedBelow();
 
-  /** Returns the rows that this subgraph works on, of a matrix with one for every sample. */
-  Matrix rowsOf(Matrix batch, Matrix buffer) {
-    return survivors.rowsOf(batch, buffer);
-  }
+  /** Returns the subgraph below, with this target. */
+  Subgraph descend(Matrix targetBelow);
 
-  /** Returns δ = ∂L(z̄, y)/∂h̄ of one layer, once the error of the layer above it is known. */
-  private Matrix delta(int index) {
-    MovableUnits units = layers.get(index);
-    Matrix delta = deltas.get(index).resize(target.rows());
-    if (index < layers.size() - 1) {
-      way.carry(layers.get(index + 1).layer(), error, units.tail(), delta);
-      way.sendRound(units.layer(), delta);
-      units.backwardThroughGate(delta);
-      units.multiplyBySlope(delta);
-    } else if (loss == null) {
-      // δ = p − t
-      Elementwise.subtract(units.postActivation(), target, delta);
-    } else {
-      // δ = L′(z̄, y) ⊗ f′(h̄)
-      loss.gradient(units.postActivation(), target, delta);
-      units.multiplyBySlope(delta);
-    }
-    survivors.silenceStopped(delta);
-    return delta;
-  }
-
-  /** Runs the layers again from the moved units below, and takes the new δ down through them. */
-  private void recompute() {
-    for (int i = 0; i < layers.size(); i++) {
-      layers.get(i).recomputeFrom((i == 0 ? lower() : layers.get(i - 1)).output());
-    }
-    for (int i = layers.size() - 1; i >= 0; i--) {
-      Matrix delta = delta(i);
-      survivors.recordRecomputed(layers.get(i).layer(), delta);
-      error = layers.get(i).body().backward(delta);
-    }
-  }
-
-  private Subgraph aimAt(Matrix newTarget) {
-    survivors.record(Trace.Quantity.TARGET, own.layer(), newTarget);
-    target = newTarget;
-    for (int i = 0; i < layers.size(); i++) {
-      layers.get(i).reset();
-    }
-    if (lower != null) {
-      lower.reset();
-    }
-    return this;
-  }
-
-  private MovableUnits lower() {
-    return Objects.requireNonNull(lower);
-  }
+  /** Returns the rows that go with the units below, of a matrix with one for each answer. */
+  Matrix rowsOf(Matrix answers, Matrix buffer);
 }

@@ -8,6 +8,9 @@ public interface Trace {
   /** Watches nothing. */
   Trace NONE = (quantity, place, value) -> {};
 
+  /** The step of a value that has rows for all steps, as the top layer's have. */
+  int ALL_STEPS = -1;
+
   /** The things that a rule computes on the way to an update. */
   enum Quantity {
     /** L(z, y) of each sample, before the ε test drops any. */
@@ -28,8 +31,18 @@ public interface Trace {
   void record(Quantity quantity, int place, Matrix value);
 
   /**
-   * Hears that the ε test has stopped a sample. No later value of this batch has a row for it, and
-   * the other rows keep their order.
+   * Receives a value of a recurrent network, with a row for each sample. By default, those of the
+   * hidden layers go to {@link #record} under their step.
+   */
+  default void recordAt(Quantity quantity, int layer, int step, Matrix value) {
+    if (step != ALL_STEPS) {
+      record(quantity, step, value);
+    }
+  }
+
+  /**
+   * Hears that the ε test has stopped a sample of a network that is not recurrent. No later value
+   * of this batch has a row for it, and the other rows keep their order.
    *
    * @param sample the sample's row in the whole batch
    */

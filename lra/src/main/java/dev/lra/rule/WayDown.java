@@ -14,6 +14,7 @@ import java.util.List;
 final class WayDown {
   private final Route route;
   private final List<Matrix> atInputs;
+  private final Matrix atLastStep;
 
   /**
    * For each layer with a skip, the error that arrived at its g(z), and so goes round it too. The
@@ -24,6 +25,7 @@ final class WayDown {
   WayDown(Network network, Route route) {
     this.route = route;
     this.atInputs = network.layers().stream().map(layer -> new Matrix(0, layer.inputs())).toList();
+    this.atLastStep = new Matrix(0, network.layers().get(network.hiddenLayers().size()).inputs());
     this.round = PerLayer.buffers(network);
   }
 
@@ -35,7 +37,11 @@ final class WayDown {
    */
   void carry(Layer layer, Matrix error, Passes tailBelow, Matrix out) {
     Matrix atInput = tailBelow.isEmpty() ? out : atInputs.get(layer.index()).resize(out.rows());
-    route.carry(layer, error, atInput);
+    if (error.rows() == out.rows()) {
+      route.carry(layer, error, atInput);
+    } else {
+      carryToLastStep(layer, error, atInput);
+    }
     Matrix wentRound = round.get(layer.index());
     if (wentRound.rows() > 0) {
       Elementwise.add(atInput, wentRound, atInput);
@@ -49,6 +55,15 @@ final class WayDown {
   void sendRound(Layer layer, Matrix error) {
     if (layer.plan().hasSkip()) {
       round.get(layer.index()).resize(error.rows()).copyFrom(error);
+    }
+  }
+
+  /** A top layer that answers once for a sequence has read only the last step. */
+  private void carryToLastStep(Layer top, Matrix error, Matrix atInput) {
+    route.carry(top, error, atLastStep.resize(error.rows()));
+    atInput.fill(0);
+    for (int sample = 0; sample < error.rows(); sample++) {
+      atInput.setRow(atInput.rows() - error.rows() + sample, atLastStep, sample);
     }
   }
 }

@@ -2,6 +2,7 @@ package dev.lra.training;
 
 import dev.lra.network.Head;
 import dev.lra.network.Network;
+import dev.lra.network.Steps;
 import dev.lra.numeric.LabelledRows;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.Rows;
@@ -11,6 +12,7 @@ public final class Batch {
   private final Rows rows;
   private final Matrix input;
   private final Matrix labels;
+  private final Steps steps = new Steps();
 
   /** Makes an empty batch of {@code rows}. */
   public Batch(Rows rows) {
@@ -26,13 +28,38 @@ public final class Batch {
 
   /** Loads the rows {@code order[from]} up to, but not including, {@code order[to]}. */
   public Batch load(int[] order, int from, int to) {
-    input.resize(to - from);
+    loadInput(order, from, to);
     labels.resize(to - from);
     for (int i = from; i < to; i++) {
-      rows.copyRow(order[i], input, i - from);
       rows.copyTarget(order[i], labels, i - from);
     }
     return this;
+  }
+
+  /** Loads the features alone. Sequences are laid out so that they all end at the last step. */
+  void loadInput(int[] order, int from, int to) {
+    int samples = to - from;
+    int longest = 1;
+    for (int i = from; i < to; i++) {
+      longest = Math.max(longest, rows.steps(order[i]));
+    }
+    steps.set(samples, longest);
+    input.resize(Math.multiplyExact(longest, samples));
+    if (longest > 1) {
+      input.fill(0);
+    }
+    for (int sample = 0; sample < samples; sample++) {
+      int row = order[from + sample];
+      int start = steps.setLength(sample, rows.steps(row)).start(sample);
+      for (int t = start; t < longest; t++) {
+        rows.copyStep(row, t - start, input, t * samples + sample);
+      }
+    }
+  }
+
+  /** Returns how the rows of the input lie in time. */
+  public Steps steps() {
+    return steps;
   }
 
   /** Returns the features, the paper's x. */
@@ -48,6 +75,10 @@ public final class Batch {
   static void requireFit(Network network, Rows rows) {
     if (rows.size() == 0) {
       throw new IllegalArgumentException("The data has no rows");
+    }
+    if (network.answersEachStep()) {
+      throw new IllegalArgumentException(
+          "The network answers at each step, and a row has one target");
     }
     if (rows.features() != network.inputs() || rows.outputs() != network.outputs()) {
       throw new IllegalArgumentException(

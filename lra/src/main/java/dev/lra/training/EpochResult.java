@@ -8,7 +8,8 @@ import java.util.List;
  * @param number the number of the epoch, from 1
  * @param score the mean over its batches, each taken before its update
  * @param samples the number of training rows
- * @param updates for each layer, the number of samples that updated it
+ * @param updates for each layer, the number of samples that updated it. In a recurrent layer, each
+ *     step of a sample counts.
  */
 public record EpochResult(int number, Score score, int samples, List<Integer> updates) {
   /** Copies the list. */

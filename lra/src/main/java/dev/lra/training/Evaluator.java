@@ -27,6 +27,7 @@ public final class Evaluator {
   public static final int DEFAULT_PASSES = 100;
 
   private static final int BATCH = 100;
+  private static final int MOST_STEPS = 10_000;
   private static final String TOO_LARGE = "has values so large that the answer is no number";
 
   private final Network network;
@@ -83,7 +84,7 @@ public final class Evaluator {
    */
   public Prediction predict(Rows rows) {
     Prediction prediction = run(rows);
-    requireFinite(prediction.values(), 0, TOO_LARGE);
+    requireFinite(prediction.values(), 0, rows.size(), TOO_LARGE);
     return prediction;
   }
 
@@ -105,7 +106,7 @@ public final class Evaluator {
     inBlocks(
         rows,
         (block, from) -> {
-          requireFinite(block.values(), from, TOO_LARGE);
+          requireFinite(block.values(), from, block.values().rows(), TOO_LARGE);
           blocks.accept(block);
         });
   }
@@ -126,21 +127,37 @@ public final class Evaluator {
     RandomStream random = new RandomStream(seed).fork("evaluation");
     Activity activity =
         Objects.requireNonNullElseGet(idle.poll(), () -> new Activity(network, Mode.PREDICTING));
-    Matrix input = new Matrix(0, rows.features());
-    for (int from = 0; from < rows.size(); from += input.rows()) {
-      input.resize(Math.min(BATCH, rows.size() - from));
-      for (int row = 0; row < input.rows(); row++) {
-        rows.copyRow(from + row, input, row);
-      }
-      requireFinite(input, from, "holds a value that is no finite number");
-      Prediction block = newPrediction(input.rows());
-      block.values().copyFrom(activity.forward(input, random).probabilities());
+    Batch batch = new Batch(rows);
+    int[] order = new int[BATCH];
+    for (int from = 0, count; from < rows.size(); from += count) {
+      count = takeRows(rows, from, order);
+      batch.loadInput(order, 0, count);
+      requireFinite(batch.input(), from, count, "holds a value that is no finite number");
+      Prediction block = newPrediction(count);
+      block
+          .values()
+          .copyFrom(activity.forward(batch.input(), batch.steps(), random).probabilities());
       if (passes > 1) {
         average(activity, random, block.values(), block.variances());
       }
       blocks.accept(block, from);
     }
     idle.add(activity);
+  }
+
+  /** Puts the next rows into {@code order}, fewer if they are long sequences, and counts them. */
+  private static int takeRows(Rows rows, int from, int[] order) {
+    int count = 0;
+    long longest = 1;
+    while (count < order.length && from + count < rows.size()) {
+      longest = Math.max(longest, rows.steps(from + count));
+      if (count > 0 && longest * (count + 1) > MOST_STEPS) {
+        break;
+      }
+      order[count] = from + count;
+      count++;
+    }
+    return count;
   }
 
   private Prediction newPrediction(int rows) {
@@ -167,14 +184,14 @@ public final class Evaluator {
     return target == 0 ? 0 : -target * StrictMath.log(answer);
   }
 
-  private static void requireFinite(Matrix values, int firstRow, String fault) {
+  private static void requireFinite(Matrix values, int firstRow, int samples, String fault) {
     if (Double.isFinite(Reductions.sum(values))) {
       return;
     }
     for (int row = 0; row < values.rows(); row++) {
       for (int column = 0; column < values.columns(); column++) {
         if (!Float.isFinite(values.get(row, column))) {
-          throw new IllegalArgumentException("Row " + (firstRow + row + 1) + " " + fault);
+          throw new IllegalArgumentException("Row " + (firstRow + row % samples + 1) + " " + fault);
         }
       }
     }

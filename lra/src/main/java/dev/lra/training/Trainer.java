@@ -7,7 +7,6 @@ import dev.lra.network.Layer;
 import dev.lra.network.Network;
 import dev.lra.network.Parameter;
 import dev.lra.network.Part;
-import dev.lra.network.Transform;
 import dev.lra.numeric.Elementwise;
 import dev.lra.numeric.LabelledRows;
 import dev.lra.numeric.Matrix;
@@ -35,40 +34,44 @@ public final class Trainer {
   private final Network network;
   private final LearningRule rule;
   private final Optimizer optimizer;
-  private final Rows rows;
+  private final Batches batches;
   private final TrainingSettings settings;
-
-  private final Batch batch;
   private final Activity activity;
   private final Update update = new Update();
   private final Matrix losses = new Matrix(0, 1);
   private final Matrix noise;
   private final Matrix augmented;
-
-  /** The fewest rows that make a batch of their own at the end of an epoch. */
-  private final int shortestBatch;
-
   private int epochs;
 
-  /** Makes a trainer. The rule must have been made for this network. */
+  /**
+   * Makes a trainer for rows, which may be sequences. The rule must have been made for this
+   * network.
+   */
   public Trainer(
       Network network,
       LearningRule rule,
       Optimizer optimizer,
       Rows rows,
       TrainingSettings settings) {
-    Batch.requireFit(network, rows);
+    this(network, rule, optimizer, new ShuffledRows(network, rows, settings.batchSize()), settings);
+  }
+
+  /** Makes a trainer for any batches, which decide their own size. */
+  public Trainer(
+      Network network,
+      LearningRule rule,
+      Optimizer optimizer,
+      Batches batches,
+      TrainingSettings settings) {
     settings.augmentation().requireFit(network.input());
     this.network = network;
     this.rule = rule;
     this.optimizer = optimizer;
-    this.rows = rows;
+    this.batches = batches;
     this.settings = settings;
-    this.batch = new Batch(rows);
     this.activity = new Activity(network);
-    this.noise = new Matrix(0, rows.features());
-    this.augmented = new Matrix(0, rows.features());
-    this.shortestBatch = shortestBatch(network, Math.min(settings.batchSize(), rows.size()));
+    this.noise = new Matrix(0, network.inputs());
+    this.augmented = new Matrix(0, network.inputs());
   }
 
   /** Makes a trainer for rows with classes. */
@@ -160,46 +163,30 @@ public final class Trainer {
     return network.layers().stream().map(Layer::gate).toList();
   }
 
-  /** The statistics of a few rows are mostly chance, and those of one row have no spread. */
-  private static int shortestBatch(Network network, int batchSize) {
-    for (Layer layer : network.layers()) {
-      if (layer.body().stream().anyMatch(Transform::centresTheBatch)) {
-        if (batchSize < 2) {
-          throw new IllegalArgumentException(
-              "A batch of one sample has no statistics for the norm of "
-                  + layer
-                  + ": use larger batches, or layernorm");
-        }
-        return Math.max(2, batchSize / 2);
-      }
-    }
-    return 1;
-  }
-
   private EpochResult pass(
       LearningRule rule, double baseRate, RandomStream random, IntConsumer progress) {
     double rate = baseRate * settings.schedule().factor(epochs + 1);
-    int[] order = random.fork("order").permutation(rows.size());
     int[] updates = new int[network.layers().size()];
     double loss = 0;
     int mistakes = 0;
-    for (int from = 0, to; from < order.length; from = to) {
-      to = from + Math.min(settings.batchSize(), order.length - from);
-      to = order.length - to < shortestBatch ? order.length : to;
-      loss += step(batch.load(order, from, to), rule, rate, random);
-      mistakes += Score.mistakes(activity.probabilities(), batch.labels());
+    int done = 0;
+    for (batches.start(random); batches.next(); ) {
+      loss += step(batches, rule, rate, random);
+      mistakes += Score.mistakes(activity.probabilities(), batches.labels());
       for (int i = 0; i < updates.length; i++) {
-        updates[i] += update.of(network.layers().get(i)).samples();
+        // The steps of many long sequences could overflow the count.
+        long sum = (long) updates[i] + update.of(network.layers().get(i)).samples();
+        updates[i] = (int) Math.min(sum, Integer.MAX_VALUE);
       }
-      progress.accept(to);
+      done += batches.labels().rows();
+      progress.accept(done);
     }
-    Score score = Score.of(network.head(), loss, mistakes, order.length, network.outputs());
-    return new EpochResult(
-        epochs + 1, score, order.length, Arrays.stream(updates).boxed().toList());
+    Score score = Score.of(network.head(), loss, mistakes, done, network.outputs());
+    return new EpochResult(epochs + 1, score, done, Arrays.stream(updates).boxed().toList());
   }
 
   /** Learns from one batch, and returns the sum of its losses. */
-  private double step(Batch samples, LearningRule rule, double rate, RandomStream random) {
+  private double step(Batches samples, LearningRule rule, double rate, RandomStream random) {
     Matrix input = samples.input();
     if (settings.augmentation().changesPictures()) {
       settings.augmentation().apply(network.input(), input, random, augmented.resize(input.rows()));
@@ -209,7 +196,7 @@ public final class Trainer {
       random.fillNormal(settings.inputNoise(), noise.resize(input.rows()));
       Elementwise.add(input, noise, input);
     }
-    activity.forward(input, random).losses(samples.labels(), losses);
+    activity.forward(input, samples.steps(), random).losses(samples.labels(), losses);
     double loss = requireFinite(Reductions.sum(losses));
     activity.updateStatistics();
     update.clear();

@@ -79,7 +79,7 @@ class NetworkFormatTest {
   @ParameterizedTest
   @CsvSource({
     "format, 3, newer release",
-    "network, elman, not a perceptron",
+    "network, forest, not a perceptron",
     "network.hidden, 999999999, should have",
     "network.hidden, -2, '-2'",
     "network.hidden, '2,2', lacks an activation",

@@ -104,7 +104,7 @@ class AnyArchitectureTest {
   void straightThroughIsFeedbackThroughTheWeightsThatIgnoresTheGate() {
     Problem problem = Architectures.of(EVERYTHING, Activation.TANH, Gate.SIGN, Head.SOFTMAX);
     Network network = problem.network();
-    Lra lra = Lra.fdbk(network, UNLIMITED.withSubgraphDepth(9), Route.WEIGHTS);
+    Lra lra = Lra.fdbk(network, UNLIMITED.withSubgraphDepth(9), Route.ofWeights());
     assertPasses(problem.compare(lra, 6, StraightThrough.withSlope(network)));
   }
 

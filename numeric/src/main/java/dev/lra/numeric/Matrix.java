@@ -72,6 +72,25 @@ public final class Matrix {
     setRow(row, source.storage.data, source.storage.start(sourceRow));
   }
 
+  /**
+   * Sets {@code count} columns, from column {@code to} on, to those of {@code source} at {@code
+   * from}.
+   */
+  public void copyColumns(Matrix source, int from, int to, int count) {
+    Shapes.require(source.rows() == rows(), "copyColumns", source, this);
+    Shapes.requireApart("copyColumns", source, this);
+    Objects.checkFromIndexSize(from, count, source.columns());
+    Objects.checkFromIndexSize(to, count, columns());
+    for (int row = 0; row < rows(); row++) {
+      System.arraycopy(
+          source.storage.data,
+          source.storage.start(row) + from,
+          storage.data,
+          storage.start(row) + to,
+          count);
+    }
+  }
+
   /** Makes this matrix the rows of {@code source} that the first {@code count} indices name. */
   public void gatherRows(Matrix source, int[] indices, int count) {
     Shapes.requireApart("gatherRows", source, resize(count));

@@ -20,6 +20,16 @@ public interface Rows {
   /** Writes the target of {@code row} over the whole of row {@code batchRow} of {@code batch}. */
   void copyTarget(int row, Matrix batch, int batchRow);
 
+  /** Returns the length of a row that is a sequence, each of whose steps has all the features. */
+  default int steps(int row) {
+    return 1;
+  }
+
+  /** As {@link #copyRow}, for one step of a sequence, which counts from 0. */
+  default void copyStep(int row, int step, Matrix batch, int batchRow) {
+    copyRow(row, batch, batchRow);
+  }
+
   /** Returns a view of the given rows, in the given order. */
   default Rows select(int[] rows) {
     return new SelectedRows(this, rows.clone());

@@ -40,6 +40,16 @@ class SelectedRows implements Rows {
     all.copyTarget(rows[row], batch, batchRow);
   }
 
+  @Override
+  public int steps(int row) {
+    return all.steps(rows[row]);
+  }
+
+  @Override
+  public void copyStep(int row, int step, Matrix batch, int batchRow) {
+    all.copyStep(rows[row], step, batch, batchRow);
+  }
+
   /** The same with their classes. */
   static final class Labelled extends SelectedRows implements LabelledRows {
     private final LabelledRows labelled;

@@ -1,0 +1,32 @@
+package dev.lra.rule;
+
+import dev.lra.network.Activity;
+import dev.lra.network.Parameter;
+import dev.lra.numeric.Matrix;
+import java.util.List;
+
+/** Another rule, whose finished directions are averaged over the batch or clipped. */
+record Adjusted(LearningRule rule, boolean averages, float limit) implements LearningRule {
+  Adjusted {
+    Checks.require(limit > 0, "The limit on an update must be above 0, not " + limit);
+  }
+
+  @Override
+  public void computeUpdate(Activity activity, Matrix labels, Update update) {
+    rule.computeUpdate(activity, labels, update);
+    float factor = averages ? 1f / activity.samples() : 1;
+    for (int i = 0; i < update.parameters().size(); i++) {
+      update.of(update.parameters().get(i)).scale(factor).clip(limit);
+    }
+  }
+
+  @Override
+  public List<Parameter> state() {
+    return rule.state();
+  }
+
+  @Override
+  public void startEpoch(Epoch epoch) {
+    rule.startEpoch(epoch);
+  }
+}

@@ -1,0 +1,26 @@
+package dev.lra.rule;
+
+import dev.lra.network.Layer;
+import dev.lra.network.Parameter;
+import dev.lra.numeric.Matrix;
+import dev.lra.numeric.Products;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Wᵀ, for the weights as they are now. */
+final class TransposedWeights implements Route {
+  private final Map<Parameter, Matrix> buffers = new HashMap<>();
+
+  @Override
+  public Matrix feedbackFor(Parameter weights) {
+    Matrix transposed = buffers.computeIfAbsent(weights, key -> key.newTransposed("").values());
+    Products.transpose(weights.values(), transposed);
+    return transposed;
+  }
+
+  /** One product can read W as it lies, so it needs no copy. */
+  @Override
+  public void carry(Layer layer, Matrix error, Matrix out) {
+    layer.connection().backward(error, out);
+  }
+}

@@ -1,0 +1,29 @@
+package dev.lra.training;
+
+import dev.lra.network.Steps;
+import dev.lra.numeric.Matrix;
+import dev.lra.numeric.RandomStream;
+
+/**
+ * The batches of an epoch, as a {@link Trainer} takes them: rows in a new order, or the windows of
+ * a long sequence. The values of a batch are valid until the next is asked for.
+ */
+public interface Batches {
+  /** Returns how many answers a whole epoch asks for. */
+  int size();
+
+  /** Goes back to before the first batch. All that is random must come from {@code random}. */
+  void start(RandomStream random);
+
+  /** Loads the next batch, and says whether there was one. */
+  boolean next();
+
+  /** Returns the features, which the trainer may change. */
+  Matrix input();
+
+  /** Returns how the rows of the input lie in time. */
+  Steps steps();
+
+  /** Returns a target for each answer. */
+  Matrix labels();
+}

@@ -1,0 +1,84 @@
+package dev.lra.training;
+
+import dev.lra.network.Layer;
+import dev.lra.network.Network;
+import dev.lra.network.Steps;
+import dev.lra.network.Transform;
+import dev.lra.numeric.Matrix;
+import dev.lra.numeric.RandomStream;
+import dev.lra.numeric.Rows;
+
+/** Every row once, in a new order each epoch. */
+final class ShuffledRows implements Batches {
+  private final int size;
+  private final int batchSize;
+  private final Batch batch;
+
+  /** The fewest rows that make a batch of their own at the end of an epoch. */
+  private final int shortestBatch;
+
+  private int[] order = new int[0];
+  private int done;
+
+  ShuffledRows(Network network, Rows rows, int batchSize) {
+    Batch.requireFit(network, rows);
+    this.size = rows.size();
+    this.batchSize = batchSize;
+    this.batch = new Batch(rows);
+    this.shortestBatch = shortestBatch(network, Math.min(batchSize, size));
+  }
+
+  @Override
+  public int size() {
+    return size;
+  }
+
+  @Override
+  public void start(RandomStream random) {
+    order = random.fork("order").permutation(size);
+    done = 0;
+  }
+
+  @Override
+  public boolean next() {
+    if (done == size) {
+      return false;
+    }
+    int from = done;
+    done += Math.min(batchSize, size - from);
+    done = size - done < shortestBatch ? size : done;
+    batch.load(order, from, done);
+    return true;
+  }
+
+  @Override
+  public Matrix input() {
+    return batch.input();
+  }
+
+  @Override
+  public Steps steps() {
+    return batch.steps();
+  }
+
+  @Override
+  public Matrix labels() {
+    return batch.labels();
+  }
+
+  /** The statistics of a few rows are mostly chance, and those of one row have no spread. */
+  private static int shortestBatch(Network network, int batchSize) {
+    for (Layer layer : network.layers()) {
+      if (layer.body().stream().anyMatch(Transform::centresTheBatch)) {
+        if (batchSize < 2) {
+          throw new IllegalArgumentException(
+              "A batch of one sample has no statistics for the norm of "
+                  + layer
+                  + ": use larger batches, or layernorm");
+        }
+        return Math.max(2, batchSize / 2);
+      }
+    }
+    return 1;
+  }
+}
