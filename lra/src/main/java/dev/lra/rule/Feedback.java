@@ -43,7 +43,10 @@ public final class Feedback implements Route {
         Parameter weights = layer.weights();
         Parameter matrix =
             reach == Reach.DIRECT
-                ? Parameter.matrix(nameFor(weights), network.outputs(), layer.inputs())
+                ? Parameter.matrix(
+                    nameFor(weights),
+                    /* inputs= */ network.outputs(),
+                    /* outputs= */ layer.inputs())
                 : weights.newTransposed(nameFor(weights));
         // Stored runs of Appendix B's network have drawn their one E without a number.
         initializer.fill(
