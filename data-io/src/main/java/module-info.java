@@ -3,7 +3,7 @@ module dev.lra.data {
   requires transitive dev.lra.numeric;
   requires com.fasterxml.jackson.core;
   requires de.siegmar.fastcsv;
-  requires java.desktop;
+  requires transitive java.desktop;
   requires org.apache.commons.compress;
   requires org.dhatim.fastexcel.reader;
   requires static org.jspecify;

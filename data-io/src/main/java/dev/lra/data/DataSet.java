@@ -1,8 +1,14 @@
 package dev.lra.data;
 
+import dev.lra.data.io.Limits;
 import dev.lra.data.io.Sha256;
+import dev.lra.data.picture.MemoryPictures;
+import dev.lra.data.picture.PictureFiles;
+import dev.lra.data.picture.Pictures;
 import dev.lra.data.store.Content;
+import java.awt.image.BufferedImage;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -74,6 +80,34 @@ public final class DataSet {
     List<String> notes = new ArrayList<>();
     Content rows =
         cells.read(Hints.NONE.withTask(model.task()), Optional.of(model.expected()), notes);
+    return new DataSet(new Examples(rows), Optional.empty(), Optional.empty(), notes);
+  }
+
+  /**
+   * Loads pictures of any size for a trained model: these files, and all pictures below these
+   * folders. They have no labels, and each has its file for an id.
+   *
+   * @throws DataException if a picture is missing or broken
+   */
+  public static DataSet ofPictures(List<Path> paths, Hints hints, Encoding model) {
+    return decode(PictureFiles.of(paths), hints, model);
+  }
+
+  /**
+   * Makes rows for a trained model from images of any size and type.
+   *
+   * @throws DataException if there are none, or one has signed or 32-bit values
+   */
+  public static DataSet ofImages(List<BufferedImage> images, Encoding model) {
+    return decode(new MemoryPictures(List.copyOf(images)), Hints.NONE, model);
+  }
+
+  private static DataSet decode(Pictures pictures, Hints hints, Encoding model) {
+    List<String> notes = new ArrayList<>();
+    PartReader reader =
+        new PartReader(
+            Optional.empty(), hints.withTask(model.task()), Optional.of(model.expected()), notes);
+    Content rows = Limits.withinHeap(pictures.origin(), () -> reader.pictures(pictures));
     return new DataSet(new Examples(rows), Optional.empty(), Optional.empty(), notes);
   }
 

@@ -209,7 +209,7 @@ public final class Encoding {
         categories.addAll(category.categories());
       }
     }
-    return new Expected(fitted.shape(), fitted.schema(), classes(), categories);
+    return new Expected(fitted.shape(), fitted.schema(), classes(), categories, fitted.white());
   }
 
   private Scaler scalerFor(Examples examples) {

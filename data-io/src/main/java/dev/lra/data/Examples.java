@@ -4,11 +4,13 @@ import dev.lra.data.io.Refusal;
 import dev.lra.data.io.Sha256;
 import dev.lra.data.store.Content;
 import dev.lra.data.store.Expected;
+import dev.lra.data.store.Features;
 import dev.lra.data.store.Frame;
 import dev.lra.data.store.Labels;
 import dev.lra.data.store.Range;
 import dev.lra.data.store.Shape;
 import dev.lra.data.store.Table;
+import dev.lra.data.store.White;
 import java.security.MessageDigest;
 import java.util.Collections;
 import java.util.HexFormat;
@@ -192,10 +194,14 @@ public final class Examples {
   /** Returns what these rows lead a reader to expect of their test rows. */
   Expected expected() {
     Frame frame = content.frame();
+    Features rows = content.features();
+    White white =
+        rows.storedAsBytes() || imageShape().isEmpty() ? White.BYTE : White.of(rows, range());
     return new Expected(
         shape(),
         frame.schema(),
         hasLabels() && frame.schema().task() == Task.CLASSIFY ? labels().names() : List.of(),
-        frame.categories().values().stream().flatMap(cells -> cells.names().stream()).toList());
+        frame.categories().values().stream().flatMap(cells -> cells.names().stream()).toList(),
+        white);
   }
 }

@@ -11,6 +11,7 @@ import dev.lra.data.io.Format;
 import dev.lra.data.io.Input;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.io.Source;
+import dev.lra.data.layout.Layout;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
@@ -116,17 +117,13 @@ public record Fetcher(Path cache, List<String> mirrors, Duration timeout) {
   }
 
   private static Source find(KnownSet set, Published file, List<Source> present, Path from) {
-    FileName wanted = FileName.of(Source.of(file.name(), new byte[0]), "");
     List<String> faults = new ArrayList<>();
-    for (Source source : present) {
-      FileName name = FileName.of(source, from.toString());
-      if (name.idx() && name.split() == wanted.split() && name.labels() == wanted.labels()) {
-        Optional<String> fault = file.fault(source);
-        if (fault.isEmpty()) {
-          return source;
-        }
-        faults.add(source.name() + " is not it, as " + fault.get());
+    for (Source source : Layout.idxFilesLike(file.name(), from.toString(), present)) {
+      Optional<String> fault = file.fault(source);
+      if (fault.isEmpty()) {
+        return source;
       }
+      faults.add(source.name() + " is not it, as " + fault.get());
     }
     throw Refusal.of(
         "%s lacks %s of %s%s; name the folder with the published files, or read it with --data.",

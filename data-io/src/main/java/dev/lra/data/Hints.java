@@ -3,6 +3,7 @@ package dev.lra.data;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.ObjDoubleConsumer;
 
 /**
  * What the user knows about some data, in place of the reader's guesses. Immutable.
@@ -64,6 +65,31 @@ public final class Hints {
    */
   public Hints withTimeByHeading(boolean byHeading) {
     return with(next -> next.timeByHeading = byHeading);
+  }
+
+  /**
+   * Returns these hints with the size to which pictures are stretched.
+   *
+   * @throws IllegalArgumentException unless both sides are at least 1
+   */
+  public Hints withSize(int height, int width) {
+    return with(next -> next.size = Optional.of(new ImageShape(height, width, 1)));
+  }
+
+  /**
+   * Returns these hints with a listener that hears, on the loading thread, which folder of pictures
+   * is being read and what share of it is done. It has no part in their equality.
+   */
+  public Hints withProgress(ObjDoubleConsumer<String> listener) {
+    return with(next -> next.progress = listener);
+  }
+
+  Optional<ImageShape> size() {
+    return given.size;
+  }
+
+  ObjDoubleConsumer<String> progress() {
+    return given.progress;
   }
 
   /** Returns the columns to leave out. */
@@ -132,6 +158,8 @@ public final class Hints {
     Optional<String> worksheet = Optional.empty();
     Task task = Task.CLASSIFY;
     boolean timeByHeading;
+    Optional<ImageShape> size = Optional.empty();
+    ObjDoubleConsumer<String> progress = (origin, share) -> {};
 
     Given copy() {
       Given copy = new Given();
@@ -143,12 +171,14 @@ public final class Hints {
       copy.worksheet = worksheet;
       copy.task = task;
       copy.timeByHeading = timeByHeading;
+      copy.size = size;
+      copy.progress = progress;
       return copy;
     }
 
     List<Object> all() {
       return List.of(
-          ignored, categorical, numeric, header, missing, worksheet, task, timeByHeading);
+          ignored, categorical, numeric, header, missing, worksheet, task, timeByHeading, size);
     }
   }
 }

@@ -2,6 +2,7 @@ package dev.lra.data;
 
 import dev.lra.data.fetch.Cache;
 import dev.lra.data.fetch.Catalogue;
+import dev.lra.data.layout.Layout;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

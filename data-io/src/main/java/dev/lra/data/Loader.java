@@ -1,6 +1,5 @@
 package dev.lra.data;
 
-import dev.lra.data.Layout.Part;
 import dev.lra.data.format.ArrayFile;
 import dev.lra.data.io.Format;
 import dev.lra.data.io.Input;
@@ -8,6 +7,9 @@ import dev.lra.data.io.Limits;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.io.Resources;
 import dev.lra.data.io.Source;
+import dev.lra.data.layout.Layout;
+import dev.lra.data.layout.Layout.Part;
+import dev.lra.data.layout.PictureSearch;
 import dev.lra.data.schema.LabelChecks;
 import dev.lra.data.store.Content;
 import dev.lra.data.store.Expected;
@@ -104,7 +106,10 @@ final class Loader {
     }
     Path path = known.flatMap(KnownSet::installed).orElseGet(this::path);
     if (Files.exists(path)) {
-      return layout(path, model.isEmpty(), notes);
+      return layout(
+          path,
+          model.isEmpty(),
+          new PictureSearch(hints.size().isPresent(), model.isPresent(), notes));
     } else if (known.isPresent()) {
       throw Refusal.of(
           "%s is not on this machine yet; bring it with 'lra data fetch %s'.",
@@ -137,7 +142,7 @@ final class Loader {
   }
 
   private Layout withNamedFiles(Layout found) {
-    Optional<Part> test = source.testData().map(Loader::testPart).or(found::test);
+    Optional<Part> test = source.testData().map(this::testPart).or(found::test);
     if (test.isEmpty() && source.testLabels().isPresent()) {
       throw new DataException("There are test labels but no test rows; add --test-data.");
     }
@@ -146,19 +151,20 @@ final class Loader {
         test.map(part -> labelled(part, source.testLabels())));
   }
 
-  private static Layout layout(Path path, boolean withTest, List<String> notes) {
+  private static Layout layout(Path path, boolean withTest, PictureSearch search) {
     if (Files.isDirectory(path)) {
-      return Layout.ofFolder(path, notes);
+      return search.folder(path);
     }
     Source file = Source.of(path);
     return Input.formatOf(file) == Format.ZIP
-        ? Layout.of(path.toString(), Source.entries(path), notes)
+        ? search.zip(path)
         : Layout.ofFile(path, file, withTest);
   }
 
   /** Returns the rows of a file, or the test rows of a folder or zip. */
-  private static Part testPart(Path path) {
-    Layout layout = layout(path, false, new ArrayList<>());
+  private Part testPart(Path path) {
+    Layout layout =
+        layout(path, false, new PictureSearch(hints.size().isPresent(), true, new ArrayList<>()));
     return layout.test().orElse(layout.train());
   }
 
@@ -171,7 +177,7 @@ final class Loader {
       List<Source> entries = Source.entries(labels.get());
       file = entries.size() == 1 ? entries.get(0) : file;
     }
-    return new Part(part.data(), Optional.of(file));
+    return new Part(part.data(), Optional.of(file), part.pictures());
   }
 
   private static void inNewThread(Runnable task) {

@@ -1,12 +1,17 @@
 package dev.lra.data;
 
-import dev.lra.data.Layout.Part;
 import dev.lra.data.format.ArrayFile;
 import dev.lra.data.format.ArrayHeader;
 import dev.lra.data.io.Format;
 import dev.lra.data.io.Input;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.io.Source;
+import dev.lra.data.io.Split;
+import dev.lra.data.layout.Layout.Part;
+import dev.lra.data.picture.PictureFiles;
+import dev.lra.data.picture.PictureFolder;
+import dev.lra.data.picture.PictureReader;
+import dev.lra.data.picture.Pictures;
 import dev.lra.data.store.Content;
 import dev.lra.data.store.Expected;
 import dev.lra.data.store.Features;
@@ -17,6 +22,7 @@ import dev.lra.data.store.Table;
 import dev.lra.data.table.TableFile;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -53,14 +59,29 @@ record PartReader(
   private Content features(Part part) {
     Source data = part.data();
     Format format = Input.formatOf(data);
+    if (part.pictures().isPresent()) {
+      return pictures(part.pictures().get());
+    } else if (format == Format.PICTURE
+        || (format == Format.UNKNOWN && PictureFolder.isPicture(data.name()))) {
+      return pictureReader().read(new PictureFiles(data.name(), List.of(data), List.of()), false);
+    } else if (hints.size().isPresent() && expected.isEmpty()) {
+      throw Refusal.of("%s is no picture, so it cannot be resized; leave out --size.", data.name());
+    }
     return switch (format) {
       case IDX -> upright(data, array(data, part.labels()));
       case NUMPY -> array(data, part.labels());
-      case PICTURE -> unlabelled(data, Picture.read(data, expected.map(Expected::shape)));
       case TEXT, WORKBOOK ->
           upright(data, table(data, hints).rows(labelColumn, part.labels().isEmpty()));
       default -> throw format.refusal(data.name(), FORMATS);
     };
+  }
+
+  Content pictures(Pictures pictures) {
+    return pictureReader().read(pictures, pictures instanceof PictureFiles);
+  }
+
+  private PictureReader pictureReader() {
+    return new PictureReader(expected, hints.size(), hints.task(), hints.progress(), notes);
   }
 
   private TableFile table(Source source, Hints how) {
@@ -76,7 +97,9 @@ record PartReader(
             input.name());
       }
       labels.ifPresent(file -> requireNotSwapped(input.name(), array.header(), file));
-      return unlabelled(data, array.features());
+      // A model that knows no image has seen each row in its stored order.
+      boolean flat = expected.filter(model -> model.shape().image().isEmpty()).isPresent();
+      return unlabelled(data, array.features(!flat));
     }
   }
 
@@ -112,7 +135,19 @@ record PartReader(
       ArrayFile array = new ArrayFile(input);
       return hints.task() == Task.REGRESS && array.header().width() > 1
           ? targets(array.features().table())
-          : List.of(array.labels());
+          : List.of(asClasses(source, array.labels()));
+    }
+  }
+
+  /** A model may know the float32 label 0.1 as 0.10000000149011612. */
+  private Labels asClasses(Source source, Labels labels) {
+    Set<String> classes = Set.copyOf(expected.map(Expected::classes).orElse(List.of()));
+    if (classes.isEmpty() || classes.containsAll(labels.names())) {
+      return labels;
+    }
+    try (Input input = Input.open(source)) {
+      Labels widened = new ArrayFile(input).labels(true);
+      return classes.containsAll(widened.names()) ? widened : labels;
     }
   }
 
@@ -129,7 +164,7 @@ record PartReader(
   /** EMNIST stores each image column by column, and only its name tells. */
   private Content upright(Source source, Content rows) {
     Optional<ImageShape> square = Shape.square(rows.table().columns());
-    if (FileName.words(source.fileName()).anyMatch("emnist"::equals)
+    if (Split.words(source.fileName()).anyMatch("emnist"::equals)
         && square.isPresent()
         && rows.table().holdsBytes()) {
       rows.table().transposeImages(square.get().width());

@@ -52,7 +52,7 @@ public record Series(Matrix values, List<String> names, List<String> notes) {
     if (ArrayFile.reads(format)) {
       try (Input input = Input.open(source)) {
         return new Series(
-            matrix(new ArrayFile(input, true).features().table()), List.of(), List.of());
+            matrix(new ArrayFile(input).features(false).table()), List.of(), List.of());
       }
     } else if (!TableFile.reads(format)) {
       throw format.refusal(source.name(), "a table of numbers");

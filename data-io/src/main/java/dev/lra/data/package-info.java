@@ -19,7 +19,7 @@
  * java.io.IOException}.
  *
  * <p>Inside, data moves one way, through packages that are not exported. {@code Loader} and {@code
- * Layout} find the files; {@code io} unpacks one and tells its format from its bytes; {@code
+ * layout} find the files; {@code io} unpacks one and tells its format from its bytes; {@code
  * format}, {@code table} or {@code picture} reads it into {@code store}; and {@code schema} fits
  * and applies the encoding.
  */

@@ -169,7 +169,7 @@ class EncodingTest {
   }
 
   @Test
-  void colourJpegBecomesGreyAndMustBeWholeAndOfTheModelsSize() throws IOException {
+  void colourJpegBecomesGreyAndMustBeWhole() throws IOException {
     Encoding model = Encoding.fit(images(idxImages()), Scaling.AUTO);
     BufferedImage red = new BufferedImage(SIDE, SIDE, BufferedImage.TYPE_INT_RGB);
     IntStream.range(0, PIXELS).forEach(i -> red.setRGB(i % SIDE, i / SIDE, 0xFF0000));
@@ -177,8 +177,6 @@ class EncodingTest {
 
     assertThat(picture(jpeg, model).value(0, 100)).isCloseTo(0.299f * 255, within(2f));
     assertRefused(() -> picture(Arrays.copyOf(jpeg, jpeg.length - 12), model), "damaged");
-    assertRefused(
-        () -> picture(encode(red.getSubimage(0, 0, 20, 10), "png"), model), "10x20", "28x28");
   }
 
   private Examples picture(byte[] bytes, Encoding model) throws IOException {

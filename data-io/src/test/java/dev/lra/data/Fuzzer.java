@@ -8,6 +8,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.lra.data.io.Source;
+import dev.lra.data.layout.Layout;
 import dev.lra.data.picture.Depth;
 import dev.lra.data.picture.Picture;
 import dev.lra.data.sheet.Arff;

@@ -61,23 +61,23 @@ class NumPyTest {
     byte[] planes = npy("|u1", false, "1, 3, 1, 2", new byte[] {1, 2, 3, 4, 5, 6});
     byte[] fortran = npy("|u1", true, "1, 3, 1, 2", new byte[] {1, 3, 5, 2, 4, 6});
     for (byte[] file : List.of(planes, fortran)) {
-      Features features = array(file, false).features();
+      Features features = array(file).features();
       assertThat(features.shape().image()).contains(new ImageShape(1, 2, 3));
       assertThat(row(features)).containsExactly(1f, 3f, 5f, 2f, 4f, 6f);
-      assertThat(row(array(file, true).features())).containsExactly(1f, 2f, 3f, 4f, 5f, 6f);
+      assertThat(row(array(file).features(false))).containsExactly(1f, 2f, 3f, 4f, 5f, 6f);
     }
   }
 
   @Test
   void labelsAreSpeltAtThePrecisionOfTheirType() {
     byte[] floats = npy("<f4", false, "2,", littleEndian(8).putFloat(0.1f).putFloat(2).array());
-    assertThat(array(floats, false).labels().names()).containsExactly("0.1", "2");
-    assertThat(array(floats, true).labels().names()).containsExactly("0.10000000149011612", "2");
+    assertThat(array(floats).labels().names()).containsExactly("0.1", "2");
+    assertThat(array(floats).labels(true).names()).containsExactly("0.10000000149011612", "2");
     byte[] half = npy("<f2", false, "1,", littleEndian(2).putShort((short) 0x34CD).array());
-    assertThat(array(half, false).labels().names()).containsExactly("0.3");
+    assertThat(array(half).labels().names()).containsExactly("0.3");
 
     byte[] large = littleEndian(24).putLong(1L << 53).putLong((1L << 53) + 1).putLong(-1).array();
-    assertThat(array(npy("<u8", false, "3,", large), false).labels().names())
+    assertThat(array(npy("<u8", false, "3,", large)).labels().names())
         .containsExactly("9007199254740992", "9007199254740993", "18446744073709551615");
   }
 
@@ -93,8 +93,8 @@ class NumPyTest {
     assertThat(data.notes()).anyMatch(note -> note.contains("class_names.npy is not used"));
   }
 
-  private static ArrayFile array(byte[] file, boolean literally) {
-    return new ArrayFile(Input.open(Source.of("array", file)), literally);
+  private static ArrayFile array(byte[] file) {
+    return new ArrayFile(Input.open(Source.of("array", file)));
   }
 
   private static List<Float> row(Features features) {

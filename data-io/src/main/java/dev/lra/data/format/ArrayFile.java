@@ -19,22 +19,10 @@ public final class ArrayFile {
 
   private final Input input;
   private final ArrayHeader header;
-  private final boolean literally;
 
   /** Reads the header. */
   public ArrayFile(Input input) {
-    this(input, false);
-  }
-
-  /**
-   * Reads the header.
-   *
-   * @param literally whether channels stay first and each label is spelt as a float64, which is
-   *     what a model of format 1 has seen
-   */
-  public ArrayFile(Input input, boolean literally) {
     this.input = input;
-    this.literally = literally;
     this.header = input.format() == Format.NUMPY ? Npy.header(input) : IdxHeader.read(input);
     if (header.bytes() == 0 || header.shape().isEmpty()) {
       throw Refusal.of(
@@ -51,7 +39,13 @@ public final class ArrayFile {
     return header;
   }
 
+  /** Reads the rows. The channels of an image are put last. */
   public Features features() {
+    return features(true);
+  }
+
+  /** Reads the rows, and leaves each in its stored order unless {@code channelsLast}. */
+  public Features features(boolean channelsLast) {
     if (header.element().isText()) {
       throw Refusal.of(
           "%s holds text, and features are numbers; give it as --labels, or convert it.",
@@ -60,7 +54,7 @@ public final class ArrayFile {
     boolean bytes = header.element().equals(Element.UNSIGNED_BYTE);
     List<Integer> sizes = header.shape().subList(1, header.shape().size());
     boolean planes =
-        !literally && sizes.size() == 3 && sizes.get(0) == 3 && Shape.imageOf(sizes).isEmpty();
+        channelsLast && sizes.size() == 3 && sizes.get(0) == 3 && Shape.imageOf(sizes).isEmpty();
     Table table =
         bytes && !header.columnMajor() && !planes
             ? Table.ofBytes(input, header.rows(), header.width())
@@ -76,6 +70,11 @@ public final class ArrayFile {
 
   /** Reads one label a row, a one-hot row, or QMNIST's row with the class first. */
   public Labels labels() {
+    return labels(false);
+  }
+
+  /** Reads the labels. With {@code widened}, each is spelt as the float64 that is nearest to it. */
+  public Labels labels(boolean widened) {
     ByteBuffer data = input.read(header.bytes()).order(header.order());
     input.requireEnd();
     boolean oneHot = header.width() > 1 && isOneHot(data);
@@ -94,7 +93,7 @@ public final class ArrayFile {
       } else {
         double label = number(data, row, 0);
         requireFinite(label, row, 0);
-        if (literally || (label == Math.rint(label) && Math.abs(label) < 0x1p53)) {
+        if (widened || (label == Math.rint(label) && Math.abs(label) < 0x1p53)) {
           labels.add(label);
         } else {
           labels.add(

@@ -72,13 +72,19 @@ public record Cifar(String origin, List<Source> batches, List<String> classes) i
             : List.of();
     return Optional.of(
         train.isEmpty()
-            ? new PictureFolder(testRows.orElseThrow(), Optional.empty(), notes)
-            : new PictureFolder(new Cifar(root, train, classes), testRows, notes));
+            ? new PictureFolder(testRows.orElseThrow(), Optional.empty(), Optional.empty(), notes)
+            : new PictureFolder(
+                new Cifar(root, train, classes), testRows, Optional.empty(), notes));
   }
 
   @Override
   public int count() {
     return Math.toIntExact(batches.stream().mapToLong(Source::size).sum() / RECORD);
+  }
+
+  @Override
+  public ImageShape firstShape() {
+    return SHAPE;
   }
 
   @Override

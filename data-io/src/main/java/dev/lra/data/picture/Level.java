@@ -55,7 +55,7 @@ record Level(String name, List<Entry> entries) {
   /**
    * Returns the pictures with their folders for labels, or without labels if the folder is flat.
    */
-  Pictures classes(List<String> notes) {
+  PictureFiles classes(List<String> notes) {
     boolean flat = isFlat();
     List<Entry> used = entries.stream().filter(e -> flat || !e.folder().isEmpty()).toList();
     if (!flat) {

@@ -1,5 +1,6 @@
 package dev.lra.data.picture;
 
+import dev.lra.data.ImageShape;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.io.Source;
 import dev.lra.data.picture.PictureRows.Item;
@@ -13,7 +14,7 @@ import java.util.stream.IntStream;
 /**
  * Pictures with a file each.
  *
- * @param labels the label of each file, or none at all
+ * @param labels the label of each file, which is empty if it has none; or no labels at all
  */
 public record PictureFiles(String origin, List<Source> files, List<String> labels)
     implements Pictures {
@@ -27,13 +28,19 @@ public record PictureFiles(String origin, List<Source> files, List<String> label
         throw Refusal.of("%s holds no pictures; check the path.", path);
       }
     }
-    String origin = Remarks.some(paths.stream().map(Path::toString).toList());
+    String origin =
+        paths.isEmpty() ? "" : Remarks.some(paths.stream().map(Path::toString).toList());
     return new PictureFiles(origin, files, List.of());
   }
 
   @Override
   public int count() {
     return files.size();
+  }
+
+  @Override
+  public ImageShape firstShape() {
+    return Picture.read(files.get(0)).shape();
   }
 
   @Override

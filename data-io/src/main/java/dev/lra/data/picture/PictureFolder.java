@@ -6,6 +6,7 @@ import dev.lra.data.io.Split;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,9 +15,16 @@ import java.util.Optional;
  * A data set of pictures: a folder for each class, with or without folders for training and test
  * above them. Folders within a class belong to it.
  *
+ * @param all every picture, also those in no class, unless there are folders for training and test
  * @param notes sentences on what was left out
  */
-public record PictureFolder(Pictures train, Optional<Pictures> test, List<String> notes) {
+public record PictureFolder(
+    Pictures train, Optional<Pictures> test, Optional<Pictures> all, List<String> notes) {
+  /** Returns whether the training pictures have two classes or more. */
+  public boolean hasClasses() {
+    return !(train instanceof PictureFiles files) || files.labels().stream().distinct().count() > 1;
+  }
+
   /** Returns the pictures below a folder, if there are any. */
   public static Optional<PictureFolder> find(Path folder) {
     return find(folder.toString(), Listing.of(folder));
@@ -55,11 +63,24 @@ public record PictureFolder(Pictures train, Optional<Pictures> test, List<String
           validation.name()
               + " is not used: validation rows are drawn anew. --test-data makes it the test set.");
     }
-    Pictures rows = train.unwrapped(notes).classes(notes);
+    PictureFiles rows = train.unwrapped(notes).classes(notes);
     Optional<Pictures> test =
         Optional.ofNullable(first == Split.TRAIN ? splits.get(Split.TEST) : null)
             .map(level -> level.unwrapped(notes).classes(notes));
-    return Optional.of(new PictureFolder(rows, test, notes));
+    Optional<Pictures> all =
+        top.holdsSplits() ? Optional.empty() : Optional.of(all(root, listing, rows));
+    return Optional.of(new PictureFolder(rows, test, all, notes));
+  }
+
+  private static Pictures all(String root, Listing listing, PictureFiles classed) {
+    Map<String, String> labelOf = new HashMap<>();
+    for (int i = 0; i < classed.labels().size(); i++) {
+      labelOf.put(classed.files().get(i).name(), classed.labels().get(i));
+    }
+    List<Source> files = listing.pictures().stream().map(Entry::source).toList();
+    List<String> labels =
+        files.stream().map(file -> labelOf.getOrDefault(file.name(), "")).toList();
+    return new PictureFiles(root, files, labelOf.isEmpty() ? List.of() : labels);
   }
 
   private static Map<Split, Level> splits(Level top, List<String> notes) {

@@ -39,7 +39,7 @@ final class PixelTable {
 
   Features features() {
     Shape row = new Shape(table.columns(), Optional.of(shape), List.of());
-    return new Features(table, row, depth == Depth.EIGHT_BITS);
+    return new Features(table, row, depth == Depth.EIGHT_BITS, depth == Depth.SIXTEEN_BITS);
   }
 
   /** Adds a row of one channel or of three. */

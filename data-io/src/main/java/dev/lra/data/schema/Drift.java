@@ -53,6 +53,8 @@ public final class Drift {
     } else if (!rows.table().holdsBytes() && !range.get().within((float) -HUGE, (float) HUGE)) {
       drift.refuseHuge();
     }
+    Brightness.note(model, rows.features(), range)
+        .ifPresent(note -> drift.notes.add(rows.origin() + " " + note));
     return drift.notes;
   }
 

@@ -8,6 +8,7 @@ import dev.lra.data.io.Json;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.store.Schema;
 import dev.lra.data.store.Shape;
+import dev.lra.data.store.White;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.Tensor;
 import java.util.ArrayList;
@@ -20,10 +21,11 @@ import java.util.stream.Stream;
 
 /**
  * An encoding as entries of a model file. It has format 1 if that can say all of it. Format 2 adds
- * {@code input.schema}.
+ * {@code input.schema}, and for images {@code input.white}.
  */
 public final class EncodingFormat {
   private static final String SCHEMA = "input.schema";
+  private static final String WHITE = "input.white";
 
   private EncodingFormat() {}
 
@@ -42,6 +44,9 @@ public final class EncodingFormat {
     }
     if (model.unitImages()) {
       metadata.put("input.range", "0..1");
+    }
+    if (!plain && shape.image().isPresent()) {
+      metadata.put(WHITE, Integer.toString(model.white().value()));
     }
     if (!plain) {
       metadata.put(SCHEMA, SchemaJson.write(model));
@@ -80,6 +85,7 @@ public final class EncodingFormat {
             ? new Scaler.Standard(
                 vector(stored, "input.mean", shape), vector(stored, "input.deviation", shape))
             : Scaler.dividingBy(divisor);
+    boolean unitImages = stored.metadata().containsKey("input.range");
     return new Fitted(
         shape,
         json.schema(),
@@ -90,7 +96,11 @@ public final class EncodingFormat {
             : json.inputs(),
         Json.strings(stored.text("classes")),
         json.targets(),
-        stored.metadata().containsKey("input.range"));
+        unitImages,
+        Stream.of(White.values())
+            .filter(white -> Integer.toString(white.value()).equals(stored.metadata().get(WHITE)))
+            .findAny()
+            .orElse(Brightness.impliedBy(shape, scaling, scaler, unitImages)));
   }
 
   private static Scaler.Standard gathered(List<Feature> inputs) {

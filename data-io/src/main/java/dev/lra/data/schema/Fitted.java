@@ -8,6 +8,7 @@ import dev.lra.data.store.Range;
 import dev.lra.data.store.Schema;
 import dev.lra.data.store.Shape;
 import dev.lra.data.store.Table;
+import dev.lra.data.store.White;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -19,6 +20,7 @@ import java.util.function.Supplier;
  * @param classes none for a regression
  * @param targets none for a classification
  * @param unitImages whether the network saw images from 0 to 1, and so takes them on either scale
+ * @param white the scale of the images in the training files
  */
 public record Fitted(
     Shape shape,
@@ -28,7 +30,8 @@ public record Fitted(
     List<Feature> inputs,
     List<String> classes,
     List<Feature.Numeric> targets,
-    boolean unitImages) {
+    boolean unitImages,
+    White white) {
   static final float WHITE = 255;
 
   /** Returns whether rows of that shape are scaled column by column. */
@@ -56,13 +59,6 @@ public record Fitted(
           "%s has words or missing cells, and the model takes %s, all numbers; correct the cells.",
           rows.origin(), shape);
     }
-    if (!unitImages) {
-      return scaler;
-    }
-    // Bytes that are all 0 or 1 could be on either scale, and stay on the model's.
-    if (!range.get().within(0, 1)) {
-      return rows.table().holdsBytes() ? Scaler.dividingBy(WHITE) : scaler;
-    }
-    return rows.table().holdsBytes() ? scaler : Scaler.dividingBy(1);
+    return Brightness.scaler(this, rows.features(), range);
   }
 }

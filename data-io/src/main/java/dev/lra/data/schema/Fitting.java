@@ -13,6 +13,7 @@ import dev.lra.data.store.Range;
 import dev.lra.data.store.Schema;
 import dev.lra.data.store.Shape;
 import dev.lra.data.store.Table;
+import dev.lra.data.store.White;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -48,25 +49,31 @@ public final class Fitting {
     float divisor = scaling == Scaling.PIXELS ? Fitted.WHITE : 1;
     boolean standard = scaling == Scaling.STANDARDIZE;
     List<Feature> inputs = mixed || Fitted.isTable(shape) ? inputs(standard, divisor) : List.of();
+    Scaler scaler =
+        standard && inputs.isEmpty()
+            ? Scaler.Standard.fit(table, rows)
+            : Scaler.dividingBy(divisor);
+    boolean unitImages = !standard && fillsUpTo(range, divisor, shape);
+    White white = White.of(data.features(), range);
     boolean plain =
         schema.plain()
             && !mixed
+            && white == Brightness.impliedBy(shape, scaling, scaler, unitImages)
             && inputs.stream().noneMatch(f -> f instanceof Feature.Numeric n && n.precise());
     return new Fitted(
         shape,
         new Schema(schema.columns(), schema.missing(), schema.task(), plain),
         scaling,
-        standard && inputs.isEmpty()
-            ? Scaler.Standard.fit(table, rows)
-            : Scaler.dividingBy(divisor),
+        scaler,
         inputs,
         classes,
         schema.task() == Task.REGRESS ? targets() : List.of(),
-        !standard && shape.image().isPresent() && fillsUpTo(range, divisor));
+        unitImages,
+        white);
   }
 
-  private static boolean fillsUpTo(Range range, float white) {
-    return range.within(0, white) && range.greatest() > white / 2;
+  private static boolean fillsUpTo(Range range, float white, Shape shape) {
+    return shape.image().isPresent() && range.within(0, white) && range.greatest() > white / 2;
   }
 
   private Scaling choose(Range range) {

@@ -47,6 +47,16 @@ public interface Scaler {
       return fitted;
     }
 
+    /** Returns the scaler for values that are so many times as large. */
+    Standard times(float factor) {
+      Standard scaled = new Standard(mean.clone(), deviation.clone());
+      for (int c = 0; c < mean.length; c++) {
+        scaled.mean[c] *= factor;
+        scaled.deviation[c] *= factor;
+      }
+      return scaled;
+    }
+
     @Override
     public void copyRow(Table table, int row, Matrix batch, int batchRow) {
       for (int c = 0; c < mean.length; c++) {

@@ -31,7 +31,11 @@ public record Content(String origin, Features features, List<Labels> labels, Fra
   public Content select(int[] rows) {
     return new Content(
         origin,
-        new Features(table().select(rows), features.shape(), features.storedAsBytes()),
+        new Features(
+            table().select(rows),
+            features.shape(),
+            features.storedAsBytes(),
+            features.sixteenBits()),
         labels.stream().map(column -> column.select(rows)).toList(),
         frame.select(rows));
   }

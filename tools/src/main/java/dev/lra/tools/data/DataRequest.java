@@ -4,6 +4,7 @@ import dev.lra.data.DataSet;
 import dev.lra.data.DataSource;
 import dev.lra.data.Encoding;
 import dev.lra.data.Hints;
+import dev.lra.tools.run.Progress;
 
 /**
  * Data that is named and not yet read. Equal requests give equal data.
@@ -15,6 +16,11 @@ public record DataRequest(DataSource source, Hints hints) {
   /** Loads it for training, and so decides its schema. */
   public DataSet load() {
     return DataSet.load(source, hints);
+  }
+
+  /** Loads it so, and shows how far its pictures have come. */
+  public DataSet load(Progress progress) {
+    return DataSet.load(source, hints.withProgress(progress::reading));
   }
 
   /** Loads it by the schema of a model. */

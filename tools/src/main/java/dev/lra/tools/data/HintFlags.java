@@ -4,8 +4,11 @@ import dev.lra.data.Hints;
 import dev.lra.tools.settings.Flags;
 import dev.lra.tools.settings.Setting;
 import dev.lra.tools.settings.Settings;
+import dev.lra.tools.settings.Values;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The settings that take the place of the reader's guesses. */
 public final class HintFlags {
@@ -35,6 +38,9 @@ public final class HintFlags {
   public static final Setting WORKSHEET =
       words("worksheet", "SHEET", "The sheet of a workbook: its name, or its number from 1.");
 
+  static final Setting SIZE =
+      Setting.of("size", "HxW", HintFlags::size, "Stretch pictures to this size, as in 32x32.");
+
   /** How a series is dated. */
   public static final Setting TIME =
       Setting.choice(
@@ -50,7 +56,7 @@ public final class HintFlags {
 
   /** Those of training. */
   public static final Flags ALL =
-      new Flags("data", List.of(IGNORE, CATEGORICAL, NUMERIC, HEADER, MISSING, WORKSHEET));
+      new Flags("data", List.of(IGNORE, CATEGORICAL, NUMERIC, HEADER, MISSING, WORKSHEET, SIZE));
 
   private HintFlags() {}
 
@@ -64,11 +70,23 @@ public final class HintFlags {
             .withTimeByHeading(settings.find(TIME).equals(Optional.of("headings")));
     hints = settings.find(HEADER).map("yes"::equals).map(hints::withHeader).orElse(hints);
     hints = settings.find(WORKSHEET).map(hints::withWorksheet).orElse(hints);
+    if (settings.find(SIZE).isPresent()) {
+      String[] sides = settings.text(SIZE).split("x", -1);
+      hints = hints.withSize(Integer.parseInt(sides[0]), Integer.parseInt(sides[1]));
+    }
     return settings
         .find(MISSING)
         .map(text -> List.of(text.split(",", -1)))
         .map(hints::withMissing)
         .orElse(hints);
+  }
+
+  /** One number stands for a square. */
+  private static String size(String text) {
+    Matcher sides =
+        Pattern.compile("([1-9]\\d{0,5})(?:\\s*[xX×]\\s*([1-9]\\d{0,5}))?").matcher(text.strip());
+    Values.require(sides.matches(), "give a height and a width, such as 32x32");
+    return sides.group(1) + "x" + sides.group(sides.group(2) == null ? 1 : 2);
   }
 
   private static Setting words(String name, String label, String help) {

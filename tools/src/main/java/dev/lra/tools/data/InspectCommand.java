@@ -8,6 +8,7 @@ import dev.lra.data.Encoding;
 import dev.lra.data.Examples;
 import dev.lra.data.KnownSet;
 import dev.lra.data.Task;
+import dev.lra.tools.run.Progress;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
@@ -66,7 +67,8 @@ final class InspectCommand implements Callable<Integer> {
       throw new DataException("The data is named twice; give either DATA or --data.");
     }
     DataSource source = location == null ? options.source() : options.source(location);
-    DataSet data = DataSet.load(source, HintFlags.hints(HintFlags.ALL.given(spec)).withTask(task));
+    DataSet data =
+        load(new DataRequest(source, HintFlags.hints(HintFlags.ALL.given(spec)).withTask(task)));
     if (sheet != null) {
       ContactSheet.write(data.train(), sheet);
     }
@@ -101,6 +103,12 @@ final class InspectCommand implements Callable<Integer> {
       show("Sheet", sheet.toString());
     }
     return 0;
+  }
+
+  private DataSet load(DataRequest request) {
+    try (Progress progress = new Progress(spec.commandLine().getErr())) {
+      return request.load(progress);
+    }
   }
 
   private void showClasses(DataSet data, Optional<Encoding> encoding) {

@@ -7,10 +7,12 @@ import dev.lra.data.Hints;
 import dev.lra.network.Network;
 import dev.lra.tools.data.DataOptions;
 import dev.lra.tools.data.HintFlags;
+import dev.lra.tools.run.Progress;
 import dev.lra.tools.settings.Values;
 import dev.lra.training.Evaluator;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +30,11 @@ final class ModelOptions {
     TEST
   }
 
-  @Parameters(arity = "0..1", paramLabel = "MODEL", description = "A model file or a run folder.")
+  @Parameters(
+      index = "0",
+      arity = "0..1",
+      paramLabel = "MODEL",
+      description = "A model file or a run folder.")
   private @Nullable Path model;
 
   @Option(names = "--model", paramLabel = "MODEL", description = "The same, as a flag.")
@@ -89,7 +95,23 @@ final class ModelOptions {
    * training.
    */
   Examples rows(Encoding encoding, boolean labelledOnly, PrintWriter err) {
-    DataSet all = DataSet.load(data.source(), hints(), encoding);
+    return rows(encoding, List.of(), labelledOnly, err);
+  }
+
+  /** Loads the rows as above or, if there are any, these pictures after that of {@code --data}. */
+  Examples rows(Encoding encoding, List<Path> pictures, boolean labelledOnly, PrintWriter err) {
+    DataSet all;
+    try (Progress progress = new Progress(err)) {
+      Hints hints = hints().withProgress(progress::reading);
+      List<Path> paths = new ArrayList<>(pictures);
+      if (data.isGiven() && !pictures.isEmpty()) {
+        paths.add(0, Path.of(data.source().location()));
+      }
+      all =
+          paths.isEmpty()
+              ? DataSet.load(data.source(), hints, encoding)
+              : DataSet.ofPictures(paths, hints, encoding);
+    }
     DataSet loaded = labelledOnly ? all.labelled() : all;
     Values.require(
         part != Part.TEST || loaded.test().isPresent(),

@@ -12,6 +12,8 @@ import java.io.OutputStreamWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -19,6 +21,7 @@ import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code lra predict}. */
@@ -30,6 +33,7 @@ import picocli.CommandLine.Spec;
       "",
       "Examples:",
       "  lra predict runs/zero --data shoe.png",
+      "  lra predict runs/zero new/*.jpg",
       "  lra predict runs/flowers --data unlabelled.csv --out answers.csv",
       "  lra predict runs/plays --prompt ROMEO: --length 500"
     })
@@ -42,11 +46,19 @@ public final class PredictCommand implements Callable<Integer> {
   @Option(names = "--out", paramLabel = "FILE", description = "Default: standard output.")
   private @Nullable Path out;
 
+  @Parameters(
+      index = "1..*",
+      paramLabel = "PICTURE",
+      description = "Pictures, or folders of them, after MODEL. The output names each file.")
+  private List<Path> pictures = new ArrayList<>();
+
   @Override
   public Integer call() throws IOException {
     ModelFile file = options.file();
+    boolean continues = sequence.isFor(file, options);
+    Values.require(!continues || pictures.isEmpty(), "A model of a sequence takes no pictures");
     Results results =
-        sequence.isFor(file, options)
+        continues
             ? continuation.of(file, sequence, options, spec.commandLine().getErr())
             : table(file);
     if (out == null) {
@@ -61,7 +73,7 @@ public final class PredictCommand implements Callable<Integer> {
     continuation.requireUnused();
     Network network = file.network();
     Encoding encoding = file.encoding();
-    Examples examples = options.rows(encoding, false, spec.commandLine().getErr());
+    Examples examples = options.rows(encoding, pictures, false, spec.commandLine().getErr());
     return new PredictionTable(
         encoding, examples, options.evaluator(network), network.isStochastic());
   }

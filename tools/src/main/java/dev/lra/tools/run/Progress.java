@@ -49,13 +49,18 @@ public final class Progress implements RunListener, AutoCloseable {
 
   @Override
   public void progress(double share) {
-    if (drawsBar && System.nanoTime() - lastDrawn >= REDRAW_NANOS) {
-      lastDrawn = System.nanoTime();
-      int full = (int) (share * BAR);
-      String line = label(done + 1) + "  [" + "#".repeat(full) + "-".repeat(BAR - full) + "]";
-      widthDrawn = line.length();
-      err.print("\r" + line);
-      err.flush();
+    if (isDue()) {
+      draw(label(done + 1), share);
+    }
+  }
+
+  /** Shows what share of the pictures in a folder has been read. */
+  public void reading(String folder, double share) {
+    if (share >= 1) {
+      close();
+    } else if (isDue()) {
+      // A line that wraps cannot be drawn over, so a long path loses its start.
+      draw("reading " + folder.substring(Math.max(0, folder.length() - BAR)), share);
     }
   }
 
@@ -97,6 +102,19 @@ public final class Progress implements RunListener, AutoCloseable {
       }
     }
     return line.toString();
+  }
+
+  private boolean isDue() {
+    return drawsBar && System.nanoTime() - lastDrawn >= REDRAW_NANOS;
+  }
+
+  private void draw(String label, double share) {
+    lastDrawn = System.nanoTime();
+    int full = (int) (share * BAR);
+    String line = label + "  [" + "#".repeat(full) + "-".repeat(BAR - full) + "]";
+    widthDrawn = line.length();
+    err.print("\r" + line);
+    err.flush();
   }
 
   private String label(int epoch) {

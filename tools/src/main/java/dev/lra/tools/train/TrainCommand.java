@@ -66,8 +66,8 @@ public final class TrainCommand implements Callable<Integer> {
     try (Progress progress = new Progress(err)) {
       Training training =
           where.mode() == Run.Mode.RESUME
-              ? Training.resuming(settings, data::load, where.folder(""))
-              : Training.of(settings, data::load);
+              ? Training.resuming(settings, () -> data.load(progress), where.folder(""))
+              : Training.of(settings, () -> data.load(progress));
       Encoding encoding = training.encoding();
       List<String> differences = training.data().test().map(encoding::check).orElse(List.of());
       Path folder = where.folder(training.plan().settings().text(TrainFlags.RULE));

@@ -1,4 +1,4 @@
-package dev.lra.data;
+package dev.lra.data.layout;
 
 import dev.lra.data.format.ArrayFile;
 import dev.lra.data.io.Format;
@@ -6,7 +6,9 @@ import dev.lra.data.io.Input;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.io.Source;
 import dev.lra.data.io.Split;
+import dev.lra.data.picture.Cifar;
 import dev.lra.data.picture.PictureFolder;
+import dev.lra.data.picture.Pictures;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -20,22 +22,51 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Which files hold the training rows, the test rows and their labels, judged by their names. */
-record Layout(Part train, Optional<Part> test) {
+public record Layout(Part train, Optional<Part> test) {
   private static final int DEEPEST = 4;
   private static final int MOST_FILES = 2_000;
 
-  /** The file of some rows, and that of their labels if they have their own. */
-  record Part(Source data, Optional<Source> labels) {}
+  /**
+   * The file of some rows, and that of their labels if they have their own.
+   *
+   * @param pictures the rows, if they are in many files. Then {@code data} is only a name.
+   */
+  public record Part(Source data, Optional<Source> labels, Optional<Pictures> pictures) {
+    public Part(Source data, Optional<Source> labels) {
+      this(data, labels, Optional.empty());
+    }
 
-  /** Searches a folder and those below it. An {@code .npz} counts as a folder. */
-  static Layout ofFolder(Path folder, List<String> notes) {
-    return of(folder.toString(), search(folder), notes);
+    static Part of(Pictures pictures) {
+      return new Part(
+          Source.of(pictures.origin(), new byte[0]), Optional.empty(), Optional.of(pictures));
+    }
   }
 
-  static List<Source> search(Path folder) {
+  /** Searches a folder and those below it, pictures aside. An {@code .npz} counts as a folder. */
+  public static List<Source> search(Path folder) {
     List<Source> sources = new ArrayList<>();
     collect(folder, DEEPEST, sources);
     return sources;
+  }
+
+  /**
+   * Returns those of {@code sources} that are named for the same part as the IDX file {@code name}.
+   */
+  public static List<Source> idxFilesLike(String name, String root, List<Source> sources) {
+    FileName wanted = FileName.of(Source.of(name, new byte[0]), "");
+    return sources.stream()
+        .map(source -> FileName.of(source, root))
+        .filter(f -> f.idx() && f.split() == wanted.split() && f.labels() == wanted.labels())
+        .map(FileName::source)
+        .toList();
+  }
+
+  /** Returns the files that may hold rows. */
+  static List<FileName> rowFiles(String root, List<Source> sources) {
+    List<FileName> files = candidates(root, sources);
+    // A lone trees_with_labels.csv holds rows, and a lone labels.txt the names of classes.
+    boolean alone = files.size() == 1 && !files.get(0).family().isEmpty();
+    return files.stream().filter(file -> alone || !file.labels()).toList();
   }
 
   /** Chooses among files whose names all start with {@code root}. */
@@ -56,7 +87,7 @@ record Layout(Part train, Optional<Part> test) {
             .orElseThrow(
                 () ->
                     Refusal.of(
-                        "%s holds no IDX, NumPy or CSV file of rows, no workbook and no ARFF; name the folder or file that"
+                        "%s holds no IDX, NumPy or CSV file of rows, no workbook, no ARFF and no pictures; name the folder or file that"
                             + " has the data.",
                         root));
     FileName train =
@@ -73,7 +104,10 @@ record Layout(Part train, Optional<Part> test) {
   }
 
   /** Finds the labels of a named array beside it, and if asked the test files of an IDX file. */
-  static Layout ofFile(Path file, Source source, boolean withTest) {
+  public static Layout ofFile(Path file, Source source, boolean withTest) {
+    if (Cifar.isBatch(source.fileName()) && Files.isRegularFile(file)) {
+      return new Layout(Part.of(Cifar.of(file)), Optional.empty());
+    }
     Path parent = Optional.ofNullable(file.getParent()).orElse(Path.of(""));
     FileName named = FileName.of(source, parent.toString());
     List<FileName> family = new ArrayList<>();
@@ -134,6 +168,7 @@ record Layout(Part train, Optional<Part> test) {
       return file.split() != Split.UNNAMED || file.labels();
     }
     return Set.of("", "bin", "dat").contains(extension)
+        && !Cifar.isBatch(file.source().fileName())
         && ArrayFile.reads(Input.formatOf(file.source()));
   }
 

@@ -1,4 +1,4 @@
-package dev.lra.data;
+package dev.lra.data.layout;
 
 import dev.lra.data.io.Source;
 import dev.lra.data.io.Split;
@@ -28,17 +28,13 @@ record FileName(Source source, Split split, boolean labels, List<String> family)
     String path = source.name().substring(root.length());
     // numpy.savez numbers the arrays that have no name: the data comes first, then its labels.
     List<String> words =
-        words(path.replace("arr_0.npy", "").replace("arr_1.npy", "labels")).toList();
+        Split.words(path.replace("arr_0.npy", "").replace("arr_1.npy", "labels")).toList();
     boolean labels = false;
     for (String word : words) {
       labels = LABELS.contains(word) || (labels && !FEATURES.contains(word));
     }
     return new FileName(
         source, Split.of(path), labels, words.stream().filter(FileName::isOwn).distinct().toList());
-  }
-
-  static Stream<String> words(String name) {
-    return Split.words(name);
   }
 
   /** Returns the last extension but for gzip's, such as {@code csv}. */
@@ -49,7 +45,7 @@ record FileName(Source source, Split split, boolean labels, List<String> family)
 
   /** Returns whether the file is named as IDX files are. */
   boolean idx() {
-    return words(source.fileName()).anyMatch(w -> w.startsWith("idx") || w.equals("ubyte"));
+    return Split.words(source.fileName()).anyMatch(w -> w.startsWith("idx") || w.equals("ubyte"));
   }
 
   boolean table() {

@@ -1,0 +1,108 @@
+package dev.lra.data.layout;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.lra.data.DataException;
+import dev.lra.data.io.Input;
+import dev.lra.data.io.Source;
+import dev.lra.data.layout.Layout.Part;
+import dev.lra.data.picture.PictureFiles;
+import dev.lra.data.picture.PictureFolder;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/**
+ * Decides whether a folder or zip means its files of rows or its pictures. It means the files,
+ * unless they are only about the pictures.
+ *
+ * @param sized whether the user gave a size, and so wants pictures
+ * @param forModel whether pictures outside the folders of classes are wanted too
+ * @param notes where sentences for the user are added
+ */
+public record PictureSearch(boolean sized, boolean forModel, List<String> notes) {
+  private static final Pattern PICTURE_NAME =
+      Pattern.compile("(?i)\\.(png|jpe?g|gif|bmp|tiff?)\\b");
+
+  public Layout folder(Path folder) {
+    return choose(folder.toString(), () -> Layout.search(folder), () -> PictureFolder.find(folder));
+  }
+
+  public Layout zip(Path zip) {
+    List<Source> entries = Source.entries(zip);
+    return choose(zip.toString(), () -> entries, () -> PictureFolder.find(zip.toString(), entries));
+  }
+
+  private Layout choose(
+      String root, Supplier<List<Source>> search, Supplier<Optional<PictureFolder>> pictures) {
+    List<Source> sources;
+    try {
+      sources = search.get();
+    } catch (DataException tooMany) { // Such as a note for each picture.
+      return layout(quietly(pictures).filter(PictureFolder::hasClasses).orElseThrow(() -> tooMany));
+    }
+    List<FileName> rows = Layout.rowFiles(root, sources);
+    if (sized || rows.isEmpty()) {
+      return pictures.get().map(this::layout).orElseGet(() -> Layout.of(root, sources, notes));
+    }
+    Optional<PictureFolder> classes =
+        rows.stream().allMatch(FileName::table)
+            ? quietly(pictures).filter(PictureFolder::hasClasses)
+            : Optional.empty();
+    if (classes.isPresent() && areAbout(classes.get(), rows)) {
+      return layout(classes.get());
+    }
+    String hint = root + " also has folders of pictures; --size HxW reads those instead.";
+    try {
+      Layout files = Layout.of(root, sources, notes);
+      classes.ifPresent(found -> notes.add(hint));
+      return files;
+    } catch (DataException ambiguous) {
+      throw classes.isEmpty()
+          ? ambiguous
+          : new DataException(ambiguous.getMessage() + " " + hint, ambiguous);
+    }
+  }
+
+  private Layout layout(PictureFolder found) {
+    if (forModel && found.all().isPresent()) {
+      return new Layout(Part.of(found.all().get()), Optional.empty());
+    }
+    notes.addAll(found.notes());
+    return new Layout(Part.of(found.train()), found.test().map(Part::of));
+  }
+
+  /** Returns whether each table lies among the pictures, or starts by naming one. */
+  private static boolean areAbout(PictureFolder pictures, List<FileName> tables) {
+    Set<String> folders =
+        pictures.train() instanceof PictureFiles files
+            ? files.files().stream().map(PictureSearch::folderOf).collect(Collectors.toSet())
+            : Set.of();
+    return tables.stream()
+        .map(FileName::source)
+        .allMatch(table -> folders.contains(folderOf(table)) || namesAPicture(table));
+  }
+
+  private static boolean namesAPicture(Source table) {
+    try (Input input = Input.open(table)) {
+      return PICTURE_NAME.matcher(new String(input.head(), ISO_8859_1)).find();
+    }
+  }
+
+  private static String folderOf(Source file) {
+    return file.name().substring(0, file.name().length() - file.fileName().length());
+  }
+
+  /** Pictures that nobody asked for must not stand in the way of the files. */
+  private static Optional<PictureFolder> quietly(Supplier<Optional<PictureFolder>> pictures) {
+    try {
+      return pictures.get();
+    } catch (DataException e) {
+      return Optional.empty();
+    }
+  }
+}
