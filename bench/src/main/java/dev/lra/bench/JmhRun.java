@@ -4,12 +4,16 @@ import dev.lra.bench.groups.Groups;
 import dev.lra.bench.harness.Contender;
 import dev.lra.bench.harness.Group;
 import dev.lra.bench.harness.Recorder;
+import dev.lra.bench.harness.Samples;
 import dev.lra.bench.harness.Settings;
 import dev.lra.bench.harness.Table;
+import dev.lra.bench.harness.Unit;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.openjdk.jmh.results.IterationResult;
@@ -36,15 +40,18 @@ final class JmhRun {
     if (turns == 0) {
       return;
     }
+    int forks = Math.min(rounds, Integer.getInteger(Settings.FORKS, 1));
+    int roundsAFork = (rounds + forks - 1) / forks;
     TimeValue turn = TimeValue.milliseconds(Settings.size(30, 2));
     Options options =
         new OptionsBuilder()
             .include(Turns.class.getName())
             .param("groups", String.join("+", names))
             .param("only", only)
-            .warmupIterations(turns * Settings.size(rounds < 10 ? 1 : 3, 0))
+            .warmupIterations(turns * Settings.size(rounds < 10 ? 1 : 2, 0))
             .warmupTime(turn)
-            .measurementIterations(turns * rounds)
+            .forks(forks)
+            .measurementIterations(turns * roundsAFork)
             .measurementTime(turn)
             .jvmArgsAppend(groups.get(0).jvmFlags().toArray(String[]::new))
             .shouldFailOnError(true)
@@ -56,16 +63,34 @@ final class JmhRun {
                 .toList();
     int first = 0;
     for (Group group : groups) {
+      Map<String, Samples> times = new LinkedHashMap<>();
       for (Contender contender : Turns.contenders(group, only)) {
-        for (int i = first; i < iterations.size(); i += turns) {
-          double seconds = iterations.get(i).getPrimaryResult().getScore() * 1e-6;
-          Recorder.number(group.name(), contender.name(), seconds * contender.scale());
+        double[] seconds = new double[forks * roundsAFork];
+        for (int round = 0; round < seconds.length; round++) {
+          double micros = iterations.get(round * turns + first).getPrimaryResult().getScore();
+          seconds[round] = 1e-6 * micros * contender.scale();
+          Recorder.number(group.name(), contender.name(), seconds[round]);
         }
+        times.put(contender.name(), Samples.of(seconds));
         first++;
       }
-      Recorder.note(group.name(), "Rounds", Integer.toString(rounds));
+      Recorder.note(group.name(), "Rounds", Integer.toString(forks * roundsAFork));
+      Recorder.note(group.name(), "Forks", describeForks(forks, times));
       Recorder.note(group.name(), Table.MACHINE, machine());
     }
+  }
+
+  /** Names the contender whose forks differ most, which is where a bad compilation would show. */
+  private static String describeForks(int forks, Map<String, Samples> times) {
+    return times.entrySet().stream()
+        .filter(each -> forks > 1)
+        .map(each -> Map.entry(each.getKey(), each.getValue().spreadOfParts(forks)))
+        .max(Map.Entry.comparingByValue())
+        .map(
+            widest ->
+                "%s. They differ most for %s, whose slowest fork took %s the time of its fastest"
+                    .formatted(forks, widest.getKey(), Unit.TIMES.format(widest.getValue())))
+        .orElse(Integer.toString(forks));
   }
 
   private static String machine() {

@@ -31,7 +31,7 @@ record Launcher(Path jar, boolean withPeers, Map<String, String> properties) {
         && Files.isDirectory(jar.resolveSibling("peers"));
   }
 
-  /** Runs groups in one fork, with the flags and the environment of the first. */
+  /** Runs groups together, with the flags and the environment of the first. */
   Results run(List<Group> groups, int rounds, String only)
       throws IOException, InterruptedException {
     Group first = groups.get(0);
@@ -65,7 +65,7 @@ record Launcher(Path jar, boolean withPeers, Map<String, String> properties) {
   /** Returns a command whose flags JMH passes on to its fork. */
   private List<String> command(Path output) {
     String peers = File.pathSeparator + jar.resolveSibling("peers") + File.separator + "*";
-    List<String> command = new ArrayList<>(List.of(Settings.java(), Turns.VECTOR_MODULE));
+    List<String> command = new ArrayList<>(List.of(Settings.java(), Settings.VECTOR_MODULE));
     properties.forEach((name, value) -> command.add("-D" + name + "=" + value));
     command.add("-D" + Settings.PEERS + "=" + withPeers);
     command.add("-D" + Settings.OUTPUT + "=" + output);

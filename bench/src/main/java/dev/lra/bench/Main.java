@@ -6,7 +6,7 @@ import dev.lra.bench.harness.Results;
 import dev.lra.bench.harness.Settings;
 import dev.lra.bench.harness.Table;
 import dev.lra.bench.workload.Images;
-import dev.lra.bench.workload.PythonTorch;
+import dev.lra.bench.workload.Python;
 import dev.lra.data.DataException;
 import dev.lra.data.DataSet;
 import java.io.IOException;
@@ -34,8 +34,13 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "java -jar bench/target/benchmarks.jar",
     description = {
-      "Runs JMH and prints a Markdown table of ratios, each beside what it must reach.",
+      "Runs JMH and prints Markdown tables of ratios, each beside what it must reach.",
       "Build with 'mvn -Ppeers package' to measure OpenBLAS, netlib, EJML and PyTorch too."
+    },
+    footer = {
+      "",
+      "With a pattern or any flag of JMH, such as -l, -p, -f, -prof or -rf, this is an ordinary JMH"
+          + " suite instead. '-lp' lists its benchmarks and their parameters, and '-help' JMH's flags."
     },
     sortOptions = false,
     showDefaultValues = true)
@@ -63,6 +68,12 @@ public final class Main implements Callable<Integer> {
   private @Nullable Integer rounds;
 
   @Option(
+      names = "--forks",
+      paramLabel = "N",
+      description = "The JVMs that share a group's rounds.")
+  private int forks = 3;
+
+  @Option(
       names = "--only",
       paramLabel = "REGEX",
       description = "Time only the contenders with this in their names, and keep nothing.")
@@ -71,7 +82,7 @@ public final class Main implements Callable<Integer> {
   @Option(names = "--data", paramLabel = "DATA", description = "The 28x28 images to train on.")
   private String data = "fashion";
 
-  @Option(names = "--python", paramLabel = "PROGRAM", description = "A Python that has PyTorch.")
+  @Option(names = "--python", paramLabel = "PROGRAM", description = "A Python with PyTorch or JAX.")
   private String python = "/usr/bin/python3";
 
   @Option(
@@ -88,7 +99,11 @@ public final class Main implements Callable<Integer> {
   boolean help;
 
   /** Runs the command. The status is 0 when done, 2 for wrong usage and 1 for a failed run. */
-  public static void main(String[] args) {
+  public static void main(String[] args) throws IOException {
+    if (Suite.isMeantBy(List.of(args))) {
+      Suite.run(List.of(args));
+      return;
+    }
     CommandLine command = new CommandLine(new Main());
     command.setExecutionExceptionHandler(
         (error, line, parsed) -> {
@@ -104,6 +119,9 @@ public final class Main implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException, URISyntaxException {
     if (rounds != null && rounds < 1) {
       throw new IllegalArgumentException("--rounds must be at least 1, not " + rounds + ".");
+    }
+    if (forks < 1) {
+      throw new IllegalArgumentException("--forks must be at least 1, not " + forks + ".");
     }
     Path jar = Path.of(Main.class.getProtectionDomain().getCodeSource().getLocation().toURI());
     Path file = resultsFile == null ? jar.resolveSibling("results.tsv") : resultsFile;
@@ -148,14 +166,18 @@ public final class Main implements Callable<Integer> {
     properties.put(Settings.DATA, images);
     properties.put(Settings.SMOKE, Boolean.toString(smoke));
     properties.put(Settings.PRODUCT, jar.resolveSibling("../../tools/target/lra.jar").toString());
+    properties.put(Settings.FORKS, Integer.toString(forks));
     boolean wanted = !smoke && !noPeers;
     if (wanted && !Launcher.hasPeers(jar)) {
       System.err.println("This jar has no peers; to measure them, build with mvn -Ppeers package.");
     }
-    if (wanted && PythonTorch.isInstalledFor(python)) {
-      properties.put(Settings.PYTHON, python);
-    } else if (wanted) {
-      System.err.println(python + " has no PyTorch; to measure it, name another with --python.");
+    for (Python.Library library : wanted ? Python.Library.values() : new Python.Library[0]) {
+      if (library.isInstalledFor(python)) {
+        properties.put(Settings.PYTHON + library, python);
+      } else {
+        System.err.printf(
+            "%s has no %s; to measure it, name another with --python.%n", python, library);
+      }
     }
     return new Launcher(jar, wanted && Launcher.hasPeers(jar), properties);
   }

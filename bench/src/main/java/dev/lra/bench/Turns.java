@@ -4,6 +4,7 @@ import dev.lra.bench.groups.Groups;
 import dev.lra.bench.harness.Contender;
 import dev.lra.bench.harness.Group;
 import dev.lra.bench.harness.Recorder;
+import dev.lra.bench.harness.Settings;
 import dev.lra.bench.harness.Unit;
 import dev.lra.bench.harness.Work;
 import dev.lra.numeric.Kernels;
@@ -24,22 +25,17 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 
 /**
- * The JMH benchmark. Each iteration is one contender's turn, and the next iteration the next one's.
- * So ours and a peer are timed within moments of each other, round after round, and a busy host
- * slows both; with a fork for each they would be timed many seconds apart.
- *
- * <p>To use JMH's profilers, give every turn to one contender:
- *
- * <pre>
- * java -cp bench/target/benchmarks.jar org.openjdk.jmh.Main -p groups=ladder -p only=tile -prof gc
- * </pre>
+ * The JMH benchmark behind the tables. Each iteration is one contender's turn, and the next
+ * iteration the next one's. So ours and a peer are timed within moments of each other, round after
+ * round, and a busy host slows both; with a fork for each they would be timed many seconds apart.
  */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Fork(value = 1, jvmArgsPrepend = Turns.VECTOR_MODULE)
+@Fork(
+    value = 1,
+    jvmArgsPrepend = {Settings.VECTOR_MODULE, Settings.COMPILED_KERNELS})
 public class Turns {
-  static final String VECTOR_MODULE = "--add-modules=jdk.incubator.vector";
 
   /** The names of the groups, with a plus sign between. */
   @Param("ladder")

@@ -2,7 +2,8 @@
  * The benchmarks' command. Build with {@code mvn -Ppeers package}, or without the profile to leave
  * the peers out, and run {@code java -jar bench/target/benchmarks.jar}.
  *
- * <p>Read {@link dev.lra.bench.Turns} first: it is the one JMH benchmark. What it times is in
- * {@link dev.lra.bench.groups}. Nothing in this module is a library interface.
+ * <p>With JMH's flags it runs the plain benchmarks of {@link dev.lra.bench.suite}. Otherwise it
+ * prints the tables of {@link dev.lra.bench.groups}, whose contenders take {@link
+ * dev.lra.bench.Turns}. Nothing in this module is a library interface.
  */
 package dev.lra.bench;

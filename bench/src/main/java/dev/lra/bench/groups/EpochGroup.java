@@ -11,43 +11,55 @@ import dev.lra.bench.workload.FmaPeak;
 import dev.lra.bench.workload.Framework;
 import dev.lra.bench.workload.Images;
 import dev.lra.bench.workload.Peers;
-import dev.lra.bench.workload.PythonTorch;
+import dev.lra.bench.workload.Python;
 import dev.lra.bench.workload.Recipe;
 import dev.lra.rule.Backprop;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 
 /**
- * Whole epochs against PyTorch.
+ * Whole epochs against PyTorch and JAX.
  *
- * @param timedRows the images in one timed part of an epoch
+ * @param parts the timed parts that make an epoch
+ * @param bar how many times as fast as the fastest peer LRA-fdbk must be
  */
-record EpochGroup(String name, String network, Recipe recipe, int timedRows, int rounds)
+record EpochGroup(String name, String network, Recipe recipe, int parts, double bar)
     implements Group {
+  private static final String CONVOLUTIONS =
+      "3×3 convolutions of 32 and 64 filters, each with %sReLU and pooling, under 128 tanh units, batches of 50, Adam";
+
   static final Group NARROW =
       new EpochGroup(
-          "epoch-8x128", "784-8×128-10, tanh, batches of 50, SGD", Recipe.NARROW, Images.EPOCH, 9);
-
+          "epoch-8x128", "784-8×128-10, tanh, batches of 50, SGD", Recipe.NARROW, 1, 1.2);
   static final Group WIDE =
       new EpochGroup(
-          "epoch-3x800",
-          "784-3×800-10, tanh, batches of 20, Adam",
-          Recipe.WIDE,
-          Images.EPOCH / 25,
-          15);
+          "epoch-3x800", "784-3×800-10, tanh, batches of 20, Adam", Recipe.WIDE, 25, 1.3);
+  static final Group CONVOLUTIONAL =
+      new EpochGroup("epoch-conv", CONVOLUTIONS.formatted(""), Recipe.CONVOLUTIONAL, 50, 1.5);
+  static final Group NORMALISED =
+      new EpochGroup(
+          "epoch-conv-batchnorm",
+          CONVOLUTIONS.formatted("batch norm, "),
+          Recipe.NORMALISED,
+          50,
+          1.3);
 
+  private static final List<String> PEERS = List.of("JAX", "PyTorch", "DJL");
   private static final List<String> RULES = List.of("backprop", "lra-fdbk");
 
   @Override
   public String description() {
-    String part =
-        timedRows == Images.EPOCH
-            ? ""
-            : ", timed over 1/" + Images.EPOCH / timedRows + " of its steps";
-    return "An epoch of 50,000 images on %s%s, against backprop in PyTorch. LRA has ε = 0. Our time includes shuffling and gathering batches from bytes; PyTorch is given its batches as floats, and a malloc that keeps freed memory."
+    String part = parts == 1 ? "" : ", timed over 1/" + parts + " of its steps";
+    return "An epoch of 50,000 images on %s%s, against the peers' backprop. LRA has ε = 0. Our time includes shuffling and gathering batches from bytes; a peer is given its batches as floats, and a malloc that keeps freed memory."
         .formatted(network, part);
+  }
+
+  @Override
+  public int rounds() {
+    return parts == 1 ? 9 : 12;
   }
 
   /**
@@ -69,34 +81,56 @@ record EpochGroup(String name, String network, Recipe recipe, int timedRows, int
   @Override
   public List<Contender> contenders() {
     List<Contender> all = new ArrayList<>(List.of(FmaPeak.contender(name)));
-    all.add(recipe.contender("backprop", Backprop::new, timedRows));
-    all.add(recipe.contender("lra-fdbk", Recipe::lraFdbk, timedRows));
-    if (Settings.hasPeers()) {
+    all.add(recipe.contender("backprop", Backprop::new, timedRows()));
+    all.add(recipe.contender("lra-fdbk", Recipe::lraFdbk, timedRows()));
+    for (Python.Library library : List.of(Python.Library.JAX, Python.Library.TORCH)) {
+      Settings.python(library.toString())
+          .ifPresent(
+              python -> all.add(peer(library.toString(), () -> new Python(python, library))));
+    }
+    if (Settings.hasPeers() && isDense()) {
       all.add(peer("DJL", () -> Peers.load("DjlTorch", Framework.class)));
     }
-    Settings.python().ifPresent(python -> all.add(peer("Python", () -> new PythonTorch(python))));
     return all;
   }
 
   @Override
   public List<Row> rows(Measurements measured) {
+    Samples fastest =
+        PEERS.stream()
+            .map(measured::of)
+            .min(Comparator.comparingDouble(Samples::median))
+            .orElseThrow();
     List<Row> rows = new ArrayList<>();
+    rows.add(
+        Row.speedUp("lra-fdbk against the fastest peer", measured.of("lra-fdbk"), fastest)
+            .atLeast(bar));
     for (String rule : RULES) {
       Samples ours = measured.of(rule);
-      rows.add(Row.speedUp(rule + " against DJL", ours, measured.of("DJL")).atLeast(5));
-      rows.add(Row.speedUp(rule + " against Python", ours, measured.of("Python")));
-      Samples gflops = ours.map(seconds -> 1e-9 * recipe.flopsPerSample() * Images.EPOCH / seconds);
+      for (String peer : isDense() ? PEERS : PEERS.subList(0, 2)) {
+        rows.add(Row.speedUp(rule + " against " + peer, ours, measured.of(peer)));
+      }
+      double flops = recipe.flopsPerSample() * Images.EPOCH;
+      Samples gflops = ours.map(seconds -> 1e-9 * flops / seconds);
       String label = rule + ": its products' work as a share of the FMA peak";
       Row share = Row.ratio(label, gflops, FmaPeak.gflops(measured), Unit.GFLOPS).inPercent();
-      rows.add(recipe.adam() ? share : share.atLeast(65));
+      rows.add(recipe.adam() ? share : share.atLeast(72));
     }
     return rows;
+  }
+
+  private boolean isDense() {
+    return recipe.hidden().get(0).isPlain();
+  }
+
+  private int timedRows() {
+    return Math.max(recipe.batch(), Images.EPOCH / parts);
   }
 
   private Contender peer(String peer, Supplier<Framework> framework) {
     return new Contender(
         peer,
-        (double) Images.EPOCH / timedRows,
-        () -> framework.get().checkedEpochs(name, recipe, Images.window(timedRows)));
+        (double) Images.EPOCH / timedRows(),
+        () -> framework.get().checkedEpochs(name, recipe, Images.window(timedRows())));
   }
 }

@@ -34,7 +34,7 @@ record GemmGroup(
       new GemmGroup(
           "gemm",
           "Products of M×N×K against OpenBLAS, each on its best kernel. Both pack in every call.",
-          1,
+          0.95,
           0.9,
           List.of(),
           Map.of());

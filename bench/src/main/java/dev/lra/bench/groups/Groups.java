@@ -24,6 +24,8 @@ public final class Groups {
         new RecurrentGroup(),
         EpochGroup.NARROW,
         EpochGroup.WIDE,
+        EpochGroup.CONVOLUTIONAL,
+        EpochGroup.NORMALISED,
         new ThreadsGroup(),
         new EpsilonGroup(),
         new ScalingGroup(),
@@ -43,7 +45,7 @@ public final class Groups {
       Group group = known.get(name);
       if (group == null) {
         throw new IllegalArgumentException(
-            "There is no group '%s'; choose from %s."
+            "There is no group '%s'; choose from %s. The flag -l lists the single benchmarks."
                 .formatted(name, String.join(", ", known.keySet())));
       }
       groups.add(group);

@@ -6,13 +6,13 @@ import dev.lra.bench.harness.Measurements;
 import dev.lra.bench.harness.Row;
 import dev.lra.bench.harness.Settings;
 import dev.lra.bench.harness.Unit;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
+import dev.lra.bench.harness.Work;
+import dev.lra.bench.workload.Command;
+import dev.lra.numeric.RandomStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The built product, as a user starts it. */
@@ -24,46 +24,59 @@ record LaunchGroup() implements Group {
 
   @Override
   public String description() {
-    return "`java -jar tools/target/lra.jar train --hidden 8x128 --epochs 1`, with no JVM flags and all"
-        + " cores: starting, loading the data, compiling, training, evaluating and saving.";
+    return "`java -jar tools/target/lra.jar`, with no JVM flags and all cores. `train --hidden 8x128"
+        + " --epochs 1` includes loading the data, compiling, evaluating and saving. `predict` has"
+        + " 150 rows of four numbers, and two hidden layers of 128.";
   }
 
   @Override
   public int rounds() {
-    return 5;
+    return 6;
   }
 
   @Override
   public List<Contender> contenders() {
-    return Settings.product().map(jar -> new Contender("train", () -> () -> train(jar))).stream()
+    return Settings.product().stream()
+        .flatMap(
+            jar ->
+                Stream.of(
+                    new Contender("train", () -> train(new Command(jar))),
+                    new Contender("help", () -> new Command(jar).with("--help")),
+                    new Contender("predict", () -> predict(new Command(jar)))))
         .toList();
   }
 
   @Override
   public List<Row> rows(Measurements measured) {
-    return List.of(Row.of("From launch to exit", measured.of("train"), Unit.SECONDS).atMost(3));
+    return List.of(
+        Row.of("`train`, from launch to exit", measured.of("train"), Unit.SECONDS).atMost(2.5),
+        Row.ratio(
+                "Time of `predict` over that of `--help`",
+                measured.of("predict"),
+                measured.of("help"),
+                Unit.SECONDS)
+            .atMost(1.8));
   }
 
-  private static void train(Path jar) {
-    try {
-      Path folder = Files.createTempDirectory("lra-launch");
-      List<String> command = new ArrayList<>(List.of(Settings.java(), "-jar", jar.toString()));
-      command.addAll(List.of("train", "--hidden", "8x128", "--epochs", "1"));
-      command.addAll(List.of("--data", Settings.data(), "--out", folder.toString()));
-      int status = new ProcessBuilder(command).inheritIO().start().waitFor();
-      try (Stream<Path> files = Files.walk(folder)) {
-        for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-          Files.delete(file);
-        }
-      }
-      if (status != 0) {
-        throw new IllegalStateException(command + " ended with status " + status + ".");
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new IllegalStateException("Interrupted while the product ran.", e);
+  private static Work train(Command command) {
+    return command.with("train", "--hidden", "8x128", "--epochs", "1", "--data", Settings.data());
+  }
+
+  private static Work predict(Command command) {
+    RandomStream random = new RandomStream(1);
+    List<String> lines = new ArrayList<>(List.of("a,b,c,d,label"));
+    for (int row = 0; row < 150; row++) {
+      String numbers =
+          Stream.generate(() -> random.nextInt(80) / 10.0 + ",")
+              .limit(4)
+              .collect(Collectors.joining());
+      lines.add(numbers + "class" + row % 3);
     }
+    String table = command.write("table.csv", lines);
+    String run = Path.of(table).resolveSibling("model").toString();
+    command
+        .with("train", "--hidden", "2x128", "--epochs", "1", "--data", table, "--out", run)
+        .run();
+    return command.with("predict", run, "--data", table);
   }
 }

@@ -33,7 +33,7 @@ record ThreadsGroup() implements Group {
 
   @Override
   public String description() {
-    return "Two threads against one. Epochs are LRA-fdbk's with ε = 0, timed over 1/25 of their steps.";
+    return "Two threads against one. Epochs are LRA-fdbk's with ε = 0, timed over some of their steps.";
   }
 
   @Override
@@ -64,6 +64,9 @@ record ThreadsGroup() implements Group {
     cases.add(
         new Case(
             "An epoch of 3×800, Adam", Recipe.WIDE.contender("3x800", Recipe::lraFdbk, rows), 1.6));
+    Contender convolutional =
+        Recipe.CONVOLUTIONAL.contender("conv", Recipe::lraFdbk, Math.max(50, rows / 2));
+    cases.add(new Case("An epoch of the convolutional network, Adam", convolutional, 1.6));
     cases.add(
         new Case(
             "An epoch of 8×128, SGD",

@@ -1,6 +1,7 @@
 package dev.lra.bench.harness;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
@@ -57,6 +58,18 @@ public final class Samples {
   /** Returns the median, or NaN of no numbers. */
   public double median() {
     return quantile(0.5);
+  }
+
+  /**
+   * Cuts the rounds into equal parts, and returns the largest part's median over the smallest's.
+   */
+  public double spreadOfParts(int parts) {
+    int each = values.length / parts;
+    DoubleSummaryStatistics medians =
+        IntStream.range(0, parts)
+            .mapToDouble(i -> of(Arrays.copyOfRange(values, i * each, (i + 1) * each)).median())
+            .summaryStatistics();
+    return medians.getMax() / medians.getMin();
   }
 
   /** Returns the numbers with spaces between. */

@@ -15,8 +15,11 @@ public final class Settings {
   /** The property that names the product's jar. */
   public static final String PRODUCT = "bench.product";
 
-  /** The property that names a Python with PyTorch. */
-  public static final String PYTHON = "bench.python";
+  /** With a library's name after it, the property that names a Python which has that library. */
+  public static final String PYTHON = "bench.python.";
+
+  /** The property that says over how many JVMs the rounds are spread. */
+  public static final String FORKS = "bench.forks";
 
   /** The property that is true if the peers are on the class path. */
   public static final String PEERS = "bench.peers";
@@ -24,11 +27,17 @@ public final class Settings {
   /** The property that names the file to which measurements are appended. */
   public static final String OUTPUT = "bench.output";
 
+  /** The flag without which a fork has only the plain kernels. */
+  public static final String VECTOR_MODULE = "--add-modules=jdk.incubator.vector";
+
+  /** The flag under which a kernel's first call waits until it is compiled. */
+  public static final String COMPILED_KERNELS = "-Dlra.kernels=vector";
+
   private Settings() {}
 
   /** Returns the data set of 28×28 images. */
   public static String data() {
-    return System.getProperty(DATA, "fashion");
+    return System.getProperty(DATA, "sample");
   }
 
   /** Returns {@code usual}, or {@code small} in a smoke run. */
@@ -46,9 +55,9 @@ public final class Settings {
     return Optional.ofNullable(System.getProperty(PRODUCT)).map(Path::of).filter(Files::exists);
   }
 
-  /** Returns a Python that has PyTorch, if there is one. */
-  public static Optional<String> python() {
-    return Optional.ofNullable(System.getProperty(PYTHON));
+  /** Returns a Python that has this library, if there is one. */
+  public static Optional<String> python(String library) {
+    return Optional.ofNullable(System.getProperty(PYTHON + library));
   }
 
   /** Returns whether the peers are on the class path. */

@@ -26,7 +26,7 @@ public final class Table {
     StringBuilder text =
         new StringBuilder(
             """
-            Contenders take turns in one JVM, on one thread unless said. A ratio is taken in each
+            Contenders take turns in each fork, on one thread unless said. A ratio is taken in each
             round, and the result is the median of the rounds. A peer is checked before it is timed.
             """);
     List<String> missing = new ArrayList<>();

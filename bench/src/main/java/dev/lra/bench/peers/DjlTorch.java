@@ -22,6 +22,11 @@ import java.util.stream.IntStream;
 /** PyTorch through DJL's arrays, without the bookkeeping of its blocks, data sets and trainer. */
 public final class DjlTorch implements Framework {
   @Override
+  public String name() {
+    return "DJL";
+  }
+
+  @Override
   public Learner start(Recipe recipe) {
     System.setProperty("ai.djl.offline", "true");
     System.setProperty("ai.djl.pytorch.num_threads", "1");

@@ -9,8 +9,10 @@ import dev.lra.training.Trainer;
  * A library that trains by backprop. It is spared work that our epoch does: its images are floats
  * already, and its batches are slices that need no shuffling or gathering.
  */
-@FunctionalInterface
 public interface Framework {
+  /** Returns the name in the table. */
+  String name();
+
   /** Copies the recipe's initial weights and all the images into the library. */
   Learner start(Recipe recipe);
 
@@ -22,7 +24,7 @@ public interface Framework {
    */
   default Work checkedEpochs(String group, Recipe recipe, Images window) {
     Learner learner = start(recipe);
-    Recorder.note(group, getClass().getSimpleName(), learner.version());
+    Recorder.note(group, name(), learner.version());
     Trainer ours = recipe.trainer(Backprop::new, Images.window(recipe.batch()));
     for (int step = 1; step <= 4; step++) {
       double expected = ours.trainEpoch().score().loss();

@@ -3,6 +3,7 @@ package dev.lra.bench.workload;
 import dev.lra.bench.harness.Settings;
 import dev.lra.data.DataSet;
 import dev.lra.data.Examples;
+import dev.lra.numeric.Extent;
 import dev.lra.numeric.LabelledRows;
 import dev.lra.numeric.Matrix;
 import java.nio.ByteBuffer;
@@ -17,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 public final class Images implements LabelledRows {
   /** The pixels of an image. */
   public static final int PIXELS = 784;
+
+  /** Their layout. */
+  public static final Extent EXTENT = new Extent(28, 28, 1);
 
   /** The number of classes. */
   public static final int CLASSES = 10;

@@ -17,10 +17,8 @@ public final class OurBlas implements Blas {
     return new Contender(shape.by("ours"), () -> warmed(shape));
   }
 
-  /** Returns a checked product, after a small one with the same edges has warmed the kernels. */
+  /** Returns a checked product, on compiled kernels. */
   public static Work warmed(Gemm shape) {
-    Gemm small = new Gemm(shape.form(), 20 + shape.m() % 20, 64 + shape.n() % 64, 32);
-    Heap.warm(small.checked(INSTANCE));
     return Heap.warm(shape.checked(INSTANCE));
   }
 

@@ -4,7 +4,11 @@ import dev.lra.bench.harness.Contender;
 import dev.lra.bench.harness.Heap;
 import dev.lra.bench.harness.Work;
 import dev.lra.network.Activation;
+import dev.lra.network.Gate;
+import dev.lra.network.Head;
 import dev.lra.network.Initializer;
+import dev.lra.network.Layer;
+import dev.lra.network.LayerPlan;
 import dev.lra.network.Network;
 import dev.lra.network.Units;
 import dev.lra.numeric.LabelledRows;
@@ -14,18 +18,19 @@ import dev.lra.rule.Lra;
 import dev.lra.rule.LraSettings;
 import dev.lra.training.Trainer;
 import dev.lra.training.TrainingSettings;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.Function;
 
 /**
  * A network for {@link Images}, from Glorot's weights, and how it is trained.
  *
- * @param depth the number of hidden layers
- * @param units those of each hidden layer; the peers know only tanh
+ * @param hidden the hidden layers
  * @param batch the samples in a step
  * @param adam whether the optimiser is Adam, or else SGD
  * @param rate the learning rate
  */
-public record Recipe(int depth, Units units, int batch, boolean adam, double rate) {
+public record Recipe(List<LayerPlan> hidden, int batch, boolean adam, double rate) {
   /** The size of Table 1's network. */
   public static final Recipe NARROW =
       new Recipe(8, new Units(128, Activation.TANH), 50, false, 0.01);
@@ -33,8 +38,19 @@ public record Recipe(int depth, Units units, int batch, boolean adam, double rat
   /** The size of Table 2's network. */
   public static final Recipe WIDE = new Recipe(3, new Units(800, Activation.TANH), 20, true, 2e-4);
 
+  /** Two convolutions with ReLU and pooling, under a dense layer. */
+  public static final Recipe CONVOLUTIONAL = convolutional("");
+
+  /** The same with batch norm after each convolution. */
+  public static final Recipe NORMALISED = convolutional("+batchnorm");
+
   /** LRA's defaults with ε = 0, so that every sample updates every layer, as in backprop. */
   public static final LraSettings FULL_DEPTH = LraSettings.DEFAULT.withEpsilon(0);
+
+  /** Makes a recipe with {@code depth} dense layers of these units. */
+  public Recipe(int depth, Units units, int batch, boolean adam, double rate) {
+    this(Collections.nCopies(depth, LayerPlan.dense(units)), batch, adam, rate);
+  }
 
   /** Returns LRA-fdbk at {@link #FULL_DEPTH}. */
   public static LearningRule lraFdbk(Network network) {
@@ -46,9 +62,19 @@ public record Recipe(int depth, Units units, int batch, boolean adam, double rat
     return new Recipe(depth, units, batch, adam, rate);
   }
 
+  /** Returns the units of the first layer. */
+  public Units units() {
+    return hidden.get(0).units();
+  }
+
+  /** Returns a new optimiser. */
+  public Optimizer optimizer() {
+    return adam ? Optimizer.adam() : Optimizer.sgd();
+  }
+
   /** Returns a new network, with the same weights each time. */
   public Network network() {
-    return new Network(Images.PIXELS, units.times(depth), Images.CLASSES)
+    return new Network(Images.EXTENT, hidden, Images.CLASSES, Head.SOFTMAX)
         .initialize(Initializer.GLOROT, 1);
   }
 
@@ -57,16 +83,13 @@ public record Recipe(int depth, Units units, int batch, boolean adam, double rat
     Network network = network();
     TrainingSettings settings =
         TrainingSettings.DEFAULT.withBatchSize(batch).withLearningRate(rate);
-    Optimizer optimizer = adam ? Optimizer.adam() : Optimizer.sgd();
-    return new Trainer(network, rule.apply(network), optimizer, rows, settings);
+
+    return new Trainer(network, rule.apply(network), optimizer(), rows, settings);
   }
 
-  /** Has C2 compile what this recipe needs, on a small network and then on a few real steps. */
+  /** Has C2 compile what this recipe needs, on a trainer that is then thrown away. */
   public void warm(Function<Network, LearningRule> rule) {
-    Recipe small =
-        with(2, new Units(Math.min(64, units.width()), units.activation(), units.gate()));
-    Heap.warm(small.trainer(rule, Images.window(batch))::trainEpoch);
-    Heap.warm(with(2, units).trainer(rule, Images.window(batch))::trainEpoch);
+    Heap.warm(trainer(rule, Images.window(batch))::trainEpoch);
   }
 
   /** Returns a warm trainer that has done this many whole epochs. */
@@ -97,7 +120,19 @@ public record Recipe(int depth, Units units, int batch, boolean adam, double rat
 
   /** Returns the operations in one sample's products: forward, update, and all but one backward. */
   public double flopsPerSample() {
-    double width = units.width();
-    return 2 * (2 * Images.PIXELS * width + 3 * width * ((depth - 1) * width + Images.CLASSES));
+    double flops = 0;
+    for (Layer layer : network().layers()) {
+      flops += (layer.index() == 0 ? 2 : 3) * 2.0 * layer.weights().values().rows() * layer.width();
+    }
+    return flops;
+  }
+
+  private static Recipe convolutional(String norm) {
+    List<LayerPlan> layers =
+        List.of(
+            LayerPlan.parse("conv:32" + norm + "+pool").withUnits(Activation.RELU, Gate.NONE),
+            LayerPlan.parse("conv:64" + norm + "+pool").withUnits(Activation.RELU, Gate.NONE),
+            LayerPlan.dense(new Units(128, Activation.TANH)));
+    return new Recipe(layers, 50, true, 2e-4);
   }
 }

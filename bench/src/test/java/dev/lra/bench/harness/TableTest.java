@@ -34,6 +34,12 @@ class TableTest {
   }
 
   @Test
+  void oneSlowForkShowsAndOneSlowRoundDoesNot() {
+    assertThat(Samples.of(1, 1, 1, 2, 2, 2, 1, 1, 1).spreadOfParts(3)).isEqualTo(2);
+    assertThat(Samples.of(1, 9, 1, 1, 1, 1, 1, 1, 1).spreadOfParts(3)).isEqualTo(1);
+  }
+
+  @Test
   void theGeometricMeanNeedsEveryShape() {
     assertThat(Samples.geometricMean(List.of(Samples.of(2), Samples.of(8))).median())
         .isCloseTo(4, within(1e-12));

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lra.network.Activation;
-import dev.lra.network.Layer;
 import dev.lra.network.Units;
 import org.junit.jupiter.api.Test;
 
@@ -22,11 +21,9 @@ class ChecksTest {
   @Test
   void aRecipeCountsTheOperationsOfItsLayersProducts() {
     Recipe recipe = Recipe.NARROW.with(3, new Units(16, Activation.TANH));
-    double flops = 0;
-    for (Layer layer : recipe.network().layers()) {
-      flops += (layer.index() == 0 ? 2 : 3) * 2.0 * layer.inputs() * layer.width();
-    }
-    assertThat(recipe.flopsPerSample()).isEqualTo(flops);
+    assertThat(recipe.flopsPerSample()).isEqualTo(4 * 784 * 16 + 6 * (2 * 16 * 16 + 16 * 10));
+    assertThat(Recipe.CONVOLUTIONAL.flopsPerSample())
+        .isEqualTo(4 * 784 * 9 * 32 + 6 * (196 * 288 * 64 + 3136 * 128 + 128 * 10));
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.lra.bench.workload;
 
 import dev.lra.network.Layer;
+import dev.lra.numeric.Matrix;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,26 +10,54 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** PyTorch in a Python process, which runs {@code train.py} and sleeps between its turns. */
-public record PythonTorch(String python) implements Framework {
-  /** Returns whether this program is a Python that can find PyTorch. */
-  public static boolean isInstalledFor(String python) throws InterruptedException {
-    String probe = "import importlib.util as u, sys; sys.exit(u.find_spec('torch') is None)";
-    try {
-      return new ProcessBuilder(python, "-c", probe).start().waitFor() == 0;
-    } catch (IOException e) {
-      return false;
+/** A library in a Python process, which runs {@code exchange.py} and sleeps between its turns. */
+public record Python(String python, Library library) implements Framework {
+  /** The libraries. Each has a script that is named after its module. */
+  public enum Library {
+    TORCH("PyTorch"),
+    JAX("JAX");
+
+    private final String title;
+
+    Library(String title) {
+      this.title = title;
+    }
+
+    /** Returns whether this program is a Python that can find the library. */
+    public boolean isInstalledFor(String python) throws InterruptedException {
+      String probe = "import importlib.util as u, sys; sys.exit(u.find_spec(sys.argv[1]) is None)";
+      try {
+        return new ProcessBuilder(python, "-c", probe, module()).start().waitFor() == 0;
+      } catch (IOException e) {
+        return false;
+      }
+    }
+
+    @Override
+    public String toString() {
+      return title;
+    }
+
+    private String module() {
+      return name().toLowerCase(Locale.ROOT);
     }
   }
 
   @Override
+  public String name() {
+    return library.toString();
+  }
+
+  @Override
   public Learner start(Recipe recipe) {
-    try (InputStream script = Objects.requireNonNull(getClass().getResourceAsStream("train.py"))) {
-      String source = new String(script.readAllBytes(), StandardCharsets.UTF_8);
+    try {
+      String source = script("exchange") + script(library.module());
       ProcessBuilder builder = new ProcessBuilder(python, "-c", source);
       builder.environment().remove("OPENBLAS_VERBOSE");
       return new Session(
@@ -38,6 +67,18 @@ public record PythonTorch(String python) implements Framework {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  private static String script(String name) throws IOException {
+    try (InputStream file = Python.class.getResourceAsStream(name + ".py")) {
+      return new String(Objects.requireNonNull(file).readAllBytes(), StandardCharsets.UTF_8);
+    }
+  }
+
+  private static String describe(Layer layer) {
+    Matrix weights = layer.weights().values();
+    return "%s/%s/%s/%s"
+        .formatted(layer.plan(), layer.activation().name(), weights.rows(), weights.columns());
   }
 
   /** Our side of the exchange that the script describes. */
@@ -52,16 +93,12 @@ public record PythonTorch(String python) implements Framework {
       this.requests = process.getOutputStream();
       this.answers = process.inputReader(StandardCharsets.UTF_8);
       String optimizer = recipe.adam() ? "adam" : "sgd";
-      send(
-          Images.EPOCH,
-          recipe.depth(),
-          recipe.units().width(),
-          recipe.batch(),
-          optimizer,
-          recipe.rate());
+      List<Layer> layers = recipe.network().layers();
+      String words = layers.stream().map(Python::describe).collect(Collectors.joining(" "));
+      send(Images.EPOCH, recipe.batch(), optimizer, recipe.rate(), words);
       requests.write(images.allPixels().array());
       requests.write(images.allLabels().array());
-      for (Layer layer : recipe.network().layers()) {
+      for (Layer layer : layers) {
         float[] weights = layer.weights().values().toArray();
         ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * weights.length);
         bytes.order(ByteOrder.nativeOrder()).asFloatBuffer().put(weights);

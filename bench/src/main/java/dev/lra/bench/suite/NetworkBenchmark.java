@@ -1,0 +1,38 @@
+package dev.lra.bench.suite;
+
+import dev.lra.bench.workload.Recipe;
+import dev.lra.bench.workload.Step;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
+
+/** A training step of LRA-fdbk, with ε = 0, on each network of the tables. */
+public class NetworkBenchmark extends Defaults {
+  /** The network, named as its table is. */
+  @Param({"8x128", "3x800", "conv", "conv-batchnorm"})
+  public String network = "";
+
+  private Runnable step = () -> {};
+
+  /** Makes the network and the rule. */
+  @Setup
+  public void setUp() {
+    Recipe recipe =
+        switch (network) {
+          case "8x128" -> Recipe.NARROW;
+          case "3x800" -> Recipe.WIDE;
+          case "conv" -> Recipe.CONVOLUTIONAL;
+          case "conv-batchnorm" -> Recipe.NORMALISED;
+          default ->
+              throw new IllegalArgumentException(
+                  "There is no network '" + network + "'; the flag -lp lists them.");
+        };
+    step = new Step(recipe, Recipe::lraFdbk);
+  }
+
+  /** One batch, from its bytes to the moved weights. */
+  @Benchmark
+  public void step() {
+    step.run();
+  }
+}

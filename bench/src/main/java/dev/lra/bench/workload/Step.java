@@ -1,0 +1,42 @@
+package dev.lra.bench.workload;
+
+import dev.lra.network.Activity;
+import dev.lra.network.Network;
+import dev.lra.numeric.RandomStream;
+import dev.lra.optimizer.Optimizer;
+import dev.lra.rule.LearningRule;
+import dev.lra.rule.Update;
+import dev.lra.training.Batch;
+import java.util.function.Function;
+
+/** One training step at a time: the next batch, the forward pass, the rule and the optimiser. */
+public final class Step implements Runnable {
+  private final Recipe recipe;
+  private final Activity activity;
+  private final LearningRule rule;
+  private final Optimizer optimizer;
+  private final Update update = new Update();
+  private final RandomStream random = new RandomStream(1);
+  private final Batch batch = new Batch(Images.window(Images.EPOCH));
+  private final int[] order = random.permutation(Images.EPOCH);
+  private int from;
+
+  /** Starts on a new network. */
+  public Step(Recipe recipe, Function<Network, LearningRule> rule) {
+    Network network = recipe.network();
+    this.recipe = recipe;
+    this.activity = new Activity(network);
+    this.rule = rule.apply(network);
+    this.optimizer = recipe.optimizer();
+  }
+
+  @Override
+  public void run() {
+    from = from + 2 * recipe.batch() <= order.length ? from + recipe.batch() : 0;
+    batch.load(order, from, from + recipe.batch());
+    activity.forward(batch.input(), random).updateStatistics();
+    update.clear();
+    rule.computeUpdate(activity, batch.labels(), update);
+    optimizer.apply(update, recipe.rate());
+  }
+}
