@@ -12,6 +12,7 @@
     <module>numeric</module>
     <module>lra</module>
     <module>data-io</module>
+    <module>predictor</module>
     <module>tools</module>
     <module>bench</module>
   </modules>
@@ -42,6 +43,11 @@
       <dependency>
         <groupId>dev.lra</groupId>
         <artifactId>data-io</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.lra</groupId>
+        <artifactId>predictor</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

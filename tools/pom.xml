@@ -17,11 +17,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.lra</groupId>
-      <artifactId>lra</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.lra</groupId>
-      <artifactId>data-io</artifactId>
+      <artifactId>predictor</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

@@ -14,12 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.lra</groupId>
-      <artifactId>lra</artifactId>
-      <version>0.1.0</version>
-    </dependency>
-    <dependency>
-      <groupId>dev.lra</groupId>
-      <artifactId>data-io</artifactId>
+      <artifactId>predictor</artifactId>
       <version>0.1.0</version>
     </dependency>
   </dependencies>

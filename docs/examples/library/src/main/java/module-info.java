@@ -1,4 +1,3 @@
 module example {
-  requires dev.lra;
-  requires dev.lra.data;
+  requires dev.lra.predictor;
 }

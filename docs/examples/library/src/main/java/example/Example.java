@@ -9,11 +9,13 @@ import dev.lra.network.Network;
 import dev.lra.network.Units;
 import dev.lra.numeric.LabelledRows;
 import dev.lra.optimizer.Optimizer;
+import dev.lra.predictor.Predictor;
 import dev.lra.rule.Lra;
 import dev.lra.rule.LraSettings;
 import dev.lra.training.Evaluator;
 import dev.lra.training.Trainer;
 import dev.lra.training.TrainingSettings;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
 
@@ -33,9 +35,14 @@ public final class Example {
 
     Path file = Path.of("model.safetensors");
     Safetensors.write(network.toTensors().with(encoding.toTensors()), file);
-    Evaluator saved = new Evaluator(Network.fromTensors(Safetensors.read(file)));
+
+    // A program that only uses a model starts here.
+    Predictor predictor = Predictor.load(file);
+    BufferedImage blank = new BufferedImage(100, 100, BufferedImage.TYPE_INT_RGB);
+    System.out.println("class of a blank picture: " + predictor.predict(blank).label());
+
+    Evaluator saved = new Evaluator(predictor.network());
     LabelledRows test = encoding.encode(data.test().orElseThrow());
-    System.out.println("first class: " + encoding.classes().get(saved.predict(test).label(0)));
     System.out.println("test error: " + saved.score(test).error());
   }
 }

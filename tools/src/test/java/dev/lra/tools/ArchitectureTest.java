@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 /** Which package may use which, read from the source of all modules. */
 class ArchitectureTest {
   private static final List<String> MODULES =
-      List.of("numeric", "lra", "data-io", "tools", "bench");
+      List.of("numeric", "lra", "data-io", "predictor", "tools", "bench");
   private static final Pattern PACKAGE = Pattern.compile("(?m)^package ([\\w.]+);");
   private static final Pattern COMMENT_OR_TEXT =
       Pattern.compile(

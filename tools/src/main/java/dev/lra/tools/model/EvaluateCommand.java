@@ -4,6 +4,7 @@ import dev.lra.data.Encoding;
 import dev.lra.data.Examples;
 import dev.lra.data.Task;
 import dev.lra.network.Network;
+import dev.lra.predictor.Predictor;
 import dev.lra.training.Evaluator;
 import java.io.PrintWriter;
 import java.util.List;
@@ -35,8 +36,9 @@ public final class EvaluateCommand implements Runnable {
           file, options.hints(), spec.commandLine().getOut(), spec.commandLine().getErr());
       return;
     }
-    Network network = file.network();
-    Encoding encoding = file.encoding();
+    Predictor model = file.predictor();
+    Network network = model.network();
+    Encoding encoding = model.encoding();
     Examples examples = options.rows(encoding, true, spec.commandLine().getErr());
     Evaluator evaluator = options.evaluator(network);
     List<String> lines =

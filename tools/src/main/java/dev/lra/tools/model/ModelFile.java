@@ -5,6 +5,7 @@ import dev.lra.data.Encoding;
 import dev.lra.data.Safetensors;
 import dev.lra.network.Network;
 import dev.lra.numeric.NamedTensors;
+import dev.lra.predictor.Predictor;
 import dev.lra.tools.run.FileProblems;
 import dev.lra.tools.run.Hashes;
 import dev.lra.tools.run.RunFolder;
@@ -33,6 +34,11 @@ public record ModelFile(Path path, NamedTensors content) {
     } catch (IOException e) {
       return false;
     }
+  }
+
+  /** Returns the perceptron with its schema, or throws {@link DataException}. */
+  public Predictor predictor() {
+    return as(content -> Predictor.of(Network.fromTensors(content), Encoding.from(content)));
   }
 
   /** Returns the perceptron, or throws {@link DataException}. */

@@ -5,6 +5,7 @@ import dev.lra.data.DataException;
 import dev.lra.data.Encoding;
 import dev.lra.data.Examples;
 import dev.lra.network.Network;
+import dev.lra.predictor.Predictor;
 import dev.lra.tools.run.FileProblems;
 import dev.lra.tools.settings.Values;
 import java.io.IOException;
@@ -71,8 +72,9 @@ public final class PredictCommand implements Callable<Integer> {
 
   private PredictionTable table(ModelFile file) {
     continuation.requireUnused();
-    Network network = file.network();
-    Encoding encoding = file.encoding();
+    Predictor model = file.predictor();
+    Network network = model.network();
+    Encoding encoding = model.encoding();
     Examples examples = options.rows(encoding, pictures, false, spec.commandLine().getErr());
     return new PredictionTable(
         encoding, examples, options.evaluator(network), network.isStochastic());

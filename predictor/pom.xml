@@ -1,0 +1,23 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.lra</groupId>
+    <artifactId>lra-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>predictor</artifactId>
+  <description>A saved model that answers raw values</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.lra</groupId>
+      <artifactId>lra</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.lra</groupId>
+      <artifactId>data-io</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,9 @@
+/** A saved model that answers raw values. It joins the networks to the readers. */
+module dev.lra.predictor {
+  requires transitive dev.lra;
+  requires transitive dev.lra.data;
+  requires transitive java.desktop;
+  requires static org.jspecify;
+
+  exports dev.lra.predictor;
+}
