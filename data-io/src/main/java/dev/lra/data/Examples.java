@@ -2,6 +2,7 @@ package dev.lra.data;
 
 import dev.lra.data.io.Refusal;
 import dev.lra.data.io.Sha256;
+import dev.lra.data.picture.PictureReader;
 import dev.lra.data.store.Content;
 import dev.lra.data.store.Expected;
 import dev.lra.data.store.Features;
@@ -165,9 +166,11 @@ public final class Examples {
   Labels labels() {
     if (!hasLabels()) {
       throw Refusal.of(
-          "%s has no labels, so it is good only for predict; name them with --label-column or"
-              + " --labels.",
-          origin());
+          "%s has no labels, so it is good only for predict; %s.",
+          origin(),
+          imageShape().isPresent() && idHeading().equals(PictureReader.HEADING)
+              ? "give each class a folder"
+              : "name them with --label-column or --labels");
     }
     return content.labels().get(0);
   }

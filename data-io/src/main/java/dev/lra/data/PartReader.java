@@ -59,7 +59,12 @@ record PartReader(
   private Content features(Part part) {
     Source data = part.data();
     Format format = Input.formatOf(data);
-    if (part.pictures().isPresent()) {
+    if (part.pictures().isPresent() && part.labels().isPresent()) {
+      // Such a file is seldom in the order of the paths, where 10.png comes before 2.png.
+      throw Refusal.of(
+          "%s holds pictures, which take no file of labels; give each class a folder.",
+          data.name());
+    } else if (part.pictures().isPresent()) {
       return pictures(part.pictures().get());
     } else if (format == Format.PICTURE
         || (format == Format.UNKNOWN && PictureFolder.isPicture(data.name()))) {

@@ -89,6 +89,16 @@ class PictureDataTest {
   }
 
   @Test
+  void fileOfLabelsIsNotMatchedToPicturesByItsOrder() throws IOException {
+    put(folder, "flat/2.png", png(grey(2, 2, 10)));
+    put(folder, "flat/10.png", png(grey(2, 2, 10)));
+    DataSource flat = DataSource.of(folder.resolve("flat").toString());
+    Path labels = put(folder, "labels.csv", "file,label\n2.png,ash\n10.png,elm\n");
+    assertRefused(() -> DataSet.load(flat.withLabels(labels)), "give each class a folder");
+    assertRefused(() -> fit(DataSet.load(flat), Scaling.AUTO), "give each class a folder");
+  }
+
+  @Test
   void batchesOfCifarAreADataSet() throws IOException {
     put(folder, "data_batch_1.bin", new byte[2 * 3073]);
     Path test = put(folder, "test_batch.bin", new byte[3073]);

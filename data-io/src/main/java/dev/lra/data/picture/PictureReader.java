@@ -28,6 +28,9 @@ public record PictureReader(
     ObjDoubleConsumer<String> progress,
     List<String> notes) {
 
+  /** What heads the names of the files. */
+  public static final String HEADING = "file";
+
   /** Returns the rows. With {@code named}, each has its file for an id. */
   public Content read(Pictures pictures, boolean named) {
     double count = pictures.count();
@@ -38,7 +41,7 @@ public record PictureReader(
         PictureRows.read(
             pictures, fit(pictures), done -> progress.accept(pictures.origin(), done / count));
     notes.addAll(rows.notes());
-    Frame frame = named ? Frame.of(task).naming("file", rows.names()) : Frame.of(task);
+    Frame frame = named ? Frame.of(task).naming(HEADING, rows.names()) : Frame.of(task);
     List<Labels> labels = rows.labels().isEmpty() ? List.of() : List.of(labels(rows.labels()));
     return new Content(pictures.origin(), rows.features(), labels, frame);
   }

@@ -75,6 +75,9 @@ public final class PredictCommand implements Callable<Integer> {
     Predictor model = file.predictor();
     Network network = model.network();
     Encoding encoding = model.encoding();
+    Values.require(
+        pictures.isEmpty() || encoding.imageShape().isPresent(),
+        "This model was not trained on pictures; name its rows with --data");
     Examples examples = options.rows(encoding, pictures, false, spec.commandLine().getErr());
     return new PredictionTable(
         encoding, examples, options.evaluator(network), network.isStochastic());
