@@ -9,12 +9,14 @@ import dev.lra.network.Activation;
 import dev.lra.network.Initializer;
 import dev.lra.numeric.Elementwise;
 import dev.lra.numeric.Matrix;
+import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.Reductions;
 import dev.lra.optimizer.Optimizer;
 import dev.lra.optimizer.Schedule;
 import dev.lra.training.DivergedException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -70,6 +72,47 @@ class SequenceTrainerTest {
 
     assertThat(trainer.trainEpoch()).isCloseTo(expected / 60, within(1e-5));
     assertThat(trainer.trainEpoch()).isCloseTo(expected / 60, within(1e-5));
+  }
+
+  @Test
+  void aCheckpointThatIsRefusedChangesNothing() {
+    SequenceTrainer other = trainer(model(2), "lra-fdbk");
+    other.trainEpoch();
+    NamedTensors damaged =
+        other
+            .checkpoint()
+            .with(new NamedTensors(Map.of(), Map.of("optimizer.steps.output.bias", "x")));
+    SequenceTrainer trainer = trainer(model(1), "lra-fdbk");
+    NamedTensors before = trainer.checkpoint();
+    assertThatIllegalArgumentException().isThrownBy(() -> trainer.restore(damaged));
+    assertThat(trainer.checkpoint()).isEqualTo(before);
+  }
+
+  @Test
+  void aModelWithAUsersActivationLoadsAgain() {
+    Activation sine = Activation.of("sine", Math::sin, Math::cos);
+    TextModel model = TextModel.of(Alphabet.of(TEXT), 8, sine);
+    model.network().initialize(Initializer.GLOROT, 1);
+    TextModel loaded = TextModel.fromTensors(model.toTensors(), List.of(sine), List.of());
+    assertThat(loaded.bitsPerCharacter(TEXT)).isEqualTo(model.bitsPerCharacter(TEXT));
+  }
+
+  @Test
+  void aUsersRuleSeesEachWindowThatTheTrainerRuns() {
+    SequenceRule backprop = SequenceRule.backprop(network);
+    ElmanNetwork twin = Fixtures.network(Activation.TANH, Output.LINEAR);
+    Sequence series = Sequence.of(Fixtures.normal(33, 5, 1));
+    SequenceSettings settings = SequenceSettings.of(3, 4, 0.01);
+    SequenceRule own =
+        (pass, update) -> {
+          assertThat(pass.previous().at(1).toArray())
+              .isEqualTo(pass.postActivation().at(0).toArray());
+          backprop.computeUpdate(pass, update);
+        };
+    new SequenceTrainer(network, own, Optimizer.sgd(), series, settings).trainEpoch();
+    new SequenceTrainer(twin, SequenceRule.backprop(twin), Optimizer.sgd(), series, settings)
+        .trainEpoch();
+    assertThat(network.toTensors()).isEqualTo(twin.toTensors());
   }
 
   @Test

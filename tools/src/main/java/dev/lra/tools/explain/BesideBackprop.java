@@ -1,8 +1,12 @@
 package dev.lra.tools.explain;
 
 import dev.lra.analysis.Angles;
+import dev.lra.network.Activity;
+import dev.lra.network.Network;
 import dev.lra.network.Parameter;
+import dev.lra.numeric.Matrix;
 import dev.lra.numeric.Reductions;
+import dev.lra.rule.Backprop;
 import dev.lra.rule.Update;
 import java.util.List;
 import java.util.Locale;
@@ -15,8 +19,26 @@ import java.util.OptionalDouble;
  */
 record BesideBackprop(Update update, Update backprop, List<List<Parameter>> layers) {
   /** Takes the name of each layer, and the symbol of the top layer's weights. */
-  void print(Page page, List<String> names, String topWeights) {
+  static void print(
+      Page page,
+      Activity activity,
+      Matrix labels,
+      Update update,
+      List<List<Parameter>> layers,
+      List<String> names,
+      String topWeights) {
     page.heading("Beside backprop");
+    Network network = activity.network();
+    if (!network.layers().stream().allMatch(layer -> layer.gate().isDifferentiable())) {
+      page.text("A gate has no derivative, so backprop has no update to measure an angle to.");
+      return;
+    }
+    Update backprop = new Update();
+    new Backprop(network).computeUpdate(activity, labels, backprop);
+    new BesideBackprop(update, backprop, layers).printRows(page, names, topWeights);
+  }
+
+  private void printRows(Page page, List<String> names, String topWeights) {
     explainZeros(page, topWeights);
     Angles angles = Angles.between(layers, update, backprop);
     page.text(

@@ -1,5 +1,6 @@
 package dev.lra.tools.explain;
 
+import dev.lra.network.LayerPlan;
 import dev.lra.network.Units;
 import dev.lra.tools.settings.Settings;
 import dev.lra.tools.settings.Values;
@@ -26,7 +27,8 @@ import picocli.CommandLine.Spec;
 public final class ExplainCommand implements Runnable {
   @Option(
       names = "--recurrent",
-      description = "Use Appendix B's network, by default with 4 units, 1 stream and the loss l2.")
+      description =
+          "Make the layers recurrent, as in Appendix B; by default with 4 units, 1 stream and the loss l2.")
   private boolean recurrent;
 
   private CommandSpec spec = CommandSpec.create();
@@ -41,11 +43,11 @@ public final class ExplainCommand implements Runnable {
   public void run() {
     Settings typed = ExplainFlags.ALL.given(spec);
     Settings tiny =
-        recurrent
-            ? RecurrentStep.DEFAULTS
-            : ExplainFlags.known(
-                ExplainFlags.ALL.defaults(), List.of(ExplainFlags.HIDDEN, ExplainFlags.BATCH));
+        ExplainFlags.known(
+            ExplainFlags.ALL.defaults(), List.of(ExplainFlags.HIDDEN, ExplainFlags.BATCH));
     TrainSettings train = new TrainSettings(tiny.with(typed).without(ExplainFlags.STEPS));
+    boolean throughTime = recurrent || train.layers().stream().anyMatch(LayerPlan::isRecurrent);
+    train = throughTime ? RecurrentStep.settings(typed.without(ExplainFlags.STEPS)) : train;
     List<Units> hidden = train.hidden();
     Values.require(
         hidden.size() <= ExplainFlags.MOST
@@ -56,15 +58,15 @@ public final class ExplainCommand implements Runnable {
             + ExplainFlags.MOST);
 
     Page page = new Page(spec.commandLine().getOut());
-    if (recurrent) {
-      RecurrentStep step =
-          new RecurrentStep(
-              train, ExplainFlags.ALL.defaults().with(typed).integer(ExplainFlags.STEPS));
-      introduce(page, step.settings(), typed);
+    Settings used = ExplainFlags.known(train.resolved(), ExplainFlags.ALL.all());
+    if (throughTime) {
+      int steps = ExplainFlags.ALL.defaults().with(typed).integer(ExplainFlags.STEPS);
+      RecurrentStep step = new RecurrentStep(train, steps);
+      introduce(page, used.with(ExplainFlags.STEPS, steps), typed);
       step.print(page);
     } else {
       PerceptronStep step = new PerceptronStep(train);
-      introduce(page, ExplainFlags.known(train.resolved(), ExplainFlags.ALL.all()), typed);
+      introduce(page, used, typed);
       step.print(page);
     }
   }

@@ -49,20 +49,6 @@ final class ExplainFlags {
               ofTrain("normalize"),
               SUBGRAPH_DEPTH));
 
-  /** Those that the recurrent rules have. */
-  static final List<Setting> OF_RECURRENT =
-      List.of(
-          TrainFlags.RULE,
-          HIDDEN,
-          Architecture.ACTIVATION,
-          Architecture.INIT,
-          BATCH,
-          STEPS,
-          RunFlags.SEED,
-          BETA,
-          LOCAL_LOSS,
-          FEEDBACK_STD);
-
   private ExplainFlags() {}
 
   /** Returns the values of those settings that are among {@code wanted}. */
@@ -78,7 +64,7 @@ final class ExplainFlags {
     return Setting.of(name, label, text -> Long.toString(Values.whole(text, 1, MOST)), help);
   }
 
-  private static Setting ofTrain(String name) {
+  static Setting ofTrain(String name) {
     return TrainFlags.ALL.named(name).orElseThrow();
   }
 }

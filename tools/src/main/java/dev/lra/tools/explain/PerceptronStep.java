@@ -13,7 +13,6 @@ import dev.lra.network.Part;
 import dev.lra.numeric.Extent;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.RandomStream;
-import dev.lra.rule.Backprop;
 import dev.lra.rule.LearningRule;
 import dev.lra.rule.Trace.Quantity;
 import dev.lra.rule.Update;
@@ -185,16 +184,15 @@ final class PerceptronStep {
   }
 
   private void compareWithBackprop(Page page, Update update) {
-    if (!network.layers().stream().allMatch(layer -> layer.gate().isDifferentiable())) {
-      page.heading("Beside backprop");
-      page.text("A gate has no derivative, so backprop has no update to measure an angle to.");
-      return;
-    }
-    Update backprop = new Update();
-    new Backprop(network).computeUpdate(activity, labels, backprop);
     List<List<Parameter>> layers = network.layers().stream().map(Layer::parameters).toList();
-    new BesideBackprop(update, backprop, layers)
-        .print(page, Page.numbered("layer", layers.size()), fill("W_", captions.top()));
+    BesideBackprop.print(
+        page,
+        activity,
+        labels,
+        update,
+        layers,
+        Page.numbered("layer", layers.size()),
+        fill("W_", captions.top()));
   }
 
   private String inputOf(Layer layer) {

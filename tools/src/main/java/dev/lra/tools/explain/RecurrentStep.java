@@ -1,159 +1,173 @@
 package dev.lra.tools.explain;
 
-import static dev.lra.tools.explain.Captions.fill;
 import static dev.lra.tools.explain.Page.down;
+import static dev.lra.tools.explain.Page.up;
 
+import dev.lra.network.Activity;
 import dev.lra.network.Gate;
 import dev.lra.network.Initializer;
-import dev.lra.network.Units;
+import dev.lra.network.Layer;
+import dev.lra.network.LayerActivity;
+import dev.lra.network.Network;
+import dev.lra.network.Parameter;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.RandomStream;
 import dev.lra.recurrent.ElmanNetwork;
 import dev.lra.recurrent.Output;
-import dev.lra.recurrent.SequenceRule;
 import dev.lra.recurrent.Unrolled;
-import dev.lra.rule.Trace.Quantity;
+import dev.lra.rule.LearningRule;
 import dev.lra.rule.Update;
 import dev.lra.tools.run.RunFlags;
-import dev.lra.tools.sequence.SequenceRules;
 import dev.lra.tools.settings.Settings;
-import dev.lra.tools.settings.Values;
 import dev.lra.tools.train.Architecture;
+import dev.lra.tools.train.HiddenLayers;
 import dev.lra.tools.train.TrainFlags;
 import dev.lra.tools.train.TrainSettings;
+import java.util.ArrayList;
 import java.util.List;
 
-/** One window of a rule on the Elman network, in the order of Equations 12 to 16. */
+/** One window of a rule on a recurrent network, in the order of Equations 12 to 16. */
 final class RecurrentStep {
-  static final Settings DEFAULTS =
-      Settings.NONE
-          .with(Architecture.HIDDEN, "4")
-          .with(ExplainFlags.BATCH, 1)
-          .with(ExplainFlags.LOCAL_LOSS, "l2");
+  /** Appendix B has no limits, no ε test and no way back in time. */
+  private static final String APPENDIX_B =
+      "--batch 1 --local-loss l2 --init glorot --feedback-std 1 --feedback same-step --normalize clip --c1 inf";
 
   private static final int FEATURES = 2;
 
-  private final Settings settings;
-  private final String name;
-  private final ElmanNetwork network;
-  private final SequenceRule rule;
+  private final Network network;
+  private final LearningRule rule;
+  private final TimeCaptions captions;
   private final List<String> streams;
-  private final Matrix series; // x₁ to x_{T+1}, each with a row for every stream
   private final Unrolled pass;
   private final double loss;
 
   RecurrentStep(TrainSettings train, int steps) {
-    List<Units> hidden = train.hidden();
-    Values.require(
-        hidden.size() == 1
-            && train.layers().get(0).isPlain()
-            && hidden.get(0).gate().equals(Gate.NONE),
-        "The recurrent network has one hidden layer and no gate; give --hidden one width, and leave --gate out");
-    settings =
-        ExplainFlags.known(
-            train.resolved().with(ExplainFlags.STEPS, steps), ExplainFlags.OF_RECURRENT);
-    name = settings.text(TrainFlags.RULE);
+    Settings settings = train.resolved();
     long seed = settings.whole(RunFlags.SEED);
-    network =
-        new ElmanNetwork(FEATURES, hidden.get(0).width(), hidden.get(0).activation(), Output.LINEAR)
+    ElmanNetwork model =
+        ElmanNetwork.of(FEATURES, train.layers(), Output.LINEAR)
             .initialize(Initializer.named(settings.text(Architecture.INIT)), seed);
-    rule = SequenceRules.make(network, settings);
-
+    network = model.network();
+    rule = train.rule(network);
+    captions = new TimeCaptions(network, settings);
     streams = Page.numbered("stream", settings.integer(ExplainFlags.BATCH));
-    series = new Matrix((steps + 1) * streams.size(), FEATURES);
+
+    // x₁ to x_{T+1}, each with a row for every stream
+    Matrix series = new Matrix((steps + 1) * streams.size(), FEATURES);
     new RandomStream(seed).fork("series").fillUniform(-1, 1, series);
-    pass = new Unrolled(network, streams.size());
+    pass = new Unrolled(model, streams.size());
     int rows = steps * streams.size();
     loss = pass.forward(series.rowWindow(0, rows), series.rowWindow(streams.size(), rows));
   }
 
-  /** Returns the settings that bear on this step. */
-  Settings settings() {
-    return settings;
+  /** Returns what was typed, over the settings of Appendix B. */
+  static TrainSettings settings(Settings typed) {
+    String layers = HiddenLayers.asRecurrent(typed.find(Architecture.HIDDEN).orElse("4"));
+    Settings usual = TrainFlags.ALL.parse(List.of(APPENDIX_B.split(" ", -1)));
+    return new TrainSettings(
+        usual.with(typed).with(Architecture.HIDDEN, layers).without(Architecture.TASK));
   }
 
   void print(Page page) {
-    page.heading("Parameters (the biases b and c, and the first state z¹₀, are zero)");
-    page.weights("W, from the input", network.inputWeights().values());
-    page.weights("V, from the last state", network.recurrentWeights().values());
-    page.weights("U, to the output", network.outputWeights().values());
-    rule.state().forEach(feedback -> page.weights("E, the feedback", feedback.values()));
-    printForwardPass(page);
+    printParameters(page);
+    for (int step = 0; step < pass.steps(); step++) {
+      printForwardPass(page, step);
+    }
+    page.text(
+        "The loss, half the squared output error summed over steps and streams, is "
+            + Page.number(loss)
+            + ".");
 
     Transcript transcript = new Transcript(streams);
     Update update = new Update(transcript);
-    rule.computeUpdate(pass, update);
-    int place = -1;
+    rule.computeUpdate(pass.activity(), pass.targets().all(), update);
+    String heading = "";
     for (Transcript.Entry entry : transcript.entries()) {
-      if (entry.place() != place) {
-        place = entry.place();
-        page.heading("Hidden units at t = " + (place + 1));
+      String units =
+          network.hiddenLayers().size() == 1 ? "Hidden units" : "Layer " + (entry.place() + 1);
+      if (!heading.equals(units + " at t = " + (entry.step() + 1))) {
+        heading = units + " at t = " + (entry.step() + 1);
+        page.heading(heading);
       }
-      page.rows(
-          fill(caption(entry.quantity(), place == pass.steps() - 1), place + 1),
-          entry.rows(),
-          entry.value());
+      page.rows(captions.of(entry, entry.step() == pass.steps() - 1), entry.rows(), entry.value());
     }
     printUpdate(page, update);
   }
 
-  private void printForwardPass(Page page) {
-    for (int i = 0; i < pass.steps(); i++) {
-      int t = i + 1;
-      page.heading("Forward pass at t = " + t + " (Equations 12 and 13)");
-      page.rows(fill("x_, the input", t), streams, pass.input().at(i));
-      page.rows(
-          fill("h¹_ = W·x_ + V·z¹" + down(i) + " + b", t), streams, pass.preActivation().at(i));
-      page.rows(
-          fill("z¹_ = " + network.activation().name() + "(h¹_)", t),
-          streams,
-          pass.postActivation().at(i));
-      page.rows(fill("z²_ = U·z¹_ + c", t), streams, pass.prediction().at(i));
-      page.rows(
-          fill("y²_ = x↓, the target", t),
-          streams,
-          series.rowWindow(t * streams.size(), streams.size()));
-      page.rows(fill("e²_ = z²_ − y²_", t), streams, pass.outputError().at(i));
+  private void printParameters(Page page) {
+    page.heading("Parameters (the biases and the first state are zero)");
+    for (Layer layer : network.hiddenLayers()) {
+      page.weights(captions.name("W", layer) + ", from the input", layer.weights().values());
+      page.weights(captions.name("V", layer) + ", from the last state", recurrent(layer).values());
     }
-    page.text("The loss, ½‖e²‖² summed over steps and streams, is " + Page.number(loss) + ".");
+    page.weights("U, to the output", pass.activity().top().layer().weights().values());
+    for (Parameter feedback : rule.state()) {
+      page.weights("E, the feedback stored as " + feedback.name(), feedback.values());
+    }
+  }
+
+  private void printForwardPass(Page page, int step) {
+    Activity activity = pass.activity();
+    String t = down(step + 1);
+    page.heading("Forward pass at t = " + (step + 1) + " (Equations 12 and 13)");
+    page.rows("x" + t + ", the input", streams, pass.input().at(step));
+    for (Layer layer : network.hiddenLayers()) {
+      LayerActivity done = activity.layer(layer.index()).at(step);
+      String own = up(layer.index() + 1) + t;
+      page.rows("h" + own + " = " + captions.body(layer, step), streams, done.preActivation());
+      page.rows(
+          "z" + own + " = " + layer.activation().name() + "(h" + own + ")",
+          streams,
+          done.postActivation());
+      if (!layer.gate().equals(Gate.NONE)) {
+        page.rows(
+            "z*" + own + " = " + layer.gate().name() + "(z" + own + ")", streams, done.gated());
+      }
+    }
+    String top = up(network.layers().size()) + t;
+    page.rows(
+        "z" + top + " = U·" + captions.inputOf(network.hiddenLayers().size(), t) + " + c",
+        streams,
+        pass.prediction().at(step));
+    page.rows(
+        "y" + top + " = x" + down(step + 2) + ", the target", streams, pass.targets().at(step));
+    page.rows("e" + top + " = z" + top + " − y" + top, streams, pass.outputError().at(step));
   }
 
   private void printUpdate(Page page, Update update) {
     page.heading("Updates: sums over t, and means over the streams (Equation 16)");
-    page.weights("ΔU = Σ e²ₜ·(z¹ₜ)ᵀ", update.of(network.outputWeights()).toMatrix());
-    page.bias("Δc = Σ e²ₜ", update.of(network.outputBias()).toMatrix());
-    page.weights("ΔV = Σ δₜ·(z¹ₜ₋₁)ᵀ", update.of(network.recurrentWeights()).toMatrix());
-    page.weights("ΔW = Σ δₜ·(xₜ)ᵀ", update.of(network.inputWeights()).toMatrix());
-    page.bias("Δb = Σ δₜ", update.of(network.hiddenBias()).toMatrix());
-
-    Update backprop = new Update();
-    SequenceRule.backprop(network).computeUpdate(pass, backprop);
-    new BesideBackprop(
-            update,
-            backprop,
-            List.of(
-                List.of(network.inputWeights(), network.hiddenBias()),
-                List.of(network.recurrentWeights()),
-                List.of(network.outputWeights(), network.outputBias())))
-        .print(page, List.of("W and b", "V", "U and c"), "U");
+    Layer top = pass.activity().top().layer();
+    String error = "e" + up(network.layers().size()) + "ₜ";
+    page.weights(
+        "ΔU = Σ " + error + "·(" + captions.inputOf(top.index(), "ₜ") + ")ᵀ",
+        update.of(top.weights()).toMatrix());
+    page.bias("Δc = Σ " + error, update.of(top.bias()).toMatrix());
+    List<List<Parameter>> parts = new ArrayList<>();
+    List<String> names = new ArrayList<>();
+    for (Layer layer : network.hiddenLayers()) {
+      String w = captions.name("W", layer);
+      String v = captions.name("V", layer);
+      String b = captions.name("b", layer);
+      if (captions.isGru(layer)) {
+        page.text(
+            "Here δ has first gone back through the GRU, by its true derivative, to the rows of r, u and n.");
+      }
+      page.weights(
+          "Δ" + v + " = Σ δₜ·(" + captions.stateOf(layer, "ₜ₋₁") + ")ᵀ",
+          update.of(recurrent(layer)).toMatrix());
+      page.weights(
+          "Δ" + w + " = Σ δₜ·(" + captions.inputOf(layer.index(), "ₜ") + ")ᵀ",
+          update.of(layer.weights()).toMatrix());
+      page.bias("Δ" + b + " = Σ δₜ", update.of(layer.bias()).toMatrix());
+      parts.addAll(List.of(List.of(layer.weights(), layer.bias()), List.of(recurrent(layer))));
+      names.addAll(List.of(w + " and " + b, v));
+    }
+    parts.add(top.parameters());
+    names.add("U and c");
+    BesideBackprop.print(page, pass.activity(), pass.targets().all(), update, parts, names, "U");
   }
 
-  private String caption(Quantity quantity, boolean last) {
-    String gradient = last ? "Uᵀ·e²_" : "(Uᵀ·e²_ + Vᵀ·δ↓)";
-    return switch (quantity) {
-      case DISPLACEMENT ->
-          "Δh_ = "
-              + (name.equals("lra-fdbk") ? "E·e²_" : gradient + " ⊗ φ′(h¹_)")
-              + ", the displacement";
-      case TARGET ->
-          name.equals("lemma")
-              ? "y¹_ = z¹_ − " + gradient + ", the target"
-              : "y¹_ = φ(h¹_ − β·Δh_), the target (Equation 15)";
-      case LOSS -> "L(z¹_, y¹_), the local loss";
-      case DELTA ->
-          name.equals("backprop")
-              ? "δ_ = " + gradient + " ⊗ φ′(h¹_)"
-              : "δ_ = ∂L/∂z¹_ ⊗ φ′(h¹_) (Equation 14)";
-    };
+  private static Parameter recurrent(Layer layer) {
+    return layer.recurrentWeights().orElseThrow();
   }
 }

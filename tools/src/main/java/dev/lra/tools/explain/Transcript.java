@@ -12,6 +12,7 @@ final class Transcript implements Trace {
    *
    * @param rows the name of each of its rows
    * @param stopped those of them that the ε test stopped next
+   * @param step its time step, in a recurrent network
    * @param again whether it is a δ that a target step has made the rule compute again
    */
   record Entry(
@@ -20,7 +21,8 @@ final class Transcript implements Trace {
       Matrix value,
       List<String> rows,
       List<String> stopped,
-      boolean again) {}
+      boolean again,
+      int step) {}
 
   private final List<String> all;
   private final List<String> going;
@@ -35,13 +37,28 @@ final class Transcript implements Trace {
   @Override
   public void record(Quantity quantity, int place, Matrix value) {
     entries.add(
-        new Entry(quantity, place, value.copy(), List.copyOf(going), new ArrayList<>(), false));
+        new Entry(
+            quantity,
+            place,
+            value.copy(),
+            List.copyOf(going),
+            new ArrayList<>(),
+            false,
+            ALL_STEPS));
+  }
+
+  @Override
+  public void recordAt(Quantity quantity, int layer, int step, Matrix value) {
+    if (step != ALL_STEPS) {
+      entries.add(new Entry(quantity, layer, value.copy(), all, List.of(), false, step));
+    }
   }
 
   @Override
   public void recomputed(int place, Matrix delta) {
     entries.add(
-        new Entry(Quantity.DELTA, place, delta.copy(), List.copyOf(going), List.of(), true));
+        new Entry(
+            Quantity.DELTA, place, delta.copy(), List.copyOf(going), List.of(), true, ALL_STEPS));
   }
 
   @Override

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -51,6 +52,17 @@ public final class RunOptions {
       settings = settings.with(RunPlan.settingsIn(file, flags));
     }
     return settings.with(typed);
+  }
+
+  /**
+   * Returns the command of the run that {@code --resume} or {@code --config} takes settings from.
+   */
+  public Optional<String> recordedCommand() {
+    Path source =
+        config != null ? config : resume && out != null && SavedRun.isIn(out) ? out : null;
+    return Optional.ofNullable(source)
+        .map(path -> Files.isDirectory(path) ? path.resolve(RunFolder.RECORD) : path)
+        .map(file -> RunRecord.read(file).command());
   }
 
   /** Returns what to do with a run that is in the folder already. */

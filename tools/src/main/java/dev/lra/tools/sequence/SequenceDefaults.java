@@ -2,20 +2,27 @@ package dev.lra.tools.sequence;
 
 import static dev.lra.tools.sequence.SequenceFlags.BATCH;
 import static dev.lra.tools.sequence.SequenceFlags.BETA;
+import static dev.lra.tools.sequence.SequenceFlags.C2;
+import static dev.lra.tools.sequence.SequenceFlags.FEEDBACK;
 import static dev.lra.tools.sequence.SequenceFlags.FEEDBACK_STD;
 import static dev.lra.tools.sequence.SequenceFlags.HIDDEN;
 import static dev.lra.tools.sequence.SequenceFlags.LEARNING_RATE;
-import static dev.lra.tools.sequence.SequenceFlags.LOCAL_LOSS;
+import static dev.lra.tools.sequence.SequenceFlags.NORMALIZE;
 import static dev.lra.tools.sequence.SequenceFlags.RECALL;
 import static dev.lra.tools.sequence.SequenceFlags.RULE;
 import static dev.lra.tools.sequence.SequenceFlags.VALIDATION;
 import static dev.lra.tools.sequence.SequenceFlags.WINDOW;
 
+import dev.lra.network.LayerPlan;
+import dev.lra.network.LayerShape;
+import dev.lra.numeric.Extent;
 import dev.lra.recurrent.SequenceSettings;
 import dev.lra.tools.settings.Setting;
 import dev.lra.tools.settings.Settings;
 import dev.lra.tools.settings.Values;
 import dev.lra.tools.train.Descents;
+import dev.lra.tools.train.TrainFlags;
+import java.util.List;
 import java.util.Locale;
 
 /** Fills in what the user left unsaid, and refuses what the data or the heap cannot bear. */
@@ -35,7 +42,7 @@ final class SequenceDefaults {
         all.with(LEARNING_RATE, adam ? USUAL.learningRate() : Descents.usualRate(all))
             .with(WINDOW, Math.max(USUAL.window(), twoEpisodes))
             .with(VALIDATION, steps / 10 < 2 ? 0 : steps / 10)
-            .with(BETA, usualBeta(all))
+            .with(ofRule(all))
             .with(given);
     int training = steps - all.integer(VALIDATION);
     int window = all.integer(WINDOW);
@@ -52,21 +59,37 @@ final class SequenceDefaults {
   }
 
   /**
-   * Under lra-diff, credit shrinks by β with each step back, which a test of memory cannot bear.
+   * Appendix B's rule takes tiny steps through a large E, which would starve one that crosses time.
    */
-  private static double usualBeta(Settings settings) {
-    if (settings.text(RULE).equals("lra-fdbk")) {
-      return 0.01;
+  private static Settings ofRule(Settings all) {
+    Settings usual = Settings.NONE;
+    boolean fdbk = all.text(RULE).equals("lra-fdbk");
+    boolean crossesTime = !all.text(FEEDBACK).equals("same-step");
+    if (all.text(NORMALIZE).equals("rescale")) {
+      usual = usual.with(BETA, 1).with(C2, 1);
+    } else if (fdbk) {
+      usual = usual.with(BETA, crossesTime ? 1 : 0.01);
+    } else {
+      // Under lra-diff, credit shrinks by β with each step back, which a test of memory cannot
+      // bear.
+      usual = usual.with(BETA, all.has(RECALL) ? 1 : 0.3);
     }
-    return settings.has(RECALL) ? 1 : 0.3;
+    usual = fdbk && crossesTime ? usual.with(FEEDBACK_STD, 0.125) : usual;
+    return all.text(RULE).equals("fa") ? usual.with(FEEDBACK, "fixed") : usual;
   }
 
+  /**
+   * Leaves out what {@code train} would leave out, and adds the activation that it would choose.
+   */
   private static Settings withoutUnused(Settings all) {
-    return switch (all.text(RULE)) {
-      case "lra-fdbk" -> all;
-      case "lra-diff" -> all.without(FEEDBACK_STD);
-      default -> all.without(FEEDBACK_STD).without(BETA).without(LOCAL_LOSS);
-    };
+    Settings resolved = SequenceFlags.asTrain(all).resolved();
+    Settings used = all.with(SequenceFlags.ACTIVATION, resolved.text(SequenceFlags.ACTIVATION));
+    for (Setting setting : SequenceFlags.ALL.all()) {
+      if (TrainFlags.ALL.named(setting.name()).isPresent() && !resolved.has(setting)) {
+        used = used.without(setting);
+      }
+    }
+    return used;
   }
 
   private static void requireSteps(Settings settings, int steps) {
@@ -88,21 +111,30 @@ final class SequenceDefaults {
 
   /** Counts the weights with their averages and a checkpoint's copy, and a window's buffers. */
   private static void requireHeap(Settings settings, int training, int features) {
-    double hidden = settings.integer(HIDDEN);
-    double weights = hidden * (hidden + 2.0 * features);
+    double weights = 0;
+    double values = features;
+    Extent below = Extent.flat(features);
+    List<LayerPlan> layers = SequenceFlags.asTrain(settings).layers();
+    for (int i = 0; i < layers.size(); i++) {
+      LayerShape shape = layers.get(i).shapeOn(below, i);
+      weights += shape.parameters();
+      // A GRU keeps several values for each unit, as it has several weights.
+      values += shape.parameters() / (below.size() + 1.0 + shape.units().size());
+      below = shape.output();
+    }
+    weights += (double) below.size() * features;
     double window = (double) settings.integer(WINDOW) * settings.integer(BATCH);
     double rows = window == 0 ? training : Math.min(window, training);
-    double floats =
-        2 * weights * (1 + Descents.averages(settings)) + 7 * rows * (hidden + features);
+    double floats = 2 * weights * (1 + Descents.averages(settings)) + 7 * rows * values;
     double needed = Math.ceil(floats * Float.BYTES / MEGABYTE);
     double heap = Math.floor(Runtime.getRuntime().maxMemory() / MEGABYTE);
     Values.require(
         needed <= heap,
         String.format(
             Locale.ROOT,
-            "Training %.0f units on %.0f steps at once needs at least %.0f MB and Java's heap has"
+            "Training --hidden %s on %.0f steps at once needs at least %.0f MB and Java's heap has"
                 + " %.0f MB; lower --hidden, --window or --batch, or give Java more with -Xmx",
-            hidden,
+            settings.text(HIDDEN),
             rows,
             needed,
             heap));

@@ -1,16 +1,21 @@
 package dev.lra.tools.sequence;
 
-import dev.lra.network.Activation;
 import dev.lra.recurrent.SequenceSettings;
 import dev.lra.rule.LocalLoss;
 import dev.lra.tools.data.HintFlags;
 import dev.lra.tools.run.RunFlags;
 import dev.lra.tools.settings.Flags;
 import dev.lra.tools.settings.Setting;
+import dev.lra.tools.settings.Settings;
 import dev.lra.tools.settings.Values;
 import dev.lra.tools.train.Architecture;
 import dev.lra.tools.train.Descents;
+import dev.lra.tools.train.HiddenLayers;
+import dev.lra.tools.train.TrainFlags;
+import dev.lra.tools.train.TrainSettings;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** The settings of {@code train-sequence}. */
@@ -40,25 +45,35 @@ final class SequenceFlags {
           Values.wholeFrom(0),
           "Steps to hold out at the end; 0 for none. Default: a tenth.");
   static final Setting HIDDEN =
-      Setting.of("hidden", "N", Values.wholeFrom(1), "The hidden units.").orElse("128");
+      Setting.of(
+              "hidden",
+              "LAYERS",
+              SequenceFlags::spellLayers,
+              "The recurrent layers, as 128, 2x128, gru:128 or gru:128+dropout:0.1,gru:128.")
+          .orElse("128");
   static final Setting ACTIVATION =
-      Setting.choice(
+      Setting.of(
               "activation",
-              Activation.builtIn().stream().map(Activation::name).toList(),
-              "The hidden units' function")
-          .orElse("tanh");
+              Architecture.ACTIVATION.label(),
+              Architecture.ACTIVATION.spelling(),
+              "The paper's f, for all layers or for each: "
+                  + String.join(", ", Architecture.ACTIVATION.choices())
+                  + ". A GRU has its own. Default: tanh, and sigmoid under the gate bernoulli.")
+          .offering(Architecture.ACTIVATION.choices());
+  static final Setting GATE = Architecture.GATE.unrecordedMeans("none");
   static final Setting INIT = Architecture.INIT.orElse("uniform-fan-in");
   static final Setting RULE =
       Setting.choice(
-              "rule", List.of("lra-fdbk", "lra-diff", "backprop", "lemma"), "The learning rule")
+              "rule",
+              List.of("lra-fdbk", "lra-diff", "backprop", "lemma", "fa", "ste", "ste-sigmoid"),
+              "The learning rule")
           .orElse("lra-fdbk");
   static final Setting BETA =
       Setting.of(
           "beta",
           "X",
           Values::positive,
-          "LRA: the step towards a target. Default: 0.01 for lra-fdbk; for lra-diff 0.3, and 1"
-              + " with --recall.");
+          "LRA: the step towards a target. Default: 0.01 for lra-fdbk and 0.3 for lra-diff; 1 if a displacement is rescaled or its E crosses time, and for lra-diff with --recall.");
   static final Setting LOCAL_LOSS =
       Setting.choice(
               "local-loss",
@@ -68,6 +83,12 @@ final class SequenceFlags {
   static final Setting FEEDBACK_STD =
       Setting.of("feedback-std", "X", Values::positive, "lra-fdbk: the standard deviation of E.")
           .orElse("1");
+  static final Setting FEEDBACK =
+      ofTrain("feedback").orElse("same-step").unrecordedMeans("same-step");
+  static final Setting NORMALIZE = ofTrain("normalize");
+  static final Setting C2 = ofTrain("c2").orElse(Values.INFINITY).unrecordedMeans(Values.INFINITY);
+  static final Setting EPSILON = ofTrain("epsilon").orElse("0").unrecordedMeans("0");
+  static final Setting HALTING = ofTrain("halting").unrecordedMeans("sample");
   static final Setting C1 =
       Setting.of("c1", "X", Values::limit, "The largest norm of an update, under any rule, or inf.")
           .orElse(Values.INFINITY);
@@ -102,17 +123,43 @@ final class SequenceFlags {
                       VALIDATION,
                       HIDDEN,
                       ACTIVATION,
+                      GATE,
+                      Architecture.BLOCK_SIZE,
                       INIT,
                       RULE,
                       BETA,
                       LOCAL_LOSS,
                       FEEDBACK_STD,
-                      C1),
+                      C1,
+                      C2,
+                      EPSILON,
+                      HALTING,
+                      FEEDBACK,
+                      NORMALIZE),
                   List.of(Descents.OPTIMIZER.orElse("adam"), LEARNING_RATE, Descents.SCHEDULE),
-                  List.of(BATCH, WINDOW),
+                  List.of(Descents.MOMENTUM, Descents.WEIGHT_DECAY, BATCH, WINDOW),
                   RunFlags.ALL)
               .flatMap(List::stream)
               .toList());
 
   private SequenceFlags() {}
+
+  /**
+   * Returns those of the settings that {@code train} has too, which make the layers and the rule.
+   */
+  static TrainSettings asTrain(Settings settings) {
+    Map<String, String> shared = new LinkedHashMap<>(settings.values());
+    shared.keySet().removeIf(name -> TrainFlags.ALL.named(name).isEmpty());
+    shared.computeIfPresent(HIDDEN.name(), (name, layers) -> HiddenLayers.asRecurrent(layers));
+    return new TrainSettings(new Settings(shared));
+  }
+
+  private static Setting ofTrain(String name) {
+    return TrainFlags.ALL.named(name).orElseThrow();
+  }
+
+  /** Here a width alone is a recurrent layer, and stored runs spell one layer so. */
+  private static String spellLayers(String text) {
+    return HiddenLayers.asRecurrent(text).replace("rnn:", "");
+  }
 }

@@ -3,6 +3,7 @@ package dev.lra.tools.sequence;
 import dev.lra.network.Initializer;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.recurrent.ElmanNetwork;
+import dev.lra.recurrent.SequenceRule;
 import dev.lra.recurrent.SequenceSettings;
 import dev.lra.recurrent.SequenceTrainer;
 import dev.lra.tools.run.Learner;
@@ -10,12 +11,14 @@ import dev.lra.tools.run.Metrics;
 import dev.lra.tools.run.RunFlags;
 import dev.lra.tools.run.RunFolder;
 import dev.lra.tools.settings.Settings;
+import dev.lra.tools.train.Columns;
 import dev.lra.tools.train.Descents;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
 
 /** A task's network, rule and trainer, in the form that a run folder needs. */
 final class SequenceLearner implements Learner {
@@ -36,13 +39,13 @@ final class SequenceLearner implements Learner {
             settings.integer(SequenceFlags.WINDOW),
             settings.number(SequenceFlags.LEARNING_RATE),
             Descents.schedule(settings),
-            settings.single(SequenceFlags.C1),
+            Float.POSITIVE_INFINITY, // the rule has c₁
             seed);
     this.task = task;
     this.trainer =
         new SequenceTrainer(
             network,
-            SequenceRules.make(network, settings),
+            SequenceRule.of(SequenceFlags.asTrain(settings).rule(network.network())),
             Descents.optimizer(settings),
             task.training(),
             training);
@@ -57,7 +60,16 @@ final class SequenceLearner implements Learner {
     List<String> columns = new ArrayList<>(task.columns());
     columns.add(0, Metrics.EPOCH);
     columns.add(Metrics.SECONDS);
-    return Map.of(RunFolder.METRICS, columns);
+    if (task.settings().find(SequenceFlags.EPSILON).orElse("0").equals("0")) {
+      return Map.of(RunFolder.METRICS, columns);
+    }
+    Stream<String> layers =
+        task.network().network().layers().stream().map(layer -> Columns.layer(layer.index()));
+    return Map.of(
+        RunFolder.METRICS,
+        columns,
+        Columns.DEPTH_FILE,
+        Stream.concat(Stream.of(Metrics.EPOCH), layers).toList());
   }
 
   @Override
@@ -74,6 +86,10 @@ final class SequenceLearner implements Learner {
   public Map<String, Double> measure(boolean evaluate) {
     Map<String, Double> values = new HashMap<>();
     values.put(task.columns().get(0), task.trainingFigure(loss));
+    List<Integer> updates = trainer.latestEpoch().orElseThrow().updates();
+    for (int layer = 0; layer < updates.size(); layer++) {
+      values.put(Columns.layer(layer), (double) updates.get(layer));
+    }
     if (evaluate && task.settings().integer(SequenceFlags.VALIDATION) > 0) {
       values.putAll(task.validate());
     }

@@ -2,7 +2,6 @@ package dev.lra.tools.sequence;
 
 import dev.lra.data.Hints;
 import dev.lra.data.Series;
-import dev.lra.network.Activation;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.recurrent.ElmanNetwork;
@@ -40,8 +39,7 @@ final class SeriesTask implements Task {
     this.settings = SequenceDefaults.resolve(given, values.rows(), values.columns());
     this.trainingRows =
         values.rowWindow(0, values.rows() - settings.integer(SequenceFlags.VALIDATION));
-    Activation activation = Activation.named(settings.text(SequenceFlags.ACTIVATION));
-    this.model = SeriesModel.of(trainingRows, settings.integer(SequenceFlags.HIDDEN), activation);
+    this.model = SeriesModel.of(trainingRows, SequenceFlags.asTrain(settings).layers());
   }
 
   @Override

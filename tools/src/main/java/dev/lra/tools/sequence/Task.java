@@ -16,7 +16,7 @@ interface Task {
   static Task of(Settings given) {
     Values.require(
         SequenceFlags.SOURCES.stream().filter(given::has).count() == 1,
-        "Name the data with exactly one of --text FILE, --series FILE and --recall DELAY");
+        "Name the data with exactly one of --data DATA, --text FILE, --series FILE and --recall DELAY");
     if (given.has(SequenceFlags.TEXT)) {
       return TextTask.read(given);
     }

@@ -3,10 +3,11 @@ package dev.lra.tools.sequence;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.lra.data.TextFile;
-import dev.lra.network.Activation;
+import dev.lra.network.LayerPlan;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.recurrent.Alphabet;
 import dev.lra.recurrent.ElmanNetwork;
+import dev.lra.recurrent.Output;
 import dev.lra.recurrent.Sequence;
 import dev.lra.recurrent.TextModel;
 import dev.lra.tools.model.Texts;
@@ -41,8 +42,8 @@ class TextTask implements Task {
     int cut = text.offsetByCodePoints(text.length(), -settings.integer(SequenceFlags.VALIDATION));
     this.training = alphabet.encode(text.substring(0, cut));
     this.heldOut = text.substring(cut);
-    Activation activation = Activation.named(settings.text(SequenceFlags.ACTIVATION));
-    this.model = TextModel.of(alphabet, settings.integer(SequenceFlags.HIDDEN), activation);
+    List<LayerPlan> layers = SequenceFlags.asTrain(settings).layers();
+    this.model = new TextModel(ElmanNetwork.of(alphabet.size(), layers, Output.SOFTMAX), alphabet);
   }
 
   static TextTask read(Settings given) {

@@ -2,20 +2,26 @@ package dev.lra.tools.sequence;
 
 import dev.lra.data.Safetensors;
 import dev.lra.numeric.Kernels;
+import dev.lra.tools.data.DataOptions;
+import dev.lra.tools.data.ScaleOption;
 import dev.lra.tools.run.Progress;
-import dev.lra.tools.run.Run;
 import dev.lra.tools.run.RunFolder;
 import dev.lra.tools.run.RunOptions;
-import dev.lra.tools.run.RunPlan;
 import dev.lra.tools.run.SavedRun;
+import dev.lra.tools.settings.Flags;
 import dev.lra.tools.settings.Setting;
 import dev.lra.tools.settings.Settings;
+import dev.lra.tools.settings.Values;
+import dev.lra.tools.train.HiddenLayers;
+import dev.lra.tools.train.LayerTable;
+import dev.lra.tools.train.Reach;
+import dev.lra.tools.train.TrainCommand;
+import dev.lra.tools.train.TrainFlags;
 import dev.lra.training.DivergedException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -26,16 +32,24 @@ import picocli.CommandLine.Spec;
 /** {@code lra train-sequence}. Its settings are in {@code SequenceFlags}. */
 @Command(
     name = "train-sequence",
-    description = "Train the recurrent network on a text or a series, into a run folder.",
+    description =
+        "Train a recurrent network to predict a text or a series, or to classify sequences.",
     footer = {
       "",
+      "The defaults above are those of a text or a series. With --data, which has a label for each",
+      "sequence, the run is one of train with --hidden rnn:64, and prints its own defaults.",
+      "",
       "Examples:",
+      "  lra train-sequence --data order:50 --rule lra-diff",
+      "  lra train-sequence --data visits.csv --sequence-column patient --hidden gru:32",
       "  lra train-sequence --text plays.txt --rule lra-diff --epochs 5 --out runs/plays",
       "  lra train-sequence --out runs/plays --resume --epochs 20",
       "  lra train-sequence --series weather.csv --hidden 32",
       "  lra train-sequence --recall 10 --hidden 64 --rule backprop"
     })
 public final class TrainSequenceCommand implements Callable<Integer> {
+  @Mixin final DataOptions dataFlags = new DataOptions();
+  @Mixin final ScaleOption scaleFlag = new ScaleOption();
   @Mixin final RunOptions where = new RunOptions();
   private CommandSpec spec = CommandSpec.create();
 
@@ -43,21 +57,36 @@ public final class TrainSequenceCommand implements Callable<Integer> {
   void addSettings(CommandSpec command) {
     spec = command;
     SequenceFlags.ALL.addTo(command);
+    WholeSequences.OWN.addTo(command);
   }
 
   @Override
   public Integer call() throws IOException {
-    Settings typed = SequenceFlags.ALL.given(spec);
-    Task task = Task.of(withOneSource(where.settings(SequenceFlags.ALL, typed), typed));
-    SequenceLearner learner = new SequenceLearner(task);
-    Map<String, String> data = Map.of("name", task.name(), "sha256", task.sha256());
-    RunPlan plan = new RunPlan(SequenceFlags.ALL, task.settings(), data);
+    Settings typed = SequenceFlags.ALL.given(spec).with(WholeSequences.OWN.given(spec));
+    boolean recordsTrain = where.recordedCommand().orElse("").equals(TrainFlags.ALL.command());
+    if (typed.has(TrainFlags.DATA) || recordsTrain) {
+      requireAbsent(typed, TrainFlags.ALL, "is for a text or a series, and not for --data");
+      boolean hasLayers = recordsTrain || typed.values().containsKey("from");
+      return TrainCommand.train(WholeSequences.forTrain(typed, hasLayers), where, spec);
+    }
+    requireAbsent(typed, SequenceFlags.ALL, "goes with --data");
+
+    NextStepTraining training =
+        new NextStepTraining(withOneSource(where.settings(SequenceFlags.ALL, typed), typed));
+    Task task = training.task;
+    int steps = training.learner.stepsPerEpoch();
     Path folder = where.folder(task.settings().text(SequenceFlags.RULE));
     try (Progress progress = new Progress(spec.commandLine().getErr())) {
-      progress.beforeStart(() -> introduce(task, learner.stepsPerEpoch(), typed, folder));
-      report(task, Run.execute(plan, learner, folder, where.mode(), progress));
+      progress.beforeStart(() -> introduce(task, steps, typed, folder));
+      report(task, steps, training.run(folder, where.mode(), progress));
     }
     return ExitCode.OK;
+  }
+
+  private static void requireAbsent(Settings typed, Flags allowed, String why) {
+    for (String name : typed.values().keySet()) {
+      Values.require(allowed.named(name).isPresent(), "--" + name + " " + why + "; leave it out");
+    }
   }
 
   /** Data that is named on the command line replaces any kind that a run.json names. */
@@ -78,20 +107,20 @@ public final class TrainSequenceCommand implements Callable<Integer> {
     typed.warningsOfUnused(settings).forEach(err::println);
     err.printf(
         Locale.ROOT,
-        "Training %s recurrent %s units with %s on %d steps of %s, into %s (%s kernels).%n",
-        settings.text(SequenceFlags.HIDDEN),
-        settings.text(SequenceFlags.ACTIVATION),
+        "Training %s with %s on %d steps of %s, into %s (%s kernels).%n",
+        HiddenLayers.asRecurrent(settings.text(SequenceFlags.HIDDEN)),
         settings.text(SequenceFlags.RULE),
         steps,
         task.name(),
         folder,
         Kernels.name());
+    LayerTable.lines(task.network().network()).forEach(err::println);
     if (settings.integer(SequenceFlags.VALIDATION) == 0) {
       err.println("No steps are held out, so the model is that of the last epoch.");
     }
   }
 
-  private void report(Task task, SavedRun run) {
+  private void report(Task task, int steps, SavedRun run) {
     if (run.record().divergedEpoch().isPresent()) {
       throw new DivergedException(run.record().divergedEpoch().getAsInt());
     }
@@ -99,6 +128,7 @@ public final class TrainSequenceCommand implements Callable<Integer> {
     Path model = run.folder().resolve(RunFolder.MODEL);
     out.println("model: " + model);
     out.println("epoch: " + run.record().modelEpoch().orElse(0));
+    Reach.line(run, steps / 100.0, "of every 100 steps").ifPresent(out::println);
     task.report(run, Safetensors.read(model), out);
   }
 }

@@ -33,7 +33,7 @@ public final class Architecture {
               "hidden",
               "LAYERS",
               HiddenLayers::spell,
-              "The hidden layers, as 8x128, 256,128,64 or none. A layer is a width or conv:FILTERS[:SIZE[:STRIDE]], then any of +batchnorm or +layernorm, +skip, +pool[:K], +avgpool[:K|:all] and +dropout:P.")
+              "The hidden layers, as 8x128, 256,128,64 or none. A layer is a width, conv:FILTERS[:SIZE[:STRIDE]], rnn:WIDTH or gru:WIDTH, then any of +batchnorm or +layernorm, +skip, +pool[:K], +avgpool[:K|:all] and +dropout:P.")
           .orElse("8x128");
 
   /** The paper's f. */
@@ -127,6 +127,10 @@ public final class Architecture {
     return Stream.of(settings.text(GATE).split(",", -1))
         .map(gate -> gate.equals(Gate.BERNOULLI.name()) ? "sigmoid" : "tanh")
         .collect(Collectors.joining(","));
+  }
+
+  static boolean isRecurrent(Settings settings) {
+    return HiddenLayers.parse(settings.text(HIDDEN)).stream().anyMatch(LayerPlan::isRecurrent);
   }
 
   static boolean isStochastic(Settings settings) {

@@ -20,7 +20,7 @@ final class Defaults {
         plain
             .with(Architecture.ACTIVATION, Architecture.usualActivation(plain))
             .with(authors)
-            .with(ofRescaling(plain))
+            .with(ofRescaling(given))
             .with(given);
     boolean authorsRate =
         authors.has(LEARNING_RATE) && all.find(OPTIMIZER).equals(authors.find(OPTIMIZER));
@@ -34,7 +34,8 @@ final class Defaults {
   static String ofRecipe(Settings typed, Settings used) {
     Settings chosen = Settings.NONE;
     for (Setting setting : Recipe.SETTINGS) {
-      if (used.has(setting) && !typed.has(setting)) {
+      boolean usual = used.find(setting).equals(TrainFlags.ALL.defaults().find(setting));
+      if (used.has(setting) && !typed.has(setting) && !usual) {
         chosen = chosen.with(setting, used.text(setting));
       }
     }
@@ -53,7 +54,7 @@ final class Defaults {
 
   /** Here c₂ is a share of one sample's output error, where otherwise it bounds a whole batch. */
   private static Settings ofRescaling(Settings settings) {
-    return settings.text(RuleFlags.NORMALIZE).equals("rescale")
+    return settings.find(RuleFlags.NORMALIZE).orElse("").equals("rescale")
         ? Settings.NONE.with(RuleFlags.C2, 0.1).with(RuleFlags.EPSILON, 0)
         : Settings.NONE;
   }
@@ -83,6 +84,9 @@ final class Defaults {
             ? used.without(RuleFlags.FEEDBACK_STD)
             : used;
     used = all.text(OPTIMIZER).equals("rmsprop") ? used.without(Descents.MOMENTUM) : used;
+    if (Architecture.isRecurrent(all)) {
+      used = used.with(RuleFlags.C1, all.text(RuleFlags.C1));
+    }
     return all.has(TrainFlags.FROM) ? used.without(Architecture.INIT) : used;
   }
 }

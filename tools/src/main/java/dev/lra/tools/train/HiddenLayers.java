@@ -10,12 +10,13 @@ import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** The list in {@code --hidden}: layers as {@link LayerPlan} writes them, each maybe repeated. */
 public final class HiddenLayers {
   private static final int MOST_LAYERS = 10_000;
   private static final int LARGEST_TRIED_SIDE = 4096;
-  private static final Pattern ENTRY = Pattern.compile("(?:([1-9][0-9]{0,8})[x×])?([1-9c].*)");
+  private static final Pattern ENTRY = Pattern.compile("(?:([1-9][0-9]{0,8})[x×])?([1-9a-z].*)");
 
   private HiddenLayers() {}
 
@@ -41,6 +42,16 @@ public final class HiddenLayers {
     }
     // No size helps, so a network on this one is refused for the true reason.
     return new Extent(LARGEST_TRIED_SIDE, LARGEST_TRIED_SIDE, channels);
+  }
+
+  /** Returns a list in which each plain width stands for a recurrent layer. */
+  public static String asRecurrent(String text) {
+    List<String> layers = parse(text).stream().map(LayerPlan::toString).toList();
+    Values.require(!layers.isEmpty(), "give at least one recurrent layer, as in 128 or gru:128");
+    return spell(
+        layers.stream()
+            .map(layer -> layer.replaceFirst("^(?=[0-9])", "rnn:"))
+            .collect(Collectors.joining(",")));
   }
 
   /** Returns the layers, with linear units and no gates. */

@@ -8,10 +8,11 @@ import java.util.List;
 import java.util.Locale;
 
 /** A network's layers with their shapes and parameter counts. Like neighbours share a line. */
-final class LayerTable {
+public final class LayerTable {
   private LayerTable() {}
 
-  static List<String> lines(Network network) {
+  /** Returns the lines of the table. */
+  public static List<String> lines(Network network) {
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("layer", "made of", "units", "output", "parameters"));
     rows.add(List.of("", "input", "", network.input().toString(), ""));

@@ -12,8 +12,9 @@ import dev.lra.tools.settings.Settings;
 import java.util.List;
 
 /**
- * The defaults of a network that goes beyond the paper's: one with a convolution, a part, a skip or
- * a linear head. Under the paper's settings these learn badly. docs/networks.md has the evidence.
+ * The defaults of a network that goes beyond the paper's: one with a convolution, a part, a skip,
+ * recurrence or a linear head. Under the paper's settings these learn badly. docs/networks.md has
+ * the evidence.
  */
 final class Recipe {
   /** What it decides. */
@@ -26,7 +27,11 @@ final class Recipe {
           Descents.SCHEDULE,
           FEEDBACK,
           RuleFlags.FEEDBACK_STD,
+          RuleFlags.NORMALIZE,
+          RuleFlags.C1,
           RuleFlags.C2,
+          RuleFlags.LOCAL_LOSS,
+          TrainFlags.BATCH,
           RuleFlags.EPSILON);
 
   private Recipe() {}
@@ -38,35 +43,54 @@ final class Recipe {
 
   /** Returns the defaults that suit what was given. {@code all} has the paper's for the rest. */
   static Settings of(Settings given, Settings all) {
-    String rule = all.text(Rules.RULE);
+    boolean fromZero = startsFromZero(given);
     Settings recipe =
         Settings.NONE
             .with(Descents.OPTIMIZER, "adam")
             .with(Descents.SCHEDULE, "cosine")
-            .with(RuleFlags.C2, 0.05)
             .with(RuleFlags.EPSILON, 0)
-            .with(RuleFlags.FEEDBACK_STD, 0.05);
-    if (all.text(GATE).equals("none") && layers(all).stream().noneMatch(Recipe::skipsWithoutNorm)) {
-      recipe = recipe.with(ACTIVATION, "relu");
-    }
-    if (rule.equals("lra-fdbk")) {
+            .with(
+                Architecture.isRecurrent(all) ? throughTime(given) : throughLayers(all, fromZero));
+    if (all.text(Rules.RULE).equals("lra-fdbk")) {
       // A learned E never learns the random start of W, and the signs of zero weights are zero.
-      boolean fromZero =
-          !given.has(TrainFlags.FROM)
-              && given.find(INIT).map("zero"::equals).orElse(!isSign(given));
-      recipe = recipe.with(FEEDBACK, fromZero ? "learned" : "sign");
-      recipe = fromZero ? recipe.with(INIT, "zero") : recipe;
+      boolean learns = fromZero || (Architecture.isRecurrent(all) && leavesStartOpen(given));
+      recipe = recipe.with(FEEDBACK, learns ? "learned" : "sign");
+      recipe = learns ? recipe.with(INIT, "zero") : recipe;
     }
     return recipe;
   }
 
-  private static boolean isSign(Settings given) {
-    return given.find(FEEDBACK).orElse("").equals("sign");
+  private static Settings throughLayers(Settings all, boolean fromZero) {
+    Settings recipe = Settings.NONE.with(RuleFlags.C2, 0.05).with(RuleFlags.FEEDBACK_STD, 0.05);
+    // Without a norm, ReLU does worse than tanh from zero weights, and a skip would add up its
+    // unbounded outputs. Under a gate, f must keep the sign of h.
+    boolean rectifies =
+        all.text(GATE).equals("none")
+            && layers(all).stream()
+                .allMatch(
+                    layer -> layer.toString().contains("norm") || !(fromZero || layer.hasSkip()));
+    return rectifies ? recipe.with(ACTIVATION, "relu") : recipe;
   }
 
-  /** Each such layer would add unbounded positive numbers to the sum that runs past it. */
-  private static boolean skipsWithoutNorm(LayerPlan layer) {
-    return layer.hasSkip() && !layer.toString().contains("norm");
+  private static Settings throughTime(Settings given) {
+    boolean clips = given.find(RuleFlags.NORMALIZE).orElse("").equals("clip");
+    return Settings.NONE
+        .with(INIT, "orthogonal")
+        .with(TrainFlags.BATCH, 20)
+        .with(RuleFlags.LOCAL_LOSS, "l2")
+        .with(RuleFlags.C1, 1)
+        .with(RuleFlags.NORMALIZE, "rescale")
+        .with(RuleFlags.C2, clips ? "inf" : "0.1")
+        .with(RuleFlags.FEEDBACK_STD, 0.125);
+  }
+
+  private static boolean startsFromZero(Settings given) {
+    boolean learned = given.find(FEEDBACK).orElse("").equals("learned");
+    return !given.has(TrainFlags.FROM) && given.find(INIT).map("zero"::equals).orElse(learned);
+  }
+
+  private static boolean leavesStartOpen(Settings given) {
+    return !given.has(TrainFlags.FROM) && !given.has(INIT) && !given.has(FEEDBACK);
   }
 
   private static List<LayerPlan> layers(Settings settings) {

@@ -21,7 +21,11 @@ final class RuleFlags {
       Setting.of("beta", "X", Values::positive, "LRA: the step towards a target.")
           .orElse(Values.text(USUAL.beta()));
   static final Setting C1 =
-      Setting.of("c1", "X", Values::limit, "LRA: the largest norm of an update, or inf.")
+      Setting.of(
+              "c1",
+              "X",
+              Values::limit,
+              "LRA, and any rule on recurrent layers: the largest norm of an update, or inf.")
           .orElse(Values.text(USUAL.c1()));
   static final Setting C2 =
       Setting.of("c2", "X", Values::limit, "LRA: the largest norm of a displacement, or inf.")
@@ -47,7 +51,10 @@ final class RuleFlags {
       Setting.of("feedback-std", "X", Values::positive, "LRA: the standard deviation of E.")
           .orElse(Values.text(USUAL.feedbackDeviation()));
   static final Setting FEEDBACK =
-      Setting.choice("feedback", List.of("fixed", "learned", "sign"), "lra-fdbk and fa: what E is")
+      Setting.choice(
+              "feedback",
+              List.of("fixed", "learned", "sign", "same-step"),
+              "lra-fdbk and fa: what E is")
           .orElse("fixed")
           .unrecordedMeans("fixed");
   static final Setting NORMALIZE =
@@ -129,7 +136,8 @@ final class RuleFlags {
   }
 
   static FeedbackKind feedback(Settings settings) {
-    return FeedbackKind.valueOf(settings.find(FEEDBACK).orElse("fixed").toUpperCase(Locale.ROOT));
+    return FeedbackKind.valueOf(
+        settings.find(FEEDBACK).orElse("fixed").toUpperCase(Locale.ROOT).replace('-', '_'));
   }
 
   static DtpSettings dtp(Settings settings) {

@@ -25,6 +25,7 @@ import dev.lra.rule.Reinforce;
 import dev.lra.rule.StraightThrough;
 import dev.lra.tools.settings.Setting;
 import dev.lra.tools.settings.Settings;
+import dev.lra.tools.settings.Values;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -68,7 +69,13 @@ final class Rules {
 
   /** Makes the rule that resolved settings name, or refuses the network. */
   static LearningRule make(Network network, Settings settings) {
-    return entry(settings).maker().apply(network, settings);
+    if (!network.isRecurrent()) {
+      return entry(settings).maker().apply(network, settings);
+    }
+    // Through time every rule takes the batch's mean, as Equation 16 does, and is then clipped.
+    LearningRule rule =
+        entry(settings).maker().apply(network, settings.with(RuleFlags.C1, Values.INFINITY));
+    return (rule instanceof Lra ? rule.averaged() : rule).clipped(settings.single(RuleFlags.C1));
   }
 
   /** Returns the settings that belong to any rule. */

@@ -59,8 +59,12 @@ public final class TrainCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    return train(TrainFlags.ALL.given(spec), where, spec);
+  }
+
+  /** Does the work of the command for settings that were typed here or to another command. */
+  public static int train(Settings typed, RunOptions where, CommandSpec spec) throws IOException {
     PrintWriter err = spec.commandLine().getErr();
-    Settings typed = TrainFlags.ALL.given(spec);
     TrainSettings settings = new TrainSettings(where.settings(TrainFlags.ALL, typed));
     DataRequest data = settings.data();
     try (Progress progress = new Progress(err)) {
@@ -78,7 +82,12 @@ public final class TrainCommand implements Callable<Integer> {
             differences.forEach(err::println);
             introduce(training, typed, folder, err);
           });
-      report(training.run(folder, where.mode(), progress), encoding, spec.commandLine().getOut());
+      SavedRun run = training.run(folder, where.mode(), progress);
+      report(run, encoding, spec.commandLine().getOut());
+      if (training.network().isRecurrent()) {
+        Reach.line(run, training.size(), "steps of a sequence")
+            .ifPresent(spec.commandLine().getOut()::println);
+      }
     }
     return ExitCode.OK;
   }

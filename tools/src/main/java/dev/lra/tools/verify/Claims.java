@@ -1,17 +1,12 @@
 package dev.lra.tools.verify;
 
 import dev.lra.analysis.Discrepancy;
-import dev.lra.analysis.SequenceGradientCheck;
 import dev.lra.network.Activation;
 import dev.lra.network.Gate;
 import dev.lra.network.Layer;
-import dev.lra.network.LayerPlan;
 import dev.lra.network.Network;
 import dev.lra.network.Parameter;
 import dev.lra.numeric.Products;
-import dev.lra.recurrent.ElmanNetwork;
-import dev.lra.recurrent.Output;
-import dev.lra.recurrent.SequenceRule;
 import dev.lra.rule.Backprop;
 import dev.lra.rule.DirectFeedbackAlignment;
 import dev.lra.rule.FeedbackAlignment;
@@ -34,24 +29,24 @@ final class Claims {
       List.of(
           differentiable("backprop is the gradient of the loss", Claims::backprop),
           differentiable("Lemma 1's targets give backprop's update", Claims::lemma),
-          new Claim("lra-fdbk's updates are gradients of the local losses", Claims::fdbkUpdates),
+          layered("lra-fdbk's updates are gradients of the local losses", Claims::fdbkUpdates),
           differentiable(
               "lra-diff's updates are gradients of the local losses", Claims::diffUpdates),
           differentiable(
               "lra-diff's displacement is the gradient for h below", Claims::displacements),
           differentiable("with one subgraph, lra-diff is backprop", Claims::oneSubgraph),
-          new Claim("with linear units and L2, lra-diff is backprop", Claims::linearDiff),
-          new Claim("with linear units and L2, lra-fdbk is fa", Claims::linearFdbk),
+          layered("with linear units and L2, lra-diff is backprop", Claims::linearDiff),
+          layered("with linear units and L2, lra-fdbk is fa", Claims::linearFdbk),
           differentiable(
               "fa through the transposed weights is backprop", Claims::symmetricFeedback),
-          new Claim("with one hidden layer, dfa is fa", Claims::directFeedback),
-          recurrent("recurrent backprop is the gradient of a window's loss", Claims::throughTime),
-          recurrent("Lemma 1's targets give backprop through time", Claims::lemmaThroughTime),
+          layered("with one hidden layer, dfa is fa", Claims::directFeedback),
+          recurrent("recurrent backprop is the gradient of a window's loss", Sequences::backprop),
+          recurrent("Lemma 1's targets give backprop through time", Sequences::lemma),
           recurrent(
-              "recurrent LRA's updates are gradients of the local losses", Claims::windowUpdates));
+              "recurrent LRA's updates are gradients of the local losses", Sequences::localLosses));
 
   private static final float NO_LIMIT = Float.POSITIVE_INFINITY;
-  private static final LraSettings UNLIMITED =
+  static final LraSettings UNLIMITED =
       LraSettings.DEFAULT.withLimits(NO_LIMIT, NO_LIMIT).withEpsilon(0);
 
   private Claims() {}
@@ -124,28 +119,14 @@ final class Claims {
     return subject.compare(network, direct, 1, new FeedbackAlignment(network, subject.seed()));
   }
 
-  private static Stream<Discrepancy> throughTime(
-      SequenceGradientCheck check, ElmanNetwork network) {
-    return Stream.of(check.ofLoss(SequenceRule.backprop(network)));
-  }
-
-  private static Stream<Discrepancy> lemmaThroughTime(
-      SequenceGradientCheck check, ElmanNetwork network) {
-    return Stream.of(
-        check.between(SequenceRule.lemmaTargets(network), SequenceRule.backprop(network)));
-  }
-
-  private static Stream<Discrepancy> windowUpdates(
-      SequenceGradientCheck check, ElmanNetwork network) {
-    return Stream.of(
-            SequenceRule.lraFdbk(network, 0.3f, LocalLoss.L2, 1, 1),
-            SequenceRule.lraDiff(network, 0.3f, LocalLoss.L2))
-        .map(rule -> check.ofLocalLosses(rule, LocalLoss.L2));
+  private static Claim layered(String words, Function<Subject, Stream<Discrepancy>> check) {
+    return new Claim(
+        words, subject -> subject.isRecurrent() ? Stream.empty() : check.apply(subject));
   }
 
   private static Claim differentiable(
       String words, BiFunction<Subject, Network, Stream<Discrepancy>> check) {
-    return new Claim(
+    return layered(
         words,
         subject ->
             subject.isDifferentiable()
@@ -153,34 +134,8 @@ final class Claims {
                 : Stream.empty());
   }
 
-  /** Checks an Elman network with the first hidden layer's width and f, under each output. */
-  private static Claim recurrent(
-      String words, BiFunction<SequenceGradientCheck, ElmanNetwork, Stream<Discrepancy>> check) {
-    return new Claim(
-        words,
-        subject ->
-            elmanNetworks(subject)
-                .flatMap(
-                    network ->
-                        check.apply(
-                            new SequenceGradientCheck(
-                                network, subject.samples(), subject.steps(), subject.seed()),
-                            network)));
-  }
-
-  private static Stream<ElmanNetwork> elmanNetworks(Subject subject) {
-    return subject.hidden().stream()
-        .limit(1)
-        .filter(LayerPlan::isPlain)
-        .map(LayerPlan::units)
-        .flatMap(
-            units ->
-                Stream.of(Output.values())
-                    .map(
-                        output ->
-                            new ElmanNetwork(
-                                subject.classes(), units.width(), units.activation(), output)))
-        .map(network -> network.initialize(subject.initializer(), subject.seed()));
+  private static Claim recurrent(String words, Function<Sequences, Discrepancy> check) {
+    return new Claim(words, subject -> Sequences.of(subject).map(check));
   }
 
   private static Stream<LraSettings> withEachLoss(LraSettings settings) {

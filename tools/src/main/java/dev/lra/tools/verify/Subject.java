@@ -93,6 +93,10 @@ final class Subject {
     return hidden.stream().allMatch(layer -> layer.units().gate().isDifferentiable());
   }
 
+  boolean isRecurrent() {
+    return hidden.stream().anyMatch(LayerPlan::isRecurrent);
+  }
+
   int samples() {
     return settings.integer(VerifyFlags.BATCH);
   }
@@ -118,9 +122,11 @@ final class Subject {
    * mistakes.
    */
   Network network(List<LayerPlan> layers) {
-    Network network =
-        new Network(extent, layers, classes(), Architecture.head(settings))
-            .initialize(initializer(), seed());
+    return drawn(new Network(extent, layers, classes(), Architecture.head(settings)));
+  }
+
+  Network drawn(Network network) {
+    network.initialize(initializer(), seed());
     RandomStream random = new RandomStream(seed()).fork("biases");
     network.layers().forEach(layer -> random.fillNormal(0.1f, layer.bias().values()));
     for (Layer layer : network.layers()) {

@@ -32,7 +32,7 @@ final class VerifyFlags {
               "steps",
               "T",
               Values.wholeFrom(1),
-              "The time steps of the recurrent network, which has the units of the first hidden layer.")
+              "The time steps of the recurrent networks: those of --hidden, or its first two layers as rnn and as gru.")
           .orElse("5");
   static final Setting TOLERANCE =
       Setting.of("tolerance", "X", Values::notNegative, "The largest error that passes.")

@@ -72,6 +72,8 @@ class ExplainCommandTest {
         "--rule lemma",
         "--rule backprop",
         "--recurrent --rule lemma",
+        "--hidden gru:3+dropout:0.2,rnn:2 --rule lemma",
+        "--hidden 2xgru:3 --rule lra-diff --batch 2",
         "--recurrent --rule lra-diff --activation linear"
       })
   void rulesThatEqualBackpropEndWithAnAngleOfZero(String flags) {
@@ -109,8 +111,8 @@ class ExplainCommandTest {
     "--hidden 8x128, too large to print",
     "--batch 50, up to 16",
     "--rule backprop --gate step, use lra-fdbk",
-    "--recurrent --rule dfa, no recurrent form",
-    "--recurrent --hidden 2x4, one hidden layer"
+    "--recurrent --rule dfa, no way back through the steps",
+    "--recurrent --target-steps 2, one target step"
   })
   void whatCannotBeShownIsRefusedBeforeAnythingIsPrinted(String flags, String remedy) {
     Printed printed = Printed.of(("explain " + flags).split(" "));
@@ -121,8 +123,8 @@ class ExplainCommandTest {
 
   @Test
   void aFlagWithoutEffectIsNamed() {
-    assertThat(Printed.of("explain", "--recurrent", "--c1", "3").err())
-        .contains("--c1 has no effect");
+    assertThat(Printed.of("explain", "--recurrent", "--rule", "backprop", "--c2", "3").err())
+        .contains("--c2 has no effect");
   }
 
   private static String explain(String flags) {

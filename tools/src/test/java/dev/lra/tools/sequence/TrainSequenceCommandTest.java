@@ -105,15 +105,15 @@ class TrainSequenceCommandTest extends SequenceCommands {
 
   @ParameterizedTest
   @CsvSource({
-    "--epochs 1, exactly one of --text",
-    "--text @text.txt --recall 3, exactly one of --text",
+    "--epochs 1, exactly one of --data",
+    "--text @text.txt --recall 3, exactly one of --data",
     "--text @absent.txt, does not exist",
     "--text @one.txt, give a longer file",
     "--text @text.txt --validation 246, hold out fewer",
     "--text @text.txt --validation 2000000000, hold out fewer",
     "--text @text.txt --validation 1, at least 2 steps",
     "--series @series.csv --batch 36, at most 35",
-    "--text @text.txt --hidden 2000000000, -Xmx",
+    "--text @text.txt --hidden 200000000, -Xmx",
     "--text @text.txt --rule dtp, choose from",
     "--recall 0, from 1 to 200"
   })

@@ -24,7 +24,7 @@ class AnyNetworkCommandTest {
   void aRunLearnsFromZeroResumesToTheSameBitsAndCanBeStartedFrom() throws IOException {
     String flags =
         TRAIN
-            + " --schedule cosine:3 --augment shift:1,flip --weight-decay 0.01 --learning-rate 0.01 --out";
+            + " --init zero --schedule cosine:3 --augment shift:1,flip --weight-decay 0.01 --learning-rate 0.01 --out";
     Cli whole = Cli.done(flags, folder.resolve("whole"), "--epochs 3");
     Cli.done(flags, folder.resolve("parts"), "--epochs 1");
     Cli.done("train --resume --epochs 3 --out", folder.resolve("parts"));
@@ -33,7 +33,7 @@ class AnyNetworkCommandTest {
     assertThat(whole.err())
         .containsPattern("1 +conv:8:5:2\\+batchnorm\\+pool +tanh +7x7x8 +224")
         .containsPattern("3-4 +32\\+skip\\+dropout:0.1 +tanh +32 +2 x 1,056")
-        .contains("--init zero", "--feedback learned");
+        .contains("--optimizer adam", "--feedback learned");
     String error = whole.out().replaceFirst("(?s).*test error: ([0-9.]+)%.*", "$1");
     assertThat(Double.parseDouble(error)).isLessThan(40);
     assertThat(Cli.done("evaluate", folder.resolve("whole"), "--data sample").out())
@@ -71,12 +71,15 @@ class AnyNetworkCommandTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "--hidden conv:4 | zero | learned | relu",
-        "--hidden conv:4 --init glorot | glorot | sign | relu",
+        "--hidden conv:4+batchnorm --init zero | zero | learned | relu",
+        "--hidden conv:4 --feedback learned | zero | learned | tanh",
+        "--hidden rnn:4 | zero | learned | tanh",
+        "--hidden rnn:4 --init orthogonal | orthogonal | sign | tanh",
+        "--hidden conv:4 | glorot | sign | relu",
         "--hidden conv:4 --feedback sign | glorot | sign | relu",
-        "--hidden conv:4 --gate sign --feedback fixed | zero | fixed | tanh",
+        "--hidden conv:4 --gate sign --feedback fixed | glorot | fixed | tanh",
         "--hidden conv:4 --rule fa | glorot | fixed | relu",
-        "--hidden 4,4+skip | zero | learned | tanh",
+        "--hidden 4,4+skip | glorot | sign | tanh",
         "--hidden 4,4 | glorot | fixed | tanh"
       })
   void theDefaultsSuitEachOtherAndResolveToThemselves(
