@@ -93,10 +93,10 @@ public final class Cells {
 
   Content read(Hints hints, Optional<Expected> model, List<String> notes) {
     Content rows = reader.read(labelColumn, hints, model, notes);
-    if (!labels.isEmpty() && labels.get(0).size() != rows.table().rows()) {
+    if (!labels.isEmpty() && labels.get(0).size() != rows.size()) {
       throw Refusal.of(
           "There are %,d rows in memory, but %,d labels; give a label for each row.",
-          rows.table().rows(), labels.get(0).size());
+          rows.size(), labels.get(0).size());
     }
     return labels.isEmpty() ? rows : rows.withLabels(labels);
   }

@@ -16,8 +16,14 @@ public record Column(int number, String heading, Role role) {
     NUMBER,
     /** A feature that is one of some categories. */
     CATEGORY,
+    /** One step of the series that each row holds. All such columns are one feature. */
+    STEP,
     /** What the model is to predict. */
     LABEL,
+    /** It names the sequence of which the row is a step. */
+    SEQUENCE,
+    /** It puts the steps of a sequence in order. */
+    TIME,
     /** It numbers or names the rows. */
     ID,
     /** Free text. */
@@ -29,7 +35,7 @@ public record Column(int number, String heading, Role role) {
     /** The user left it out, or the model does not know it. */
     IGNORED;
 
-    /** Returns whether such a column reaches the network's input. */
+    /** Returns whether such a column is a feature of its own. */
     public boolean isFeature() {
       return this == NUMBER || this == CATEGORY;
     }

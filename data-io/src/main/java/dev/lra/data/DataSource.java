@@ -1,13 +1,14 @@
 package dev.lra.data;
 
+import dev.lra.data.layout.TemporalOrder;
 import java.nio.file.Path;
 import java.util.Optional;
 
 /**
  * Where a data set is. Only the location is needed; the rest settles what cannot be guessed.
  *
- * @param location {@code fashion}, {@code mnist}, {@code kmnist}, {@code sample}, or the path of a
- *     folder, a zip or a file
+ * @param location {@code fashion}, {@code mnist}, {@code kmnist}, {@code sample}, the temporal
+ *     order task as in {@code order:50}, or the path of a folder, a zip or a file
  * @param labels the file with the labels of the training rows
  * @param testData the file with the test rows
  * @param testLabels the file with the labels of the test rows
@@ -33,6 +34,16 @@ public record DataSource(
   public static DataSource of(String location) {
     return new DataSource(
         location, Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
+  }
+
+  /**
+   * Returns the usual spelling of a location that is a name, such as {@code fashion} or {@code
+   * order:50}, and nothing for a path. A name stands for the same data on every machine.
+   */
+  public static Optional<String> nameOf(String location) {
+    return KnownSet.named(location)
+        .map(KnownSet::toString)
+        .or(() -> TemporalOrder.named(location).map(TemporalOrder::toString));
   }
 
   /** Returns this source with a file of labels. */

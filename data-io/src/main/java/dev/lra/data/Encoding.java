@@ -119,14 +119,14 @@ public final class Encoding {
    * @throws DataException if they have another shape
    */
   public Rows unlabelled(Examples examples) {
-    return new UnlabelledRows(
-        examples.content().table(), scalerFor(examples), features(), outputs());
+    return new UnlabelledRows(fitted, examples.content(), scalerFor(examples));
   }
 
   /**
    * Returns {@code count} scaled rows from row {@code first} on. They need no labels.
    *
    * @throws DataException if they have another shape
+   * @throws IllegalStateException for sequences of several steps, which have {@link #unlabelled}
    */
   public Matrix features(Examples examples, int first, int count) {
     Objects.checkFromIndexSize(first, count, examples.size());
@@ -146,6 +146,11 @@ public final class Encoding {
    */
   public List<String> check(Examples examples) {
     return Drift.of(fitted, examples.content(), examples::range);
+  }
+
+  /** Returns whether the model reads sequences, whose steps the views give one at a time. */
+  public boolean readsSequences() {
+    return fitted.schema().sequences();
   }
 
   /** Returns the number of inputs of the network. */

@@ -47,12 +47,22 @@ public final class Examples {
     return content.origin();
   }
 
-  /** Returns the number of rows, at least 1. */
+  /** Returns the number of rows, at least 1. A whole sequence counts as one row. */
   public int size() {
-    return table.rows();
+    return content.size();
   }
 
-  /** Returns the number of features in a row. A column of categories counts once. */
+  /** Returns whether each row is a sequence. */
+  public boolean areSequences() {
+    return content.sequences().isPresent();
+  }
+
+  /** Returns the length of a row that is a sequence, and 1 for any other. */
+  public int steps(int row) {
+    return content.steps(Objects.checkIndex(row, size()));
+  }
+
+  /** Returns the number of features in a row, or in a step. A column of categories counts once. */
   public int features() {
     return table.columns();
   }
@@ -69,6 +79,12 @@ public final class Examples {
 
   /** Returns one value, unscaled: NaN if it is missing, and for a category its number from 0. */
   public float value(int row, int feature) {
+    return value(row, 0, feature);
+  }
+
+  /** Returns such a value from one step of a sequence, which counts from 0. */
+  public float value(int sequence, int step, int feature) {
+    int row = content.row(sequence, step);
     float value = table.get(row, feature);
     Labels category = content.frame().categories().get(feature);
     if (category == null) {
@@ -79,17 +95,17 @@ public final class Examples {
 
   /** Returns the place of a row in its file, from 1 below the header. Empty rows count. */
   public int place(int row) {
-    return content.frame().places().applyAsInt(Objects.checkIndex(row, size()));
+    return content.names().places().applyAsInt(Objects.checkIndex(row, size()));
   }
 
   /** Returns the heading of the {@linkplain #ids ids}, which may be empty. */
   public String idHeading() {
-    return content.frame().idHeading();
+    return content.names().idHeading();
   }
 
   /** Returns each row's id, if the rows have ids and were loaded for a model; or else nothing. */
   public List<String> ids() {
-    return Collections.unmodifiableList(content.frame().ids());
+    return Collections.unmodifiableList(content.names().ids());
   }
 
   /** Returns the least of all values. */
@@ -138,6 +154,7 @@ public final class Examples {
     if (known == null) {
       MessageDigest digest = Sha256.start();
       table.digest(digest);
+      content.sequences().ifPresent(sequences -> sequences.digest(digest));
       content.frame().categories().values().forEach(column -> column.digest(digest));
       content.labels().forEach(column -> column.digest(digest));
       known = HexFormat.of().formatHex(digest.digest());
@@ -199,7 +216,9 @@ public final class Examples {
     Frame frame = content.frame();
     Features rows = content.features();
     White white =
-        rows.storedAsBytes() || imageShape().isEmpty() ? White.BYTE : White.of(rows, range());
+        rows.storedAsBytes() || (imageShape().isEmpty() && !rows.sixteenBits())
+            ? White.BYTE
+            : White.of(rows, range());
     return new Expected(
         shape(),
         frame.schema(),

@@ -84,6 +84,33 @@ public final class Hints {
     return with(next -> next.progress = listener);
   }
 
+  /**
+   * Returns these hints with each example read as a sequence, for a recurrent network. An array is
+   * then sequences × steps × features, or sequences × steps. A picture's lines are its steps, and a
+   * table has a series in each row. Missing values at the end make a sequence shorter.
+   */
+  public Hints withSequences() {
+    return with(next -> next.sequences = true);
+  }
+
+  /**
+   * Returns these hints for a table with a row for each step, in which this column names the row's
+   * sequence.
+   */
+  public Hints withSequenceColumn(String column) {
+    return withSequences().with(next -> next.sequenceColumn = Optional.of(column));
+  }
+
+  /** Returns whether each example is a sequence. */
+  public boolean sequences() {
+    return given.sequences;
+  }
+
+  /** Returns the column that names each row's sequence, if one was named. */
+  public Optional<String> sequenceColumn() {
+    return given.sequenceColumn;
+  }
+
   Optional<ImageShape> size() {
     return given.size;
   }
@@ -158,6 +185,8 @@ public final class Hints {
     Optional<String> worksheet = Optional.empty();
     Task task = Task.CLASSIFY;
     boolean timeByHeading;
+    boolean sequences;
+    Optional<String> sequenceColumn = Optional.empty();
     Optional<ImageShape> size = Optional.empty();
     ObjDoubleConsumer<String> progress = (origin, share) -> {};
 
@@ -171,6 +200,8 @@ public final class Hints {
       copy.worksheet = worksheet;
       copy.task = task;
       copy.timeByHeading = timeByHeading;
+      copy.sequences = sequences;
+      copy.sequenceColumn = sequenceColumn;
       copy.size = size;
       copy.progress = progress;
       return copy;
@@ -178,7 +209,17 @@ public final class Hints {
 
     List<Object> all() {
       return List.of(
-          ignored, categorical, numeric, header, missing, worksheet, task, timeByHeading, size);
+          ignored,
+          categorical,
+          numeric,
+          header,
+          missing,
+          worksheet,
+          task,
+          timeByHeading,
+          sequences,
+          sequenceColumn,
+          size);
     }
   }
 }

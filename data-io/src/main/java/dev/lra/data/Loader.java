@@ -10,6 +10,7 @@ import dev.lra.data.io.Source;
 import dev.lra.data.layout.Layout;
 import dev.lra.data.layout.Layout.Part;
 import dev.lra.data.layout.PictureSearch;
+import dev.lra.data.layout.TemporalOrder;
 import dev.lra.data.schema.LabelChecks;
 import dev.lra.data.store.Content;
 import dev.lra.data.store.Expected;
@@ -103,6 +104,10 @@ final class Loader {
     Optional<KnownSet> known = KnownSet.named(source.location());
     if (known.equals(Optional.of(KnownSet.SAMPLE))) {
       return sample();
+    }
+    Optional<TemporalOrder> order = TemporalOrder.named(source.location());
+    if (order.isPresent()) {
+      return order.get().layout();
     }
     Path path = known.flatMap(KnownSet::installed).orElseGet(this::path);
     if (Files.exists(path)) {

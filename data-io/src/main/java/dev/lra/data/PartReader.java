@@ -15,6 +15,7 @@ import dev.lra.data.picture.Pictures;
 import dev.lra.data.store.Content;
 import dev.lra.data.store.Expected;
 import dev.lra.data.store.Features;
+import dev.lra.data.store.Folding;
 import dev.lra.data.store.Frame;
 import dev.lra.data.store.Labels;
 import dev.lra.data.store.Shape;
@@ -43,7 +44,7 @@ record PartReader(
       return rows;
     }
     Source file = part.labels().get();
-    int size = rows.table().rows();
+    int size = rows.size();
     List<Labels> labels = labels(file, size);
     if (labels.get(0).size() == size) {
       return rows.withLabels(labels);
@@ -68,9 +69,14 @@ record PartReader(
       return pictures(part.pictures().get());
     } else if (format == Format.PICTURE
         || (format == Format.UNKNOWN && PictureFolder.isPicture(data.name()))) {
-      return pictureReader().read(new PictureFiles(data.name(), List.of(data), List.of()), false);
+      return pictures(new PictureFiles(data.name(), List.of(data), List.of()), false);
     } else if (hints.size().isPresent() && expected.isEmpty()) {
       throw Refusal.of("%s is no picture, so it cannot be resized; leave out --size.", data.name());
+    } else if (hints.sequenceColumn().isPresent()
+        && expected.isEmpty()
+        && !TableFile.reads(format)) {
+      throw Refusal.of(
+          "%s is no table, so it has no columns; leave out --sequence-column.", data.name());
     }
     return switch (format) {
       case IDX -> upright(data, array(data, part.labels()));
@@ -82,11 +88,29 @@ record PartReader(
   }
 
   Content pictures(Pictures pictures) {
-    return pictureReader().read(pictures, pictures instanceof PictureFiles);
+    return pictures(pictures, pictures instanceof PictureFiles);
   }
 
-  private PictureReader pictureReader() {
-    return new PictureReader(expected, hints.size(), hints.task(), hints.progress(), notes);
+  private Content pictures(Pictures pictures, boolean named) {
+    if (!asSequences()) {
+      return pictureReader(expected).read(pictures, named);
+    }
+    Optional<Expected> whole = expected.flatMap(Expected::pictures);
+    if (hints.sequenceColumn().isPresent() || whole.isPresent() != expected.isPresent()) {
+      throw Refusal.of(
+          "%s holds pictures, and a table or an array of sequences is needed; give one.",
+          pictures.origin());
+    }
+    Content read = pictureReader(whole).read(pictures, named);
+    return Folding.lines(read, read.features().shape().image().orElseThrow());
+  }
+
+  private boolean asSequences() {
+    return Expected.sequences(expected, hints);
+  }
+
+  private PictureReader pictureReader(Optional<Expected> wanted) {
+    return new PictureReader(wanted, hints.size(), hints.task(), hints.progress(), notes);
   }
 
   private TableFile table(Source source, Hints how) {
@@ -102,6 +126,9 @@ record PartReader(
             input.name());
       }
       labels.ifPresent(file -> requireNotSwapped(input.name(), array.header(), file));
+      if (asSequences()) {
+        return array.sequences(hints.task(), expected.flatMap(model -> model.schema().lines()));
+      }
       // A model that knows no image has seen each row in its stored order.
       boolean flat = expected.filter(model -> model.shape().image().isEmpty()).isPresent();
       return unlabelled(data, array.features(!flat));
@@ -171,6 +198,7 @@ record PartReader(
     Optional<ImageShape> square = Shape.square(rows.table().columns());
     if (Split.words(source.fileName()).anyMatch("emnist"::equals)
         && square.isPresent()
+        && rows.sequences().isEmpty()
         && rows.table().holdsBytes()) {
       rows.table().transposeImages(square.get().width());
       notes.add("EMNIST stores its images transposed; they were turned upright.");

@@ -1,16 +1,23 @@
 package dev.lra.data.format;
 
 import dev.lra.data.ImageShape;
+import dev.lra.data.Task;
 import dev.lra.data.io.Format;
 import dev.lra.data.io.Input;
+import dev.lra.data.io.Limits;
 import dev.lra.data.io.Refusal;
+import dev.lra.data.store.Content;
 import dev.lra.data.store.Features;
+import dev.lra.data.store.Folding;
+import dev.lra.data.store.Frame;
 import dev.lra.data.store.Labels;
+import dev.lra.data.store.Schema;
 import dev.lra.data.store.Shape;
 import dev.lra.data.store.Table;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
 /** Reads an IDX or NumPy array as features or as labels. */
@@ -46,26 +53,38 @@ public final class ArrayFile {
 
   /** Reads the rows, and leaves each in its stored order unless {@code channelsLast}. */
   public Features features(boolean channelsLast) {
-    if (header.element().isText()) {
-      throw Refusal.of(
-          "%s holds text, and features are numbers; give it as --labels, or convert it.",
-          input.name());
-    }
+    requireNumbers();
     boolean bytes = header.element().equals(Element.UNSIGNED_BYTE);
-    List<Integer> sizes = header.shape().subList(1, header.shape().size());
-    boolean planes =
-        channelsLast && sizes.size() == 3 && sizes.get(0) == 3 && Shape.imageOf(sizes).isEmpty();
+    boolean planes = channelsLast && hasPlanes();
     Table table =
         bytes && !header.columnMajor() && !planes
             ? Table.ofBytes(input, header.rows(), header.width())
             : convert(planes ? 3 : 1);
     input.requireEnd();
-    if (sizes.size() < 2) {
+    if (sizes().size() < 2) {
       return Features.flat(table, List.of(), bytes);
     }
-    Optional<ImageShape> image =
-        Shape.imageOf(planes ? List.of(sizes.get(1), sizes.get(2), 3) : sizes);
-    return new Features(table, new Shape(table.columns(), image, List.of()), bytes);
+    return new Features(table, new Shape(table.columns(), image(planes), List.of()), bytes);
+  }
+
+  /**
+   * Reads each row as a sequence along its first dimension, or line by line if it is an image. NaN
+   * is a missing value. A flat row of the size of {@code known} is such an image.
+   */
+  public Content sequences(Task task, Optional<ImageShape> known) {
+    requireNumbers();
+    Optional<ImageShape> lines =
+        sizes().size() < 2
+            ? known.filter(k -> (long) k.height() * k.width() * k.channels() == header.width())
+            : image(hasPlanes());
+    int steps = lines.map(ImageShape::height).orElse(sizes().isEmpty() ? 1 : sizes().get(0));
+    Limits.requireHeap(input.name(), header.bytes());
+    Folding folding = new Folding(input.name(), width() / steps);
+    read(hasPlanes() ? 3 : 1, true, (values, row) -> folding.add(values, row + 1));
+    input.requireEnd();
+    boolean bytes = header.element().equals(Element.UNSIGNED_BYTE);
+    return folding.finish(
+        Schema.of(task).ofSequences(lines), List.of(), Frame.of(task), bytes, false);
   }
 
   /** Reads one label a row, a one-hot row, or QMNIST's row with the class first. */
@@ -104,17 +123,44 @@ public final class ArrayFile {
     return labels;
   }
 
-  /** Reads rows that are stored as so many planes, and lays the planes side by side. */
+  private void requireNumbers() {
+    if (header.element().isText()) {
+      throw Refusal.of(
+          "%s holds text, and features are numbers; give it as --labels, or convert it.",
+          input.name());
+    }
+  }
+
+  private List<Integer> sizes() {
+    return header.shape().subList(1, header.shape().size());
+  }
+
+  private int width() {
+    return Limits.features(input.name(), header.width());
+  }
+
+  private boolean hasPlanes() {
+    return sizes().size() == 3 && sizes().get(0) == 3 && Shape.imageOf(sizes()).isEmpty();
+  }
+
+  private Optional<ImageShape> image(boolean planes) {
+    return Shape.imageOf(planes ? List.of(sizes().get(1), sizes().get(2), 3) : sizes());
+  }
+
   private Table convert(int planes) {
     Table table = new Table(input.name(), header.width(), header.rows());
+    read(planes, false, (values, row) -> table.add(values));
+    return table;
+  }
+
+  /** Reads rows that are stored as so many planes, and lays the planes side by side. */
+  private void read(int planes, boolean withMissing, ObjIntConsumer<double[]> rows) {
     Element element = header.element();
     // In Fortran's order a row is spread over the whole file; in C's, one is read at a time.
     byte[] bytes =
-        header.columnMajor()
-            ? input.bytes(header.bytes())
-            : new byte[table.columns() * element.size()];
+        header.columnMajor() ? input.bytes(header.bytes()) : new byte[width() * element.size()];
     ByteBuffer data = ByteBuffer.wrap(bytes).order(header.order());
-    double[] values = new double[table.columns()];
+    double[] values = new double[width()];
     for (int row = 0; row < header.rows(); row++) {
       if (!header.columnMajor()) {
         input.fill(bytes);
@@ -122,13 +168,14 @@ public final class ArrayFile {
       for (int plane = 0, c = 0; plane < planes; plane++) {
         for (int at = plane; at < values.length; at += planes, c++) {
           double value = element.number(data, header.columnMajor() ? header.index(row, c) : c);
-          requireFinite(value, row, c);
+          if (!(withMissing && Double.isNaN(value))) {
+            requireFinite(value, row, c);
+          }
           values[at] = value;
         }
       }
-      table.add(values);
+      rows.accept(values, row);
     }
-    return table;
   }
 
   private void requireFinite(double value, int row, int column) {

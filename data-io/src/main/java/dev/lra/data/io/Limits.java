@@ -17,6 +17,17 @@ public final class Limits {
 
   private Limits() {}
 
+  /** Returns the number of features in a row of {@code name}, or refuses too many. */
+  public static int features(String name, long count) {
+    if (count > FEATURES) {
+      throw Refusal.of(
+          "%s has %,d features in a row, and the limit is %,d; check that its first dimension"
+              + " counts the rows.",
+          name, count, FEATURES);
+    }
+    return (int) count;
+  }
+
   /** Refuses {@code name} unless the heap has room for {@code bytes} more. */
   public static void requireHeap(String name, long bytes) {
     if (!hasRoom(bytes)) {

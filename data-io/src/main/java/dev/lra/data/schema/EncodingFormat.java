@@ -2,6 +2,7 @@ package dev.lra.data.schema;
 
 import dev.lra.data.Column;
 import dev.lra.data.Feature;
+import dev.lra.data.ImageShape;
 import dev.lra.data.Scaling;
 import dev.lra.data.Task;
 import dev.lra.data.io.Json;
@@ -45,7 +46,7 @@ public final class EncodingFormat {
     if (model.unitImages()) {
       metadata.put("input.range", "0..1");
     }
-    if (!plain && shape.image().isPresent()) {
+    if (!plain && shape.image().or(model.schema()::lines).isPresent()) {
       metadata.put(WHITE, Integer.toString(model.white().value()));
     }
     if (!plain) {
@@ -91,7 +92,7 @@ public final class EncodingFormat {
         json.schema(),
         scaling,
         scaler,
-        json.inputs().isEmpty() && Fitted.isTable(shape)
+        json.inputs().isEmpty() && Fitted.isTable(shape) && !json.schema().sequences()
             ? scattered(json.schema().features(shape), scaler, divisor)
             : json.inputs(),
         Json.strings(stored.text("classes")),
@@ -134,13 +135,17 @@ public final class EncodingFormat {
     return List.copyOf(inputs);
   }
 
+  /** Reads such as {@code 28x28x1}. */
+  static Optional<ImageShape> image(String text) {
+    return Shape.imageOf(Stream.of(text.split("x")).map(Integer::valueOf).toList());
+  }
+
   private static Shape shape(NamedTensors stored) {
     Shape shape =
         new Shape(
             Integer.parseInt(stored.text("input.features")),
             Optional.ofNullable(stored.metadata().get("input.image"))
-                .map(text -> Stream.of(text.split("x")).map(Integer::valueOf).toList())
-                .flatMap(Shape::imageOf),
+                .flatMap(EncodingFormat::image),
             Json.strings(stored.metadata().getOrDefault("input.columns", "[]")));
     if (shape.features() < 1
         || (!shape.columns().isEmpty() && shape.columns().size() != shape.features())) {

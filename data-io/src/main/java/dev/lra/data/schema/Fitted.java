@@ -46,10 +46,14 @@ public record Fitted(
 
   /** Returns what writes each of the rows into a batch, or refuses rows of another shape. */
   public Scaler scalerFor(Content rows, Supplier<Range> range) {
-    if (!shape.accepts(rows.features().shape())) {
+    if (schema.sequences() != rows.sequences().isPresent()) {
       throw Refusal.of(
-          "%s has %s, and the model takes %s; give it data of that shape.",
-          rows.origin(), rows.features().shape(), shape);
+          "%s was %sread as sequences, unlike the model's data; load it with the model's encoding.",
+          rows.origin(), schema.sequences() ? "not " : "");
+    } else if (!shape.accepts(rows.features().shape())) {
+      throw Refusal.of(
+          "%s has %s%s, and the model takes %s; give it data of that shape.",
+          rows.origin(), rows.features().shape(), schema.sequences() ? " in a step" : "", shape);
     }
     if (!inputs.isEmpty()) {
       return new TableScaler(this, rows);

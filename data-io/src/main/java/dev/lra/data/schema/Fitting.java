@@ -30,12 +30,16 @@ public final class Fitting {
   private static final double ROUNDING = 1e-3;
 
   private final Content data;
+  private final int[] examples;
+
+  /** The rows of the table that hold those examples: of sequences, all their steps. */
   private final int[] rows;
 
-  /** Prepares to fit the given rows of {@code data}. */
-  public Fitting(Content data, int[] rows) {
+  /** Prepares to fit the given examples of {@code data}. */
+  public Fitting(Content data, int[] examples) {
     this.data = data;
-    this.rows = rows;
+    this.examples = examples;
+    this.rows = data.rows(examples);
   }
 
   /** Fits them. {@code classes} is empty for a regression. */
@@ -48,12 +52,13 @@ public final class Fitting {
     Scaling scaling = asked != Scaling.AUTO ? asked : mixed ? Scaling.STANDARDIZE : choose(range);
     float divisor = scaling == Scaling.PIXELS ? Fitted.WHITE : 1;
     boolean standard = scaling == Scaling.STANDARDIZE;
-    List<Feature> inputs = mixed || Fitted.isTable(shape) ? inputs(standard, divisor) : List.of();
+
+    List<Feature> inputs = mixed || isByColumn(standard) ? inputs(standard, divisor) : List.of();
     Scaler scaler =
         standard && inputs.isEmpty()
             ? Scaler.Standard.fit(table, rows)
             : Scaler.dividingBy(divisor);
-    boolean unitImages = !standard && fillsUpTo(range, divisor, shape);
+    boolean unitImages = !standard && fillsUpTo(range, divisor);
     White white = White.of(data.features(), range);
     boolean plain =
         schema.plain()
@@ -62,7 +67,7 @@ public final class Fitting {
             && inputs.stream().noneMatch(f -> f instanceof Feature.Numeric n && n.precise());
     return new Fitted(
         shape,
-        new Schema(schema.columns(), schema.missing(), schema.task(), plain),
+        schema.withPlain(plain),
         scaling,
         scaler,
         inputs,
@@ -72,11 +77,24 @@ public final class Fitting {
         white);
   }
 
-  private static boolean fillsUpTo(Range range, float white, Shape shape) {
-    return shape.image().isPresent() && range.within(0, white) && range.greatest() > white / 2;
+  /** The steps of an array need nothing fitted to each feature unless they are standardised. */
+  private boolean isByColumn(boolean standard) {
+    Schema schema = data.frame().schema();
+    return Fitted.isTable(data.features().shape())
+        && (standard || !schema.sequences() || !schema.columns().isEmpty());
+  }
+
+  private boolean fillsUpTo(Range range, float white) {
+    boolean lines = data.frame().schema().lines().isPresent() && white == Fitted.WHITE;
+    return (lines || data.features().shape().image().isPresent())
+        && range.within(0, white)
+        && range.greatest() > white / 2;
   }
 
   private Scaling choose(Range range) {
+    if (data.sequences().isPresent()) {
+      return chooseForSteps(range);
+    }
     Shape shape = data.features().shape();
     boolean table =
         shape.image().isEmpty()
@@ -88,6 +106,15 @@ public final class Fitting {
       return Scaling.PIXELS;
     }
     return range.within(-1, 1) && !range.within(-TINY, TINY) ? Scaling.NONE : Scaling.STANDARDIZE;
+  }
+
+  /** Steps of zeros and ones are symbols, and lines of bright bytes are those of a picture. */
+  private Scaling chooseForSteps(Range range) {
+    if (data.table().holdsBytes() && range.within(0, 1)) {
+      return Scaling.NONE;
+    }
+    boolean lines = data.frame().schema().lines().isPresent() && data.features().storedAsBytes();
+    return lines && range.greatest() > 127 ? Scaling.PIXELS : Scaling.STANDARDIZE;
   }
 
   private List<Feature> inputs(boolean standard, float divisor) {
@@ -152,13 +179,14 @@ public final class Fitting {
               ? named.get(index)
               : new Column(index + 1, "", Role.LABEL);
       double[] valueOfCode = TargetRows.values(data.origin(), labels);
-      double[] values = IntStream.of(rows).mapToDouble(r -> valueOfCode[labels.code(r)]).toArray();
+      double[] values =
+          IntStream.of(examples).mapToDouble(r -> valueOfCode[labels.code(r)]).toArray();
       Spread spread = Spread.of(values);
       if (!(spread.deviation > 0)) {
         throw Refusal.of(
             "Every training row of %s has the target %s, so there is nothing to learn; check"
                 + " --label-column or --labels.",
-            data.origin(), labels.names().get(labels.code(rows[0])));
+            data.origin(), labels.names().get(labels.code(examples[0])));
       }
       DoubleSummaryStatistics ends = DoubleStream.of(values).summaryStatistics();
       targets.add(

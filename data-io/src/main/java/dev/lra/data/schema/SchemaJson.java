@@ -17,6 +17,10 @@ record SchemaJson(Schema schema, List<Feature> inputs, List<Feature.Numeric> tar
   static String write(Fitted model) {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("task", model.schema().task().toString());
+    if (model.schema().sequences()) {
+      json.put("sequences", true);
+    }
+    model.schema().lines().ifPresent(picture -> json.put("lines", picture.toString()));
     model.schema().missing().ifPresent(words -> json.put("missing", words));
     json.put("columns", model.schema().columns().stream().map(SchemaJson::ofColumn).toList());
     json.put("features", model.inputs().stream().map(SchemaJson::ofFeature).toList());
@@ -32,7 +36,9 @@ record SchemaJson(Schema schema, List<Feature> inputs, List<Feature.Numeric> tar
             json.get("columns").list().stream().map(SchemaJson::column).toList(),
             json.find("missing").map(JsonValue::strings),
             Task.valueOf(json.get("task").text().toUpperCase(Locale.ROOT)),
-            false);
+            false,
+            json.find("sequences").map(JsonValue::truth).orElse(false),
+            json.find("lines").map(JsonValue::text).flatMap(EncodingFormat::image));
     List<Feature> inputs = json.get("features").list().stream().map(SchemaJson::feature).toList();
     List<Feature.Numeric> targets =
         json.get("targets").list().stream().map(SchemaJson::numeric).toList();

@@ -6,28 +6,26 @@ import dev.lra.data.store.Content;
 import dev.lra.data.store.Labels;
 import dev.lra.data.store.Spelling;
 import dev.lra.numeric.Matrix;
-import dev.lra.numeric.Rows;
 import java.util.List;
 import java.util.Objects;
 
 /** A view of rows with numbers to predict. Each target has mean 0 and deviation 1 in training. */
-public final class TargetRows implements Rows {
+public final class TargetRows extends ScaledRows {
   private final Content rows;
-  private final Scaler scaler;
-  private final int features;
+
   private final List<Feature.Numeric> targets;
   private final List<double[]> valuesOfCodes;
 
   /** Makes the view, or refuses rows that have other targets than the model. */
   public TargetRows(Fitted model, Content rows, Scaler scaler) {
+    super(model, rows, scaler);
     if (rows.labels().size() != model.targets().size()) {
       throw Refusal.of(
           "%s has %d target(s) in a row, and the model has %d; check --label-column or --labels.",
           rows.origin(), rows.labels().size(), model.targets().size());
     }
     this.rows = rows;
-    this.scaler = scaler;
-    this.features = model.width();
+
     this.targets = model.targets();
     this.valuesOfCodes = rows.labels().stream().map(l -> values(rows.origin(), l)).toList();
   }
@@ -45,26 +43,8 @@ public final class TargetRows implements Rows {
   }
 
   @Override
-  public int size() {
-    return rows.table().rows();
-  }
-
-  @Override
-  public int features() {
-    return features;
-  }
-
-  @Override
   public int outputs() {
     return targets.size();
-  }
-
-  @Override
-  public void copyRow(int row, Matrix batch, int batchRow) {
-    if (batch.columns() != features) {
-      throw new IllegalArgumentException(features + " features do not fit a batch of " + batch);
-    }
-    scaler.copyRow(rows.table(), Objects.checkIndex(row, size()), batch, batchRow);
   }
 
   @Override

@@ -1,21 +1,20 @@
 package dev.lra.data.schema;
 
-import dev.lra.data.store.Table;
+import dev.lra.data.store.Content;
 import dev.lra.numeric.Matrix;
-import dev.lra.numeric.Rows;
-import java.util.Objects;
 
 /** A view of rows to predict from, whose targets are all 0. */
-public record UnlabelledRows(Table table, Scaler scaler, int features, int outputs)
-    implements Rows {
-  @Override
-  public int size() {
-    return table.rows();
+public final class UnlabelledRows extends ScaledRows {
+  private final int outputs;
+
+  public UnlabelledRows(Fitted model, Content rows, Scaler scaler) {
+    super(model, rows, scaler);
+    this.outputs = model.classes().size() + model.targets().size();
   }
 
   @Override
-  public void copyRow(int row, Matrix batch, int batchRow) {
-    scaler.copyRow(table, Objects.checkIndex(row, size()), batch, batchRow);
+  public int outputs() {
+    return outputs;
   }
 
   @Override

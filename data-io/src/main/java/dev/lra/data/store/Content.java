@@ -1,34 +1,75 @@
 package dev.lra.data.store;
 
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * All that was read from one file.
+ * All that was read from one file. An example is a row of the table, or else a sequence of rows.
  *
  * @param origin the file
- * @param labels a column of classes, a column for each numeric target, or none
+ * @param labels for each example; a column of classes, a column for each numeric target, or none
+ * @param frame what surrounds the rows of the table
  */
-public record Content(String origin, Features features, List<Labels> labels, Frame frame) {
+public record Content(
+    String origin,
+    Features features,
+    List<Labels> labels,
+    Frame frame,
+    Optional<Sequences> sequences) {
+  /** Makes content in which each row is an example. */
+  public Content(String origin, Features features, List<Labels> labels, Frame frame) {
+    this(origin, features, labels, frame, Optional.empty());
+  }
+
   /** Returns the values. */
   public Table table() {
     return features.table();
   }
 
-  /** Returns the same rows with other labels. */
-  public Content withLabels(List<Labels> given) {
-    return new Content(origin, features, given, frame);
+  /** Returns the number of examples. */
+  public int size() {
+    return sequences.isPresent() ? sequences.get().size() : table().rows();
   }
 
-  /** Returns the rows that lack no label. */
+  /** Returns the number of rows that an example has in the table. */
+  public int steps(int example) {
+    return sequences.isPresent() ? sequences.get().length(example) : 1;
+  }
+
+  /** Returns the row of the table that holds one step of an example. */
+  public int row(int example, int step) {
+    return sequences.isPresent()
+        ? sequences.get().row(example, step)
+        : Objects.checkIndex(example, size()) + Objects.checkIndex(step, 1);
+  }
+
+  /** Returns the rows of the table that hold some examples. */
+  public int[] rows(int[] examples) {
+    return sequences.map(all -> all.rows(examples)).orElse(examples);
+  }
+
+  /** Returns the place and the id of each example. */
+  public Frame names() {
+    return sequences.map(Sequences::names).orElse(frame);
+  }
+
+  /** Returns the same examples with other labels. */
+  public Content withLabels(List<Labels> given) {
+    return new Content(origin, features, given, frame, sequences);
+  }
+
+  /** Returns the examples that lack no label. */
   public int[] labelledRows() {
-    return IntStream.range(0, table().rows())
+    return IntStream.range(0, size())
         .filter(row -> labels.stream().allMatch(column -> column.code(row) != Labels.NONE))
         .toArray();
   }
 
-  /** Returns a copy of some of the rows. */
-  public Content select(int[] rows) {
+  /** Returns a copy of some of the examples. */
+  public Content select(int[] examples) {
+    int[] rows = rows(examples);
     return new Content(
         origin,
         new Features(
@@ -36,7 +77,8 @@ public record Content(String origin, Features features, List<Labels> labels, Fra
             features.shape(),
             features.storedAsBytes(),
             features.sixteenBits()),
-        labels.stream().map(column -> column.select(rows)).toList(),
-        frame.select(rows));
+        labels.stream().map(column -> column.select(examples)).toList(),
+        frame.select(rows),
+        sequences.map(all -> all.select(examples)));
   }
 }

@@ -1,6 +1,9 @@
 package dev.lra.data.store;
 
+import dev.lra.data.DataException;
+import dev.lra.data.Hints;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * What a model, or the training rows, lead a reader to expect of a file.
@@ -9,4 +12,27 @@ import java.util.List;
  * @param white the scale of images
  */
 public record Expected(
-    Shape shape, Schema schema, List<String> classes, List<String> categories, White white) {}
+    Shape shape, Schema schema, List<String> classes, List<String> categories, White white) {
+  /** Returns whether to read sequences: as the model did, or without one as the hints say. */
+  public static boolean sequences(Optional<Expected> model, Hints hints) {
+    boolean sequences =
+        model.map(expected -> expected.schema.sequences()).orElse(hints.sequences());
+    if (!sequences && hints.sequenceColumn().isPresent()) {
+      throw new DataException(
+          "The model is not recurrent and reads no sequences; leave out --sequence-column.");
+    }
+    return sequences;
+  }
+
+  /** Returns what to expect of the pictures whose lines are the steps, if there are such. */
+  public Optional<Expected> pictures() {
+    return schema
+        .lines()
+        .map(
+            image -> {
+              int values = image.height() * image.width() * image.channels();
+              Shape whole = new Shape(values, Optional.of(image), List.of());
+              return new Expected(whole, Schema.of(schema.task()), classes, categories, white);
+            });
+  }
+}

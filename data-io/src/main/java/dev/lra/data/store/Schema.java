@@ -2,6 +2,7 @@ package dev.lra.data.store;
 
 import dev.lra.data.Column;
 import dev.lra.data.Column.Role;
+import dev.lra.data.ImageShape;
 import dev.lra.data.Task;
 import dev.lra.data.io.Refusal;
 import java.util.List;
@@ -14,12 +15,34 @@ import java.util.stream.IntStream;
  * @param columns all columns of a table; none for arrays, pictures and models of format 1
  * @param missing the spellings of a missing cell, unless they are the usual ones
  * @param plain whether the features' headings tell all this, so that a model need not store it
+ * @param sequences whether an example is a sequence, each of whose steps has all the features
+ * @param lines the picture whose lines those steps are, if they could be
  */
 public record Schema(
-    List<Column> columns, Optional<List<String>> missing, Task task, boolean plain) {
+    List<Column> columns,
+    Optional<List<String>> missing,
+    Task task,
+    boolean plain,
+    boolean sequences,
+    Optional<ImageShape> lines) {
+  /** Makes a schema in which each row is an example. */
+  public Schema(List<Column> columns, Optional<List<String>> missing, Task task, boolean plain) {
+    this(columns, missing, task, plain, false, Optional.empty());
+  }
+
   /** Returns the schema of rows that are all features, and all numbers. */
   public static Schema of(Task task) {
     return new Schema(List.of(), Optional.empty(), task, task == Task.CLASSIFY);
+  }
+
+  /** Returns this schema for sequences. */
+  public Schema ofSequences(Optional<ImageShape> picture) {
+    return new Schema(columns, missing, task, false, true, picture);
+  }
+
+  /** Returns this schema with whether a model can do without it. */
+  public Schema withPlain(boolean needless) {
+    return new Schema(columns, missing, task, needless, sequences, lines);
   }
 
   /** Returns the columns with a role. */
@@ -29,7 +52,9 @@ public record Schema(
 
   /** Returns the column of each feature of {@code shape}. */
   public List<Column> features(Shape shape) {
-    if (!columns.isEmpty()) {
+    if (!with(Role.STEP).isEmpty()) {
+      return List.of(new Column(with(Role.STEP).get(0).number(), "", Role.NUMBER));
+    } else if (!columns.isEmpty()) {
       return columns.stream().filter(column -> column.role().isFeature()).toList();
     }
     List<String> names = shape.columns();

@@ -43,15 +43,10 @@ public final class Table {
   }
 
   private Table(String name, long columns, int expectedRows, int blockValues) {
-    if (columns > Limits.FEATURES) {
-      throw Refusal.of(
-          "%s has %,d features in a row, and the limit is %,d; check that its first dimension"
-              + " counts the rows.",
-          name, columns, Limits.FEATURES);
-    }
+    this.columns = Limits.features(name, columns);
     Limits.requireHeap(name, columns * expectedRows);
     this.name = name;
-    this.columns = (int) columns;
+
     this.blockRows = Math.max(1, blockValues / this.columns);
     this.expectedRows = expectedRows;
   }

@@ -27,7 +27,7 @@ public enum White {
   /** Returns the scale of rows to learn from. What is no image, or on no scale, counts as bytes. */
   public static White of(Features rows, Range range) {
     if (rows.shape().image().isEmpty()) {
-      return BYTE;
+      return rows.sixteenBits() ? SIXTEEN_BITS : BYTE;
     } else if (rows.sixteenBits() || (range.least() >= 0 && !BYTE.holds(range))) {
       return SIXTEEN_BITS;
     }

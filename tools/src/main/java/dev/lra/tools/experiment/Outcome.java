@@ -1,7 +1,7 @@
 package dev.lra.tools.experiment;
 
 import dev.lra.data.DataException;
-import dev.lra.data.KnownSet;
+import dev.lra.data.DataSource;
 import dev.lra.tools.model.ModelFile;
 import dev.lra.tools.run.Metrics;
 import dev.lra.tools.run.RunFlags;
@@ -141,7 +141,7 @@ public record Outcome(Path folder, State state, Metrics metrics, String conflict
   static boolean namesFiles(Settings settings) {
     return TrainFlags.ALL.all().stream()
         .filter(setting -> setting.role() == Role.LOCATION && settings.has(setting))
-        .anyMatch(setting -> KnownSet.named(settings.text(setting)).isEmpty());
+        .anyMatch(setting -> DataSource.nameOf(settings.text(setting)).isEmpty());
   }
 
   private static Optional<String> conflict(Settings declared, RunRecord record) {
@@ -167,7 +167,7 @@ public record Outcome(Path folder, State state, Metrics metrics, String conflict
     return switch (name) {
       case "epochs" -> saved.integer(RunFlags.EPOCHS) > Integer.parseInt(value);
       case "scale" -> !value.equals("auto");
-      case "data" -> KnownSet.named(value).isPresent();
+      case "data" -> DataSource.nameOf(value).isPresent();
       default -> TrainFlags.ALL.named(name).map(s -> s.role() == Role.DECISIVE).orElse(true);
     };
   }

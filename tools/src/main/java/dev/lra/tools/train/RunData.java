@@ -30,6 +30,7 @@ record RunData(DataSet data, Optional<Encoding> decided) {
         attempt(fresh)
             .filter(set -> set.train().columns().isEmpty() && model.task() == Task.CLASSIFY)
             .filter(set -> set.imageShape().equals(model.imageShape()))
+            .filter(set -> !set.train().areSequences() && !model.readsSequences())
             .orElseGet(() -> settings.data().load(model).labelled());
     return new RunData(data, Optional.of(model));
   }

@@ -1,6 +1,6 @@
 package dev.lra.tools.train;
 
-import dev.lra.data.KnownSet;
+import dev.lra.data.DataSource;
 import dev.lra.data.Scaling;
 import dev.lra.tools.data.HintFlags;
 import dev.lra.tools.run.RunFlags;
@@ -121,6 +121,6 @@ public final class TrainFlags {
   }
 
   private static String spellData(String text) {
-    return KnownSet.named(text).map(KnownSet::toString).orElseGet(() -> Values.path(text));
+    return DataSource.nameOf(text).orElseGet(() -> Values.path(text));
   }
 }

@@ -2,6 +2,7 @@ package dev.lra.tools.train;
 
 import dev.lra.data.DataException;
 import dev.lra.data.DataSource;
+import dev.lra.data.Hints;
 import dev.lra.data.Task;
 import dev.lra.network.Initializer;
 import dev.lra.network.LayerPlan;
@@ -57,8 +58,13 @@ public record TrainSettings(Settings given) {
   /** Returns where the data is, and how to read it. */
   public DataRequest data() {
     boolean numbers = given.find(Architecture.TASK).equals(Optional.of(Task.REGRESS.toString()));
-    return new DataRequest(
-        dataSource(), HintFlags.hints(given).withTask(numbers ? Task.REGRESS : Task.CLASSIFY));
+    Hints hints = HintFlags.hints(given).withTask(numbers ? Task.REGRESS : Task.CLASSIFY);
+    return new DataRequest(dataSource(), isRecurrent() ? hints.withSequences() : hints);
+  }
+
+  private boolean isRecurrent() {
+    return given.find(Architecture.HIDDEN).map(HiddenLayers::parse).orElse(List.of()).stream()
+        .anyMatch(LayerPlan::isRecurrent);
   }
 
   private DataSource dataSource() {
