@@ -56,7 +56,7 @@
   </build>
 
   <profiles>
-    <!-- Fuzzes one parser with Jazzer: -Dfuzz=idx, numpy, safetensors, csv, arff, xlsx or picture. -->
+    <!-- Fuzzes one parser with Jazzer: -Dfuzz=idx, numpy, safetensors, csv, schema, arff, xlsx or picture. -->
     <profile>
       <id>fuzz</id>
       <activation>

@@ -13,11 +13,15 @@ import dev.lra.data.picture.Depth;
 import dev.lra.data.picture.Picture;
 import dev.lra.data.sheet.Arff;
 import dev.lra.data.sheet.Workbook;
+import dev.lra.data.store.Content;
+import dev.lra.data.store.Expected;
+import dev.lra.numeric.NamedTensors;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -26,6 +30,10 @@ import java.util.Optional;
  */
 public final class Fuzzer {
   private static final byte[] JPEG = Images.encode(Images.grey(2, 3, 1), "jpeg");
+  private static final byte[] MIXED =
+      ("id,day,site,mass,cost,label\n7,1.2.2024,n,1.5,$2,x\n8,2024-02-02 10:00,S,NA,3%,y\n"
+              + "9,3 Feb 24,,4,1e1,X.\n10,4.2.2024,s,2,5,\n")
+          .getBytes(UTF_8);
   private static Parser chosen = Parser.IDX;
 
   private Fuzzer() {}
@@ -36,6 +44,7 @@ public final class Fuzzer {
     NUMPY,
     SAFETENSORS,
     CSV,
+    SCHEMA,
     ARFF,
     XLSX,
     PICTURE;
@@ -50,6 +59,7 @@ public final class Fuzzer {
                     + "'u':{'dtype':'F16','shape':[2],'data_offsets':[8,12]}}",
                 new byte[12]);
         case CSV -> "Title\n,a,b,c\n0,1.5,\"2\",x\n1,-3,4e1,y\n2,5,6,x\n".getBytes(UTF_8);
+        case SCHEMA -> MIXED;
         case ARFF ->
             ("%c\n@relation r\n@attribute a real\n@attribute 'b c' {x,'y\\'z'}\n"
                     + "@attribute d date yyyy-MM\n@data\n1.5,x,2024-02,{2}\n{0 ?,1 x}\n")
@@ -72,7 +82,9 @@ public final class Fuzzer {
       List<Runnable> ways =
           switch (this) {
             case SAFETENSORS -> List.of(() -> Safetensors.read(source));
-            case ARFF -> List.of(() -> Arff.open(source).read(row -> true));
+            case SCHEMA -> List.of(() -> readBySchema(bytes), () -> readSchema(bytes));
+            case ARFF ->
+                List.of(() -> Arff.open(source).read(row -> true), () -> readBySchema(bytes));
             case XLSX -> List.of(() -> readWorkbook(bytes), () -> readWorkbook(withRows(bytes)));
             case PICTURE -> List.of(() -> readPicture(bytes), () -> readPicture(withExif(bytes)));
             default ->
@@ -95,6 +107,61 @@ public final class Fuzzer {
       }
       return refusals;
     }
+  }
+
+  /** Trains on the bytes and reads the valid table by their schema, and the other way round. */
+  private static void readBySchema(byte[] bytes) {
+    List<Runnable> ways =
+        List.of(
+            () -> apply(fit(MIXED, Hints.NONE), bytes),
+            () -> apply(fit(bytes, Hints.NONE), MIXED),
+            () -> apply(fit(bytes, Hints.NONE.withTask(Task.REGRESS)), bytes),
+            () -> Series.read(Source.of("input", bytes), Hints.NONE, List.of("cost")));
+    DataException last = null;
+    for (Runnable way : ways) {
+      try {
+        way.run();
+      } catch (DataException e) {
+        last = e;
+      }
+    }
+    if (last != null) {
+      throw last;
+    }
+  }
+
+  /** Takes the bytes as edits of a stored schema. */
+  private static void readSchema(byte[] edits) {
+    NamedTensors stored = fit(MIXED, Hints.NONE).toTensors();
+    byte[] json = stored.text("input.schema").getBytes(UTF_8);
+    for (int i = 0; i + 1 < Math.min(edits.length, 6); i += 2) {
+      json[(5 * (edits[i] & 0xFF) + edits.length) % json.length] = edits[i + 1];
+    }
+    Map<String, String> damaged = Map.of("input.schema", new String(json, UTF_8));
+    apply(Encoding.from(stored.with(new NamedTensors(Map.of(), damaged))), MIXED);
+  }
+
+  private static Encoding fit(byte[] table, Hints hints) {
+    Examples rows = Loader.forTraining(content(table, hints, Optional.empty()), new ArrayList<>());
+    DataSet data = new DataSet(rows, Optional.empty(), Optional.empty(), List.of());
+    return Encoding.from(Encoding.fit(data, Scaling.AUTO).toTensors());
+  }
+
+  private static void apply(Encoding model, byte[] table) {
+    Hints hints = Hints.NONE.withTask(model.task());
+    Examples rows = new Examples(content(table, hints, Optional.of(model.expected())));
+    model.check(rows);
+    for (float input : model.features(rows, 0, rows.size()).toArray()) {
+      if (!Float.isFinite(input)) {
+        throw new AssertionError("An input is " + input);
+      }
+    }
+    model.rows(rows.labelled(new ArrayList<>()));
+  }
+
+  private static Content content(byte[] table, Hints hints, Optional<Expected> model) {
+    return new PartReader(Optional.empty(), hints, model, new ArrayList<>())
+        .read(new Layout.Part(Source.of("input", table), Optional.empty()));
   }
 
   /** Packs the bytes as a worksheet's rows, since an edited zip seldom gets past its checksums. */

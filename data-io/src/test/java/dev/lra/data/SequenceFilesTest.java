@@ -9,6 +9,8 @@ import dev.lra.numeric.Matrix;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -70,6 +72,59 @@ class SequenceFilesTest {
     assertRefused(() -> series("v\nabout 1.5\n2\n3\n"), "row 2", "no number");
     assertRefused(() -> series("v\n1,5\n2,5\n3,5\n"), "one number or two");
     assertRefused(() -> series("date,v\nMay,1\nJune,2\nTotal,3\n"), "row 4 is a total");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "date,v\n2024-03-01,3\n2024-02-01,2\n2023-12-31,1\n",
+        "v,when\n3,02/13/2024\n1,01/31/2024\n2,02/01/2024\n",
+        "Datum;v\n13.01.2024;2\n01.02.2024;3\n02.01.2024;1\n",
+        "date,v\n\"Jan 2, 2024\",2\n\"Feb 1, 2024\",3\n\"Dec 9, 2023\",1\n",
+        "date,hour,v\n2024-01-01,1:00 PM,2\n2024-01-01,9:00 AM,1\n2024-01-02,8:00 AM,3\n",
+        "at,v\n2024-10-27T02:10+01:00,2\n2024-10-27T02:30+02:00,1\n2024-10-27T02:00Z,3\n",
+        "month,year,v\n1,2024,2\n12,2023,1\n2,2024,3\n",
+        "t,v\n0.5,3\n0.25,2\n0,1\n"
+      })
+  void rowsArePutInOrderOfTimeWithANote(String text) throws IOException {
+    Series series = series(text);
+    assertThat(series.values().toArray()).containsExactly(1, 2, 3);
+    assertThat(series.notes()).anyMatch(note -> note.contains("in order of time"));
+  }
+
+  @Test
+  void monthsThatComeRoundAreNotSorted() throws IOException {
+    assertThat(series("month,v\n11,1\n12,2\n1,3\n").values().toArray()).containsExactly(1, 2, 3);
+  }
+
+  @Test
+  void timeIsKnownByItsValuesUnlessHeadingsAreAskedFor() throws IOException {
+    String weather = "date,T,RH\n2020-01-02,11,68\n2020-01-01,10,69\n";
+    assertThat(series(weather).values().toArray()).containsExactly(10, 69, 11, 68);
+    Series literal =
+        Series.read(folder.resolve("a.csv"), Hints.NONE.withTimeByHeading(true), List.of());
+    assertThat(literal.values().toArray()).containsExactly(68, 69);
+    assertThat(series("T,RH\n10,69\n12,68\n11,70\n").names()).containsExactly("T", "RH");
+    String even =
+        IntStream.range(0, 9)
+            .mapToObj(i -> 30 * i + "," + i * i + "\n")
+            .collect(Collectors.joining());
+    assertThat(series("secs,v\n" + even).names()).containsExactly("v");
+  }
+
+  @Test
+  void quantitiesOfAModelAreFoundByHeadingOrElseByPositionWithAWarning() throws IOException {
+    List<String> model = List.of("t", "rel. humidity");
+    Series named =
+        Series.read(put(folder, "a.csv", "Rel_Humidity,T\n69,1\n68,2\n"), Hints.NONE, model);
+    Series other = Series.read(put(folder, "a.csv", "a,b\n1,69\n2,68\n"), Hints.NONE, model);
+    assertThat(named.values().toArray()).containsExactly(1, 69, 2, 68);
+    assertThat(named.notes()).isEmpty();
+    assertThat(other.values().toArray()).containsExactly(1, 69, 2, 68);
+    assertThat(other.notes())
+        .singleElement()
+        .asString()
+        .contains("'a', 'b'", "'t', 'rel. humidity'");
   }
 
   private Series series(String text) throws IOException {

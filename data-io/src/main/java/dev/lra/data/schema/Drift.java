@@ -11,6 +11,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -47,7 +48,7 @@ public final class Drift {
         if (model.inputs().get(i) instanceof Feature.Numeric number) {
           drift.compare(number, scaler.numbers(i), scaler.describe(i));
         } else {
-          drift.noteUnseen(scaler.categories(i), scaler.describe(i));
+          drift.noteUnseen(scaler.categories(i), model.inputs().get(i), scaler.describe(i));
         }
       }
     } else if (!rows.table().holdsBytes() && !range.get().within((float) -HUGE, (float) HUGE)) {
@@ -89,12 +90,14 @@ public final class Drift {
     }
     if (values.length > 0 && !Double.isNaN(feature.least()) && isFarOut(feature, values)) {
       notes.add(
-          "Warning: in %s, %s runs from %s to %s, far outside what training saw (about %s); check"
+          "Warning: in %s, %s has %s, far outside what training saw (about %s); check"
                   .formatted(
                       rows.origin(),
                       column,
-                      plain(values[0]),
-                      plain(values[values.length - 1]),
+                      DoubleStream.of(values[0], values[values.length - 1])
+                          .distinct()
+                          .mapToObj(Drift::plain)
+                          .collect(Collectors.joining(" to ")),
                       plain(feature.filler()))
               + " its unit.");
     }
@@ -123,8 +126,14 @@ public final class Drift {
         || high > feature.greatest() + reach;
   }
 
-  private void noteUnseen(TableScaler.Categories categories, String column) {
+  private void noteUnseen(TableScaler.Categories categories, Feature feature, String column) {
     int[] counts = categories.cells().counts();
+    int missing = categories.cells().size() - IntStream.of(counts).sum();
+    if (missing > 0 && !feature.flagged()) {
+      notes.add(
+          "%s, %s: %d cell(s) are missing, and training had none."
+              .formatted(rows.origin(), column, missing));
+    }
     int[] unseen =
         IntStream.range(0, counts.length)
             .filter(c -> categories.inputOfCode().get(c) < 0)

@@ -2,6 +2,7 @@ package dev.lra.data.store;
 
 import dev.lra.data.io.TextEncoding;
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -10,6 +11,7 @@ import java.util.regex.Pattern;
 public final class Spelling {
   private static final Pattern NUMBER = Pattern.compile("-?\\d{1,400}(\\.\\d{1,400})?");
   private static final Pattern SPACES = Pattern.compile("[\\h\\s]+");
+  private static final Pattern FULL_STOP = Pattern.compile("(?<=\\p{L})\\.$");
   private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{M}\\p{N}]+");
 
   /** R puts an X before a heading that is a number. */
@@ -21,6 +23,13 @@ public final class Spelling {
   public static String folded(String name) {
     String spaced = SPACES.matcher(TextEncoding.composed(name)).replaceAll(" ").strip();
     return spaced.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns a category without its case, full-width letters, and a full stop after a word. */
+  public static String word(String name) {
+    return FULL_STOP
+        .matcher(folded(Normalizer.normalize(name, Normalizer.Form.NFKC)))
+        .replaceFirst("");
   }
 
   /** Returns a heading without its case, spaces and punctuation. */

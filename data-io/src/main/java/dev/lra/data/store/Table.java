@@ -181,10 +181,11 @@ public final class Table {
     return row % blockRows * columns;
   }
 
-  private static boolean narrow(double[] row, byte[] block, int at) {
+  private boolean narrow(double[] row, byte[] block, int at) {
     for (int c = 0; c < row.length; c++) {
       block[at + c] = (byte) row[c];
-      if ((block[at + c] & 0xFF) != (float) row[c]) {
+      boolean vanishes = columns < WIDE && block[at + c] == 0 && row[c] != 0;
+      if (vanishes || (block[at + c] & 0xFF) != (float) row[c]) {
         return false;
       }
     }

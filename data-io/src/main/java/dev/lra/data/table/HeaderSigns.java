@@ -85,9 +85,9 @@ final class HeaderSigns {
   private boolean hasNewWords(int times) {
     int lead = 0;
     for (int c = numeric.nextClearBit(0); c < width; c = numeric.nextClearBit(c + 1)) {
-      Set<String> words = cells(c).map(Spelling::folded).collect(Collectors.toSet());
+      Set<String> words = cells(c).map(Spelling::word).collect(Collectors.toSet());
       if (times * words.size() < below.size() && !Missing.isNoNumber(row.cell(c))) {
-        lead += words.contains(Spelling.folded(row.cell(c))) ? -1 : 1;
+        lead += words.contains(Spelling.word(row.cell(c))) ? -1 : 1;
       }
     }
     return lead > 0;

@@ -22,6 +22,7 @@ final class Headings {
   private static final Set<String> INDEXES =
       Set.of("id", "index", "idx", "#", "row", "rownames", "rowid", "imageid");
   private static final Set<String> IDS = Set.of("id", "uuid", "guid", "identifier");
+  private static final Set<String> DATES = Set.of("date", "datetime", "datum");
   private static final Set<String> NUMBERINGS = Set.of("no", "nr", "num", "number");
   private static final Set<String> REMARKS =
       Set.of("remark", "remarks", "comment", "comments", "note", "notes");
@@ -91,14 +92,19 @@ final class Headings {
             && (IDS.contains(words.get(words.size() - 1)) || words.get(0).equals("id")));
   }
 
+  static boolean isDate(Grid grid, int column) {
+    return words(grid, column).stream().anyMatch(DATES::contains);
+  }
+
   /** Returns whether a heading ends as "Sample No" does. */
   static boolean isNumbering(Grid grid, int column) {
     List<String> words = words(grid, column);
     return !words.isEmpty() && NUMBERINGS.contains(words.get(words.size() - 1));
   }
 
+  /** Returns whether a column is headed as remarks are, or lacks the heading that others have. */
   static boolean isRemark(Grid grid, int column) {
-    return REMARKS.contains(grid.key(column));
+    return REMARKS.contains(grid.key(column)) || (grid.hasHeader() && grid.key(column).isEmpty());
   }
 
   /** Returns the headings of all columns. */

@@ -22,7 +22,7 @@ final class Known {
     this.words =
         words.stream()
             .filter(word -> !Numbers.isValue(word))
-            .map(Spelling::folded)
+            .map(Spelling::word)
             .collect(Collectors.toSet());
     this.hasNoHeader = hasNoHeader;
   }
@@ -56,7 +56,7 @@ final class Known {
 
   /** Returns whether a row has one of the classes or categories. */
   boolean isData(Row row) {
-    return !words.isEmpty() && row.cells().stream().map(Spelling::folded).anyMatch(words::contains);
+    return !words.isEmpty() && row.cells().stream().map(Spelling::word).anyMatch(words::contains);
   }
 
   /** Returns whether training had no header. */

@@ -48,6 +48,8 @@ final class Matching {
     Plan plan = new Positions(grid, model, choice).plan(Headings.present(grid, ignored), guess);
     if (grid.hasHeader() && !headings.isEmpty()) {
       notes.add(Headings.byPosition(grid, plan.features(), headings));
+    } else if (grid.hasHeader() && model.shape().image().isEmpty()) {
+      notes.add(grid.file() + ": training had no headings, so the columns are taken by position.");
     }
     return plan;
   }

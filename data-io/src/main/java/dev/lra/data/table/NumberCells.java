@@ -68,7 +68,7 @@ final class NumberCells {
       return "whose mark could stand for decimals or for thousands; save it with commas between"
           + " cells and no thousands separators";
     } else if (Double.isNaN(numbers.parse(cell))) {
-      return "with another decimal mark than the rows above; use one mark throughout";
+      return "with another decimal mark than the rest; use one mark throughout, and in a workbook store numbers as numbers";
     }
     return "which is too large for float32; rescale the column";
   }

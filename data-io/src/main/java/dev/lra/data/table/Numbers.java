@@ -67,13 +67,16 @@ public final class Numbers {
         / (cell.endsWith("%") ? 100 : 1);
   }
 
-  /** Returns the one name of a finite number. A whole number keeps all its digits. */
+  /**
+   * Returns the one name of a finite number. A whole number keeps all its digits. One with a unit,
+   * such as 5%, has no name but its own.
+   */
   Optional<String> name(String cell) {
     double value = parse(cell);
-    if (!Double.isFinite(value)) {
+    if (!Double.isFinite(value) || UNIT.matcher(cell).find()) {
       return Optional.empty();
     }
-    boolean rounded = Math.abs(value) >= 1e15 && !cell.endsWith("%");
+    boolean rounded = Math.abs(value) >= 1e15;
     return Optional.of(
         Spelling.of(
             rounded ? new BigDecimal(digits(cell).orElseThrow()) : BigDecimal.valueOf(value)));

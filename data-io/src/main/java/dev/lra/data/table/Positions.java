@@ -35,13 +35,12 @@ record Positions(Grid grid, Expected model, Optional<String> choice) {
 
   /** Returns whether most labels in the first rows of a column are classes of the model. */
   static boolean holdsClasses(Grid grid, int column, Expected model) {
-    Set<String> classes =
-        model.classes().stream().map(Spelling::folded).collect(Collectors.toSet());
+    Set<String> classes = model.classes().stream().map(Spelling::word).collect(Collectors.toSet());
     Numbers numbers = grid.numbers().copy();
     return grid.sample().stream()
             .map(row -> row.cell(column))
             .filter(cell -> !grid.missing().is(cell))
-            .map(cell -> numbers.name(cell).orElseGet(() -> Spelling.folded(cell)))
+            .map(cell -> numbers.name(cell).orElseGet(() -> Spelling.word(cell)))
             .mapToInt(name -> classes.contains(name) ? 1 : -1)
             .sum()
         > 0;

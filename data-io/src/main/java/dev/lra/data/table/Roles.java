@@ -51,6 +51,7 @@ final class Roles {
         choice
             .map(named -> LabelColumn.given(grid, named, hints.task()))
             .orElseGet(() -> label(guess).stream().toList());
+    requireNumbers(labels);
     labels.forEach(column -> roles.put(column, Role.LABEL));
     if (having(Role::isFeature).isEmpty()) {
       // What counts up is then the only thing to learn from.
@@ -104,13 +105,26 @@ final class Roles {
     Role role = grid.declared(column).flatMap(Roles::declared).orElseGet(tally::role);
     if (grid.columns().size() == 1) {
       return role;
-    } else if (Headings.isId(grid, column) || (role == Role.NUMBER && counts(column))) {
+    } else if (role == Role.NUMBER && Headings.isDate(grid, column) && tally.couldBeDays()) {
+      return Role.DATE;
+    } else if (isId(column) || (role == Role.NUMBER && counts(column))) {
       return Role.ID;
     } else if (role == Role.CATEGORY && Headings.isRemark(grid, column)) {
       return Role.TEXT;
     }
-    boolean first = column == grid.columns().get(0) && grid.columns().size() > 2;
-    return first && role != Role.DATE && tally.namesEachRow() ? Role.ID : role;
+    return role != Role.DATE && namesRows(column) ? Role.ID : role;
+  }
+
+  private boolean namesRows(int column) {
+    return column == grid.columns().get(0)
+        && grid.columns().size() > 2
+        && tally(column).namesEachRow();
+  }
+
+  /** A heading such as "pipe ID" above fractions is no id. */
+  private boolean isId(int column) {
+    return Headings.isIndex(grid, column)
+        || (Headings.isId(grid, column) && !tally(column).isFractions());
   }
 
   private boolean counts(int column) {
@@ -125,16 +139,19 @@ final class Roles {
   }
 
   private Optional<Integer> label(boolean guess) {
-    List<Integer> open = having(role -> role != Role.IGNORED);
+    boolean numbers = hints.task() == Task.REGRESS;
+    List<Integer> open = having(role -> numbers ? role == Role.NUMBER : role != Role.IGNORED);
     Optional<Integer> named = LabelColumn.named(grid, open);
     if (named.isPresent() || !guess) {
       return named;
     }
     List<Integer> usable = having(Role::isFeature);
     Optional<Integer> guessed =
-        hints.task() == Task.REGRESS
+        numbers
             ? usable.stream().skip(1).reduce((a, b) -> b).filter(c -> role(c) == Role.NUMBER)
-            : LabelColumn.guessed(grid, usable, tallies, List.of()).or(this::onlyOtherColumn);
+            : LabelColumn.guessed(grid, usable, tallies, List.of())
+                .or(this::onlyOtherColumn)
+                .or(this::lastId);
     guessed.ifPresent(
         c ->
             notes.add(
@@ -153,15 +170,33 @@ final class Roles {
     return words.size() == 1 ? Optional.of(words.get(0)) : Optional.empty();
   }
 
+  /** So is a last column such as "cluster_id". */
+  private Optional<Integer> lastId() {
+    int last = grid.columns().get(grid.columns().size() - 1);
+    return Optional.of(last)
+        .filter(c -> role(c) == Role.ID && !Headings.isIndex(grid, c))
+        .filter(c -> tally(c).looksLikeClasses(false) || tally(c).role() == Role.CATEGORY);
+  }
+
+  /** A column of words is no number to predict, and saying so beats naming its first cell. */
+  private void requireNumbers(List<Integer> labels) {
+    for (int column : labels) {
+      if (hints.task() == Task.REGRESS && tally(column).isWords()) {
+        throw Refusal.of(
+            "In %s, %s holds words, and a regression needs numbers; name another with"
+                + " --label-column, or leave out --task regress.",
+            grid.file(), grid.describe(column));
+      }
+    }
+  }
+
   private void noteLeftOut(int column, Role role) {
+    String keep = (tally(column).isWords() ? "" : "--numeric or ") + "--categorical keeps it";
     String why =
         switch (role) {
-          case ID ->
-              tally(column).isWords()
-                  ? "is an id and was left out; --categorical keeps it"
-                  : "is an id and was left out; --numeric or --categorical keeps it";
-          case TEXT -> "is free text and was left out; --categorical keeps it";
-          case DATE -> "holds dates or times and was left out; --categorical keeps it";
+          case ID -> "is an id and was left out; " + keep;
+          case TEXT -> "is free text and was left out; " + keep;
+          case DATE -> "holds dates or times and was left out; " + keep;
           case EMPTY -> "has no values and was left out";
           default -> "";
         };

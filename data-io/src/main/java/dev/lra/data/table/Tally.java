@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** What the cells of one column hold. */
@@ -25,6 +26,8 @@ final class Tally {
   private static final int SHORTEST_COUNTER = 5;
   private static final Pattern MEASURED =
       Pattern.compile("[<>≤≥~≈]?=? ?-?\\d+[.,]\\d+ ?[\\p{L}°/²³*]{0,6}");
+
+  private static final Pattern SENTENCE = Pattern.compile("^(?:\\S++\\s++){4}\\S");
 
   private enum Word {
     DATE,
@@ -81,14 +84,28 @@ final class Tally {
     } else if (isSpoiltNumbers()) {
       return Role.NUMBER;
     }
-    long different = words.keySet().stream().map(Spelling::folded).distinct().count();
-    boolean free = words.size() == MOST_WORDS || (different > FEW && 2 * different > inWords);
+    long different = words.keySet().stream().map(Spelling::word).distinct().count();
+    boolean sentences =
+        2 * words.keySet().stream().filter(word -> SENTENCE.matcher(word).find()).count()
+            > different;
+    boolean free =
+        words.size() == MOST_WORDS || (2 * different > inWords && (different > FEW || sentences));
     return free ? Role.TEXT : Role.CATEGORY;
   }
 
   /** Returns whether words are most of the cells, and none of the others is a fraction. */
   boolean isWords() {
     return inWords > numbers && fractions == 0;
+  }
+
+  /** Returns whether the numbers could be days as a spreadsheet counts them, or as in 20240131. */
+  boolean couldBeDays() {
+    return DoubleStream.of(first, last)
+        .allMatch(day -> (day > 10_000 && day < 80_000) || (day > 18_000_000 && day < 22_000_000));
+  }
+
+  boolean isFractions() {
+    return fractions > inWords;
   }
 
   /** Returns whether every row has a word of its own. */

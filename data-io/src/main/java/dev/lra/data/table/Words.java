@@ -49,7 +49,7 @@ final class Words {
 
   /** Returns the cells as categories. The limit holds for training, and not for a later file. */
   Labels categories(boolean limited) {
-    Labels categories = merged(List.of(), true, Spelling::folded);
+    Labels categories = merged(List.of(), true, Spelling::word, "");
     if (limited) {
       requireFew(categories, 1);
     }
@@ -66,7 +66,8 @@ final class Words {
     return merged(
         known,
         byValue,
-        name -> CASE_MATTERS.matcher(name).matches() ? name : Spelling.folded(name));
+        name -> CASE_MATTERS.matcher(name).matches() ? name : Spelling.word(name),
+        "; --categorical keeps labels as they are spelled");
   }
 
   /** Returns the spellings of the missing cells, but for the empty one. */
@@ -82,7 +83,8 @@ final class Words {
     }
   }
 
-  private Labels merged(List<String> known, boolean byValue, UnaryOperator<String> key) {
+  private Labels merged(
+      List<String> known, boolean byValue, UnaryOperator<String> key, String ofNumbers) {
     Set<String> exact = new HashSet<>(known);
     Map<String, String> nameOfKey = new HashMap<>();
     known.forEach(name -> nameOfKey.putIfAbsent(key.apply(name), name));
@@ -107,7 +109,10 @@ final class Words {
               names.set(code, Optional.of(name));
               merged.computeIfAbsent(name, same -> new ArrayList<>()).add(cell);
             });
-    merged.values().stream().filter(same -> same.size() > 1).limit(3).forEach(this::noteMerged);
+    merged.values().stream()
+        .filter(same -> same.size() > 1)
+        .limit(3)
+        .forEach(same -> noteMerged(same, Numbers.isNumber(same.get(0)) ? ofNumbers : ""));
     return cells.renamed(names);
   }
 
@@ -128,9 +133,9 @@ final class Words {
         .orElse(cell);
   }
 
-  private void noteMerged(List<String> spellings) {
+  private void noteMerged(List<String> spellings, String remedy) {
     notes.add(
-        "%s, %s: %s are read as the same; respell them if they are not."
-            .formatted(grid.file(), grid.describe(column), Refusal.list(spellings)));
+        "%s, %s: %s are read as the same%s."
+            .formatted(grid.file(), grid.describe(column), Refusal.list(spellings), remedy));
   }
 }

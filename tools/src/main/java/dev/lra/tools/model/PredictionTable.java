@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -71,7 +72,7 @@ record PredictionTable(Encoding encoding, Examples rows, Evaluator evaluator, bo
             for (int row = 0; row < block.values().rows(); row++) {
               csv.writeRecord(cells(written[0]++, block, row));
             }
-            if (out instanceof PrintWriter pipe && pipe.checkError()) {
+            if (hasFailed(csv, out)) {
               throw new CancellationException();
             }
           });
@@ -79,6 +80,15 @@ record PredictionTable(Encoding encoding, Examples rows, Evaluator evaluator, bo
       return; // The reader has gone, or the disk is full. Main tells which.
     }
     csv.flush();
+  }
+
+  private static boolean hasFailed(CsvWriter csv, Writer out) {
+    try {
+      csv.flush();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return out instanceof PrintWriter pipe && pipe.checkError();
   }
 
   private static CsvWriter writer(Writer out) {
