@@ -12,6 +12,7 @@ import dev.lra.data.schema.UnlabelledRows;
 import dev.lra.data.store.Content;
 import dev.lra.data.store.Expected;
 import dev.lra.data.store.Labels;
+import dev.lra.data.table.Missing;
 import dev.lra.numeric.LabelledRows;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.NamedTensors;
@@ -195,6 +196,11 @@ public final class Encoding {
    */
   public List<Column> columns() {
     return fitted.schema().columns();
+  }
+
+  /** Returns the numbers, such as −999, that stand for a missing cell in a table. */
+  public List<Double> missingNumbers() {
+    return Missing.numbersAmong(fitted.schema().missing().orElse(List.of()));
   }
 
   /** Returns the scaling in use, which is never {@link Scaling#AUTO}. */

@@ -4,6 +4,7 @@ import dev.lra.numeric.Kernels;
 import dev.lra.tools.data.DataCommand;
 import dev.lra.tools.experiment.SweepCommand;
 import dev.lra.tools.explain.ExplainCommand;
+import dev.lra.tools.export.ExportCommand;
 import dev.lra.tools.model.EvaluateCommand;
 import dev.lra.tools.model.PredictCommand;
 import dev.lra.tools.report.ReportCommand;
@@ -38,6 +39,7 @@ public final class Main implements Runnable {
           TrainSequenceCommand.class,
           EvaluateCommand.class,
           PredictCommand.class,
+          ExportCommand.class,
           ReproduceCommand.class,
           SweepCommand.class,
           ReportCommand.class,

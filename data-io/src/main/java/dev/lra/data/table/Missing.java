@@ -1,5 +1,6 @@
 package dev.lra.data.table;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -7,7 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** The spellings of a missing cell. */
-final class Missing {
+public final class Missing {
   /** What programs write for one. */
   private static final Set<String> USUAL =
       Set.of(
@@ -29,11 +30,15 @@ final class Missing {
         given
             .map(all -> all.stream().map(word -> lower(word.strip())).collect(Collectors.toSet()))
             .orElse(USUAL);
-    numbers =
-        spellings.stream()
-            .map(word -> new Numbers(',').parse(word))
-            .filter(Double::isFinite)
-            .collect(Collectors.toSet());
+    numbers = Set.copyOf(numbersAmong(spellings));
+  }
+
+  /** Returns the values of those spellings that are numbers. */
+  public static List<Double> numbersAmong(Collection<String> spellings) {
+    return spellings.stream()
+        .map(word -> new Numbers(',').parse(word.strip()))
+        .filter(Double::isFinite)
+        .toList();
   }
 
   /** Returns whether a cell is missing in a column of numbers, whatever the user has said. */

@@ -1,0 +1,66 @@
+package dev.lra.tools.export;
+
+import dev.lra.data.Encoding;
+import dev.lra.data.Scaling;
+import dev.lra.numeric.NamedTensors;
+import java.util.List;
+
+/** The scaling of pictures and wide arrays as nodes, from the entries that a model stores. */
+final class ArrayNodes {
+  private static final float WHITE = 255;
+
+  /** Resampling carries pixels of 0 to 1 this far. */
+  private static final float OVERSHOOT = 1.5f;
+
+  /** Fractional pixels that stay below this are too dark to be told from those of 0 to 1. */
+  private static final float DARKEST = WHITE / 8;
+
+  private final Graph graph;
+  private final Scaling scaling;
+  private final NamedTensors stored;
+
+  ArrayNodes(Graph graph, Encoding encoding) {
+    this.graph = graph;
+    this.scaling = encoding.scaling();
+    this.stored = encoding.toTensors();
+  }
+
+  /** Returns what to tell the user about the values. */
+  String meaning() {
+    return takesEitherScale()
+        ? "pixels from 0 to 255, or from 0 to 1"
+        : "values on the scale of the training data";
+  }
+
+  /** Returns the network's rows, given flat rows of float32. */
+  String scaled(String rows) {
+    if (scaling == Scaling.STANDARDIZE) {
+      String centred = graph.apply("Sub", rows, graph.floats("mean", stored.tensor("input.mean")));
+      return graph.apply(
+          "Div", centred, graph.floats("deviation", stored.tensor("input.deviation")));
+    } else if (takesEitherScale()) {
+      return graph.apply("Div", rows, whiteOfEach(rows));
+    }
+    return scaling == Scaling.PIXELS ? graph.apply("Div", rows, graph.scalar(WHITE)) : rows;
+  }
+
+  private boolean takesEitherScale() {
+    return stored.metadata().containsKey("input.range");
+  }
+
+  /** A picture stays on the scale of the training data, unless it is clearly on the other. */
+  private String whiteOfEach(String rows) {
+    String brightest = graph.apply("ReduceMax", rows, graph.wholes(List.of(1), 1));
+    String fractions = graph.rowSums(graph.apply("Sub", rows, graph.apply("Floor", rows)));
+    String fractional = graph.apply("Greater", fractions, graph.scalar(0));
+    boolean bytes = scaling == Scaling.PIXELS;
+    String limit =
+        graph.apply(
+            "Where",
+            fractional,
+            graph.scalar(bytes ? OVERSHOOT : DARKEST),
+            graph.scalar(bytes ? Float.NEGATIVE_INFINITY : 1));
+    String bright = graph.apply("Greater", brightest, limit);
+    return graph.apply("Where", bright, graph.scalar(WHITE), graph.scalar(1));
+  }
+}

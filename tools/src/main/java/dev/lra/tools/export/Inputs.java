@@ -1,0 +1,103 @@
+package dev.lra.tools.export;
+
+import dev.lra.data.Column;
+import dev.lra.data.Encoding;
+import dev.lra.data.Feature;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The inputs of a graph, and the way from them to the rows that a network takes. */
+final class Inputs {
+  private static final String WHOLE_ROWS = "input";
+
+  private final Graph graph;
+  private final Encoding encoding;
+  private final boolean byColumn;
+  private final Map<String, String> headings = new LinkedHashMap<>();
+  private final List<Port> ports;
+
+  /** Declares an input for each column of a table, or one for all of a picture or an array. */
+  Inputs(Graph graph, Encoding encoding) {
+    this.graph = graph;
+    this.encoding = encoding;
+    this.byColumn =
+        encoding.inputs().stream()
+            .anyMatch(f -> f instanceof Feature.Categorical || !f.column().heading().isEmpty());
+    this.ports = byColumn ? columns(encoding.inputs()) : List.of(wholeRows());
+    ports.forEach(graph::addInput);
+  }
+
+  List<Port> ports() {
+    return ports;
+  }
+
+  /** Returns the heading of each column, by the name of its input. */
+  Map<String, String> headings() {
+    return headings;
+  }
+
+  /** Returns the N rows that the encoding makes of the inputs, in float32. */
+  String encode() {
+    List<String> names = ports.stream().map(Port::name).toList();
+    if (byColumn) {
+      return new TableNodes(graph, encoding).ofColumns(names);
+    }
+    String rows = graph.apply("Flatten", names.get(0));
+    return encoding.inputs().isEmpty()
+        ? new ArrayNodes(graph, encoding).scaled(rows)
+        : new TableNodes(graph, encoding).ofNumbers(graph.cast(rows, Type.FLOAT64));
+  }
+
+  /** Every heading that can be a name is taken before a name is made up for any other column. */
+  private List<Port> columns(List<Feature> features) {
+    List<Boolean> keepsHeading = new ArrayList<>();
+    for (Feature feature : features) {
+      String heading = feature.column().heading();
+      keepsHeading.add(!heading.isEmpty() && !heading.contains("\0") && graph.claim(heading));
+    }
+    List<Port> columns = new ArrayList<>();
+    for (Feature feature : features) {
+      Column column = feature.column();
+      boolean kept = keepsHeading.get(columns.size());
+      String name = kept ? column.heading() : graph.newName("column_" + column.number());
+      String origin = kept || column.heading().isEmpty() ? "" : "'" + column.heading() + "': ";
+      Type type = feature instanceof Feature.Categorical ? Type.STRING : Type.FLOAT64;
+      headings.put(name, column.heading());
+      columns.add(new Port(name, type, List.of(1), origin + meaning(feature)));
+    }
+    return columns;
+  }
+
+  private static String meaning(Feature feature) {
+    if (feature instanceof Feature.Categorical words) {
+      return Port.list(words.categories()) + "; anything else counts as missing";
+    }
+    return feature instanceof Feature.Numeric number && Double.isNaN(number.filler())
+        ? "a number, which must not be missing"
+        : "a number, or NaN if it is missing";
+  }
+
+  private Port wholeRows() {
+    List<Feature> features = encoding.inputs();
+    boolean precise =
+        features.stream().anyMatch(f -> f instanceof Feature.Numeric n && n.precise());
+    List<Integer> row =
+        encoding
+            .imageShape()
+            .map(
+                image ->
+                    image.channels() == 1
+                        ? List.of(image.height(), image.width())
+                        : List.of(image.height(), image.width(), image.channels()))
+            .orElse(List.of(features.isEmpty() ? encoding.features() : features.size()));
+    return new Port(
+        graph.newName(WHOLE_ROWS),
+        precise ? Type.FLOAT64 : Type.FLOAT32,
+        row,
+        features.isEmpty()
+            ? new ArrayNodes(graph, encoding).meaning()
+            : "each " + meaning(features.get(0)));
+  }
+}

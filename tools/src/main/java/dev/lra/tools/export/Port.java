@@ -1,0 +1,38 @@
+package dev.lra.tools.export;
+
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * An input or an output of a graph.
+ *
+ * @param row the shape of one of its N rows
+ * @param meaning a few words for whoever runs the graph
+ */
+record Port(String name, Type type, List<Integer> row, String meaning) {
+  private static final int MOST_LISTED = 5;
+
+  /** Returns the first few of some names, for a meaning. */
+  static String list(List<String> names) {
+    int more = names.size() - MOST_LISTED;
+    return names.stream()
+        .limit(MOST_LISTED)
+        .collect(Collectors.joining(", ", "", more > 0 ? " and " + more + " more" : ""));
+  }
+
+  /** Returns the whole shape, such as {@code N x 28 x 28}. */
+  String shape() {
+    return row.stream().map(size -> " x " + size).collect(Collectors.joining("", "N", ""));
+  }
+
+  /** Returns it as a {@code ValueInfoProto}. */
+  Message toMessage() {
+    Message shape = new Message().nested(/* dim */ 1, new Message().text(/* dim_param */ 2, "N"));
+    row.forEach(size -> shape.nested(/* dim */ 1, new Message().whole(/* dim_value */ 1, size)));
+    Message tensor = new Message().whole(/* elem_type */ 1, type.code).nested(/* shape */ 2, shape);
+    return new Message()
+        .text(/* name */ 1, name)
+        .nested(/* type */ 2, new Message().nested(/* tensor_type */ 1, tensor))
+        .text(/* doc_string */ 3, meaning);
+  }
+}

@@ -1,0 +1,128 @@
+package dev.lra.tools.export;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.lra.data.Safetensors;
+import dev.lra.tools.Cli;
+import dev.lra.tools.model.ModelFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** {@code lra export}, as a user runs it. */
+class ExportCommandTest {
+  private static final Path RELEASED = Path.of("src/test/resources/released");
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource({"adam, table.csv", "dtp, table.csv", "lra-diff, table.csv", "counts, counts.csv"})
+  void aReleasedModelPredictsInOnnxRuntimeWhatTheReleasePredicted(String run, String table)
+      throws Exception {
+    Path onnx = folder.resolve("new/folder/model.onnx");
+    Cli.done("export", RELEASED.resolve(run), "--onnx", onnx);
+    assertPredicts(
+        onnx,
+        RELEASED.resolve(table),
+        Files.readString(RELEASED.resolve(run + "/predictions.csv")));
+  }
+
+  @Test
+  void aTrainedModelPredictsInOnnxRuntimeWhatPredictWrites() throws Exception {
+    Path data = Cli.clouds(folder.resolve("clouds.csv"), 1, "ash", "elm", "oak");
+    Path run = folder.resolve("run");
+    Path onnx = folder.resolve("model.onnx");
+    Cli.done("train --epochs 2 --hidden 8+batchnorm,8+skip --data", data, "--out", run);
+    assertThat(Cli.done("export --model", run, "--onnx", onnx).err())
+        .contains(
+            "b  float64  N x 1  a number, or NaN", "probabilities  float32  N x 3  ash, elm, oak");
+    assertPredicts(onnx, data, Cli.done("predict", run, "--data", data).out());
+  }
+
+  @Test
+  void randomGatesAndRecurrentNetworksAreRefusedByName() {
+    Path onnx = folder.resolve("model.onnx");
+    assertThat(Cli.refusal("export", RELEASED.resolve("bernoulli"), "--onnx", onnx))
+        .contains("layer 1", "random gate bernoulli");
+    Path series = Path.of("src/test/resources/dev/lra/tools/sequence/version-1/series.safetensors");
+    assertThat(Cli.refusal("export", series, "--onnx", onnx)).contains("recurrent");
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void aNetworkThatDoesNotFitItsSchemaIsRefused() throws IOException {
+    Path mixed = folder.resolve("mixed.safetensors");
+    Safetensors.write(
+        ModelFile.read(RELEASED.resolve("adam"))
+            .network()
+            .toTensors()
+            .with(ModelFile.read(RELEASED.resolve("pictures")).encoding().toTensors()),
+        mixed);
+    Cli.refusal("export", mixed, "--onnx", folder.resolve("model.onnx"));
+    assertThat(folder.resolve("model.onnx")).doesNotExist();
+  }
+
+  @Test
+  void onlyAnOnnxModelIsReplaced() throws IOException {
+    Path run = RELEASED.resolve("adam");
+    Path onnx = Files.createFile(folder.resolve("model.onnx"));
+    Cli.done("export", run, "--onnx", onnx);
+    byte[] first = Files.readAllBytes(onnx);
+    Cli.done("export", RELEASED.resolve("pictures"), "--onnx", onnx);
+    assertThat(Files.readAllBytes(onnx)).isNotEqualTo(first);
+    Cli.done("export", run, "--onnx", onnx);
+    assertThat(onnx).hasBinaryContent(first);
+
+    for (byte[] other :
+        List.of(
+            Files.readAllBytes(run.resolve("model.safetensors")),
+            Files.readAllBytes(RELEASED.resolve("table.csv")),
+            Arrays.copyOf(first, first.length - 1),
+            new byte[] {8, 9})) {
+      Files.write(onnx, other);
+      assertThat(Cli.refusal("export", run, "--onnx", onnx)).contains("other than an ONNX model");
+      assertThat(onnx).hasBinaryContent(other);
+    }
+    assertThat(Cli.refusal("export", run, "--onnx", folder)).contains("is a folder");
+  }
+
+  private static void assertPredicts(Path onnx, Path table, String predictions) throws Exception {
+    List<List<String>> cells = cells(Files.readString(table));
+    List<List<String>> expected = cells(predictions);
+    try (Exported model = new Exported(onnx)) {
+      Map<String, double[][]> inputs = new HashMap<>();
+      for (String name : model.inputs().keySet()) {
+        int column = cells.get(0).indexOf(name);
+        inputs.put(
+            name,
+            cells.stream()
+                .skip(1)
+                .map(row -> new double[] {Double.parseDouble(row.get(column))})
+                .toArray(double[][]::new));
+      }
+      Map<String, Object> found = model.run(inputs);
+      assertThat((String[]) found.get("class"))
+          .containsExactlyElementsOf(expected.stream().skip(1).map(row -> row.get(1)).toList());
+      float[][] probabilities = (float[][]) found.get("probabilities");
+      for (int row = 0; row < probabilities.length; row++) {
+        for (int i = 0; i < probabilities[row].length; i++) {
+          assertThat(Double.parseDouble(expected.get(row + 1).get(i + 2)))
+              .isCloseTo(probabilities[row][i], within(Exported.TOLERANCE));
+        }
+      }
+    }
+  }
+
+  private static List<List<String>> cells(String csv) {
+    return csv.lines().map(line -> List.of(line.split(","))).toList();
+  }
+}
