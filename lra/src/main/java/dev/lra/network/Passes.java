@@ -54,18 +54,21 @@ public final class Passes {
    * is {@code error} itself.
    */
   public Matrix backward(Matrix error, Function<Parameter, Direction> directions) {
-    Matrix above = error;
-    for (int i = outputs.length - 1; i >= 0; i--) {
-      Matrix below = errors[i].resize(error.rows());
-      passes.get(i).backward(inputOf(i), outputs[i], above, directions, below);
-      above = below;
-    }
-    return above;
+    return isEmpty() ? error : backward(error, directions, errors[0].resize(error.rows()));
   }
 
   /** As {@link #backward(Matrix, Function)}, for the error alone. */
   public Matrix backward(Matrix error) {
     return backward(error, discarded);
+  }
+
+  /** As {@link #backward(Matrix)}, into a matrix of the caller's that is apart from the error. */
+  public void backwardInto(Matrix error, Matrix out) {
+    if (isEmpty()) {
+      out.copyFrom(error);
+    } else {
+      backward(error, discarded, out);
+    }
   }
 
   /** Returns the output for a batch in float64: see {@link Pass#inFloat64}. */
@@ -91,6 +94,16 @@ public final class Passes {
     for (int i = 0; i < outputs.length; i++) {
       passes.get(i).updateStatistics();
     }
+  }
+
+  private Matrix backward(Matrix error, Function<Parameter, Direction> directions, Matrix out) {
+    Matrix above = error;
+    for (int i = outputs.length - 1; i >= 0; i--) {
+      Matrix below = i == 0 ? out : errors[i].resize(error.rows());
+      passes.get(i).backward(inputOf(i), outputs[i], above, directions, below);
+      above = below;
+    }
+    return out;
   }
 
   private Matrix inputOf(int pass) {

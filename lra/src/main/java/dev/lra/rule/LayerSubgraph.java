@@ -16,11 +16,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class LayerSubgraph implements Subgraph {
   /** What all subgraphs of a network share. */
-  private record Shared(Head head, Survivors survivors, WayDown way) {}
+  private record Shared(Head head, Survivors survivors, WayDown way, boolean movesOnce) {}
 
   private final Head head;
   private final Survivors survivors;
   private final WayDown way;
+  private final boolean movesOnce;
 
   /** Absent at the top, where the loss is the head's. */
   private final @Nullable LocalLoss loss;
@@ -37,7 +38,10 @@ final class LayerSubgraph implements Subgraph {
   private final Matrix keptTarget;
   private final Matrix losses = new Matrix(0, 1);
 
-  /** Whatever this subgraph sends down: a gradient, a displacement or a target. */
+  /**
+   * Whatever this subgraph sends down: a gradient, a displacement or a target. It has served by the
+   * time that the subgraph below finds its δ, so the two share a matrix, which spares the cache.
+   */
   private final Matrix message;
 
   private Matrix target;
@@ -50,13 +54,14 @@ final class LayerSubgraph implements Subgraph {
     this.head = shared.head();
     this.survivors = shared.survivors();
     this.way = shared.way();
+    this.movesOnce = shared.movesOnce();
     this.loss = loss;
     this.below = below;
     this.layers = members.stream().map(layer -> new MovableUnits(layer, survivors)).toList();
     this.deltas = members.stream().map(layer -> new Matrix(0, layer.width())).toList();
     this.own = layers.get(layers.size() - 1);
     this.lower = below == null ? null : new MovableUnits(below.own.layer(), survivors);
-    this.message = new Matrix(0, lower == null ? 0 : lower.layer().width());
+    this.message = below == null ? new Matrix(0, 0) : below.deltas.get(below.deltas.size() - 1);
     this.keptTarget = new Matrix(0, own.layer().width());
     this.target = keptTarget;
     this.error = keptTarget;
@@ -67,7 +72,9 @@ final class LayerSubgraph implements Subgraph {
     List<LocalLoss> losses = settings.losses();
     int hidden = network.hiddenLayers().size();
     Survivors survivors = new Survivors(network, settings.targetSteps());
-    Shared shared = new Shared(network.head(), survivors, new WayDown(network, route));
+    Shared shared =
+        new Shared(
+            network.head(), survivors, new WayDown(network, route), settings.targetSteps() == 1);
     LayerSubgraph below = null;
     int first = 0;
     // The layers are counted off from the top, so the lowest subgraph may have fewer.
@@ -157,7 +164,7 @@ final class LayerSubgraph implements Subgraph {
   @Override
   public void displaceBelow(float beta, Matrix displacement) {
     survivors.record(Trace.Quantity.DISPLACEMENT, lower().layer(), displacement);
-    lower().move(-beta, displacement);
+    lower().move(-beta, displacement, movesOnce);
   }
 
   @Override

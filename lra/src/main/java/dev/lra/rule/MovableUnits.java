@@ -84,12 +84,17 @@ final class MovableUnits {
     return (layer.tail().isEmpty() ? original() : fromGate()).tail();
   }
 
-  /** h̄ ← h̄ + step · direction, and z̄ ← f(h̄). */
-  void move(float step, Matrix direction) {
+  /**
+   * h̄ ← h̄ + step · direction, and z̄ ← f(h̄).
+   *
+   * @param once whether no other move follows, so that h̄ may be written over the direction
+   */
+  void move(float step, Matrix direction, boolean once) {
     int rows = direction.rows();
-    Elementwise.addScaled(preActivation(), step, direction, ownPreActivation.resize(rows));
-    layer.activation().apply(ownPreActivation, ownPostActivation.resize(rows));
-    preActivation = ownPreActivation;
+    Matrix h = once ? direction : ownPreActivation.resize(rows);
+    Elementwise.addScaled(preActivation(), step, direction, h);
+    layer.activation().apply(h, ownPostActivation.resize(rows));
+    preActivation = h;
     postActivation = ownPostActivation;
     moved = true;
     replayIsCurrent = false;

@@ -47,7 +47,7 @@ final class WayDown {
       Elementwise.add(atInput, wentRound, atInput);
     }
     if (!tailBelow.isEmpty()) {
-      out.copyFrom(tailBelow.backward(atInput));
+      tailBelow.backwardInto(atInput, out);
     }
   }
 

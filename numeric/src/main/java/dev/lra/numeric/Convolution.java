@@ -1,7 +1,10 @@
 package dev.lra.numeric;
 
 import dev.lra.numeric.kernel.Patches;
+import dev.lra.numeric.kernel.Storage;
+import dev.lra.numeric.kernel.WinogradJob;
 import dev.lra.numeric.kernel.Workspace;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The geometry of a convolution, and its three products. The picture is padded with size / 2 zeros
@@ -15,6 +18,9 @@ public final class Convolution {
   private final Extent input;
   private final Extent output;
   private final Patches patches;
+
+  /** The patches of an error, where the convolution takes Winograd's way. */
+  private final @Nullable Patches ofErrors;
 
   /** Describes filters of {@code size} × {@code size} positions, an odd number each way. */
   public Convolution(Extent input, int filters, int size, int stride) {
@@ -30,6 +36,10 @@ public final class Convolution {
     this.input = input;
     this.patches = new Patches(input.height(), input.width(), input.channels(), size, stride);
     this.output = new Extent(patches.down(), patches.across(), filters);
+    this.ofErrors =
+        WinogradJob.suits(patches, filters)
+            ? new Patches(input.height(), input.width(), filters, size, stride)
+            : null;
   }
 
   /** Returns the extent of a picture that goes in. */
@@ -52,9 +62,12 @@ public final class Convolution {
     Shapes.requirePictures("convolution", x, input, out, output);
     Shapes.requireOperand("convolution", weights, patchSize(), output.channels(), out);
     Shapes.requireOperand("convolution", bias, 1, output.channels(), out);
-    Workspace.get()
-        .convolution
-        .forward(patches, x.storage, weights.storage, bias.storage, out.storage);
+    Workspace workspace = Workspace.get();
+    if (ofErrors != null) {
+      workspace.winograd.forward(patches, x.storage, weights.storage, bias.storage, out.storage);
+    } else {
+      workspace.convolution.forward(patches, x.storage, weights.storage, bias.storage, out.storage);
+    }
   }
 
   /** Takes an error for the output back to the input: the transposed convolution. */
@@ -62,7 +75,7 @@ public final class Convolution {
     String name = "transposed convolution";
     Shapes.requirePictures(name, delta, output, out, input);
     Shapes.requireOperand(name, weights, patchSize(), output.channels(), out);
-    Workspace.get().convolution.backward(patches, delta.storage, weights.storage, out.storage);
+    back(delta.storage, Workspace.get().transposeOf(weights.storage), out.storage);
   }
 
   /** As {@link #backward}, to the same bits, for weights that are held as filters × patch size. */
@@ -70,9 +83,7 @@ public final class Convolution {
     String name = "transposed convolution";
     Shapes.requirePictures(name, delta, output, out, input);
     Shapes.requireOperand(name, transposedWeights, output.channels(), patchSize(), out);
-    Workspace.get()
-        .convolution
-        .backwardThroughTransposed(patches, delta.storage, transposedWeights.storage, out.storage);
+    back(delta.storage, transposedWeights.storage, out.storage);
   }
 
   /** Sets {@code out} to the gradient for the weights, summed over all samples and positions. */
@@ -81,6 +92,18 @@ public final class Convolution {
     Shapes.requireShape(name, out, patchSize(), output.channels());
     Shapes.requireOperand(name, x, x.rows(), input.size(), out);
     Shapes.requireOperand(name, delta, x.rows(), output.size(), out);
-    Workspace.get().convolution.gradient(patches, x.storage, delta.storage, out.storage);
+    if (ofErrors != null) {
+      Workspace.get().winograd.gradient(patches, x.storage, delta.storage, out.storage);
+    } else {
+      Workspace.get().convolution.gradient(patches, x.storage, delta.storage, out.storage);
+    }
+  }
+
+  private void back(Storage delta, Storage transposed, Storage out) {
+    if (ofErrors != null) {
+      Workspace.get().winograd.backward(ofErrors, delta, transposed, out);
+    } else {
+      Workspace.get().convolution.backward(patches, delta, transposed, out);
+    }
   }
 }

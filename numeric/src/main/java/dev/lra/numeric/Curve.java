@@ -44,6 +44,10 @@ public enum Curve {
   /** Sets y to this function of x. The two may be one matrix. */
   public void apply(Matrix x, Matrix y) {
     Shapes.requireElementwise(name(), x, y);
+    if (RowShare.pays(x)) {
+      RowShare.each(x, rows -> apply(rows.of(x), rows.of(y)));
+      return;
+    }
     FunctionKernels kernels = Chosen.FUNCTIONS;
     switch (this) {
       case IDENTITY -> y.copyFrom(x);
@@ -61,6 +65,10 @@ public enum Curve {
   /** Multiplies {@code factor} by the slope at x, given that y is this function of x. */
   public void multiplyBySlope(Matrix x, Matrix y, Matrix factor) {
     Shapes.requireElementwise(name(), x, y, factor);
+    if (RowShare.pays(x)) {
+      RowShare.each(x, rows -> multiplyBySlope(rows.of(x), rows.of(y), rows.of(factor)));
+      return;
+    }
     FunctionKernels kernels = Chosen.FUNCTIONS;
     switch (this) {
       case IDENTITY -> {}

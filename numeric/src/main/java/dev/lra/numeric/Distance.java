@@ -39,6 +39,10 @@ public enum Distance {
   /** Sets {@code out} to the gradient of each row's distance with respect to a. */
   public void gradient(Matrix a, Matrix b, Matrix out) {
     Shapes.requireElementwise(name(), a, b, out);
+    if (RowShare.pays(a)) {
+      RowShare.each(a, rows -> gradient(rows.of(a), rows.of(b), rows.of(out)));
+      return;
+    }
     switch (this) {
       case HALF_SQUARED -> Elementwise.subtract(a, b, out);
       case ABSOLUTE -> {

@@ -22,6 +22,10 @@ public final class Elementwise {
   /** Sets {@code out} to a + scale · b. */
   public static void addScaled(Matrix a, float scale, Matrix b, Matrix out) {
     Shapes.requireElementwise("add", a, b, out);
+    if (RowShare.pays(a)) {
+      RowShare.each(a, rows -> addScaled(rows.of(a), scale, rows.of(b), rows.of(out)));
+      return;
+    }
     Chosen.ARITHMETIC.addScaled(a.storage, scale, b.storage, out.storage);
     out.storage.clearPadding();
   }
@@ -29,6 +33,10 @@ public final class Elementwise {
   /** Sets {@code out} to a ⊗ b. */
   public static void multiply(Matrix a, Matrix b, Matrix out) {
     Shapes.requireElementwise("multiply", a, b, out);
+    if (RowShare.pays(a)) {
+      RowShare.each(a, rows -> multiply(rows.of(a), rows.of(b), rows.of(out)));
+      return;
+    }
     Chosen.ARITHMETIC.multiply(a.storage, b.storage, out.storage);
   }
 
@@ -47,6 +55,10 @@ public final class Elementwise {
   /** Sets {@code out} to scale · x + shift. */
   public static void scaleAndShift(Matrix x, float scale, float shift, Matrix out) {
     Shapes.requireElementwise("scale", x, out);
+    if (RowShare.pays(x)) {
+      RowShare.each(x, rows -> scaleAndShift(rows.of(x), scale, shift, rows.of(out)));
+      return;
+    }
     Chosen.ARITHMETIC.scaleAndShift(x.storage, 0, x.storage.size(), scale, shift, out.storage);
     out.storage.clearPadding();
   }

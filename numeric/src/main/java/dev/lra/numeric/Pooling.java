@@ -36,6 +36,10 @@ public final class Pooling {
   /** Sets {@code out} to the largest value of each window, or to NaN if one is NaN. */
   public void max(Matrix x, Matrix out) {
     Shapes.requirePictures("max pooling", x, input, out, output);
+    if (RowShare.pays(x)) {
+      RowShare.each(x, rows -> max(rows.of(x), rows.of(out)));
+      return;
+    }
     for (int row = 0; row < x.rows(); row++) {
       for (int y = 0; y < output.height(); y++) {
         Chosen.PICTURES.max(
@@ -54,6 +58,11 @@ public final class Pooling {
     Shapes.requirePictures("max pooling", x, input, out, input);
     Shapes.requirePictures("max pooling", pooled, output, out, input);
     Shapes.requirePictures("max pooling", error, output, out, input);
+    if (RowShare.pays(x)) {
+      RowShare.each(
+          x, rows -> maxBackward(rows.of(x), rows.of(pooled), rows.of(error), rows.of(out)));
+      return;
+    }
     clearRemainder(out);
     for (int row = 0; row < x.rows(); row++) {
       for (int y = 0; y < output.height(); y++) {
@@ -73,6 +82,10 @@ public final class Pooling {
   /** Sets {@code out} to the mean of each window. */
   public void average(Matrix x, Matrix out) {
     Shapes.requirePictures("average pooling", x, input, out, output);
+    if (RowShare.pays(x)) {
+      RowShare.each(x, rows -> average(rows.of(x), rows.of(out)));
+      return;
+    }
     for (int row = 0; row < x.rows(); row++) {
       for (int y = 0; y < output.height(); y++) {
         Chosen.PICTURES.average(
@@ -84,6 +97,10 @@ public final class Pooling {
   /** Shares each error out evenly over its window. */
   public void averageBackward(Matrix error, Matrix out) {
     Shapes.requirePictures("average pooling", error, output, out, input);
+    if (RowShare.pays(out)) {
+      RowShare.each(out, rows -> averageBackward(rows.of(error), rows.of(out)));
+      return;
+    }
     clearRemainder(out);
     for (int row = 0; row < out.rows(); row++) {
       for (int y = 0; y < output.height(); y++) {

@@ -36,6 +36,15 @@ class ConvolutionTest {
   }
 
   @Test
+  void winogradsWayAgreesWithFloat64() {
+    check(2, new Extent(14, 14, 32), 64, 3, 1);
+    check(11, new Extent(8, 8, 16), 16, 3, 1);
+    check(1, new Extent(22, 18, 48), 32, 3, 1);
+    check(1, new Extent(2, 132, 16), 112, 3, 1);
+    check(0, new Extent(8, 8, 16), 16, 3, 1);
+  }
+
+  @Test
   void anInfinityReachesOnlyTheOutputsThatSeeIt() {
     Convolution convolution = new Convolution(new Extent(1, 5, 1), 1, 3, 1);
     Matrix ones = new Matrix(9, 1);

@@ -5,7 +5,8 @@ package dev.lra.numeric.kernel;
  * from} up to {@code to} of the span that starts {@code at} floats from the first row.
  */
 interface ChannelKernels {
-  void sum(ChannelPass pass, Storage weight, Storage x, int at, int from, int to);
+  /** Adds to the two rows of {@code partial}: the sums, and the dots. */
+  void sum(ChannelPass pass, Storage weight, Storage x, int at, int from, int to, Storage partial);
 
   void map(ChannelPass pass, Storage x, int at, int from, int to, Storage out);
 

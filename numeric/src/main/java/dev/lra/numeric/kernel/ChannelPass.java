@@ -15,7 +15,7 @@ public final class ChannelPass {
   /** The least length of a span, unless a row is shorter. */
   static final int SPAN = 512;
 
-  /** Spans summed in float32 before the sums move on in float64. */
+  /** The spans of a group, which is summed in float32 and by one thread. */
   static final int SPANS_A_SUM = 256;
 
   public float[] centre = {};
@@ -23,13 +23,15 @@ public final class ChannelPass {
   public float[] factor = {};
   public float[] slope = {};
   public float[] shift = {};
-  float[] partialSums = {};
-  float[] partialDots = {};
 
   /** The results of {@link #sum}, by channel. */
   public double[] sums = {};
 
   public double[] dots = {};
+
+  /** The sums and then the dots of each group of spans. */
+  private double[] ofGroups = {};
+
   private int channels;
   private int span;
 
@@ -45,8 +47,7 @@ public final class ChannelPass {
       factor = new float[span];
       slope = new float[span];
       shift = new float[span];
-      partialSums = new float[span];
-      partialDots = new float[span];
+
       sums = new double[span];
       dots = new double[span];
     }
@@ -61,16 +62,21 @@ public final class ChannelPass {
     repeat(weightCentre);
     Arrays.fill(sums, 0, channels, 0);
     Arrays.fill(dots, 0, channels, 0);
-    int spans = 0;
-    for (int row = 0; row < x.size(); row += x.stride) {
-      for (int at = row, end = row + x.columns; at < end; at += span) {
-        Chosen.CHANNELS.sum(this, weight, x, at, 0, Math.min(span, end - at));
-        if (++spans % SPANS_A_SUM == 0) {
-          carry();
-        }
+    int groups = (spansOf(x) + SPANS_A_SUM - 1) / SPANS_A_SUM;
+    if (ofGroups.length < 2 * groups * channels) {
+      ofGroups = new double[2 * groups * channels];
+    }
+    if (Crew.wouldSharePass(x.size())) {
+      Crew.sharePass(x.size(), groups, (from, to) -> sumGroups(weight, x, from, to));
+    } else {
+      sumGroups(weight, x, 0, groups);
+    }
+    for (int at = 0; at < 2 * groups * channels; at += 2 * channels) {
+      for (int c = 0; c < channels; c++) {
+        sums[c] += ofGroups[at + c];
+        dots[c] += ofGroups[at + channels + c];
       }
     }
-    carry();
   }
 
   /** out = (x − centre) · factor + shift. */
@@ -78,7 +84,15 @@ public final class ChannelPass {
     repeat(centre);
     repeat(factor);
     repeat(shift);
-    for (int row = 0; row < x.size(); row += x.stride) {
+    if (Crew.wouldSharePass(x.size())) {
+      Crew.sharePass(x.size(), x.rows, (from, to) -> mapRows(x, from, to, out));
+    } else {
+      mapRows(x, 0, x.rows, out);
+    }
+  }
+
+  private void mapRows(Storage x, int from, int to, Storage out) {
+    for (int row = from * x.stride; row < to * x.stride; row += x.stride) {
       for (int at = row, end = row + x.columns; at < end; at += span) {
         Chosen.CHANNELS.map(this, x, at, 0, Math.min(span, end - at), out);
       }
@@ -91,7 +105,15 @@ public final class ChannelPass {
     repeat(slope);
     repeat(factor);
     repeat(shift);
-    for (int row = 0; row < x.size(); row += x.stride) {
+    if (Crew.wouldSharePass(x.size())) {
+      Crew.sharePass(x.size(), x.rows, (from, to) -> combineRows(x, error, from, to, out));
+    } else {
+      combineRows(x, error, 0, x.rows, out);
+    }
+  }
+
+  private void combineRows(Storage x, Storage error, int from, int to, Storage out) {
+    for (int row = from * x.stride; row < to * x.stride; row += x.stride) {
       for (int at = row, end = row + x.columns; at < end; at += span) {
         Chosen.CHANNELS.combine(this, x, error, at, 0, Math.min(span, end - at), out);
       }
@@ -104,15 +126,33 @@ public final class ChannelPass {
     }
   }
 
-  /** Moves the partial sums into the results, and leaves zeros for the next ones. */
-  private void carry() {
-    for (int position = 0; position < span; position += channels) {
+  private int spansOf(Storage x) {
+    return x.rows * ((x.columns + span - 1) / span);
+  }
+
+  private void sumGroups(Storage weight, Storage x, int from, int to) {
+    Storage partial = Workspace.get().partialSums.reshape(2, span);
+    int spansARow = (x.columns + span - 1) / span;
+    for (int group = from; group < to; group++) {
+      partial.fill(0);
+      int end = Math.min((group + 1) * SPANS_A_SUM, spansOf(x));
+      for (int next = group * SPANS_A_SUM; next < end; next++) {
+        int column = next % spansARow * span;
+        int at = next / spansARow * x.stride + column;
+        Chosen.CHANNELS.sum(this, weight, x, at, 0, Math.min(span, x.columns - column), partial);
+      }
+      carry(partial, 0, 2 * group * channels);
+      carry(partial, 1, (2 * group + 1) * channels);
+    }
+  }
+
+  /** Adds up the positions of one row of partial sums, in float64. */
+  private void carry(Storage partial, int row, int to) {
+    Arrays.fill(ofGroups, to, to + channels, 0);
+    for (int at = partial.start(row), end = at + span; at < end; at += channels) {
       for (int c = 0; c < channels; c++) {
-        sums[c] += partialSums[position + c];
-        dots[c] += partialDots[position + c];
+        ofGroups[to + c] += partial.data[at + c];
       }
     }
-    Arrays.fill(partialSums, 0, span, 0);
-    Arrays.fill(partialDots, 0, span, 0);
   }
 }

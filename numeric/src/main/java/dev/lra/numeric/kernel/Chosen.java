@@ -14,6 +14,7 @@ public final class Chosen {
   public static final RandomKernels RANDOM = DISPATCH;
   public static final PictureKernels PICTURES = DISPATCH;
   static final ChannelKernels CHANNELS = DISPATCH;
+  static final WinogradKernels WINOGRAD = DISPATCH;
 
   private static final String WISH = System.getProperty("lra.kernels", "auto");
 

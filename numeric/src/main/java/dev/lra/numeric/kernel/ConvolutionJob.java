@@ -48,16 +48,8 @@ public final class ConvolutionJob implements Job {
     compute(Kind.FORWARD, patches, x, out);
   }
 
-  public void backward(Patches patches, Storage delta, Storage weights, Storage out) {
-    Storage transposed = Workspace.get().turnedInput.reshapeToTransposeOf(weights);
-    ProductPlan.transpose(weights, transposed);
-    transposed.clearPadding();
-    backwardThroughTransposed(patches, delta, transposed, out);
-  }
-
   /** Adds each row of delta · transposed to its patch of out, in the order of the positions. */
-  public void backwardThroughTransposed(
-      Patches patches, Storage delta, Storage transposed, Storage out) {
+  public void backward(Patches patches, Storage delta, Storage transposed, Storage out) {
     this.weights = transposed;
     compute(Kind.BACKWARD, patches, out, delta);
   }

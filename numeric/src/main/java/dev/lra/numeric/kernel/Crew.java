@@ -11,6 +11,16 @@ public final class Crew implements AutoCloseable {
   /** Multiply-adds in a part. Below this, moving data between caches costs what a helper saves. */
   static final long SMALLEST_PART = 4_000_000;
 
+  /** What one element of a pass over memory costs, in multiply-adds of a product. */
+  static final int COST_OF_AN_ELEMENT = 32;
+
+  /** Some of the units of a pass. */
+  @FunctionalInterface
+  public interface Range {
+    /** Does the units {@code from} up to {@code to}. */
+    void run(int from, int to);
+  }
+
   /** Waking a parked thread takes as long as a whole part, so a helper first spins this long. */
   private static final long SPIN_NANOS = 500_000;
 
@@ -25,6 +35,9 @@ public final class Crew implements AutoCloseable {
   private volatile @Nullable Job job;
   private volatile @Nullable Throwable failure;
   private volatile boolean closed;
+
+  /** Whether the owner is within a job, whose parts are not shared out again. */
+  private boolean sharing;
 
   private Crew(int count) {
     helpers = new Thread[count - 1];
@@ -61,16 +74,35 @@ public final class Crew implements AutoCloseable {
 
   /** Runs a job of about {@code work} multiply-adds on as many threads as it is worth. */
   static void run(Job job, long work) {
-    Crew crew = work < 2 * SMALLEST_PART ? null : Workspace.get().crew;
-    if (crew == null || crew.count() == 1) {
+    Crew crew = freeFor(work);
+    if (crew == null) {
       job.run(0, 1);
     } else {
       crew.share(job, (int) Math.min(crew.count(), work / SMALLEST_PART));
     }
   }
 
+  /** Returns whether {@link #sharePass} would use a helper. Ask first: a range is an allocation. */
+  public static boolean wouldSharePass(long elements) {
+    return freeFor(elements * COST_OF_AN_ELEMENT) != null;
+  }
+
+  /** Runs a pass over this many elements, which come in {@code units} that are independent. */
+  public static void sharePass(long elements, int units, Range range) {
+    run(
+        (part, parts) ->
+            range.run(Job.boundary(units, 1, part, parts), Job.boundary(units, 1, part + 1, parts)),
+        elements * COST_OF_AN_ELEMENT);
+  }
+
+  private static @Nullable Crew freeFor(long work) {
+    Crew crew = work < 2 * SMALLEST_PART ? null : Workspace.get().crew;
+    return crew == null || crew.count() == 1 || crew.sharing ? null : crew;
+  }
+
   private void share(Job shared, int parts) {
     job = shared;
+    sharing = true;
     unfinished.set(parts);
     offer.set((long) parts << 32 | (parts - 1));
     wakeHelpers();
@@ -81,6 +113,8 @@ public final class Crew implements AutoCloseable {
         Thread.onSpinWait();
       }
     }
+    sharing = false;
+    job = null;
     Throwable thrown = failure;
     if (thrown != null) {
       failure = null;

@@ -11,7 +11,8 @@ final class Dispatch
         DescentKernels,
         RandomKernels,
         PictureKernels,
-        ChannelKernels {
+        ChannelKernels,
+        WinogradKernels {
   /** The multiply-adds of a plain product that take as long as one element of another kernel. */
   private static final int MULTIPLY_ADDS = 8;
 
@@ -225,7 +226,8 @@ final class Dispatch
 
   @Override
   public void max(Windows windows, int first, Storage x, int large, Storage out, int small) {
-    Kernel.MAX_POOL.twinFor(windows.size()).pictures().max(windows, first, x, large, out, small);
+    Kernel kernel = windows.areFours ? Kernel.MAX_OF_FOUR : Kernel.MAX_POOL;
+    kernel.twinFor(windows.size()).pictures().max(windows, first, x, large, out, small);
   }
 
   @Override
@@ -238,7 +240,8 @@ final class Dispatch
       Storage error,
       int small,
       Storage out) {
-    Kernel.MAX_POOL_BACKWARD
+    Kernel kernel = windows.areFours ? Kernel.MAX_OF_FOUR_BACKWARD : Kernel.MAX_POOL_BACKWARD;
+    kernel
         .twinFor(windows.size())
         .pictures()
         .maxBackward(windows, first, x, large, pooled, error, small, out);
@@ -262,8 +265,9 @@ final class Dispatch
   }
 
   @Override
-  public void sum(ChannelPass pass, Storage weight, Storage x, int at, int from, int to) {
-    Kernel.CHANNEL_SUM.twinFor(to - from).channels().sum(pass, weight, x, at, from, to);
+  public void sum(
+      ChannelPass pass, Storage weight, Storage x, int at, int from, int to, Storage partial) {
+    Kernel.CHANNEL_SUM.twinFor(to - from).channels().sum(pass, weight, x, at, from, to, partial);
   }
 
   @Override
@@ -275,5 +279,23 @@ final class Dispatch
   public void combine(
       ChannelPass pass, Storage x, Storage error, int at, int from, int to, Storage out) {
     Kernel.CHANNEL_COMBINE.twinFor(to - from).channels().combine(pass, x, error, at, from, to, out);
+  }
+
+  @Override
+  public void spreadInput(Squares squares, int row, Storage frame, Storage planes) {
+    KernelSet twin = Kernel.SPREAD_INPUT.twinFor(4L * squares.count * planes.columns);
+    twin.winograd().spreadInput(squares, row, frame, planes);
+  }
+
+  @Override
+  public void spreadError(Squares squares, int row, Storage delta, Storage planes) {
+    KernelSet twin = Kernel.SPREAD_ERROR.twinFor(4L * squares.count * planes.columns);
+    twin.winograd().spreadError(squares, row, delta, planes);
+  }
+
+  @Override
+  public void collect(Squares squares, int row, Storage planes, Storage bias, Storage out) {
+    KernelSet twin = Kernel.COLLECT.twinFor(4L * squares.count * planes.columns);
+    twin.winograd().collect(squares, row, planes, bias, out);
   }
 }

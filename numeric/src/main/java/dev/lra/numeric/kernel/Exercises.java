@@ -7,6 +7,7 @@ import static dev.lra.numeric.kernel.Chosen.FUNCTIONS;
 import static dev.lra.numeric.kernel.Chosen.PICTURES;
 import static dev.lra.numeric.kernel.Chosen.PRODUCTS;
 import static dev.lra.numeric.kernel.Chosen.RANDOM;
+import static dev.lra.numeric.kernel.Chosen.WINOGRAD;
 
 import java.util.Arrays;
 
@@ -42,8 +43,10 @@ final class Exercises {
     private final Storage frame;
     private final Storage block;
     private final Windows windows;
-    private final Storage large;
-    private final Storage small;
+    private final Windows fours = new Windows(2, 2, 32, 8);
+    private final Storage large = filled(40, 32);
+    private final Storage small = filled(40, 32);
+    private final Squares squares = new Squares();
 
     Operands(int rows, int columns, int channels) {
       x = filled(rows, columns);
@@ -59,10 +62,10 @@ final class Exercises {
       patches = new Patches(2, 2, channels, 3, 1);
       frame = patches.clear(new Storage(0, 0));
       block = patches.shape(new Storage(0, 0), 3);
-      int side = channels % 2 == 0 ? 2 : 3;
-      windows = new Windows(side, side, channels, 4 * side);
-      large = filled(1, side * windows.line);
-      small = filled(1, windows.count * channels);
+      windows = new Windows(3, 3, channels, 12);
+      squares.count = 3;
+      squares.line = 64;
+      squares.plane = 64;
     }
 
     void run(Kernel kernel) {
@@ -111,9 +114,15 @@ final class Exercises {
         case MAX_POOL -> PICTURES.max(windows, 0, large, 0, small, 0);
         case MAX_POOL_BACKWARD ->
             PICTURES.maxBackward(windows, 0, large, 0, small, small, 0, large);
+        case MAX_OF_FOUR -> PICTURES.max(fours, 0, large, 0, small, 0);
+        case MAX_OF_FOUR_BACKWARD ->
+            PICTURES.maxBackward(fours, 0, large, 0, small, small, 0, large);
         case AVERAGE_POOL -> PICTURES.average(windows, 0, large, 0, small, 0);
         case AVERAGE_POOL_BACKWARD -> PICTURES.averageBackward(windows, 0, small, 0, large, 0);
-        case CHANNEL_SUM -> CHANNELS.sum(pass, x, x, 0, 0, x.columns);
+        case SPREAD_INPUT -> WINOGRAD.spreadInput(squares, 0, square, small);
+        case SPREAD_ERROR -> WINOGRAD.spreadError(squares, 0, square, small);
+        case COLLECT -> WINOGRAD.collect(squares, 0, large, square, small);
+        case CHANNEL_SUM -> CHANNELS.sum(pass, x, x, 0, 0, x.columns, factor);
         case CHANNEL_MAP -> CHANNELS.map(pass, x, 0, 0, x.columns, y);
         case CHANNEL_COMBINE -> CHANNELS.combine(pass, x, x, 0, 0, x.columns, y);
       }

@@ -53,12 +53,17 @@ enum Kernel {
   GATHER,
   SCATTER,
   MAX_POOL,
+  MAX_OF_FOUR,
+  MAX_OF_FOUR_BACKWARD,
   MAX_POOL_BACKWARD,
   AVERAGE_POOL,
   AVERAGE_POOL_BACKWARD,
   CHANNEL_SUM,
   CHANNEL_MAP,
-  CHANNEL_COMBINE;
+  CHANNEL_COMBINE,
+  SPREAD_INPUT,
+  SPREAD_ERROR,
+  COLLECT;
 
   /** The elements after which a kernel is worth compiling: a millisecond or so on plain code. */
   static final long WORTH_COMPILING = 500_000;

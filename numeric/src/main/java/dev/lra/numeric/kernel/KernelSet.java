@@ -9,7 +9,8 @@ public record KernelSet(
     DescentKernels descent,
     RandomKernels random,
     PictureKernels pictures,
-    ChannelKernels channels) {
+    ChannelKernels channels,
+    WinogradKernels winograd) {
 
   static KernelSet plain() {
     return new KernelSet(
@@ -20,7 +21,8 @@ public record KernelSet(
         new PlainDescent(),
         new PlainRandom(),
         new PlainPictures(),
-        new PlainChannels());
+        new PlainChannels(),
+        new PlainWinograd());
   }
 
   /** Needs the vector module. No class that uses it is loaded before this is called. */
@@ -33,6 +35,7 @@ public record KernelSet(
         new VectorDescent(),
         new VectorRandom(),
         new VectorPictures(),
-        new VectorChannels());
+        new VectorChannels(),
+        new VectorWinograd());
   }
 }

@@ -5,12 +5,14 @@ import static dev.lra.numeric.kernel.Platform.fma;
 /** Arithmetic by channel, one element at a time. */
 final class PlainChannels implements ChannelKernels {
   @Override
-  public void sum(ChannelPass pass, Storage weight, Storage x, int at, int from, int to) {
+  public void sum(
+      ChannelPass pass, Storage weight, Storage x, int at, int from, int to, Storage partial) {
     for (int i = from; i < to; i++) {
       float w = weight.data[weight.offset + at + i] - pass.weightCentre[i];
       float centred = x.data[x.offset + at + i] - pass.centre[i];
-      pass.partialSums[i] += w;
-      pass.partialDots[i] = fma(w, centred, pass.partialDots[i]);
+      partial.data[partial.offset + i] += w;
+      int dot = partial.offset + partial.stride + i;
+      partial.data[dot] = fma(w, centred, partial.data[dot]);
     }
   }
 

@@ -84,7 +84,11 @@ final class Product implements Job {
 
   private void finish() {
     c.clearPadding();
-    // The thread's workspace must not keep the caller's matrices alive.
+    release();
+  }
+
+  /** The thread's workspace must not keep the caller's matrices alive. */
+  void release() {
     left(NONE).right(NONE, false).into(null, NONE);
   }
 }

@@ -28,17 +28,14 @@ public final class ProductPlan {
         && 8 * a.rows <= Math.min(b.rows, b.columns)) {
       // a·bᵀ = (b·aᵀ)ᵀ, bit for bit, which transposes two thin matrices in place of a large one.
       Storage turned = workspace.turnedOutput.reshapeToTransposeOf(out);
-      transpose(a, workspace.turnedInput.reshapeToTransposeOf(a));
-      workspace.turnedInput.clearPadding();
-      product.left(b).right(workspace.turnedInput, false).into(null, turned).compute();
+      product.left(b).right(workspace.transposeOf(a), false).into(null, turned).compute();
       transpose(turned, out);
       return;
     }
     if (!aTransposed) {
       product.left(a);
     } else if (Math.min(a.rows, out.columns) >= LARGE) {
-      transpose(a, workspace.turnedInput.reshapeToTransposeOf(a));
-      product.left(workspace.turnedInput);
+      product.left(workspace.transposeOf(a));
     } else {
       product.leftTransposed(a, 0);
     }

@@ -22,12 +22,34 @@ public final class Sums {
   }
 
   public static double dot(Storage a, Storage b, int start, int end) {
+    if (Crew.wouldSharePass(end - start)) {
+      return sharedDot(a, b, start, end);
+    }
     float[] lanes = Workspace.get().lanes;
     double sum = 0;
     for (int from = start, to; from < end; from = to) {
       to = from + Math.min(CHUNK, end - from);
       Chosen.ARITHMETIC.laneDots(a, b, from, to, lanes);
       sum += total(lanes);
+    }
+    return sum;
+  }
+
+  /** Threads sum the chunks, and the caller adds those up in the usual order. */
+  private static double sharedDot(Storage a, Storage b, int start, int end) {
+    double[] chunks = new double[(end - start - 1) / CHUNK + 1];
+    Crew.sharePass(
+        end - start,
+        chunks.length,
+        (first, last) -> {
+          for (int chunk = first; chunk < last; chunk++) {
+            int from = start + chunk * CHUNK;
+            chunks[chunk] = dot(a, b, from, from + Math.min(CHUNK, end - from));
+          }
+        });
+    double sum = 0;
+    for (double chunk : chunks) {
+      sum += chunk;
     }
     return sum;
   }

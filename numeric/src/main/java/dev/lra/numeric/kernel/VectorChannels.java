@@ -13,7 +13,8 @@ final class VectorChannels extends NotInlined implements ChannelKernels {
   private static final PlainChannels PLAIN = new PlainChannels();
 
   @Override
-  public void sum(ChannelPass pass, Storage weight, Storage x, int at, int from, int to) {
+  public void sum(
+      ChannelPass pass, Storage weight, Storage x, int at, int from, int to, Storage partial) {
     int whole = to - (to - from) % COUNT;
     for (int i = from; i < whole; i += COUNT) {
       FloatVector w =
@@ -21,11 +22,12 @@ final class VectorChannels extends NotInlined implements ChannelKernels {
               .sub(fromArray(FLOATS, pass.weightCentre, i));
       FloatVector centred =
           fromArray(FLOATS, x.data, x.offset + at + i).sub(fromArray(FLOATS, pass.centre, i));
-      EXACT.cast(fromArray(FLOATS, pass.partialSums, i).add(w)).intoArray(pass.partialSums, i);
-      FloatVector dots = w.fma(centred, fromArray(FLOATS, pass.partialDots, i));
-      EXACT.cast(dots).intoArray(pass.partialDots, i);
+      int sum = partial.offset + i;
+      EXACT.cast(fromArray(FLOATS, partial.data, sum).add(w)).intoArray(partial.data, sum);
+      FloatVector dots = w.fma(centred, fromArray(FLOATS, partial.data, sum + partial.stride));
+      EXACT.cast(dots).intoArray(partial.data, sum + partial.stride);
     }
-    PLAIN.sum(pass, weight, x, at, whole, to);
+    PLAIN.sum(pass, weight, x, at, whole, to, partial);
   }
 
   @Override

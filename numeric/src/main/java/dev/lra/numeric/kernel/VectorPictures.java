@@ -77,6 +77,31 @@ final class VectorPictures extends NotInlined implements PictureKernels {
 
   @Override
   public void max(Windows windows, int first, Storage x, int large, Storage out, int small) {
+    if (windows.areFours) {
+      maxOfFour(windows, first, x, large, out, small);
+    } else {
+      maxOfAny(windows, first, x, large, out, small);
+    }
+  }
+
+  /** One loop along the pooled line, in which {@code c} counts the channels of a window. */
+  private static void maxOfFour(
+      Windows windows, int first, Storage x, int large, Storage out, int small) {
+    int n = windows.channels;
+    for (int i = first * n, c = 0, end = windows.count * n; i < end; i += COUNT) {
+      int upper = x.offset + large + 2 * i - c;
+      int lower = upper + windows.line;
+      FloatVector above =
+          fromArray(FLOATS, x.data, upper).max(fromArray(FLOATS, x.data, upper + n));
+      FloatVector below =
+          fromArray(FLOATS, x.data, lower).max(fromArray(FLOATS, x.data, lower + n));
+      EXACT.cast(above.max(below)).intoArray(out.data, out.offset + small + i);
+      c = c + COUNT == n ? 0 : c + COUNT;
+    }
+  }
+
+  private static void maxOfAny(
+      Windows windows, int first, Storage x, int large, Storage out, int small) {
     int channels = windows.channels;
     int last = Math.max(0, channels - COUNT);
     int run = windows.run;
@@ -97,6 +122,53 @@ final class VectorPictures extends NotInlined implements PictureKernels {
 
   @Override
   public void maxBackward(
+      Windows windows,
+      int first,
+      Storage x,
+      int large,
+      Storage pooled,
+      Storage error,
+      int small,
+      Storage out) {
+    if (windows.areFours) {
+      backToFour(windows, first, x, large, pooled, error, small, out);
+    } else {
+      backToAny(windows, first, x, large, pooled, error, small, out);
+    }
+  }
+
+  private static void backToFour(
+      Windows windows,
+      int first,
+      Storage x,
+      int large,
+      Storage pooled,
+      Storage error,
+      int small,
+      Storage out) {
+    int n = windows.channels;
+    FloatVector zero = broadcast(FLOATS, 0f);
+    for (int i = first * n, c = 0, end = windows.count * n; i < end; i += COUNT) {
+      FloatVector max = fromArray(FLOATS, pooled.data, pooled.offset + small + i);
+      FloatVector unclaimed = fromArray(FLOATS, error.data, error.offset + small + i);
+      int at = large + 2 * i - c;
+      VectorMask<Float> wins = fromArray(FLOATS, x.data, x.offset + at).compare(EQ, max);
+      EXACT.cast(zero.blend(unclaimed, wins)).intoArray(out.data, out.offset + at);
+      unclaimed = EXACT.cast(unclaimed.blend(zero, wins));
+      wins = fromArray(FLOATS, x.data, x.offset + at + n).compare(EQ, max);
+      EXACT.cast(zero.blend(unclaimed, wins)).intoArray(out.data, out.offset + at + n);
+      unclaimed = EXACT.cast(unclaimed.blend(zero, wins));
+      at += windows.line;
+      wins = fromArray(FLOATS, x.data, x.offset + at).compare(EQ, max);
+      EXACT.cast(zero.blend(unclaimed, wins)).intoArray(out.data, out.offset + at);
+      unclaimed = EXACT.cast(unclaimed.blend(zero, wins));
+      wins = fromArray(FLOATS, x.data, x.offset + at + n).compare(EQ, max);
+      EXACT.cast(zero.blend(unclaimed, wins)).intoArray(out.data, out.offset + at + n);
+      c = c + COUNT == n ? 0 : c + COUNT;
+    }
+  }
+
+  private static void backToAny(
       Windows windows,
       int first,
       Storage x,

@@ -20,9 +20,13 @@ public final class Windows {
   /** How far each position of a window is from its first, line by line. */
   public final int[] places;
 
+  /** Whether they are the usual 2 × 2, on channels that are whole vectors. */
+  final boolean areFours;
+
   public Windows(int height, int width, int channels, int pictureWidth) {
     this.height = height;
     this.channels = channels;
+    this.areFours = height == 2 && width == 2 && channels % Storage.PAD == 0;
     this.run = width * channels;
     this.line = pictureWidth * channels;
     this.count = pictureWidth / width;

@@ -10,6 +10,7 @@ public final class Workspace {
   final Tile tile = new Tile();
   public final DescentStep step = new DescentStep();
   public final ConvolutionJob convolution = new ConvolutionJob();
+  public final WinogradJob winograd = new WinogradJob();
   public final ChannelPass channels = new ChannelPass();
 
   /** For a convolution: one framed picture, a block of its patches, and their outputs. */
@@ -35,10 +36,20 @@ public final class Workspace {
   /** The partial sums of a reduction. */
   public final float[] lanes = new float[Storage.PAD];
 
+  /** The same for a {@link ChannelPass}: a row of sums and a row of dots. */
+  final Storage partialSums = new Storage(0, 0);
+
   /** The helpers of this thread, if it has any. */
   @Nullable Crew crew;
 
   private Workspace() {}
+
+  /** Returns a transposed copy, which is valid until this thread's next product. */
+  public Storage transposeOf(Storage matrix) {
+    ProductPlan.transpose(matrix, turnedInput.reshapeToTransposeOf(matrix));
+    turnedInput.clearPadding();
+    return turnedInput;
+  }
 
   public static Workspace get() {
     return OF_THREAD.get();

@@ -3,14 +3,17 @@ package dev.lra.numeric.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lra.numeric.Convolution;
+import dev.lra.numeric.Curve;
 import dev.lra.numeric.Descent;
 import dev.lra.numeric.Direction;
+import dev.lra.numeric.Distance;
 import dev.lra.numeric.Elementwise;
 import dev.lra.numeric.Extent;
 import dev.lra.numeric.Kernels;
 import dev.lra.numeric.Matrices;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.Norms;
+import dev.lra.numeric.Pooling;
 import dev.lra.numeric.Products;
 import dev.lra.numeric.Reductions;
 import java.util.ArrayList;
@@ -96,8 +99,12 @@ class BlocksOfWorkTest {
       // Each of these is large enough for three threads.
       int threeParts = (int) (3 * Crew.SMALLEST_PART);
       step(threeParts / 300 / 100 + 1, 300, 100);
+      int pictures = threeParts / Crew.COST_OF_AN_ELEMENT / (30 * 30 * 33) + 1;
+      sumsAndNorms(pictures, 30 * 30, 33);
+      rowByRow(pictures, new Extent(30, 30, 33));
       convolution(threeParts / (99 * 9 * 33 * 33) + 1, new Extent(9, 11, 33), 33, 1);
       convolution(threeParts / (49 * 9 * 32 * 64) + 1, new Extent(14, 14, 32), 64, 2);
+      convolution(threeParts / (18 * 16 * 4 * 32 * 48) + 1, new Extent(18, 16, 32), 48, 1);
       return lines;
     }
 
@@ -131,6 +138,27 @@ class BlocksOfWorkTest {
       Norms.layerNormalize(x, 1e-5f, scale, scale, out);
       Norms.layerBackward(x, 1e-5f, scale, error, a, b, error);
       note("layer norm", out, a, b, error);
+    }
+
+    private void rowByRow(int samples, Extent extent) {
+      Matrix x = random(samples, extent.size());
+      Matrix y = x.copy();
+      Matrix error = random(samples, extent.size());
+      Curve.SOFTPLUS.apply(x, y);
+      Curve.SOFTPLUS.multiplyBySlope(x, y, error);
+      Distance.CAUCHY.gradient(error, y, error);
+      Elementwise.addScaled(x, 2, error, x);
+      Elementwise.multiply(x, y, y);
+      Elementwise.scaleAndShift(y, 2, 3, y);
+      note("elementwise", x, y, error);
+      Pooling pooling = new Pooling(extent, 4, 2);
+      Matrix pooled = new Matrix(samples, pooling.output().size());
+      pooling.max(x, pooled);
+      pooling.maxBackward(x, pooled, pooled, y);
+      note("max", pooled, y);
+      pooling.average(x, pooled);
+      pooling.averageBackward(pooled, y);
+      note("average", pooled, y);
     }
 
     private void convolution(int samples, Extent in, int filters, int stride) {

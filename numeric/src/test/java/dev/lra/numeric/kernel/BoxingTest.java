@@ -114,6 +114,7 @@ class BoxingTest {
       }
       addPictures(new Extent(2, 2, 32), all);
       addPictures(new Extent(2, 7, 7), all);
+      addPictures(new Extent(8, 8, 16), all);
       return all;
     }
 

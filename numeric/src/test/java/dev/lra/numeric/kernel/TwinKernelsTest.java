@@ -227,6 +227,11 @@ class TwinKernelsTest {
     same(x, (kernels, y) -> kernels.pictures().averageBackward(line, 0, error, 0, y, 0));
   }
 
+  @Property
+  void windowsOfFour(@ForAll @IntRange(min = 1, max = 3) int vectors) {
+    windows(vectors * Storage.PAD, 2, 2, 7);
+  }
+
   @Property(seed = "9", tries = 40)
   void channels(@ForAll @IntRange(min = 1, max = 99) int n) {
     Storage x = awkward(1, n + 3, 1);
@@ -239,15 +244,7 @@ class TwinKernelsTest {
     pass.shift = values(awkward(1, n, 7));
     same(x, (kernels, y) -> kernels.channels().map(pass, x, 3, 0, n, y));
     same(x, (kernels, y) -> kernels.channels().combine(pass, x, error, 3, 0, n, y));
-    same(
-        new Storage(2, n),
-        (kernels, y) -> {
-          pass.partialSums = pass.shift.clone();
-          pass.partialDots = pass.slope.clone();
-          kernels.channels().sum(pass, error, x, 3, 0, n);
-          y.setRow(0, pass.partialSums, 0);
-          y.setRow(1, pass.partialDots, 0);
-        });
+    same(awkward(2, n, 8), (kernels, y) -> kernels.channels().sum(pass, error, x, 3, 0, n, y));
   }
 
   @Test
