@@ -190,6 +190,7 @@ public final class Fuzzer {
 
   public static void fuzzerInitialize(String[] arguments) {
     chosen = Parser.valueOf(arguments[0].toUpperCase(Locale.ROOT));
+    chosen.read(chosen.valid()); // Classes are instrumented as they load, which is no slow input.
   }
 
   /** Reads the bytes as they are, and as edits of a valid file, which get past its first checks. */
