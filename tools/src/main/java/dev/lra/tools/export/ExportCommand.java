@@ -2,7 +2,6 @@ package dev.lra.tools.export;
 
 import dev.lra.data.AtomicFile;
 import dev.lra.data.DataException;
-import dev.lra.network.Network;
 import dev.lra.tools.model.ModelFile;
 import dev.lra.tools.run.FileProblems;
 import dev.lra.tools.settings.Values;
@@ -43,11 +42,10 @@ public final class ExportCommand implements Runnable {
     Values.require(
         (model == null) != (modelFlag == null), "Name one model: its file, or its run folder");
     ModelFile file = ModelFile.read(Objects.requireNonNullElse(model, modelFlag));
-    Network network = file.network();
     Values.require(
-        !network.isRecurrent(),
+        !file.network().isRecurrent(),
         "The model cannot be exported, because it is a recurrent network; use lra predict");
-    OnnxModel onnx = new OnnxModel(file.encoding(), network);
+    OnnxModel onnx = new OnnxModel(file.predictor());
     save(onnx);
     // The model itself may have gone to standard output.
     PrintWriter err = spec.commandLine().getErr();

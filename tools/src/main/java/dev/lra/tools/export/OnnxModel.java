@@ -6,6 +6,7 @@ import dev.lra.data.Encoding;
 import dev.lra.network.Layer;
 import dev.lra.network.Network;
 import dev.lra.numeric.Extent;
+import dev.lra.predictor.Predictor;
 import dev.lra.tools.run.Provenance;
 import dev.lra.tools.settings.Values;
 import java.io.BufferedInputStream;
@@ -37,15 +38,12 @@ final class OnnxModel {
   private final Inputs inputs;
 
   /** Translates a model, or throws {@link IllegalArgumentException} with what cannot be. */
-  OnnxModel(Encoding encoding, Network network) {
-    Values.require(
-        network.inputs() == encoding.features() && network.outputs() == encoding.outputs(),
-        "The model's network does not fit its input and classes; use a model that lra wrote");
-    this.encoding = encoding;
+  OnnxModel(Predictor model) {
+    this.encoding = model.encoding();
     this.outputs = new Outputs(graph, encoding);
     this.inputs = new Inputs(graph, encoding);
     String rows = inputs.encode();
-    outputs.set(rows, answer(network, rows));
+    outputs.set(rows, answer(model.network(), rows));
   }
 
   /** Returns whether a file is an ONNX model, by whomever it was written. */

@@ -67,7 +67,8 @@ class ExportCommandTest {
             .toTensors()
             .with(ModelFile.read(RELEASED.resolve("pictures")).encoding().toTensors()),
         mixed);
-    Cli.refusal("export", mixed, "--onnx", folder.resolve("model.onnx"));
+    assertThat(Cli.refusal("export", mixed, "--onnx", folder.resolve("model.onnx")))
+        .contains("has 3 inputs");
     assertThat(folder.resolve("model.onnx")).doesNotExist();
   }
 

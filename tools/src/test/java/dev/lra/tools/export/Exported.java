@@ -11,6 +11,7 @@ import ai.onnxruntime.OrtSession;
 import dev.lra.data.Encoding;
 import dev.lra.data.Examples;
 import dev.lra.network.Network;
+import dev.lra.predictor.Predictor;
 import dev.lra.training.Evaluator;
 import dev.lra.training.Prediction;
 import java.io.ByteArrayOutputStream;
@@ -33,7 +34,7 @@ final class Exported implements AutoCloseable {
   }
 
   Exported(Encoding encoding, Network network) throws IOException, OrtException {
-    this(bytes(new OnnxModel(encoding, network)));
+    this(bytes(new OnnxModel(Predictor.of(network, encoding))));
   }
 
   private Exported(byte[] model) throws OrtException {
