@@ -3,6 +3,7 @@ package dev.lra.tools.export;
 import java.text.Normalizer;
 import java.text.Normalizer.Form;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -14,12 +15,14 @@ import java.util.stream.Stream;
 final class CategoryPattern {
   private static final String SPACE = "[\\s\\v\\pZ]";
   private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
-  private static final Pattern PUNCTUATION = Pattern.compile("\\p{Punct}");
+  private static final Pattern VISIBLE_ASCII = Pattern.compile("[!-~]");
+  private static final int TO_FULL_WIDTH = 'Ａ' - 'A';
+  private static final Pattern FULL_STOP = Pattern.compile("(?<=\\p{L})[.．]$");
   private static final Pattern NUMBER = Pattern.compile("-?(0|[1-9][0-9]*)(\\.[0-9]*[1-9])?");
 
   private CategoryPattern() {}
 
-  /** Returns what matches the category in any case, with any spaces around and between words. */
+  /** Returns what matches the category in any case and spacing, and with or without a full stop. */
   static String of(String category) {
     String core = NUMBER.matcher(category).matches() ? number(category) : words(category);
     return "(?i)" + SPACE + "*(?:" + core + ")" + SPACE + "*";
@@ -35,14 +38,28 @@ final class CategoryPattern {
   }
 
   /** RE2 folds case letter by letter. So ß as SS, and é as e with an accent, are spelled out. */
-  private static String words(String name) {
+  private static String words(String category) {
+    String name = FULL_STOP.matcher(category).replaceFirst("");
+    String end = Character.isLetter(name.codePointBefore(name.length())) ? literal(".") + "?" : "";
     return Stream.of(name, name.toUpperCase(Locale.ROOT))
-        .flatMap(text -> Stream.of(Form.NFC, Form.NFD).map(f -> Normalizer.normalize(text, f)))
+        .flatMap(text -> Stream.of(Form.values()).map(form -> Normalizer.normalize(text, form)))
         .filter(text -> text.equals(name) || !isOnlyInAnotherCase(text, name))
         .distinct()
-        .map(text -> PUNCTUATION.matcher(text).replaceAll("\\\\$0"))
-        .map(text -> String.join(SPACE + "+", SPACES.split(text, -1)))
+        .map(text -> String.join(SPACE + "+", SPACES.split(literal(text), -1)) + end)
         .collect(Collectors.joining("|"));
+  }
+
+  /** Lets each visible ASCII character stand for itself or its full-width twin, and no more. */
+  private static String literal(String text) {
+    return VISIBLE_ASCII
+        .matcher(text)
+        .replaceAll(
+            match -> {
+              char plain = match.group().charAt(0);
+              String escape = Character.isLetterOrDigit(plain) ? "" : "\\";
+              return Matcher.quoteReplacement(
+                  "[" + escape + plain + (char) (plain + TO_FULL_WIDTH) + "]");
+            });
   }
 
   private static boolean isOnlyInAnotherCase(String text, String name) {

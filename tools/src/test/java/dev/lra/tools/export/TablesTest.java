@@ -54,13 +54,21 @@ class TablesTest {
 
   @Test
   void categoriesMatchInAnyCaseAndSpacingAndAreNoPatterns() throws Exception {
-    String[] names = {"New York", "Zürich", "Straße", "a.b", "C++ (x|y)\\d", "ΟΔΟΣ", "[5$", "東京"};
+    String[] names = {
+      "New York", "Zürich", "Straße", "a.b", "C++ (x|y)\\d", "ΟΔΟΣ", "[5$", "東京", "Inc.", "m²"
+    };
     Encoding encoding = fit("place,label", i -> pick(i, names) + "," + i % 3, Hints.NONE);
     assertAgree(
         encoding,
         "place",
         " new  YORK ",
         "New\u00A0York\u00A0",
+        "new york.",
+        "New York..",
+        "ＮＥＷ ｙｏｒｋ",
+        "inc",
+        "m2",
+        "[5$.",
         "NewYork",
         "New York City",
         "ZÜRICH",
