@@ -13,6 +13,7 @@ import dev.lra.tools.train.TrainSettings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /** A rough guess at a run's time, from its arithmetic, for one core with AVX-512. */
 final class Cost {
@@ -41,10 +42,15 @@ final class Cost {
         settings.text(TrainFlags.RULE).equals("dtp") ? 4 : count(settings, "target-steps");
     int averages = Descents.averages(settings);
 
-    double training = rows * (2 * first + (2 * steps + 1) * upper);
+    double length =
+        IntStream.range(0, data.train().size()).map(data.train()::steps).average().orElse(1);
+    double training = length * rows * (2 * first + (2 * steps + 1) * upper);
     double updating = rows / count(settings, "batch") * weights * STEP * averages;
     double evaluating =
-        heldOut * (first + upper * count(settings, "eval-samples")) / count(settings, "eval-every");
+        length
+            * heldOut
+            * (first + upper * count(settings, "eval-samples"))
+            / count(settings, "eval-every");
     double storing = weights * (2 + averages) * STORE;
     int epochs = Math.max(0, settings.integer(RunFlags.EPOCHS) - epochsDone);
     double work = training + updating + evaluating + storing;

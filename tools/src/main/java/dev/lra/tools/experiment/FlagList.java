@@ -54,8 +54,19 @@ public record FlagList(Map<String, String> values) {
 
   /** Returns the settings, or refuses a flag or a value that {@code train} would refuse. */
   public TrainSettings settings() {
+    return new TrainSettings(named());
+  }
+
+  /** Returns these flags less one. */
+  public FlagList without(String flag) {
+    Map<String, String> rest = new LinkedHashMap<>(values);
+    rest.remove(flag);
+    return new FlagList(rest);
+  }
+
+  Settings named() {
     Map<String, String> named = new LinkedHashMap<>();
     values.forEach((flag, value) -> named.put(flag.substring("--".length()), value));
-    return new TrainSettings(new Settings(named));
+    return new Settings(named);
   }
 }

@@ -59,6 +59,9 @@ public record Outcome(Path folder, State state, Metrics metrics, String conflict
       return new Outcome(folder, State.NOT_RUN, NO_EPOCHS, "");
     }
     SavedRun saved = SavedRun.read(folder);
+    if (NextStepRun.is(run)) {
+      return new NextStepRun(run, root).outcomeOf(saved);
+    }
     Settings declared = run.continuing(saved.record(), root).resolved();
     Optional<String> conflict =
         conflict(declared, saved.record())

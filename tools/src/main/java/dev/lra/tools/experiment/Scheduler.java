@@ -7,7 +7,7 @@ import dev.lra.tools.experiment.Outcome.State;
 import dev.lra.tools.run.FileProblems;
 import dev.lra.tools.run.RunPlan;
 import dev.lra.tools.run.SavedRun;
-import dev.lra.tools.train.TrainSettings;
+import dev.lra.tools.settings.Settings;
 import dev.lra.tools.train.Training;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
@@ -63,7 +64,11 @@ final class Scheduler {
   void list(PrintWriter out) {
     outcomes.forEach(
         (run, outcome) -> {
-          List<String> flags = run.settings(root).given().toFlags();
+          Settings given =
+              NextStepRun.is(run)
+                  ? new NextStepRun(run, root).settings()
+                  : run.settings(root).given();
+          List<String> flags = given.toFlags();
           out.println(run.name() + "\t" + outcome.state() + "\t" + SlurmScript.line(flags));
         });
   }
@@ -84,13 +89,20 @@ final class Scheduler {
 
   /** Loads the data that is needed, and prints the plan. */
   void announce(int workers) {
-    double seconds = tasks.stream().mapToDouble(task -> task.seconds(data(task.run()))).sum();
+    int wanted = tasks.size();
+    List<Path> missing =
+        tasks.stream().flatMap(task -> missingText(task).stream()).distinct().toList();
+    tasks.removeIf(task -> missingText(task).isPresent());
+    for (Path text : missing) {
+      err.println("Warning: the runs on " + text + " are left out until you put that file there.");
+    }
+    double seconds = tasks.stream().mapToDouble(task -> task.seconds(() -> data(task.run()))).sum();
     err.println(
         outcomes.size()
             + " runs in "
             + root
             + ": "
-            + (outcomes.size() - tasks.size())
+            + (outcomes.size() - wanted)
             + " done, "
             + tasks.size()
             + " to train.");
@@ -131,7 +143,7 @@ final class Scheduler {
     String result;
     boolean success = false;
     try {
-      Outcome outcome = task.execute(data(task.run()));
+      Outcome outcome = task.execute(() -> data(task.run()));
       result =
           outcome.state()
               + " in "
@@ -159,8 +171,9 @@ final class Scheduler {
   /** Where a run of the user's names files, only their hashes and their model tell what it is. */
   private Outcome inspect(PlannedRun run) {
     Outcome outcome = Outcome.of(run, root);
-    TrainSettings settings = run.flags().settings();
-    if (outcome.state() == State.NOT_RUN || !Outcome.namesFiles(settings.given())) {
+    if (outcome.state() == State.NOT_RUN
+        || NextStepRun.is(run)
+        || !Outcome.namesFiles(run.flags().settings().given())) {
       return outcome;
     }
     SavedRun saved = SavedRun.read(outcome.folder());
@@ -174,6 +187,10 @@ final class Scheduler {
       String conflict = outcome.conflict().isEmpty() ? "other input files" : outcome.conflict();
       return Outcome.conflicting(outcome.folder(), conflict);
     }
+  }
+
+  private Optional<Path> missingText(Task task) {
+    return new NextStepRun(task.run(), root).missingText();
   }
 
   private boolean isMissedAsStart(PlannedRun run) {

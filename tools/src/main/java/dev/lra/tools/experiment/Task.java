@@ -15,6 +15,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 
 /** Takes one run from where its folder stands to its end, extras included. */
 final class Task implements RunListener {
@@ -46,11 +47,18 @@ final class Task implements RunListener {
             && run.extras().stream().allMatch(extra -> extra.isIn(outcome.folder())));
   }
 
-  double seconds(DataSet data) {
-    return Cost.seconds(run.settings(root), data, startsAfresh() ? 0 : before.epochs());
+  /** Returns a guess at its time. There is none for a run that reads its own data. */
+  double seconds(Supplier<DataSet> data) {
+    return NextStepRun.is(run)
+        ? 0
+        : Cost.seconds(run.settings(root), data.get(), startsAfresh() ? 0 : before.epochs());
   }
 
-  Outcome execute(DataSet data) throws IOException {
+  Outcome execute(Supplier<DataSet> data) throws IOException {
+    Run.Mode mode = startsAfresh() ? Run.Mode.OVERWRITE : Run.Mode.RESUME;
+    if (NextStepRun.is(run)) {
+      return Outcome.of(new NextStepRun(run, root).execute(mode, this));
+    }
     boolean continues = SavedRun.isIn(before.folder()) && !startsAfresh();
     TrainSettings settings =
         continues
@@ -58,12 +66,11 @@ final class Task implements RunListener {
             : run.settings(root);
     Training training =
         continues
-            ? Training.resuming(settings, () -> data, before.folder())
-            : new Training(settings, data);
+            ? Training.resuming(settings, data, before.folder())
+            : new Training(settings, data.get());
     if (run.extras().contains(Extra.ANGLES)) {
       AngleLog.addTo(training, () -> done + 1);
     }
-    Run.Mode mode = startsAfresh() ? Run.Mode.OVERWRITE : Run.Mode.RESUME;
     Outcome outcome = Outcome.of(training.run(before.folder(), mode, this));
     for (Extra extra : run.extras()) {
       if (outcome.state() == State.FINISHED && !extra.isIn(outcome.folder())) {

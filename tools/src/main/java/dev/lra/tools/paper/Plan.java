@@ -74,6 +74,8 @@ public final class Plan {
         DEPTHS.forEach(layers -> add("depth", of.depth(rule, unit, layers)));
       }
     }
+    Memory.rows()
+        .forEach(row -> row.runs(of.equals(Experiments.QUICK)).forEach(run -> add("memory", run)));
     Cell.all().forEach(cell -> names.put(cell.name(), cell.runs(of)));
   }
 

@@ -19,6 +19,7 @@ record ExtraTables(Reproduction found) {
     page.heading("Past the paper");
     Plan.ACTIVATIONS.forEach(activation -> page.table(fair(activation)));
     page.table(depth());
+    page.table(new MemoryTable(found).table());
   }
 
   private Table fair(String activation) {

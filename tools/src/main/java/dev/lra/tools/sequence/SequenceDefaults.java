@@ -42,7 +42,7 @@ final class SequenceDefaults {
         all.with(LEARNING_RATE, adam ? USUAL.learningRate() : Descents.usualRate(all))
             .with(WINDOW, Math.max(USUAL.window(), twoEpisodes))
             .with(VALIDATION, steps / 10 < 2 ? 0 : steps / 10)
-            .with(ofRule(all))
+            .with(ofRule(given, all))
             .with(given);
     int training = steps - all.integer(VALIDATION);
     int window = all.integer(WINDOW);
@@ -59,22 +59,20 @@ final class SequenceDefaults {
   }
 
   /**
-   * Appendix B's rule takes tiny steps through a large E, which would starve one that crosses time.
+   * Appendix B's rule takes tiny steps through a large E. One that crosses time needs rescaling.
    */
-  private static Settings ofRule(Settings all) {
+  private static Settings ofRule(Settings given, Settings all) {
     Settings usual = Settings.NONE;
     boolean fdbk = all.text(RULE).equals("lra-fdbk");
-    boolean crossesTime = !all.text(FEEDBACK).equals("same-step");
-    if (all.text(NORMALIZE).equals("rescale")) {
-      usual = usual.with(BETA, 1).with(C2, 1);
-    } else if (fdbk) {
-      usual = usual.with(BETA, crossesTime ? 1 : 0.01);
+    boolean crossesTime = fdbk && !all.text(FEEDBACK).equals("same-step");
+    if (given.find(NORMALIZE).map("rescale"::equals).orElse(crossesTime)) {
+      usual = usual.with(NORMALIZE, "rescale").with(BETA, 1).with(C2, 1);
     } else {
       // Under lra-diff, credit shrinks by β with each step back, which a test of memory cannot
       // bear.
-      usual = usual.with(BETA, all.has(RECALL) ? 1 : 0.3);
+      usual = usual.with(BETA, fdbk ? 0.01 : all.has(RECALL) ? 1 : 0.3);
     }
-    usual = fdbk && crossesTime ? usual.with(FEEDBACK_STD, 0.125) : usual;
+    usual = crossesTime ? usual.with(FEEDBACK_STD, 0.125) : usual;
     return all.text(RULE).equals("fa") ? usual.with(FEEDBACK, "fixed") : usual;
   }
 

@@ -73,7 +73,7 @@ final class SequenceFlags {
           "beta",
           "X",
           Values::positive,
-          "LRA: the step towards a target. Default: 0.01 for lra-fdbk and 0.3 for lra-diff; 1 if a displacement is rescaled or its E crosses time, and for lra-diff with --recall.");
+          "LRA: the step towards a target. Default: 0.01 for lra-fdbk and 0.3 for lra-diff; 1 under rescale, and for lra-diff with --recall.");
   static final Setting LOCAL_LOSS =
       Setting.choice(
               "local-loss",

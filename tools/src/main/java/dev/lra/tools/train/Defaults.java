@@ -20,7 +20,7 @@ final class Defaults {
         plain
             .with(Architecture.ACTIVATION, Architecture.usualActivation(plain))
             .with(authors)
-            .with(ofRescaling(given))
+            .with(Architecture.isRecurrent(plain) ? Settings.NONE : ofRescaling(given))
             .with(given);
     boolean authorsRate =
         authors.has(LEARNING_RATE) && all.find(OPTIMIZER).equals(authors.find(OPTIMIZER));

@@ -80,8 +80,8 @@ final class Recipe {
         .with(RuleFlags.LOCAL_LOSS, "l2")
         .with(RuleFlags.C1, 1)
         .with(RuleFlags.NORMALIZE, "rescale")
-        .with(RuleFlags.C2, clips ? "inf" : "0.1")
-        .with(RuleFlags.FEEDBACK_STD, 0.125);
+        .with(RuleFlags.C2, clips ? "inf" : "0.2")
+        .with(RuleFlags.FEEDBACK_STD, 1);
   }
 
   private static boolean startsFromZero(Settings given) {

@@ -94,6 +94,7 @@ class ReleasedRunsTest {
         Cli.done("reproduce all --list --out", Path.of("../docs/results/runs"))
             .out()
             .lines()
+            .filter(line -> !line.startsWith("memory/"))
             .map(line -> line.split("\t")[1])
             .toList();
     assertThat(states).doesNotContain("other settings", "unfinished");

@@ -1,0 +1,44 @@
+package dev.lra.tools.report;
+
+import dev.lra.tools.experiment.Outcome;
+import dev.lra.tools.experiment.Spread;
+import dev.lra.tools.paper.Memory;
+import dev.lra.tools.train.Columns;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+
+/** The table of the experiment on memory, with each seed apart: most end near 0 or near chance. */
+record MemoryTable(Reproduction found) {
+  Table table() {
+    return new Table(
+        "Memory: recurrent networks",
+        "Temporal order: the test error at the best validation epoch, where guessing gives 75. Recall:"
+            + " the error on held-out lines after the last epoch, where guessing gives 87.5. Text: bits"
+            + " per character on the last tenth, after the last epoch.",
+        List.of("task", "rule", "each seed"),
+        Memory.rows().stream()
+            .map(row -> List.of(row.task(), row.contender(), seeds(row)))
+            .toList());
+  }
+
+  private String seeds(Memory.Row row) {
+    return row.runs(found.isQuick()).stream()
+        .map(run -> figure(row, found.of(run)))
+        .collect(Collectors.joining(", "));
+  }
+
+  private static String figure(Memory.Row row, Outcome outcome) {
+    if (outcome.state() != Outcome.State.FINISHED) {
+      return outcome.state().toString();
+    } else if (row.classifies()) {
+      return Spread.format(outcome.atLowest(Columns.VALID_ERROR, Columns.TEST_ERROR));
+    }
+    OptionalDouble recall = outcome.at(outcome.epochs(), "recall_error");
+    return recall.isPresent()
+        ? Spread.format(recall)
+        : String.format(
+            Locale.ROOT, "%.3f", outcome.at(outcome.epochs(), "valid_bits").orElse(Double.NaN));
+  }
+}
