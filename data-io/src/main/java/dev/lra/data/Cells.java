@@ -4,8 +4,10 @@ import dev.lra.data.io.Refusal;
 import dev.lra.data.store.Content;
 import dev.lra.data.store.Expected;
 import dev.lra.data.store.Features;
+import dev.lra.data.store.Folding;
 import dev.lra.data.store.Frame;
 import dev.lra.data.store.Labels;
+import dev.lra.data.store.Schema;
 import dev.lra.data.store.Spelling;
 import dev.lra.data.store.Table;
 import dev.lra.data.table.MemorySheet;
@@ -17,6 +19,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Data in memory, for {@link DataSet#of}: an array of numbers, or records or maps whose values are
@@ -48,6 +51,18 @@ public final class Cells {
     return ofNumbers(
         rows.length,
         row -> IntStream.range(0, rows[row].length).mapToDouble(c -> rows[row][c]).toArray());
+  }
+
+  /**
+   * Copies sequences for a recurrent network, as {@code sequences[sequence][step][feature]}. They
+   * may differ in length.
+   */
+  public static Cells ofSequences(double[][][] sequences) {
+    double[][] steps = Stream.of(sequences).flatMap(Stream::of).toArray(double[][]::new);
+    Table table = table(steps.length, row -> steps[row]);
+    int[] lengths = Stream.of(sequences).mapToInt(sequence -> sequence.length).toArray();
+    Reader reader = (column, hints, model, notes) -> fold(table, lengths, table.columns(), hints);
+    return new Cells(reader, Optional.empty(), List.of());
   }
 
   /** Copies records. The names of their components are the headings. */
@@ -109,6 +124,32 @@ public final class Cells {
   }
 
   private static Cells ofNumbers(int rows, IntFunction<double[]> valuesOfRow) {
+    Table table = table(rows, valuesOfRow);
+    Features features = Features.flat(table, List.of(), false);
+    Reader reader =
+        (column, hints, model, notes) ->
+            Expected.sequences(model, hints)
+                ? fold(table, IntStream.generate(() -> 1).limit(rows).toArray(), 1, hints)
+                : new Content(MemorySheet.NAME, features, List.of(), Frame.of(hints.task()));
+    return new Cells(reader, Optional.empty(), List.of());
+  }
+
+  /** Makes a sequence of each run of so many rows, with {@code features} values to a step. */
+  private static Content fold(Table table, int[] runs, int features, Hints hints) {
+    Folding folding = new Folding(MemorySheet.NAME, features);
+    int width = table.columns();
+    for (int i = 0, row = 0; i < runs.length; row += runs[i++]) {
+      double[] values = new double[runs[i] * width];
+      for (int at = 0; at < values.length; at++) {
+        values[at] = table.exact(row + at / width, at % width);
+      }
+      folding.add(values, i + 1);
+    }
+    Schema schema = Schema.of(hints.task()).ofSequences(Optional.empty());
+    return folding.finish(schema, List.of(), Frame.of(hints.task()), false, false);
+  }
+
+  private static Table table(int rows, IntFunction<double[]> valuesOfRow) {
     int width = rows == 0 ? 0 : valuesOfRow.apply(0).length;
     if (width == 0) {
       throw new DataException("The array has no values; give it at least one row and one column.");
@@ -128,10 +169,6 @@ public final class Cells {
       }
       table.add(values);
     }
-    Features features = Features.flat(table, List.of(), false);
-    Reader reader =
-        (column, hints, model, notes) ->
-            new Content(MemorySheet.NAME, features, List.of(), Frame.of(hints.task()));
-    return new Cells(reader, Optional.empty(), List.of());
+    return table;
   }
 }

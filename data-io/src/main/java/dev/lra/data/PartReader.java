@@ -1,5 +1,6 @@
 package dev.lra.data;
 
+import dev.lra.data.Column.Role;
 import dev.lra.data.format.ArrayFile;
 import dev.lra.data.format.ArrayHeader;
 import dev.lra.data.io.Format;
@@ -47,11 +48,20 @@ record PartReader(
     int size = rows.size();
     List<Labels> labels = labels(file, size);
     if (labels.get(0).size() == size) {
+      if (!rows.frame().schema().with(Role.SEQUENCE).isEmpty()) {
+        notes.add(
+            file.name()
+                + ": the labels go to the sequences in the order in which those first occur.");
+      }
       return rows.withLabels(labels);
     } else if (rows.labels().isEmpty()) {
       throw Refusal.of(
-          "%s has %,d rows, but %s has %,d labels; use files that belong together.",
-          part.data().name(), size, file.name(), labels.get(0).size());
+          "%s has %,d %s, but %s has %,d labels; use files that belong together.",
+          part.data().name(),
+          size,
+          rows.sequences().isPresent() ? "sequences" : "rows",
+          file.name(),
+          labels.get(0).size());
     }
     notes.add(file.name() + " does not have a label for each row and is not used.");
     return rows;
@@ -74,9 +84,9 @@ record PartReader(
       throw Refusal.of("%s is no picture, so it cannot be resized; leave out --size.", data.name());
     } else if (hints.sequenceColumn().isPresent()
         && expected.isEmpty()
-        && !TableFile.reads(format)) {
+        && ArrayFile.reads(format)) {
       throw Refusal.of(
-          "%s is no table, so it has no columns; leave out --sequence-column.", data.name());
+          "%s is an array, and has no column of ids; leave out --sequence-column.", data.name());
     }
     return switch (format) {
       case IDX -> upright(data, array(data, part.labels()));
@@ -127,12 +137,25 @@ record PartReader(
       }
       labels.ifPresent(file -> requireNotSwapped(input.name(), array.header(), file));
       if (asSequences()) {
-        return array.sequences(hints.task(), expected.flatMap(model -> model.schema().lines()));
+        return sequences(array);
       }
       // A model that knows no image has seen each row in its stored order.
       boolean flat = expected.filter(model -> model.shape().image().isEmpty()).isPresent();
       return unlabelled(data, array.features(!flat));
     }
+  }
+
+  private Content sequences(ArrayFile array) {
+    Content read = array.sequences(hints.task(), expected.flatMap(model -> model.schema().lines()));
+    List<Integer> shape = array.header().shape();
+    boolean pixels = read.features().storedAsBytes();
+    if (expected.isEmpty() && !pixels && shape.size() == 3 && shape.get(2) > shape.get(1)) {
+      notes.add(
+          ("%s is read as %d step(s) of %d features; if time is its last dimension, save it with"
+                  + " the last two swapped.")
+              .formatted(read.origin(), shape.get(1), shape.get(2)));
+    }
+    return read;
   }
 
   private Content unlabelled(Source source, Features features) {

@@ -29,12 +29,19 @@ final class Grid {
   private final Missing missing;
   private final boolean guessedHeader;
   private final boolean byLine;
+  private final boolean ragged;
   private int footnotes;
 
   Grid(Sheet sheet, Hints hints, Known known) {
+    this(sheet, hints, known, false);
+  }
+
+  /** Makes a table whose rows may differ in length, if {@code ragged}. */
+  Grid(Sheet sheet, Hints hints, Known known, boolean ragged) {
+    this.ragged = ragged;
     this.sheet = sheet;
     this.known = known;
-    this.head = new Head(sheet, hints.header(), known);
+    this.head = new Head(sheet, hints.header(), known, ragged);
     this.columns = head.columns();
     this.missing = new Missing(hints.missing());
     if (head.body().isEmpty()) {
@@ -80,6 +87,10 @@ final class Grid {
 
   Missing missing() {
     return missing;
+  }
+
+  boolean isRagged() {
+    return ragged;
   }
 
   boolean hasHeader() {
@@ -132,7 +143,7 @@ final class Grid {
 
   /** Reads the file again, and gives each row of data to {@code action}. */
   void forEach(Consumer<Row> action) {
-    forEach(columns.get(columns.size() - 1) + 1, action);
+    forEach(ragged ? 0 : columns.get(columns.size() - 1) + 1, action);
   }
 
   /** Does the same where a row needs only its first {@code needed} cells. */
@@ -202,6 +213,9 @@ final class Grid {
   private Row requireWidth(Row row, int needed, int[] unused) {
     int size = row.cells().size();
     boolean fits = size >= needed || !(sheet instanceof CsvSheet);
+    if (ragged && needed == 0 && !hasHeader()) {
+      return row;
+    }
     for (int column : unused) {
       fits &= row.cell(column).isEmpty();
     }

@@ -37,9 +37,12 @@ final class Head {
   private final List<String> names;
   private final int titles;
 
-  /** Judges the first rows of a sheet. {@code header} is whether the user says that it has one. */
-  Head(Sheet sheet, Optional<Boolean> header, Known known) {
-    this.sample = sheet instanceof CsvSheet ? sample(sheet) : padded(sample(sheet));
+  /**
+   * Judges the first rows of a sheet. {@code header} is whether the user says that it has one, and
+   * {@code ragged} whether its rows may differ in length.
+   */
+  Head(Sheet sheet, Optional<Boolean> header, Known known, boolean ragged) {
+    this.sample = evenSample(sheet, ragged);
     this.known = known;
     List<String> declared = sheet.columns().stream().map(Declared::name).toList();
     List<Row> lower = sample.subList(sample.size() / 2, sample.size());
@@ -252,6 +255,13 @@ final class Head {
         .max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry::getKey))
         .map(Map.Entry::getKey)
         .orElse(0);
+  }
+
+  private static List<Row> evenSample(Sheet sheet, boolean ragged) {
+    List<Row> rows = sample(sheet);
+    boolean uneven =
+        ragged && rows.stream().skip(1).map(row -> row.cells().size()).distinct().count() > 1;
+    return sheet instanceof CsvSheet && !uneven ? rows : padded(rows);
   }
 
   /** A workbook does not store the empty cells at the end of a row. */

@@ -1,5 +1,7 @@
 package dev.lra.data.table;
 
+import dev.lra.data.Column;
+import dev.lra.data.Column.Role;
 import dev.lra.data.sheet.Row;
 import dev.lra.data.store.Expected;
 import dev.lra.data.store.Spelling;
@@ -28,7 +30,13 @@ final class Known {
   }
 
   static Known of(Expected model) {
-    List<String> headings = model.shape().columns();
+    List<String> headings =
+        model.schema().with(Role.STEP).isEmpty()
+            ? model.shape().columns()
+            : model.schema().columns().stream()
+                .map(Column::heading)
+                .filter(h -> !h.isEmpty())
+                .toList();
     return new Known(
         headings,
         Stream.concat(model.classes().stream(), model.categories().stream()).toList(),

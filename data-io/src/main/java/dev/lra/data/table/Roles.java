@@ -29,13 +29,15 @@ final class Roles {
   /** The columns whose role the user gave. */
   private final Set<Integer> told = new HashSet<>();
 
-  Roles(Grid grid, Hints hints, List<String> notes) {
+  /** Looks at the columns. The roles in {@code settled} are not in question. */
+  Roles(Grid grid, Hints hints, Map<Integer, Role> settled, List<String> notes) {
     this.grid = grid;
     this.hints = hints;
     this.notes = notes;
     tell(hints.numeric(), "--numeric", Role.NUMBER);
     tell(hints.categorical(), "--categorical", Role.CATEGORY);
     tell(hints.ignored(), "--ignore", Role.IGNORED);
+    roles.putAll(settled);
     this.tallies = Tally.of(grid, grid.columns());
     grid.columns().forEach(column -> roles.computeIfAbsent(column, this::guess));
   }
@@ -140,7 +142,9 @@ final class Roles {
 
   private Optional<Integer> label(boolean guess) {
     boolean numbers = hints.task() == Task.REGRESS;
-    List<Integer> open = having(role -> numbers ? role == Role.NUMBER : role != Role.IGNORED);
+    List<Integer> open =
+        having(
+            role -> numbers ? role == Role.NUMBER : role != Role.IGNORED && role != Role.SEQUENCE);
     Optional<Integer> named = LabelColumn.named(grid, open);
     if (named.isPresent() || !guess) {
       return named;
@@ -197,7 +201,7 @@ final class Roles {
           case ID -> "is an id and was left out; " + keep;
           case TEXT -> "is free text and was left out; " + keep;
           case DATE -> "holds dates or times and was left out; " + keep;
-          case EMPTY -> "has no values and was left out";
+          case EMPTY -> grid.isRagged() ? "" : "has no values and was left out";
           default -> "";
         };
     if (!why.isEmpty() && !told.contains(column)) {

@@ -71,12 +71,15 @@ public final class TableFile {
    * @param guess whether to look for labels in a column whose heading does not announce them
    */
   public Content rows(Optional<String> choice, boolean guess) {
+    if (Expected.sequences(model, hints)) {
+      return new SequenceTable(this, hints, model, choice, guess).read(sheet, notes);
+    }
     Grid grid = new Grid(sheet, hints, model.map(Known::of).orElse(Known.NOTHING));
     List<String> own = new ArrayList<>();
     Plan plan =
         model.isPresent()
             ? new Matching(grid, model.get(), choice, own).plan(hints.ignored(), guess)
-            : new Roles(grid, hints, own).plan(choice, guess);
+            : new Roles(grid, hints, Map.of(), own).plan(choice, guess);
     Content content = read(grid, plan, own);
     notes.addAll(grid.notes());
     notes.addAll(own);
@@ -129,7 +132,7 @@ public final class TableFile {
     return labels.finish();
   }
 
-  private Content read(Grid grid, Plan plan, List<String> own) {
+  Content read(Grid grid, Plan plan, List<String> own) {
     int[] places = plan.features().stream().mapToInt(Integer::intValue).toArray();
     Shape flat = new Shape(places.length, Optional.empty(), plan.headings());
     List<Column> meanings = plan.schema().features(flat);
@@ -167,7 +170,7 @@ public final class TableFile {
     int[] rowPlaces = rows.build().toArray();
     String idHeading = plan.id().map(grid::name).orElse("");
     Features features =
-        categories.isEmpty() && Shape.couldBePixels(plan.headings())
+        categories.isEmpty() && !plan.schema().sequences() && Shape.couldBePixels(plan.headings())
             ? Features.flat(values, plan.headings(), false)
             : new Features(values, flat, false);
     Frame frame = new Frame(plan.schema(), categories, row -> rowPlaces[row], idHeading, ids);
@@ -184,8 +187,7 @@ public final class TableFile {
         : all;
   }
 
-  private LabelCells labelCells(
-      Grid grid, NumberCells cells, List<Integer> columns, List<String> into) {
+  LabelCells labelCells(Grid grid, NumberCells cells, List<Integer> columns, List<String> into) {
     List<String> classes = model.map(Expected::classes).orElse(List.of());
     return new LabelCells(grid, cells, columns, task(), classes, hints, into);
   }

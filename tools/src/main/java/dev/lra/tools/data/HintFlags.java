@@ -38,6 +38,13 @@ public final class HintFlags {
   public static final Setting WORKSHEET =
       words("worksheet", "SHEET", "The sheet of a workbook: its name, or its number from 1.");
 
+  /** The column that makes a table one with a row for each step. */
+  public static final Setting SEQUENCE_COLUMN =
+      words(
+          "sequence-column",
+          "COLUMN",
+          "For recurrent layers: each row is a step, and this column names its sequence.");
+
   static final Setting SIZE =
       Setting.of("size", "HxW", HintFlags::size, "Stretch pictures to this size, as in 32x32.");
 
@@ -52,11 +59,13 @@ public final class HintFlags {
 
   /** Those that are about one file, and so also serve {@code evaluate} and {@code predict}. */
   public static final Flags OF_FILE =
-      new Flags("data", List.of(IGNORE, HEADER, MISSING, WORKSHEET));
+      new Flags("data", List.of(IGNORE, HEADER, MISSING, WORKSHEET, SEQUENCE_COLUMN));
 
   /** Those of training. */
   public static final Flags ALL =
-      new Flags("data", List.of(IGNORE, CATEGORICAL, NUMERIC, HEADER, MISSING, WORKSHEET, SIZE));
+      new Flags(
+          "data",
+          List.of(IGNORE, CATEGORICAL, NUMERIC, HEADER, MISSING, WORKSHEET, SIZE, SEQUENCE_COLUMN));
 
   private HintFlags() {}
 
@@ -70,6 +79,7 @@ public final class HintFlags {
             .withTimeByHeading(settings.find(TIME).equals(Optional.of("headings")));
     hints = settings.find(HEADER).map("yes"::equals).map(hints::withHeader).orElse(hints);
     hints = settings.find(WORKSHEET).map(hints::withWorksheet).orElse(hints);
+    hints = settings.find(SEQUENCE_COLUMN).map(hints::withSequenceColumn).orElse(hints);
     if (settings.find(SIZE).isPresent()) {
       String[] sides = settings.text(SIZE).split("x", -1);
       hints = hints.withSize(Integer.parseInt(sides[0]), Integer.parseInt(sides[1]));

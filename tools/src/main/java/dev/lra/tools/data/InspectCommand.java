@@ -6,6 +6,7 @@ import dev.lra.data.DataSet;
 import dev.lra.data.DataSource;
 import dev.lra.data.Encoding;
 import dev.lra.data.Examples;
+import dev.lra.data.Hints;
 import dev.lra.data.KnownSet;
 import dev.lra.data.Task;
 import dev.lra.tools.run.Progress;
@@ -55,6 +56,9 @@ final class InspectCommand implements Callable<Integer> {
   @Option(names = "--task", paramLabel = "TASK", description = "classify (the default) or regress.")
   private Task task = Task.CLASSIFY;
 
+  @Option(names = "--sequences", description = "Read the data as a recurrent network would.")
+  private boolean sequences;
+
   @Spec
   void addSettings(CommandSpec command) {
     spec = command;
@@ -67,8 +71,8 @@ final class InspectCommand implements Callable<Integer> {
       throw new DataException("The data is named twice; give either DATA or --data.");
     }
     DataSource source = location == null ? options.source() : options.source(location);
-    DataSet data =
-        load(new DataRequest(source, HintFlags.hints(HintFlags.ALL.given(spec)).withTask(task)));
+    Hints hints = HintFlags.hints(HintFlags.ALL.given(spec)).withTask(task);
+    DataSet data = load(new DataRequest(source, sequences ? hints.withSequences() : hints));
     if (sheet != null) {
       ContactSheet.write(data.train(), sheet);
     }
@@ -79,6 +83,7 @@ final class InspectCommand implements Callable<Integer> {
     show(
         "Features",
         train.features() + data.imageShape().map(s -> " (" + s + " images)").orElse(""));
+    SchemaTable.steps(train).ifPresent(steps -> show("Steps", steps));
     if (train.columns().stream().noneMatch(column -> column.role() == Column.Role.CATEGORY)) {
       show("Values", plain(train.minimum()) + " to " + plain(train.maximum()));
     }
@@ -143,7 +148,8 @@ final class InspectCommand implements Callable<Integer> {
   }
 
   private static String rows(Examples rows) {
-    return rows.size() + (rows.size() == 1 ? " row from " : " rows from ") + rows.origin();
+    String noun = rows.areSequences() ? " sequence" : " row";
+    return rows.size() + noun + (rows.size() == 1 ? " from " : "s from ") + rows.origin();
   }
 
   private static String plain(float value) {

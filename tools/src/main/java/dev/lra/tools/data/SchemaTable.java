@@ -3,15 +3,18 @@ package dev.lra.tools.data;
 import dev.lra.data.Column;
 import dev.lra.data.Column.Role;
 import dev.lra.data.Encoding;
+import dev.lra.data.Examples;
 import dev.lra.data.Feature;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The schema of a table, in lines for the user. */
 public final class SchemaTable {
@@ -31,6 +34,7 @@ public final class SchemaTable {
     List<Column> all = encoding.columns();
     List<Column> shown =
         all.stream()
+            .filter(column -> column.role() != Role.STEP)
             .filter(
                 column ->
                     all.size() <= MOST_COLUMNS
@@ -50,10 +54,38 @@ public final class SchemaTable {
               .orElseGet(() -> unfitted(column.role(), encoding));
       lines.add(format.formatted(column.number(), name(column.heading()), column.role(), details));
     }
-    if (shown.size() < all.size()) {
+    long steps = all.stream().filter(column -> column.role() == Role.STEP).count();
+    if (steps > 0) {
+      lines.add("        and " + steps + " columns of steps, " + details(encoding.inputs().get(0)));
+    } else if (shown.size() < all.size()) {
       lines.add("        and " + (all.size() - shown.size()) + " columns of numbers");
     }
     return lines;
+  }
+
+  /** Returns a sentence on how the steps were read, if the rows are sequences. */
+  public static Optional<String> steps(Examples rows) {
+    if (!rows.areSequences()) {
+      return Optional.empty();
+    }
+    IntSummaryStatistics lengths =
+        IntStream.range(0, rows.size()).map(rows::steps).summaryStatistics();
+    List<Role> roles = rows.columns().stream().map(Column::role).toList();
+    String step = "A step is a line of a picture, or an entry along an array's second dimension.";
+    if (roles.contains(Role.SEQUENCE)) {
+      step =
+          "A step is a row, in the order of " + (roles.contains(Role.TIME) ? "time." : "the file.");
+    } else if (roles.contains(Role.STEP)) {
+      step = "A sequence is a row, read from left to right.";
+    }
+    return Optional.of(
+        "%d sequence(s) of %s step(s), with %d feature(s) in a step. %s"
+            .formatted(
+                rows.size(),
+                (lengths.getMin() < lengths.getMax() ? lengths.getMin() + " to " : "")
+                    + lengths.getMax(),
+                rows.features(),
+                step));
   }
 
   /** Returns a number with as many digits as show a difference of {@code step}. */
@@ -80,7 +112,12 @@ public final class SchemaTable {
   }
 
   private static String unfitted(Role role, Encoding encoding) {
-    return role == Role.LABEL ? names(encoding.classes()) : role.isFeature() ? "" : "left out";
+    return switch (role) {
+      case LABEL -> names(encoding.classes());
+      case SEQUENCE -> "names the sequences";
+      case TIME -> "orders the steps, and is not learnt from";
+      default -> role.isFeature() ? "" : "left out";
+    };
   }
 
   private static String names(List<String> names) {

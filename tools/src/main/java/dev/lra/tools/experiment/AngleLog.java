@@ -43,7 +43,8 @@ public final class AngleLog {
     RandomStream random = new RandomStream(epoch).fork("angle");
     Batch batch =
         new Batch(rows).load(random.permutation(rows.size()), 0, Math.min(BATCH, rows.size()));
-    Activity activity = new Activity(training.network()).forward(batch.input(), random);
+    Activity activity =
+        new Activity(training.network()).forward(batch.input(), batch.steps(), random);
     return Angles.between(
             activity, batch.labels(), training.rule(), new Backprop(training.network()))
         .whole()

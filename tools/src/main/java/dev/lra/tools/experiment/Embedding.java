@@ -57,13 +57,17 @@ public final class Embedding {
   /** Embeds the rows, or some of them spread evenly: 10,000, and fewer for very wide layers. */
   public static Embedding of(Network network, Rows data) {
     int widest = network.layers().stream().mapToInt(Layer::width).max().orElseThrow();
+    int longest = IntStream.range(0, data.size()).map(data::steps).max().orElse(1);
     int size =
-        Math.min(Math.min(MOST_ROWS, Math.max(FEWEST_ROWS, MOST_VALUES / widest)), data.size());
+        Math.min(
+            Math.min(MOST_ROWS, Math.max(FEWEST_ROWS, MOST_VALUES / widest / longest)),
+            data.size());
     int[] chosen =
         IntStream.range(0, size).map(i -> (int) ((long) i * data.size() / size)).toArray();
     Batch batch = new Batch(data).load(chosen, 0, size);
     Activity activity =
-        new Activity(network, Mode.PREDICTING).forward(batch.input(), new RandomStream(1));
+        new Activity(network, Mode.PREDICTING)
+            .forward(batch.input(), batch.steps(), new RandomStream(1));
     int layers = Math.min(MOST_LAYERS, network.hiddenLayers().size());
     List<double[]> rows = new ArrayList<>();
     int[] groups =
@@ -74,7 +78,9 @@ public final class Embedding {
       rows.add(Arrays.copyOf(new double[] {group}, 1 + 2 * layers));
     }
     for (int layer = 0; layer < layers; layer++) {
-      Matrix plane = Tsne.DEFAULT.embed(activity.layer(layer).output());
+      // Of sequences it is the state after the last step, which has the last rows.
+      Matrix output = activity.layer(layer).output();
+      Matrix plane = Tsne.DEFAULT.embed(output.rowWindow(output.rows() - size, size));
       for (int axis = 0; axis < 2; axis++) {
         store(plane, axis, rows, 1 + 2 * layer + axis);
       }

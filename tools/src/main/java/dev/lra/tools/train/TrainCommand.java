@@ -79,6 +79,7 @@ public final class TrainCommand implements Callable<Integer> {
           () -> {
             training.data().notes().forEach(err::println);
             SchemaTable.lines(encoding).forEach(err::println);
+            SchemaTable.steps(training.data().train()).ifPresent(err::println);
             differences.forEach(err::println);
             introduce(training, typed, folder, err);
           });
@@ -97,11 +98,12 @@ public final class TrainCommand implements Callable<Integer> {
     typed.warningsOfUnused(settings).forEach(err::println);
     err.printf(
         Locale.ROOT,
-        "Training %s %s with %s on %d rows of %s, into %s (%s kernels).%n",
+        "Training %s %s with %s on %d %s of %s, into %s (%s kernels).%n",
         settings.text(Architecture.HIDDEN),
         settings.text(Architecture.ACTIVATION),
         settings.text(TrainFlags.RULE),
         training.size(),
+        training.encoding().readsSequences() ? "sequences" : "rows",
         training.plan().data().get("name"),
         folder,
         Kernels.name());

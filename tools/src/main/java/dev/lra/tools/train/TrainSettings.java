@@ -15,6 +15,7 @@ import dev.lra.tools.data.HintFlags;
 import dev.lra.tools.run.RunFlags;
 import dev.lra.tools.run.RunPlan;
 import dev.lra.tools.settings.Settings;
+import dev.lra.tools.settings.Values;
 import dev.lra.training.TrainingSettings;
 import java.nio.file.Path;
 import java.util.List;
@@ -59,12 +60,16 @@ public record TrainSettings(Settings given) {
   public DataRequest data() {
     boolean numbers = given.find(Architecture.TASK).equals(Optional.of(Task.REGRESS.toString()));
     Hints hints = HintFlags.hints(given).withTask(numbers ? Task.REGRESS : Task.CLASSIFY);
+    Values.require(
+        !given.has(HintFlags.SEQUENCE_COLUMN)
+            || isRecurrent()
+            || (given.has(TrainFlags.FROM) && !given.has(Architecture.HIDDEN)),
+        "--sequence-column is for a recurrent network; give --hidden such as gru:64, or leave it out");
     return new DataRequest(dataSource(), isRecurrent() ? hints.withSequences() : hints);
   }
 
   private boolean isRecurrent() {
-    return given.find(Architecture.HIDDEN).map(HiddenLayers::parse).orElse(List.of()).stream()
-        .anyMatch(LayerPlan::isRecurrent);
+    return given.has(Architecture.HIDDEN) && Architecture.isRecurrent(given);
   }
 
   private DataSource dataSource() {
@@ -92,8 +97,13 @@ public record TrainSettings(Settings given) {
 
   /** Makes the network with its starting weights, or refuses one that the heap cannot train. */
   public Network network(Extent input, int outputs) {
+    return network(input, outputs, 1);
+  }
+
+  /** Does the same for sequences of up to so many steps. */
+  Network network(Extent input, int outputs, int steps) {
     Settings settings = resolved();
-    Heap.require(settings, input, outputs);
+    Heap.require(settings, input, outputs, steps);
     Initializer initializer = Initializer.named(settings.find(Architecture.INIT).orElse("zero"));
     return new Network(input, layers(), outputs, Architecture.head(settings))
         .initialize(initializer, settings.whole(RunFlags.SEED));
@@ -125,7 +135,7 @@ public record TrainSettings(Settings given) {
     if (!given.has(TrainFlags.FROM)) {
       List<LayerPlan> layers = layers();
       Extent input = HiddenLayers.smallInput(layers, 1, new Extent(2, 2, 1));
-      Heap.require(resolved(), input, 2);
+      Heap.require(resolved(), input, 2, 1);
       // A plain layer's width has no bearing on which rules can train it.
       boolean plain = layers.stream().allMatch(LayerPlan::isPlain);
       List<LayerPlan> small =

@@ -29,6 +29,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * One run of {@code train}, put together from its settings and its data. It serves one thread and
@@ -83,7 +84,9 @@ public final class Training {
             .imageShape()
             .map(image -> new Extent(image.height(), image.width(), image.channels()))
             .orElseGet(() -> Extent.flat(all.features()));
-    network = settings.network(input, all.outputs());
+    network =
+        settings.network(
+            input, all.outputs(), IntStream.range(0, rows).map(all::steps).max().orElse(1));
     start.ifPresent(model -> model.copyWeightsTo(network));
     rule = settings.rule(network);
     int passes = values.find(TrainFlags.EVAL_SAMPLES).map(Integer::valueOf).orElse(1);

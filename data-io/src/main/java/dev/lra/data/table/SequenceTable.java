@@ -1,0 +1,110 @@
+package dev.lra.data.table;
+
+import dev.lra.data.Column.Role;
+import dev.lra.data.Hints;
+import dev.lra.data.io.Refusal;
+import dev.lra.data.sheet.Sheet;
+import dev.lra.data.store.Content;
+import dev.lra.data.store.Expected;
+import dev.lra.data.store.Folding;
+import dev.lra.data.store.Schema;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Reads a table as sequences. It has a row for each step if a column names the sequences, and else
+ * a series in each row.
+ *
+ * @param model what was decided at training; without it, that is decided now
+ * @param choice the label column that the user named
+ * @param guess whether to look for labels in a column whose heading does not announce them
+ */
+record SequenceTable(
+    TableFile file, Hints hints, Optional<Expected> model, Optional<String> choice, boolean guess) {
+
+  /** Returns the sequences, and adds sentences for the user to {@code notes}. */
+  Content read(Sheet sheet, List<String> notes) {
+    Optional<Expected> pictures =
+        model.filter(m -> m.shape().features() > 1).flatMap(Expected::pictures);
+    boolean isLong = hints.sequenceColumn().isPresent() || modelHas(Role.SEQUENCE);
+    if (!isLong && pictures.isPresent()) {
+      Content rows = new TableFile(sheet, hints, pictures, notes).rows(choice, guess);
+      return Folding.lines(rows, pictures.get().shape().image().orElseThrow());
+    }
+    Grid grid = new Grid(sheet, hints, model.map(Known::of).orElse(Known.NOTHING), !isLong);
+    List<String> own = new ArrayList<>();
+    Content content = isLong ? longTable(grid, own) : seriesRows(grid, own);
+    notes.addAll(grid.notes());
+    notes.addAll(own);
+    return content;
+  }
+
+  private Content longTable(Grid grid, List<String> notes) {
+    StepColumns columns =
+        modelHas(Role.SEQUENCE)
+            ? StepColumns.asInTraining(grid, hints, model.orElseThrow().schema(), notes)
+            : StepColumns.named(grid, hints, choice);
+    Plan found =
+        model.isEmpty()
+            ? new Roles(grid, hints, columns.roles(), notes).plan(choice, guess)
+            : matched(grid, model.get(), columns, notes);
+    if (found.labels().contains(columns.sequence())) {
+      throw Refusal.of(
+          "In %s, %s cannot be both the labels and the ids of the sequences; check --label-column"
+              + " and --sequence-column.",
+          grid.file(), grid.describe(columns.sequence()));
+    }
+    Schema schema = found.schema().ofSequences(Optional.empty());
+    Plan plan =
+        new Plan(
+            schema,
+            found.features(),
+            found.labels(),
+            Optional.of(columns.sequence()),
+            found.headings());
+    return new LongTable(grid, columns, notes).gather(file.read(grid, plan, notes));
+  }
+
+  private Plan matched(Grid grid, Expected expected, StepColumns columns, List<String> notes) {
+    List<String> ignored = new ArrayList<>(hints.ignored());
+    if (hints.sequenceColumn().isPresent()) {
+      columns.roles().keySet().forEach(column -> ignored.add(Integer.toString(column + 1)));
+    }
+    // The columns of a series in a row say nothing about those of a long table.
+    Schema schema = modelHas(Role.STEP) ? Schema.of(expected.schema().task()) : expected.schema();
+    Expected steps =
+        new Expected(
+            expected.shape(), schema, expected.classes(), expected.categories(), expected.white());
+    return new Matching(grid, steps, choice, notes).plan(ignored, guess);
+  }
+
+  private Content seriesRows(Grid grid, List<String> notes) {
+    Plan plan =
+        modelHas(Role.STEP)
+            ? new SeriesMatching(grid, model.orElseThrow(), choice, notes).plan(hints.ignored())
+            : SeriesRows.asSteps(
+                grid,
+                new Roles(grid, hints, Map.of(), notes).plan(choice, guess && mayHaveLabels(grid)),
+                notes);
+    NumberCells cells =
+        new NumberCells(
+            grid, "Correct the cells, or name a word for a missing value with --missing.");
+    return new SeriesRows(grid, plan, notes)
+        .read(cells, file.labelCells(grid, cells, plan.labels(), notes));
+  }
+
+  /** For a model that was trained on an array, only its classes can be labels. */
+  private boolean mayHaveLabels(Grid grid) {
+    List<Integer> all = grid.columns();
+    return model.isEmpty()
+        || Stream.of(all.get(0), all.get(all.size() - 1))
+            .anyMatch(c -> Positions.holdsClasses(grid, c, model.get()));
+  }
+
+  private boolean modelHas(Role role) {
+    return model.filter(expected -> !expected.schema().with(role).isEmpty()).isPresent();
+  }
+}

@@ -1,0 +1,158 @@
+package dev.lra.data.table;
+
+import dev.lra.data.io.Refusal;
+import dev.lra.data.store.Spelling;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Finds the columns of a long table that tell the time, and orders each sequence by them. */
+final class StepTimes {
+  private static final Pattern NAME =
+      Pattern.compile(
+          "t|step|frame|date|datetime|time(step|stamp|point|index|idx)?(s|ms|sec|seconds|min|h)?");
+
+  private final Grid grid;
+  private final List<Integer> columns;
+
+  /** The times of all rows, for each way of reading dates that suits them all. */
+  private final List<double[]> readings = new ArrayList<>();
+
+  /** A time of day alone comes round again, so it cannot put anything in order. */
+  private final boolean onlyClock;
+
+  private int moved;
+  private int tied;
+  private int unclear;
+
+  /** Reads the times of so many rows, or refuses a row that has none. */
+  StepTimes(Grid grid, List<Integer> times, int rows) {
+    Predicate<Integer> clock = column -> Moments.isTimeOfDay(grid.sample().get(0).cell(column));
+    this.grid = grid;
+    this.columns = times.stream().sorted(Comparator.comparing(clock::test)).toList();
+    this.onlyClock = times.stream().allMatch(clock);
+    if (!times.isEmpty()) {
+      read(rows);
+    }
+  }
+
+  /** Returns those of some columns that are headed as a time or a step, or else hold dates. */
+  static List<Integer> find(Grid grid, List<Integer> among) {
+    List<Integer> named =
+        among.stream()
+            .filter(column -> NAME.matcher(Spelling.bare(grid.name(column))).matches())
+            .filter(
+                c -> cells(grid, c).anyMatch(cell -> Numbers.isNumber(cell) || Moments.is(cell)))
+            .toList();
+    return named.isEmpty()
+        ? among.stream().filter(column -> cells(grid, column).allMatch(Moments::is)).toList()
+        : named;
+  }
+
+  /** Returns the rows of one sequence from the first step to the last. Ties keep their order. */
+  int[] inOrder(int[] rows) {
+    if (readings.isEmpty()) {
+      return rows;
+    }
+    List<int[]> orders = readings.stream().map(times -> sorted(rows, times)).toList();
+    int[] order = orders.get(0);
+    if (orders.stream().anyMatch(other -> Arrays.equals(other, rows))) {
+      order = rows;
+    } else if (onlyClock || !Arrays.equals(order, orders.get(orders.size() - 1))) {
+      unclear++;
+      return rows;
+    } else {
+      moved++;
+    }
+    for (int i = 1; i < order.length; i++) {
+      if (compare(readings.get(0), order[i - 1], order[i]) == 0) {
+        tied++;
+        break;
+      }
+    }
+    return order;
+  }
+
+  /** Returns what was done to the sequences so far, in sentences. */
+  List<String> notes() {
+    String by = columns.stream().map(grid::describe).collect(Collectors.joining(" and "));
+    List<String> notes = new ArrayList<>();
+    if (moved > 0) {
+      notes.add(
+          "%s: the steps of %d sequence(s) were put in the order of %s."
+              .formatted(grid.file(), moved, by));
+    }
+    if (tied > 0) {
+      notes.add(
+          ("Warning: in %s, %d sequence(s) have several steps at the same time in %s, which keep"
+                  + " the order of the file; check that no two sequences share an id.")
+              .formatted(grid.file(), tied, by));
+    }
+    if (unclear > 0) {
+      notes.add(
+          ("Warning: in %s, %d sequence(s) keep the order of the file, although %s does not rise;"
+                  + " write times as in 2024-01-31 23:59 to have them put in order.")
+              .formatted(grid.file(), unclear, by));
+    }
+    return notes;
+  }
+
+  private void read(int rows) {
+    double[] dayFirst = new double[Math.multiplyExact(rows, columns.size())];
+    double[] monthFirst = new double[dayFirst.length];
+    Numbers numbers = grid.numbers().copy();
+    int[] at = {0};
+    grid.forEach(
+        Collections.max(columns) + 1,
+        row -> {
+          for (int column : columns) {
+            String cell = row.cell(column);
+            boolean number = Numbers.isNumber(cell);
+            dayFirst[at[0]] = number ? numbers.parse(cell) : Moments.seconds(cell, true);
+            monthFirst[at[0]] = number ? dayFirst[at[0]] : Moments.seconds(cell, false);
+            if (grid.missing().is(cell)
+                || (Double.isNaN(dayFirst[at[0]]) && Double.isNaN(monthFirst[at[0]]))) {
+              throw Refusal.of(
+                  "%s, row %d, %s has %s, which is no time to order the steps by; correct it, or"
+                      + " keep the order of the file by giving the column to --ignore.",
+                  grid.file(), row.line(), grid.describe(column), Refusal.quote(cell));
+            }
+            at[0]++;
+          }
+        });
+    Stream.of(dayFirst, monthFirst)
+        .filter(times -> DoubleStream.of(times).noneMatch(Double::isNaN))
+        .forEach(readings::add);
+    if (readings.isEmpty()) {
+      throw Refusal.of(
+          "%s has some dates with the day first and some with the month first; write them all as"
+              + " in 2024-01-31.",
+          grid.file());
+    }
+  }
+
+  private int[] sorted(int[] rows, double[] times) {
+    return IntStream.of(rows)
+        .boxed()
+        .sorted((a, b) -> compare(times, a, b))
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+
+  private int compare(double[] times, int row, int other) {
+    int n = columns.size();
+    return Arrays.compare(times, row * n, row * n + n, times, other * n, other * n + n);
+  }
+
+  private static Stream<String> cells(Grid grid, int column) {
+    return grid.sample().stream().map(row -> row.cell(column));
+  }
+}
