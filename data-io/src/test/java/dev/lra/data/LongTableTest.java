@@ -2,8 +2,10 @@ package dev.lra.data;
 
 import static dev.lra.data.Fixtures.assertRefused;
 import static dev.lra.data.Fixtures.labels;
+import static dev.lra.data.Fixtures.put;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lra.data.io.Resources;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -90,6 +92,14 @@ class LongTableTest extends StepFixtures {
     assertRefused(() -> readFor(model, renamed), "lacks training's column 1 ('who')");
     assertThat(steps(DataSet.load(source(renamed), Hints.NONE.withSequenceColumn("case"), model)))
         .containsExactly("0.5 1.5");
+  }
+
+  @Test
+  void storedModelOfSequencesStillReadsThem() throws IOException {
+    byte[] stored = Resources.read("encoding-2-sequences.safetensors");
+    Encoding model = Encoding.from(Safetensors.read(put(folder, "model.safetensors", stored)));
+    assertThat(inputs(model, readFor(model, "who,time,x\nr,2,5\nr,1,1\n"), 0))
+        .containsExactly(-1, 3);
   }
 
   @Test
