@@ -5,6 +5,7 @@ import dev.lra.tools.data.DataCommand;
 import dev.lra.tools.experiment.SweepCommand;
 import dev.lra.tools.explain.ExplainCommand;
 import dev.lra.tools.export.ExportCommand;
+import dev.lra.tools.fit.FitCommand;
 import dev.lra.tools.model.EvaluateCommand;
 import dev.lra.tools.model.PredictCommand;
 import dev.lra.tools.report.ReportCommand;
@@ -35,6 +36,7 @@ public final class Main implements Runnable {
   private static final List<Class<?>> COMMANDS =
       List.of(
           DemoCommand.class,
+          FitCommand.class,
           TrainCommand.class,
           TrainSequenceCommand.class,
           EvaluateCommand.class,

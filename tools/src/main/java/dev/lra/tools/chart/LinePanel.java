@@ -9,23 +9,41 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
-/** Lines over a grid, with two labelled axes. */
+/** Lines or dots over a grid, with two labelled axes. */
 final class LinePanel extends Panel {
   private static final int GRID = 0xe4e4e4;
 
   /** A line of at most this many points shows each as a dot. */
   private static final int FEW = 12;
 
+  /** What a panel shows, which decides its axes. */
+  enum Kind {
+    LINES,
+    /** Lines whose y may be logarithmic. */
+    ERRORS,
+    /** Dots on two equal axes, with the line on which x is y. */
+    AGREEMENT
+  }
+
   private final String xLabel;
   private final String yLabel;
-  private final boolean mayBeLogarithmic;
+  private final Kind kind;
 
-  LinePanel(
-      String title, String xLabel, String yLabel, List<Series> series, boolean mayBeLogarithmic) {
+  LinePanel(String title, String xLabel, String yLabel, List<Series> series, Kind kind) {
     super(title, series);
     this.xLabel = xLabel;
     this.yLabel = yLabel;
-    this.mayBeLogarithmic = mayBeLogarithmic;
+    this.kind = kind;
+  }
+
+  @Override
+  boolean isSquare() {
+    return kind == Kind.AGREEMENT;
+  }
+
+  @Override
+  boolean isDotted() {
+    return kind == Kind.AGREEMENT;
   }
 
   @Override
@@ -34,8 +52,13 @@ final class LinePanel extends Panel {
       empty(title(), "no data").draw(canvas, area);
       return;
     }
-    Axis xs = Axis.linear(values(Point::x), 1);
-    Axis ys = mayBeLogarithmic ? Axis.fitting(values(Point::y)) : Axis.linear(values(Point::y), 0);
+    Axis xs = kind == Kind.AGREEMENT ? ofBoth() : Axis.linear(values(Point::x), 1);
+    Axis ys =
+        switch (kind) {
+          case LINES -> Axis.linear(values(Point::y), 0);
+          case ERRORS -> Axis.fitting(values(Point::y));
+          case AGREEMENT -> xs;
+        };
     double left = 24 + widest(ys);
     Rectangle2D plot =
         new Rectangle2D.Double(
@@ -54,7 +77,27 @@ final class LinePanel extends Panel {
     canvas.text(xLabel, Canvas.TEXT, plot.getCenterX(), plot.getMaxY() + 28, 0.5);
     canvas.upright(
         yLabel + (ys.logarithmic() ? ", log scale" : ""), area.getX() + 6, plot.getCenterY());
-    series().forEach(one -> drawLine(canvas, plot, xs, ys, one));
+    if (kind == Kind.AGREEMENT) {
+      drawDots(canvas, plot, xs);
+    } else {
+      series().forEach(one -> drawLine(canvas, plot, xs, ys, one));
+    }
+  }
+
+  private Axis ofBoth() {
+    DoubleSummaryStatistics both = values(Point::x);
+    both.combine(values(Point::y));
+    return Axis.linear(both, 0);
+  }
+
+  private void drawDots(Canvas canvas, Rectangle2D plot, Axis axis) {
+    canvas.stroke(
+        new Line2D.Double(plot.getX(), plot.getMaxY(), plot.getMaxX(), plot.getY()), 0x444444, 1);
+    for (Series one : series()) {
+      for (Point point : one.points()) {
+        canvas.dot(x(plot, axis, point.x()), y(plot, axis, point.y()), 1.6, one.pen().colour());
+      }
+    }
   }
 
   private static void drawLine(Canvas canvas, Rectangle2D plot, Axis xs, Axis ys, Series series) {

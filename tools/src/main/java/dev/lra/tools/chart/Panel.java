@@ -16,12 +16,17 @@ public abstract class Panel {
 
   /** Returns a panel of lines on even axes. The ticks of x are whole numbers. */
   public static Panel lines(String title, String xLabel, String yLabel, List<Series> series) {
-    return new LinePanel(title, xLabel, yLabel, series, false);
+    return new LinePanel(title, xLabel, yLabel, series, LinePanel.Kind.LINES);
   }
 
   /** As {@link #lines}, but y is logarithmic if large values would hide the small ones. */
   public static Panel errors(String title, String xLabel, String yLabel, List<Series> series) {
-    return new LinePanel(title, xLabel, yLabel, series, true);
+    return new LinePanel(title, xLabel, yLabel, series, LinePanel.Kind.ERRORS);
+  }
+
+  /** Returns a panel of dots on two equal axes, with the line on which they would agree. */
+  public static Panel agreement(String title, String xLabel, String yLabel, List<Series> series) {
+    return new LinePanel(title, xLabel, yLabel, series, LinePanel.Kind.AGREEMENT);
   }
 
   /** Returns a panel of dots, whose axes have names but no units. */

@@ -2,9 +2,10 @@ package dev.lra.tools.model;
 
 import dev.lra.data.Encoding;
 import dev.lra.data.Examples;
-import dev.lra.data.Task;
 import dev.lra.network.Network;
 import dev.lra.predictor.Predictor;
+import dev.lra.tools.verdict.Answers;
+import dev.lra.tools.verdict.Verdict;
 import dev.lra.training.Evaluator;
 import java.io.PrintWriter;
 import java.util.List;
@@ -41,10 +42,8 @@ public final class EvaluateCommand implements Runnable {
     Encoding encoding = model.encoding();
     Examples examples = options.rows(encoding, true, spec.commandLine().getErr());
     Evaluator evaluator = options.evaluator(network);
-    List<String> lines =
-        encoding.task() == Task.REGRESS
-            ? new Misses(encoding.targets(), encoding.rows(examples), evaluator).lines()
-            : new Confusion(encoding.classes(), encoding.encode(examples), evaluator).lines();
+    Answers answers = Answers.of(encoding.task(), encoding.rows(examples), evaluator);
+    List<String> lines = Verdict.of(encoding, examples.origin(), answers).measures().lines(true);
 
     PrintWriter out = spec.commandLine().getOut();
     out.println("data: " + examples.origin());

@@ -14,10 +14,12 @@ import dev.lra.tools.experiment.Outcome;
 import dev.lra.tools.experiment.Spread;
 import dev.lra.tools.model.ModelFile;
 import dev.lra.tools.run.RunFolder;
+import dev.lra.tools.run.RunRecord;
 import dev.lra.tools.run.SavedRun;
 import dev.lra.tools.train.Columns;
 import dev.lra.tools.train.TrainSettings;
 import dev.lra.tools.train.Training;
+import dev.lra.tools.verdict.Verdict;
 import java.awt.image.BufferedImage;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -54,6 +56,12 @@ record OwnRuns(List<Named> runs, boolean tsne) {
       return Outcome.of(saved);
     }
 
+    Optional<Verdict> verdict() {
+      return Optional.of(saved.record())
+          .filter(run -> run.command().equals("fit") && run.status() == RunRecord.Status.FINISHED)
+          .map(run -> Verdict.read(saved.folder()));
+    }
+
     Optional<ModelFile> perceptron() {
       return Optional.of(saved.folder().resolve(RunFolder.MODEL))
           .filter(file -> saved.record().command().equals("train") && Files.exists(file))
@@ -79,6 +87,12 @@ record OwnRuns(List<Named> runs, boolean tsne) {
   }
 
   void addTo(Page page) {
+    for (int i = 0; i < runs.size(); i++) {
+      Named run = runs.get(i);
+      String file = "predicted-" + (i + 1);
+      page.unlessDamaged("the verdict on " + run.name(), run::verdict)
+          .ifPresent(verdict -> new VerdictSection(run.name(), verdict).addTo(page, file));
+    }
     page.heading("Runs");
     page.table(table());
     for (int from = 0, number = 1; from < runs.size(); from += PER_FIGURE, number++) {
@@ -193,7 +207,7 @@ record OwnRuns(List<Named> runs, boolean tsne) {
     ModelFile model =
         run.perceptron().filter(m -> !m.network().hiddenLayers().isEmpty()).orElse(null);
     if (model == null) {
-      page.paragraph(run.name() + " has no model with hidden layers, so it has no t-SNE.");
+      page.paragraph(run.name() + " has no model of train with hidden layers, so it has no t-SNE.");
       return Optional.empty();
     }
     Path record = run.saved().folder().resolve(RunFolder.RECORD);

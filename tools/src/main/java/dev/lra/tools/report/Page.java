@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -35,6 +36,7 @@ final class Page {
       h2 { margin-top: 2em; border-bottom: 1px solid #ccc }
       h3 { margin-bottom: .3em }
       img { max-width: 100%%; height: auto }
+      pre { white-space: pre-wrap }
       figure { margin: 1.5em 0 }
       .scroll { overflow-x: auto }
       table { border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums }
@@ -92,8 +94,20 @@ final class Page {
 
   void warning(String text) {
     warnings.accept(text);
+    caution(text);
+  }
+
+  /** Adds a warning that is about the results and not about the page, so only the page shows it. */
+  void caution(String text) {
     html.append("<p class=\"warning\">").append(escape(text)).append("</p>\n");
     markdown.append("\n> ").append(Table.markdown(text)).append('\n');
+  }
+
+  /** Adds lines that keep their breaks and their indentation. */
+  void lines(List<String> lines) {
+    html.append("<pre>").append(escape(String.join("\n", lines))).append("</pre>\n");
+    markdown.append('\n');
+    lines.forEach(line -> markdown.append("    ").append(line).append('\n'));
   }
 
   void table(Table table) {
@@ -119,6 +133,11 @@ final class Page {
       AtomicFile.write(folder.resolve(picture.getKey()), out -> out.write(picture.getValue()));
     }
     AtomicFile.write(folder.resolve(MARKDOWN), markdown.toString());
+    return writeHtml(folder);
+  }
+
+  /** Writes only the page, which holds its pictures, and returns its file. */
+  Path writeHtml(Path folder) throws IOException {
     AtomicFile.write(folder.resolve(HTML), TEMPLATE.formatted(html));
     return folder.resolve(HTML);
   }

@@ -8,6 +8,7 @@ import dev.lra.tools.experiment.PlannedRun;
 import dev.lra.tools.paper.Experiments;
 import dev.lra.tools.run.Metrics;
 import dev.lra.tools.run.SavedRun;
+import dev.lra.tools.verdict.Verdict;
 import java.io.IOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
@@ -44,6 +45,14 @@ public final class Report {
   public static Report ofReproduction(Path root, Experiments experiments) {
     return new Report(
         Optional.of(new Reproduction(root, experiments)), List.of(), List.of(), false);
+  }
+
+  /** Writes the verdict on a run of {@code fit} as a page in its folder, and returns the file. */
+  public static Path writeVerdict(SavedRun run, Verdict verdict) throws IOException {
+    Page page = new Page(warning -> {});
+    String data = run.record().data().getOrDefault("name", "");
+    new VerdictSection("the model of " + data, verdict).addTo(page, "predicted");
+    return page.writeHtml(run.folder());
   }
 
   /** Reads the runs in and under some folders. The first folder of reproduce gives the tables. */

@@ -4,6 +4,7 @@ import dev.lra.numeric.NamedTensors;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
 
 /** A network in training, as a {@link Run} sees it. */
 public interface Learner {
@@ -33,6 +34,11 @@ public interface Learner {
 
   /** Returns the content of the model file. */
   NamedTensors model();
+
+  /** Returns what makes each further file that a run gets after its last epoch, by name. */
+  default Map<String, Supplier<NamedTensors>> results() {
+    return Map.of();
+  }
 
   /** Returns all that {@link #restore} needs to carry on bit for bit. */
   NamedTensors checkpoint();

@@ -7,6 +7,7 @@ import static dev.lra.tools.run.RunFolder.RECORD;
 
 import dev.lra.data.DataException;
 import dev.lra.data.Safetensors;
+import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.Threads;
 import dev.lra.tools.run.RunRecord.Status;
 import dev.lra.tools.settings.Settings;
@@ -21,6 +22,7 @@ import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 
 /**
  * Takes a learner through its epochs in a folder. Runs in different folders can share a JVM.
@@ -93,6 +95,9 @@ public final class Run {
     folder.write(RECORD, running.toJson());
     int epochs = settings.integer(RunFlags.EPOCHS);
     writeTables();
+    for (String result : learner.results().keySet()) {
+      Files.deleteIfExists(folder.file(result));
+    }
     if (epochs == 0) {
       folder.write(MODEL, learner.model());
       writeCheckpoint();
@@ -105,6 +110,9 @@ public final class Run {
     try (threads) {
       while (metrics().epochs() < epochs) {
         trainEpoch(metrics().epochs() + 1, epochs);
+      }
+      for (Map.Entry<String, Supplier<NamedTensors>> result : learner.results().entrySet()) {
+        folder.write(result.getKey(), result.getValue().get());
       }
     } catch (DivergedException e) {
       diverged = OptionalInt.of(metrics().epochs() + 1);
@@ -170,7 +178,7 @@ public final class Run {
     boolean hasModel = hasModel();
     if (!hasModel && modelEpoch() != metrics().epochs()) {
       throw lost(MODEL);
-    } else if (hasModel && finished && metrics().epochs() == epochs && agreesWithTables(saved)) {
+    } else if (hasModel && finished && metrics().epochs() == epochs && isComplete(saved)) {
       return false;
     }
     if (!checkpoint.namesItsSettings()) {
@@ -197,8 +205,9 @@ public final class Run {
     }
   }
 
-  private boolean agreesWithTables(RunRecord saved) {
+  private boolean isComplete(RunRecord saved) {
     return saved.modelEpoch().equals(OptionalInt.of(modelEpoch()))
+        && learner.results().keySet().stream().allMatch(folder::has)
         && tables.entrySet().stream()
             .allMatch(table -> folder.holds(table.getKey(), table.getValue().toCsv()));
   }

@@ -31,7 +31,7 @@ public final class Columns {
   private Columns() {}
 
   /** Returns the columns of the error on the training, validation and test rows. */
-  static List<String> errors(Task task) {
+  public static List<String> errors(Task task) {
     return task == Task.CLASSIFY
         ? List.of(TRAIN_ERROR, VALID_ERROR, TEST_ERROR)
         : List.of("train_rmse", "valid_rmse", "test_rmse");

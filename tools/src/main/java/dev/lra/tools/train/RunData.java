@@ -21,9 +21,10 @@ import java.util.function.Supplier;
  * The data of a run. Its schema is decided once: a run that is resumed, or that starts from a
  * model, reads its data by the encoding that exists already.
  *
+ * @param data the rows
  * @param decided that encoding, if there is one
  */
-record RunData(DataSet data, Optional<Encoding> decided) {
+public record RunData(DataSet data, Optional<Encoding> decided) {
   /** Returns the data for a run that starts from a model with that encoding. */
   static RunData startingFrom(Encoding model, TrainSettings settings, Supplier<DataSet> fresh) {
     DataSet data =
@@ -63,7 +64,7 @@ record RunData(DataSet data, Optional<Encoding> decided) {
   }
 
   /** Returns what run.json records of some data. */
-  static Map<String, String> describe(DataSet data) {
+  public static Map<String, String> describe(DataSet data) {
     Map<String, String> entries = new HashMap<>();
     String file = data.train().origin().replaceFirst(".*[/\\\\]", "");
     entries.put("name", data.known().map(Object::toString).orElse(file));

@@ -130,9 +130,9 @@ class TableCommandsTest {
             Cli.done("train --hidden none --init zero --epochs 0 --data", many, "--out", run).err())
         .contains("500 different numbers", "--task regress");
     assertThat(Cli.done("evaluate", run, "--data", many).out())
-        .contains(
-            "(501 of 502 rows)", "confusions:" + System.lineSeparator() + "       3  3 taken for 0")
-        .hasLineCount(24);
+        .contains("(501 of 502 rows)")
+        .containsPattern("confusions +rows\\R3 taken for 0 +3\\R")
+        .hasLineCount(29);
   }
 
   @Test

@@ -1,0 +1,105 @@
+package dev.lra.tools.fit;
+
+import dev.lra.data.Encoding;
+import dev.lra.data.Feature;
+import dev.lra.data.Scaling;
+import dev.lra.numeric.Matrix;
+import dev.lra.numeric.Rows;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Chooses a member's ramps from its own training rows. A number gets one that standardises it and
+ * cuts it off, and one between each pair of neighbouring quantiles, with which a network can learn
+ * a step or a skewed effect (Gorishniy, Rubachev and Babenko 2022).
+ */
+final class Ramps {
+  /** The deviations at which a number is cut off. */
+  private static final double CUT = 3;
+
+  /** How far a ramp between quantiles reaches, where a deviation of the column is 1. */
+  private static final double GAIN = 0.3;
+
+  /** The quantiles of all columns together get no more ramps than this. */
+  private static final int MOST_RAMPS = 256;
+
+  private static final int ROWS_FOR_A_RAMP = 10;
+
+  /** Values closer than this, in deviations, differ by little more than float32's rounding. */
+  private static final double NARROWEST = 1e-4;
+
+  /** The statistics come from at most this many of the rows, or of their values. */
+  private static final int MOST_ROWS = 10_000;
+
+  private static final int MOST_VALUES = 1 << 23;
+
+  private final Matrix sample;
+  private final boolean standardises;
+  private final List<Ramp> ramps = new ArrayList<>();
+
+  private Ramps(Rows training, boolean standardises) {
+    int rows = Math.min(training.size(), Math.min(MOST_ROWS, MOST_VALUES / training.features()));
+    this.sample = new Matrix(rows, training.features());
+    this.standardises = standardises;
+    for (int row = 0; row < rows; row++) {
+      training.copyRow(row, sample, row);
+    }
+  }
+
+  /**
+   * Fits rows that are in a random order. A number gets up to {@code wanted} ramps of quantiles.
+   */
+  static List<Ramp> fit(Encoding encoding, Rows training, int wanted) {
+    Ramps fitted = new Ramps(training, encoding.scaling() == Scaling.STANDARDIZE);
+    long numbers = encoding.inputs().stream().filter(f -> f instanceof Feature.Numeric).count();
+    long room = Math.min(MOST_RAMPS / Math.max(1, numbers), training.size() / ROWS_FOR_A_RAMP);
+    int input = 0;
+    for (Feature feature : encoding.inputs()) {
+      int end = input + feature.width();
+      if (feature instanceof Feature.Numeric number) {
+        fitted.addNumber(
+            input++, number.flagged(), number.input(Double.NaN), (int) Math.min(wanted, room));
+      }
+      while (input < end) {
+        fitted.ramps.add(Ramp.through(input++));
+      }
+    }
+    // A wide array describes no columns.
+    while (input < encoding.features()) {
+      fitted.addNumber(input++, false, 0, 0);
+    }
+    return fitted.ramps;
+  }
+
+  /** The model's filler is the median of all rows. The flag turns it into that of these rows. */
+  private void addNumber(int input, boolean flagged, float filler, int quantiles) {
+    double[] values =
+        IntStream.range(0, sample.rows())
+            .filter(row -> !flagged || sample.get(row, input + 1) == 0)
+            .mapToDouble(row -> sample.get(row, input))
+            .sorted()
+            .toArray();
+    if (values.length == 0 || (standardises && values[0] == values[values.length - 1])) {
+      ramps.add(new Ramp(input, 0, 0, 0, 0));
+      return;
+    }
+    double refill = flagged ? values[values.length / 2] - filler : 0;
+    Scale scale = standardises ? Scale.of(values) : Scale.NONE;
+    double reach = CUT * scale.deviation();
+    ramps.add(Ramp.between(input, scale.mean() - reach, scale.mean() + reach, refill, CUT));
+
+    List<Ramp> between = new ArrayList<>();
+    double low = values[0];
+    for (int i = 1; i <= quantiles; i++) {
+      double high = values[(values.length - 1) * i / quantiles];
+      if (high - low > NARROWEST) {
+        between.add(Ramp.between(input, low, high, refill, GAIN));
+        low = high;
+      }
+    }
+    if (between.size() > 1) {
+      ramps.addAll(between);
+    }
+  }
+}

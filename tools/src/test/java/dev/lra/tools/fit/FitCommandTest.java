@@ -1,0 +1,205 @@
+package dev.lra.tools.fit;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.lra.data.Task;
+import dev.lra.tools.Cli;
+import dev.lra.tools.run.Metrics;
+import dev.lra.tools.run.Progress;
+import dev.lra.tools.run.Run;
+import dev.lra.tools.run.RunFolder;
+import dev.lra.tools.run.RunListener;
+import dev.lra.tools.settings.Settings;
+import dev.lra.tools.train.TrainFlags;
+import dev.lra.tools.verdict.Verdict;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CancellationException;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class FitCommandTest {
+  @TempDir Path folder;
+
+  @Test
+  void aRingIsLearnedWhereALineFailsAndThePageNamesItsColumns() throws IOException {
+    BiFunction<Integer, Random, String> ring =
+        (row, random) -> {
+          double x = random.nextGaussian();
+          double y = random.nextGaussian();
+          return random.nextDouble() + "," + x + "," + y + (x * x + y * y < 1.4 ? ",<in>" : ",out");
+        };
+    Path run = folder.resolve("run");
+    String verdict = Cli.done("fit", table("noise,x,y,label", 300, ring), "--out", run).out();
+    assertThat(after("error: ", verdict)).isLessThan(10);
+    assertThat(after("a linear model: ", verdict)).isGreaterThan(30);
+    assertThat(verdict).contains("of 300 rows", "AUC: 0.9", "precision").doesNotContain("Warning");
+    assertThat(run.resolve("report.html"))
+        .content(UTF_8)
+        .contains("Confusion matrix", "&lt;in&gt;")
+        .doesNotContain("<in>");
+    assertThat(Verdict.read(run).columns().orElseThrow().rows().get(2).get(0)).isEqualTo("noise");
+
+    String fresh = Cli.done("evaluate", run, "--data", table("noise,x,y,label", 900, ring)).out();
+    assertThat(after("error: ", fresh)).isLessThan(8);
+    Cli.done("report", run, "--out", folder.resolve("page"));
+    assertThat(folder.resolve("page/tables.md")).content(UTF_8).contains("Verdict on run", "AUC");
+  }
+
+  @Test
+  void labelsThatAreNoiseGetAVerdictOfChanceHoweverWellTheyCanBeMemorised() throws IOException {
+    Path data =
+        table(
+            "a,b,c,d,label",
+            240,
+            (row, r) ->
+                "%s,%s,%s,%s,%s"
+                    .formatted(
+                        r.nextDouble(),
+                        r.nextDouble(),
+                        r.nextDouble(),
+                        r.nextDouble(),
+                        row % 2 == 0 ? "p" : "q"));
+    String verdict = Cli.done("fit", data, "--out", folder.resolve("run")).out();
+    assertThat(after("error: ", verdict)).isBetween(42.0, 62.0);
+    assertThat(verdict).contains("no better than always answering the commonest class");
+  }
+
+  @Test
+  void aRareClassIsMissedWithAWarningAndFoundUnderBalance() throws IOException {
+    Path data =
+        table(
+            "x,label",
+            300,
+            (row, r) ->
+                row % 15 == 0 ? (r.nextGaussian() + 1.3) + ",ill" : r.nextGaussian() + ",well");
+    assertThat(Cli.done("fit", data, "--out", folder.resolve("plain")).out())
+        .contains("misses most rows of 'ill'", "--balance");
+    String balanced = Cli.done("fit --balance", data, "--out", folder.resolve("even")).out();
+    assertThat(after("balanced error: ", balanced)).isLessThan(40);
+    assertThat(balanced).doesNotContain("misses most");
+  }
+
+  @Test
+  void aQuantityIsRecognisedAndAnInterruptedRunEndsWithTheSameBitsOnOtherThreads()
+      throws IOException {
+    Path data =
+        table(
+            "x,target",
+            60,
+            (row, r) -> (row * 7 % 60) / 10.0 + "," + (500 + row * 7 % 60 * 10 + r.nextDouble()));
+    Path whole = folder.resolve("whole");
+    String verdict = Cli.done("fit --threads 3", data, "--out", whole).out();
+    assertThat(after("rmse: ", verdict)).isLessThan(30);
+    assertThat(whole.resolve("report.html")).content(UTF_8).contains("Predicted against true");
+
+    Path broken = folder.resolve("broken");
+    Settings given = Settings.NONE.with(TrainFlags.DATA, data.toString()).with(FitFlags.THREADS, 1);
+    FitRun fit = new FitRun(Question.of(given, quiet()), given);
+    RunListener stop =
+        new RunListener() {
+          @Override
+          public void epochDone(Metrics metrics) {
+            if (metrics.epochs() == 4) {
+              throw new CancellationException();
+            }
+          }
+        };
+    assertThatThrownBy(() -> Run.execute(fit.plan(), fit, broken, Run.Mode.NEW, stop))
+        .isInstanceOf(CancellationException.class);
+    assertThat(Cli.done("fit --resume --out", broken).err()).contains("Resuming after epoch 4");
+    Files.delete(whole.resolve(Verdict.FILE));
+    assertThat(Cli.done("fit --resume --out", whole).out()).isEqualTo(verdict);
+    for (String file : List.of(RunFolder.MODEL, Verdict.FILE)) {
+      assertThat(broken.resolve(file)).hasSameBinaryContentAs(whole.resolve(file));
+    }
+    assertThat(Cli.refusal("fit --resume --seed 2 --out", whole)).contains("--seed 1");
+  }
+
+  @Test
+  void picturesGetAConvolutionAndAreJudgedOnASixthThatIsHeldOut() throws IOException {
+    Random random = new Random(1);
+    for (int i = 0; i < 60; i++) {
+      BufferedImage picture = new BufferedImage(8, 8, BufferedImage.TYPE_BYTE_GRAY);
+      int at = random.nextInt(8);
+      for (int along = 0; along < 8; along++) {
+        picture.getRaster().setSample(i % 2 == 0 ? at : along, i % 2 == 0 ? along : at, 0, 255);
+      }
+      Path kind = Files.createDirectories(folder.resolve(i % 2 == 0 ? "lines/up" : "lines/across"));
+      ImageIO.write(picture, "png", kind.resolve(i + ".png").toFile());
+    }
+    Cli fit =
+        Cli.done("fit --rule backprop", folder.resolve("lines"), "--out", folder.resolve("run"));
+    assertThat(fit.err()).contains("a network of conv:32", "backprop");
+    assertThat(fit.out()).contains("a sixth", "(0 of 10 rows)");
+  }
+
+  @Test
+  void wholeNumbersAreClassesIfTheyAreFewOrEvenlyUsed() throws IOException {
+    assertThat(taskOf(row -> "" + (3 + row % 6))).isEqualTo(Task.CLASSIFY);
+    assertThat(taskOf(row -> "" + row % 26)).isEqualTo(Task.CLASSIFY);
+    assertThat(taskOf(row -> "" + (int) Math.sqrt(row))).isEqualTo(Task.REGRESS);
+    assertThat(taskOf(row -> "" + row % 5 / 2.0)).isEqualTo(Task.REGRESS);
+  }
+
+  @Test
+  void dataThatCannotBeLearnedAndJudgedIsRefusedWithItsCause() throws IOException {
+    assertThat(refusal("", 30, (row, r) -> r.nextDouble() + ",a"))
+        .contains("label 'a'", "two classes");
+    assertThat(
+            refusal(
+                "",
+                30,
+                (row, r) -> r.nextDouble() + (row == 5 ? ",z" : row % 2 == 0 ? ",a" : ",b")))
+        .contains("only one row has the class 'z'");
+    assertThat(refusal("", 8, (row, r) -> r.nextDouble() + "," + row % 2))
+        .contains("8 rows", "12 folds");
+    assertThat(refusal(" --task regress", 30, (row, r) -> r.nextDouble() + ",2.5"))
+        .contains("target 2.5");
+    assertThat(refusal("", 30, (row, r) -> "7," + row % 2)).contains("No column");
+    assertThat(refusal(" --balance", 30, (row, r) -> r.nextDouble() + "," + r.nextDouble()))
+        .contains("--balance weighs classes");
+    assertThat(Cli.refusal("fit")).contains("No data");
+    assertThat(folder.resolve("run")).doesNotExist();
+  }
+
+  private Task taskOf(IntFunction<String> label) throws IOException {
+    Path data = table("x,label", 260, (row, r) -> r.nextDouble() + "," + label.apply(row));
+    return Question.of(Settings.NONE.with(TrainFlags.DATA, data.toString()), quiet()).task();
+  }
+
+  private String refusal(String flags, int rows, BiFunction<Integer, Random, String> line)
+      throws IOException {
+    return Cli.refusal("fit" + flags, table("x,label", rows, line), "--out", folder.resolve("run"));
+  }
+
+  private Path table(String header, int rows, BiFunction<Integer, Random, String> line)
+      throws IOException {
+    Random random = new Random(rows);
+    Stream<String> lines = IntStream.range(0, rows).mapToObj(row -> line.apply(row, random));
+    return Files.write(
+        folder.resolve(rows + ".csv"), Stream.concat(Stream.of(header), lines).toList());
+  }
+
+  private static Progress quiet() {
+    return new Progress(new PrintWriter(Writer.nullWriter()));
+  }
+
+  private static double after(String words, String text) {
+    return Double.parseDouble(
+        text.substring(text.indexOf(words) + words.length()).split("[%\\s]", 2)[0]);
+  }
+}

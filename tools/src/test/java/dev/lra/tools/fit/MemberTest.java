@@ -1,0 +1,126 @@
+package dev.lra.tools.fit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.lra.data.Cells;
+import dev.lra.data.DataSet;
+import dev.lra.data.Encoding;
+import dev.lra.data.Feature;
+import dev.lra.data.Hints;
+import dev.lra.data.Scaling;
+import dev.lra.data.Task;
+import dev.lra.network.Activation;
+import dev.lra.network.Head;
+import dev.lra.network.LayerPlan;
+import dev.lra.network.Network;
+import dev.lra.network.Units;
+import dev.lra.numeric.Elementwise;
+import dev.lra.numeric.Matrix;
+import dev.lra.numeric.RandomStream;
+import dev.lra.numeric.Rows;
+import dev.lra.tools.settings.Settings;
+import dev.lra.training.Batch;
+import dev.lra.training.Evaluator;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class MemberTest {
+  private static final int ROWS = 120;
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 8})
+  void theJoinedNetworkGivesTheMeanOfWhatTheMembersSayToTheirOwnViews(int quantiles) {
+    DataSet data = table(row -> false);
+    Encoding encoding = Encoding.fit(data, Scaling.AUTO);
+    Rows all = encoding.rows(data.train());
+    List<Network> members = new ArrayList<>();
+    Matrix mean = new Matrix(ROWS, 1);
+    for (Fold fold : Fold.ofTable(data.train(), Task.REGRESS, 1).subList(0, 2)) {
+      Rows training = all.select(fold.training());
+      View view = new OwnScaling(encoding, training, quantiles);
+      List<LayerPlan> hidden =
+          Collections.nCopies(2, LayerPlan.dense(new Units(5, Activation.RELU)));
+      Network own = new Network(view.input(), hidden, 1, Head.LINEAR);
+      own.parameters().forEach(p -> new RandomStream(members.size()).fillNormal(0.5f, p.values()));
+      Network whole = view.onModelInputs(own);
+      members.add(whole);
+
+      // An error in the member's units is the model's, over the deviation of the member's targets.
+      Matrix targets = new Batch(training).load(IntStream.range(0, 100).toArray(), 0, 100).labels();
+      double unit =
+          Scale.of(IntStream.range(0, 100).mapToDouble(r -> targets.get(r, 0)).toArray())
+              .deviation();
+      assertThat(new Evaluator(whole).score(all).error())
+          .isCloseTo(unit * new Evaluator(own).score(view.of(all)).error(), within(1e-4));
+      Elementwise.addScaled(mean, 0.5f, new Evaluator(whole).predict(all).values(), mean);
+    }
+    assertThat(new Evaluator(Average.of(members)).predict(all).values().toArray())
+        .containsExactly(mean.toArray(), within(1e-4f));
+  }
+
+  /**
+   * All rows of a held part but one get wild values. That changes the model's means, deviations and
+   * medians, and the epoch that is best on the part, but not the answer to the row that is left.
+   */
+  @Test
+  void aHeldPartHasNoSayInTheNetworkThatAnswersIt() {
+    Fold fold = Fold.ofTable(table(row -> false).train(), Task.REGRESS, 1).get(0);
+    int[] part = fold.held().get(0);
+    double[] answers = new double[2];
+    double[] ofModel = new double[2];
+    for (int wild = 0; wild < 2; wild++) {
+      int count = wild * part.length;
+      DataSet data = table(row -> IntStream.range(1, count).anyMatch(i -> part[i] == row));
+      Encoding encoding = Encoding.fit(data, Scaling.AUTO);
+      Rows all = encoding.rows(data.train());
+      Settings recipe = FitRecipe.of(data).with(FitFlags.TASK, "regress").with(FitFlags.STEPS, 2);
+      View view = new OwnScaling(encoding, all.select(fold.training()), 8);
+      Member member = new Member(recipe, all, fold, view);
+      for (int epoch = 0; epoch < 8; epoch++) {
+        member.trainEpoch(share -> {});
+      }
+      Feature.Numeric target = encoding.targets().get(0);
+      answers[wild] = target.value(member.answers(Task.REGRESS).get(0).said().get(0, 0));
+      ofModel[wild] =
+          target.value(new Evaluator(member.network()).predict(all).values().get(part[0], 0));
+    }
+    assertThat(answers[1]).isCloseTo(answers[0], within(0.01));
+    assertThat(Math.abs(ofModel[1] - ofModel[0])).isGreaterThan(0.1);
+  }
+
+  @Test
+  void everyRowIsHeldOutOnceAndByANetworkThatDoesNotLearnFromIt() {
+    List<Fold> folds = Fold.ofTable(table(row -> false).train(), Task.REGRESS, 1);
+    int[] everyRow = IntStream.range(0, ROWS).toArray();
+    assertThat(folds.stream().flatMapToInt(fold -> IntStream.of(fold.allHeld())).toArray())
+        .containsExactlyInAnyOrder(everyRow);
+    for (Fold fold : folds) {
+      assertThat(
+              IntStream.concat(IntStream.of(fold.training()), IntStream.of(fold.allHeld()))
+                  .toArray())
+          .containsExactlyInAnyOrder(everyRow);
+    }
+  }
+
+  /** The target follows the first column, but for wild rows. The second column has gaps. */
+  private static DataSet table(IntPredicate wild) {
+    Random random = new Random(1);
+    double[][] rows = new double[ROWS][];
+    double[] targets = new double[ROWS];
+    for (int row = 0; row < ROWS; row++) {
+      double x = random.nextGaussian();
+      double other = row % 3 == 0 ? Double.NaN : random.nextGaussian();
+      rows[row] = wild.test(row) ? new double[] {9, 9} : new double[] {x, other};
+      targets[row] = wild.test(row) ? -100 : 10 * x;
+    }
+    return DataSet.of(Cells.of(rows).withLabels(targets), Hints.NONE.withTask(Task.REGRESS));
+  }
+}

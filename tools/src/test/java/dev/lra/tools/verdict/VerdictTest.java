@@ -1,0 +1,103 @@
+package dev.lra.tools.verdict;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lra.data.Cells;
+import dev.lra.data.DataSet;
+import dev.lra.data.Encoding;
+import dev.lra.data.Hints;
+import dev.lra.data.Safetensors;
+import dev.lra.data.Scaling;
+import dev.lra.data.Task;
+import dev.lra.numeric.Matrix;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The figures, against values that were worked out by hand. */
+class VerdictTest {
+  private static final Encoding TWO = encoding(List.of("no", "yes"), Task.CLASSIFY);
+
+  /** Its target has mean 100 and deviation 10. */
+  private static final Encoding NUMBER = encoding(List.of(90, 110), Task.REGRESS);
+
+  /** Eight rows of no, of which one is missed, and two of yes, of which one is found. */
+  private static final Answers TEN =
+      new Answers(
+          Matrix.of(10, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1),
+          Matrix.of(10, 2, 0, -5, 0, -5, 0, -4, 0, -4, 0, -3, 0, -3, 0, -1, 1, 1, 0, -1, 1, 2));
+
+  @Test
+  void classesGetWilsonsIntervalPrecisionRecallAndAnAreaInWhichATieCountsHalf() {
+    Measures measures = Verdict.of(TWO, "", TEN).measures();
+    assertThat(measures.summary())
+        .containsExactly(
+            "error: 20.00% (2 of 10 rows)",
+            "  95% interval: 5.67% to 50.98%",
+            "  always answering the commonest class, 'no': 20.00%",
+            "AUC: 0.906");
+    assertThat(measures.warnings())
+        .containsExactly("The model is no better than always answering the commonest class, 'no'.");
+
+    Answers eager =
+        new Answers(Matrix.of(4, 1, 0, 0, 0, 1), Matrix.of(4, 2, 0, 0, 1, 0, 1, 0, 1, 0));
+    assertThat(Verdict.of(TWO, "", eager).measures().byClass().orElseThrow().rows())
+        .containsExactly(
+            List.of("no", "3", "100.0%", "33.3%"), List.of("yes", "1", "33.3%", "100.0%"));
+  }
+
+  @Test
+  void aBalancedErrorIsTheMeanOverTheClassesAndSurvivesItsFile(@TempDir Path folder)
+      throws IOException {
+    Verdict verdict = new Verdict(TWO, "these", TEN, Optional.of(TEN.always(1)), true, List.of(2f));
+    Safetensors.write(verdict.toTensors(), folder.resolve(Verdict.FILE));
+    Verdict read = Verdict.read(folder);
+    assertThat(read.measures().summary())
+        .contains(
+            "balanced error: 31.25% (the mean over the classes)",
+            "  always answering the commonest class, 'no': 50.00%", "  a linear model: 50.00%");
+    assertThat(read.columns().orElseThrow().rows()).containsExactly(List.of("column 1", "2"));
+  }
+
+  @Test
+  void aVerdictOfFormatOneIsStillRead() throws Exception {
+    Path folder = Path.of(VerdictTest.class.getResource("version-1").toURI());
+    assertThat(Verdict.read(folder).measures().summary())
+        .contains("error: 0.00% (0 of 24 rows)", "AUC: 1.000");
+  }
+
+  @Test
+  void numbersGetTheirErrorsInTheTargetsUnits() {
+    // The truth is 90, 100, 110 and 120, and the misses are 0, 0, 3 and -4.
+    Answers answers = new Answers(Matrix.of(4, 1, -1, 0, 1, 2), Matrix.of(4, 1, -1, 0, 1.3f, 1.6f));
+    assertThat(Verdict.of(NUMBER, "", answers).measures().summary())
+        .contains(
+            "rmse: 2.5 (4 rows)",
+            "  always answering the mean of training: 12.247",
+            "mae: 1.75",
+            "r2: 0.950");
+  }
+
+  @Test
+  void theIntervalOfAMeanSquareHoldsTheTrueOneInNineteenOfTwentySamples() {
+    Random random = new Random(1);
+    int held = 0;
+    for (int sample = 0; sample < 1000; sample++) {
+      double[] squares =
+          DoubleStream.generate(random::nextGaussian).limit(300).map(x -> x * x).toArray();
+      Losses.Interval interval = new Losses(300, row -> squares[row], row -> 1.0 / 300).ofMean();
+      held += interval.low() < 1 && 1 < interval.high() ? 1 : 0;
+    }
+    assertThat(held).isBetween(930, 970);
+  }
+
+  private static Encoding encoding(List<?> labels, Task task) {
+    Cells cells = Cells.of(new double[][] {{0}, {1}}).withLabels(labels);
+    return Encoding.fit(DataSet.of(cells, Hints.NONE.withTask(task)), Scaling.AUTO);
+  }
+}
