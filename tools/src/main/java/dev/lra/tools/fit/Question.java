@@ -4,6 +4,7 @@ import dev.lra.data.DataException;
 import dev.lra.data.DataSet;
 import dev.lra.data.Encoding;
 import dev.lra.data.Examples;
+import dev.lra.data.Feature;
 import dev.lra.data.Scaling;
 import dev.lra.data.Task;
 import dev.lra.tools.run.Progress;
@@ -39,11 +40,10 @@ record Question(DataSet data, Task task, Optional<String> guess) {
       asClasses = load.apply(Task.CLASSIFY);
     } catch (DataException refusal) {
       // The reader refuses to take measurements, or several columns, for classes.
-      try {
-        return ofNumbers(load.apply(Task.REGRESS));
-      } catch (DataException e) {
-        throw String.valueOf(refusal.getMessage()).contains("--task regress") ? e : refusal;
-      }
+      return ifNumbers(load).orElseThrow(() -> refusal);
+    }
+    if (!asClasses.train().hasLabels()) {
+      return ifNumbers(load).orElse(new Question(asClasses, Task.CLASSIFY, Optional.empty()));
     }
     Map<String, Integer> counts = asClasses.train().classCounts();
     if (counts.size() <= 2 || !counts.keySet().stream().allMatch(Question::isNumber)) {
@@ -62,7 +62,7 @@ record Question(DataSet data, Task task, Optional<String> guess) {
   void requireEnough() {
     Examples rows = data.train();
     // This refuses rows without labels, a single class and a constant target.
-    Encoding.fit(data, IntStream.range(0, rows.size()).toArray(), Scaling.NONE);
+    Encoding encoding = Encoding.fit(data, Scaling.NONE);
     if (rows.size() < Fold.PARTS) {
       throw new DataException(
           "%s has %s rows, and fit deals them into %s folds to judge the model; add rows, or use train."
@@ -82,7 +82,11 @@ record Question(DataSet data, Task task, Optional<String> guess) {
                   lone.size() > 1 ? " (and so it is for " + (lone.size() - 1) + " more)" : "",
                   isNumber(lone.get(0)) ? ", or use --task regress" : ", or check --label-column"));
     }
-    if (IntStream.range(0, rows.features()).noneMatch(this::varies)) {
+    // Float32 can flatten a column with a large offset, whose range the encoding knows exactly.
+    boolean hasRange =
+        encoding.inputs().stream()
+            .anyMatch(f -> f instanceof Feature.Numeric n && n.least() < n.greatest());
+    if (!hasRange && IntStream.range(0, rows.features()).noneMatch(this::varies)) {
       throw new DataException(
           "No column of %s is usable: each that is not left out has one value in all rows; add a column that tells the rows apart."
               .formatted(rows.origin()));
@@ -93,6 +97,18 @@ record Question(DataSet data, Task task, Optional<String> guess) {
     Examples rows = data.train();
     return IntStream.range(1, rows.size())
         .anyMatch(row -> Float.compare(rows.value(row, feature), rows.value(0, feature)) != 0);
+  }
+
+  /** Reads the labels as numbers, if they can be read so and are no codes of classes. */
+  private static Optional<Question> ifNumbers(Function<Task, DataSet> load) {
+    try {
+      DataSet data = load.apply(Task.REGRESS);
+      boolean several = Encoding.fit(data, Scaling.NONE).outputs() > 1;
+      return Optional.of(ofNumbers(data))
+          .filter(q -> several || isQuantity(data.train().classCounts()));
+    } catch (DataException e) {
+      return Optional.empty();
+    }
   }
 
   private static Question ofNumbers(DataSet data) {

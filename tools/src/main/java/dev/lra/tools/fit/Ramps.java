@@ -26,7 +26,7 @@ final class Ramps {
 
   private static final int ROWS_FOR_A_RAMP = 10;
 
-  /** Values closer than this, in deviations, differ by little more than float32's rounding. */
+  /** A ramp that spans less than this share of its values would magnify float32's rounding. */
   private static final double NARROWEST = 1e-4;
 
   /** The statistics come from at most this many of the rows, or of their values. */
@@ -93,7 +93,7 @@ final class Ramps {
     double low = values[0];
     for (int i = 1; i <= quantiles; i++) {
       double high = values[(values.length - 1) * i / quantiles];
-      if (high - low > NARROWEST) {
+      if (high - low > NARROWEST * Math.max(Math.abs(low), Math.abs(high))) {
         between.add(Ramp.between(input, low, high, refill, GAIN));
         low = high;
       }

@@ -18,12 +18,12 @@ public final class RunOptions {
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "The run folder. Default: a new one, runs/RULE-N.")
+      description = "The run folder. Default: a new one under runs.")
   private @Nullable Path out;
 
   @Option(
       names = "--resume",
-      description = "Carry on with the run in --out. Of its settings, only --epochs may grow.")
+      description = "Carry on with the run in --out, with the settings that it has.")
   private boolean resume;
 
   @Option(names = "--overwrite", description = "Replace the run in --out.")

@@ -98,7 +98,7 @@ class FitCommandTest {
       throws IOException {
     Path data =
         table(
-            "x,target",
+            "x,size",
             60,
             (row, r) -> (row * 7 % 60) / 10.0 + "," + (500 + row * 7 % 60 * 10 + r.nextDouble()));
     Path whole = folder.resolve("whole");
@@ -148,6 +148,23 @@ class FitCommandTest {
   }
 
   @Test
+  void aColumnIsLearnedDespiteALargeOffsetOrOneWildValue() throws IOException {
+    for (double offset : new double[] {1.7e9, 0}) {
+      Path data =
+          table(
+              "x,label",
+              60,
+              (row, r) ->
+                  (row == 3 && offset == 0 ? 99_999 : offset + row % 2 * 2 + r.nextDouble())
+                      + ","
+                      + row % 2);
+      String verdict =
+          Cli.done("fit --overwrite --numeric x", data, "--out", folder.resolve("run")).out();
+      assertThat(after("error: ", verdict)).isLessThan(10);
+    }
+  }
+
+  @Test
   void wholeNumbersAreClassesIfTheyAreFewOrEvenlyUsed() throws IOException {
     assertThat(taskOf(row -> "" + (3 + row % 6))).isEqualTo(Task.CLASSIFY);
     assertThat(taskOf(row -> "" + row % 26)).isEqualTo(Task.CLASSIFY);
@@ -172,6 +189,10 @@ class FitCommandTest {
     assertThat(refusal("", 30, (row, r) -> "7," + row % 2)).contains("No column");
     assertThat(refusal(" --balance", 30, (row, r) -> r.nextDouble() + "," + r.nextDouble()))
         .contains("--balance weighs classes");
+    assertThat(
+            refusal(
+                "", 30, (row, r) -> "a remark on row " + row + "," + (row % 2 == 0 ? "a" : "b")))
+        .contains("no column of features");
     assertThat(Cli.refusal("fit")).contains("No data");
     assertThat(folder.resolve("run")).doesNotExist();
   }
