@@ -7,6 +7,7 @@ import static dev.lra.tools.train.RuleFlags.FEEDBACK;
 
 import dev.lra.network.Head;
 import dev.lra.network.LayerPlan;
+import dev.lra.tools.run.RunFlags;
 import dev.lra.tools.settings.Setting;
 import dev.lra.tools.settings.Settings;
 import java.util.List;
@@ -32,7 +33,12 @@ final class Recipe {
           RuleFlags.C2,
           RuleFlags.LOCAL_LOSS,
           TrainFlags.BATCH,
+          RunFlags.EPOCHS,
           RuleFlags.EPSILON);
+
+  private static final int SMALLEST_BATCH = 4;
+  private static final int FEWEST_UPDATES = 2000;
+  private static final int MOST_EPOCHS = 200;
 
   private Recipe() {}
 
@@ -58,6 +64,22 @@ final class Recipe {
       recipe = learns ? recipe.with(INIT, "zero") : recipe;
     }
     return recipe;
+  }
+
+  /** A few long sequences would otherwise end their ten epochs after a handful of updates. */
+  static TrainSettings forSize(TrainSettings settings, int rows) {
+    Settings usual = settings.resolved();
+    if (!Architecture.isRecurrent(usual)) {
+      return settings;
+    }
+    int batch = Math.min(usual.integer(TrainFlags.BATCH), Math.max(SMALLEST_BATCH, rows / 10));
+    Settings sized = Settings.NONE.with(TrainFlags.BATCH, batch).with(settings.given());
+    double updates = Math.ceil((double) rows / sized.integer(TrainFlags.BATCH));
+    double epochs = Math.min(MOST_EPOCHS, Math.ceil(FEWEST_UPDATES / updates));
+    return new TrainSettings(
+        Settings.NONE
+            .with(RunFlags.EPOCHS, Math.max(usual.integer(RunFlags.EPOCHS), epochs))
+            .with(sized));
   }
 
   private static Settings throughLayers(Settings all, boolean fromZero) {

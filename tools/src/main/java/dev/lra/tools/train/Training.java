@@ -58,19 +58,20 @@ public final class Training {
 
   private Training(TrainSettings asked, Supplier<DataSet> fresh, Optional<Path> resumed) {
     Optional<StartingModel> start = asked.given().find(FROM).map(StartingModel::read);
-    TrainSettings settings = start.map(model -> model.complete(asked)).orElse(asked);
-    Settings values = settings.resolved();
-    long seed = values.whole(RunFlags.SEED);
+    TrainSettings wanted = start.map(model -> model.complete(asked)).orElse(asked);
+    long seed = wanted.resolved().whole(RunFlags.SEED);
 
     RunData decided =
         start
-            .map(model -> RunData.startingFrom(model.encoding(), settings, fresh))
-            .or(() -> resumed.flatMap(folder -> RunData.resuming(folder, settings, fresh)))
+            .map(model -> RunData.startingFrom(model.encoding(), wanted, fresh))
+            .or(() -> resumed.flatMap(folder -> RunData.resuming(folder, wanted, fresh)))
             .orElseGet(() -> new RunData(fresh.get(), Optional.empty()));
     data = decided.data();
     int rows = data.train().size();
-    int heldOut = values.has(VALIDATION) ? values.integer(VALIDATION) : rows / 6;
+    int heldOut = wanted.given().find(VALIDATION).map(Integer::valueOf).orElse(rows / 6);
     split = new Split(rows, heldOut, seed);
+    TrainSettings settings = Recipe.forSize(wanted, rows - heldOut);
+    Settings values = settings.resolved();
     Scaling scaling = Scaling.valueOf(values.text(SCALE).toUpperCase(Locale.ROOT));
     encoding = decided.decided().orElseGet(() -> Encoding.fit(data, split.training(), scaling));
     Rows all = encoding.rows(data.train());

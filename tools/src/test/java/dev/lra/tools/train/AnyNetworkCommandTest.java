@@ -1,5 +1,6 @@
 package dev.lra.tools.train;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lra.tools.Cli;
@@ -101,5 +102,37 @@ class AnyNetworkCommandTest {
     assertThat(Cli.done("explain --target-steps 3", hidden).out())
         .contains(
             "h¹ = batchnorm(a¹)", "z*¹ = pool(z¹)", "z*² = z² + z*¹", "δ⁴ again for step k = 3");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "rnn:4, 42, 4, 182",
+    "rnn:4, 3000, 20, 14",
+    "rnn:4 --epochs 3, 3, 4, 3",
+    "4, 42, 50, 10"
+  })
+  void aFewSequencesGetSmallBatchesAndEnoughUpdates(
+      String hidden, int rows, String batch, String epochs) {
+    TrainSettings settings = TrainSettings.parse(List.of(("--hidden " + hidden).split(" ")));
+    assertThat(Recipe.forSize(settings, rows).resolved().values())
+        .containsEntry("batch", batch)
+        .containsEntry("epochs", epochs);
+  }
+
+  @Test
+  void theHeapThatARefusalAdvisesIsEnoughToTrainAndToResume() throws Exception {
+    String train =
+        "train --data sample --validation 4950 --hidden 2x2000 --optimizer adam --eval-every 9 --out";
+    Process refused =
+        Cli.child(List.of("-Xmx64m"), train, folder).redirectErrorStream(true).start();
+    String advice = new String(refused.getInputStream().readAllBytes(), UTF_8);
+    assertThat(refused.waitFor()).as(advice).isEqualTo(2);
+
+    List<String> heap = List.of(advice.replaceFirst("(?s).*(-Xmx[0-9]+m).*", "$1"));
+    for (String more : List.of("--epochs 0", "--epochs 1 --resume")) {
+      Process run = Cli.child(heap, train, folder, more).redirectErrorStream(true).start();
+      String printed = new String(run.getInputStream().readAllBytes(), UTF_8);
+      assertThat(run.waitFor()).as(printed).isZero();
+    }
   }
 }
