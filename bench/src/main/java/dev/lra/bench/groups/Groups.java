@@ -25,7 +25,7 @@ public final class Groups {
         EpochGroup.NARROW,
         EpochGroup.WIDE,
         EpochGroup.CONVOLUTIONAL,
-        EpochGroup.NORMALISED,
+        EpochGroup.NORMALISED, EpochGroup.GRU,
         new ThreadsGroup(),
         new EpsilonGroup(),
         new ScalingGroup(),

@@ -9,7 +9,7 @@ import org.openjdk.jmh.annotations.Setup;
 /** A training step of LRA-fdbk, with ε = 0, on each network of the tables. */
 public class NetworkBenchmark extends Defaults {
   /** The network, named as its table is. */
-  @Param({"8x128", "3x800", "conv", "conv-batchnorm"})
+  @Param({"8x128", "3x800", "conv", "conv-batchnorm", "gru"})
   public String network = "";
 
   private Runnable step = () -> {};
@@ -23,7 +23,7 @@ public class NetworkBenchmark extends Defaults {
           case "3x800" -> Recipe.WIDE;
           case "conv" -> Recipe.CONVOLUTIONAL;
           case "conv-batchnorm" -> Recipe.NORMALISED;
-          default ->
+          case "gru" -> Recipe.GRU; default ->
               throw new IllegalArgumentException(
                   "There is no network '" + network + "'; the flag -lp lists them.");
         };

@@ -115,7 +115,12 @@ public final class Images implements LabelledRows {
 
   @Override
   public void copyRow(int row, Matrix batch, int batchRow) {
-    batch.setRow(batchRow, pixels, (first + row) * PIXELS, 255);
+    copyPixels(row, 0, batch, batchRow);
+  }
+
+  /** Fills a row of the batch from an image's pixel number {@code from} on. */
+  void copyPixels(int row, int from, Matrix batch, int batchRow) {
+    batch.setRow(batchRow, pixels, (first + row) * PIXELS + from, 255);
   }
 
   /** Takes an epoch's worth, going round again if there are fewer. */

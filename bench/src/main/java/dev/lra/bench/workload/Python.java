@@ -1,5 +1,6 @@
 package dev.lra.bench.workload;
 
+import dev.lra.network.Parameter;
 import dev.lra.network.Layer;
 import dev.lra.numeric.Matrix;
 import java.io.BufferedReader;
@@ -75,8 +76,17 @@ public record Python(String python, Library library) implements Framework {
     }
   }
 
-  private static String describe(Layer layer) {
+  /** Returns W, and below it the V of a recurrent layer. */
+  private static Matrix matrixOf(Layer layer) {
     Matrix weights = layer.weights().values();
+    Matrix all = weights.copy();
+    layer.recurrentWeights().map(Parameter::values).ifPresent(
+        recurrent -> all.resize(weights.rows() + recurrent.rows()).rowWindow(weights.rows(), recurrent.rows()).copyFrom(recurrent));
+    return all;
+  }
+
+  private static String describe(Layer layer) {
+    Matrix weights = matrixOf(layer);
     return "%s/%s/%s/%s"
         .formatted(layer.plan(), layer.activation().name(), weights.rows(), weights.columns());
   }
@@ -99,7 +109,7 @@ public record Python(String python, Library library) implements Framework {
       requests.write(images.allPixels().array());
       requests.write(images.allLabels().array());
       for (Layer layer : layers) {
-        float[] weights = layer.weights().values().toArray();
+        float[] weights = matrixOf(layer).toArray();
         ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * weights.length);
         bytes.order(ByteOrder.nativeOrder()).asFloatBuffer().put(weights);
         requests.write(bytes.array());

@@ -1,5 +1,7 @@
 package dev.lra.bench.workload;
 
+import dev.lra.numeric.Extent;
+import dev.lra.network.Connection;
 import dev.lra.bench.harness.Contender;
 import dev.lra.bench.harness.Heap;
 import dev.lra.bench.harness.Work;
@@ -44,6 +46,9 @@ public record Recipe(List<LayerPlan> hidden, int batch, boolean adam, double rat
   /** The same with batch norm after each convolution. */
   public static final Recipe NORMALISED = convolutional("+batchnorm");
 
+  /** Two layers of gated recurrent units, which read an image line by line. */
+  public static final Recipe GRU = new Recipe(Collections.nCopies(2, LayerPlan.gru(128)), 50, true, 2e-4);
+
   /** LRA's defaults with ε = 0, so that every sample updates every layer, as in backprop. */
   public static final LraSettings FULL_DEPTH = LraSettings.DEFAULT.withEpsilon(0);
 
@@ -67,6 +72,16 @@ public record Recipe(List<LayerPlan> hidden, int batch, boolean adam, double rat
     return hidden.get(0).units();
   }
 
+  /** Returns the images as this network reads them. */
+  public LabelledRows rows(Images images) {
+    return isRecurrent() ? new Lines(images) : images;
+  }
+
+  /** Returns whether the network reads an image line by line. */
+  public boolean isRecurrent() {
+    return hidden.get(0).isRecurrent();
+  }
+
   /** Returns a new optimiser. */
   public Optimizer optimizer() {
     return adam ? Optimizer.adam() : Optimizer.sgd();
@@ -74,17 +89,18 @@ public record Recipe(List<LayerPlan> hidden, int batch, boolean adam, double rat
 
   /** Returns a new network, with the same weights each time. */
   public Network network() {
-    return new Network(Images.EXTENT, hidden, Images.CLASSES, Head.SOFTMAX)
+    Extent input = isRecurrent() ? Extent.flat(Images.EXTENT.width()) : Images.EXTENT;
+ return new Network(input, hidden, Images.CLASSES, Head.SOFTMAX)
         .initialize(Initializer.GLOROT, 1);
   }
 
   /** Returns a trainer of a new network. */
-  public Trainer trainer(Function<Network, LearningRule> rule, LabelledRows rows) {
+  public Trainer trainer(Function<Network, LearningRule> rule, Images images) {
     Network network = network();
     TrainingSettings settings =
         TrainingSettings.DEFAULT.withBatchSize(batch).withLearningRate(rate);
 
-    return new Trainer(network, rule.apply(network), optimizer(), rows, settings);
+    return new Trainer(network, rule.apply(network), optimizer(), rows(images), settings);
   }
 
   /** Has C2 compile what this recipe needs, on a trainer that is then thrown away. */
@@ -122,7 +138,10 @@ public record Recipe(List<LayerPlan> hidden, int batch, boolean adam, double rat
   public double flopsPerSample() {
     double flops = 0;
     for (Layer layer : network().layers()) {
-      flops += (layer.index() == 0 ? 2 : 3) * 2.0 * layer.weights().values().rows() * layer.width();
+      Connection product = layer.connection();
+      double size = product.output().size();
+      double rows = (layer.index() == 0 ? 2 : 3) * product.weights().values().rows();
+      flops += layer.plan().isRecurrent() ? 2 * size * (rows + 3 * layer.width()) * Images.EXTENT.height() : 2 * size * rows;
     }
     return flops;
   }

@@ -17,14 +17,14 @@ public final class Step implements Runnable {
   private final Optimizer optimizer;
   private final Update update = new Update();
   private final RandomStream random = new RandomStream(1);
-  private final Batch batch = new Batch(Images.window(Images.EPOCH));
+  private final Batch batch;
   private final int[] order = random.permutation(Images.EPOCH);
   private int from;
 
   /** Starts on a new network. */
   public Step(Recipe recipe, Function<Network, LearningRule> rule) {
     Network network = recipe.network();
-    this.recipe = recipe;
+    this.recipe = recipe; this.batch = new Batch(recipe.rows(Images.window(Images.EPOCH)));
     this.activity = new Activity(network);
     this.rule = rule.apply(network);
     this.optimizer = recipe.optimizer();
@@ -34,7 +34,7 @@ public final class Step implements Runnable {
   public void run() {
     from = from + 2 * recipe.batch() <= order.length ? from + recipe.batch() : 0;
     batch.load(order, from, from + recipe.batch());
-    activity.forward(batch.input(), random).updateStatistics();
+    activity.forward(batch.input(), batch.steps(), random).updateStatistics();
     update.clear();
     rule.computeUpdate(activity, batch.labels(), update);
     optimizer.apply(update, recipe.rate());

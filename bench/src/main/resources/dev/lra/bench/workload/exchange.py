@@ -26,11 +26,16 @@ def read(dtype, *shape):
 
 
 def read_layer(word):
-    """A convolution has filters of 3 x 3, with max pooling of 2 x 2 after its activation."""
+    """A convolution has filters of 3 x 3, with max pooling of 2 x 2 after its activation.
+
+    A GRU's weights are W and then V, and it reads the lines of an image from top to bottom.
+    """
     plan, activation, rows, columns = word.split("/")
     weights = read(np.float32, int(rows), int(columns))
     if plan.startswith("conv"):
         return Layer("conv", "batchnorm" in plan, activation, weights.reshape(3, 3, -1, int(columns)))
+    if plan.startswith("gru"):
+        return Layer("gru", False, activation, np.split(weights, [int(rows) - int(columns) // 3]))
     return Layer("dense", False, activation, weights)
 
 

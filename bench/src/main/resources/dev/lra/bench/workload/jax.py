@@ -9,13 +9,32 @@ from jax import numpy as jnp
 
 
 def parameters_of(layer):
+    if layer.kind == "gru":
+        weights, recurrent = layer.weights
+        return [jnp.array(weights), jnp.zeros(weights.shape[1]), jnp.array(recurrent)]
     outputs = layer.weights.shape[-1]
     scale = [jnp.ones(outputs)] if layer.normalised else []
     return [jnp.array(layer.weights), jnp.zeros(outputs), *scale]
 
 
+def gru(steps, weights, bias, recurrent):
+    def advance(state, of_input):
+        (r, u, n), (recalled_r, recalled_u, recalled_n) = jnp.split(of_input, 3, 1), jnp.split(state @ recurrent, 3, 1)
+        candidate = jnp.tanh(n + jax.nn.sigmoid(r + recalled_r) * recalled_n)
+        state = candidate + jax.nn.sigmoid(u + recalled_u) * (state - candidate)
+        return state, state
+
+    return lax.scan(advance, jnp.zeros((batch, len(recurrent))), steps @ weights + bias)[1]
+
+
 def mean_loss(parameters, z, classes):
-    for layer, (weights, bias, *scale) in zip(layers, parameters):
+    depth = sum(layer.kind == "gru" for layer in layers)
+    if depth:
+        z = z.reshape(batch, SIDE, SIDE).swapaxes(0, 1)
+        for of_layer in parameters[:depth]:
+            z = gru(z, *of_layer)
+        z = z[-1]
+    for layer, (weights, bias, *scale) in zip(layers[depth:], parameters[depth:]):
         if layer.kind == "dense":
             z = z.reshape(batch, -1) @ weights
         else:

@@ -7,6 +7,17 @@ torch.set_num_threads(1)
 torch.set_flush_denormal(True)
 
 
+def gru_of(stack):
+    """One module for all the layers. Ours have no second bias, so it stays at zero here."""
+    inputs, units = (len(weights) for weights in stack[0].weights)
+    module = torch.nn.GRU(inputs, units, len(stack))
+    for tensors, layer in zip(module.all_weights, stack):
+        for tensor, values in zip(tensors, [*layer.weights, np.zeros(1), np.zeros(1)]):
+            tensor.data.copy_(torch.from_numpy(values.T))
+        tensors[-1].requires_grad_(False)
+    return module
+
+
 def parameters_of(layer):
     weights = torch.from_numpy(layer.weights)
     outputs = weights.shape[-1]
@@ -19,6 +30,8 @@ def parameters_of(layer):
 
 
 def forward(z):
+    if recurrent:
+        z = gru(z)[1][-1]
     for layer, (weights, bias, *scale) in zip(layers, parameters):
         if layer.kind == "dense":
             z = functional.linear(z.permute(0, 2, 3, 1).flatten(1) if z.dim() > 2 else z, weights, bias)
@@ -44,12 +57,18 @@ def train(first, end):
 
 
 pixels = torch.from_numpy(inputs)
-batches = list(pixels.permute(0, 1, 4, 2, 3) if layers[0].kind == "conv" else pixels.flatten(2))
+recurrent = [layer for layer in layers if layer.kind == "gru"]
+if recurrent:
+    gru, layers = gru_of(recurrent), layers[len(recurrent) :]
+    batches = list(pixels.squeeze(4).transpose(1, 2).contiguous())
+else:
+    batches = list(pixels.permute(0, 1, 4, 2, 3) if layers[0].kind == "conv" else pixels.flatten(2))
 classes = list(torch.from_numpy(labels))
 parameters = [parameters_of(layer) for layer in layers]
 kind = torch.optim.Adam if optimizer_name == "adam" else torch.optim.SGD
 # Before version 2.4, PyTorch has no fused optimisers for the CPU.
 fused = {"fused": True} if torch.__version__ >= "2.4" else {}
-optimizer = kind([each for layer in parameters for each in layer], lr=rate, **fused)
+learned = [each for layer in parameters for each in layer] + (list(gru.parameters()) if recurrent else [])
+optimizer = kind([each for each in learned if each.requires_grad], lr=rate, **fused)
 blas = "MKL" if torch.backends.mkl.is_available() else "a BLAS other than MKL"
 serve(f"{torch.__version__} on {blas}", train)
