@@ -1,5 +1,6 @@
 package dev.lra.numeric.kernel;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses which operands of a product are transposed first. The choice changes no bit. */
@@ -9,6 +10,9 @@ public final class ProductPlan {
 
   /** From this depth and width on, transposing a once costs less than striding through it. */
   static final int LARGE = 512;
+
+  /** The most columns that leave so much of a vector empty that the transposed product is faster. */
+  static final int NARROW = 2 * Tile.MR;
 
   private ProductPlan() {}
 
@@ -29,6 +33,16 @@ public final class ProductPlan {
       // a·bᵀ = (b·aᵀ)ᵀ, bit for bit, which transposes two thin matrices in place of a large one.
       Storage turned = workspace.turnedOutput.reshapeToTransposeOf(out);
       product.left(b).right(workspace.transposeOf(a), false).into(null, turned).compute();
+      transpose(turned, out);
+      return;
+    }
+    if (aTransposed && start == null && out.columns <= NARROW && out.rows >= THIN && !bTransposed) {
+      // aᵀ·b = (bᵀ·a)ᵀ, which fills its vectors. The rows of zeros become the padding.
+      Storage turned = workspace.turnedOutput.reshape(Storage.PAD, out.rows);
+      Arrays.fill(turned.data, turned.start(out.columns), turned.offset + turned.size(), 0);
+      turned.rows = out.columns;
+      product.leftTransposed(b, 0).right(a, false).into(null, turned).compute();
+      turned.rows = Storage.PAD;
       transpose(turned, out);
       return;
     }

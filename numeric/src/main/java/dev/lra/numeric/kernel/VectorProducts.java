@@ -106,8 +106,10 @@ final class VectorProducts implements ProductKernels {
     if (product.bTransposed) {
       int fromRow = column;
       int rows = Math.max(0, Math.min(panel.columns, b.rows - fromRow));
-      Chosen.PRODUCTS.transpose(
-          b, fromRow, rows, /* fromColumn= */ depth, /* columns= */ panel.rows, panel);
+      // Going on into the padding of B makes whole strips, and rows of the panel that nobody reads.
+      int columns = (panel.rows + VectorTranspose.COLUMNS - 1) & -VectorTranspose.COLUMNS;
+      panel.reshape(columns, panel.columns);
+      Chosen.PRODUCTS.transpose(b, fromRow, rows, /* fromColumn= */ depth, columns, panel);
     } else {
       for (int p = 0; p < panel.rows; p++) {
         panel.setRow(p, b.data, b.start(depth + p) + column);
