@@ -23,6 +23,21 @@ class ProductsTest {
   }
 
   @Test
+  void anUpdateOfFewColumnsHasTheBitsOfTheUntransposedProduct() {
+    Random random = new Random(1);
+    for (int columns : new int[] {0, 1, 10, 11}) {
+      Matrix a = Matrices.random(7, 75, random);
+      Matrix b = Matrices.random(7, columns, random);
+      Matrix expected = new Matrix(75, columns);
+      Products.multiply(Matrices.flipped(a), b, expected);
+      Matrix out = Matrices.random(75, columns, random);
+      Products.multiplyTransposedLeft(a, b, out);
+      Matrices.assertSameBits(out, expected);
+      assertThat(Reductions.sum(out)).as("with the padding").isEqualTo(Reductions.sum(expected));
+    }
+  }
+
+  @Test
   void shapesThatArePackedOrSlicedAgreeWithFloat64() {
     checkEveryForm(103, 150, 9);
     checkEveryForm(6, 17, 1100);

@@ -1,8 +1,14 @@
 package dev.lra.tools;
 
+import dev.lra.network.Activation;
+import dev.lra.network.Network;
+import dev.lra.network.Units;
 import dev.lra.numeric.Kernels;
+import dev.lra.numeric.Matrix;
+import dev.lra.training.Evaluator;
 import java.io.FileDescriptor;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -12,6 +18,8 @@ import picocli.CommandLine.ExitCode;
 public final class Launcher {
   private static final Set<String> WORK_HARD =
       Set.of("demo", "train", "train-sequence", "reproduce", "sweep");
+
+  private static final Set<String> RUN_A_MODEL = Set.of("predict", "evaluate");
 
   private Launcher() {}
 
@@ -30,7 +38,17 @@ public final class Launcher {
     System.setProperty("java.awt.headless", "true");
     if (arguments.length > 0 && WORK_HARD.contains(arguments[0])) {
       Kernels.warmUp();
+    } else if (arguments.length > 0 && RUN_A_MODEL.contains(arguments[0])) {
+      Thread rehearsal = new Thread(Launcher::rehearse, "lra-rehearsal");
+      rehearsal.setDaemon(true);
+      rehearsal.start();
     }
     System.exit(Main.run(new StandardStream(FileDescriptor.out), err, arguments));
+  }
+
+  /** A small job is mostly the loading of classes, which another core can begin meanwhile. */
+  private static void rehearse() {
+    Network tiny = new Network(1, List.of(new Units(1, Activation.TANH)), 2);
+    new Evaluator(Network.fromTensors(tiny.toTensors())).predict(new Matrix(1, 1));
   }
 }

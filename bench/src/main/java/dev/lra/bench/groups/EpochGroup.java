@@ -48,7 +48,12 @@ record EpochGroup(String name, String network, Recipe recipe, int parts, double 
           1.3);
 
   static final Group GRU =
-      new EpochGroup("epoch-gru", "two GRU layers of 128 that read 28 lines of 28 pixels, batches of 50, Adam", Recipe.GRU, 50, 1.5);
+      new EpochGroup(
+          "epoch-gru",
+          "two GRU layers of 128 that read 28 lines of 28 pixels, batches of 50, Adam",
+          Recipe.GRU,
+          50,
+          1.5);
 
   private static final List<String> PEERS = List.of("JAX", "PyTorch", "DJL");
   private static final List<String> RULES = List.of("backprop", "lra-fdbk");

@@ -23,7 +23,8 @@ public class NetworkBenchmark extends Defaults {
           case "3x800" -> Recipe.WIDE;
           case "conv" -> Recipe.CONVOLUTIONAL;
           case "conv-batchnorm" -> Recipe.NORMALISED;
-          case "gru" -> Recipe.GRU; default ->
+          case "gru" -> Recipe.GRU;
+          default ->
               throw new IllegalArgumentException(
                   "There is no network '" + network + "'; the flag -lp lists them.");
         };

@@ -1,7 +1,7 @@
 package dev.lra.bench.workload;
 
-import dev.lra.network.Parameter;
 import dev.lra.network.Layer;
+import dev.lra.network.Parameter;
 import dev.lra.numeric.Matrix;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -80,8 +80,14 @@ public record Python(String python, Library library) implements Framework {
   private static Matrix matrixOf(Layer layer) {
     Matrix weights = layer.weights().values();
     Matrix all = weights.copy();
-    layer.recurrentWeights().map(Parameter::values).ifPresent(
-        recurrent -> all.resize(weights.rows() + recurrent.rows()).rowWindow(weights.rows(), recurrent.rows()).copyFrom(recurrent));
+    layer
+        .recurrentWeights()
+        .map(Parameter::values)
+        .ifPresent(
+            recurrent ->
+                all.resize(weights.rows() + recurrent.rows())
+                    .rowWindow(weights.rows(), recurrent.rows())
+                    .copyFrom(recurrent));
     return all;
   }
 

@@ -1,11 +1,10 @@
 package dev.lra.bench.workload;
 
-import dev.lra.numeric.Extent;
-import dev.lra.network.Connection;
 import dev.lra.bench.harness.Contender;
 import dev.lra.bench.harness.Heap;
 import dev.lra.bench.harness.Work;
 import dev.lra.network.Activation;
+import dev.lra.network.Connection;
 import dev.lra.network.Gate;
 import dev.lra.network.Head;
 import dev.lra.network.Initializer;
@@ -13,6 +12,7 @@ import dev.lra.network.Layer;
 import dev.lra.network.LayerPlan;
 import dev.lra.network.Network;
 import dev.lra.network.Units;
+import dev.lra.numeric.Extent;
 import dev.lra.numeric.LabelledRows;
 import dev.lra.optimizer.Optimizer;
 import dev.lra.rule.LearningRule;
@@ -47,7 +47,8 @@ public record Recipe(List<LayerPlan> hidden, int batch, boolean adam, double rat
   public static final Recipe NORMALISED = convolutional("+batchnorm");
 
   /** Two layers of gated recurrent units, which read an image line by line. */
-  public static final Recipe GRU = new Recipe(Collections.nCopies(2, LayerPlan.gru(128)), 50, true, 2e-4);
+  public static final Recipe GRU =
+      new Recipe(Collections.nCopies(2, LayerPlan.gru(128)), 50, true, 2e-4);
 
   /** LRA's defaults with ε = 0, so that every sample updates every layer, as in backprop. */
   public static final LraSettings FULL_DEPTH = LraSettings.DEFAULT.withEpsilon(0);
@@ -90,7 +91,7 @@ public record Recipe(List<LayerPlan> hidden, int batch, boolean adam, double rat
   /** Returns a new network, with the same weights each time. */
   public Network network() {
     Extent input = isRecurrent() ? Extent.flat(Images.EXTENT.width()) : Images.EXTENT;
- return new Network(input, hidden, Images.CLASSES, Head.SOFTMAX)
+    return new Network(input, hidden, Images.CLASSES, Head.SOFTMAX)
         .initialize(Initializer.GLOROT, 1);
   }
 
@@ -141,7 +142,10 @@ public record Recipe(List<LayerPlan> hidden, int batch, boolean adam, double rat
       Connection product = layer.connection();
       double size = product.output().size();
       double rows = (layer.index() == 0 ? 2 : 3) * product.weights().values().rows();
-      flops += layer.plan().isRecurrent() ? 2 * size * (rows + 3 * layer.width()) * Images.EXTENT.height() : 2 * size * rows;
+      flops +=
+          layer.plan().isRecurrent()
+              ? 2 * size * (rows + 3 * layer.width()) * Images.EXTENT.height()
+              : 2 * size * rows;
     }
     return flops;
   }

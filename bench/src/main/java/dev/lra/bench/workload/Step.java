@@ -24,7 +24,8 @@ public final class Step implements Runnable {
   /** Starts on a new network. */
   public Step(Recipe recipe, Function<Network, LearningRule> rule) {
     Network network = recipe.network();
-    this.recipe = recipe; this.batch = new Batch(recipe.rows(Images.window(Images.EPOCH)));
+    this.recipe = recipe;
+    this.batch = new Batch(recipe.rows(Images.window(Images.EPOCH)));
     this.activity = new Activity(network);
     this.rule = rule.apply(network);
     this.optimizer = recipe.optimizer();

@@ -22,7 +22,7 @@ public final class DescentStep implements Job {
   /** A block of the direction fits a 32 KB L1 cache. */
   static final int BLOCK_FLOATS = 8192;
 
-  /** What moving one weight costs, in multiply-adds of a product. */
+  /** What moving one weight adds to the product that streams into it, in multiply-adds. */
   private static final int COST_OF_A_WEIGHT = 16;
 
   Storage weights = NONE;
@@ -49,8 +49,8 @@ public final class DescentStep implements Job {
     this.right = right;
     this.rate = rate;
     this.weights = weights;
-    long depth = left == null ? 0 : left.rows;
-    Crew.run(this, weights.size() * (COST_OF_A_WEIGHT + depth));
+    long cost = Math.max(Crew.COST_OF_AN_ELEMENT, left == null ? 0 : COST_OF_A_WEIGHT + left.rows);
+    Crew.run(this, weights.size() * cost);
     weights.clearPadding();
     clearPaddingAndRelease();
   }

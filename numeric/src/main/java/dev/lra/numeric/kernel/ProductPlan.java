@@ -11,7 +11,9 @@ public final class ProductPlan {
   /** From this depth and width on, transposing a once costs less than striding through it. */
   static final int LARGE = 512;
 
-  /** The most columns that leave so much of a vector empty that the transposed product is faster. */
+  /**
+   * The most columns that leave so much of a vector empty that the transposed product is faster.
+   */
   static final int NARROW = 2 * Tile.MR;
 
   private ProductPlan() {}
@@ -36,7 +38,7 @@ public final class ProductPlan {
       transpose(turned, out);
       return;
     }
-    if (aTransposed && start == null && out.columns <= NARROW && out.rows >= THIN && !bTransposed) {
+    if (aTransposed && !bTransposed && start == null && isNarrow(out)) {
       // aᵀ·b = (bᵀ·a)ᵀ, which fills its vectors. The rows of zeros become the padding.
       Storage turned = workspace.turnedOutput.reshape(Storage.PAD, out.rows);
       Arrays.fill(turned.data, turned.start(out.columns), turned.offset + turned.size(), 0);
@@ -54,6 +56,10 @@ public final class ProductPlan {
       product.leftTransposed(a, 0);
     }
     product.right(b, bTransposed).into(start, out).compute();
+  }
+
+  private static boolean isNarrow(Storage out) {
+    return out.columns > 0 && out.columns <= NARROW && out.rows >= THIN;
   }
 
   public static void transpose(Storage a, Storage out) {

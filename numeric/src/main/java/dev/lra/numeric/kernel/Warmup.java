@@ -2,6 +2,7 @@ package dev.lra.numeric.kernel;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -21,15 +22,17 @@ public final class Warmup extends Thread {
   /** A kernel that still allocates after this many turns, 20 s or more, is used as it is. */
   private static final int MOST_TURNS = 5_000;
 
+  /** More kernels would lengthen the compiler's queue, and it then asks for more calls of each. */
+  private static final int AT_ONCE = 4;
+
   private static final long PAUSE_NANOS = 4_000_000;
 
-  /** What a step of nearly any dense network spends its time in, with the largest share first. */
+  /** What a step of nearly any dense network spends its time in. */
   private static final List<Kernel> USUAL =
       List.of(
           Kernel.PANEL_64,
           Kernel.TRANSPOSED_PANEL_64,
           Kernel.PANEL_16,
-          Kernel.TRANSPOSED_PANEL_16,
           Kernel.LANE_DOTS,
           Kernel.ADD_SCALED,
           Kernel.SCALE_AND_SHIFT,
@@ -84,17 +87,15 @@ public final class Warmup extends Thread {
       Exercises exercises = new Exercises();
       while (hasWork()) {
         boolean brisk = false;
-        for (Map.Entry<Kernel, Integer> next : new EnumMap<>(WAITING).entrySet()) {
-          int turns = next.getValue();
-          if (isFastAfterATurn(next.getKey(), exercises)) {
-            settle(next.getKey());
-          } else if (turns == MOST_TURNS) {
-            Chosen.warn("The kernel " + next.getKey() + " is not compiled yet, and may be slow.");
-            settle(next.getKey());
-          } else {
-            WAITING.put(next.getKey(), turns + 1);
-            brisk |= turns < BRISK_TURNS;
+        for (Kernel kernel : mostNeeded()) {
+          int turns = WAITING.merge(kernel, 1, Integer::sum);
+          if (isFastAfterATurn(kernel, exercises)) {
+            settle(kernel);
+          } else if (turns >= MOST_TURNS) {
+            Chosen.warn("The kernel " + kernel + " is not compiled yet, and may be slow.");
+            settle(kernel);
           }
+          brisk |= turns < BRISK_TURNS;
         }
         if (!brisk && isBusy()) {
           LockSupport.parkNanos(PAUSE_NANOS);
@@ -108,6 +109,16 @@ public final class Warmup extends Thread {
       }
       throw e;
     }
+  }
+
+  /** The kernels that have had the most work. Of equals, the tiles come first. */
+  private static List<Kernel> mostNeeded() {
+    Map<Kernel, Long> done = new EnumMap<>(Kernel.class);
+    WAITING.keySet().forEach(kernel -> done.put(kernel, kernel.done));
+    return done.keySet().stream()
+        .sorted(Comparator.comparing(done::get, Comparator.<Long>reverseOrder()))
+        .limit(AT_ONCE)
+        .toList();
   }
 
   private static boolean hasWork() {
