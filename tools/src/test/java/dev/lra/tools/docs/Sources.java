@@ -23,7 +23,7 @@ import javax.tools.ToolProvider;
 /** What the Java source of all modules and their tests declares, as javac's parser reads it. */
 final class Sources {
   static final List<Path> FILES =
-      Stream.of("numeric", "lra", "data-io", "predictor", "tools", "bench")
+      Stream.of("numeric", "lra", "data-io", "predictor", "tools", "bench", "docs/examples/library")
           .flatMap(name -> Page.filesUnder(Page.ROOT.resolve(name + "/src"), ".java").stream())
           .toList();
 
