@@ -44,6 +44,9 @@ public final class Warmup extends Thread {
 
   private static boolean running;
 
+  /** The bytes that a turn of each kernel allocated before it was compiled. */
+  private final Map<Kernel, Long> whileCold = new EnumMap<>(Kernel.class);
+
   private Warmup() {
     super(null, null, "lra-warm-up", 0, /* inheritThreadLocals= */ false);
     setDaemon(true);
@@ -135,8 +138,11 @@ public final class Warmup extends Thread {
     }
   }
 
-  /** Cold vector code makes an object of every vector, and compiled code makes none. */
-  private static boolean isFastAfterATurn(Kernel kernel, Exercises exercises) {
+  /**
+   * Cold vector code makes an object of every vector, and compiled code makes none. Where it still
+   * makes a few, they show a bad compilation, which no more waiting would mend.
+   */
+  private boolean isFastAfterATurn(Kernel kernel, Exercises exercises) {
     if (Chosen.best().equals(Chosen.PLAIN)) {
       return true;
     }
@@ -145,6 +151,11 @@ public final class Warmup extends Thread {
     for (int call = 0; call < CALLS_A_TURN; call++) {
       exercises.run(kernel, call);
     }
-    return threads.getCurrentThreadAllocatedBytes() == before;
+    long bytes = threads.getCurrentThreadAllocatedBytes() - before;
+    // The first turns also load classes.
+    if (WAITING.getOrDefault(kernel, 0) == BRISK_TURNS / 2) {
+      whileCold.put(kernel, bytes);
+    }
+    return bytes <= whileCold.getOrDefault(kernel, 0L) / 10;
   }
 }
