@@ -94,11 +94,10 @@ class ReleasedRunsTest {
         Cli.done("reproduce all --list --out", Path.of("../docs/results/runs"))
             .out()
             .lines()
-            .filter(line -> !line.startsWith("memory/"))
             .map(line -> line.split("\t")[1])
             .toList();
     assertThat(states).doesNotContain("other settings", "unfinished");
-    assertThat(states).filteredOn(state -> state.matches("finished|diverged")).hasSize(239);
+    assertThat(states).filteredOn(state -> state.matches("finished|diverged")).hasSize(287);
   }
 
   /** Entries may be added to a checkpoint, but the released ones must be as they were. */
