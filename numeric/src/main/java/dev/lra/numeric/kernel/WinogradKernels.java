@@ -4,6 +4,7 @@ package dev.lra.numeric.kernel;
  * The transforms of {@link WinogradJob}. A call does one line of squares, and one row of each
  * square's result. The channels of both matrices are those of the planes, and whole vectors.
  */
+@SuppressWarnings("MutablePublicArray") // Only this package can see the interface.
 interface WinogradKernels {
   /** Row r of Bᵀ·d is row FIRST[r] of d, plus SIGN[r] times row SECOND[r]. */
   int[] FIRST = {0, 1, 2, 1};
