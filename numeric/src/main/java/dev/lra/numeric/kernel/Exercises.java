@@ -17,8 +17,8 @@ import java.util.Arrays;
  * whole vectors and a ragged one.
  */
 final class Exercises {
-  private final Operands whole = new Operands(2, 128, 32);
-  private final Operands ragged = new Operands(5, 41, 7);
+  private final Operands whole = new Operands(2, 32, 32);
+  private final Operands ragged = new Operands(1, 41, 7);
 
   /** Makes call number {@code call} of a kernel. */
   void run(Kernel kernel, int call) {
@@ -78,7 +78,7 @@ final class Exercises {
         case TRANSPOSED_PANEL_16 -> multiply(product.leftTransposed(square, 0), 16);
         case TRANSPOSE -> PRODUCTS.transpose(square, 0, DEPTH, 0, 8 * x.rows, turned);
         case EXP -> FUNCTIONS.exp(x, 1, y);
-        case LOG -> FUNCTIONS.log(x, x.rows % 2 == 0 ? 1 : -0.5f, y);
+        case LOG -> FUNCTIONS.log(x, 1, y);
         case TANH -> FUNCTIONS.tanh(x, y);
         case SIGMOID -> FUNCTIONS.sigmoid(x, y);
         case SOFTSIGN -> FUNCTIONS.softsign(x, y);
@@ -99,7 +99,7 @@ final class Exercises {
         case COLUMN_SUMS -> ARITHMETIC.columnSums(x, y);
         case LANE_SUMS -> ARITHMETIC.laneSums(x, 0, sumLength(), lanes.data);
         case LANE_DOTS -> ARITHMETIC.laneDots(x, x, 0, sumLength(), lanes.data);
-        case MAX -> ARITHMETIC.max(x.data, 0, sumLength());
+        case MAX -> ARITHMETIC.max(x.data, 0, x.rows % 2 == 0 ? x.size() : 3);
         case CLEAR_PADDING -> ARITHMETIC.clearPadding(factor);
         case PLAIN_DESCENT -> DESCENT.plain(step, x, x.offset, x.offset, x.size());
         case MOMENTUM -> DESCENT.momentum(step, x, x.offset, x.offset, x.size());
@@ -122,7 +122,7 @@ final class Exercises {
         case SPREAD_INPUT -> WINOGRAD.spreadInput(squares, 0, square, small);
         case SPREAD_ERROR -> WINOGRAD.spreadError(squares, 0, square, small);
         case COLLECT -> WINOGRAD.collect(squares, 0, large, square, small);
-        case CHANNEL_SUM -> CHANNELS.sum(pass, x, x, 0, 0, x.columns, factor);
+        case CHANNEL_SUM -> CHANNELS.sum(pass, x, x, 0, 0, x.columns, small);
         case CHANNEL_MAP -> CHANNELS.map(pass, x, 0, 0, x.columns, y);
         case CHANNEL_COMBINE -> CHANNELS.combine(pass, x, x, 0, 0, x.columns, y);
       }

@@ -69,7 +69,7 @@ enum Kernel {
   static final long WORTH_COMPILING = 500_000;
 
   /** After this many, the job is a large one, and plain code would only hold the compiler up. */
-  static final long WORTH_WAITING = 50 * WORTH_COMPILING;
+  static final long WORTH_WAITING = 10 * WORTH_COMPILING;
 
   /** The twin that has taken over for good, if one has. */
   @SuppressWarnings("ImmutableEnumChecker") // It changes once, as the JVM's own code does.
@@ -104,7 +104,7 @@ enum Kernel {
       Warmup.request(this);
     }
     if (done >= WORTH_WAITING || Chosen.isEager()) {
-      Warmup.await(this);
+      Warmup.await();
     }
     KernelSet twin = settled;
     return twin != null ? twin : Chosen.PLAIN;

@@ -2,10 +2,10 @@ package dev.lra.numeric.kernel;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
-import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
 
@@ -17,17 +17,17 @@ public final class Warmup extends Thread {
   private static final int CALLS_A_TURN = 64;
 
   /** By now a kernel is in the compiler's queue, and needs calls only to keep its place there. */
-  private static final int BRISK_TURNS = 20;
+  private static final int BRISK_TURNS = 100;
 
   /** A kernel that still allocates after this many turns, 20 s or more, is used as it is. */
   private static final int MOST_TURNS = 5_000;
 
-  /** More kernels would lengthen the compiler's queue, and it then asks for more calls of each. */
-  private static final int AT_ONCE = 4;
+  /** The first turns also load classes, so this one shows what a cold kernel allocates. */
+  private static final int BASELINE_TURN = 5;
 
   private static final long PAUSE_NANOS = 4_000_000;
 
-  /** What a step of nearly any dense network spends its time in. */
+  /** The kernels of a step of LRA on tanh units. Other networks need most of them too. */
   private static final List<Kernel> USUAL =
       List.of(
           Kernel.PANEL_64,
@@ -37,7 +37,18 @@ public final class Warmup extends Thread {
           Kernel.ADD_SCALED,
           Kernel.SCALE_AND_SHIFT,
           Kernel.CAUCHY_SLOPE,
-          Kernel.COLUMN_SUMS);
+          Kernel.COLUMN_SUMS,
+          Kernel.CAUCHY_PRODUCTS,
+          Kernel.TANH,
+          Kernel.TANH_SLOPE,
+          Kernel.PLAIN_DESCENT,
+          Kernel.DIVIDE_BYTES,
+          Kernel.LANE_SUMS,
+          Kernel.MULTIPLY,
+          Kernel.CLAMP,
+          Kernel.EXP,
+          Kernel.LOG,
+          Kernel.CLEAR_PADDING);
 
   /** The kernels that wait, each with the turns that it has had. It is also the lock. */
   private static final Map<Kernel, Integer> WAITING = new ConcurrentHashMap<>();
@@ -77,9 +88,9 @@ public final class Warmup extends Thread {
     }
   }
 
-  /** Waits until a requested kernel has settled, unless the calling thread is interrupted. */
-  static void await(Kernel kernel) {
-    while (WAITING.containsKey(kernel) && !Thread.currentThread().isInterrupted()) {
+  /** Waits until every requested kernel has settled, unless the calling thread is interrupted. */
+  static void await() {
+    while (isBusy() && !Thread.currentThread().isInterrupted()) {
       LockSupport.parkNanos(PAUSE_NANOS / 4);
     }
   }
@@ -90,7 +101,7 @@ public final class Warmup extends Thread {
       Exercises exercises = new Exercises();
       while (hasWork()) {
         boolean brisk = false;
-        for (Kernel kernel : mostNeeded()) {
+        for (Kernel kernel : new TreeSet<>(WAITING.keySet())) {
           int turns = WAITING.merge(kernel, 1, Integer::sum);
           if (isFastAfterATurn(kernel, exercises)) {
             settle(kernel);
@@ -112,16 +123,6 @@ public final class Warmup extends Thread {
       }
       throw e;
     }
-  }
-
-  /** The kernels that have had the most work. Of equals, the tiles come first. */
-  private static List<Kernel> mostNeeded() {
-    Map<Kernel, Long> done = new EnumMap<>(Kernel.class);
-    WAITING.keySet().forEach(kernel -> done.put(kernel, kernel.done));
-    return done.keySet().stream()
-        .sorted(Comparator.comparing(done::get, Comparator.<Long>reverseOrder()))
-        .limit(AT_ONCE)
-        .toList();
   }
 
   private static boolean hasWork() {
@@ -152,8 +153,7 @@ public final class Warmup extends Thread {
       exercises.run(kernel, call);
     }
     long bytes = threads.getCurrentThreadAllocatedBytes() - before;
-    // The first turns also load classes.
-    if (WAITING.getOrDefault(kernel, 0) == BRISK_TURNS / 2) {
+    if (WAITING.getOrDefault(kernel, 0) == BASELINE_TURN) {
       whileCold.put(kernel, bytes);
     }
     return bytes <= whileCold.getOrDefault(kernel, 0L) / 10;

@@ -61,7 +61,7 @@ class WarmupTest {
       System.out.println(
           "Not exercised: " + all.stream().filter(each -> !reaches(exercises, each)).toList());
       all.forEach(Warmup::request);
-      all.forEach(Warmup::await);
+      Warmup.await();
       System.out.println(
           "Allocating: "
               + all.stream().filter(each -> allocates(() -> exercises.run(each, 0))).toList());
