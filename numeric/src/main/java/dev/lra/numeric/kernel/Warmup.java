@@ -103,8 +103,13 @@ public final class Warmup extends Thread {
         boolean brisk = false;
         for (Kernel kernel : new TreeSet<>(WAITING.keySet())) {
           int turns = WAITING.merge(kernel, 1, Integer::sum);
-          if (isFastAfterATurn(kernel, exercises)) {
+          boolean fast = isFastAfterATurn(kernel, exercises);
+          if (fast && kernel.isSettled()) {
             settle(kernel);
+          } else if (fast) {
+            // The switch takes a new branch in Dispatch. That can discard compiled code into which
+            // the kernel was inlined, so it stays here until it is fast on the new path too.
+            kernel.settleOn(Chosen.best());
           } else if (turns >= MOST_TURNS) {
             Chosen.warn("The kernel " + kernel + " is not compiled yet, and may be slow.");
             settle(kernel);
