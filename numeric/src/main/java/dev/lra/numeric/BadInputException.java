@@ -1,20 +1,41 @@
 package dev.lra.numeric;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A setting, a network or a stored model that cannot be used. Its message is fit to show to whoever
  * chose it. Any other {@link IllegalArgumentException}, such as one for matrices whose shapes do
  * not fit, is a mistake in the calling code.
  */
-public final class BadInputException extends IllegalArgumentException {
+public final class BadInputException extends IllegalArgumentException implements Sentence.Carrier {
   private static final long serialVersionUID = 1;
+
+  /** It is lost if the exception is serialised, and the message then stands for it. */
+  private final transient @Nullable Sentence sentence;
 
   /** Makes an exception with the sentence that the user will see. */
   public BadInputException(String message) {
-    super(message);
+    this(Sentence.plain(message), null);
   }
 
   /** Makes an exception with the sentence that the user will see, and what lay behind it. */
   public BadInputException(String message, Throwable cause) {
-    super(message, cause);
+    this(Sentence.plain(message), cause);
+  }
+
+  /** Makes an exception whose sentence speaks of settings. */
+  public BadInputException(Sentence sentence) {
+    this(sentence, null);
+  }
+
+  /** Makes an exception whose sentence speaks of settings, with what lay behind it. */
+  public BadInputException(Sentence sentence, @Nullable Throwable cause) {
+    super(sentence.toString(), cause);
+    this.sentence = sentence;
+  }
+
+  @Override
+  public Sentence sentence() {
+    return sentence == null ? Sentence.plain(String.valueOf(getMessage())) : sentence;
   }
 }

@@ -5,6 +5,7 @@ import dev.lra.numeric.BadInputException;
 import dev.lra.tools.plugin.PluginJar;
 import dev.lra.tools.run.FileProblems;
 import dev.lra.tools.settings.Advice;
+import dev.lra.tools.text.Wording;
 import dev.lra.training.DivergedException;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -71,7 +72,7 @@ final class Failures {
       long megabytes = Runtime.getRuntime().maxMemory() >> 20;
       return "Java's heap of " + megabytes + " MB is full; give it more with java -Xmx";
     } else if (isBadInput(failure) || failure instanceof DivergedException) {
-      return Advice.withFlags(String.valueOf(failure.getMessage()));
+      return Advice.withFlags(Wording.of(failure));
     }
     return "This is a bug in lra (" + failure + "); please report it, with what --debug shows";
   }

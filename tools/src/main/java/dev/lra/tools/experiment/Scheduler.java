@@ -13,6 +13,7 @@ import dev.lra.tools.settings.Advice;
 import dev.lra.tools.settings.Flags;
 import dev.lra.tools.settings.Setting.Role;
 import dev.lra.tools.settings.Settings;
+import dev.lra.tools.text.Wording;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -155,7 +156,7 @@ final class Scheduler {
           "failed. "
               + (e instanceof IOException io
                   ? FileProblems.sentence(io)
-                  : Advice.withFlags(String.valueOf(e.getMessage())));
+                  : Advice.withFlags(Wording.of(e)));
     } catch (OutOfMemoryError e) {
       result = "failed. Java's heap is full; lower --jobs, or give it more with java -Xmx.";
     }
