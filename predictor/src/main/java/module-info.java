@@ -5,5 +5,6 @@ module dev.lra.predictor {
   requires transitive java.desktop;
   requires static org.jspecify;
 
+  exports dev.lra.model;
   exports dev.lra.predictor;
 }

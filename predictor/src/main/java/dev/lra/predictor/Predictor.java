@@ -6,6 +6,7 @@ import dev.lra.data.DataSet;
 import dev.lra.data.Encoding;
 import dev.lra.data.Safetensors;
 import dev.lra.data.Task;
+import dev.lra.model.Model;
 import dev.lra.network.Head;
 import dev.lra.network.Network;
 import dev.lra.numeric.BadInputException;
@@ -49,6 +50,11 @@ public final class Predictor {
     } catch (IllegalArgumentException e) {
       throw new DataException(file + " cannot be used. " + e.getMessage(), e);
     }
+  }
+
+  /** Returns the predictor of a model of rows. */
+  public static Predictor of(Model model) {
+    return new Predictor(model.network(), model.encoding());
   }
 
   /**

@@ -1,0 +1,82 @@
+package dev.lra.model;
+
+import dev.lra.data.DataException;
+import dev.lra.data.Encoding;
+import dev.lra.data.Safetensors;
+import dev.lra.network.Network;
+import dev.lra.numeric.NamedTensors;
+import dev.lra.numeric.Sentence;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.function.Function;
+
+/**
+ * A model as it is stored. Whatever cannot be read from it is a {@link DataException} that names
+ * the file.
+ *
+ * @param path the file
+ * @param content its tensors and metadata
+ */
+public record ModelFile(Path path, NamedTensors content) {
+  /** The name of the model in a run folder. */
+  public static final String NAME = "model.safetensors";
+
+  /** Reads a model file, or the model in a run folder. */
+  public static ModelFile read(Path fileOrFolder) {
+    Path file = locate(fileOrFolder);
+    return new ModelFile(file, Safetensors.read(file));
+  }
+
+  /** Returns whether {@code file} exists and is the model that {@code fileOrFolder} names. */
+  public static boolean isSame(Path fileOrFolder, Path file) {
+    try {
+      return Files.exists(file) && Files.isSameFile(locate(fileOrFolder), file);
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  /** Returns the model of rows. */
+  public Model model() {
+    return as(Model::fromTensors);
+  }
+
+  /** Returns the network of any kind of model. Several are joined, as by {@link Model#network}. */
+  public Network network() {
+    return as(
+        saved ->
+            Ensemble.joined(Ensemble.members(saved).stream().map(Network::fromTensors).toList()));
+  }
+
+  /** Returns the encoding of a model of rows. */
+  public Encoding encoding() {
+    return Encoding.from(content);
+  }
+
+  /** Returns what {@code reader} makes of the content. */
+  public <T> T as(Function<NamedTensors, T> reader) {
+    try {
+      return reader.apply(content);
+    } catch (IllegalArgumentException e) {
+      throw new DataException(Sentence.of("%s cannot be used. %s", path, Sentence.from(e)), e);
+    }
+  }
+
+  /** Returns the SHA-256 of the file, in hex. */
+  public String sha256() {
+    try {
+      return HexFormat.of()
+          .formatHex(MessageDigest.getInstance("SHA-256").digest(Files.readAllBytes(path)));
+    } catch (IOException | NoSuchAlgorithmException e) {
+      throw new DataException(path + " cannot be read again (" + e + ").", e);
+    }
+  }
+
+  private static Path locate(Path fileOrFolder) {
+    return Files.isDirectory(fileOrFolder) ? fileOrFolder.resolve(NAME) : fileOrFolder;
+  }
+}
