@@ -9,7 +9,6 @@ module dev.lra {
   exports dev.lra.network;
   exports dev.lra.optimizer;
   exports dev.lra.plugin;
-  exports dev.lra.recurrent;
   exports dev.lra.rule;
   exports dev.lra.training;
 }

@@ -4,7 +4,6 @@ import dev.lra.network.Head;
 import dev.lra.network.Network;
 import dev.lra.network.Steps;
 import dev.lra.numeric.BadInputException;
-import dev.lra.numeric.LabelledRows;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.Rows;
 
@@ -20,11 +19,6 @@ public final class Batch {
     this.rows = rows;
     this.input = new Matrix(0, rows.features());
     this.labels = new Matrix(0, rows.outputs());
-  }
-
-  /** Makes an empty batch of rows with classes. */
-  public Batch(LabelledRows rows) {
-    this((Rows) rows);
   }
 
   /** Loads the rows {@code order[from]} up to, but not including, {@code order[to]}. */

@@ -6,7 +6,6 @@ import dev.lra.network.Mode;
 import dev.lra.network.Network;
 import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Elementwise;
-import dev.lra.numeric.LabelledRows;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.RandomStream;
 import dev.lra.numeric.Reductions;
@@ -73,11 +72,6 @@ public final class Evaluator {
         network.head(), loss, Score.mistakes(answers, targets), rows.size(), rows.outputs());
   }
 
-  /** As {@link #score(Rows)}, for rows with classes. */
-  public Score score(LabelledRows rows) {
-    return score((Rows) rows);
-  }
-
   /**
    * Returns the prediction for each of {@code rows}, without looking at their targets.
    *
@@ -87,11 +81,6 @@ public final class Evaluator {
     Prediction prediction = run(rows);
     requireFinite(prediction.values(), 0, rows.size(), TOO_LARGE);
     return prediction;
-  }
-
-  /** As {@link #predict(Rows)}, for rows with classes. */
-  public Prediction predict(LabelledRows rows) {
-    return predict((Rows) rows);
   }
 
   /** As {@link #predict(Rows)}, for each row of {@code input}. */

@@ -9,7 +9,6 @@ import dev.lra.network.Parameter;
 import dev.lra.network.Part;
 import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Elementwise;
-import dev.lra.numeric.LabelledRows;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.RandomStream;
@@ -57,7 +56,7 @@ public final class Trainer {
     this(network, rule, optimizer, new ShuffledRows(network, rows, settings.batchSize()), settings);
   }
 
-  /** Makes a trainer for any batches, which decide their own size. */
+  /** Makes a trainer for any batches, such as {@link Streams}. They decide their own size. */
   public Trainer(
       Network network,
       LearningRule rule,
@@ -73,16 +72,6 @@ public final class Trainer {
     this.activity = new Activity(network);
     this.noise = new Matrix(0, network.inputs());
     this.augmented = new Matrix(0, network.inputs());
-  }
-
-  /** Makes a trainer for rows with classes. */
-  public Trainer(
-      Network network,
-      LearningRule rule,
-      Optimizer optimizer,
-      LabelledRows rows,
-      TrainingSettings settings) {
-    this(network, rule, optimizer, (Rows) rows, settings);
   }
 
   /**

@@ -23,13 +23,7 @@ public record TrainingSettings(
     Augmentation augmentation) {
   /** Table 1's batches of 50 at a constant rate of 0.01, without noise, from seed 1. */
   public static final TrainingSettings DEFAULT =
-      new TrainingSettings(50, 0.01, Schedule.CONSTANT, 0, 1);
-
-  /** Makes settings without augmentation. */
-  public TrainingSettings(
-      int batchSize, double learningRate, Schedule schedule, float inputNoise, long seed) {
-    this(batchSize, learningRate, schedule, inputNoise, seed, Augmentation.NONE);
-  }
+      new TrainingSettings(50, 0.01, Schedule.CONSTANT, 0, 1, Augmentation.NONE);
 
   /** Checks the values. */
   public TrainingSettings {

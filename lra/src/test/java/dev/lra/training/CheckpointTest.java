@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** A run can be stopped and taken up again, and nobody can tell. */
 class CheckpointTest {
   private static final TrainingSettings SETTINGS =
-      new TrainingSettings(10, 0.003, Schedule.cosine(4), 0.1f, 5);
+      new TrainingSettings(10, 0.003, Schedule.cosine(4), 0.1f, 5, Augmentation.NONE);
 
   @ParameterizedTest
   @EnumSource

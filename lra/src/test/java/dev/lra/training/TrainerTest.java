@@ -55,7 +55,8 @@ class TrainerTest {
 
   @Test
   void oneBatchMovesTheWeightsByTheScheduledRateTimesTheUpdate() {
-    TrainingSettings whole = new TrainingSettings(100, 0.5, Schedule.step(1, 0.1), 0, 1);
+    TrainingSettings whole =
+        new TrainingSettings(100, 0.5, Schedule.step(1, 0.1), 0, 1, Augmentation.NONE);
     Trainer trainer = trainer(new Backprop(network), Optimizer.sgd(), whole);
     Parameter first = network.parameters().get(0);
     for (double rate : new double[] {0.5, 0.05}) {
@@ -96,7 +97,8 @@ class TrainerTest {
     LearningRule spy =
         (activity, labels, update) ->
             squares[0] += Plain.sumOfSquares(Plain.of(activity.layer(0).input()));
-    TrainingSettings noisy = new TrainingSettings(100, 1, Schedule.CONSTANT, 0.3f, 1);
+    TrainingSettings noisy =
+        new TrainingSettings(100, 1, Schedule.CONSTANT, 0.3f, 1, Augmentation.NONE);
     new Trainer(network, spy, FROZEN, LabelledRows.of(zeros, new int[4000], 3), noisy).trainEpoch();
     assertThat(Math.sqrt(squares[0] / 20_000)).isCloseTo(0.3, within(0.01));
     assertThat(zeros.toArray()).containsOnly(0);

@@ -8,16 +8,24 @@ import dev.lra.bench.harness.Group;
 import dev.lra.bench.harness.Measurements;
 import dev.lra.bench.workload.StepTimer;
 import dev.lra.network.Activation;
+import dev.lra.network.Head;
 import dev.lra.network.Initializer;
+import dev.lra.network.LayerPlan;
+import dev.lra.network.Network;
+import dev.lra.network.Units;
+import dev.lra.numeric.Extent;
 import dev.lra.numeric.RandomStream;
 import dev.lra.optimizer.Optimizer;
-import dev.lra.recurrent.ElmanNetwork;
-import dev.lra.recurrent.Output;
-import dev.lra.recurrent.Sequence;
-import dev.lra.recurrent.SequenceRule;
-import dev.lra.recurrent.SequenceSettings;
-import dev.lra.recurrent.SequenceTrainer;
+import dev.lra.rule.Backprop;
+import dev.lra.rule.Feedback;
+import dev.lra.rule.LearningRule;
 import dev.lra.rule.LocalLoss;
+import dev.lra.rule.Lra;
+import dev.lra.rule.LraSettings;
+import dev.lra.training.Sequence;
+import dev.lra.training.Streams;
+import dev.lra.training.Trainer;
+import dev.lra.training.TrainingSettings;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -26,6 +34,14 @@ import java.util.function.Function;
 record RecurrentGroup() implements Group {
   private static final int SYMBOLS = 64;
   private static final int WINDOWS = BenchOptions.size(8, 2);
+
+  /** Appendix B has no limits and no ε test. */
+  private static final LraSettings APPENDIX_B =
+      LraSettings.DEFAULT
+          .withBeta(0.1f)
+          .withLimits(Float.POSITIVE_INFINITY, Float.POSITIVE_INFINITY)
+          .withEpsilon(0)
+          .withLosses(LocalLoss.L2);
 
   @Override
   public String name() {
@@ -41,9 +57,9 @@ record RecurrentGroup() implements Group {
   @Override
   public List<Contender> contenders() {
     return List.of(
-        contender("backprop", SequenceRule::backprop),
-        contender("lra-fdbk", network -> SequenceRule.lraFdbk(network, 0.1f, LocalLoss.L2, 1, 1)),
-        contender("lra-diff", network -> SequenceRule.lraDiff(network, 0.1f, LocalLoss.L2)));
+        contender("backprop", Backprop::new),
+        contender("lra-fdbk", RecurrentGroup::lraFdbk),
+        contender("lra-diff", network -> Lra.diff(network, APPENDIX_B).averaged()));
   }
 
   @Override
@@ -51,26 +67,37 @@ record RecurrentGroup() implements Group {
     return StepTimer.rows(contenders(), measured);
   }
 
-  private Contender contender(String name, Function<ElmanNetwork, SequenceRule> rule) {
+  private Contender contender(String name, Function<Network, LearningRule> rule) {
     return new Contender(
         name,
         1.0 / WINDOWS,
         () -> {
-          Allocations.warm(trainer(rule, SequenceSettings.of(10, 2, 0.002), 1)::trainEpoch);
-          SequenceTrainer trainer = trainer(rule, SequenceSettings.of(50, 25, 0.002), WINDOWS);
+          Allocations.warm(trainer(rule, 10, 2, 1)::trainEpoch);
+          Trainer trainer = trainer(rule, 50, 25, WINDOWS);
           return new StepTimer(name(), name, trainer::trainEpoch);
         });
   }
 
-  private static SequenceTrainer trainer(
-      Function<ElmanNetwork, SequenceRule> rule, SequenceSettings settings, int windows) {
-    int length = windows * settings.window() * settings.streams() + 1;
+  private static Trainer trainer(
+      Function<Network, LearningRule> rule, int streams, int window, int windows) {
+    int length = windows * window * streams + 1;
     int[] symbols =
         Arrays.stream(new RandomStream(1).permutation(length)).map(i -> i % SYMBOLS).toArray();
-    ElmanNetwork network =
-        new ElmanNetwork(SYMBOLS, 128, Activation.TANH, Output.SOFTMAX)
+    List<LayerPlan> hidden = List.of(LayerPlan.recurrent(new Units(128, Activation.TANH)));
+    Network network =
+        Network.answeringEachStep(Extent.flat(SYMBOLS), hidden, SYMBOLS, Head.SOFTMAX)
             .initialize(Initializer.GLOROT, 1);
-    Sequence text = Sequence.oneHot(symbols, SYMBOLS);
-    return new SequenceTrainer(network, rule.apply(network), Optimizer.adam(), text, settings);
+    Streams text = new Streams(Sequence.oneHot(symbols, SYMBOLS), streams, window);
+    return new Trainer(
+        network,
+        rule.apply(network),
+        Optimizer.adam(),
+        text,
+        TrainingSettings.DEFAULT.withLearningRate(0.002));
+  }
+
+  private static LearningRule lraFdbk(Network network) {
+    return Lra.fdbk(network, APPENDIX_B, Feedback.withinSteps(network, Initializer.normal(1), 1))
+        .averaged();
   }
 }

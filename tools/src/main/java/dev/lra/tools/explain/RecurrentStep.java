@@ -5,15 +5,16 @@ import static dev.lra.tools.explain.Page.up;
 
 import dev.lra.network.Activity;
 import dev.lra.network.Gate;
+import dev.lra.network.Head;
 import dev.lra.network.Layer;
 import dev.lra.network.LayerActivity;
 import dev.lra.network.Network;
 import dev.lra.network.Parameter;
+import dev.lra.network.Steps;
+import dev.lra.numeric.Extent;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.RandomStream;
-import dev.lra.recurrent.ElmanNetwork;
-import dev.lra.recurrent.Output;
-import dev.lra.recurrent.Unrolled;
+import dev.lra.numeric.Reductions;
 import dev.lra.rule.LearningRule;
 import dev.lra.rule.Update;
 import dev.lra.tools.run.RunFlags;
@@ -37,16 +38,17 @@ final class RecurrentStep {
   private final LearningRule rule;
   private final TimeCaptions captions;
   private final List<String> streams;
-  private final Unrolled pass;
+  private final Activity activity;
+  private final Matrix targets;
+  private final Matrix errors = new Matrix(0, FEATURES);
   private final double loss;
 
   RecurrentStep(TrainRequest train, int steps) {
     Settings settings = train.resolved();
     long seed = settings.get(RunFlags.SEED);
-    ElmanNetwork model =
-        ElmanNetwork.of(FEATURES, train.layers(), Output.LINEAR)
+    network =
+        Network.answeringEachStep(Extent.flat(FEATURES), train.layers(), FEATURES, Head.LINEAR)
             .initialize(settings.get(Architecture.INIT), seed);
-    network = model.network();
     rule = train.startedRule(network);
     captions = new TimeCaptions(network, settings);
     streams = Page.numbered("stream", settings.get(ExplainFlags.BATCH));
@@ -54,9 +56,18 @@ final class RecurrentStep {
     // x₁ to x_{T+1}, each with a row for every stream
     Matrix series = new Matrix((steps + 1) * streams.size(), FEATURES);
     new RandomStream(seed).fork("series").fillUniform(-1, 1, series);
-    pass = new Unrolled(model, streams.size());
     int rows = steps * streams.size();
-    loss = pass.forward(series.rowWindow(0, rows), series.rowWindow(streams.size(), rows));
+    targets = series.rowWindow(streams.size(), rows);
+    activity =
+        new Activity(network)
+            .forward(
+                series.rowWindow(0, rows),
+                new Steps().set(streams.size(), steps),
+                new RandomStream(0));
+    activity.outputError(targets, errors);
+    Matrix losses = new Matrix(0, 1);
+    activity.losses(targets, losses);
+    loss = Reductions.sum(losses);
   }
 
   /** Returns what was typed, over the settings of Appendix B. */
@@ -67,7 +78,7 @@ final class RecurrentStep {
 
   void print(Page page) {
     printParameters(page);
-    for (int step = 0; step < pass.steps(); step++) {
+    for (int step = 0; step < activity.steps().count(); step++) {
       printForwardPass(page, step);
     }
     page.text(
@@ -77,7 +88,7 @@ final class RecurrentStep {
 
     Transcript transcript = new Transcript(streams);
     Update update = new Update(transcript);
-    rule.computeUpdate(pass.activity(), pass.targets().all(), update);
+    rule.computeUpdate(activity, targets, update);
     String heading = "";
     for (Transcript.Entry entry : transcript.entries()) {
       String units =
@@ -86,7 +97,10 @@ final class RecurrentStep {
         heading = units + " at t = " + (entry.step() + 1);
         page.heading(heading);
       }
-      page.rows(captions.of(entry, entry.step() == pass.steps() - 1), entry.rows(), entry.value());
+      page.rows(
+          captions.of(entry, entry.step() == activity.steps().count() - 1),
+          entry.rows(),
+          entry.value());
     }
     printUpdate(page, update);
   }
@@ -97,17 +111,16 @@ final class RecurrentStep {
       page.weights(captions.name("W", layer) + ", from the input", layer.weights().values());
       page.weights(captions.name("V", layer) + ", from the last state", recurrent(layer).values());
     }
-    page.weights("U, to the output", pass.activity().top().layer().weights().values());
+    page.weights("U, to the output", activity.top().layer().weights().values());
     for (Parameter feedback : rule.state()) {
       page.weights("E, the feedback stored as " + feedback.name(), feedback.values());
     }
   }
 
   private void printForwardPass(Page page, int step) {
-    Activity activity = pass.activity();
     String t = down(step + 1);
     page.heading("Forward pass at t = " + (step + 1) + " (Equations 12 and 13)");
-    page.rows("x" + t + ", the input", streams, pass.input().at(step));
+    page.rows("x" + t + ", the input", streams, at(step, activity.layer(0).input()));
     for (Layer layer : network.hiddenLayers()) {
       LayerActivity done = activity.layer(layer.index()).at(step);
       String own = up(layer.index() + 1) + t;
@@ -125,15 +138,14 @@ final class RecurrentStep {
     page.rows(
         "z" + top + " = U·" + captions.inputOf(network.hiddenLayers().size(), t) + " + c",
         streams,
-        pass.prediction().at(step));
-    page.rows(
-        "y" + top + " = x" + down(step + 2) + ", the target", streams, pass.targets().at(step));
-    page.rows("e" + top + " = z" + top + " − y" + top, streams, pass.outputError().at(step));
+        at(step, activity.probabilities()));
+    page.rows("y" + top + " = x" + down(step + 2) + ", the target", streams, at(step, targets));
+    page.rows("e" + top + " = z" + top + " − y" + top, streams, at(step, errors));
   }
 
   private void printUpdate(Page page, Update update) {
     page.heading("Updates: sums over t, and means over the streams (Equation 16)");
-    Layer top = pass.activity().top().layer();
+    Layer top = activity.top().layer();
     String error = "e" + up(network.layers().size()) + "ₜ";
     page.weights(
         "ΔU = Σ " + error + "·(" + captions.inputOf(top.index(), "ₜ") + ")ᵀ",
@@ -161,7 +173,11 @@ final class RecurrentStep {
     }
     parts.add(top.parameters());
     names.add("U and c");
-    BesideBackprop.print(page, pass.activity(), pass.targets().all(), update, parts, names, "U");
+    BesideBackprop.print(page, activity, targets, update, parts, names, "U");
+  }
+
+  private Matrix at(int step, Matrix all) {
+    return all.rowWindow(step * streams.size(), streams.size());
   }
 
   private static Parameter recurrent(Layer layer) {

@@ -3,11 +3,10 @@ package dev.lra.tools.model;
 import dev.lra.data.Hints;
 import dev.lra.data.Series;
 import dev.lra.data.TextFile;
+import dev.lra.model.SeriesModel;
+import dev.lra.model.TextModel;
+import dev.lra.network.Head;
 import dev.lra.numeric.BadInputException;
-import dev.lra.recurrent.ElmanNetwork;
-import dev.lra.recurrent.Output;
-import dev.lra.recurrent.SeriesModel;
-import dev.lra.recurrent.TextModel;
 import dev.lra.tools.settings.Advice;
 import dev.lra.tools.settings.Values;
 import java.io.PrintWriter;
@@ -32,7 +31,7 @@ final class SequenceOptions {
 
   /** Returns whether the model is recurrent, and refuses flags that are for another kind. */
   boolean isFor(ModelFile file, ModelOptions others) {
-    if (!ElmanNetwork.isIn(file.content())) {
+    if (!file.network().answersEachStep()) {
       Values.require(
           text == null && series == null,
           "--text and --series are for a recurrent model; give this one --data");
@@ -46,7 +45,7 @@ final class SequenceOptions {
   }
 
   static boolean isOfText(ModelFile file) {
-    return file.as(ElmanNetwork::fromTensors).output() == Output.SOFTMAX;
+    return file.network().head() == Head.SOFTMAX;
   }
 
   /** Reads the text, if one is named. */
@@ -59,7 +58,7 @@ final class SequenceOptions {
     Values.require(series != null, NEEDS_SERIES);
     Series read = SeriesNames.read(Objects.requireNonNull(series), hints, file.content());
     int columns = read.values().columns();
-    int expected = file.as(ElmanNetwork::fromTensors).features();
+    int expected = file.network().inputs();
     Values.require(
         columns == expected,
         "The model's series has a width of %s and %s one of %s; give the columns of the training"

@@ -1,7 +1,7 @@
 package dev.lra.tools.model;
 
 import dev.lra.data.Series;
-import dev.lra.recurrent.SeriesModel;
+import dev.lra.model.SeriesModel;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.Locale;

@@ -1,7 +1,7 @@
 package dev.lra.tools.model;
 
-import dev.lra.recurrent.Alphabet;
-import dev.lra.recurrent.TextModel;
+import dev.lra.model.Alphabet;
+import dev.lra.model.TextModel;
 import java.text.Normalizer;
 import java.util.stream.IntStream;
 

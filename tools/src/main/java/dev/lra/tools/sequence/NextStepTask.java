@@ -1,11 +1,11 @@
 package dev.lra.tools.sequence;
 
+import dev.lra.network.Network;
 import dev.lra.numeric.NamedTensors;
-import dev.lra.recurrent.ElmanNetwork;
-import dev.lra.recurrent.Sequence;
 import dev.lra.tools.run.SavedRun;
 import dev.lra.tools.settings.Settings;
 import dev.lra.tools.settings.Values;
+import dev.lra.training.Sequence;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +41,7 @@ interface NextStepTask {
   Sequence training();
 
   /** Returns the network to train. */
-  ElmanNetwork network();
+  Network network();
 
   /** Returns the model with all that is needed to use it on other data. */
   NamedTensors model();

@@ -16,7 +16,6 @@ import static dev.lra.tools.sequence.SequenceFlags.WINDOW;
 import dev.lra.network.LayerPlan;
 import dev.lra.network.LayerShape;
 import dev.lra.numeric.Extent;
-import dev.lra.recurrent.SequenceSettings;
 import dev.lra.rule.FeedbackKind;
 import dev.lra.rule.LraSettings.Normalization;
 import dev.lra.tools.settings.Setting;
@@ -24,12 +23,15 @@ import dev.lra.tools.settings.Settings;
 import dev.lra.tools.settings.Values;
 import dev.lra.tools.train.Descents;
 import dev.lra.tools.train.TrainFlags;
+import dev.lra.training.Streams;
 import java.util.List;
 import java.util.Locale;
 
 /** Fills in what the user left unsaid, and refuses what the data or the heap cannot bear. */
 final class SequenceDefaults {
-  private static final SequenceSettings USUAL = SequenceSettings.DEFAULT;
+  private static final int STREAMS = 50;
+  private static final int WINDOW_STEPS = 25;
+  private static final double RATE = 0.002;
   private static final int FEWEST_UPDATES = 100;
   private static final double MEGABYTE = 1 << 20;
 
@@ -40,8 +42,8 @@ final class SequenceDefaults {
     Settings all = usual(given).with(VALIDATION, steps / 10 < 2 ? 0 : steps / 10).with(given);
     int training = steps - all.get(VALIDATION);
     int window = all.get(WINDOW);
-    int streams = window == SequenceSettings.WHOLE ? 1 : training / FEWEST_UPDATES / window;
-    all = all.with(BATCH, Math.max(1, Math.min(USUAL.streams(), streams))).with(given);
+    int streams = window == Streams.WHOLE ? 1 : training / FEWEST_UPDATES / window;
+    all = all.with(BATCH, Math.max(1, Math.min(STREAMS, streams))).with(given);
     requireSteps(all, steps);
     requireHeap(all, training, features);
     return withoutUnused(Descents.withScheduleLength(all));
@@ -61,8 +63,8 @@ final class SequenceDefaults {
     boolean adam = all.text(Descents.OPTIMIZER).equals("adam");
     int twoEpisodes = all.has(RECALL) ? 2 * RecallTask.episode(all.get(RECALL)) : 0;
     all =
-        all.with(LEARNING_RATE, adam ? USUAL.learningRate() : Descents.usualRate(all))
-            .with(WINDOW, Math.max(USUAL.window(), twoEpisodes))
+        all.with(LEARNING_RATE, adam ? RATE : Descents.usualRate(all))
+            .with(WINDOW, Math.max(WINDOW_STEPS, twoEpisodes))
             .with(ofRule(given, all))
             .with(given);
     if (!all.has(SequenceFlags.SERIES)) {

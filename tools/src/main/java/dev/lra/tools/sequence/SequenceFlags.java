@@ -2,7 +2,6 @@ package dev.lra.tools.sequence;
 
 import dev.lra.network.Initializer;
 import dev.lra.network.LayerPlan;
-import dev.lra.recurrent.SequenceSettings;
 import dev.lra.rule.FeedbackKind;
 import dev.lra.rule.LocalLoss;
 import dev.lra.rule.LraSettings.Halting;
@@ -22,6 +21,7 @@ import dev.lra.tools.train.HiddenLayers;
 import dev.lra.tools.train.RuleFlags;
 import dev.lra.tools.train.TrainFlags;
 import dev.lra.tools.train.TrainRequest;
+import dev.lra.training.Streams;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -115,7 +115,7 @@ final class SequenceFlags {
       Setting.of(
           "window",
           "STEPS",
-          Values.wholeFrom(SequenceSettings.WHOLE),
+          Values.wholeFrom(Streams.WHOLE),
           "The steps between updates; 0 unrolls each stretch whole. Default: 25, and with --recall"
               + " at least two episodes.");
 

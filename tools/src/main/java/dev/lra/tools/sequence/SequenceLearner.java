@@ -1,10 +1,7 @@
 package dev.lra.tools.sequence;
 
+import dev.lra.network.Network;
 import dev.lra.numeric.NamedTensors;
-import dev.lra.recurrent.ElmanNetwork;
-import dev.lra.recurrent.SequenceRule;
-import dev.lra.recurrent.SequenceSettings;
-import dev.lra.recurrent.SequenceTrainer;
 import dev.lra.tools.run.Learner;
 import dev.lra.tools.run.Metrics;
 import dev.lra.tools.run.RunFlags;
@@ -12,6 +9,10 @@ import dev.lra.tools.run.RunFolder;
 import dev.lra.tools.settings.Settings;
 import dev.lra.tools.train.Columns;
 import dev.lra.tools.train.Descents;
+import dev.lra.training.EpochResult;
+import dev.lra.training.Streams;
+import dev.lra.training.Trainer;
+import dev.lra.training.TrainingSettings;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -22,7 +23,9 @@ import java.util.stream.Stream;
 /** A task's network, rule and trainer, in the form that a run folder needs. */
 final class SequenceLearner implements Learner {
   private final NextStepTask task;
-  private final SequenceTrainer trainer;
+  private final Streams streams;
+  private final Trainer trainer;
+  private List<Integer> updates = List.of();
   private double loss;
   private boolean overflowed;
 
@@ -30,27 +33,27 @@ final class SequenceLearner implements Learner {
   SequenceLearner(NextStepTask task) {
     Settings settings = task.settings();
     long seed = settings.get(RunFlags.SEED);
-    ElmanNetwork network = task.network().initialize(settings.get(SequenceFlags.INIT), seed);
-    SequenceSettings training =
-        new SequenceSettings(
-            settings.get(SequenceFlags.BATCH),
-            settings.get(SequenceFlags.WINDOW),
-            settings.get(SequenceFlags.LEARNING_RATE),
-            Descents.schedule(settings),
-            Float.POSITIVE_INFINITY, // the rule has c₁
-            seed);
+    Network network = task.network().initialize(settings.get(SequenceFlags.INIT), seed);
+    TrainingSettings training =
+        TrainingSettings.DEFAULT
+            .withLearningRate(settings.get(SequenceFlags.LEARNING_RATE))
+            .withSchedule(Descents.schedule(settings))
+            .withSeed(seed);
     this.task = task;
+    this.streams =
+        new Streams(
+            task.training(), settings.get(SequenceFlags.BATCH), settings.get(SequenceFlags.WINDOW));
     this.trainer =
-        new SequenceTrainer(
+        new Trainer(
             network,
-            SequenceRule.of(SequenceFlags.asTrain(settings).rule(network.network())),
+            SequenceFlags.asTrain(settings).rule(network),
             Descents.optimizer(settings),
-            task.training(),
+            streams,
             training);
   }
 
   int stepsPerEpoch() {
-    return trainer.stepsPerEpoch();
+    return streams.size();
   }
 
   @Override
@@ -62,7 +65,7 @@ final class SequenceLearner implements Learner {
       return Map.of(RunFolder.METRICS, columns);
     }
     Stream<String> layers =
-        task.network().network().layers().stream().map(layer -> Columns.layer(layer.index()));
+        task.network().layers().stream().map(layer -> Columns.layer(layer.index()));
     return Map.of(
         RunFolder.METRICS,
         columns,
@@ -77,14 +80,16 @@ final class SequenceLearner implements Learner {
 
   @Override
   public void trainEpoch(DoubleConsumer progress) {
-    loss = trainer.trainEpoch(done -> progress.accept((double) done / stepsPerEpoch()));
+    EpochResult result =
+        trainer.trainEpoch(done -> progress.accept((double) done / stepsPerEpoch()));
+    loss = result.score().loss();
+    updates = result.updates();
   }
 
   @Override
   public Map<String, Double> measure(boolean evaluate) {
     Map<String, Double> values = new HashMap<>();
     values.put(task.columns().get(0), task.trainingFigure(loss));
-    List<Integer> updates = trainer.latestEpoch().orElseThrow().updates();
     for (int layer = 0; layer < updates.size(); layer++) {
       values.put(Columns.layer(layer), (double) updates.get(layer));
     }

@@ -2,17 +2,17 @@ package dev.lra.tools.sequence;
 
 import dev.lra.data.Hints;
 import dev.lra.data.Series;
+import dev.lra.model.SeriesModel;
+import dev.lra.network.Network;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.NamedTensors;
-import dev.lra.recurrent.ElmanNetwork;
-import dev.lra.recurrent.Sequence;
-import dev.lra.recurrent.SeriesModel;
 import dev.lra.tools.data.HintFlags;
 import dev.lra.tools.model.SeriesErrors;
 import dev.lra.tools.model.SeriesNames;
 import dev.lra.tools.run.Hashes;
 import dev.lra.tools.run.SavedRun;
 import dev.lra.tools.settings.Settings;
+import dev.lra.training.Sequence;
 import java.io.PrintWriter;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -70,7 +70,7 @@ final class SeriesTask implements NextStepTask {
   }
 
   @Override
-  public ElmanNetwork network() {
+  public Network network() {
     return model.network();
   }
 

@@ -3,18 +3,17 @@ package dev.lra.tools.sequence;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.lra.data.TextFile;
+import dev.lra.model.Alphabet;
+import dev.lra.model.TextModel;
 import dev.lra.network.LayerPlan;
+import dev.lra.network.Network;
 import dev.lra.numeric.NamedTensors;
-import dev.lra.recurrent.Alphabet;
-import dev.lra.recurrent.ElmanNetwork;
-import dev.lra.recurrent.Output;
-import dev.lra.recurrent.Sequence;
-import dev.lra.recurrent.TextModel;
 import dev.lra.tools.model.Texts;
 import dev.lra.tools.run.Hashes;
 import dev.lra.tools.run.RunFlags;
 import dev.lra.tools.run.SavedRun;
 import dev.lra.tools.settings.Settings;
+import dev.lra.training.Sequence;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -43,7 +42,7 @@ class TextTask implements NextStepTask {
     this.training = alphabet.encode(text.substring(0, cut));
     this.heldOut = text.substring(cut);
     List<LayerPlan> layers = SequenceFlags.asTrain(settings).layers();
-    this.model = new TextModel(ElmanNetwork.of(alphabet.size(), layers, Output.SOFTMAX), alphabet);
+    this.model = TextModel.of(alphabet, layers);
   }
 
   static TextTask read(Settings given) {
@@ -72,7 +71,7 @@ class TextTask implements NextStepTask {
   }
 
   @Override
-  public ElmanNetwork network() {
+  public Network network() {
     return model.network();
   }
 

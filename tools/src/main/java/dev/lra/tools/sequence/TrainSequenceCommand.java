@@ -119,7 +119,7 @@ public final class TrainSequenceCommand implements Callable<Integer> {
         task.name(),
         folder,
         Kernels.name());
-    LayerTable.lines(task.network().network()).forEach(err::println);
+    LayerTable.lines(task.network()).forEach(err::println);
     if (settings.get(SequenceFlags.VALIDATION) == 0) {
       err.println("No steps are held out, so the model is that of the last epoch.");
     }

@@ -12,6 +12,7 @@ import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
@@ -25,12 +26,16 @@ class SnippetsTest {
   private static final List<String> SOURCES =
       Sources.FILES.stream().map(ManualPage::textOf).map(ManualPage::unindented).toList();
 
+  private static final Pattern EXPORT = Pattern.compile("exports ([\\w.]+);");
+
+  /** A snippet may use every package that a library exports. */
   private static final String IMPORTS =
       Stream.concat(
               Stream.of("java.nio.file", "java.util"),
-              Stream.of(
-                      "numeric data network rule optimizer training recurrent analysis".split(" "))
-                  .map(name -> "dev.lra." + name))
+              Sources.FILES.stream()
+                  .filter(file -> file.endsWith("module-info.java"))
+                  .flatMap(file -> EXPORT.matcher(ManualPage.textOf(file)).results())
+                  .map(match -> match.group(1)))
           .map(name -> "import " + name + ".*;")
           .collect(Collectors.joining());
 

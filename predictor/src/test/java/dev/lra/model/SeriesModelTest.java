@@ -1,4 +1,4 @@
-package dev.lra.recurrent;
+package dev.lra.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
@@ -7,14 +7,17 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.lra.network.Activation;
 import dev.lra.network.Initializer;
+import dev.lra.network.LayerPlan;
+import dev.lra.network.Units;
 import dev.lra.numeric.Elementwise;
 import dev.lra.numeric.Matrix;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SeriesModelTest {
-  private final Matrix series = Fixtures.normal(300, 2, 1);
+  private final Matrix series = Elman.normal(300, 2, 1);
 
   @ParameterizedTest
   @ValueSource(ints = {1, 250, 251, 299})
@@ -22,7 +25,7 @@ class SeriesModelTest {
     SeriesModel model = model(series);
     Matrix mean = model.toTensors().tensor("series.mean").toMatrix();
     Matrix deviation = model.toTensors().tensor("series.deviation").toMatrix();
-    double[][] predictions = Fixtures.readOuts(model.network(), model.encode(series));
+    double[][] predictions = Elman.readOuts(model.network(), model.encode(series));
     double[] expected = new double[2];
     for (int row = first; row < 300; row++) {
       for (int c = 0; c < 2; c++) {
@@ -65,7 +68,8 @@ class SeriesModelTest {
   }
 
   private static SeriesModel model(Matrix values) {
-    SeriesModel model = SeriesModel.of(values, 9, Activation.TANH);
+    SeriesModel model =
+        SeriesModel.of(values, List.of(LayerPlan.recurrent(new Units(9, Activation.TANH))));
     model.network().initialize(Initializer.UNIFORM_FAN_IN, 1);
     return model;
   }

@@ -1,4 +1,4 @@
-package dev.lra.recurrent;
+package dev.lra.training;
 
 import dev.lra.numeric.Matrix;
 import java.util.Objects;

@@ -1,12 +1,21 @@
-package dev.lra.recurrent;
+package dev.lra.training;
 
 import dev.lra.network.Steps;
+import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.RandomStream;
-import dev.lra.training.Batches;
 
-/** A sequence cut into equal stretches that are read side by side, a window at a time. */
-final class Streams implements Batches {
+/**
+ * A sequence cut into equal stretches that are read side by side, a window at a time. The target of
+ * each step is the next step, so they suit a network that answers at each step.
+ *
+ * <p>The network's state is carried from window to window, but its errors are not. Each epoch
+ * starts from the null state, so a checkpoint needs no state.
+ */
+public final class Streams implements Batches {
+  /** The window that unrolls each stream from its start to its end. */
+  public static final int WHOLE = 0;
+
   private final Sequence sequence;
   private final int count;
   private final int window;
@@ -21,10 +30,26 @@ final class Streams implements Batches {
 
   private int done;
 
-  Streams(Sequence sequence, int count, int window) {
+  /**
+   * Cuts a sequence into {@code count} streams.
+   *
+   * @param window the steps between two updates, the T of Appendix B, or {@link #WHOLE}
+   */
+  public Streams(Sequence sequence, int count, int window) {
+    if (count < 1) {
+      throw new BadInputException("A batch needs at least 1 stream, not " + count);
+    }
+    if (count >= sequence.length()) {
+      throw new BadInputException(
+          sequence.length() + " steps are too few for " + count + " streams");
+    }
+    if (window < 0) {
+      throw new BadInputException(
+          "A window needs at least 1 step, or 0 for whole streams, not " + window);
+    }
     this.sequence = sequence;
     this.count = count;
-    this.window = window == SequenceSettings.WHOLE ? length() : window;
+    this.window = window == WHOLE ? length() : window;
     this.inputs = new Matrix(0, sequence.features());
     this.targets = new Matrix(0, sequence.features());
   }

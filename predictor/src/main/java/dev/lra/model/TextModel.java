@@ -1,12 +1,18 @@
-package dev.lra.recurrent;
+package dev.lra.model;
 
 import dev.lra.network.Activation;
 import dev.lra.network.Gate;
+import dev.lra.network.Head;
+import dev.lra.network.LayerPlan;
+import dev.lra.network.Network;
+import dev.lra.network.Units;
 import dev.lra.numeric.BadInputException;
+import dev.lra.numeric.Extent;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.RandomStream;
 import dev.lra.numeric.Reductions;
+import dev.lra.training.Sequence;
 import java.util.List;
 import java.util.Map;
 
@@ -17,21 +23,28 @@ import java.util.Map;
  * @param network has a softmax output for each character
  * @param alphabet the characters
  */
-public record TextModel(ElmanNetwork network, Alphabet alphabet) {
+public record TextModel(Network network, Alphabet alphabet) {
   private static final String ALPHABET = "text.alphabet";
 
   /** Checks that the two fit. */
   public TextModel {
-    if (network.output() != Output.SOFTMAX || network.features() != alphabet.size()) {
+    Reader.requireNextStep(network);
+    if (network.head() != Head.SOFTMAX || network.inputs() != alphabet.size()) {
       throw new BadInputException(
           "An alphabet of " + alphabet.size() + " needs a network with as many softmax outputs");
     }
   }
 
-  /** Makes a model with zero weights. */
+  /** Makes a model with zero weights and one Elman layer, as in Appendix B. */
   public static TextModel of(Alphabet alphabet, int hidden, Activation activation) {
+    return of(alphabet, List.of(LayerPlan.recurrent(new Units(hidden, activation))));
+  }
+
+  /** Makes a model with zero weights and any recurrent layers, such as a stack of GRUs. */
+  public static TextModel of(Alphabet alphabet, List<LayerPlan> hidden) {
+    int size = alphabet.size();
     return new TextModel(
-        new ElmanNetwork(alphabet.size(), hidden, activation, Output.SOFTMAX), alphabet);
+        Network.answeringEachStep(Extent.flat(size), hidden, size, Head.SOFTMAX), alphabet);
   }
 
   /** Reads what {@link #toTensors} wrote, or throws {@link IllegalArgumentException}. */
@@ -42,7 +55,7 @@ public record TextModel(ElmanNetwork network, Alphabet alphabet) {
   /** As {@link #fromTensors(NamedTensors)}, for a network with activations or gates of your own. */
   public static TextModel fromTensors(
       NamedTensors saved, List<Activation> activations, List<Gate> gates) {
-    ElmanNetwork network = ElmanNetwork.fromTensors(saved, activations, gates);
+    Network network = Network.fromTensors(saved, activations, gates);
     return new TextModel(network, Alphabet.fromMetadata(saved.text(ALPHABET)));
   }
 
@@ -56,8 +69,8 @@ public record TextModel(ElmanNetwork network, Alphabet alphabet) {
   /** Returns the mean of −log₂ p over every character of {@code text} but the first. */
   public double bitsPerCharacter(String text) {
     Sequence sequence = alphabet.encode(text);
-    network.requireFit(sequence, 2);
-    double nats = new Reader(network).score(sequence, (pass, first) -> {});
+    Reader.requireFit(network, sequence, 2);
+    double nats = new Reader(network).score(sequence, (predictions, first) -> {});
     return nats / StrictMath.log(2) / (sequence.length() - 1);
   }
 
@@ -67,10 +80,9 @@ public record TextModel(ElmanNetwork network, Alphabet alphabet) {
     new Reader(network)
         .score(
             alphabet.encode(text),
-            (pass, first) -> {
-              for (int t = 0; t < pass.steps(); t++) {
-                guesses.appendCodePoint(
-                    alphabet.character(Reductions.argMax(pass.prediction().at(t), 0)));
+            (predictions, first) -> {
+              for (int t = 0; t < predictions.rows(); t++) {
+                guesses.appendCodePoint(alphabet.character(Reductions.argMax(predictions, t)));
               }
             });
     return guesses.toString();

@@ -1,14 +1,17 @@
-package dev.lra.recurrent;
+package dev.lra.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.lra.network.Activation;
+import dev.lra.network.Head;
 import dev.lra.network.Initializer;
+import dev.lra.network.Network;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.RandomStream;
 import dev.lra.numeric.Tensor;
+import dev.lra.training.Sequence;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TextModelTest {
   private final Alphabet alphabet = Alphabet.of("b😀a\né");
   private final TextModel model =
-      new TextModel(Fixtures.network(Activation.TANH, Output.SOFTMAX), alphabet);
+      new TextModel(Elman.network(Activation.TANH, Head.SOFTMAX), alphabet);
 
   @ParameterizedTest
   @ValueSource(ints = {2, 251, 252, 600})
@@ -28,7 +31,7 @@ class TextModelTest {
     RandomStream random = new RandomStream(length);
     int[] symbols = new int[length];
     Arrays.setAll(symbols, i -> random.nextInt(5));
-    double[][] logits = Fixtures.readOuts(model.network(), Sequence.oneHot(symbols, 5));
+    double[][] logits = Elman.readOuts(model.network(), Sequence.oneHot(symbols, 5));
     double bits = 0;
     for (int t = 0; t + 1 < length; t++) {
       double total = Arrays.stream(logits[t]).map(Math::exp).sum();
@@ -53,7 +56,7 @@ class TextModelTest {
   @CsvSource({"1, 0.75", "0.5, 0.9", "1e-300, 1"})
   void charactersAreDrawnWithTheirTemperedProbabilities(double temperature, double share) {
     TextModel coin = TextModel.of(Alphabet.of("ab"), 1, Activation.TANH);
-    coin.network().outputBias().values().set(0, 1, (float) Math.log(3));
+    coin.network().layers().get(1).bias().values().set(0, 1, (float) Math.log(3));
     String text = coin.generate("a", 4000, temperature, 1);
     assertThat(text.chars().filter(c -> c == 'b').count() / 4000.0).isCloseTo(share, within(0.02));
   }
@@ -68,12 +71,28 @@ class TextModelTest {
   }
 
   @Test
+  void aModelWithAUsersActivationLoadsAgain() {
+    Activation sine = Activation.of("sine", Math::sin, Math::cos);
+    TextModel model = TextModel.of(Alphabet.of("a cat"), 8, sine);
+    model.network().initialize(Initializer.GLOROT, 1);
+    TextModel loaded = TextModel.fromTensors(model.toTensors(), List.of(sine), List.of());
+    assertThat(loaded.bitsPerCharacter("a cat")).isEqualTo(model.bitsPerCharacter("a cat"));
+  }
+
+  @Test
   void aWeightThatIsNoNumberIsRefused() {
     TextModel model = TextModel.of(Alphabet.of("ab"), 2, Activation.TANH);
-    model.network().recurrentWeights().values().set(1, 0, Float.NaN);
+    model.network().layers().get(0).recurrentWeights().orElseThrow().values().set(1, 0, Float.NaN);
     assertThatIllegalArgumentException()
         .isThrownBy(() -> TextModel.fromTensors(model.toTensors()))
         .withMessageContaining("'recurrent.weight' holds a value that is not finite");
+  }
+
+  @Test
+  void aNetworkThatDoesNotPredictTheNextStepIsRefused() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> new TextModel(new Network(5, List.of(), 5), alphabet))
+        .withMessageContaining("no recurrent network");
   }
 
   @Test
@@ -86,7 +105,6 @@ class TextModelTest {
   @ParameterizedTest
   @CsvSource({
     "format, 2, use a newer release",
-    "network, perceptron, no recurrent network",
     "network.output, cubic, neither linear nor softmax",
     "network.output, linear, softmax outputs",
     "text.alphabet, '97,98', An alphabet of 2",

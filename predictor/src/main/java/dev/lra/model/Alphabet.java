@@ -1,6 +1,7 @@
-package dev.lra.recurrent;
+package dev.lra.model;
 
 import dev.lra.numeric.BadInputException;
+import dev.lra.training.Sequence;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Locale;

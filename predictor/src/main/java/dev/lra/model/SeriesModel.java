@@ -1,13 +1,16 @@
-package dev.lra.recurrent;
+package dev.lra.model;
 
 import dev.lra.network.Activation;
 import dev.lra.network.Gate;
+import dev.lra.network.Head;
 import dev.lra.network.LayerPlan;
+import dev.lra.network.Network;
 import dev.lra.network.Parameter;
-import dev.lra.network.Units;
 import dev.lra.numeric.BadInputException;
+import dev.lra.numeric.Extent;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.NamedTensors;
+import dev.lra.training.Sequence;
 import java.util.Arrays;
 import java.util.List;
 
@@ -16,25 +19,24 @@ import java.util.List;
  * every method here takes and gives values in the series' own units, a row for each step.
  */
 public final class SeriesModel {
-  private final ElmanNetwork network;
+  private final Network network;
   private final Parameter mean;
   private final Parameter deviation;
 
-  private SeriesModel(ElmanNetwork network) {
+  private SeriesModel(Network network) {
+    Reader.requireNextStep(network);
     this.network = network;
-    this.mean = Parameter.vector("series.mean", network.features());
-    this.deviation = Parameter.vector("series.deviation", network.features());
+    this.mean = Parameter.vector("series.mean", network.inputs());
+    this.deviation = Parameter.vector("series.deviation", network.inputs());
   }
 
   /** Makes a model with zero weights that standardises by the columns of {@code training}. */
-  public static SeriesModel of(Matrix training, int hidden, Activation activation) {
-    return of(training, List.of(LayerPlan.recurrent(new Units(hidden, activation))));
-  }
-
-  /** As {@link #of(Matrix, int, Activation)}, with any recurrent layers. */
   public static SeriesModel of(Matrix training, List<LayerPlan> hidden) {
-    SeriesModel model = new SeriesModel(ElmanNetwork.of(training.columns(), hidden, Output.LINEAR));
-    model.network.requireFit(Sequence.of(training), 1);
+    int columns = training.columns();
+    SeriesModel model =
+        new SeriesModel(
+            Network.answeringEachStep(Extent.flat(columns), hidden, columns, Head.LINEAR));
+    Reader.requireFit(model.network, Sequence.of(training), 1);
     for (int column = 0; column < training.columns(); column++) {
       double sum = 0;
       for (int row = 0; row < training.rows(); row++) {
@@ -61,7 +63,7 @@ public final class SeriesModel {
   /** As {@link #fromTensors(NamedTensors)}, for a network with activations or gates of your own. */
   public static SeriesModel fromTensors(
       NamedTensors saved, List<Activation> activations, List<Gate> gates) {
-    SeriesModel model = new SeriesModel(ElmanNetwork.fromTensors(saved, activations, gates));
+    SeriesModel model = new SeriesModel(Network.fromTensors(saved, activations, gates));
     Parameter.load(saved, List.of(model.mean, model.deviation));
     return model;
   }
@@ -72,13 +74,13 @@ public final class SeriesModel {
   }
 
   /** Returns the network, which has a linear output. */
-  public ElmanNetwork network() {
+  public Network network() {
     return network;
   }
 
   /** Returns a standardised copy of {@code values}, to train the network on. */
   public Sequence encode(Matrix values) {
-    network.requireFit(Sequence.of(values), 1);
+    Reader.requireFit(network, Sequence.of(values), 1);
     Matrix scaled = new Matrix(values.rows(), values.columns());
     for (int row = 0; row < values.rows(); row++) {
       for (int column = 0; column < values.columns(); column++) {
@@ -96,13 +98,17 @@ public final class SeriesModel {
   public double[] meanSquaredErrors(Matrix values, int first) {
     requireRow(values, first);
     double[] sums = new double[values.columns()];
+    Sequence steps = encode(values);
+    Matrix actual = new Matrix(1, values.columns());
     new Reader(network)
         .score(
-            encode(values),
-            (pass, start) -> {
-              for (int t = Math.max(0, first - 1 - start); t < pass.steps(); t++) {
+            steps,
+            (predictions, start) -> {
+              for (int t = Math.max(0, first - start); t < predictions.rows(); t++) {
+                steps.copyStep(start + t, actual, 0);
                 for (int column = 0; column < sums.length; column++) {
-                  double error = pass.outputError().at(t).get(0, column) * deviation(column);
+                  double error =
+                      (predictions.get(t, column) - actual.get(0, column)) * deviation(column);
                   sums[column] += error * error;
                 }
               }
@@ -125,7 +131,7 @@ public final class SeriesModel {
 
   /** Returns {@code steps} rows to follow {@code values}, feeding each prediction back in. */
   public Matrix forecast(Matrix values, int steps) {
-    Matrix forecast = new Matrix(steps, network.features());
+    Matrix forecast = new Matrix(steps, network.inputs());
     Reader reader = new Reader(network);
     Matrix next = reader.read(encode(values));
     for (int row = 0; row < steps; row++) {
