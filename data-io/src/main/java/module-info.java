@@ -2,6 +2,7 @@
 module dev.lra.data {
   requires transitive dev.lra.numeric;
   requires com.fasterxml.jackson.core;
+  requires com.fasterxml.jackson.jr.ob;
   requires de.siegmar.fastcsv;
   requires transitive java.desktop;
   requires org.apache.commons.compress;

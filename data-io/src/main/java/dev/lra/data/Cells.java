@@ -12,6 +12,7 @@ import dev.lra.data.store.Spelling;
 import dev.lra.data.store.Table;
 import dev.lra.data.table.MemorySheet;
 import dev.lra.data.table.TableFile;
+import dev.lra.numeric.Sentence;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +33,7 @@ public final class Cells {
 
   private interface Reader {
     Content read(
-        Optional<String> labelColumn, Hints hints, Optional<Expected> model, List<String> notes);
+        Optional<String> labelColumn, Hints hints, Optional<Expected> model, List<Sentence> notes);
   }
 
   private Cells(Reader reader, Optional<String> labelColumn, List<Labels> labels) {
@@ -106,7 +107,7 @@ public final class Cells {
     return withLabels(DoubleStream.of(values).boxed().toList());
   }
 
-  Content read(Hints hints, Optional<Expected> model, List<String> notes) {
+  Content read(Hints hints, Optional<Expected> model, List<Sentence> notes) {
     Content rows = reader.read(labelColumn, hints, model, notes);
     if (!labels.isEmpty() && labels.get(0).size() != rows.size()) {
       throw Refusal.of(

@@ -1,16 +1,15 @@
 package dev.lra.data;
 
 import dev.lra.data.io.Limits;
-import dev.lra.data.io.Sha256;
 import dev.lra.data.picture.FoundPictures;
 import dev.lra.data.picture.MemoryPictures;
 import dev.lra.data.picture.PictureFiles;
 import dev.lra.data.store.Content;
+import dev.lra.numeric.Sentence;
 import java.awt.image.BufferedImage;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 
@@ -22,9 +21,9 @@ public final class DataSet {
   private final Examples train;
   private final Optional<Examples> test;
   private final Optional<KnownSet> known;
-  private final List<String> notes;
+  private final List<Sentence> notes;
 
-  DataSet(Examples train, Optional<Examples> test, Optional<KnownSet> known, List<String> notes) {
+  DataSet(Examples train, Optional<Examples> test, Optional<KnownSet> known, List<Sentence> notes) {
     this.train = train;
     this.test = test;
     this.known = known;
@@ -70,14 +69,14 @@ public final class DataSet {
    * @throws DataException if the data is ambiguous, or a column has bad values
    */
   public static DataSet of(Cells cells, Hints hints) {
-    List<String> notes = new ArrayList<>();
+    List<Sentence> notes = new ArrayList<>();
     Examples rows = Loader.forTraining(cells.read(hints, Optional.empty(), notes), notes);
     return new DataSet(rows, Optional.empty(), Optional.empty(), notes);
   }
 
   /** Makes a data set for a trained model from data in memory. */
   public static DataSet of(Cells cells, Encoding model) {
-    List<String> notes = new ArrayList<>();
+    List<Sentence> notes = new ArrayList<>();
     Content rows =
         cells.read(Hints.NONE.withTask(model.task()), Optional.of(model.expected()), notes);
     return new DataSet(new Examples(rows), Optional.empty(), Optional.empty(), notes);
@@ -103,7 +102,7 @@ public final class DataSet {
   }
 
   private static DataSet decode(FoundPictures pictures, Hints hints, Encoding model) {
-    List<String> notes = new ArrayList<>();
+    List<Sentence> notes = new ArrayList<>();
     PartReader reader =
         new PartReader(
             Optional.empty(), hints.withTask(model.task()), Optional.of(model.expected()), notes);
@@ -113,7 +112,7 @@ public final class DataSet {
 
   /** Returns this set without the rows that lack a label, with a note that counts them. */
   public DataSet labelled() {
-    List<String> more = new ArrayList<>(notes);
+    List<Sentence> more = new ArrayList<>(notes);
     return new DataSet(train.labelled(more), test.map(rows -> rows.labelled(more)), known, more);
   }
 
@@ -138,13 +137,13 @@ public final class DataSet {
   }
 
   /** Returns sentences for the user on what was guessed, changed or left out. */
-  public List<String> notes() {
+  public List<Sentence> notes() {
     return notes;
   }
 
   /** Returns a SHA-256 in hex of all values and labels. It is the same for every file format. */
   public String contentHash() {
     String both = train.contentHash() + test.map(Examples::contentHash).orElse("");
-    return HexFormat.of().formatHex(Sha256.start().digest(both.getBytes(StandardCharsets.UTF_8)));
+    return Sha256.of(both.getBytes(StandardCharsets.UTF_8));
   }
 }

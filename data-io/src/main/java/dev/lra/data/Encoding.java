@@ -1,5 +1,6 @@
 package dev.lra.data;
 
+import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.schema.Drift;
 import dev.lra.data.schema.EncodedRows;
@@ -18,6 +19,7 @@ import dev.lra.numeric.LabelledRows;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.Rows;
+import dev.lra.numeric.Sentence;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -54,13 +56,12 @@ public final class Encoding {
     Examples train = data.train();
     Content content = train.labelledContent();
     List<String> names = new ArrayList<>();
-    if (content.frame().schema().task() == Task.CLASSIFY) {
+    if (content.frame().schema().task() == Goal.CLASSIFY) {
       names.addAll(train.labels().names());
       if (names.size() < 2) {
         throw Refusal.of(
-            "Every row of %s has the label %s, and training needs two classes; check"
-                + " DataSource.withLabelColumn or DataSource.withLabels.",
-            train.origin(), Refusal.quote(names.get(0)));
+            "Every row of %s has the label %s, and training needs two classes; check %s or %s.",
+            train.origin(), Refusal.quote(names.get(0)), Mentions.LABEL_COLUMN, Mentions.LABELS);
       }
       data.test().ifPresent(test -> names.addAll(test.labels().names()));
     }
@@ -96,7 +97,7 @@ public final class Encoding {
    * @throws IllegalStateException for a regression, which has {@link #rows}
    */
   public LabelledRows encode(Examples examples) {
-    if (task() == Task.REGRESS) {
+    if (task() == Goal.REGRESS) {
       throw new IllegalStateException("A regression has no classes; use rows(examples)");
     }
     Scaler scaler = scalerFor(examples);
@@ -109,7 +110,7 @@ public final class Encoding {
    * @throws DataException if the examples have another shape, or labels that do not fit
    */
   public Rows rows(Examples examples) {
-    return task() == Task.CLASSIFY
+    return task() == Goal.CLASSIFY
         ? encode(examples)
         : new RegressionRows(fitted, examples.labelledContent(), scalerFor(examples));
   }
@@ -146,7 +147,7 @@ public final class Encoding {
    *
    * @throws DataException if they have another shape, or a value too large to compute with
    */
-  public List<String> check(Examples examples) {
+  public List<Sentence> check(Examples examples) {
     return Drift.of(fitted, examples.content(), examples::range);
   }
 
@@ -166,7 +167,7 @@ public final class Encoding {
   }
 
   /** Returns whether the outputs are classes or numbers. */
-  public Task task() {
+  public Goal task() {
     return fitted.schema().task();
   }
 

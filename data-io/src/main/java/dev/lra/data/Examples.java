@@ -1,7 +1,7 @@
 package dev.lra.data;
 
+import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Refusal;
-import dev.lra.data.io.Sha256;
 import dev.lra.data.picture.PictureReader;
 import dev.lra.data.store.Content;
 import dev.lra.data.store.Expected;
@@ -12,6 +12,7 @@ import dev.lra.data.store.Range;
 import dev.lra.data.store.Shape;
 import dev.lra.data.store.Table;
 import dev.lra.data.store.White;
+import dev.lra.numeric.Sentence;
 import java.security.MessageDigest;
 import java.util.Collections;
 import java.util.HexFormat;
@@ -187,7 +188,7 @@ public final class Examples {
           origin(),
           imageShape().isPresent() && idHeading().equals(PictureReader.HEADING)
               ? "give each class a folder"
-              : "name them with DataSource.withLabelColumn or DataSource.withLabels");
+              : Sentence.of("name them with %s or %s", Mentions.LABEL_COLUMN, Mentions.LABELS));
     }
     return content.labels().get(0);
   }
@@ -203,11 +204,12 @@ public final class Examples {
   }
 
   /** Returns the rows that have labels, if any have, and adds a note that counts the others. */
-  Examples labelled(List<String> notes) {
+  Examples labelled(List<Sentence> notes) {
     if (labelled == 0 || labelled == size()) {
       return this;
     }
-    notes.add(origin() + ": " + (size() - labelled) + " row(s) without a label were left out.");
+    notes.add(
+        Sentence.of("%s: %s row(s) without a label were left out.", origin(), (size() - labelled)));
     return new Examples(content.select(content.labelledRows()));
   }
 
@@ -222,7 +224,7 @@ public final class Examples {
     return new Expected(
         shape(),
         frame.schema(),
-        hasLabels() && frame.schema().task() == Task.CLASSIFY ? labels().names() : List.of(),
+        hasLabels() && frame.schema().task() == Goal.CLASSIFY ? labels().names() : List.of(),
         frame.categories().values().stream().flatMap(cells -> cells.names().stream()).toList(),
         white);
   }

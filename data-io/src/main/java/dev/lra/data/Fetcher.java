@@ -9,6 +9,7 @@ import dev.lra.data.fetch.PublishedSets;
 import dev.lra.data.fetch.Timer;
 import dev.lra.data.io.Format;
 import dev.lra.data.io.Input;
+import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.io.Source;
 import dev.lra.data.layout.Layout;
@@ -130,14 +131,17 @@ public record Fetcher(Path cache, List<String> mirrors, Duration timeout) {
       faults.add(source.name() + " is not it, as " + fault.get());
     }
     throw Refusal.of(
-        "%s lacks %s of %s%s; name the folder with the published files, or read it with DataSource.of.",
-        from, file.name(), set.title(), faults.isEmpty() ? "" : " (" + faults.get(0) + ")");
+        "%s lacks %s of %s%s; name the folder with the published files, or read it with %s.",
+        from,
+        file.name(),
+        set.title(),
+        faults.isEmpty() ? "" : " (" + faults.get(0) + ")",
+        Mentions.DATA);
   }
 
   private static List<Published> published(KnownSet set) {
     if (set == KnownSet.SAMPLE) {
-      throw new DataException(
-          "The sample is inside the jar; use it with DataSource.of(\"sample\").");
+      throw Refusal.of("The sample is inside the jar; use it with %s.", Mentions.SAMPLE);
     }
     return PublishedSets.files(set.toString());
   }

@@ -55,7 +55,7 @@ public final class Hints {
   }
 
   /** Returns these hints with what the labels are for. */
-  public Hints withTask(Task task) {
+  public Hints withTask(Goal task) {
     return with(next -> next.task = task);
   }
 
@@ -150,7 +150,7 @@ public final class Hints {
   }
 
   /** Returns what the labels are for. */
-  public Task task() {
+  public Goal task() {
     return given.task;
   }
 
@@ -183,7 +183,7 @@ public final class Hints {
     Optional<Boolean> header = Optional.empty();
     Optional<List<String>> missing = Optional.empty();
     Optional<String> worksheet = Optional.empty();
-    Task task = Task.CLASSIFY;
+    Goal task = Goal.CLASSIFY;
     boolean timeByHeading;
     boolean sequences;
     Optional<String> sequenceColumn = Optional.empty();

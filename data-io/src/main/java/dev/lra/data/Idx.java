@@ -5,7 +5,6 @@ import dev.lra.data.format.Element;
 import dev.lra.data.format.IdxHeader;
 import dev.lra.data.io.Input;
 import dev.lra.data.io.Limits;
-import dev.lra.data.io.Sha256;
 import dev.lra.data.io.Source;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -140,11 +139,6 @@ public final class Idx {
   /** Returns an element, counted with the last index fastest. */
   public double get(int index) {
     return type.element().number(ByteBuffer.wrap(data), Objects.checkIndex(index, size()));
-  }
-
-  /** Returns the hash of the file when it is not gzipped. */
-  String sha256() throws IOException {
-    return Sha256.of(this::writeAndClose);
   }
 
   private void writeAndClose(OutputStream stream) throws IOException {

@@ -4,6 +4,7 @@ import dev.lra.data.format.ArrayFile;
 import dev.lra.data.io.Format;
 import dev.lra.data.io.Input;
 import dev.lra.data.io.Limits;
+import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.io.Resources;
 import dev.lra.data.io.Source;
@@ -14,6 +15,7 @@ import dev.lra.data.layout.TemporalOrder;
 import dev.lra.data.schema.LabelChecks;
 import dev.lra.data.store.Content;
 import dev.lra.data.store.Expected;
+import dev.lra.numeric.Sentence;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -29,7 +31,7 @@ final class Loader {
   private final DataSource source;
   private final Hints hints;
   private final Optional<Expected> model;
-  private final List<String> notes = new ArrayList<>();
+  private final List<Sentence> notes = new ArrayList<>();
 
   Loader(DataSource source, Hints hints, Optional<Expected> model) {
     this.hints = hints;
@@ -42,9 +44,9 @@ final class Loader {
   }
 
   /** Returns the rows that have labels, and adds notes on those labels. */
-  static Examples forTraining(Content content, List<String> notes) {
+  static Examples forTraining(Content content, List<Sentence> notes) {
     Examples rows = new Examples(content).labelled(notes);
-    if (rows.hasLabels() && content.frame().schema().task() == Task.CLASSIFY) {
+    if (rows.hasLabels() && content.frame().schema().task() == Goal.CLASSIFY) {
       notes.addAll(LabelChecks.of(rows.origin(), rows.labels()));
     }
     return rows;
@@ -64,7 +66,9 @@ final class Loader {
     Optional<Examples> test =
         early.map(Loader::join).or(() -> layout.test().map(alike::read).map(Examples::new));
     if (test.isPresent() && !test.get().hasLabels()) {
-      notes.add(test.get().origin() + " has no labels, so it is no test set; predict can read it.");
+      notes.add(
+          Sentence.of(
+              "%s has no labels, so it is no test set; predict can read it.", test.get().origin()));
       test = Optional.empty();
     }
     if (model.isEmpty()) {
@@ -74,7 +78,7 @@ final class Loader {
     return new DataSet(train, test, KnownSet.identify(train, layout.train()), notes);
   }
 
-  private PartReader reader(Optional<Expected> wanted, List<String> into) {
+  private PartReader reader(Optional<Expected> wanted, List<Sentence> into) {
     return new PartReader(source.labelColumn(), hints, wanted, into);
   }
 
@@ -87,15 +91,16 @@ final class Loader {
   private void compare(Examples train, Examples test) {
     if (!train.shape().accepts(test.shape())) {
       throw Refusal.of(
-          "%s has %s, but %s has %s; name a test set that fits with DataSource.withTestData.",
-          train.origin(), train.shape(), test.origin(), test.shape());
+          "%s has %s, but %s has %s; name a test set that fits with %s.",
+          train.origin(), train.shape(), test.origin(), test.shape(), Mentions.TEST_DATA);
     }
-    if (train.hasLabels() && hints.task() == Task.CLASSIFY) {
+    if (train.hasLabels() && hints.task() == Goal.CLASSIFY) {
       List<String> unseen = new ArrayList<>(test.labels().names());
       unseen.removeAll(new HashSet<>(train.labels().names()));
       if (!unseen.isEmpty()) {
         notes.add(
-            "The test rows have labels that no training row has: " + Refusal.list(unseen) + ".");
+            Sentence.of(
+                "The test rows have labels that no training row has: %s.", Refusal.list(unseen)));
       }
     }
   }
@@ -117,8 +122,8 @@ final class Loader {
           new PictureSearch(hints.size().isPresent(), model.isPresent(), notes));
     } else if (known.isPresent()) {
       throw Refusal.of(
-          "%s is not on this machine yet; bring it with Fetcher.fetch of %s.",
-          known.get().title(), known.get());
+          "%s is not on this machine yet; bring it with %s.",
+          known.get().title(), Mentions.fetch(known.get().toString()));
     }
     throw Refusal.of(
         "%s does not exist; give a folder, a file, or one of fashion, mnist, kmnist and sample.",
@@ -149,8 +154,7 @@ final class Loader {
   private Layout withNamedFiles(Layout found) {
     Optional<Part> test = source.testData().map(this::testPart).or(found::test);
     if (test.isEmpty() && source.testLabels().isPresent()) {
-      throw new DataException(
-          "There are test labels but no test rows; add DataSource.withTestData.");
+      throw Refusal.of("There are test labels but no test rows; add %s.", Mentions.TEST_DATA);
     }
     return new Layout(
         labelled(found.train(), source.labels()),

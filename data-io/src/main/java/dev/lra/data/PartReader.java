@@ -5,6 +5,7 @@ import dev.lra.data.format.ArrayFile;
 import dev.lra.data.format.ArrayHeader;
 import dev.lra.data.io.Format;
 import dev.lra.data.io.Input;
+import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.io.Source;
 import dev.lra.data.io.SplitName;
@@ -22,6 +23,7 @@ import dev.lra.data.store.Labels;
 import dev.lra.data.store.Shape;
 import dev.lra.data.store.Table;
 import dev.lra.data.table.TableFile;
+import dev.lra.numeric.Sentence;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -36,7 +38,7 @@ import java.util.stream.Stream;
  * @param notes where sentences for the user are added
  */
 record PartReader(
-    Optional<String> labelColumn, Hints hints, Optional<Expected> expected, List<String> notes) {
+    Optional<String> labelColumn, Hints hints, Optional<Expected> expected, List<Sentence> notes) {
   private static final String FORMATS = "a table, IDX, NumPy or a picture";
 
   Content read(Part part) {
@@ -50,8 +52,9 @@ record PartReader(
     if (labels.get(0).size() == size) {
       if (!rows.frame().schema().with(Role.SEQUENCE).isEmpty()) {
         notes.add(
-            file.name()
-                + ": the labels go to the sequences in the order in which those first occur.");
+            Sentence.of(
+                "%s: the labels go to the sequences in the order in which those first occur.",
+                file.name()));
       }
       return rows.withLabels(labels);
     } else if (rows.labels().isEmpty()) {
@@ -63,7 +66,7 @@ record PartReader(
           file.name(),
           labels.get(0).size());
     }
-    notes.add(file.name() + " does not have a label for each row and is not used.");
+    notes.add(Sentence.of("%s does not have a label for each row and is not used.", file.name()));
     return rows;
   }
 
@@ -82,13 +85,13 @@ record PartReader(
       return pictures(new PictureFiles(data.name(), List.of(data), List.of()), false);
     } else if (hints.size().isPresent() && expected.isEmpty()) {
       throw Refusal.of(
-          "%s is no picture, so it cannot be resized; leave out Hints.withSize.", data.name());
+          "%s is no picture, so it cannot be resized; leave out %s.", data.name(), Mentions.SIZE);
     } else if (hints.sequenceColumn().isPresent()
         && expected.isEmpty()
         && ArrayFile.reads(format)) {
       throw Refusal.of(
-          "%s is an array, and has no column of ids; leave out Hints.withSequenceColumn.",
-          data.name());
+          "%s is an array, and has no column of ids; leave out %s.",
+          data.name(), Mentions.SEQUENCE_COLUMN);
     }
     return switch (format) {
       case IDX -> upright(data, array(data, part.labels()));
@@ -134,8 +137,8 @@ record PartReader(
       ArrayFile array = new ArrayFile(input);
       if (array.header().shape().size() == 1 && labels.isEmpty()) {
         throw Refusal.of(
-            "%s has one value a row, as labels do; give it as DataSource.withLabels and the rows as DataSource.of.",
-            input.name());
+            "%s has one value a row, as labels do; give it as %s and the rows as %s.",
+            input.name(), Mentions.LABELS, Mentions.DATA);
       }
       labels.ifPresent(file -> requireNotSwapped(input.name(), array.header(), file));
       if (asSequences()) {
@@ -153,9 +156,10 @@ record PartReader(
     boolean pixels = read.features().storedAsBytes();
     if (expected.isEmpty() && !pixels && shape.size() == 3 && shape.get(2) > shape.get(1)) {
       notes.add(
-          ("%s is read as %d step(s) of %d features; if time is its last dimension, save it with"
-                  + " the last two swapped.")
-              .formatted(read.origin(), shape.get(1), shape.get(2)));
+          Sentence.of(
+              "%s is read as %d step(s) of %d features; if time is its last dimension, save it"
+                  + " with the last two swapped.",
+              read.origin(), shape.get(1), shape.get(2)));
     }
     return read;
   }
@@ -190,7 +194,7 @@ record PartReader(
     }
     try (Input input = Input.open(source)) {
       ArrayFile array = new ArrayFile(input);
-      return hints.task() == Task.REGRESS && array.header().width() > 1
+      return hints.task() == Goal.REGRESS && array.header().width() > 1
           ? targets(array.features().table())
           : List.of(asClasses(source, array.labels()));
     }
@@ -226,7 +230,7 @@ record PartReader(
         && rows.sequences().isEmpty()
         && rows.table().holdsBytes()) {
       rows.table().transposeImages(square.get().width());
-      notes.add("EMNIST stores its images transposed; they were turned upright.");
+      notes.add(Sentence.of("EMNIST stores its images transposed; they were turned upright."));
     }
     return rows;
   }

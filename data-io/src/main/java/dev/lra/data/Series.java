@@ -10,6 +10,7 @@ import dev.lra.data.store.Table;
 import dev.lra.data.table.SeriesFile;
 import dev.lra.data.table.TableFile;
 import dev.lra.numeric.Matrix;
+import dev.lra.numeric.Sentence;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +22,7 @@ import java.util.List;
  * @param names the heading of each column; empty if the file has no header
  * @param notes sentences for the user on what was left out or reordered
  */
-public record Series(Matrix values, List<String> names, List<String> notes) {
+public record Series(Matrix values, List<String> names, List<Sentence> notes) {
   /** Copies the lists. */
   public Series {
     names = List.copyOf(names);
@@ -57,7 +58,7 @@ public record Series(Matrix values, List<String> names, List<String> notes) {
     } else if (!TableFile.reads(format)) {
       throw format.refusal(source.name(), "a table of numbers");
     }
-    List<String> notes = new ArrayList<>();
+    List<Sentence> notes = new ArrayList<>();
     Features read = SeriesFile.read(TableFile.open(source, hints), hints, headings, notes);
     return new Series(matrix(read.table()), read.shape().columns(), notes);
   }

@@ -12,6 +12,7 @@ import static dev.lra.data.Fixtures.put;
 import static dev.lra.data.Fixtures.values;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lra.numeric.Sentence;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -123,7 +124,9 @@ class CsvTest {
     DataSet both = load(folder);
 
     assertThat(both.test()).isEmpty();
-    assertThat(both.notes()).anyMatch(note -> note.contains("test.csv has no labels"));
+    assertThat(both.notes())
+        .map(Sentence::toString)
+        .anyMatch(note -> note.contains("test.csv has no labels"));
     assertThat(Encoding.fit(both, Scaling.AUTO).features(unlabelled.train(), 1, 1).get(0, 7))
         .isEqualTo(pixel(PIXELS + 7) / 255f);
     assertRefused(() -> Encoding.fit(unlabelled, Scaling.AUTO), "test.csv has no labels");
@@ -194,6 +197,7 @@ class CsvTest {
   @Test
   void misspeltLabelGetsANote() throws IOException {
     assertThat(read(BARE.repeat(4) + "1,2,Rose\n").notes())
+        .map(Sentence::toString)
         .anyMatch(note -> note.contains("'Rose'"));
   }
 

@@ -19,8 +19,6 @@ import dev.lra.data.fetch.Proxies;
 import dev.lra.data.fetch.Published;
 import dev.lra.data.fetch.PublishedSets;
 import dev.lra.data.fetch.Timer;
-import dev.lra.data.io.Sha256;
-import dev.lra.data.io.Source;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -377,6 +375,6 @@ class FetcherTest {
   }
 
   private static String hash(byte[] bytes) {
-    return Sha256.of(Source.of("bytes", bytes));
+    return Sha256.of(bytes);
   }
 }

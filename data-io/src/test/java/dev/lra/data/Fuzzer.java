@@ -115,7 +115,7 @@ public final class Fuzzer {
         List.of(
             () -> apply(fit(MIXED, Hints.NONE), bytes),
             () -> apply(fit(bytes, Hints.NONE), MIXED),
-            () -> apply(fit(bytes, Hints.NONE.withTask(Task.REGRESS)), bytes),
+            () -> apply(fit(bytes, Hints.NONE.withTask(Goal.REGRESS)), bytes),
             () -> Series.read(Source.of("input", bytes), Hints.NONE, List.of("cost")));
     DataException last = null;
     for (Runnable way : ways) {

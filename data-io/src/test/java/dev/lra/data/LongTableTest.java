@@ -105,7 +105,7 @@ class LongTableTest extends StepFixtures {
   @Test
   void targetIsStandardisedOverSequencesAndNotOverSteps() throws IOException {
     DataSet data =
-        read(TIDY.replace(",a\n", ",10\n").replace(",b\n", ",30\n"), BY_WHO.withTask(Task.REGRESS));
+        read(TIDY.replace(",a\n", ",10\n").replace(",b\n", ",30\n"), BY_WHO.withTask(Goal.REGRESS));
     Feature.Numeric target = model(data).targets().get(0);
     assertThat(List.of(target.mean(), target.deviation())).containsExactly(20.0, 10.0);
   }

@@ -22,6 +22,7 @@ import dev.lra.data.store.Content;
 import dev.lra.data.store.Features;
 import dev.lra.data.store.Frame;
 import dev.lra.data.store.Table;
+import dev.lra.numeric.Sentence;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -47,7 +48,7 @@ class NumPyTest {
             values(
                 new Examples(
                     new Content(
-                        "a", new ArrayFile(input).features(), List.of(), Frame.of(Task.CLASSIFY))));
+                        "a", new ArrayFile(input).features(), List.of(), Frame.of(Goal.CLASSIFY))));
         assertThat(values).as(array.name()).hasSize(24);
         for (int i = 0; i < values.length; i++) {
           assertThat(values[i]).as(array.name()).isEqualTo(i);
@@ -90,7 +91,9 @@ class NumPyTest {
             "class_names.npy", npy("|S1", false, "3,", new byte[] {'a', 'b', 'c'}));
     DataSet data = load(put(folder, "extra.npz", zip(arrays)));
     assertIsFixture(data.train());
-    assertThat(data.notes()).anyMatch(note -> note.contains("class_names.npy is not used"));
+    assertThat(data.notes())
+        .map(Sentence::toString)
+        .anyMatch(note -> note.contains("class_names.npy is not used"));
   }
 
   private static ArrayFile array(byte[] file) {

@@ -17,6 +17,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.lra.numeric.NamedTensors;
+import dev.lra.numeric.Sentence;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -67,7 +68,9 @@ class PictureDataTest {
     putClasses();
     Path table = put(folder, "data.csv", "x,label\n1.5,a\n2.5,b\n");
     assertThat(labels(load(folder).train())).containsExactly("a", "b");
-    assertThat(load(folder).notes()).anyMatch(note -> note.contains("Hints.withSize"));
+    assertThat(load(folder).notes())
+        .map(Sentence::toString)
+        .anyMatch(note -> note.contains("Hints.withSize"));
     Hints sized = Hints.NONE.withSize(2, 2);
     assertThat(labels(DataSet.load(DataSource.of(folder.toString()), sized).train()))
         .containsExactly("ash", "elm");

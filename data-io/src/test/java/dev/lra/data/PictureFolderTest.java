@@ -16,6 +16,7 @@ import dev.lra.data.picture.PictureFiles;
 import dev.lra.data.picture.PictureFolder;
 import dev.lra.data.picture.PictureRows;
 import dev.lra.data.store.Table;
+import dev.lra.numeric.Sentence;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -76,7 +77,10 @@ class PictureFolderTest {
         List.of(find(), PictureFolder.find(zip.toString(), Source.entries(zip)).orElseThrow())) {
       assertThat(labels(found.train())).isEqualTo(train);
       assertThat(found.test().map(PictureFolderTest::labels).orElse("")).isEqualTo(test);
-      assertThat(found.notes()).hasSize(note.isEmpty() ? 0 : 1).allMatch(n -> n.contains(note));
+      assertThat(found.notes())
+          .map(Sentence::toString)
+          .hasSize(note.isEmpty() ? 0 : 1)
+          .allMatch(n -> n.contains(note));
     }
   }
 

@@ -14,6 +14,7 @@ import dev.lra.data.io.Source;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.Rows;
+import dev.lra.numeric.Sentence;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -193,7 +194,8 @@ class SchemaTest extends TableFixtures {
               read(table("mass,site,size,label", 20, r -> 3000 + r * 317 % 2000 + rest.apply(r))));
       String later =
           table("mass,site,size,label", 6, r -> factor * (3500 + 99 * r) + rest.apply(r));
-      List<String> warnings = model.check(readFor(model, later).train());
+      List<String> warnings =
+          model.check(readFor(model, later).train()).stream().map(Sentence::toString).toList();
       assertThat(warnings).hasSize(warned ? 1 : 0).allMatch(text -> text.contains("'mass'"));
     }
   }
@@ -207,7 +209,7 @@ class SchemaTest extends TableFixtures {
 
   @Test
   void targetsAreStandardisedAndComeBackInTheirUnits() throws IOException {
-    Hints regress = Hints.NONE.withTask(Task.REGRESS);
+    Hints regress = Hints.NONE.withTask(Goal.REGRESS);
     String text = "cost,a,when\n10,1,1700000001\n30,2,1700000041\n,3,5\n";
     Encoding model = model(DataSet.load(source(text).withLabelColumn("when,cost"), regress));
     Rows rows = model.rows(readFor(model, text).labelled().train());
@@ -225,7 +227,7 @@ class SchemaTest extends TableFixtures {
   void targetsMayBeTheColumnsOfAnArray() throws IOException {
     Path targets = put(folder, "l.npy", npy("|u1", false, "2, 2", new byte[] {1, 10, 3, 30}));
     DataSource source = source("1,2\n3,4\n").withLabels(targets);
-    Encoding model = model(DataSet.load(source, Hints.NONE.withTask(Task.REGRESS)));
+    Encoding model = model(DataSet.load(source, Hints.NONE.withTask(Goal.REGRESS)));
     assertThat(model.targets().stream().map(target -> target.value(1))).containsExactly(3.0, 30.0);
   }
 

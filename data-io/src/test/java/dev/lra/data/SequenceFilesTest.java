@@ -6,6 +6,7 @@ import static dev.lra.data.Fixtures.put;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lra.numeric.Matrix;
+import dev.lra.numeric.Sentence;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -89,7 +90,9 @@ class SequenceFilesTest {
   void rowsArePutInOrderOfTimeWithANote(String text) throws IOException {
     Series series = series(text);
     assertThat(series.values().toArray()).containsExactly(1, 2, 3);
-    assertThat(series.notes()).anyMatch(note -> note.contains("in order of time"));
+    assertThat(series.notes())
+        .map(Sentence::toString)
+        .anyMatch(note -> note.contains("in order of time"));
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.lra.data;
 
 import static dev.lra.data.Fixtures.put;
 
+import dev.lra.numeric.Sentence;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.IntFunction;
@@ -45,7 +46,7 @@ abstract class TableFixtures {
   }
 
   static String notes(DataSet data) {
-    return String.join("\n", data.notes());
+    return data.notes().stream().map(Sentence::toString).collect(Collectors.joining("\n"));
   }
 
   /** Returns the header, if there is one, and a line for each number below {@code rows}. */

@@ -1,7 +1,7 @@
 package dev.lra.predictor;
 
 import dev.lra.data.Encoding;
-import dev.lra.data.Task;
+import dev.lra.data.Goal;
 import dev.lra.training.Prediction;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -26,13 +26,13 @@ public final class Answer {
 
   /** Returns the name of the most probable class. */
   public String label() {
-    require(Task.CLASSIFY);
+    require(Goal.CLASSIFY);
     return encoding.classes().get(prediction.label(0));
   }
 
   /** Returns the probability of each class, in the model's order. */
   public Map<String, Double> probabilities() {
-    require(Task.CLASSIFY);
+    require(Goal.CLASSIFY);
     Map<String, Double> byClass = new LinkedHashMap<>();
     for (String name : encoding.classes()) {
       byClass.put(name, (double) prediction.probabilities().get(0, byClass.size()));
@@ -51,7 +51,7 @@ public final class Answer {
 
   /** Returns a number for each of {@link Encoding#targets}. */
   public List<Double> values() {
-    require(Task.REGRESS);
+    require(Goal.REGRESS);
     return IntStream.range(0, encoding.outputs())
         .mapToObj(i -> encoding.targets().get(i).value(prediction.values().get(0, i)))
         .toList();
@@ -64,16 +64,16 @@ public final class Answer {
 
   @Override
   public String toString() {
-    if (encoding.task() == Task.CLASSIFY) {
+    if (encoding.task() == Goal.CLASSIFY) {
       return label();
     }
     return encoding.outputs() == 1 ? Double.toString(value()) : values().toString();
   }
 
-  private void require(Task task) {
+  private void require(Goal task) {
     if (encoding.task() != task) {
       throw new IllegalStateException(
-          task == Task.CLASSIFY
+          task == Goal.CLASSIFY
               ? "The model predicts numbers, not classes: call value() or values()"
               : "The model predicts classes, not numbers: call label() or probabilities()");
     }

@@ -4,13 +4,14 @@ import dev.lra.data.Cells;
 import dev.lra.data.DataException;
 import dev.lra.data.DataSet;
 import dev.lra.data.Encoding;
+import dev.lra.data.Goal;
 import dev.lra.data.Safetensors;
-import dev.lra.data.Task;
 import dev.lra.model.Model;
 import dev.lra.network.Head;
 import dev.lra.network.Network;
 import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.NamedTensors;
+import dev.lra.numeric.Sentence;
 import dev.lra.training.Evaluator;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
@@ -65,7 +66,7 @@ public final class Predictor {
   public static Predictor of(Network network, Encoding encoding) {
     if (network.inputs() != encoding.features()
         || network.outputs() != encoding.outputs()
-        || (network.head() == Head.LINEAR) != (encoding.task() == Task.REGRESS)) {
+        || (network.head() == Head.LINEAR) != (encoding.task() == Goal.REGRESS)) {
       throw new BadInputException(
           "The network has %s inputs and %s %s outputs, but the schema has %s and %s, to %s"
               .formatted(
@@ -118,8 +119,11 @@ public final class Predictor {
   }
 
   private Answer answer(DataSet row) {
-    List<String> warnings = new ArrayList<>(row.notes());
+    List<Sentence> warnings = new ArrayList<>(row.notes());
     warnings.addAll(encoding.check(row.train()));
-    return new Answer(encoding, evaluator.predict(encoding.unlabelled(row.train())), warnings);
+    return new Answer(
+        encoding,
+        evaluator.predict(encoding.unlabelled(row.train())),
+        warnings.stream().map(Sentence::toString).toList());
   }
 }

@@ -9,10 +9,10 @@ import dev.lra.data.DataException;
 import dev.lra.data.DataSet;
 import dev.lra.data.Encoding;
 import dev.lra.data.Examples;
+import dev.lra.data.Goal;
 import dev.lra.data.Hints;
 import dev.lra.data.Safetensors;
 import dev.lra.data.Scaling;
-import dev.lra.data.Task;
 import dev.lra.network.Activation;
 import dev.lra.network.Head;
 import dev.lra.network.Initializer;
@@ -71,7 +71,7 @@ class PredictorTest {
   void aValueComesInTheUnitsOfItsTargetOnAnyThread() throws IOException {
     Cells cells = Cells.of(new double[][] {{1}, {2}, {3}}).withLabels(new double[] {110, 120, 130});
     Encoding encoding =
-        Encoding.fit(DataSet.of(cells, Hints.NONE.withTask(Task.REGRESS)), Scaling.AUTO);
+        Encoding.fit(DataSet.of(cells, Hints.NONE.withTask(Goal.REGRESS)), Scaling.AUTO);
     Network identity = new Network(Extent.flat(1), List.of(), 1, Head.LINEAR);
     identity.layers().get(0).weights().values().fill(1);
     Predictor predictor = saved(identity, encoding);

@@ -2,9 +2,9 @@ package dev.lra.tools;
 
 import dev.lra.data.DataException;
 import dev.lra.numeric.BadInputException;
+import dev.lra.numeric.Sentence;
 import dev.lra.tools.plugin.PluginJar;
 import dev.lra.tools.run.FileProblems;
-import dev.lra.tools.settings.Advice;
 import dev.lra.tools.text.Wording;
 import dev.lra.training.DivergedException;
 import java.io.IOException;
@@ -67,12 +67,14 @@ final class Failures {
     } else if (failure instanceof UncheckedIOException unchecked) {
       return sentence(unchecked.getCause() == null ? new IOException() : unchecked.getCause());
     } else if (failure instanceof IOException problem) {
-      return Advice.withFlags(FileProblems.sentence(problem));
+      return problem instanceof Sentence.Carrier
+          ? Wording.of(problem)
+          : FileProblems.sentence(problem);
     } else if (failure instanceof OutOfMemoryError) {
       long megabytes = Runtime.getRuntime().maxMemory() >> 20;
       return "Java's heap of " + megabytes + " MB is full; give it more with java -Xmx";
     } else if (isBadInput(failure) || failure instanceof DivergedException) {
-      return Advice.withFlags(Wording.of(failure));
+      return Wording.of(failure);
     }
     return "This is a bug in lra (" + failure + "); please report it, with what --debug shows";
   }

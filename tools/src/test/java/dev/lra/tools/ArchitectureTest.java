@@ -30,7 +30,7 @@ class ArchitectureTest {
   /** Plain values of data-io's API. They use nothing, so the packages behind it may use them. */
   private static final Pattern SHARED_VALUE =
       Pattern.compile(
-          "import dev\\.lra\\.data\\.(DataException|ImageShape|Scaling|Column|Feature|Hints|Task)\\b");
+          "import dev\\.lra\\.data\\.(DataException|ImageShape|Scaling|Column|Feature|Hints|Goal|Json|Sha256)\\b");
 
   /** For each package, the other packages that its code names. */
   private static final Map<String, Set<String>> USES = new TreeMap<>();

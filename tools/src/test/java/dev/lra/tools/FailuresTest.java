@@ -7,7 +7,6 @@ import dev.lra.network.Activation;
 import dev.lra.network.Units;
 import dev.lra.numeric.Elementwise;
 import dev.lra.numeric.Matrix;
-import dev.lra.tools.settings.Advice;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -53,7 +52,7 @@ class FailuresTest {
   }
 
   @Test
-  void noLibraryNamesAFlagAndEachMethodThatOneAdvisesHasAFlag() throws IOException {
+  void noLibraryNamesAFlagAndNoneAdvisesAMethodOutsideAMention() throws IOException {
     List<String> texts = new ArrayList<>();
     for (String module : List.of("numeric", "lra", "data-io", "predictor")) {
       try (Stream<Path> files = Files.walk(Path.of("..", module, "src/main/java"))) {
@@ -66,13 +65,13 @@ class FailuresTest {
         }
       }
     }
-    texts.replaceAll(text -> text.replace("\\\"", "\"").replace("%s", "x"));
+
     assertThat(texts)
         .anyMatch(text -> text.contains("Hints.withIgnored"))
         .filteredOn(text -> text.matches(".*--(?!add-modules)[a-z].*"))
         .isEmpty();
-    assertThat(texts.stream().map(Advice::withFlags))
-        .filteredOn(text -> text.matches(".*((Hints|DataSource|Fetcher)\\.[a-z]|--[a-z-]+\\().*"))
+    assertThat(texts)
+        .filteredOn(text -> text.matches("\".* (Hints|DataSource|Fetcher)\\.[a-z].*"))
         .isEmpty();
   }
 }

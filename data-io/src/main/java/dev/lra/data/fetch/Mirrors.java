@@ -1,7 +1,9 @@
 package dev.lra.data.fetch;
 
 import dev.lra.data.io.Format;
+import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Source;
+import dev.lra.numeric.Sentence;
 import java.io.IOException;
 import java.net.URI;
 import java.util.ArrayList;
@@ -64,12 +66,10 @@ public final class Mirrors {
         }
       }
     }
-    throw new IOException(
-        "No mirror gave "
-            + file.name()
-            + " ("
-            + last
-            + "); check the connection and the proxy, or use a Fetcher with other mirrors or Fetcher.copy.");
+    throw new Exhausted(
+        Sentence.of(
+            "No mirror gave %s (%s); check the connection and the proxy, or use %s or %s.",
+            file.name(), last, Mentions.MIRROR, Mentions.FROM));
   }
 
   private Source attempt(URI address, Published file, LongConsumer progress) throws IOException {
@@ -82,5 +82,21 @@ public final class Mirrors {
       throw mayPass ? new IOException(fault.get()) : new Http.Refused(fault.get());
     }
     return source;
+  }
+
+  /** Every mirror has failed. */
+  private static final class Exhausted extends IOException implements Sentence.Carrier {
+    private static final long serialVersionUID = 1;
+    private final transient Sentence sentence;
+
+    Exhausted(Sentence sentence) {
+      super(sentence.toString());
+      this.sentence = sentence;
+    }
+
+    @Override
+    public Sentence sentence() {
+      return sentence;
+    }
   }
 }

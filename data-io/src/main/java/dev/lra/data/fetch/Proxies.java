@@ -1,6 +1,8 @@
 package dev.lra.data.fetch;
 
 import dev.lra.data.DataException;
+import dev.lra.data.io.Mentions;
+import dev.lra.data.io.Refusal;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.Locale;
@@ -49,11 +51,11 @@ public record Proxies(Map<String, String> environment) {
         throw malformed;
       }
       if (!proxy.getScheme().matches("(?i)http|socks\\w*")) {
-        throw new DataException(
-            "A proxy variable starts with "
-                + proxy.getScheme()
-                + "://, and only http:// and socks5:// proxies are supported. An http:// proxy also"
-                + " carries https downloads; else download the files yourself and use Fetcher.copy.");
+        throw Refusal.of(
+            "A proxy variable starts with %s://, and only http:// and socks5:// proxies are"
+                + " supported. An http:// proxy also carries https downloads; else download the"
+                + " files yourself and use %s.",
+            proxy.getScheme(), Mentions.FROM);
       }
       return proxy;
     } catch (URISyntaxException e) {

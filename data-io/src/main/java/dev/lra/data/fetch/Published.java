@@ -1,18 +1,24 @@
 package dev.lra.data.fetch;
 
 import dev.lra.data.DataException;
+import dev.lra.data.Sha256;
 import dev.lra.data.format.ArrayFile;
 import dev.lra.data.io.Format;
 import dev.lra.data.io.Input;
-import dev.lra.data.io.Sha256;
+import dev.lra.data.io.Refusal;
 import dev.lra.data.io.Source;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.Optional;
 
 /** A file as its authors serve it. Its unpacked hash lets a recompressed copy be known too. */
 public record Published(String name, long size, String sha256, String unpackedSha256) {
   public boolean isExactly(Source source) {
-    return source.size() == size && Sha256.of(source).equals(sha256);
+    try (InputStream in = source.opener().open()) {
+      return source.size() == size && Sha256.of(in).equals(sha256);
+    } catch (IOException e) {
+      throw Refusal.unreadable(source.name(), e);
+    }
   }
 
   /** Returns what is wrong with a copy of this file, if anything is. */
@@ -25,7 +31,7 @@ public record Published(String name, long size, String sha256, String unpackedSh
       if (input.format() != Format.IDX) {
         return Optional.of("it is " + input.format().description());
       }
-      if (Sha256.of(again.text()::transferTo).equals(unpackedSha256)) {
+      if (Sha256.of(again.text()).equals(unpackedSha256)) {
         return Optional.empty();
       }
       input.bytes(new ArrayFile(input).header().bytes());

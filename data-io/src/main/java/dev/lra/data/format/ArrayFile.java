@@ -1,10 +1,11 @@
 package dev.lra.data.format;
 
+import dev.lra.data.Goal;
 import dev.lra.data.ImageShape;
-import dev.lra.data.Task;
 import dev.lra.data.io.Format;
 import dev.lra.data.io.Input;
 import dev.lra.data.io.Limits;
+import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.store.Content;
 import dev.lra.data.store.Features;
@@ -77,7 +78,7 @@ public final class ArrayFile {
    * Reads each row as a sequence along its first dimension, or line by line if it is an image. NaN
    * is a missing value. A flat row of the size of {@code known} is such an image.
    */
-  public Content sequences(Task task, Optional<ImageShape> known) {
+  public Content sequences(Goal task, Optional<ImageShape> known) {
     requireNumbers();
     Optional<ImageShape> lines =
         sizes().size() < 2
@@ -132,8 +133,8 @@ public final class ArrayFile {
   private void requireNumbers() {
     if (header.element().isText()) {
       throw Refusal.of(
-          "%s holds text, and features are numbers; give it as DataSource.withLabels, or convert it.",
-          input.name());
+          "%s holds text, and features are numbers; give it as %s, or convert it.",
+          input.name(), Mentions.LABELS);
     }
   }
 

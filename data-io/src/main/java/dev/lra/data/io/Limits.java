@@ -35,8 +35,10 @@ public final class Limits {
     return (int) count;
   }
 
-  /** Refuses {@code name} unless the heap has room for {@code bytes} more. */
-  public static void requireHeap(String name, long bytes) {
+  /**
+   * Refuses {@code name}, a text or a sentence, unless the heap has room for {@code bytes} more.
+   */
+  public static void requireHeap(Object name, long bytes) {
     if (!hasRoom(bytes)) {
       long heap = Runtime.getRuntime().maxMemory();
       throw Refusal.of(

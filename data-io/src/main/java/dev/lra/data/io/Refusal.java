@@ -1,12 +1,12 @@
 package dev.lra.data.io;
 
 import dev.lra.data.DataException;
+import dev.lra.numeric.Sentence;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** Words the sentences with which input is refused. */
@@ -23,7 +23,7 @@ public final class Refusal {
   }
 
   public static DataException of(String format, Object... arguments) {
-    return new DataException(String.format(Locale.ROOT, format, arguments));
+    return new DataException(Sentence.of(format, arguments));
   }
 
   public static DataException unreadable(Object file, IOException cause) {

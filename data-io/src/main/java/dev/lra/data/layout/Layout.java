@@ -3,6 +3,7 @@ package dev.lra.data.layout;
 import dev.lra.data.format.ArrayFile;
 import dev.lra.data.io.Format;
 import dev.lra.data.io.Input;
+import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.io.Source;
 import dev.lra.data.io.SplitName;
@@ -10,6 +11,7 @@ import dev.lra.data.picture.Cifar;
 import dev.lra.data.picture.FoundPictures;
 import dev.lra.data.picture.PictureFolder;
 import dev.lra.data.sheet.TextFormat;
+import dev.lra.numeric.Sentence;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -81,7 +83,7 @@ public record Layout(Part train, Optional<Part> test) {
   }
 
   /** Chooses among files whose names all start with {@code root}. */
-  static Layout of(String root, List<Source> sources, List<String> notes) {
+  static Layout of(String root, List<Source> sources, List<Sentence> notes) {
     List<FileName> files = candidates(root, sources);
     if (files.stream().anyMatch(file -> file.idx() && file.split() == SplitName.TRAIN)) {
       // Collections often carry the same rows a second time as CSV.
@@ -108,12 +110,16 @@ public record Layout(Part train, Optional<Part> test) {
         only(
             root, withLabels(data.stream().filter(f -> f.split() == first).toList(), files, notes));
     if (first.compareTo(SplitName.TEST) >= 0) {
-      notes.add(root + " has no training file, so the rows are those of " + name(train) + ".");
+      notes.add(
+          Sentence.of("%s has no training file, so the rows are those of %s.", root, name(train)));
       return new Layout(part(train, files), Optional.empty());
     }
     data.stream()
         .filter(file -> file.split() == SplitName.VALIDATION)
-        .forEach(file -> notes.add(name(file) + " is not used: validation rows are drawn anew."));
+        .forEach(
+            file ->
+                notes.add(
+                    Sentence.of("%s is not used: validation rows are drawn anew.", name(file))));
     return new Layout(part(train, files), test(train, files, true));
   }
 
@@ -158,7 +164,7 @@ public record Layout(Part train, Optional<Part> test) {
 
   /** Passes over what lies beside rows that have a file of labels, such as the classes' names. */
   private static List<FileName> withLabels(
-      List<FileName> data, List<FileName> files, List<String> notes) {
+      List<FileName> data, List<FileName> files, List<Sentence> notes) {
     List<FileName> paired =
         data.stream()
             .filter(file -> related(file, labels(file, files), false).isPresent())
@@ -170,7 +176,9 @@ public record Layout(Part train, Optional<Part> test) {
         .filter(file -> !paired.contains(file))
         .forEach(
             file ->
-                notes.add(name(file) + " is not used: the rows are " + name(paired.get(0)) + "."));
+                notes.add(
+                    Sentence.of(
+                        "%s is not used: the rows are %s.", name(file), name(paired.get(0)))));
     return paired;
   }
 
@@ -218,10 +226,11 @@ public record Layout(Part train, Optional<Part> test) {
     if (files.stream()
         .anyMatch(f -> !f.family().equals(first.family()) || f.table() != first.table())) {
       throw Refusal.of(
-          "%s holds more than one data set (%s%s); name the one file or folder with DataSource.of.",
+          "%s holds more than one data set (%s%s); name the one file or folder with %s.",
           root,
           files.stream().limit(6).map(Layout::name).collect(Collectors.joining(", ")),
-          files.size() > 6 ? ", ..." : "");
+          files.size() > 6 ? ", ..." : "",
+          Mentions.DATA);
     }
     return first;
   }

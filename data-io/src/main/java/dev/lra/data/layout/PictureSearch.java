@@ -4,10 +4,12 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.lra.data.DataException;
 import dev.lra.data.io.Input;
+import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Source;
 import dev.lra.data.layout.Layout.Part;
 import dev.lra.data.picture.PictureFiles;
 import dev.lra.data.picture.PictureFolder;
+import dev.lra.numeric.Sentence;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -27,7 +29,7 @@ import java.util.stream.Collectors;
  * @param forModel whether pictures outside the folders of classes are wanted too
  * @param notes where sentences for the user are added
  */
-public record PictureSearch(boolean sized, boolean forModel, List<String> notes) {
+public record PictureSearch(boolean sized, boolean forModel, List<Sentence> notes) {
   private static final Pattern PICTURE_NAME =
       Pattern.compile("(?i)\\.(png|jpe?g|gif|bmp|tiff?)\\b");
 
@@ -59,7 +61,9 @@ public record PictureSearch(boolean sized, boolean forModel, List<String> notes)
     if (classes.isPresent() && areAbout(classes.get(), rows)) {
       return layout(classes.get());
     }
-    String hint = root + " also has folders of pictures; Hints.withSize(H, W) reads those instead.";
+    Sentence hint =
+        Sentence.of(
+            "%s also has folders of pictures; %s reads those instead.", root, Mentions.SIZE);
     try {
       Layout files = Layout.of(root, sources, notes);
       classes.ifPresent(found -> notes.add(hint));
@@ -67,7 +71,7 @@ public record PictureSearch(boolean sized, boolean forModel, List<String> notes)
     } catch (DataException ambiguous) {
       throw classes.isEmpty()
           ? ambiguous
-          : new DataException(ambiguous.getMessage() + " " + hint, ambiguous);
+          : new DataException(Sentence.of("%s %s", ambiguous.sentence(), hint), ambiguous);
     }
   }
 

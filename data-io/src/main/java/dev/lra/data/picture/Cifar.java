@@ -2,10 +2,12 @@ package dev.lra.data.picture;
 
 import dev.lra.data.ImageShape;
 import dev.lra.data.io.Input;
+import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.io.Source;
 import dev.lra.data.io.TextEncoding;
 import dev.lra.data.picture.PictureRows.Item;
+import dev.lra.numeric.Sentence;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -66,14 +68,15 @@ public record Cifar(String origin, List<Source> batches, List<String> classes)
     } else if (test.size() > 1
         || train.stream().map(Source::fileName).distinct().count() < train.size()) {
       throw Refusal.of(
-          "%s holds CIFAR-10 more than once; name one folder with DataSource.of.", root);
+          "%s holds CIFAR-10 more than once; name one folder with %s.", root, Mentions.DATA);
     }
     List<String> classes = classes(named(files, NAMES).stream().findFirst());
     Optional<FoundPictures> testRows =
         test.stream().findFirst().map(batch -> new Cifar(batch.name(), test, classes));
-    List<String> notes =
+    List<Sentence> notes =
         train.size() < TRAINING_BATCHES
-            ? List.of(root + " has " + train.size() + " of CIFAR-10's five training batches.")
+            ? List.of(
+                Sentence.of("%s has %s of CIFAR-10's five training batches.", root, train.size()))
             : List.of();
     return Optional.of(
         train.isEmpty()

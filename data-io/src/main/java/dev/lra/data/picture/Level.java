@@ -1,6 +1,7 @@
 package dev.lra.data.picture;
 
 import dev.lra.data.io.SplitName;
+import dev.lra.numeric.Sentence;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +29,7 @@ record Level(String name, List<Entry> entries) {
   }
 
   /** Steps into a lone folder of folders, which archives often have around their content. */
-  Level unwrapped(List<String> notes) {
+  Level unwrapped(List<Sentence> notes) {
     List<Level> folders = List.copyOf(folders().values());
     if (folders.size() != 1 || isFlat() || folders.get(0).isFlat()) {
       return this;
@@ -55,7 +56,7 @@ record Level(String name, List<Entry> entries) {
   /**
    * Returns the pictures with their folders for labels, or without labels if the folder is flat.
    */
-  PictureFiles classes(List<String> notes) {
+  PictureFiles classes(List<Sentence> notes) {
     boolean flat = isFlat();
     List<Entry> used = entries.stream().filter(e -> flat || !e.folder().isEmpty()).toList();
     if (!flat) {
@@ -74,7 +75,7 @@ record Level(String name, List<Entry> entries) {
     return 2 * loose().size() > entries.size();
   }
 
-  private void leaveOutLoose(List<String> notes) {
+  private void leaveOutLoose(List<Sentence> notes) {
     PictureFolder.leaveOut(loose(), "as in no folder of a class", notes);
   }
 }

@@ -1,8 +1,10 @@
 package dev.lra.data.picture;
 
+import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.io.Source;
 import dev.lra.data.io.SplitName;
+import dev.lra.numeric.Sentence;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -22,7 +24,7 @@ public record PictureFolder(
     FoundPictures train,
     Optional<FoundPictures> test,
     Optional<FoundPictures> all,
-    List<String> notes) {
+    List<Sentence> notes) {
   /** Returns whether the training pictures have two classes or more. */
   public boolean hasClasses() {
     return !(train instanceof PictureFiles files) || files.labels().stream().distinct().count() > 1;
@@ -48,7 +50,7 @@ public record PictureFolder(
     if (batches.isPresent() || listing.pictures().isEmpty()) {
       return batches;
     }
-    List<String> notes = new ArrayList<>();
+    List<Sentence> notes = new ArrayList<>();
     leaveOut(listing.others(), "as no pictures", notes);
     Level top = new Level(root, listing.pictures()).unwrapped(notes);
     Map<SplitName, Level> splits =
@@ -58,13 +60,16 @@ public record PictureFolder(
     SplitName first = splits.keySet().iterator().next();
     Level train = splits.values().iterator().next();
     if (first == SplitName.TEST || first == SplitName.VALIDATION) {
-      notes.add(root + " has no training folder, so the rows are those of " + train.name() + ".");
+      notes.add(
+          Sentence.of(
+              "%s has no training folder, so the rows are those of %s.", root, train.name()));
     }
     Level validation = splits.get(SplitName.VALIDATION);
     if (validation != null && first != SplitName.VALIDATION) {
       notes.add(
-          validation.name()
-              + " is not used: validation rows are drawn anew. DataSource.withTestData makes it the test set.");
+          Sentence.of(
+              "%s is not used: validation rows are drawn anew. %s makes it the test set.",
+              validation.name(), Mentions.TEST_DATA));
     }
     PictureFiles rows = train.unwrapped(notes).classes(notes);
     Optional<FoundPictures> test =
@@ -86,7 +91,7 @@ public record PictureFolder(
     return new PictureFiles(root, files, labelOf.isEmpty() ? List.of() : labels);
   }
 
-  private static Map<SplitName, Level> splits(Level top, List<String> notes) {
+  private static Map<SplitName, Level> splits(Level top, List<Sentence> notes) {
     Map<SplitName, Level> splits = new EnumMap<>(SplitName.class);
     List<Entry> outside = new ArrayList<>(top.loose());
     top.folders()
@@ -99,18 +104,18 @@ public record PictureFolder(
               } else if (other != null) {
                 throw Refusal.of(
                     "%s and %s are named for the same part of a data set; name the folders to use"
-                        + " with DataSource.of and DataSource.withTestData.",
-                    other.name(), level.name());
+                        + " with %s and %s.",
+                    other.name(), level.name(), Mentions.DATA, Mentions.TEST_DATA);
               }
             });
     leaveOut(outside, "as outside the folders for training and test", notes);
     return splits;
   }
 
-  static void leaveOut(List<Entry> entries, String reason, List<String> notes) {
+  static void leaveOut(List<Entry> entries, String reason, List<Sentence> notes) {
     if (!entries.isEmpty()) {
       List<String> names = entries.stream().map(entry -> entry.source().name()).toList();
-      notes.add("Left out " + reason + ": " + Remarks.some(names) + ".");
+      notes.add(Sentence.of("Left out %s: %s.", reason, Remarks.some(names)));
     }
   }
 }

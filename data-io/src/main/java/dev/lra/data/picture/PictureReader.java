@@ -1,8 +1,8 @@
 package dev.lra.data.picture;
 
 import dev.lra.data.DataException;
+import dev.lra.data.Goal;
 import dev.lra.data.ImageShape;
-import dev.lra.data.Task;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.store.Content;
 import dev.lra.data.store.Expected;
@@ -10,6 +10,7 @@ import dev.lra.data.store.Frame;
 import dev.lra.data.store.Labels;
 import dev.lra.data.store.Shape;
 import dev.lra.data.store.White;
+import dev.lra.numeric.Sentence;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ObjDoubleConsumer;
@@ -24,9 +25,9 @@ import java.util.function.ObjDoubleConsumer;
 public record PictureReader(
     Optional<Expected> expected,
     Optional<ImageShape> size,
-    Task task,
+    Goal task,
     ObjDoubleConsumer<String> progress,
-    List<String> notes) {
+    List<Sentence> notes) {
 
   /** What heads the names of the files. */
   public static final String HEADING = "file";

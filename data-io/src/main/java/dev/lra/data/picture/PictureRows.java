@@ -2,8 +2,10 @@ package dev.lra.data.picture;
 
 import dev.lra.data.DataException;
 import dev.lra.data.ImageShape;
+import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.store.Features;
+import dev.lra.numeric.Sentence;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -79,7 +81,7 @@ public final class PictureRows {
   }
 
   /** Returns sentences on what was done to the pictures. */
-  public List<String> notes() {
+  public List<Sentence> notes() {
     return remarks.sentences(rows().shape(), depth());
   }
 
@@ -146,9 +148,15 @@ public final class PictureRows {
     boolean resized = own.height() != shape.height() || own.width() != shape.width();
     if (resized && fit.shape().isEmpty()) {
       throw Refusal.of(
-          "%s is %dx%d, but %s is %dx%d; give all pictures one size with Hints.withSize, such as"
-              + " Hints.withSize(32, 32).",
-          names.get(0), shape.height(), shape.width(), item.name, own.height(), own.width());
+          "%s is %dx%d, but %s is %dx%d; give all pictures one size with %s, such as %s.",
+          names.get(0),
+          shape.height(),
+          shape.width(),
+          item.name,
+          own.height(),
+          own.width(),
+          Mentions.SIZE,
+          Mentions.SIZE_32);
     }
     remarks.observe(item.name, resized, picture.depth != depth(), picture.morePages);
     rows().add(picture.row.array());

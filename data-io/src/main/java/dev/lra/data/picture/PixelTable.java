@@ -2,10 +2,12 @@ package dev.lra.data.picture;
 
 import dev.lra.data.ImageShape;
 import dev.lra.data.io.Limits;
+import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.store.Features;
 import dev.lra.data.store.Shape;
 import dev.lra.data.store.Table;
+import dev.lra.numeric.Sentence;
 import java.util.List;
 import java.util.Optional;
 
@@ -63,11 +65,12 @@ final class PixelTable {
     long values = (long) shape.height() * shape.width() * shape.channels();
     if (values > Limits.FEATURES) {
       throw Refusal.of(
-          "%s has rows of %s, and the limit is %,d values; give a smaller Hints.withSize, such as 64x64.",
-          origin, shape, Limits.FEATURES);
+          "%s has rows of %s, and the limit is %,d values; give a smaller %s, such as 64x64.",
+          origin, shape, Limits.FEATURES, Mentions.SIZE);
     }
     long bytes = values * count * (depth == Depth.EIGHT_BITS ? 1 : 4);
-    Limits.requireHeap(origin + ", at " + shape + " (which Hints.withSize can reduce),", bytes);
+    Limits.requireHeap(
+        Sentence.of("%s, at %s (which %s can reduce),", origin, shape, Mentions.SIZE), bytes);
     return new Table(origin, values, count);
   }
 

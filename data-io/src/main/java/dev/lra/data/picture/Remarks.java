@@ -1,6 +1,7 @@
 package dev.lra.data.picture;
 
 import dev.lra.data.ImageShape;
+import dev.lra.numeric.Sentence;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -23,17 +24,18 @@ final class Remarks {
     }
   }
 
-  List<String> sentences(ImageShape shape, Depth depth) {
-    List<String> sentences = new ArrayList<>();
+  List<Sentence> sentences(ImageShape shape, Depth depth) {
+    List<Sentence> sentences = new ArrayList<>();
     if (!resized.isEmpty()) {
       sentences.add(
-          "Resized to " + shape.height() + "x" + shape.width() + ": " + some(resized) + ".");
+          Sentence.of("Resized to %sx%s: %s.", shape.height(), shape.width(), some(resized)));
     }
     if (!rescaled.isEmpty()) {
-      sentences.add("Rescaled so that white is " + depth.white() + ": " + some(rescaled) + ".");
+      sentences.add(
+          Sentence.of("Rescaled so that white is %s: %s.", depth.white(), some(rescaled)));
     }
     if (!paged.isEmpty()) {
-      sentences.add("Only the first page or frame is used of " + some(paged) + ".");
+      sentences.add(Sentence.of("Only the first page or frame is used of %s.", some(paged)));
     }
     return sentences;
   }

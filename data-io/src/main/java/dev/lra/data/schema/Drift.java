@@ -2,10 +2,12 @@ package dev.lra.data.schema;
 
 import dev.lra.data.DataException;
 import dev.lra.data.Feature;
+import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.store.Content;
 import dev.lra.data.store.Range;
 import dev.lra.data.store.Table;
+import dev.lra.numeric.Sentence;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -41,7 +43,7 @@ public final class Drift {
   private static final int FEWEST_ROWS = 5;
 
   private final Content rows;
-  private final List<String> notes = new ArrayList<>();
+  private final List<Sentence> notes = new ArrayList<>();
 
   private Drift(Content rows) {
     this.rows = rows;
@@ -50,7 +52,7 @@ public final class Drift {
   /**
    * Returns sentences on what is new or far out, or refuses a value that cannot be computed with.
    */
-  public static List<String> of(Fitted model, Content rows, Supplier<Range> range) {
+  public static List<Sentence> of(Fitted model, Content rows, Supplier<Range> range) {
     Drift drift = new Drift(rows);
     if (model.scalerFor(rows, range) instanceof TableScaler scaler) {
       for (int i = 0; i < model.inputs().size(); i++) {
@@ -64,7 +66,7 @@ public final class Drift {
       drift.refuseHuge();
     }
     Brightness.note(model, rows.features(), range)
-        .ifPresent(note -> drift.notes.add(rows.origin() + " " + note));
+        .ifPresent(note -> drift.notes.add(Sentence.of("%s %s", rows.origin(), note)));
     return drift.notes;
   }
 
@@ -93,22 +95,22 @@ public final class Drift {
     double[] values = DoubleStream.of(cells).filter(Double::isFinite).sorted().toArray();
     if (values.length < cells.length && !feature.flagged()) {
       notes.add(
-          "%s, %s: %d missing cell(s) were filled with %s, the mean of training, which had none."
-              .formatted(
-                  rows.origin(), column, cells.length - values.length, plain(feature.filler())));
+          Sentence.of(
+              "%s, %s: %d missing cell(s) were filled with %s, the mean of training, which had"
+                  + " none.",
+              rows.origin(), column, cells.length - values.length, plain(feature.filler())));
     }
     if (values.length > 0 && !Double.isNaN(feature.least()) && isFarOut(feature, values)) {
       notes.add(
-          "Warning: in %s, %s has %s, far outside what training saw (about %s); check"
-                  .formatted(
-                      rows.origin(),
-                      column,
-                      DoubleStream.of(values[0], values[values.length - 1])
-                          .distinct()
-                          .mapToObj(Drift::plain)
-                          .collect(Collectors.joining(" to ")),
-                      plain(feature.filler()))
-              + " its unit.");
+          Sentence.of(
+              "Warning: in %s, %s has %s, far outside what training saw (about %s); check its unit.",
+              rows.origin(),
+              column,
+              DoubleStream.of(values[0], values[values.length - 1])
+                  .distinct()
+                  .mapToObj(Drift::plain)
+                  .collect(Collectors.joining(" to ")),
+              plain(feature.filler())));
     }
   }
 
@@ -140,8 +142,9 @@ public final class Drift {
     int missing = categories.cells().size() - IntStream.of(counts).sum();
     if (missing > 0 && !feature.flagged()) {
       notes.add(
-          "%s, %s: %d cell(s) are missing, and training had none."
-              .formatted(rows.origin(), column, missing));
+          Sentence.of(
+              "%s, %s: %d cell(s) are missing, and training had none.",
+              rows.origin(), column, missing));
     }
     int[] unseen =
         IntStream.range(0, counts.length)
@@ -149,21 +152,22 @@ public final class Drift {
             .toArray();
     if (unseen.length > 0) {
       notes.add(
-          "%s, %s: %d cell(s) have a category that training never saw (%s) and count as missing."
-              .formatted(
-                  rows.origin(),
-                  column,
-                  IntStream.of(unseen).map(code -> counts[code]).sum(),
-                  Refusal.list(
-                      IntStream.of(unseen).mapToObj(categories.cells().names()::get).toList())));
+          Sentence.of(
+              "%s, %s: %d cell(s) have a category that training never saw (%s) and count as"
+                  + " missing.",
+              rows.origin(),
+              column,
+              IntStream.of(unseen).map(code -> counts[code]).sum(),
+              Refusal.list(
+                  IntStream.of(unseen).mapToObj(categories.cells().names()::get).toList())));
     }
   }
 
   private DataException huge(int row, String column, double value) {
     return Refusal.of(
-        "%s, row %d, %s has %s, which is too large to compute with; correct it, or give it to"
-            + " Hints.withMissing.",
-        rows.origin(), place(row), column, plain(value));
+        "%s, row %d, %s has %s, which is too large to compute with; correct it, or give"
+            + " it to %s.",
+        rows.origin(), place(row), column, plain(value), Mentions.MISSING);
   }
 
   private int place(int row) {

@@ -2,9 +2,9 @@ package dev.lra.data.schema;
 
 import dev.lra.data.Column;
 import dev.lra.data.Feature;
+import dev.lra.data.Goal;
 import dev.lra.data.ImageShape;
 import dev.lra.data.Scaling;
-import dev.lra.data.Task;
 import dev.lra.data.io.Json;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.store.Schema;
@@ -96,7 +96,7 @@ public final class EncodingFormat {
     SchemaJson json =
         format.equals("2")
             ? SchemaJson.read(stored.text(SCHEMA), shape)
-            : new SchemaJson(Schema.of(Task.CLASSIFY), List.of(), List.of());
+            : new SchemaJson(Schema.of(Goal.CLASSIFY), List.of(), List.of());
     float divisor = scaling == Scaling.PIXELS ? Fitted.WHITE : 1;
     if (scaling == Scaling.AUTO) {
       throw new BadInputException("The scaling is undecided");

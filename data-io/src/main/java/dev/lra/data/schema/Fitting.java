@@ -3,9 +3,10 @@ package dev.lra.data.schema;
 import dev.lra.data.Column;
 import dev.lra.data.Column.Role;
 import dev.lra.data.Feature;
+import dev.lra.data.Goal;
 import dev.lra.data.Scaling;
-import dev.lra.data.Task;
 import dev.lra.data.io.Limits;
+import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.store.Content;
 import dev.lra.data.store.Labels;
@@ -72,7 +73,7 @@ public final class Fitting {
         scaler,
         inputs,
         classes,
-        schema.task() == Task.REGRESS ? targets() : List.of(),
+        schema.task() == Goal.REGRESS ? targets() : List.of(),
         unitImages,
         white);
   }
@@ -131,8 +132,8 @@ public final class Fitting {
     long width = inputs.stream().mapToLong(Feature::width).sum();
     if (width > Limits.FEATURES || width == 0) {
       throw Refusal.of(
-          "%s gives %,d inputs, and the limit is %,d; leave columns out with Hints.withIgnored.",
-          data.origin(), width, Limits.FEATURES);
+          "%s gives %,d inputs, and the limit is %,d; leave columns out with %s.",
+          data.origin(), width, Limits.FEATURES, Mentions.IGNORE);
     }
     return List.copyOf(inputs);
   }
@@ -185,8 +186,11 @@ public final class Fitting {
       if (!(spread.deviation > 0)) {
         throw Refusal.of(
             "Every training row of %s has the target %s, so there is nothing to learn; check"
-                + " DataSource.withLabelColumn or DataSource.withLabels.",
-            data.origin(), labels.names().get(labels.code(examples[0])));
+                + " %s or %s.",
+            data.origin(),
+            labels.names().get(labels.code(examples[0])),
+            Mentions.LABEL_COLUMN,
+            Mentions.LABELS);
       }
       DoubleSummaryStatistics ends = DoubleStream.of(values).summaryStatistics();
       targets.add(

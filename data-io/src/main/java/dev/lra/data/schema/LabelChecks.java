@@ -1,10 +1,11 @@
 package dev.lra.data.schema;
 
+import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.store.Labels;
 import dev.lra.data.store.Spelling;
+import dev.lra.numeric.Sentence;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -21,15 +22,19 @@ public final class LabelChecks {
   private LabelChecks() {}
 
   /** Returns sentences for the user, or refuses labels that can only be measurements. */
-  public static List<String> of(String origin, Labels labels) {
+  public static List<Sentence> of(String origin, Labels labels) {
     List<String> names = labels.names();
     int[] counts = labels.counts();
     Optional<String> fraction = names.stream().filter(n -> n.matches("-?\\d+\\.\\d+")).findFirst();
     if (names.size() > MOST_FRACTIONAL_CLASSES && fraction.isPresent()) {
       throw Refusal.of(
-          "The labels of %s are %,d different numbers such as %s, which are measurements, not"
-              + " classes; add Hints.withTask(REGRESS) to predict them, or check DataSource.withLabelColumn.",
-          origin, names.size(), Refusal.quote(fraction.get()));
+          "The labels of %s are %,d different numbers such as %s, which are measurements,"
+              + " not classes; add %s to predict them, or check %s.",
+          origin,
+          names.size(),
+          Refusal.quote(fraction.get()),
+          Mentions.REGRESS,
+          Mentions.LABEL_COLUMN);
     }
     List<String> lone =
         IntStream.range(0, counts.length).filter(c -> counts[c] == 1).mapToObj(names::get).toList();
@@ -37,19 +42,18 @@ public final class LabelChecks {
     boolean many = names.size() > MOST_FRACTIONAL_CLASSES / (fraction.isPresent() ? 4 : 1);
     if (many && lone.size() > 2 && names.stream().allMatch(Spelling::isNumber)) {
       return List.of(
-          String.format(
-              Locale.ROOT,
-              "Warning: the labels of %s are %,d different numbers in %,d rows, and each is taken"
-                  + " for a class. If they are a quantity, add Hints.withTask(REGRESS).",
-              origin,
-              names.size(),
-              labels.size()));
+          Sentence.of(
+              "Warning: the labels of %s are %,d different numbers in %,d rows, and each is"
+                  + " taken for a class. If they are a quantity, add %s.",
+              origin, names.size(), labels.size(), Mentions.REGRESS));
     }
     // A label that one row has, among classes of many rows, is often a typing error.
     return lone.stream()
         .limit(labels.size() >= COMMON_CLASS * names.size() ? 3 : 0)
         .map(Refusal::quote)
-        .map(name -> origin + ": only one row has the label " + name + "; check its spelling.")
+        .map(
+            name ->
+                Sentence.of("%s: only one row has the label %s; check its spelling.", origin, name))
         .toList();
   }
 }

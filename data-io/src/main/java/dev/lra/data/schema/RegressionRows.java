@@ -1,6 +1,7 @@
 package dev.lra.data.schema;
 
 import dev.lra.data.Feature;
+import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.store.Content;
 import dev.lra.data.store.Labels;
@@ -21,8 +22,12 @@ public final class RegressionRows extends ScaledRows {
     super(model, rows, scaler);
     if (rows.labels().size() != model.targets().size()) {
       throw Refusal.of(
-          "%s has %d target(s) in a row, and the model has %d; check DataSource.withLabelColumn or DataSource.withLabels.",
-          rows.origin(), rows.labels().size(), model.targets().size());
+          "%s has %d target(s) in a row, and the model has %d; check %s or %s.",
+          rows.origin(),
+          rows.labels().size(),
+          model.targets().size(),
+          Mentions.LABEL_COLUMN,
+          Mentions.LABELS);
     }
     this.rows = rows;
 
@@ -35,8 +40,8 @@ public final class RegressionRows extends ScaledRows {
     for (String name : labels.names()) {
       if (!Spelling.isNumber(name)) {
         throw Refusal.of(
-            "%s has the label %s, and a regression needs numbers; leave out Hints.withTask(REGRESS).",
-            origin, Refusal.quote(name));
+            "%s has the label %s, and a regression needs numbers; leave out %s.",
+            origin, Refusal.quote(name), Mentions.REGRESS);
       }
     }
     return labels.names().stream().mapToDouble(Double::parseDouble).toArray();

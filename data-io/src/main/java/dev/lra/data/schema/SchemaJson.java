@@ -3,7 +3,7 @@ package dev.lra.data.schema;
 import dev.lra.data.Column;
 import dev.lra.data.Column.Role;
 import dev.lra.data.Feature;
-import dev.lra.data.Task;
+import dev.lra.data.Goal;
 import dev.lra.data.io.JsonValue;
 import dev.lra.data.store.Schema;
 import dev.lra.data.store.Shape;
@@ -36,7 +36,7 @@ record SchemaJson(Schema schema, List<Feature> inputs, List<Feature.Numeric> tar
         new Schema(
             json.get("columns").list().stream().map(SchemaJson::column).toList(),
             json.find("missing").map(JsonValue::strings),
-            Task.valueOf(json.get("task").text().toUpperCase(Locale.ROOT)),
+            Goal.valueOf(json.get("task").text().toUpperCase(Locale.ROOT)),
             false,
             json.find("sequences").map(JsonValue::truth).orElse(false),
             json.find("lines").map(JsonValue::text).flatMap(EncodingFormat::image));
@@ -46,7 +46,7 @@ record SchemaJson(Schema schema, List<Feature> inputs, List<Feature.Numeric> tar
     boolean fits =
         (inputs.isEmpty() || inputs.size() == shape.features())
             && (schema.columns().isEmpty() || schema.features(shape).size() == shape.features())
-            && targets.isEmpty() == (schema.task() == Task.CLASSIFY);
+            && targets.isEmpty() == (schema.task() == Goal.CLASSIFY);
     if (!fits) {
       throw new BadInputException("The parts of its schema do not fit together");
     }

@@ -4,6 +4,7 @@ import dev.lra.data.io.Input;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.io.Source;
 import dev.lra.data.io.TextEncoding;
+import dev.lra.numeric.Sentence;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -70,9 +71,11 @@ public final class Arff implements Sheet {
   }
 
   @Override
-  public List<String> notes() {
+  public List<Sentence> notes() {
     return weighted
-        ? List.of(name() + " gives its rows weights, which are not used: each row counts once.")
+        ? List.of(
+            Sentence.of(
+                "%s gives its rows weights, which are not used: each row counts once.", name()))
         : List.of();
   }
 

@@ -1,5 +1,6 @@
 package dev.lra.data.sheet;
 
+import dev.lra.numeric.Sentence;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -18,5 +19,5 @@ public interface Sheet {
   void read(Predicate<Row> visitor);
 
   /** Returns sentences on what was chosen or left out, in the rows that have been read so far. */
-  List<String> notes();
+  List<Sentence> notes();
 }

@@ -2,9 +2,11 @@ package dev.lra.data.sheet;
 
 import dev.lra.data.io.Format;
 import dev.lra.data.io.Input;
+import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.io.Source;
 import dev.lra.data.io.TextEncoding;
+import dev.lra.numeric.Sentence;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -42,15 +44,12 @@ public final class Workbook {
                 () ->
                     Refusal.of(
                         "%s has no visible worksheet with data, among %s; check the file, or name a"
-                            + " hidden one with Hints.withWorksheet.",
-                        source.name(), names(tabs)));
-    String note =
-        source.name()
-            + " has the worksheets "
-            + names(tabs)
-            + ". The rows are those of "
-            + Refusal.quote(chosen.name)
-            + "; Hints.withWorksheet chooses another.";
+                            + " hidden one with %s.",
+                        source.name(), names(tabs), Mentions.WORKSHEET));
+    Sentence note =
+        Sentence.of(
+            "%s has the worksheets %s. The rows are those of %s; %s chooses another.",
+            source.name(), names(tabs), Refusal.quote(chosen.name), Mentions.WORKSHEET);
     return new Worksheet(
         source.name(), file, chosen.index, tabs.size() > 1 ? List.of(note) : List.of());
   }
@@ -83,8 +82,8 @@ public final class Workbook {
         .orElseThrow(
             () ->
                 Refusal.of(
-                    "%s has no worksheet %s; give Hints.withWorksheet one of %s, or its number from 1.",
-                    source.name(), Refusal.quote(wanted), names(tabs)));
+                    "%s has no worksheet %s; give %s one of %s, or its number from 1.",
+                    source.name(), Refusal.quote(wanted), Mentions.WORKSHEET, names(tabs)));
   }
 
   /** Returns the first sheet in which that many rows have that many cells. */

@@ -1,5 +1,6 @@
 package dev.lra.data.sheet;
 
+import dev.lra.numeric.Sentence;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -20,11 +21,11 @@ final class Worksheet implements Sheet {
   private final String name;
   private final WorkbookFile file;
   private final int index;
-  private final List<String> choice;
+  private final List<Sentence> choice;
   private Optional<String> uncalculated = Optional.empty();
 
   /** Makes the sheet at {@code index}, with the notes on how it was chosen. */
-  Worksheet(String name, WorkbookFile file, int index, List<String> choice) {
+  Worksheet(String name, WorkbookFile file, int index, List<Sentence> choice) {
     this.name = name;
     this.file = file;
     this.index = index;
@@ -54,16 +55,15 @@ final class Worksheet implements Sheet {
   }
 
   @Override
-  public List<String> notes() {
-    List<String> notes = new ArrayList<>(choice);
+  public List<Sentence> notes() {
+    List<Sentence> notes = new ArrayList<>(choice);
     uncalculated.ifPresent(
         cell ->
             notes.add(
-                name
-                    + " has formulas with no saved result, first in "
-                    + cell
-                    + ", which count as missing. If they should have one, save the file again"
-                    + " from a spreadsheet program."));
+                Sentence.of(
+                    "%s has formulas with no saved result, first in %s, which count as missing. If"
+                        + " they should have one, save the file again from a spreadsheet program.",
+                    name, cell)));
     return notes;
   }
 

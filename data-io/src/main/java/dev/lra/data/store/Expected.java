@@ -1,7 +1,8 @@
 package dev.lra.data.store;
 
-import dev.lra.data.DataException;
 import dev.lra.data.Hints;
+import dev.lra.data.io.Mentions;
+import dev.lra.data.io.Refusal;
 import java.util.List;
 import java.util.Optional;
 
@@ -18,8 +19,9 @@ public record Expected(
     boolean sequences =
         model.map(expected -> expected.schema.sequences()).orElse(hints.sequences());
     if (!sequences && hints.sequenceColumn().isPresent()) {
-      throw new DataException(
-          "The model is not recurrent and reads no sequences; leave out Hints.withSequenceColumn.");
+      throw Refusal.of(
+          "The model is not recurrent and reads no sequences; leave out %s.",
+          Mentions.SEQUENCE_COLUMN);
     }
     return sequences;
   }

@@ -1,6 +1,6 @@
 package dev.lra.data.store;
 
-import dev.lra.data.Task;
+import dev.lra.data.Goal;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -22,7 +22,7 @@ public record Frame(
     String idHeading,
     List<String> ids) {
   /** Returns the frame of rows that hold only numbers and have no names. */
-  public static Frame of(Task task) {
+  public static Frame of(Goal task) {
     return new Frame(Schema.of(task), Map.of(), row -> row + 1, "", List.of());
   }
 

@@ -2,8 +2,8 @@ package dev.lra.data.store;
 
 import dev.lra.data.Column;
 import dev.lra.data.Column.Role;
+import dev.lra.data.Goal;
 import dev.lra.data.ImageShape;
-import dev.lra.data.Task;
 import dev.lra.data.io.Refusal;
 import java.util.List;
 import java.util.Optional;
@@ -21,18 +21,18 @@ import java.util.stream.IntStream;
 public record Schema(
     List<Column> columns,
     Optional<List<String>> missing,
-    Task task,
+    Goal task,
     boolean plain,
     boolean sequences,
     Optional<ImageShape> lines) {
   /** Makes a schema in which each row is an example. */
-  public Schema(List<Column> columns, Optional<List<String>> missing, Task task, boolean plain) {
+  public Schema(List<Column> columns, Optional<List<String>> missing, Goal task, boolean plain) {
     this(columns, missing, task, plain, false, Optional.empty());
   }
 
   /** Returns the schema of rows that are all features, and all numbers. */
-  public static Schema of(Task task) {
-    return new Schema(List.of(), Optional.empty(), task, task == Task.CLASSIFY);
+  public static Schema of(Goal task) {
+    return new Schema(List.of(), Optional.empty(), task, task == Goal.CLASSIFY);
   }
 
   /** Returns this schema for sequences. */

@@ -12,6 +12,7 @@ import dev.lra.data.io.TextEncoding;
 import dev.lra.data.sheet.Declared;
 import dev.lra.data.sheet.Row;
 import dev.lra.data.sheet.Sheet;
+import dev.lra.numeric.Sentence;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
@@ -74,7 +75,7 @@ record CsvSheet(Source source, char separator) implements Sheet {
   }
 
   @Override
-  public List<String> notes() {
+  public List<Sentence> notes() {
     return List.of();
   }
 

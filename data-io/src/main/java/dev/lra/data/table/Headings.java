@@ -2,6 +2,8 @@ package dev.lra.data.table;
 
 import dev.lra.data.io.Refusal;
 import dev.lra.data.store.Spelling;
+import dev.lra.numeric.Mention;
+import dev.lra.numeric.Sentence;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -31,7 +33,7 @@ final class Headings {
   private Headings() {}
 
   /** Returns the columns that the value of a hint names, or refuses all names that it lacks. */
-  static List<Integer> select(TableBody grid, List<String> names, String hint) {
+  static List<Integer> select(TableBody grid, List<String> names, Mention hint) {
     List<String> lacking = split(grid, names).filter(name -> find(grid, name).isEmpty()).toList();
     if (!lacking.isEmpty()) {
       throw Refusal.of(
@@ -129,19 +131,20 @@ final class Headings {
   }
 
   /** Returns the note that columns which training did not have were left out. */
-  static String unknown(TableBody grid, List<Integer> columns) {
-    return "%s: training had no column %s, which was left out."
-        .formatted(grid.file(), Refusal.list(columns.stream().map(grid::name).toList()));
+  static Sentence unknown(TableBody grid, List<Integer> columns) {
+    return Sentence.of(
+        "%s: training had no column %s, which was left out.",
+        grid.file(), Refusal.list(columns.stream().map(grid::name).toList()));
   }
 
   /** Returns the warning that columns were taken for those of training by their order. */
-  static String byPosition(TableBody grid, List<Integer> columns, List<String> headings) {
-    return ("Warning: %s has other headings than training had, so its columns %s were taken for %s,"
-            + " in that order; check that they are the same.")
-        .formatted(
-            grid.file(),
-            Refusal.list(columns.stream().map(grid::name).toList()),
-            Refusal.list(headings));
+  static Sentence byPosition(TableBody grid, List<Integer> columns, List<String> headings) {
+    return Sentence.of(
+        "Warning: %s has other headings than training had, so its columns %s were taken"
+            + " for %s, in that order; check that they are the same.",
+        grid.file(),
+        Refusal.list(columns.stream().map(grid::name).toList()),
+        Refusal.list(headings));
   }
 
   private static List<String> words(TableBody grid, int column) {

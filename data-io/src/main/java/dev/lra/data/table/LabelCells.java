@@ -1,10 +1,12 @@
 package dev.lra.data.table;
 
+import dev.lra.data.Goal;
 import dev.lra.data.Hints;
-import dev.lra.data.Task;
+import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.sheet.Row;
 import dev.lra.data.store.Labels;
+import dev.lra.numeric.Sentence;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -16,7 +18,7 @@ final class LabelCells {
   private final List<Integer> columns;
   private final List<String> classes;
   private final boolean byValue;
-  private final List<String> notes;
+  private final List<Sentence> notes;
   private final List<Words> words = new ArrayList<>();
   private final List<Labels> targets = new ArrayList<>();
 
@@ -25,10 +27,10 @@ final class LabelCells {
       TableBody grid,
       NumberCells cells,
       List<Integer> columns,
-      Task task,
+      Goal task,
       List<String> classes,
       Hints hints,
-      List<String> notes) {
+      List<Sentence> notes) {
     this.grid = grid;
     this.cells = cells;
     this.columns = columns;
@@ -36,7 +38,7 @@ final class LabelCells {
     this.byValue = Collections.disjoint(columns, Headings.present(grid, hints.categorical()));
     this.notes = notes;
     for (int column : columns) {
-      if (task == Task.REGRESS) {
+      if (task == Goal.REGRESS) {
         targets.add(new Labels());
       } else {
         words.add(new Words(grid, column, notes));
@@ -69,8 +71,9 @@ final class LabelCells {
     Labels labels = words.get(0).classes(classes, byValue);
     if (classes.isEmpty() && !couldBeClasses.isEmpty() && !labels.names().isEmpty()) {
       notes.add(
-          "%s: the label %s is read as missing; to keep it as a class, add Hints.withMissing(List.of())."
-              .formatted(grid.file(), Refusal.list(couldBeClasses)));
+          Sentence.of(
+              "%s: the label %s is read as missing; to keep it as a class, add %s.",
+              grid.file(), Refusal.list(couldBeClasses), Mentions.NOTHING_MISSING));
     }
     return List.of(labels);
   }

@@ -1,7 +1,8 @@
 package dev.lra.data.table;
 
 import dev.lra.data.Column.Role;
-import dev.lra.data.Task;
+import dev.lra.data.Goal;
+import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.sheet.Declared;
 import dev.lra.data.store.Shape;
@@ -36,17 +37,17 @@ final class LabelColumn {
   }
 
   /** Returns the columns that the user named, or none for {@code none}. */
-  static List<Integer> given(TableBody grid, String choice, Task task) {
+  static List<Integer> given(TableBody grid, String choice, Goal task) {
     if (choice.strip().equalsIgnoreCase("none")
         && Headings.present(grid, List.of(choice)).isEmpty()) {
       return List.of();
     }
-    List<Integer> columns = Headings.select(grid, List.of(choice), "DataSource.withLabelColumn");
-    if (columns.size() > 1 && task == Task.CLASSIFY) {
+    List<Integer> columns = Headings.select(grid, List.of(choice), Mentions.LABEL_COLUMN);
+    if (columns.size() > 1 && task == Goal.CLASSIFY) {
       throw Refusal.of(
-          "%s can have only one column of classes; name one with DataSource.withLabelColumn, or add"
-              + " Hints.withTask(REGRESS) if they are numbers to predict.",
-          grid.file());
+          "%s can have only one column of classes; name one with %s, or add %s if they are"
+              + " numbers to predict.",
+          grid.file(), Mentions.LABEL_COLUMN, Mentions.REGRESS);
     }
     if (columns.size() == 1 && !choice.strip().matches("\\d+") && grid.hasHeader()) {
       String heading = grid.name(columns.get(0));
@@ -102,9 +103,10 @@ final class LabelColumn {
   private static Optional<Integer> one(TableBody grid, List<Integer> candidates) {
     if (candidates.size() > 1) {
       throw Refusal.of(
-          "In %s the labels could be %s; choose with DataSource.withLabelColumn.",
+          "In %s the labels could be %s; choose with %s.",
           grid.file(),
-          candidates.stream().limit(4).map(grid::describe).collect(Collectors.joining(" or ")));
+          candidates.stream().limit(4).map(grid::describe).collect(Collectors.joining(" or ")),
+          Mentions.LABEL_COLUMN);
     }
     return candidates.stream().findAny();
   }

@@ -1,11 +1,13 @@
 package dev.lra.data.table;
 
+import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.io.TextEncoding;
 import dev.lra.data.store.Content;
 import dev.lra.data.store.Frame;
 import dev.lra.data.store.Labels;
 import dev.lra.data.store.Sequences;
+import dev.lra.numeric.Sentence;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +24,7 @@ import java.util.stream.IntStream;
  *
  * @param notes where sentences for the user are added
  */
-record LongTable(TableBody grid, StepColumns columns, List<String> notes) {
+record LongTable(TableBody grid, StepColumns columns, List<Sentence> notes) {
 
   /** Returns the sequences of {@code rows}, whose ids are the cells of the sequence column. */
   Content gather(Content rows) {
@@ -67,8 +69,9 @@ record LongTable(TableBody grid, StepColumns columns, List<String> notes) {
     long scattered = groups.stream().filter(g -> g[g.length - 1] - g[0] >= g.length).count();
     if (scattered > 0) {
       notes.add(
-          "%s: the rows of %d sequence(s) lie apart, and were gathered by %s."
-              .formatted(grid.file(), scattered, grid.describe(columns.sequence())));
+          Sentence.of(
+              "%s: the rows of %d sequence(s) lie apart, and were gathered by %s.",
+              grid.file(), scattered, grid.describe(columns.sequence())));
     }
   }
 
@@ -81,15 +84,16 @@ record LongTable(TableBody grid, StepColumns columns, List<String> notes) {
       for (int row : given) {
         if (cells.code(row) != cells.code(given[0])) {
           throw Refusal.of(
-              "In %s, the sequence %s has the label %s in row %d of the data and %s in row %d. A"
-                  + " sequence has one label; correct it, or check DataSource.withLabelColumn and"
-                  + " Hints.withSequenceColumn.",
+              "In %s, the sequence %s has the label %s in row %d of the data and %s in row %d."
+                  + " A sequence has one label; correct it, or check %s and %s.",
               grid.file(),
               Refusal.quote(frame.ids().get(row)),
               Refusal.quote(cells.names().get(cells.code(given[0]))),
               frame.places().applyAsInt(given[0]),
               Refusal.quote(cells.names().get(cells.code(row))),
-              frame.places().applyAsInt(row));
+              frame.places().applyAsInt(row),
+              Mentions.LABEL_COLUMN,
+              Mentions.SEQUENCE_COLUMN);
         }
       }
     }

@@ -4,6 +4,7 @@ import dev.lra.data.Column;
 import dev.lra.data.Column.Role;
 import dev.lra.data.store.Expected;
 import dev.lra.data.store.Schema;
+import dev.lra.numeric.Sentence;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -16,14 +17,14 @@ final class Matching {
   private final Expected model;
   private final Schema schema;
   private final Optional<String> choice;
-  private final List<String> notes;
+  private final List<Sentence> notes;
 
   /**
    * Prepares the search.
    *
    * @param choice the label column that the user named
    */
-  Matching(TableBody grid, Expected model, Optional<String> choice, List<String> notes) {
+  Matching(TableBody grid, Expected model, Optional<String> choice, List<Sentence> notes) {
     this.grid = grid;
     this.model = model;
     this.schema = model.schema();
@@ -50,7 +51,9 @@ final class Matching {
     if (grid.hasHeader() && !headings.isEmpty()) {
       notes.add(Headings.byPosition(grid, plan.features(), headings));
     } else if (grid.hasHeader() && model.shape().image().isEmpty()) {
-      notes.add(grid.file() + ": training had no headings, so the columns are taken by position.");
+      notes.add(
+          Sentence.of(
+              "%s: training had no headings, so the columns are taken by position.", grid.file()));
     }
     return plan;
   }
@@ -94,7 +97,9 @@ final class Matching {
             .filter(c -> !id.equals(Optional.of(c)) && Positions.holdsClasses(grid, c, model))
             .toList();
     if (fitting.size() == 1 && !wanted.isEmpty()) {
-      notes.add(grid.file() + ": the labels are taken from " + grid.describe(fitting.get(0)) + ".");
+      notes.add(
+          Sentence.of(
+              "%s: the labels are taken from %s.", grid.file(), grid.describe(fitting.get(0))));
     }
     return fitting.size() == 1 ? fitting : List.of();
   }

@@ -4,6 +4,7 @@ import dev.lra.data.DataException;
 import dev.lra.data.sheet.Declared;
 import dev.lra.data.sheet.Row;
 import dev.lra.data.sheet.Sheet;
+import dev.lra.numeric.Sentence;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -77,7 +78,7 @@ public record MemorySheet(List<Declared> columns, List<List<String>> rows) imple
   }
 
   @Override
-  public List<String> notes() {
+  public List<Sentence> notes() {
     return List.of();
   }
 

@@ -2,6 +2,7 @@ package dev.lra.data.table;
 
 import dev.lra.data.io.Refusal;
 import dev.lra.data.sheet.Row;
+import dev.lra.numeric.Sentence;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -13,12 +14,12 @@ final class NumberCells {
   private final TableBody grid;
   private final Numbers numbers;
   private final Missing missing;
-  private final String remedy;
+  private final Sentence remedy;
   private final Map<Integer, String> faults = new TreeMap<>();
   private boolean hasWords;
 
   /** Makes a reader whose refusal of a word ends in {@code remedy}. */
-  NumberCells(TableBody grid, String remedy) {
+  NumberCells(TableBody grid, Sentence remedy) {
     this.grid = grid;
     this.numbers = grid.numbers();
     this.missing = grid.missing();
@@ -56,7 +57,7 @@ final class NumberCells {
           grid.file(),
           faults.values().stream().limit(MOST_REPORTED).collect(Collectors.joining(". Also ")),
           more > 0 ? ". So do " + more + " more columns" : "",
-          hasWords ? " " + remedy : "");
+          hasWords ? Sentence.of(" %s", remedy) : "");
     }
   }
 

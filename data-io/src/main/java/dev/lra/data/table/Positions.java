@@ -2,6 +2,7 @@ package dev.lra.data.table;
 
 import dev.lra.data.Column;
 import dev.lra.data.Column.Role;
+import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.store.Expected;
 import dev.lra.data.store.Shape;
@@ -128,9 +129,13 @@ record Positions(TableBody grid, Expected model, Optional<String> choice) {
     }
     if (open.size() != wanted) {
       throw Refusal.of(
-          "%s has %s, and the model takes %s; give it the columns of training, or name the others"
-              + " with DataSource.withLabelColumn and Hints.withIgnored.",
-          grid.file(), new Shape(open.size(), Optional.empty(), List.of()), model.shape());
+          "%s has %s, and the model takes %s; give it the columns of training, or name the"
+              + " others with %s and %s.",
+          grid.file(),
+          new Shape(open.size(), Optional.empty(), List.of()),
+          model.shape(),
+          Mentions.LABEL_COLUMN,
+          Mentions.IGNORE);
     }
     return plan(open, labels, id);
   }

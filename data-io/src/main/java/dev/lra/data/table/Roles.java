@@ -2,13 +2,16 @@ package dev.lra.data.table;
 
 import dev.lra.data.Column;
 import dev.lra.data.Column.Role;
+import dev.lra.data.Goal;
 import dev.lra.data.Hints;
-import dev.lra.data.Task;
+import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.sheet.Declared;
 import dev.lra.data.store.Schema;
 import dev.lra.data.store.Shape;
 import dev.lra.data.store.Table;
+import dev.lra.numeric.Mention;
+import dev.lra.numeric.Sentence;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +32,7 @@ import java.util.function.Predicate;
 final class Roles {
   private final TableBody grid;
   private final Hints hints;
-  private final List<String> notes;
+  private final List<Sentence> notes;
   private final Map<Integer, Tally> tallies;
   private final Map<Integer, Role> roles = new TreeMap<>();
 
@@ -37,13 +40,13 @@ final class Roles {
   private final Set<Integer> told = new HashSet<>();
 
   /** Looks at the columns. The roles in {@code settled} are not in question. */
-  Roles(TableBody grid, Hints hints, Map<Integer, Role> settled, List<String> notes) {
+  Roles(TableBody grid, Hints hints, Map<Integer, Role> settled, List<Sentence> notes) {
     this.grid = grid;
     this.hints = hints;
     this.notes = notes;
-    tell(hints.numeric(), "Hints.withNumeric", Role.NUMBER);
-    tell(hints.categorical(), "Hints.withCategorical", Role.CATEGORY);
-    tell(hints.ignored(), "Hints.withIgnored", Role.IGNORED);
+    tell(hints.numeric(), Mentions.NUMERIC, Role.NUMBER);
+    tell(hints.categorical(), Mentions.CATEGORICAL, Role.CATEGORY);
+    tell(hints.ignored(), Mentions.IGNORE, Role.IGNORED);
     roles.putAll(settled);
     this.tallies = Tally.of(grid, grid.columns());
     grid.columns().forEach(column -> roles.computeIfAbsent(column, this::guess));
@@ -71,9 +74,9 @@ final class Roles {
     List<Integer> features = having(Role::isFeature);
     if (features.isEmpty()) {
       throw Refusal.of(
-          "%s has no column of features; separate its cells by commas, semicolons or tabs, and"
-              + " name what is to be learnt from with Hints.withCategorical or Hints.withNumeric.",
-          grid.file());
+          "%s has no column of features; separate its cells by commas, semicolons or tabs,"
+              + " and name what is to be learnt from with %s or %s.",
+          grid.file(), Mentions.CATEGORICAL, Mentions.NUMERIC);
     }
     roles.forEach(this::noteLeftOut);
     // Several labels are in the order of the file, however they were named.
@@ -83,7 +86,7 @@ final class Roles {
         foundAgain
             && grid.columns().stream().allMatch(this::isPlain)
             && hints.missing().isEmpty()
-            && hints.task() == Task.CLASSIFY;
+            && hints.task() == Goal.CLASSIFY;
     List<Column> columns =
         grid.columns().stream().map(c -> new Column(c + 1, grid.name(c), role(c))).toList();
     return new ColumnPlan(
@@ -102,7 +105,7 @@ final class Roles {
         || (role == Role.ID && Headings.isIndex(grid, column));
   }
 
-  private void tell(List<String> names, String hint, Role role) {
+  private void tell(List<String> names, Mention hint, Role role) {
     for (int column : Headings.select(grid, names, hint)) {
       roles.put(column, role);
       told.add(column);
@@ -148,7 +151,7 @@ final class Roles {
   }
 
   private Optional<Integer> label(boolean guess) {
-    boolean numbers = hints.task() == Task.REGRESS;
+    boolean numbers = hints.task() == Goal.REGRESS;
     List<Integer> open =
         having(
             role -> numbers ? role == Role.NUMBER : role != Role.IGNORED && role != Role.SEQUENCE);
@@ -166,8 +169,9 @@ final class Roles {
     guessed.ifPresent(
         c ->
             notes.add(
-                "%s: the labels are taken from %s; DataSource.withLabelColumn names another."
-                    .formatted(grid.file(), grid.describe(c))));
+                Sentence.of(
+                    "%s: the labels are taken from %s; %s names another.",
+                    grid.file(), grid.describe(c), Mentions.LABEL_COLUMN)));
     return guessed;
   }
 
@@ -192,28 +196,33 @@ final class Roles {
   /** A column of words is no number to predict, and saying so beats naming its first cell. */
   private void requireNumbers(List<Integer> labels) {
     for (int column : labels) {
-      if (hints.task() == Task.REGRESS && tally(column).isWords()) {
+      if (hints.task() == Goal.REGRESS && tally(column).isWords()) {
         throw Refusal.of(
-            "In %s, %s holds words, and a regression needs numbers; name another with"
-                + " DataSource.withLabelColumn, or leave out Hints.withTask(REGRESS).",
-            grid.file(), grid.describe(column));
+            "In %s, %s holds words, and a regression needs numbers; name another with %s, or"
+                + " leave out %s.",
+            grid.file(), grid.describe(column), Mentions.LABEL_COLUMN, Mentions.REGRESS);
       }
     }
   }
 
   private void noteLeftOut(int column, Role role) {
-    String keep =
-        (tally(column).isWords() ? "" : "Hints.withNumeric or ") + "Hints.withCategorical keeps it";
     String why =
         switch (role) {
-          case ID -> "is an id and was left out; " + keep;
-          case TEXT -> "is free text and was left out; " + keep;
-          case DATE -> "holds dates or times and was left out; " + keep;
-          case EMPTY -> grid.isRagged() ? "" : "has no values and was left out";
+          case ID -> "is an id";
+          case TEXT -> "is free text";
+          case DATE -> "holds dates or times";
+          case EMPTY -> grid.isRagged() ? "" : "has no values";
           default -> "";
         };
     if (!why.isEmpty() && !told.contains(column)) {
-      notes.add(grid.file() + ": " + grid.describe(column) + " " + why + ".");
+      Sentence keep =
+          tally(column).isWords()
+              ? Sentence.of("; %s keeps it", Mentions.CATEGORICAL)
+              : Sentence.of("; %s or %s keeps it", Mentions.NUMERIC, Mentions.CATEGORICAL);
+      notes.add(
+          Sentence.of(
+              "%s: %s %s and was left out%s.",
+              grid.file(), grid.describe(column), why, role == Role.EMPTY ? "" : keep));
     }
   }
 

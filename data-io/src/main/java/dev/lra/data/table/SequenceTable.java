@@ -2,12 +2,14 @@ package dev.lra.data.table;
 
 import dev.lra.data.Column.Role;
 import dev.lra.data.Hints;
+import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.sheet.Sheet;
 import dev.lra.data.store.Content;
 import dev.lra.data.store.Expected;
 import dev.lra.data.store.Folding;
 import dev.lra.data.store.Schema;
+import dev.lra.numeric.Sentence;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +28,7 @@ record SequenceTable(
     TableFile file, Hints hints, Optional<Expected> model, Optional<String> choice, boolean guess) {
 
   /** Returns the sequences, and adds sentences for the user to {@code notes}. */
-  Content read(Sheet sheet, List<String> notes) {
+  Content read(Sheet sheet, List<Sentence> notes) {
     Optional<Expected> pictures =
         model.filter(m -> m.shape().features() > 1).flatMap(Expected::pictures);
     boolean isLong = hints.sequenceColumn().isPresent() || modelHas(Role.SEQUENCE);
@@ -36,14 +38,14 @@ record SequenceTable(
     }
     TableBody grid =
         new TableBody(sheet, hints, model.map(Known::of).orElse(Known.NOTHING), !isLong);
-    List<String> own = new ArrayList<>();
+    List<Sentence> own = new ArrayList<>();
     Content content = isLong ? longTable(grid, own) : seriesRows(grid, own);
     notes.addAll(grid.notes());
     notes.addAll(own);
     return content;
   }
 
-  private Content longTable(TableBody grid, List<String> notes) {
+  private Content longTable(TableBody grid, List<Sentence> notes) {
     StepColumns columns =
         modelHas(Role.SEQUENCE)
             ? StepColumns.asInTraining(grid, hints, model.orElseThrow().schema(), notes)
@@ -54,9 +56,11 @@ record SequenceTable(
             : matched(grid, model.get(), columns, notes);
     if (found.labels().contains(columns.sequence())) {
       throw Refusal.of(
-          "In %s, %s cannot be both the labels and the ids of the sequences; check DataSource.withLabelColumn"
-              + " and Hints.withSequenceColumn.",
-          grid.file(), grid.describe(columns.sequence()));
+          "In %s, %s cannot be both the labels and the ids of the sequences; check %s and %s.",
+          grid.file(),
+          grid.describe(columns.sequence()),
+          Mentions.LABEL_COLUMN,
+          Mentions.SEQUENCE_COLUMN);
     }
     Schema schema = found.schema().ofSequences(Optional.empty());
     ColumnPlan plan =
@@ -70,7 +74,7 @@ record SequenceTable(
   }
 
   private ColumnPlan matched(
-      TableBody grid, Expected expected, StepColumns columns, List<String> notes) {
+      TableBody grid, Expected expected, StepColumns columns, List<Sentence> notes) {
     List<String> ignored = new ArrayList<>(hints.ignored());
     if (hints.sequenceColumn().isPresent()) {
       columns.roles().keySet().forEach(column -> ignored.add(Integer.toString(column + 1)));
@@ -83,7 +87,7 @@ record SequenceTable(
     return new Matching(grid, steps, choice, notes).plan(ignored, guess);
   }
 
-  private Content seriesRows(TableBody grid, List<String> notes) {
+  private Content seriesRows(TableBody grid, List<Sentence> notes) {
     ColumnPlan plan =
         modelHas(Role.STEP)
             ? new SeriesMatching(grid, model.orElseThrow(), choice, notes).plan(hints.ignored())
@@ -93,7 +97,10 @@ record SequenceTable(
                 notes);
     NumberCells cells =
         new NumberCells(
-            grid, "Correct the cells, or name a word for a missing value with Hints.withMissing.");
+            grid,
+            Sentence.of(
+                "Correct the cells, or name a word for a missing value with %s.",
+                Mentions.MISSING));
     return new SeriesRows(grid, plan, notes)
         .read(cells, file.labelCells(grid, cells, plan.labels(), notes));
   }

@@ -2,11 +2,13 @@ package dev.lra.data.table;
 
 import dev.lra.data.Column.Role;
 import dev.lra.data.Hints;
+import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.sheet.Sheet;
 import dev.lra.data.store.Features;
 import dev.lra.data.store.Shape;
 import dev.lra.data.store.Table;
+import dev.lra.numeric.Sentence;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -35,11 +37,11 @@ public final class SeriesFile {
 
   private final TableBody grid;
   private final Hints hints;
-  private final List<String> notes;
+  private final List<Sentence> notes;
   private final Map<Integer, Tally> tallies;
 
   /** Prepares to read. {@code headings} are those of a model's quantities, if it has any. */
-  private SeriesFile(Sheet sheet, Hints hints, List<String> headings, List<String> notes) {
+  private SeriesFile(Sheet sheet, Hints hints, List<String> headings, List<Sentence> notes) {
     this.grid = new TableBody(sheet, hints, new Known(headings, List.of(), hints.timeByHeading()));
     this.hints = hints;
     this.notes = notes;
@@ -52,15 +54,15 @@ public final class SeriesFile {
    * @param headings those of a model's quantities, which are then found by them; or none
    * @param notes where sentences for the user are added
    */
-  public static Features read(Sheet sheet, Hints hints, List<String> headings, List<String> notes) {
+  public static Features read(
+      Sheet sheet, Hints hints, List<String> headings, List<Sentence> notes) {
     return new SeriesFile(sheet, hints, headings, notes).read(headings);
   }
 
   private Features read(List<String> headings) {
     notes.addAll(grid.notes());
-    List<Integer> ignored = Headings.select(grid, hints.ignored(), "Hints.withIgnored");
-    List<Integer> kept =
-        new ArrayList<>(Headings.select(grid, hints.numeric(), "Hints.withNumeric"));
+    List<Integer> ignored = Headings.select(grid, hints.ignored(), Mentions.IGNORE);
+    List<Integer> kept = new ArrayList<>(Headings.select(grid, hints.numeric(), Mentions.NUMERIC));
     int[] found = grid.hasHeader() ? Headings.match(grid, headings) : new int[0];
     IntStream.of(found).forEach(kept::add);
     List<Integer> columns = new ArrayList<>(grid.columns());
@@ -71,12 +73,13 @@ public final class SeriesFile {
         columns.remove(column);
         times.add(column);
         notes.add(
-            "%s: %s numbers or dates the rows and was left out."
-                .formatted(grid.file(), grid.describe(column)));
+            Sentence.of(
+                "%s: %s numbers or dates the rows and was left out.",
+                grid.file(), grid.describe(column)));
       }
     }
     if (columns.isEmpty()) {
-      throw Refusal.of("%s has no column left to read; check Hints.withIgnored.", grid.file());
+      throw Refusal.of("%s has no column left to read; check %s.", grid.file(), Mentions.IGNORE);
     }
     return values(inOrderOf(headings, found, columns), new TimeOrder(grid, times));
   }
@@ -101,7 +104,9 @@ public final class SeriesFile {
 
   private Features values(List<Integer> columns, TimeOrder time) {
     NumberCells cells =
-        new NumberCells(grid, "Correct the cells, or leave the column out with Hints.withIgnored.");
+        new NumberCells(
+            grid,
+            Sentence.of("Correct the cells, or leave the column out with %s.", Mentions.IGNORE));
     Table values = new Table(grid.file(), columns.size(), 0);
     double[] buffer = new double[columns.size()];
     grid.forEach(
@@ -121,8 +126,9 @@ public final class SeriesFile {
     if (order.isPresent()) {
       notes.add(
           hints.timeByHeading()
-              ? "Warning: the rows of " + grid.file() + " are not in order of time, and stay so."
-              : grid.file() + ": the rows were put in order of time, oldest first.");
+              ? Sentence.of(
+                  "Warning: the rows of %s are not in order of time, and stay so.", grid.file())
+              : Sentence.of("%s: the rows were put in order of time, oldest first.", grid.file()));
     }
     List<String> names = grid.hasHeader() ? columns.stream().map(grid::name).toList() : List.of();
     return new Features(

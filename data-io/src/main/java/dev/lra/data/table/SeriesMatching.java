@@ -2,10 +2,12 @@ package dev.lra.data.table;
 
 import dev.lra.data.Column;
 import dev.lra.data.Column.Role;
-import dev.lra.data.Task;
+import dev.lra.data.Goal;
+import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.store.Expected;
 import dev.lra.data.store.Spelling;
+import dev.lra.numeric.Sentence;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -22,14 +24,14 @@ final class SeriesMatching {
   private final TableBody grid;
   private final Expected model;
   private final Optional<String> choice;
-  private final List<String> notes;
+  private final List<Sentence> notes;
   private final List<Column> trained;
   private final List<Integer> open;
   private final List<Integer> labels = new ArrayList<>();
   private final List<Integer> ids = new ArrayList<>();
 
   /** Prepares the search. {@code choice} is the label column that the user named. */
-  SeriesMatching(TableBody grid, Expected model, Optional<String> choice, List<String> notes) {
+  SeriesMatching(TableBody grid, Expected model, Optional<String> choice, List<Sentence> notes) {
     this.grid = grid;
     this.model = model;
     this.choice = choice;
@@ -56,8 +58,8 @@ final class SeriesMatching {
     }
     if (open.isEmpty()) {
       throw Refusal.of(
-          "%s has no column left for the steps; check Hints.withIgnored and DataSource.withLabelColumn.",
-          grid.file());
+          "%s has no column left for the steps; check %s and %s.",
+          grid.file(), Mentions.IGNORE, Mentions.LABEL_COLUMN);
     }
     return new ColumnPlan(model.schema(), open, labels, ids.stream().findFirst(), List.of());
   }
@@ -124,10 +126,12 @@ final class SeriesMatching {
     if (!settled && layout.stream().anyMatch(column -> column.role() == Role.LABEL)) {
       notes.add(
           labels.isEmpty()
-              ? grid.file()
-                  + ": no column is taken for labels; DataSource.withLabelColumn names one."
-              : "%s: the labels are taken from %s; DataSource.withLabelColumn(\"none\") makes it a step."
-                  .formatted(grid.file(), grid.describe(labels.get(0))));
+              ? Sentence.of(
+                  "%s: no column is taken for labels; %s names one.",
+                  grid.file(), Mentions.LABEL_COLUMN)
+              : Sentence.of(
+                  "%s: the labels are taken from %s; %s makes it a step.",
+                  grid.file(), grid.describe(labels.get(0)), Mentions.NO_LABEL_COLUMN));
     }
   }
 
@@ -146,14 +150,15 @@ final class SeriesMatching {
       use(open.remove(at), role);
     }
     if (there && role != Role.LABEL) {
-      notes.add(grid.file() + ": " + grid.describe(column) + " is left out, as in training.");
+      notes.add(
+          Sentence.of("%s: %s is left out, as in training.", grid.file(), grid.describe(column)));
     }
   }
 
   private boolean holdsLabels(int at) {
     int column = open.get(at);
     int width = grid.columns().size();
-    boolean classes = model.schema().task() == Task.CLASSIFY;
+    boolean classes = model.schema().task() == Goal.CLASSIFY;
     if (classes && !model.classes().stream().allMatch(Spelling::isNumber)) {
       return Positions.holdsClasses(grid, column, model) || !has(column, Numbers::isNumber);
     } else if (classes && open.stream().anyMatch(c -> c != column && has(c, this::isFraction))) {
@@ -170,8 +175,8 @@ final class SeriesMatching {
       return width == trained.size();
     }
     throw Refusal.of(
-        "In %s, %s could hold labels or steps; name the labels with DataSource.withLabelColumn, or give it none.",
-        grid.file(), grid.describe(column));
+        "In %s, %s could hold labels or steps; name the labels with %s, or give it none.",
+        grid.file(), grid.describe(column), Mentions.LABEL_COLUMN);
   }
 
   private void use(int column, Role role) {

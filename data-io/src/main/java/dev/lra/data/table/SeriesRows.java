@@ -2,6 +2,7 @@ package dev.lra.data.table;
 
 import dev.lra.data.Column;
 import dev.lra.data.Column.Role;
+import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.sheet.Row;
 import dev.lra.data.store.Content;
@@ -9,6 +10,7 @@ import dev.lra.data.store.Folding;
 import dev.lra.data.store.Frame;
 import dev.lra.data.store.Schema;
 import dev.lra.data.store.Spelling;
+import dev.lra.numeric.Sentence;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -30,18 +32,21 @@ import java.util.stream.IntStream;
  * @param plan its features are the steps that the first rows of the file show
  * @param notes where sentences for the user are added
  */
-record SeriesRows(TableBody grid, ColumnPlan plan, List<String> notes) {
+record SeriesRows(TableBody grid, ColumnPlan plan, List<Sentence> notes) {
   private static final Pattern NUMBER = Pattern.compile("\\d+(\\.\\d+)?");
 
   /** Turns the features that were found in a training file into the steps of one series. */
-  static ColumnPlan asSteps(TableBody grid, ColumnPlan found, List<String> notes) {
+  static ColumnPlan asSteps(TableBody grid, ColumnPlan found, List<Sentence> notes) {
     List<Column> columns = new ArrayList<>();
     for (Column column : found.schema().columns()) {
       if (column.role() == Role.CATEGORY) {
         throw Refusal.of(
-            "In %s each row is read as a series of numbers, and %s holds categories; leave it out"
-                + " with Hints.withIgnored, or add Hints.withSequenceColumn if each row is one step.",
-            grid.file(), grid.describe(column.number() - 1));
+            "In %s each row is read as a series of numbers, and %s holds categories; leave it"
+                + " out with %s, or add %s if each row is one step.",
+            grid.file(),
+            grid.describe(column.number() - 1),
+            Mentions.IGNORE,
+            Mentions.SEQUENCE_COLUMN);
       }
       boolean gap = column.role() == Role.EMPTY && column.number() > found.features().get(0);
       columns.add(
@@ -55,14 +60,19 @@ record SeriesRows(TableBody grid, ColumnPlan plan, List<String> notes) {
     List<Column> steps = schema.with(Role.STEP);
     if (steps.size() == 1 || steps.stream().map(c -> stem(c.heading())).distinct().count() > 1) {
       notes.add(
-          ("Warning: each row of %s is read as one series, with the steps %s; if each row is"
-                  + " one step, add Hints.withSequenceColumn.")
-              .formatted(grid.file(), Refusal.list(steps.stream().map(SeriesRows::name).toList())));
+          Sentence.of(
+              "Warning: each row of %s is read as one series, with the steps %s; if each row is"
+                  + " one step, add %s.",
+              grid.file(),
+              Refusal.list(steps.stream().map(SeriesRows::name).toList()),
+              Mentions.SEQUENCE_COLUMN));
     }
     if (isNumberedOutOfOrder(steps)) {
       notes.add(
-          "Warning: the steps of %s are read from left to right, as %s; check that this is their order."
-              .formatted(grid.file(), Refusal.list(steps.stream().map(SeriesRows::name).toList())));
+          Sentence.of(
+              "Warning: the steps of %s are read from left to right, as %s; check that this is"
+                  + " their order.",
+              grid.file(), Refusal.list(steps.stream().map(SeriesRows::name).toList())));
     }
     List<Integer> places = steps.stream().map(column -> column.number() - 1).toList();
     return new ColumnPlan(schema, places, found.labels(), Optional.empty(), List.of());

@@ -3,8 +3,10 @@ package dev.lra.data.table;
 import dev.lra.data.Column;
 import dev.lra.data.Column.Role;
 import dev.lra.data.Hints;
+import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.store.Schema;
+import dev.lra.numeric.Sentence;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +20,6 @@ import java.util.TreeMap;
  * @param times those that put its steps in order, if any
  */
 record StepColumns(int sequence, List<Integer> times) {
-  private static final String HINT = "Hints.withSequenceColumn";
 
   /** Finds them by the hints and the headings alone. */
   static StepColumns named(TableBody grid, Hints hints, Optional<String> labelColumn) {
@@ -34,7 +35,8 @@ record StepColumns(int sequence, List<Integer> times) {
   }
 
   /** Finds those of training in a later file: by heading, or else by position. */
-  static StepColumns asInTraining(TableBody grid, Hints hints, Schema schema, List<String> notes) {
+  static StepColumns asInTraining(
+      TableBody grid, Hints hints, Schema schema, List<Sentence> notes) {
     Column id = schema.with(Role.SEQUENCE).get(0);
     int sequence =
         hints
@@ -46,7 +48,9 @@ record StepColumns(int sequence, List<Integer> times) {
                     Refusal.of(
                         "%s lacks training's %s, which names each row's sequence; add it, or name"
                             + " another with %s.",
-                        grid.file(), Schema.describe(id.number(), id.heading()), HINT));
+                        grid.file(),
+                        Schema.describe(id.number(), id.heading()),
+                        Mentions.SEQUENCE_COLUMN));
     List<Integer> times = new ArrayList<>();
     for (Column time : schema.with(Role.TIME)) {
       find(grid, schema, time)
@@ -54,8 +58,9 @@ record StepColumns(int sequence, List<Integer> times) {
               times::add,
               () ->
                   notes.add(
-                      "Warning: %s lacks training's %s, so that cannot put the steps in order."
-                          .formatted(grid.file(), Schema.describe(time.number(), time.heading()))));
+                      Sentence.of(
+                          "Warning: %s lacks training's %s, so that cannot put the steps in order.",
+                          grid.file(), Schema.describe(time.number(), time.heading()))));
     }
     times.removeAll(Headings.present(grid, hints.ignored()));
     return new StepColumns(sequence, times);
@@ -69,9 +74,10 @@ record StepColumns(int sequence, List<Integer> times) {
   }
 
   private static int given(TableBody grid, String name) {
-    List<Integer> columns = Headings.select(grid, List.of(name), HINT);
+    List<Integer> columns = Headings.select(grid, List.of(name), Mentions.SEQUENCE_COLUMN);
     if (columns.size() != 1) {
-      throw Refusal.of("Give %s one column, with an id of its own for each sequence.", HINT);
+      throw Refusal.of(
+          "Give %s one column, with an id of its own for each sequence.", Mentions.SEQUENCE_COLUMN);
     }
     return columns.get(0);
   }

@@ -1,7 +1,9 @@
 package dev.lra.data.table;
 
+import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.store.Spelling;
+import dev.lra.numeric.Sentence;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -90,25 +92,28 @@ final class StepTimes {
   }
 
   /** Returns what was done to the sequences so far, in sentences. */
-  List<String> notes() {
+  List<Sentence> notes() {
     String by = columns.stream().map(grid::describe).collect(Collectors.joining(" and "));
-    List<String> notes = new ArrayList<>();
+    List<Sentence> notes = new ArrayList<>();
     if (moved > 0) {
       notes.add(
-          "%s: the steps of %d sequence(s) were put in the order of %s."
-              .formatted(grid.file(), moved, by));
+          Sentence.of(
+              "%s: the steps of %d sequence(s) were put in the order of %s.",
+              grid.file(), moved, by));
     }
     if (tied > 0) {
       notes.add(
-          ("Warning: in %s, %d sequence(s) have several steps at the same time in %s, which keep"
-                  + " the order of the file; check that no two sequences share an id.")
-              .formatted(grid.file(), tied, by));
+          Sentence.of(
+              "Warning: in %s, %d sequence(s) have several steps at the same time in %s, which"
+                  + " keep the order of the file; check that no two sequences share an id.",
+              grid.file(), tied, by));
     }
     if (unclear > 0) {
       notes.add(
-          ("Warning: in %s, %d sequence(s) keep the order of the file, although %s does not rise;"
-                  + " write times as in 2024-01-31 23:59 to have them put in order.")
-              .formatted(grid.file(), unclear, by));
+          Sentence.of(
+              "Warning: in %s, %d sequence(s) keep the order of the file, although %s does not"
+                  + " rise; write times as in 2024-01-31 23:59 to have them put in order.",
+              grid.file(), unclear, by));
     }
     return notes;
   }
@@ -130,8 +135,12 @@ final class StepTimes {
                 || (Double.isNaN(dayFirst[at[0]]) && Double.isNaN(monthFirst[at[0]]))) {
               throw Refusal.of(
                   "%s, row %d, %s has %s, which is no time to order the steps by; correct it, or"
-                      + " keep the order of the file by giving the column to Hints.withIgnored.",
-                  grid.file(), row.line(), grid.describe(column), Refusal.quote(cell));
+                      + " keep the order of the file by giving the column to %s.",
+                  grid.file(),
+                  row.line(),
+                  grid.describe(column),
+                  Refusal.quote(cell),
+                  Mentions.IGNORE);
             }
             at[0]++;
           }

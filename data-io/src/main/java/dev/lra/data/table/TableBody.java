@@ -1,6 +1,7 @@
 package dev.lra.data.table;
 
 import dev.lra.data.Hints;
+import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.io.TextEncoding;
 import dev.lra.data.sheet.Declared;
@@ -8,6 +9,7 @@ import dev.lra.data.sheet.Row;
 import dev.lra.data.sheet.Sheet;
 import dev.lra.data.store.Schema;
 import dev.lra.data.store.Spelling;
+import dev.lra.numeric.Sentence;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -124,19 +126,20 @@ final class TableBody {
   }
 
   /** Returns what was skipped or assumed in the rows that have been read, in sentences. */
-  List<String> notes() {
-    List<String> notes = new ArrayList<>(sheet.notes());
+  List<Sentence> notes() {
+    List<Sentence> notes = new ArrayList<>(sheet.notes());
     if (head.titles() > 0) {
-      notes.add(file() + ": " + head.titles() + " line(s) above the table were skipped.");
+      notes.add(Sentence.of("%s: %s line(s) above the table were skipped.", file(), head.titles()));
     }
     if (footnotes > 0) {
-      notes.add(file() + ": " + footnotes + " line(s) of text below the table were skipped.");
+      notes.add(
+          Sentence.of("%s: %s line(s) of text below the table were skipped.", file(), footnotes));
     }
     if (guessedHeader && head.names().stream().anyMatch(Numbers::isNumber)) {
       notes.add(
-          file()
-              + ": the first row was read as a header, although it has numbers; Hints.withHeader(false) makes"
-              + " it a row.");
+          Sentence.of(
+              "%s: the first row was read as a header, although it has numbers; %s makes it a row.",
+              file(), Mentions.NO_HEADER));
     }
     return notes;
   }

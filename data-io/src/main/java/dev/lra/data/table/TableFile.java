@@ -2,10 +2,11 @@ package dev.lra.data.table;
 
 import dev.lra.data.Column;
 import dev.lra.data.Column.Role;
+import dev.lra.data.Goal;
 import dev.lra.data.Hints;
-import dev.lra.data.Task;
 import dev.lra.data.io.Format;
 import dev.lra.data.io.Input;
+import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.io.Source;
 import dev.lra.data.sheet.Row;
@@ -20,6 +21,7 @@ import dev.lra.data.store.Labels;
 import dev.lra.data.store.Shape;
 import dev.lra.data.store.Spelling;
 import dev.lra.data.store.Table;
+import dev.lra.numeric.Sentence;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -36,7 +38,7 @@ public final class TableFile {
   private final Sheet sheet;
   private final Hints hints;
   private final Optional<Expected> model;
-  private final List<String> notes;
+  private final List<Sentence> notes;
 
   /**
    * Prepares to read.
@@ -44,7 +46,7 @@ public final class TableFile {
    * @param model what was decided at training; without it, that is decided now
    * @param notes where sentences for the user are added
    */
-  public TableFile(Sheet sheet, Hints hints, Optional<Expected> model, List<String> notes) {
+  public TableFile(Sheet sheet, Hints hints, Optional<Expected> model, List<Sentence> notes) {
     Optional<List<String>> missing = model.flatMap(expected -> expected.schema().missing());
     this.sheet = sheet;
     this.hints = hints.missing().or(() -> missing).map(hints::withMissing).orElse(hints);
@@ -82,7 +84,7 @@ public final class TableFile {
       return new SequenceTable(this, hints, model, choice, guess).read(sheet, notes);
     }
     TableBody grid = new TableBody(sheet, hints, model.map(Known::of).orElse(Known.NOTHING));
-    List<String> own = new ArrayList<>();
+    List<Sentence> own = new ArrayList<>();
     ColumnPlan plan =
         model.isPresent()
             ? new Matching(grid, model.get(), choice, own).plan(hints.ignored(), guess)
@@ -123,7 +125,7 @@ public final class TableFile {
           c -> Headings.isId(grid, c) || (first.countsUp() && c.equals(grid.columns().get(0))));
     }
     List<Integer> columns =
-        open.size() == 1 || (task() == Task.REGRESS && !open.isEmpty())
+        open.size() == 1 || (task() == Goal.REGRESS && !open.isEmpty())
             ? open
             : LabelColumn.named(grid, open).stream().toList();
     if (columns.isEmpty()) {
@@ -139,7 +141,7 @@ public final class TableFile {
     return labels.finish();
   }
 
-  Content read(TableBody grid, ColumnPlan plan, List<String> own) {
+  Content read(TableBody grid, ColumnPlan plan, List<Sentence> own) {
     int[] places = plan.features().stream().mapToInt(Integer::intValue).toArray();
     Shape flat = new Shape(places.length, Optional.empty(), plan.headings());
     List<Column> meanings = plan.schema().features(flat);
@@ -195,20 +197,24 @@ public final class TableFile {
   }
 
   LabelCells labelCells(
-      TableBody grid, NumberCells cells, List<Integer> columns, List<String> into) {
+      TableBody grid, NumberCells cells, List<Integer> columns, List<Sentence> into) {
     List<String> classes = model.map(Expected::classes).orElse(List.of());
     return new LabelCells(grid, cells, columns, task(), classes, hints, into);
   }
 
-  private Task task() {
+  private Goal task() {
     return model.map(expected -> expected.schema().task()).orElse(hints.task());
   }
 
-  private String remedy() {
+  private Sentence remedy() {
     return model.isPresent()
-        ? "Training had numbers there; correct the cells, or name a word for a missing value with"
-            + " Hints.withMissing."
-        : "Correct the cells, name a word for a missing value with Hints.withMissing, or give the column"
-            + " to Hints.withCategorical or Hints.withIgnored.";
+        ? Sentence.of(
+            "Training had numbers there; correct the cells, or name a word for a missing"
+                + " value with %s.",
+            Mentions.MISSING)
+        : Sentence.of(
+            "Correct the cells, name a word for a missing value with %s, or give the column"
+                + " to %s or %s.",
+            Mentions.MISSING, Mentions.CATEGORICAL, Mentions.IGNORE);
   }
 }

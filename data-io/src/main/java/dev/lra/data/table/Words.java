@@ -1,9 +1,11 @@
 package dev.lra.data.table;
 
+import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.sheet.Row;
 import dev.lra.data.store.Labels;
 import dev.lra.data.store.Spelling;
+import dev.lra.numeric.Sentence;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -34,10 +36,10 @@ final class Words {
 
   private final TableBody grid;
   private final int column;
-  private final List<String> notes;
+  private final List<Sentence> notes;
   private final Labels cells = new Labels();
 
-  Words(TableBody grid, int column, List<String> notes) {
+  Words(TableBody grid, int column, List<Sentence> notes) {
     this.grid = grid;
     this.column = column;
     this.notes = notes;
@@ -54,7 +56,7 @@ final class Words {
 
   /** Returns the cells as categories. The limit holds for training, and not for a later file. */
   Labels categories(boolean limited) {
-    Labels categories = merged(List.of(), true, Spelling::word, "");
+    Labels categories = merged(List.of(), true, Spelling::word, Sentence.of(""));
     if (limited) {
       requireFew(categories, 1);
     }
@@ -72,7 +74,7 @@ final class Words {
         known,
         byValue,
         name -> CASE_MATTERS.matcher(name).matches() ? name : Spelling.word(name),
-        "; Hints.withCategorical keeps labels as they are spelled");
+        Sentence.of("; %s keeps labels as they are spelled", Mentions.CATEGORICAL));
   }
 
   /** Returns the spellings of the missing cells, but for the empty one. */
@@ -83,13 +85,13 @@ final class Words {
   private void requireFew(Labels labels, int spellingsEach) {
     if (labels.names().size() > MOST_CATEGORIES * spellingsEach) {
       throw Refusal.of(
-          "%s, %s has more than %,d categories, which is the limit; leave it out with Hints.withIgnored.",
-          grid.file(), grid.describe(column), MOST_CATEGORIES);
+          "%s, %s has more than %,d categories, which is the limit; leave it out with %s.",
+          grid.file(), grid.describe(column), MOST_CATEGORIES, Mentions.IGNORE);
     }
   }
 
   private Labels merged(
-      List<String> known, boolean byValue, UnaryOperator<String> key, String ofNumbers) {
+      List<String> known, boolean byValue, UnaryOperator<String> key, Sentence ofNumbers) {
     Set<String> exact = new HashSet<>(known);
     Map<String, String> nameOfKey = new HashMap<>();
     known.forEach(name -> nameOfKey.putIfAbsent(key.apply(name), name));
@@ -117,7 +119,8 @@ final class Words {
     merged.values().stream()
         .filter(same -> same.size() > 1)
         .limit(3)
-        .forEach(same -> noteMerged(same, Numbers.isNumber(same.get(0)) ? ofNumbers : ""));
+        .forEach(
+            same -> noteMerged(same, Numbers.isNumber(same.get(0)) ? ofNumbers : Sentence.of("")));
     return cells.renamed(names);
   }
 
@@ -138,9 +141,10 @@ final class Words {
         .orElse(cell);
   }
 
-  private void noteMerged(List<String> spellings, String remedy) {
+  private void noteMerged(List<String> spellings, Sentence remedy) {
     notes.add(
-        "%s, %s: %s are read as the same%s."
-            .formatted(grid.file(), grid.describe(column), Refusal.list(spellings), remedy));
+        Sentence.of(
+            "%s, %s: %s are read as the same%s.",
+            grid.file(), grid.describe(column), Refusal.list(spellings), remedy));
   }
 }

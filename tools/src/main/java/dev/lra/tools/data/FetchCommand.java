@@ -3,7 +3,6 @@ package dev.lra.tools.data;
 import dev.lra.data.DataException;
 import dev.lra.data.Fetcher;
 import dev.lra.data.KnownSet;
-import dev.lra.tools.settings.Advice;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -108,7 +107,7 @@ final class FetchCommand implements Callable<Integer> {
 
     @Override
     public void failed(String sentence) {
-      err.println(Advice.withFlags(sentence));
+      err.println(sentence);
     }
   }
 }

@@ -6,11 +6,11 @@ import dev.lra.data.DataSet;
 import dev.lra.data.DataSource;
 import dev.lra.data.Encoding;
 import dev.lra.data.Examples;
+import dev.lra.data.Goal;
 import dev.lra.data.Hints;
 import dev.lra.data.KnownSet;
-import dev.lra.data.Task;
 import dev.lra.tools.run.Progress;
-import dev.lra.tools.settings.Advice;
+import dev.lra.tools.text.Wording;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
@@ -60,7 +60,7 @@ final class InspectCommand implements Callable<Integer> {
   private @Nullable Path sheet;
 
   @Option(names = "--task", paramLabel = "TASK", description = "classify (the default) or regress.")
-  private Task task = Task.CLASSIFY;
+  private Goal task = Goal.CLASSIFY;
 
   @Option(names = "--sequences", description = "Read the data as a recurrent network would.")
   private boolean sequences;
@@ -95,13 +95,13 @@ final class InspectCommand implements Callable<Integer> {
     }
     show("Content", "sha256 " + data.contentHash());
     Optional<Encoding> encoding =
-        train.hasLabels() && (task == Task.REGRESS || train.classCounts().size() > 1)
+        train.hasLabels() && (task == Goal.REGRESS || train.classCounts().size() > 1)
             ? Optional.of(Encoding.fit(data, scale.scaling()))
             : Optional.empty();
     encoding.ifPresent(fitted -> show("Scaling", fitted.scaling().toString()));
     if (!train.hasLabels()) {
       show("Classes", "no labels: good for predict, not for train");
-    } else if (task == Task.CLASSIFY) {
+    } else if (task == Goal.CLASSIFY) {
       showClasses(data, encoding);
     }
     List<String> schema = encoding.map(SchemaTable::lines).orElse(List.of());
@@ -109,7 +109,7 @@ final class InspectCommand implements Callable<Integer> {
       show("Schema", encoding.orElseThrow().features() + " inputs");
       schema.forEach(line -> out().println("  " + line));
     }
-    data.notes().forEach(note -> show("Note", Advice.withFlags(note)));
+    data.notes().forEach(note -> show("Note", Wording.of(note)));
     if (sheet != null) {
       show("Sheet", sheet.toString());
     }

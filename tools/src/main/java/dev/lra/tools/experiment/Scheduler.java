@@ -9,7 +9,6 @@ import dev.lra.tools.experiment.Outcome.State;
 import dev.lra.tools.run.FileProblems;
 import dev.lra.tools.run.RunPlan;
 import dev.lra.tools.run.SavedRun;
-import dev.lra.tools.settings.Advice;
 import dev.lra.tools.settings.Flags;
 import dev.lra.tools.settings.Setting.Role;
 import dev.lra.tools.settings.Settings;
@@ -153,10 +152,7 @@ final class Scheduler {
       success = true;
     } catch (IOException | UncheckedIOException | DataException | BadInputException e) {
       result =
-          "failed. "
-              + (e instanceof IOException io
-                  ? FileProblems.sentence(io)
-                  : Advice.withFlags(Wording.of(e)));
+          "failed. " + (e instanceof IOException io ? FileProblems.sentence(io) : Wording.of(e));
     } catch (OutOfMemoryError e) {
       result = "failed. Java's heap is full; lower --jobs, or give it more with java -Xmx.";
     }

@@ -2,7 +2,7 @@ package dev.lra.tools.export;
 
 import dev.lra.data.Encoding;
 import dev.lra.data.Feature;
-import dev.lra.data.Task;
+import dev.lra.data.Goal;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -23,7 +23,7 @@ final class Outputs {
     this.encoding = encoding;
     List<Integer> row = List.of(encoding.outputs());
     this.ports =
-        encoding.task() == Task.CLASSIFY
+        encoding.task() == Goal.CLASSIFY
             ? List.of(
                 new Port(CLASS, Type.STRING, List.of(), "the likeliest class"),
                 new Port(PROBABILITIES, Type.FLOAT32, row, Port.list(encoding.classes())))
@@ -45,7 +45,7 @@ final class Outputs {
   void set(String rows, String answer) {
     String zeroOrNan = graph.rowSums(graph.apply("Sub", rows, rows));
     Node checked = graph.node("Add", answer, zeroOrNan);
-    if (encoding.task() == Task.CLASSIFY) {
+    if (encoding.task() == Goal.CLASSIFY) {
       checked.addAs(PROBABILITIES);
       setClass();
     } else {

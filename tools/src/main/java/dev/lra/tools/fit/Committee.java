@@ -1,6 +1,6 @@
 package dev.lra.tools.fit;
 
-import dev.lra.data.Task;
+import dev.lra.data.Goal;
 import dev.lra.network.Network;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.RandomStream;
@@ -79,7 +79,7 @@ final class Committee {
   }
 
   /** Returns the whole committee's answers to the test rows, or else each member's to its own. */
-  Answers answers(Task task, Optional<Rows> test) {
+  Answers answers(Goal task, Optional<Rows> test) {
     return test.map(rows -> Answers.of(task, rows, new Evaluator(network())))
         .orElseGet(
             () -> Answers.join(members.stream().flatMap(m -> m.answers(task).stream()).toList()));

@@ -1,5 +1,6 @@
 package dev.lra.tools.fit;
 
+import dev.lra.numeric.Sentence;
 import dev.lra.tools.data.DataOptions;
 import dev.lra.tools.data.ScaleOption;
 import dev.lra.tools.data.SchemaTable;
@@ -10,9 +11,9 @@ import dev.lra.tools.run.RunFolder;
 import dev.lra.tools.run.RunOptions;
 import dev.lra.tools.run.RunPlan;
 import dev.lra.tools.run.SavedRun;
-import dev.lra.tools.settings.Advice;
 import dev.lra.tools.settings.Settings;
 import dev.lra.tools.settings.Values;
+import dev.lra.tools.text.Wording;
 import dev.lra.tools.train.TrainFlags;
 import dev.lra.tools.verdict.Verdict;
 import dev.lra.training.DivergedException;
@@ -68,14 +69,14 @@ public final class FitCommand implements Callable<Integer> {
     try (Progress progress = new Progress(err)) {
       Question question = Question.of(given, progress);
       FitRun fit = new FitRun(question, given);
-      List<String> differences =
+      List<Sentence> differences =
           question.data().test().map(fit.encoding()::check).orElse(List.of());
       Path folder = where.folder("fit");
       progress.beforeStart(
           () -> {
-            Advice.print(question.data().notes(), err);
+            Wording.print(question.data().notes(), err);
             SchemaTable.lines(fit.encoding()).forEach(err::println);
-            Advice.print(differences, err);
+            Wording.print(differences, err);
             question.guess().ifPresent(err::println);
             err.println(introduction(fit, folder));
           });

@@ -1,6 +1,6 @@
 package dev.lra.tools.fit;
 
-import dev.lra.data.Task;
+import dev.lra.data.Goal;
 import dev.lra.tools.data.HintFlags;
 import dev.lra.tools.run.RunFlags;
 import dev.lra.tools.settings.Flags;
@@ -17,9 +17,9 @@ import java.util.stream.Stream;
  * The settings of {@code fit}: the few that a user gives, and the recipe, which run.json records.
  */
 final class FitFlags {
-  static final Setting<Task> TASK =
+  static final Setting<Goal> TASK =
       Setting.choice(
-          "task", Task.class, "Whether the labels are classes or numbers, in place of the guess");
+          "task", Goal.class, "Whether the labels are classes or numbers, in place of the guess");
   static final Setting<String> RULE =
       Setting.choice("rule", List.of("lra-fdbk", "lra-diff", "backprop"), "The learning rule")
           .orElse("lra-fdbk");

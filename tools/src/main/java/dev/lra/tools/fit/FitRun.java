@@ -2,8 +2,8 @@ package dev.lra.tools.fit;
 
 import dev.lra.data.DataSet;
 import dev.lra.data.Encoding;
+import dev.lra.data.Goal;
 import dev.lra.data.Scaling;
-import dev.lra.data.Task;
 import dev.lra.numeric.Extent;
 import dev.lra.numeric.LabelledRows;
 import dev.lra.numeric.NamedTensors;
@@ -46,9 +46,9 @@ final class FitRun implements Learner {
   /** Makes the untrained networks, or refuses. What is {@code given} wins over the recipe. */
   FitRun(Question question, Settings given) {
     question.requireEnough();
-    Task task = question.task();
+    Goal task = question.task();
     Values.require(
-        task == Task.CLASSIFY || !FitFlags.isBalanced(given),
+        task == Goal.CLASSIFY || !FitFlags.isBalanced(given),
         "--balance weighs classes, and these labels are taken for numbers; leave it out, or use --task classify");
     data = question.data();
     Settings asked =

@@ -2,7 +2,7 @@ package dev.lra.tools.fit;
 
 import dev.lra.data.DataSet;
 import dev.lra.data.Examples;
-import dev.lra.data.Task;
+import dev.lra.data.Goal;
 import dev.lra.numeric.RandomStream;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -28,9 +28,9 @@ final class Fold {
   }
 
   /** Returns a fold for each network of a table. Every row is held out by one of them. */
-  static List<Fold> ofTable(Examples rows, Task task, long seed) {
+  static List<Fold> ofTable(Examples rows, Goal task, long seed) {
     int[] order = shuffled(rows, seed);
-    int[] deck = task == Task.CLASSIFY ? byClass(rows, order) : order;
+    int[] deck = task == Goal.CLASSIFY ? byClass(rows, order) : order;
     return IntStream.range(0, MEMBERS)
         .mapToObj(
             i -> new Fold(order, List.of(dealt(deck, i, PARTS), dealt(deck, i + MEMBERS, PARTS))))
@@ -38,9 +38,9 @@ final class Fold {
   }
 
   /** Returns the one fold of pictures, which holds out a sixth unless there are test rows. */
-  static Fold ofPictures(DataSet data, Task task, long seed) {
+  static Fold ofPictures(DataSet data, Goal task, long seed) {
     int[] order = shuffled(data.train(), seed);
-    int[] deck = task == Task.CLASSIFY ? byClass(data.train(), order) : order;
+    int[] deck = task == Goal.CLASSIFY ? byClass(data.train(), order) : order;
     return new Fold(order, data.test().isPresent() ? List.of() : List.of(dealt(deck, 0, MEMBERS)));
   }
 

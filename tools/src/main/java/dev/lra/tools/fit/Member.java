@@ -1,6 +1,6 @@
 package dev.lra.tools.fit;
 
-import dev.lra.data.Task;
+import dev.lra.data.Goal;
 import dev.lra.network.Head;
 import dev.lra.network.Network;
 import dev.lra.numeric.LabelledRows;
@@ -104,7 +104,7 @@ final class Member {
   }
 
   /** Answers each held part with an epoch that the part had no say in. */
-  List<Answers> answers(Task task) {
+  List<Answers> answers(Goal task) {
     return IntStream.range(0, fold.held().size())
         .mapToObj(
             i -> Answers.of(task, all.select(fold.held().get(i)), new Evaluator(onModelInputs(i))))

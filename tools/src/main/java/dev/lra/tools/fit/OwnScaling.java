@@ -1,8 +1,8 @@
 package dev.lra.tools.fit;
 
 import dev.lra.data.Encoding;
+import dev.lra.data.Goal;
 import dev.lra.data.Scaling;
-import dev.lra.data.Task;
 import dev.lra.network.Activation;
 import dev.lra.network.Layer;
 import dev.lra.network.LayerPlan;
@@ -36,7 +36,7 @@ final class OwnScaling implements View {
     cut = quantiles > 0 && inputs <= MOST_CUT && encoding.scaling() == Scaling.STANDARDIZE;
     ramps = Ramps.fit(encoding, training, cut ? quantiles : 0);
     Matrix wanted =
-        new Matrix(encoding.task() == Task.REGRESS ? training.size() : 0, encoding.outputs());
+        new Matrix(encoding.task() == Goal.REGRESS ? training.size() : 0, encoding.outputs());
     for (int row = 0; row < wanted.rows(); row++) {
       training.copyTarget(row, wanted, row);
     }

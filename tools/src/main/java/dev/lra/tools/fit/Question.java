@@ -5,8 +5,8 @@ import dev.lra.data.DataSet;
 import dev.lra.data.Encoding;
 import dev.lra.data.Examples;
 import dev.lra.data.Feature;
+import dev.lra.data.Goal;
 import dev.lra.data.Scaling;
-import dev.lra.data.Task;
 import dev.lra.tools.run.Progress;
 import dev.lra.tools.settings.Settings;
 import java.util.IntSummaryStatistics;
@@ -21,40 +21,40 @@ import java.util.stream.IntStream;
  *
  * @param guess a sentence for the user, if the labels are numbers and the task was guessed
  */
-record Question(DataSet data, Task task, Optional<String> guess) {
+record Question(DataSet data, Goal task, Optional<String> guess) {
   /** Up to this many different whole numbers are classes, unless the rows are few. */
   private static final int MOST_CODES = 10;
 
   /** Reads the data that the settings name. */
   static Question of(Settings settings, Progress progress) {
-    Function<Task, DataSet> load =
+    Function<Goal, DataSet> load =
         task ->
             FitFlags.forTrain(settings.with(FitFlags.TASK, task.toString())).data().load(progress);
     if (settings.has(FitFlags.TASK)) {
-      Task task = settings.get(FitFlags.TASK);
+      Goal task = settings.get(FitFlags.TASK);
       return new Question(load.apply(task), task, Optional.empty());
     }
     DataSet asClasses;
     try {
-      asClasses = load.apply(Task.CLASSIFY);
+      asClasses = load.apply(Goal.CLASSIFY);
     } catch (DataException refusal) {
       // The reader refuses to take measurements, or several columns, for classes.
       return ifNumbers(load).orElseThrow(() -> refusal);
     }
     if (!asClasses.train().hasLabels()) {
-      return ifNumbers(load).orElse(new Question(asClasses, Task.CLASSIFY, Optional.empty()));
+      return ifNumbers(load).orElse(new Question(asClasses, Goal.CLASSIFY, Optional.empty()));
     }
     Map<String, Integer> counts = asClasses.train().classCounts();
     if (counts.size() <= 2 || !counts.keySet().stream().allMatch(Question::isNumber)) {
-      return new Question(asClasses, Task.CLASSIFY, Optional.empty());
+      return new Question(asClasses, Goal.CLASSIFY, Optional.empty());
     } else if (isQuantity(counts)) {
-      return ofNumbers(load.apply(Task.REGRESS));
+      return ofNumbers(load.apply(Goal.REGRESS));
     }
     String guess =
         "The labels are %s different whole numbers, and are taken for classes. If they are a quantity, add --task regress."
             .formatted(counts.size());
     return new Question(
-        asClasses, Task.CLASSIFY, Optional.of(guess).filter(g -> asClasses.known().isEmpty()));
+        asClasses, Goal.CLASSIFY, Optional.of(guess).filter(g -> asClasses.known().isEmpty()));
   }
 
   /** Refuses data that cannot be both learned and judged. */
@@ -72,7 +72,7 @@ record Question(DataSet data, Task task, Optional<String> guess) {
             .filter(count -> count.getValue() == 1)
             .map(Map.Entry::getKey)
             .toList();
-    if (task == Task.CLASSIFY && !lone.isEmpty()) {
+    if (task == Goal.CLASSIFY && !lone.isEmpty()) {
       throw new DataException(
           "In %s only one row has the class '%s'%s, and one row cannot both teach a class and test it; correct the label, remove the row%s."
               .formatted(
@@ -99,9 +99,9 @@ record Question(DataSet data, Task task, Optional<String> guess) {
   }
 
   /** Reads the labels as numbers, if they can be read so and are no codes of classes. */
-  private static Optional<Question> ifNumbers(Function<Task, DataSet> load) {
+  private static Optional<Question> ifNumbers(Function<Goal, DataSet> load) {
     try {
-      DataSet data = load.apply(Task.REGRESS);
+      DataSet data = load.apply(Goal.REGRESS);
       boolean several = Encoding.fit(data, Scaling.NONE).outputs() > 1;
       return Optional.of(ofNumbers(data))
           .filter(q -> several || isQuantity(data.train().classCounts()));
@@ -113,7 +113,7 @@ record Question(DataSet data, Task task, Optional<String> guess) {
   private static Question ofNumbers(DataSet data) {
     String guess =
         "The labels look like a quantity, so the model predicts a number. If they are classes, add --task classify.";
-    return new Question(data, Task.REGRESS, Optional.of(guess));
+    return new Question(data, Goal.REGRESS, Optional.of(guess));
   }
 
   /** A quantity has fractions, or many values of which some are rare. Codes of classes have not. */

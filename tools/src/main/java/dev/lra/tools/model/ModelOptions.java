@@ -5,11 +5,12 @@ import dev.lra.data.Encoding;
 import dev.lra.data.Examples;
 import dev.lra.data.Hints;
 import dev.lra.network.Network;
+import dev.lra.numeric.Sentence;
 import dev.lra.tools.data.DataOptions;
 import dev.lra.tools.data.HintFlags;
 import dev.lra.tools.run.Progress;
-import dev.lra.tools.settings.Advice;
 import dev.lra.tools.settings.Values;
+import dev.lra.tools.text.Wording;
 import dev.lra.training.Evaluator;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -119,9 +120,9 @@ final class ModelOptions {
         "The data has no test rows; name them with --test-data, or leave out --rows");
     Examples rows = part == Part.TRAIN ? loaded.train() : loaded.test().orElse(loaded.train());
     // Rows of another shape are refused before anything else is said.
-    List<String> differences = encoding.check(rows);
-    Advice.print(loaded.notes(), err);
-    Advice.print(differences, err);
+    List<Sentence> differences = encoding.check(rows);
+    Wording.print(loaded.notes(), err);
+    Wording.print(differences, err);
     return rows;
   }
 }

@@ -6,7 +6,7 @@ import dev.lra.data.Column;
 import dev.lra.data.Encoding;
 import dev.lra.data.Examples;
 import dev.lra.data.Feature;
-import dev.lra.data.Task;
+import dev.lra.data.Goal;
 import dev.lra.numeric.Matrix;
 import dev.lra.tools.data.SchemaTable;
 import dev.lra.tools.text.Csv;
@@ -106,7 +106,7 @@ record PredictionTable(Encoding encoding, Examples rows, Evaluator evaluator, bo
   private List<String> header() {
     List<String> header = new ArrayList<>(List.of("row"));
     List<String> outputs;
-    if (encoding.task() == Task.CLASSIFY) {
+    if (encoding.task() == Goal.CLASSIFY) {
       outputs = encoding.classes().stream().map(name -> "_" + name).toList();
       header.add("class");
       outputs.forEach(output -> header.add("p" + output));
@@ -128,7 +128,7 @@ record PredictionTable(Encoding encoding, Examples rows, Evaluator evaluator, bo
 
   private List<String> cells(int row, Prediction block, int rowOfBlock) {
     List<String> cells = new ArrayList<>(List.of(Integer.toString(rows.place(row))));
-    if (encoding.task() == Task.CLASSIFY) {
+    if (encoding.task() == Goal.CLASSIFY) {
       cells.add(Csv.asText(encoding.classes().get(block.label(rowOfBlock))));
       addRow(block.probabilities(), rowOfBlock, cells);
       if (withVariances) {

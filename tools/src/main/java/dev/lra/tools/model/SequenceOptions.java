@@ -7,8 +7,8 @@ import dev.lra.model.SeriesModel;
 import dev.lra.model.TextModel;
 import dev.lra.network.Head;
 import dev.lra.numeric.BadInputException;
-import dev.lra.tools.settings.Advice;
 import dev.lra.tools.settings.Values;
+import dev.lra.tools.text.Wording;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -63,7 +63,7 @@ final class SequenceOptions {
         columns == expected,
         "The model's series has a width of %s and %s one of %s; give the columns of the training"
             .formatted(expected, series, columns));
-    Advice.print(read.notes(), err);
+    Wording.print(read.notes(), err);
     return read;
   }
 

@@ -3,7 +3,7 @@ package dev.lra.tools.report;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
-import dev.lra.data.Task;
+import dev.lra.data.Goal;
 import dev.lra.tools.experiment.Outcome.State;
 import dev.lra.tools.run.RunFlags;
 import dev.lra.tools.train.Columns;
@@ -25,7 +25,7 @@ import java.util.stream.Stream;
  * @param searches one for each rule
  * @param repeats how many runs were left out, as they repeat the settings and the seed of another
  */
-record Study(String data, Task task, List<RuleSearch> searches, int repeats) {
+record Study(String data, Goal task, List<RuleSearch> searches, int repeats) {
   /** What runs must share to be compared. */
   static final List<String> DATA = List.of("train_sha256", "test_sha256");
 
@@ -37,7 +37,7 @@ record Study(String data, Task task, List<RuleSearch> searches, int repeats) {
   }
 
   private static Study of(String data, List<NamedRun> runs) {
-    Task task = task(runs.get(0));
+    Goal task = task(runs.get(0));
     List<RuleSearch> searches = new ArrayList<>();
     int repeats = 0;
     for (List<NamedRun> ofRule : groups(runs, NamedRun::rule)) {
@@ -99,8 +99,8 @@ record Study(String data, Task task, List<RuleSearch> searches, int repeats) {
     return searches.stream().flatMap(search -> search.swept().stream()).distinct().toList();
   }
 
-  private static Task task(NamedRun run) {
-    return run.setting("task").equals(Task.REGRESS.toString()) ? Task.REGRESS : Task.CLASSIFY;
+  private static Goal task(NamedRun run) {
+    return run.setting("task").equals(Goal.REGRESS.toString()) ? Goal.REGRESS : Goal.CLASSIFY;
   }
 
   private static List<String> question(NamedRun run) {

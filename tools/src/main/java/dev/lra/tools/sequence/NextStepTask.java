@@ -1,5 +1,6 @@
 package dev.lra.tools.sequence;
 
+import dev.lra.numeric.Sentence;
 import dev.lra.network.Network;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.tools.run.SavedRun;
@@ -33,7 +34,7 @@ interface NextStepTask {
   String sha256();
 
   /** Returns sentences for the user on how the data was read. */
-  default List<String> notes() {
+  default List<Sentence> notes() {
     return List.of();
   }
 

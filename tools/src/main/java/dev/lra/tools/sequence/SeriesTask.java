@@ -1,5 +1,6 @@
 package dev.lra.tools.sequence;
 
+import dev.lra.numeric.Sentence;
 import dev.lra.data.Hints;
 import dev.lra.data.Series;
 import dev.lra.model.SeriesModel;
@@ -60,7 +61,7 @@ final class SeriesTask implements NextStepTask {
   }
 
   @Override
-  public List<String> notes() {
+  public List<Sentence> notes() {
     return series.notes();
   }
 

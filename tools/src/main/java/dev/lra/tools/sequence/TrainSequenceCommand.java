@@ -8,11 +8,11 @@ import dev.lra.tools.run.Progress;
 import dev.lra.tools.run.RunFolder;
 import dev.lra.tools.run.RunOptions;
 import dev.lra.tools.run.SavedRun;
-import dev.lra.tools.settings.Advice;
 import dev.lra.tools.settings.Flags;
 import dev.lra.tools.settings.Setting;
 import dev.lra.tools.settings.Settings;
 import dev.lra.tools.settings.Values;
+import dev.lra.tools.text.Wording;
 import dev.lra.tools.train.HiddenLayers;
 import dev.lra.tools.train.LayerTable;
 import dev.lra.tools.train.Reach;
@@ -108,7 +108,7 @@ public final class TrainSequenceCommand implements Callable<Integer> {
   private void introduce(NextStepTask task, int steps, Settings typed, Path folder) {
     PrintWriter err = spec.commandLine().getErr();
     Settings settings = task.settings();
-    Advice.print(task.notes(), err);
+    Wording.print(task.notes(), err);
     typed.warningsOfUnused(settings).forEach(err::println);
     err.printf(
         Locale.ROOT,

@@ -25,6 +25,9 @@ public final class Wording {
   }
 
   private static String flag(Mention setting) {
+    if (setting.name().equals("fetch")) {
+      return "'lra data fetch " + setting.value().orElse("NAME") + "'";
+    }
     String value = setting.value().map(text -> text.isEmpty() ? " \"\"" : " " + text).orElse("");
     return "--" + setting.name() + value;
   }

@@ -1,6 +1,6 @@
 package dev.lra.tools.train;
 
-import dev.lra.data.Task;
+import dev.lra.data.Goal;
 import dev.lra.network.Activation;
 import dev.lra.network.Gate;
 import dev.lra.network.Head;
@@ -73,8 +73,8 @@ public final class Architecture {
           .orElse("glorot");
 
   /** What the top layer gives. */
-  public static final Setting<Task> TASK =
-      Setting.choice("task", Task.class, "Whether to predict a class or numbers")
+  public static final Setting<Goal> TASK =
+      Setting.choice("task", Goal.class, "Whether to predict a class or numbers")
           .orElse("classify")
           .unrecordedMeans("classify");
 
@@ -82,7 +82,7 @@ public final class Architecture {
 
   /** Returns the head that the task needs. */
   public static Head head(Settings settings) {
-    return settings.is(TASK, Task.REGRESS) ? Head.LINEAR : Head.SOFTMAX;
+    return settings.is(TASK, Goal.REGRESS) ? Head.LINEAR : Head.SOFTMAX;
   }
 
   /** Returns the hidden layers that resolved settings describe. */

@@ -1,6 +1,6 @@
 package dev.lra.tools.train;
 
-import dev.lra.data.Task;
+import dev.lra.data.Goal;
 import dev.lra.tools.run.Metrics;
 import java.util.List;
 import java.util.stream.Stream;
@@ -31,13 +31,13 @@ public final class Columns {
   private Columns() {}
 
   /** Returns the columns of the error on the training, validation and test rows. */
-  public static List<String> errors(Task task) {
-    return task == Task.CLASSIFY
+  public static List<String> errors(Goal task) {
+    return task == Goal.CLASSIFY
         ? List.of(TRAIN_ERROR, VALID_ERROR, TEST_ERROR)
         : List.of("train_rmse", "valid_rmse", "test_rmse");
   }
 
-  static List<String> ofMetrics(Task task) {
+  static List<String> ofMetrics(Goal task) {
     return Stream.of(
             List.of(Metrics.EPOCH, TRAIN_LOSS), errors(task), List.of(MEAN_DEPTH, Metrics.SECONDS))
         .flatMap(List::stream)

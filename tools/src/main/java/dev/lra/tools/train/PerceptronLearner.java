@@ -1,7 +1,7 @@
 package dev.lra.tools.train;
 
 import dev.lra.data.Encoding;
-import dev.lra.data.Task;
+import dev.lra.data.Goal;
 import dev.lra.network.Network;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.Rows;
@@ -64,7 +64,7 @@ final class PerceptronLearner implements Learner {
     tables.put(RunFolder.METRICS, Columns.ofMetrics(encoding.task()));
     this.errors = Columns.errors(encoding.task());
     this.unit = encoding.targets().size() == 1 ? encoding.targets().get(0).deviation() : 1;
-    this.highError = encoding.task() == Task.CLASSIFY ? HIGH_ERROR : HIGH_RMSE;
+    this.highError = encoding.task() == Goal.CLASSIFY ? HIGH_ERROR : HIGH_RMSE;
     List<String> layers =
         IntStream.range(0, network.layers().size()).mapToObj(Columns::layer).toList();
     addTable(Columns.DEPTH_FILE, layers, this::updatesByLayer);

@@ -3,9 +3,9 @@ package dev.lra.tools.train;
 import dev.lra.data.DataException;
 import dev.lra.data.DataSet;
 import dev.lra.data.Encoding;
+import dev.lra.data.Goal;
 import dev.lra.data.Safetensors;
 import dev.lra.data.Scaling;
-import dev.lra.data.Task;
 import dev.lra.tools.run.RunFolder;
 import dev.lra.tools.run.RunRecord;
 import dev.lra.tools.run.SavedRun;
@@ -30,7 +30,7 @@ public record RunData(DataSet data, Optional<Encoding> decided) {
   static RunData startingFrom(Encoding model, TrainRequest settings, Supplier<DataSet> fresh) {
     DataSet data =
         attempt(fresh)
-            .filter(set -> set.train().columns().isEmpty() && model.task() == Task.CLASSIFY)
+            .filter(set -> set.train().columns().isEmpty() && model.task() == Goal.CLASSIFY)
             .filter(set -> set.imageShape().equals(model.imageShape()))
             .filter(set -> !set.train().areSequences() && !model.readsSequences())
             .orElseGet(() -> settings.data().load(model).labelled());

@@ -4,6 +4,7 @@ import dev.lra.data.Encoding;
 import dev.lra.data.Feature;
 import dev.lra.network.Initializer;
 import dev.lra.numeric.Kernels;
+import dev.lra.numeric.Sentence;
 import dev.lra.rule.FeedbackKind;
 import dev.lra.tools.data.DataOptions;
 import dev.lra.tools.data.DataRequest;
@@ -15,8 +16,8 @@ import dev.lra.tools.run.Run;
 import dev.lra.tools.run.RunFolder;
 import dev.lra.tools.run.RunOptions;
 import dev.lra.tools.run.SavedRun;
-import dev.lra.tools.settings.Advice;
 import dev.lra.tools.settings.Settings;
+import dev.lra.tools.text.Wording;
 import dev.lra.training.DivergedException;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -81,14 +82,14 @@ public final class TrainCommand implements Callable<Integer> {
               ? Training.resuming(settings, () -> data.load(progress), where.folder(""))
               : Training.of(settings, () -> data.load(progress));
       Encoding encoding = training.encoding();
-      List<String> differences = training.data().test().map(encoding::check).orElse(List.of());
+      List<Sentence> differences = training.data().test().map(encoding::check).orElse(List.of());
       Path folder = where.folder(training.plan().settings().text(TrainFlags.RULE));
       progress.beforeStart(
           () -> {
-            Advice.print(training.data().notes(), err);
+            Wording.print(training.data().notes(), err);
             SchemaTable.lines(encoding).forEach(err::println);
             SchemaTable.steps(training.data().train()).ifPresent(err::println);
-            Advice.print(differences, err);
+            Wording.print(differences, err);
             introduce(training, typed, settings.given(), folder, err);
           });
       SavedRun run = training.run(folder, where.mode(), progress);

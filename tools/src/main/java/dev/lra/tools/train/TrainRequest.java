@@ -2,8 +2,8 @@ package dev.lra.tools.train;
 
 import dev.lra.data.DataException;
 import dev.lra.data.DataSource;
+import dev.lra.data.Goal;
 import dev.lra.data.Hints;
-import dev.lra.data.Task;
 import dev.lra.network.Initializer;
 import dev.lra.network.LayerPlan;
 import dev.lra.network.Network;
@@ -81,7 +81,7 @@ public record TrainRequest(Settings given) {
   /** Returns where the data is, and how to read it. */
   public DataRequest data() {
     Hints hints =
-        HintFlags.hints(given).withTask(given.find(Architecture.TASK).orElse(Task.CLASSIFY));
+        HintFlags.hints(given).withTask(given.find(Architecture.TASK).orElse(Goal.CLASSIFY));
     Values.require(
         !given.has(HintFlags.SEQUENCE_COLUMN)
             || isRecurrent()

@@ -1,6 +1,6 @@
 package dev.lra.tools.verdict;
 
-import dev.lra.data.Task;
+import dev.lra.data.Goal;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.Reductions;
 import dev.lra.numeric.Rows;
@@ -16,8 +16,8 @@ import java.util.List;
  */
 public record Answers(Matrix truth, Matrix said) {
   /** Asks a network about all the rows. */
-  public static Answers of(Task task, Rows rows, Evaluator evaluator) {
-    boolean classes = task == Task.CLASSIFY;
+  public static Answers of(Goal task, Rows rows, Evaluator evaluator) {
+    boolean classes = task == Goal.CLASSIFY;
     boolean two = classes && rows.outputs() == 2;
     Matrix truth = new Matrix(rows.size(), classes ? 1 : rows.outputs());
     Matrix said = new Matrix(rows.size(), two ? 2 : truth.columns());

@@ -4,7 +4,7 @@ import dev.lra.data.Column;
 import dev.lra.data.DataException;
 import dev.lra.data.Encoding;
 import dev.lra.data.Feature;
-import dev.lra.data.Task;
+import dev.lra.data.Goal;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.tools.data.SchemaTable;
 import java.nio.file.Path;
@@ -54,13 +54,13 @@ public record Verdict(
 
   /** Returns the figures. */
   public Measures measures() {
-    return encoding.task() == Task.CLASSIFY ? new Mistakes(this) : new Misses(this);
+    return encoding.task() == Goal.CLASSIFY ? new Mistakes(this) : new Misses(this);
   }
 
   /** Returns the columns that the model leans on most, if that was measured. */
   public Optional<Tabulation> columns() {
     double unit = encoding.targets().size() == 1 ? encoding.targets().get(0).deviation() : 1;
-    boolean classes = encoding.task() == Task.CLASSIFY;
+    boolean classes = encoding.task() == Goal.CLASSIFY;
     List<List<String>> cells =
         IntStream.range(0, rises.size())
             .boxed()

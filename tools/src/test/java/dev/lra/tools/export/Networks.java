@@ -1,7 +1,7 @@
 package dev.lra.tools.export;
 
 import dev.lra.data.Encoding;
-import dev.lra.data.Task;
+import dev.lra.data.Goal;
 import dev.lra.network.Activation;
 import dev.lra.network.Gate;
 import dev.lra.network.Head;
@@ -32,7 +32,7 @@ final class Networks {
             .imageShape()
             .map(image -> new Extent(image.height(), image.width(), image.channels()))
             .orElse(Extent.flat(encoding.features()));
-    Head head = encoding.task() == Task.CLASSIFY ? Head.SOFTMAX : Head.LINEAR;
+    Head head = encoding.task() == Goal.CLASSIFY ? Head.SOFTMAX : Head.LINEAR;
     Network network = new Network(input, plans, encoding.outputs(), head);
     Random random = new Random(1);
     for (Parameter parameter : network.state()) {

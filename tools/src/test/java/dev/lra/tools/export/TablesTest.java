@@ -7,9 +7,9 @@ import dev.lra.data.DataSet;
 import dev.lra.data.DataSource;
 import dev.lra.data.Encoding;
 import dev.lra.data.Feature;
+import dev.lra.data.Goal;
 import dev.lra.data.Hints;
 import dev.lra.data.Scaling;
-import dev.lra.data.Task;
 import dev.lra.network.Network;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -117,7 +117,7 @@ class TablesTest {
         Encoding.fit(
             DataSet.load(
                 table("stamp,level,far,near", row).withLabelColumn("far,near"),
-                Hints.NONE.withTask(Task.REGRESS)),
+                Hints.NONE.withTask(Goal.REGRESS)),
             Scaling.AUTO);
     assertThat(encoding.inputs())
         .map(f -> ((Feature.Numeric) f).precise())

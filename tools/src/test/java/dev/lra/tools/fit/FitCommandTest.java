@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.lra.data.Task;
+import dev.lra.data.Goal;
 import dev.lra.tools.Cli;
 import dev.lra.tools.run.Metrics;
 import dev.lra.tools.run.Progress;
@@ -166,10 +166,10 @@ class FitCommandTest {
 
   @Test
   void wholeNumbersAreClassesIfTheyAreFewOrEvenlyUsed() throws IOException {
-    assertThat(taskOf(row -> "" + (3 + row % 6))).isEqualTo(Task.CLASSIFY);
-    assertThat(taskOf(row -> "" + row % 26)).isEqualTo(Task.CLASSIFY);
-    assertThat(taskOf(row -> "" + (int) Math.sqrt(row))).isEqualTo(Task.REGRESS);
-    assertThat(taskOf(row -> "" + row % 5 / 2.0)).isEqualTo(Task.REGRESS);
+    assertThat(taskOf(row -> "" + (3 + row % 6))).isEqualTo(Goal.CLASSIFY);
+    assertThat(taskOf(row -> "" + row % 26)).isEqualTo(Goal.CLASSIFY);
+    assertThat(taskOf(row -> "" + (int) Math.sqrt(row))).isEqualTo(Goal.REGRESS);
+    assertThat(taskOf(row -> "" + row % 5 / 2.0)).isEqualTo(Goal.REGRESS);
   }
 
   @Test
@@ -197,7 +197,7 @@ class FitCommandTest {
     assertThat(folder.resolve("run")).doesNotExist();
   }
 
-  private Task taskOf(IntFunction<String> label) throws IOException {
+  private Goal taskOf(IntFunction<String> label) throws IOException {
     Path data = table("x,label", 260, (row, r) -> r.nextDouble() + "," + label.apply(row));
     return Question.of(Settings.NONE.with(TrainFlags.DATA, data.toString()), quiet()).task();
   }

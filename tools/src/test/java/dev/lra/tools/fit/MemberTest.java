@@ -7,9 +7,9 @@ import dev.lra.data.Cells;
 import dev.lra.data.DataSet;
 import dev.lra.data.Encoding;
 import dev.lra.data.Feature;
+import dev.lra.data.Goal;
 import dev.lra.data.Hints;
 import dev.lra.data.Scaling;
-import dev.lra.data.Task;
 import dev.lra.network.Activation;
 import dev.lra.network.Head;
 import dev.lra.network.LayerPlan;
@@ -43,7 +43,7 @@ class MemberTest {
     Rows all = encoding.rows(data.train());
     List<Network> members = new ArrayList<>();
     Matrix mean = new Matrix(ROWS, 1);
-    for (Fold fold : Fold.ofTable(data.train(), Task.REGRESS, 1).subList(0, 2)) {
+    for (Fold fold : Fold.ofTable(data.train(), Goal.REGRESS, 1).subList(0, 2)) {
       Rows training = all.select(fold.training());
       View view = new OwnScaling(encoding, training, quantiles);
       List<LayerPlan> hidden =
@@ -72,7 +72,7 @@ class MemberTest {
    */
   @Test
   void aHeldPartHasNoSayInTheNetworkThatAnswersIt() {
-    Fold fold = Fold.ofTable(table(row -> false).train(), Task.REGRESS, 1).get(0);
+    Fold fold = Fold.ofTable(table(row -> false).train(), Goal.REGRESS, 1).get(0);
     int[] part = fold.held().get(0);
     double[] answers = new double[2];
     double[] ofModel = new double[2];
@@ -88,7 +88,7 @@ class MemberTest {
         member.trainEpoch(share -> {});
       }
       Feature.Numeric target = encoding.targets().get(0);
-      answers[wild] = target.value(member.answers(Task.REGRESS).get(0).said().get(0, 0));
+      answers[wild] = target.value(member.answers(Goal.REGRESS).get(0).said().get(0, 0));
       ofModel[wild] =
           target.value(new Evaluator(member.network()).predict(all).values().get(part[0], 0));
     }
@@ -98,7 +98,7 @@ class MemberTest {
 
   @Test
   void everyRowIsHeldOutOnceAndByANetworkThatDoesNotLearnFromIt() {
-    List<Fold> folds = Fold.ofTable(table(row -> false).train(), Task.REGRESS, 1);
+    List<Fold> folds = Fold.ofTable(table(row -> false).train(), Goal.REGRESS, 1);
     int[] everyRow = IntStream.range(0, ROWS).toArray();
     assertThat(folds.stream().flatMapToInt(fold -> IntStream.of(fold.allHeld())).toArray())
         .containsExactlyInAnyOrder(everyRow);
@@ -121,6 +121,6 @@ class MemberTest {
       rows[row] = wild.test(row) ? new double[] {9, 9} : new double[] {x, other};
       targets[row] = wild.test(row) ? -100 : 10 * x;
     }
-    return DataSet.of(Cells.of(rows).withLabels(targets), Hints.NONE.withTask(Task.REGRESS));
+    return DataSet.of(Cells.of(rows).withLabels(targets), Hints.NONE.withTask(Goal.REGRESS));
   }
 }

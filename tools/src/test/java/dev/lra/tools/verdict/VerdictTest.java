@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lra.data.Cells;
 import dev.lra.data.DataSet;
 import dev.lra.data.Encoding;
+import dev.lra.data.Goal;
 import dev.lra.data.Hints;
 import dev.lra.data.Safetensors;
 import dev.lra.data.Scaling;
-import dev.lra.data.Task;
 import dev.lra.numeric.Matrix;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -21,10 +21,10 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The figures, against values that were worked out by hand. */
 class VerdictTest {
-  private static final Encoding TWO = encoding(List.of("no", "yes"), Task.CLASSIFY);
+  private static final Encoding TWO = encoding(List.of("no", "yes"), Goal.CLASSIFY);
 
   /** Its target has mean 100 and deviation 10. */
-  private static final Encoding NUMBER = encoding(List.of(90, 110), Task.REGRESS);
+  private static final Encoding NUMBER = encoding(List.of(90, 110), Goal.REGRESS);
 
   /** Eight rows of no, of which one is missed, and two of yes, of which one is found. */
   private static final Answers TEN =
@@ -96,7 +96,7 @@ class VerdictTest {
     assertThat(held).isBetween(930, 970);
   }
 
-  private static Encoding encoding(List<?> labels, Task task) {
+  private static Encoding encoding(List<?> labels, Goal task) {
     Cells cells = Cells.of(new double[][] {{0}, {1}}).withLabels(labels);
     return Encoding.fit(DataSet.of(cells, Hints.NONE.withTask(task)), Scaling.AUTO);
   }

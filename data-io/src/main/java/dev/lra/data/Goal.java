@@ -3,7 +3,7 @@ package dev.lra.data;
 import java.util.Locale;
 
 /** What a model is to say about a row. */
-public enum Task {
+public enum Goal {
   /** One of some classes. */
   CLASSIFY,
   /** One number, or several. */
