@@ -7,4 +7,5 @@ module dev.lra.predictor {
 
   exports dev.lra.model;
   exports dev.lra.predictor;
+  exports dev.lra.verdict;
 }

@@ -1,0 +1,153 @@
+package dev.lra.verdict;
+
+import dev.lra.numeric.Mention;
+import dev.lra.numeric.Sentence;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** How often a classifier is wrong, and about which classes. Errors are shares, from 0 to 1. */
+public final class Classification {
+  private static final int MOST_NAMED = 3;
+
+  private static final Sentence USE_BALANCE =
+      Sentence.of(
+          " If a rare class matters as much as a common one, use fit with %s.",
+          Mention.of("balance", "Fit.BALANCE"));
+
+  private final Answers answers;
+  private final boolean balanced;
+  private final Confusion confusion;
+  private final int commonest;
+  private final long classesPresent;
+  private final Comparison comparison;
+
+  Classification(Verdict verdict) {
+    answers = verdict.answers();
+    balanced = verdict.balanced();
+    confusion = new Confusion(verdict.encoding().classes(), answers);
+    commonest =
+        confusion.labels().boxed().max(Comparator.comparing(confusion::rowsOf)).orElseThrow();
+    classesPresent = confusion.labels().filter(c -> confusion.rowsOf(c) > 0).count();
+    comparison =
+        new Comparison(
+            mistakes(answers),
+            mistakes(answers.always(commonest)),
+            "always answering the commonest class, '" + confusion.name(commonest) + "'",
+            verdict.linear().map(this::mistakes));
+  }
+
+  /** Returns the number of rows that were given a wrong class. */
+  public int wrong() {
+    return answers.size() - confusion.labels().map(confusion::hitsOf).sum();
+  }
+
+  /** Returns their share. In a balanced verdict, it is the mean of each class's own share. */
+  public Estimate error() {
+    return comparison.estimate(comparison.model().ofShare(), share -> share);
+  }
+
+  /** Returns the class that most rows have, which is the constant answer of {@link #error}. */
+  public String commonest() {
+    return confusion.classes().get(commonest);
+  }
+
+  /**
+   * Returns the area under the ROC curve, if there are two classes and both have rows. It is the
+   * share of pairs, one row of each class, that the odds put in order. A tie counts half.
+   */
+  public OptionalDouble auc() {
+    if (confusion.classes().size() != 2 || classesPresent != 2) {
+      return OptionalDouble.empty();
+    }
+    double[] first = oddsOf(0);
+    double[] second = oddsOf(1);
+    double ordered = 0;
+    int below = 0;
+    int notAbove = 0;
+    for (double odds : second) {
+      while (below < first.length && first[below] < odds) {
+        below++;
+      }
+      while (notAbove < first.length && first[notAbove] <= odds) {
+        notAbove++;
+      }
+      ordered += (below + notAbove) / 2.0;
+    }
+    return OptionalDouble.of(ordered / first.length / second.length);
+  }
+
+  /** Returns how often each class was taken for each other, with precision and recall. */
+  public Confusion confusion() {
+    return confusion;
+  }
+
+  List<String> summary() {
+    Estimate error = error();
+    List<String> lines = new ArrayList<>();
+    String plain = percent((double) wrong() / answers.size());
+    lines.add("error: " + plain + " (" + wrong() + " of " + answers.size() + " rows)");
+    if (balanced) {
+      lines.add("balanced error: " + percent(error.value()) + " (the mean over the classes)");
+    }
+    lines.addAll(comparison.lines(error, Classification::percent));
+    auc().ifPresent(area -> lines.add(String.format(Locale.ROOT, "AUC: %.3f", area)));
+    return lines;
+  }
+
+  List<Sentence> warnings() {
+    List<Sentence> warnings =
+        new ArrayList<>(classesPresent > 1 ? comparison.doubts("") : List.of());
+    List<Integer> missed =
+        confusion
+            .labels()
+            .filter(c -> 2 * confusion.hitsOf(c) < confusion.rowsOf(c))
+            .boxed()
+            .toList();
+    if (!missed.isEmpty()) {
+      String names =
+          missed.stream().limit(MOST_NAMED).map(this::withHits).collect(Collectors.joining(", "));
+      int more = missed.size() - MOST_NAMED;
+      boolean rare =
+          missed.stream().anyMatch(c -> 2 * confusion.rowsOf(c) <= confusion.rowsOf(commonest));
+      warnings.add(
+          Sentence.of(
+              "The model misses most rows of %s%s.%s",
+              names,
+              more > 0 ? " and " + more + " more" : "",
+              rare && !balanced ? USE_BALANCE : ""));
+    }
+    return warnings;
+  }
+
+  private String withHits(int label) {
+    return "'%s' (it finds %s of %s)"
+        .formatted(confusion.name(label), confusion.hitsOf(label), confusion.rowsOf(label));
+  }
+
+  private Losses mistakes(Answers given) {
+    return new Losses(
+        given.size(),
+        row -> given.label(row) == given.answer(row) ? 0 : 1,
+        row ->
+            balanced
+                ? 1.0 / classesPresent / confusion.rowsOf(given.label(row))
+                : 1.0 / given.size());
+  }
+
+  private double[] oddsOf(int label) {
+    return IntStream.range(0, answers.size())
+        .filter(row -> answers.label(row) == label)
+        .mapToDouble(row -> answers.said().get(row, 1))
+        .sorted()
+        .toArray();
+  }
+
+  private static String percent(double share) {
+    return String.format(Locale.ROOT, "%.2f%%", 100 * share);
+  }
+}
