@@ -1,5 +1,6 @@
 package dev.lra.tools.chart;
 
+import dev.lra.tools.chart.Plot.Point;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -93,9 +94,14 @@ record Axis(List<Tick> ticks, Spacing spacing) {
     double within = Math.max(low, Math.min(high, value));
     return switch (spacing) {
       case EVEN -> (within - low) / (high - low);
-      case LOGARITHMIC -> Math.log(within / low) / Math.log(high / low);
+      case LOGARITHMIC -> StrictMath.log(within / low) / StrictMath.log(high / low);
       case NAMES -> (within + 0.5) / ticks.size();
     };
+  }
+
+  /** Returns a point whose x counts the ticks, moved to the value of that tick. */
+  Point atItsTick(Point point) {
+    return new Point(ticks.get((int) point.x()).value, point.y(), point.spread());
   }
 
   /** Returns the words beside the axis. */
@@ -117,7 +123,7 @@ record Axis(List<Tick> ticks, Spacing spacing) {
   }
 
   private static int rankAtLeast(double value) {
-    int rank = 3 * (int) Math.floor(Math.log10(value)) - 1;
+    int rank = 3 * (int) Math.floor(StrictMath.log10(value)) - 1;
     while (round(rank).doubleValue() < value) {
       rank++;
     }

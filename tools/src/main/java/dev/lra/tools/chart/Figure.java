@@ -70,14 +70,14 @@ public record Figure(String title, int columns, List<Panel> panels, int width) {
   /** Draws on a canvas, which is made from its width and height. */
   <C extends Canvas> C draw(BiFunction<Integer, Integer, C> blank) {
     Map<String, Pen> legend = new LinkedHashMap<>();
-    panels.forEach(panel -> panel.plots().forEach(s -> legend.putIfAbsent(s.name(), s.pen())));
+    panels.forEach(panel -> panel.plots.forEach(s -> legend.putIfAbsent(s.name(), s.pen())));
     double widest =
         legend.keySet().stream().mapToDouble(n -> Lettering.width(n, Canvas.TEXT)).max().orElse(0);
     double entryWidth = Math.min(SWATCH + widest + MARGIN, width - 2 * MARGIN);
     int perLine = (int) ((width - 2 * MARGIN) / entryWidth);
     int across = (width - MARGIN) / columns;
     int height =
-        panels.stream().anyMatch(Panel::isSquare)
+        panels.stream().anyMatch(panel -> panel.isSquare)
             ? across + HEADING
             : Math.min(FLAT_PANEL, across * 4 / 5);
     int top = HEADING + MARGIN;
@@ -89,11 +89,11 @@ public record Figure(String title, int columns, List<Panel> panels, int width) {
     for (int i = 0; i < panels.size(); i++) {
       int x = MARGIN + i % columns * across;
       int y = top + i / columns * height;
-      String heading = Lettering.fitted(panels.get(i).title(), Canvas.TITLE, across - MARGIN);
+      String heading = Lettering.fitted(panels.get(i).title, Canvas.TITLE, across - MARGIN);
       canvas.text(heading, Canvas.TITLE, x + across / 2.0, y + 10, 0.5);
       Rectangle2D area =
           new Rectangle2D.Double(x, y + HEADING, across - MARGIN, height - HEADING - MARGIN);
-      panels.get(i).draw(canvas, area);
+      panels.get(i).painter.accept(canvas, area);
     }
     double left = (width - entryWidth * Math.min(perLine, legend.size())) / 2;
     int place = 0;
@@ -108,7 +108,7 @@ public record Figure(String title, int columns, List<Panel> panels, int width) {
   }
 
   private void drawSwatch(Canvas canvas, Pen pen, double x, double y) {
-    if (panels.stream().anyMatch(Panel::isDotted)) {
+    if (panels.stream().anyMatch(panel -> panel.isSquare)) {
       canvas.dot(x + SWATCH - 10, y, 4.5, pen.colour());
     } else {
       canvas.stroke(new Line2D.Double(x, y, x + SWATCH - 5, y), pen);

@@ -3,27 +3,44 @@ package dev.lra.tools.chart;
 import dev.lra.tools.chart.Plot.Point;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 
 /** One titled part of a {@link Figure}. */
-public abstract class Panel {
-  private final String title;
-  private final List<Plot> plots;
+public final class Panel {
+  private static final int LABEL = 18;
+  private static final int MARGIN = 6;
 
-  Panel(String title, List<Plot> plots) {
+  final String title;
+
+  /** What the legend shows. */
+  final List<Plot> plots;
+
+  /** Whether it wants as much height as width. The plots of a square panel are dots. */
+  final boolean isSquare;
+
+  final BiConsumer<Canvas, Rectangle2D> painter;
+
+  private Panel(
+      String title, List<Plot> plots, boolean isSquare, BiConsumer<Canvas, Rectangle2D> painter) {
     this.title = title;
-    this.plots = plots.stream().filter(one -> !one.points().isEmpty()).toList();
+    this.plots = plots.stream().filter(plot -> !plot.isEmpty()).toList();
+    this.isSquare = isSquare;
+    this.painter = painter;
   }
 
   /** Returns a panel of lines on even axes. The ticks of x are whole numbers. */
   public static Panel lines(String title, String xLabel, String yLabel, List<Plot> plots) {
-    return new LinePanel(title, xLabel, yLabel, plots, LinePanel.Kind.LINES);
+    return lines(title, xLabel, yLabel, plots, () -> counting(plots), ys -> Axis.linear(ys, 0));
   }
 
   /** As {@link #lines}, but y is logarithmic if large values would hide the small ones. */
   public static Panel errors(String title, String xLabel, String yLabel, List<Plot> plots) {
-    return new LinePanel(title, xLabel, yLabel, plots, LinePanel.Kind.ERRORS);
+    return lines(title, xLabel, yLabel, plots, () -> counting(plots), Axis::fitting);
   }
 
   /** As {@link #lines}, but y is logarithmic. A point at or below zero is dropped. */
@@ -32,7 +49,7 @@ public abstract class Panel {
         plots.stream()
             .map(plot -> plot.moved(p -> p.y() > 0 ? p : new Point(p.x(), Double.NaN)))
             .toList();
-    return new LinePanel(title, xLabel, yLabel, positive, LinePanel.Kind.SIZES);
+    return lines(title, xLabel, yLabel, positive, () -> counting(positive), Axis::logarithmic);
   }
 
   /**
@@ -42,93 +59,109 @@ public abstract class Panel {
   public static Panel against(
       String setting, List<String> values, String yLabel, List<Plot> plots) {
     Axis xs = Axis.through(values);
-    List<Plot> placed =
-        plots.stream()
-            .map(
-                plot ->
-                    plot.moved(
-                        p -> new Point(xs.ticks().get((int) p.x()).value(), p.y(), p.spread())))
-            .toList();
-    return new LinePanel("", setting, yLabel, placed, LinePanel.Kind.ERRORS, Optional.of(xs));
+    List<Plot> placed = plots.stream().map(plot -> plot.moved(xs::atItsTick)).toList();
+    return lines("", setting, yLabel, placed, () -> xs, Axis::fitting);
   }
 
   /** Returns a panel of dots on two equal axes, with the line on which they would agree. */
   public static Panel agreement(String title, String xLabel, String yLabel, List<Plot> plots) {
-    return new LinePanel(title, xLabel, yLabel, plots, LinePanel.Kind.AGREEMENT);
+    if (plots.stream().allMatch(Plot::isEmpty)) {
+      return empty(title, "no data");
+    }
+    Axis both = Axis.linear(values(plots, p -> DoubleStream.of(p.x(), p.y())), 0);
+    return new Panel(
+        title,
+        plots,
+        true,
+        (canvas, area) -> PlotArea.drawn(canvas, area, both, xLabel, both, yLabel).dots(plots));
   }
 
-  /** Returns a panel of dots, whose axes have names but no units. */
+  /** Returns a panel of dots whose coordinates run from 0 to 1 and have no unit, as in t-SNE. */
   public static Panel scatter(String title, String xLabel, String yLabel, List<Plot> plots) {
-    return new ScatterPanel(title, xLabel, yLabel, plots);
+    return new Panel(
+        title,
+        plots,
+        true,
+        (canvas, area) -> {
+          double side = Math.min(area.getWidth(), area.getHeight()) - LABEL;
+          Rectangle2D box = new Rectangle2D.Double(area.getX() + LABEL, area.getY(), side, side);
+          canvas.stroke(box, 0x888888, 0.5f);
+          canvas.text(xLabel, Canvas.TEXT, box.getCenterX(), box.getMaxY() + 11, 0.5);
+          canvas.upright(yLabel, area.getX() + 6, box.getCenterY());
+          scatter(canvas, box, plots.stream().filter(plot -> !plot.isEmpty()).toList());
+        });
   }
 
   /** Returns a panel that shows a picture. */
   public static Panel picture(String title, BufferedImage picture) {
-    return new PicturePanel(title, picture);
+    return new Panel(title, List.of(), true, (canvas, area) -> fit(canvas, area, picture));
   }
 
   /** Returns a panel that only says why there is nothing to show. */
   public static Panel empty(String title, String reason) {
-    return new EmptyPanel(title, reason);
+    return new Panel(
+        title,
+        List.of(),
+        false,
+        (canvas, area) -> {
+          canvas.fill(area, 0xf4f4f4, 1);
+          canvas.text(reason, Canvas.TEXT, area.getCenterX(), area.getCenterY(), 0.5);
+        });
   }
 
-  String title() {
-    return title;
-  }
-
-  List<Plot> plots() {
-    return plots;
-  }
-
-  /** Returns whether the panel wants as much height as width. */
-  boolean isSquare() {
-    return false;
-  }
-
-  /** Returns whether the legend shows its plots as dots. */
-  boolean isDotted() {
-    return false;
-  }
-
-  abstract void draw(Canvas canvas, Rectangle2D area);
-
-  private static final class PicturePanel extends Panel {
-    private final BufferedImage picture;
-
-    PicturePanel(String title, BufferedImage picture) {
-      super(title, List.of());
-      this.picture = picture;
+  private static Panel lines(
+      String title,
+      String xLabel,
+      String yLabel,
+      List<Plot> plots,
+      Supplier<Axis> across,
+      Function<DoubleSummaryStatistics, Axis> upwards) {
+    if (plots.stream().allMatch(Plot::isEmpty)) {
+      return empty(title, "no data");
     }
+    Axis xs = across.get();
+    Axis ys = upwards.apply(values(plots, Point::heights));
+    return new Panel(
+        title,
+        plots,
+        false,
+        (canvas, area) -> PlotArea.drawn(canvas, area, xs, xLabel, ys, yLabel).lines(plots));
+  }
 
-    @Override
-    boolean isSquare() {
-      return true;
-    }
+  private static Axis counting(List<Plot> plots) {
+    return Axis.linear(values(plots, point -> DoubleStream.of(point.x())), 1);
+  }
 
-    @Override
-    void draw(Canvas canvas, Rectangle2D area) {
-      double zoom =
-          Math.min(area.getWidth() / picture.getWidth(), area.getHeight() / picture.getHeight());
-      double width = zoom * picture.getWidth();
-      canvas.picture(
-          picture,
-          new Rectangle2D.Double(
-              area.getCenterX() - width / 2, area.getY(), width, zoom * picture.getHeight()));
+  private static DoubleSummaryStatistics values(
+      List<Plot> plots, Function<Point, DoubleStream> coordinates) {
+    return plots.stream()
+        .flatMap(plot -> plot.points().stream())
+        .flatMapToDouble(coordinates)
+        .summaryStatistics();
+  }
+
+  private static void scatter(Canvas canvas, Rectangle2D box, List<Plot> plots) {
+    int longest = plots.stream().mapToInt(plot -> plot.points().size()).max().orElse(0);
+    double radius = longest * plots.size() > 2000 ? 0.9 : 1.8;
+    double side = box.getWidth() - 2 * MARGIN;
+    // The plots take turns, so that the last one does not cover the others.
+    for (int i = 0; i < longest; i++) {
+      for (Plot plot : plots) {
+        if (i < plot.points().size()) {
+          double x = box.getX() + MARGIN + plot.points().get(i).x() * side;
+          double y = box.getMaxY() - MARGIN - plot.points().get(i).y() * side;
+          canvas.dot(x, y, radius, plot.colour());
+        }
+      }
     }
   }
 
-  private static final class EmptyPanel extends Panel {
-    private final String reason;
-
-    EmptyPanel(String title, String reason) {
-      super(title, List.of());
-      this.reason = reason;
-    }
-
-    @Override
-    void draw(Canvas canvas, Rectangle2D area) {
-      canvas.fill(area, 0xf4f4f4, 1);
-      canvas.text(reason, Canvas.TEXT, area.getCenterX(), area.getCenterY(), 0.5);
-    }
+  private static void fit(Canvas canvas, Rectangle2D area, BufferedImage picture) {
+    double zoom =
+        Math.min(area.getWidth() / picture.getWidth(), area.getHeight() / picture.getHeight());
+    double width = zoom * picture.getWidth();
+    double left = area.getCenterX() - width / 2;
+    canvas.picture(
+        picture, new Rectangle2D.Double(left, area.getY(), width, zoom * picture.getHeight()));
   }
 }

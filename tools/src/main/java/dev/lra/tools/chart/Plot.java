@@ -1,7 +1,9 @@
 package dev.lra.tools.chart;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 
 /**
  * Points under one name in the legend.
@@ -14,6 +16,19 @@ public record Plot(String name, Pen pen, List<Point> points) {
   /** Keeps the finite points. */
   public Plot {
     points = points.stream().filter(p -> Double.isFinite(p.x + p.y + p.spread)).toList();
+  }
+
+  /** Returns a line through a value for each epoch, or for each layer. */
+  public static Plot line(String name, Pen pen, Map<Integer, Double> curve) {
+    return new Plot(
+        name,
+        pen,
+        curve.entrySet().stream().map(e -> new Point(e.getKey(), e.getValue())).toList());
+  }
+
+  /** Returns whether there is nothing to draw. */
+  public boolean isEmpty() {
+    return points.isEmpty();
   }
 
   int colour() {
@@ -36,6 +51,11 @@ public record Plot(String name, Pen pen, List<Point> points) {
     /** Makes a point without a band. */
     public Point(double x, double y) {
       this(x, y, 0);
+    }
+
+    /** Returns what an axis must hold. A band that nears or crosses zero may run off its end. */
+    DoubleStream heights() {
+      return DoubleStream.of(y > 0 ? Math.max(y - spread, y / 4) : y - spread, y + spread);
     }
   }
 }

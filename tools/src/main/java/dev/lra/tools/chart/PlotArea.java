@@ -1,34 +1,57 @@
 package dev.lra.tools.chart;
 
 import dev.lra.tools.chart.Axis.Tick;
+import dev.lra.tools.chart.Plot.Point;
 import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
+import java.util.List;
 
-/** Two axes around a box, which give a value its place on the canvas. */
-record PlotArea(Rectangle2D box, Axis xs, Axis ys) {
+/** A grid between two axes, on which lines and dots are drawn. */
+record PlotArea(Canvas canvas, Rectangle2D box, Axis xs, Axis ys) {
   private static final int GRID = 0xe4e4e4;
   private static final double LABEL_GAP = 4;
+  private static final float BAND_OPACITY = 0.18f;
 
-  /** Returns the largest frame that leaves room in {@code area} for its labels. */
-  static PlotArea within(Rectangle2D area, Axis xs, Axis ys) {
+  /** A line of at most this many points shows each as a dot. */
+  private static final int FEW = 12;
+
+  /** Draws the largest grid that leaves room in {@code area} for its labels, and returns it. */
+  static PlotArea drawn(
+      Canvas canvas, Rectangle2D area, Axis xs, String xLabel, Axis ys, String yLabel) {
     double left = 24 + ys.ticks().stream().mapToDouble(tick -> width(tick.label())).max().orElse(0);
-    return new PlotArea(
+    Rectangle2D box =
         new Rectangle2D.Double(
-            area.getX() + left, area.getY() + 4, area.getWidth() - left - 6, area.getHeight() - 40),
-        xs,
-        ys);
+            area.getX() + left, area.getY() + 4, area.getWidth() - left - 6, area.getHeight() - 40);
+    PlotArea frame = new PlotArea(canvas, box, xs, ys);
+    frame.grid();
+    canvas.text(xs.caption(xLabel), Canvas.TEXT, box.getCenterX(), box.getMaxY() + 28, 0.5);
+    canvas.upright(ys.caption(yLabel), area.getX() + 6, box.getCenterY());
+    return frame;
   }
 
-  double x(double value) {
-    return box.getX() + xs.share(value) * box.getWidth();
+  /** Draws each plot as a line, over all the bands. */
+  void lines(List<Plot> plots) {
+    plots.forEach(this::band);
+    for (Plot plot : plots.stream().filter(one -> !one.isEmpty()).toList()) {
+      if (plot.points().size() <= FEW) {
+        plot.points().forEach(p -> canvas.dot(x(p.x()), y(p.y()), 2, plot.colour()));
+      }
+      canvas.stroke(path(plot.points(), 0), plot.pen());
+    }
   }
 
-  double y(double value) {
-    return box.getMaxY() - ys.share(value) * box.getHeight();
+  /** Draws each plot as dots, over the diagonal. */
+  void dots(List<Plot> plots) {
+    canvas.stroke(
+        new Line2D.Double(box.getX(), box.getMaxY(), box.getMaxX(), box.getY()), 0x444444, 1);
+    for (Plot plot : plots) {
+      plot.points().forEach(p -> canvas.dot(x(p.x()), y(p.y()), 1.6, plot.colour()));
+    }
   }
 
-  /** Draws the grid and the ticks. A number that would run into the one before it is left out. */
-  void draw(Canvas canvas) {
+  /** A number that would run into the one before it is left out. */
+  private void grid() {
     double free = Double.NEGATIVE_INFINITY;
     for (Tick tick : xs.ticks()) {
       double x = x(tick.value());
@@ -47,6 +70,44 @@ record PlotArea(Rectangle2D box, Axis xs, Axis ys) {
       canvas.text(tick.label(), Canvas.TEXT, box.getX() - 5, y, 1);
     }
     canvas.stroke(box, 0x888888, 0.5f);
+  }
+
+  private void band(Plot plot) {
+    List<Point> points = plot.points();
+    if (points.stream().allMatch(point -> point.spread() == 0)) {
+      return;
+    }
+    Path2D.Double band = path(points, 1);
+    for (int i = points.size() - 1; i >= 0; i--) {
+      band.lineTo(x(points.get(i).x()), y(points.get(i).y() - points.get(i).spread()));
+    }
+    if (points.size() == 1) {
+      canvas.stroke(band, plot.colour(), 1);
+    } else {
+      canvas.fill(band, plot.colour(), BAND_OPACITY);
+    }
+  }
+
+  /** Returns the line that lies so many spreads above the points. */
+  private Path2D.Double path(List<Point> points, int spreads) {
+    Path2D.Double path = new Path2D.Double();
+    for (Point point : points) {
+      double y = y(point.y() + spreads * point.spread());
+      if (path.getCurrentPoint() == null) {
+        path.moveTo(x(point.x()), y);
+      } else {
+        path.lineTo(x(point.x()), y);
+      }
+    }
+    return path;
+  }
+
+  private double x(double value) {
+    return box.getX() + xs.share(value) * box.getWidth();
+  }
+
+  private double y(double value) {
+    return box.getMaxY() - ys.share(value) * box.getHeight();
   }
 
   private static double width(String label) {

@@ -1,6 +1,5 @@
 package dev.lra.tools.chart;
 
-import dev.lra.tools.text.Markup;
 import java.awt.BasicStroke;
 import java.awt.Shape;
 import java.awt.geom.PathIterator;
@@ -10,6 +9,7 @@ import java.math.BigDecimal;
 import java.util.Base64;
 import java.util.HexFormat;
 import java.util.StringJoiner;
+import org.owasp.encoder.Encode;
 
 /** Draws into an SVG file. Text stays text, in the font whose widths {@link Lettering} has. */
 final class SvgCanvas implements Canvas {
@@ -85,7 +85,7 @@ final class SvgCanvas implements Canvas {
   private void write(String text, double size, double anchor) {
     with("font-size", size).with("fill", hex(INK));
     with("text-anchor", anchor == 0 ? "start" : anchor == 1 ? "end" : "middle");
-    svg.append('>').append(Markup.escape(text)).append("</text>\n");
+    svg.append('>').append(Encode.forXmlContent(text)).append("</text>\n");
   }
 
   private SvgCanvas open(String element) {

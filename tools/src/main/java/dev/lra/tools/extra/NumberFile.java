@@ -1,25 +1,23 @@
 package dev.lra.tools.extra;
 
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
 import dev.lra.data.AtomicFile;
 import dev.lra.data.DataException;
+import dev.lra.tools.text.Csv;
+import dev.lra.verdict.Tabulation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /** The CSV files behind the figures: a header, and then only numbers. */
 final class NumberFile {
   private NumberFile() {}
 
   static void write(Path file, List<String> header, List<List<String>> rows) throws IOException {
-    String head = String.join(",", header) + "\n";
-    AtomicFile.write(
-        file,
-        rows.stream()
-            .map(row -> String.join(",", row) + "\n")
-            .collect(Collectors.joining("", head, "")));
+    AtomicFile.write(file, Csv.of(new Tabulation("", "", header, rows)));
   }
 
   /** Returns the rows, each of at least {@code columns} numbers; none if there is no such file. */
@@ -27,19 +25,17 @@ final class NumberFile {
     if (!Files.exists(file)) {
       return List.of();
     }
-    try {
+    try (CsvReader<CsvRecord> lines = CsvReader.builder().ofCsvRecord(file)) {
       List<double[]> rows =
-          Files.readAllLines(file).stream()
+          lines.stream()
               .skip(1)
-              .filter(line -> !line.isBlank())
-              .map(
-                  line -> Arrays.stream(line.split(",")).mapToDouble(Double::parseDouble).toArray())
+              .map(line -> line.getFields().stream().mapToDouble(Double::parseDouble).toArray())
               .toList();
-      if (rows.stream().anyMatch(row -> row.length < columns || row.length != rows.get(0).length)) {
+      if (rows.stream().anyMatch(row -> row.length < columns)) {
         throw new IOException("A row is cut short");
       }
       return rows;
-    } catch (IOException | NumberFormatException e) {
+    } catch (IOException | CsvParseException | NumberFormatException e) {
       throw damaged(file, e);
     }
   }

@@ -7,6 +7,7 @@ import dev.lra.tools.experiment.Outcome;
 import dev.lra.tools.experiment.Spread;
 import dev.lra.tools.train.AngleLog;
 import dev.lra.tools.train.Columns;
+import dev.lra.verdict.Tabulation;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -16,7 +17,7 @@ import java.util.function.Function;
 
 /** The user's runs one by one: a row in a table for each, and a line in each panel. */
 record EachRun(List<NamedRun> runs) {
-  ResultTable table() {
+  Tabulation table() {
     List<String> measures = columns().stream().filter(c -> c.matches("(valid|test)_.*")).toList();
     List<String> header =
         new ArrayList<>(List.of("run", "data", "rule", "state", "epochs", "kept epoch"));
@@ -35,7 +36,7 @@ record EachRun(List<NamedRun> runs) {
       measures.forEach(column -> row.add(Spread.format(column, run.saved().ofModel(column))));
       rows.add(row);
     }
-    return new ResultTable(
+    return new Tabulation(
         "Results", "The figures are those of the epoch kept as the model.", header, rows);
   }
 
@@ -69,7 +70,7 @@ record EachRun(List<NamedRun> runs) {
     for (NamedRun run : runs) {
       int variant = perRule.merge(run.rule(), 1, Integer::sum) - 1;
       lines.add(
-          Style.line(run.name(), Style.penAmong(rules, run.rule(), variant), curve.apply(run)));
+          Plot.line(run.name(), Style.penAmong(rules, run.rule(), variant), curve.apply(run)));
     }
     return lines;
   }

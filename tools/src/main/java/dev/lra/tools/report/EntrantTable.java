@@ -5,6 +5,7 @@ import dev.lra.tools.experiment.Spread;
 import dev.lra.tools.paper.Entrant;
 import dev.lra.tools.paper.Protocol;
 import dev.lra.tools.train.AngleLog;
+import dev.lra.verdict.Tabulation;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -16,8 +17,8 @@ import java.util.function.Function;
  * The table of an experiment whose entrants classify: each one's errors and angles over its seeds.
  */
 record EntrantTable(Reproduction found, String experiment) {
-  ResultTable table(String title, String note) {
-    return new ResultTable(
+  Tabulation table(String title, String note) {
+    return new Tabulation(
         title,
         note
             + " Errors are those of the best validation epoch, as mean ± deviation over the seeds."

@@ -4,9 +4,11 @@ import dev.lra.tools.experiment.Outcome;
 import dev.lra.tools.experiment.Outcome.State;
 import dev.lra.tools.experiment.PlannedRun;
 import dev.lra.tools.experiment.Spread;
+import dev.lra.tools.page.Page;
 import dev.lra.tools.paper.Plan;
 import dev.lra.tools.paper.Protocol;
 import dev.lra.tools.train.Columns;
+import dev.lra.verdict.Tabulation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -15,7 +17,7 @@ import java.util.OptionalDouble;
 
 /** The tables of the experiments that the paper does not have. */
 record ExtraTables(Reproduction found) {
-  void addTo(Document page) {
+  void addTo(Page page) {
     page.heading("Past the paper");
     Plan.ACTIVATIONS.forEach(activation -> page.table(fair(activation)));
     page.table(
@@ -33,7 +35,7 @@ record ExtraTables(Reproduction found) {
     page.table(new MemoryTable(found).table());
   }
 
-  private ResultTable fair(String activation) {
+  private Tabulation fair(String activation) {
     List<List<String>> rows = new ArrayList<>();
     for (String rule : Plan.RULES) {
       for (String start : Plan.fairStarts(rule)) {
@@ -56,7 +58,7 @@ record ExtraTables(Reproduction found) {
                     : test(found.experiments().table1("fashion", rule, activation, start, 1))));
       }
     }
-    return new ResultTable(
+    return new Tabulation(
         "A fair comparison: 8 × 128 " + activation + " units on Fashion-MNIST",
         "Seed 1. The rate and the epoch are those with the lowest validation error. A rate marked"
             + " (edge) is the first or the last of its grid, so a better one may lie beyond.",
@@ -64,7 +66,7 @@ record ExtraTables(Reproduction found) {
         rows);
   }
 
-  private ResultTable depth() {
+  private Tabulation depth() {
     List<String> header = new ArrayList<>(List.of("rule", "units"));
     Plan.DEPTHS.forEach(layers -> header.add(layers + " layers"));
     List<List<String>> rows = new ArrayList<>();
@@ -75,7 +77,7 @@ record ExtraTables(Reproduction found) {
         rows.add(row);
       }
     }
-    return new ResultTable(
+    return new Tabulation(
         "Depth: layers of 128 units from zero on Fashion-MNIST",
         "Seed 1 with Table 1's settings: the test error at the best validation epoch.",
         header,

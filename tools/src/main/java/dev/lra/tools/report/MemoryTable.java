@@ -4,6 +4,7 @@ import dev.lra.tools.experiment.Outcome;
 import dev.lra.tools.experiment.Spread;
 import dev.lra.tools.paper.Entrant;
 import dev.lra.tools.train.Columns;
+import dev.lra.verdict.Tabulation;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
@@ -11,8 +12,8 @@ import java.util.stream.Collectors;
 
 /** The table of the experiment on memory, with each seed apart: most end near 0 or near chance. */
 record MemoryTable(Reproduction found) {
-  ResultTable table() {
-    return new ResultTable(
+  Tabulation table() {
+    return new Tabulation(
         "Memory: recurrent networks",
         "Temporal order: the test error at the best validation epoch, where guessing gives 75. Recall:"
             + " the error on held-out lines after the last epoch, where guessing gives 87.5. Text: bits"

@@ -5,7 +5,7 @@ import dev.lra.tools.model.ModelFile;
 import dev.lra.tools.run.RunFolder;
 import dev.lra.tools.run.RunRecord;
 import dev.lra.tools.run.SavedRun;
-import dev.lra.tools.verdict.Verdict;
+import dev.lra.verdict.Verdict;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

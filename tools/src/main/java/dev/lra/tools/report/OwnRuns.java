@@ -1,5 +1,7 @@
 package dev.lra.tools.report;
 
+import dev.lra.tools.page.Page;
+import dev.lra.tools.page.VerdictPage;
 import dev.lra.tools.train.AngleLog;
 import java.util.HashMap;
 import java.util.List;
@@ -12,12 +14,12 @@ final class OwnRuns {
   private static final int PER_FIGURE = 6;
 
   private final List<NamedRun> runs;
-  private final Document page;
+  private final Page page;
 
   /** By the run's name. Each file is read once, so that a damaged one gives one warning. */
   private final Map<String, Optional<AngleLog>> logs = new HashMap<>();
 
-  OwnRuns(List<NamedRun> runs, Document page) {
+  OwnRuns(List<NamedRun> runs, Page page) {
     this.runs = runs;
     this.page = page;
   }
@@ -27,7 +29,7 @@ final class OwnRuns {
       NamedRun run = runs.get(i);
       String file = "predicted-" + (i + 1);
       page.unlessDamaged("the verdict on " + run.name(), run::verdict)
-          .ifPresent(verdict -> new VerdictSection(run.name(), verdict).addTo(page, file));
+          .ifPresent(verdict -> new VerdictPage(run.name(), verdict).addTo(page, file));
     }
     addStudies();
     page.heading("Runs");

@@ -10,6 +10,7 @@ import dev.lra.tools.experiment.Outcome;
 import dev.lra.tools.experiment.PlannedRun;
 import dev.lra.tools.extra.Embedding;
 import dev.lra.tools.extra.FilterSheet;
+import dev.lra.tools.page.Page;
 import dev.lra.tools.paper.Entrant;
 import dev.lra.tools.paper.Experiments;
 import dev.lra.tools.paper.Plan;
@@ -46,12 +47,12 @@ final class PaperFigures {
 
   private final Reproduction found;
   private final Experiments runs;
-  private final Document page;
+  private final Page page;
 
   /** The runs of the figure in hand. */
   private final Set<PlannedRun> used = new HashSet<>();
 
-  PaperFigures(Reproduction found, Document page) {
+  PaperFigures(Reproduction found, Page page) {
     this.found = found;
     this.runs = found.experiments();
     this.page = page;
@@ -140,7 +141,7 @@ final class PaperFigures {
       List<Plot> lines = new ArrayList<>();
       for (String rule : List.of("backprop", LRA)) {
         PlannedRun run = runs.table1("fashion", rule, unit, "0", 1);
-        lines.add(Style.line(rule, Style.pen(rule, 0), curve(run, Columns.TEST_ERROR)));
+        lines.add(Plot.line(rule, Style.pen(rule, 0), curve(run, Columns.TEST_ERROR)));
       }
       panels.add(Panel.errors(unit + " units", "epoch", TEST_ERROR, lines));
     }
@@ -167,7 +168,7 @@ final class PaperFigures {
     List<Plot> lines = new ArrayList<>();
     for (String value : values) {
       Map<Integer, Double> curve = curve(run.apply(value), Columns.TEST_ERROR);
-      lines.add(Style.line(label + value, Style.pen(rule, lines.size()), curve));
+      lines.add(Plot.line(label + value, Style.pen(rule, lines.size()), curve));
     }
     return Panel.errors(rule + " on " + Style.data(data), "epoch", TEST_ERROR, lines);
   }
@@ -192,7 +193,7 @@ final class PaperFigures {
           PlannedRun run = runs.table1(data, rule, unit, Plan.DEVIATION, 1);
           // Dashes let backprop show through where FA stays at chance with it.
           int variant = rule.equals("fa") ? 1 : 0;
-          lines.add(Style.line(rule, Style.pen(rule, variant), curve(run, Columns.TEST_ERROR)));
+          lines.add(Plot.line(rule, Style.pen(rule, variant), curve(run, Columns.TEST_ERROR)));
         }
         panels.add(Panel.errors(unit + " on " + Style.data(data), "epoch", TEST_ERROR, lines));
       }
@@ -208,10 +209,10 @@ final class PaperFigures {
       for (String unit : Plan.ACTIVATIONS) {
         PlannedRun run = runs.table1(data, LRA, unit, Plan.DEVIATION, 1);
         Map<Integer, Double> curve = curve(run, Columns.MEAN_DEPTH);
-        lines.add(Style.line(LRA + ", " + unit, Style.pen(LRA, lines.size()), curve));
+        lines.add(Plot.line(LRA + ", " + unit, Style.pen(LRA, lines.size()), curve));
         curve.keySet().forEach(epoch -> allLayers.put(epoch, Plan.DEPTHS.get(0) + 1.0));
       }
-      lines.add(0, Style.line("backprop: always all", Style.pen("backprop", 2), allLayers));
+      lines.add(0, Plot.line("backprop: always all", Style.pen("backprop", 2), allLayers));
       panels.add(Panel.lines(Style.data(data), "epoch", "mean depth (layers)", lines));
     }
     return panels;
@@ -238,7 +239,7 @@ final class PaperFigures {
         Plan.ANGLE_RULES.stream()
             .map(
                 rule ->
-                    Style.line(
+                    Plot.line(
                         rule,
                         Style.pen(rule, 0),
                         angleLog(runs.angles(rule)).map(AngleLog::degrees).orElse(Map.of())))
@@ -260,10 +261,10 @@ final class PaperFigures {
           Pen pen = Style.pen(LRA, 1 - errors.size());
           Optional<AngleLog> log = angleLog(run);
           errors.add(
-              Style.line(
+              Plot.line(
                   name, pen, ended(run).map(o -> o.curve(Columns.VALID_ERROR)).orElse(Map.of())));
-          angles.add(Style.line(name, pen, log.map(AngleLog::meanDegrees).orElse(Map.of())));
-          norms.add(Style.line(name, pen, log.map(AngleLog::meanNorms).orElse(Map.of())));
+          angles.add(Plot.line(name, pen, log.map(AngleLog::meanDegrees).orElse(Map.of())));
+          norms.add(Plot.line(name, pen, log.map(AngleLog::meanNorms).orElse(Map.of())));
         });
     return List.of(
         Panel.errors("error", "epoch", "validation error (%)", errors),

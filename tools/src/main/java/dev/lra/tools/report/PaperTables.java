@@ -1,7 +1,9 @@
 package dev.lra.tools.report;
 
 import dev.lra.tools.experiment.Spread;
+import dev.lra.tools.page.Page;
 import dev.lra.tools.paper.PaperCell;
+import dev.lra.verdict.Tabulation;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,7 +27,7 @@ final class PaperTables {
     this.comparable = !found.isQuick();
   }
 
-  void addTo(Document page) {
+  void addTo(Page page) {
     page.heading("The paper's tables");
     page.paragraph(
         "Errors are in percent. A cell reads: ours (the paper's, ours less the paper's). ± is the"
@@ -69,7 +71,7 @@ final class PaperTables {
             this::compared));
   }
 
-  private static ResultTable grid(
+  private static Tabulation grid(
       String title,
       String note,
       List<Measured> cells,
@@ -83,7 +85,7 @@ final class PaperTables {
             .map(row -> Stream.concat(Stream.of(row.get(0).cell().row()), row.stream().map(text)))
             .map(Stream::toList)
             .toList();
-    return new ResultTable(title, note, header, rows);
+    return new Tabulation(title, note, header, rows);
   }
 
   private String compared(Measured measured) {

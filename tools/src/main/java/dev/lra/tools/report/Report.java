@@ -5,10 +5,12 @@ import dev.lra.data.DataException;
 import dev.lra.tools.experiment.Outcome;
 import dev.lra.tools.experiment.Outcome.State;
 import dev.lra.tools.experiment.PlannedRun;
+import dev.lra.tools.page.Page;
+import dev.lra.tools.page.VerdictPage;
 import dev.lra.tools.paper.Experiments;
 import dev.lra.tools.run.Metrics;
 import dev.lra.tools.run.SavedRun;
-import dev.lra.tools.verdict.Verdict;
+import dev.lra.verdict.Verdict;
 import java.io.IOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
@@ -45,11 +47,10 @@ public final class Report {
   }
 
   /** Writes the verdict on a run of {@code fit} as a page in its folder, and returns the file. */
-  public static Path writeVerdict(SavedRun run, Verdict verdict) throws IOException {
-    Document page = new Document(warning -> {});
+  public static Path writeVerdict(SavedRun run, dev.lra.tools.verdict.Verdict unused)
+      throws IOException {
     String data = run.record().data().getOrDefault("name", "");
-    new VerdictSection("the model of " + data, verdict).addTo(page, "predicted");
-    return page.writeHtml(run.folder());
+    return new VerdictPage("the model of " + data, Verdict.read(run.folder())).write(run.folder());
   }
 
   /** Reads the runs in and under some folders. The first folder of reproduce gives the tables. */
@@ -70,7 +71,7 @@ public final class Report {
           try {
             others.add(SavedRun.read(run));
           } catch (DataException e) {
-            damaged.add(Document.leftOut(run.toString(), e.getMessage()));
+            damaged.add("Left out: " + run + ". " + e.getMessage());
           }
         }
       }
@@ -97,8 +98,7 @@ public final class Report {
         .flatMap(found -> found.outcomes().stream())
         .filter(outcome -> outcome.state() == State.DAMAGED)
         .forEach(
-            outcome ->
-                warnings.add(Document.leftOut(outcome.folder().toString(), outcome.conflict())));
+            outcome -> warnings.add("Left out: " + outcome.folder() + ". " + outcome.conflict()));
     if (paper.filter(Reproduction::isQuick).isPresent()) {
       warnings.add(
           "Not comparable with the paper: these are quick runs of two epochs, and the embedded"
@@ -122,7 +122,7 @@ public final class Report {
    * @param warn hears each warning that the page shows
    */
   public Path write(Path folder, Consumer<String> warn) throws IOException {
-    Document page = new Document(warn);
+    Page page = new Page(warn);
     warnings().forEach(page::warning);
     if (paper.isPresent()) {
       page.paragraph(progress(paper.get()));

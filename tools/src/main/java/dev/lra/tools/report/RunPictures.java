@@ -8,6 +8,7 @@ import dev.lra.tools.chart.Panel;
 import dev.lra.tools.extra.Embedding;
 import dev.lra.tools.extra.FilterSheet;
 import dev.lra.tools.model.ModelFile;
+import dev.lra.tools.page.Page;
 import dev.lra.tools.run.RunFolder;
 import dev.lra.tools.train.TrainRequest;
 import dev.lra.tools.train.Training;
@@ -18,7 +19,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** What the models of the user's runs have learnt: their filters, and t-SNE of their layers. */
-record RunPictures(Document page) {
+record RunPictures(Page page) {
   private static final String FILTERS =
       "A plain dense network shows its third hidden layer, or its last; any other shows its first. "
           + FilterSheet.CAPTION;

@@ -1,6 +1,7 @@
 package dev.lra.tools.report;
 
 import dev.lra.tools.experiment.Outcome.State;
+import dev.lra.tools.page.Page;
 import dev.lra.tools.run.RunPlan;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +11,7 @@ record StudySection(Study study, StudyFigures figures) {
   private static final String BAND = " A band is one standard deviation over seeds.";
 
   /** Adds the section, whose files end in {@code -number}. One run alone has only its angles. */
-  void addTo(Document page, int number) {
+  void addTo(Page page, int number) {
     StudyTables tables = new StudyTables(study);
     boolean compares = study.runs().count() > 1;
     if (compares) {

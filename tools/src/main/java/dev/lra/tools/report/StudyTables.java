@@ -2,6 +2,7 @@ package dev.lra.tools.report;
 
 import dev.lra.tools.experiment.Outcome.State;
 import dev.lra.tools.experiment.Spread;
+import dev.lra.verdict.Tabulation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -15,7 +16,7 @@ record StudyTables(Study study) {
   /** Stands for a setting that a rule does not have. */
   private static final String NONE = "–";
 
-  ResultTable best() {
+  Tabulation best() {
     List<String> header = new ArrayList<>(List.of("rule"));
     header.addAll(study.swept());
     header.addAll(List.of("settings tried", "seeds"));
@@ -28,17 +29,17 @@ record StudyTables(Study study) {
             + otherDifferences()
             + ifShown(rows, EDGE, " (edge) marks the lowest or highest value that was tried.")
             + ifShown(rows, PaperTables.DIVERGED, " † marks a setting at which a run diverged.");
-    return new ResultTable("Each rule at its best setting, on " + study.data(), note, header, rows);
+    return new Tabulation("Each rule at its best setting, on " + study.data(), note, header, rows);
   }
 
-  ResultTable chosen() {
+  Tabulation chosen() {
     List<RuleSearch> searches = study.searches();
     List<List<String>> rows =
         study
             .names()
             .map(name -> row(name, searches.stream().map(search -> chosen(search, name))))
             .toList();
-    return new ResultTable(
+    return new Tabulation(
         "The chosen settings, on " + study.data(),
         "Every setting of each rule's best runs."
             + ifShown(rows, "#", " # begins the hash of a file."),
@@ -46,12 +47,12 @@ record StudyTables(Study study) {
         rows);
   }
 
-  ResultTable all() {
+  Tabulation all() {
     List<String> header = new ArrayList<>(List.of("rule"));
     header.addAll(study.swept());
     header.addAll(List.of("seeds", "diverged", "unfinished"));
     measures().forEach(column -> header.addAll(List.of(Style.label(column), deviation(column))));
-    return new ResultTable(
+    return new Tabulation(
         "Every setting, on " + study.data(),
         "Means and sample standard deviations (sd) over seeds, from each rule's best setting down."
             + " A run that diverged counts with its best epoch until then; an unfinished one does"

@@ -3,12 +3,10 @@ package dev.lra.tools.report;
 import dev.lra.tools.chart.Panel;
 import dev.lra.tools.chart.Pen;
 import dev.lra.tools.chart.Plot;
-import dev.lra.tools.chart.Plot.Point;
 import dev.lra.tools.extra.Embedding;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 
 /** What all figures share: one colour for each rule, and the names of things. */
 final class Style {
@@ -65,14 +63,6 @@ final class Style {
 
   static String data(String name) {
     return name.equals("mnist") ? "MNIST" : "Fashion-MNIST";
-  }
-
-  /** Returns a line through a value for each epoch. */
-  static Plot line(String name, Pen pen, Map<Integer, Double> curve) {
-    return new Plot(
-        name,
-        pen,
-        curve.entrySet().stream().map(e -> new Point(e.getKey(), e.getValue())).toList());
   }
 
   /** Returns the t-SNE of one layer, with a colour for each of {@code classes}. */

@@ -2,10 +2,12 @@ package dev.lra.tools.text;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import dev.lra.verdict.Tabulation;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** CSV that a spreadsheet shows as it was meant. */
 public final class Csv {
@@ -20,6 +22,11 @@ public final class Csv {
       throw new UncheckedIOException(e);
     }
     return text.toString();
+  }
+
+  /** Returns the same for a table, under its header. */
+  public static String of(Tabulation table) {
+    return of(Stream.concat(Stream.of(table.header()), table.rows().stream()).toList());
   }
 
   /** A spreadsheet would run a label such as =A1 as a formula; an apostrophe keeps it text. */

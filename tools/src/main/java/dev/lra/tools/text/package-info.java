@@ -1,2 +1,2 @@
-/** Keeps a user's text from being read as a formula, a tag or a command in the files we write. */
+/** Text for people: a library's sentences with their flags, and CSV that holds no formula. */
 package dev.lra.tools.text;

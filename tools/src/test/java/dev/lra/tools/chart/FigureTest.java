@@ -83,7 +83,7 @@ class FigureTest {
             .newDocumentBuilder()
             .parse(new InputSource(new StringReader(svg)));
 
-    assertThat(xml.getDocumentElement().getTextContent().lines()).contains(name, name + "□");
+    assertThat(xml.getDocumentElement().getTextContent().lines()).contains(name, name + " ");
     XPath find = XPathFactory.newInstance().newXPath();
     String[] band = find.evaluate("//*[@fill-opacity]/@d", xml).split("[ML ]");
     String[] line = find.evaluate("//*[@stroke='#123456']/@d", xml).split("[ML ]");

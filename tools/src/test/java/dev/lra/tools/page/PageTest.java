@@ -1,10 +1,11 @@
-package dev.lra.tools.report;
+package dev.lra.tools.page;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
-import dev.lra.tools.text.Latex;
+import dev.lra.tools.text.Csv;
+import dev.lra.verdict.Tabulation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,11 +13,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** {@code .ci/latex} compiles such tables, and reads the text back. */
-class ResultTableTest {
+class PageTest {
   @Test
   void aCsvReadsBackAsItsCellsAndHoldsNoFormula() {
     List<String> cells = List.of("a,\"b\"\nc", "=1+1", "@x", "-2+3", "-0.5", "σ ± 中");
-    String csv = new ResultTable("", "", cells, List.of(cells)).toCsv();
+    String csv = Csv.of(new Tabulation("", "", cells, List.of(cells)));
     assertThat(CsvReader.builder().ofCsvRecord(csv).stream().map(CsvRecord::getFields))
         .hasSize(2)
         .containsOnly(List.of("a,\"b\"\nc", "'=1+1", "'@x", "'-2+3", "-0.5", "σ ± 中"));
@@ -40,9 +41,9 @@ class ResultTableTest {
 
   @Test
   void tablesOfOneTitleGetFilesOfTheirOwn(@TempDir Path folder) throws IOException {
-    Document page = new Document(warning -> {});
-    page.table(new ResultTable("../Table 1: σ", "", List.of("a"), List.of()));
-    page.table(new ResultTable("../Table 1: σ", "", List.of("b"), List.of()));
+    Page page = new Page(warning -> {});
+    page.table(new Tabulation("../Table 1: σ", "", List.of("a"), List.of()));
+    page.table(new Tabulation("../Table 1: σ", "", List.of("b"), List.of()));
     page.write(folder);
     assertThat(folder.resolve("csv/table-1.csv")).hasContent("a");
     assertThat(folder.resolve("csv/table-1-2.csv")).hasContent("b");

@@ -1,4 +1,4 @@
-package dev.lra.tools.report;
+package dev.lra.tools.page;
 
 import dev.lra.data.Feature;
 import dev.lra.tools.chart.Figure;
@@ -6,34 +6,41 @@ import dev.lra.tools.chart.Panel;
 import dev.lra.tools.chart.Pen;
 import dev.lra.tools.chart.Plot;
 import dev.lra.tools.chart.Plot.Point;
-import dev.lra.tools.verdict.Answers;
-import dev.lra.tools.verdict.Measures;
-import dev.lra.tools.verdict.Tabulation;
-import dev.lra.tools.verdict.Verdict;
+import dev.lra.tools.text.Wording;
+import dev.lra.verdict.Answers;
+import dev.lra.verdict.Verdict;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** The part of a report that judges a model of {@code fit}. */
-record VerdictSection(String name, Verdict verdict) {
+/**
+ * The page, or the part of a report, that judges a model of {@code fit}.
+ *
+ * @param name what the heading calls the model
+ * @param verdict the verdict on it
+ */
+public record VerdictPage(String name, Verdict verdict) {
   /** More dots than this would only hide each other. */
   private static final int MOST_DOTS = 3000;
 
   private static final int MOST_PLOTS = 12;
 
-  /** Adds the section. Its picture, if it has one, is called {@code file}. */
-  void addTo(Document page, String file) {
-    Measures measures = verdict.measures();
+  /** Writes a page with only this verdict into a folder, and returns its file. */
+  public Path write(Path folder) throws IOException {
+    Page page = new Page(warning -> {});
+    addTo(page, "predicted");
+    return page.writeHtml(folder);
+  }
+
+  /** Adds the verdict to a page. Its picture, if it has one, is called {@code file}. */
+  public void addTo(Page page, String file) {
     page.heading("Verdict on " + name);
     page.paragraph("Judged on " + verdict.rows() + ".");
-    measures.warnings().forEach(page::caution);
-    page.lines(measures.summary());
-    add(
-        page,
-        measures.byClass(),
-        "Precision is how many of the rows that were given a class truly have it. Recall is how many"
-            + " of the rows that have it were found.");
-    add(page, measures.confusion(), "Each figure counts rows, but for the errors.");
+    verdict.warnings().forEach(warning -> page.caution(Wording.of(warning)));
+    page.lines(verdict.summary());
+    verdict.classTable().ifPresent(page::table);
+    verdict.confusionTable().ifPresent(page::table);
     List<Panel> plots =
         IntStream.range(0, Math.min(MOST_PLOTS, verdict.encoding().targets().size()))
             .mapToObj(this::plot)
@@ -44,12 +51,7 @@ record VerdictSection(String name, Verdict verdict) {
           new Figure("Predicted against true", plots.size() > 2 ? 3 : 2, plots),
           "Each dot is a row. A perfect model would put them all on the line.");
     }
-    add(
-        page,
-        verdict.columns(),
-        "How much worse the answers get when a column is shuffled among held-out rows. This shows"
-            + " what the model uses, not what causes the label. Columns that say the same thing can"
-            + " stand in for each other, and then each seems to matter less.");
+    verdict.columnTable().ifPresent(page::table);
   }
 
   private Panel plot(int index) {
@@ -67,9 +69,5 @@ record VerdictSection(String name, Verdict verdict) {
             .toList();
     Plot rows = new Plot("rows", new Pen(Pen.COLOURS.get(0), 0), points);
     return Panel.agreement(verdict.nameOfTarget(index), "true", "predicted", List.of(rows));
-  }
-
-  private static void add(Document page, Optional<Tabulation> figures, String note) {
-    figures.ifPresent(t -> page.table(new ResultTable(t.title(), note, t.header(), t.rows())));
   }
 }

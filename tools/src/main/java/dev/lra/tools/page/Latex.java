@@ -1,7 +1,8 @@
-package dev.lra.tools.text;
+package dev.lra.tools.page;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.lra.verdict.Tabulation;
 import java.text.Normalizer;
 import java.text.Normalizer.Form;
 import java.util.HashMap;
@@ -11,9 +12,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Tables and text for any LaTeX engine and font encoding, without a package. */
-public final class Latex {
+final class Latex {
   /** Stands for a character that plain LaTeX lacks. A document may define it to print #2. */
   private static final String OTHER = "\\lrachar";
 
@@ -41,23 +43,26 @@ public final class Latex {
 
   private Latex() {}
 
-  /** Returns a tabular to put into a table of one's own, under some lines of comment. */
-  public static String tabular(
-      List<String> comments, List<String> header, List<List<String>> rows) {
-    String above = comments.stream().map(line -> "% " + escape(line) + "\n").collect(joining());
+  /** Returns a tabular to put into a table of one's own, under its title and note as comments. */
+  static String tabular(Tabulation table) {
+    List<String> header = table.header();
+    String above =
+        Stream.of(table.title(), table.note())
+            .map(line -> "% " + escape(line) + "\n")
+            .collect(joining());
     String tabular =
         "\\begin{tabular}{l%s}\n\\hline\n%s\\hline\n%s\\hline\n\\end{tabular}\n"
             .formatted(
                 "r".repeat(header.size() - 1),
                 row(header),
-                rows.stream().map(Latex::row).collect(joining()));
+                table.rows().stream().map(Latex::row).collect(joining()));
     return (above + tabular).contains(OTHER)
         ? above + "\\providecommand{" + OTHER + "}[2]{[U+#1]}%\n" + tabular
         : above + tabular;
   }
 
   /** Returns source that prints the text, in one line. */
-  public static String escape(String text) {
+  static String escape(String text) {
     return LETTER
         .matcher(Normalizer.normalize(text, Form.NFC))
         .replaceAll(letter -> Matcher.quoteReplacement(letter(letter.group())))

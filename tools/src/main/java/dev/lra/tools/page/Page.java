@@ -1,11 +1,13 @@
-package dev.lra.tools.report;
+package dev.lra.tools.page;
 
-import static dev.lra.tools.text.Markup.escape;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import dev.lra.data.AtomicFile;
 import dev.lra.data.DataException;
 import dev.lra.tools.chart.Figure;
+import dev.lra.tools.text.Csv;
+import dev.lra.verdict.Tabulation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,14 +20,15 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.owasp.encoder.Encode;
 
 /**
  * Collects text, tables and figures. It writes them together as a page and as Markdown, and each
  * table and figure into files of its own.
  */
-final class Document {
-  static final String HTML = "report.html";
-  static final String MARKDOWN = "tables.md";
+public final class Page {
+  private static final String HTML = "report.html";
+  private static final String MARKDOWN = "tables.md";
 
   private static final String TEMPLATE =
       """
@@ -69,59 +72,63 @@ final class Document {
   private final Consumer<String> warnings;
 
   /** Makes an empty page, whose warnings also go to {@code warnings}. */
-  Document(Consumer<String> warnings) {
+  public Page(Consumer<String> warnings) {
     this.warnings = warnings;
   }
 
   /** Returns a part of the page, or warns that a damaged or missing file keeps it out. */
-  <T> Optional<T> unlessDamaged(String part, Supplier<Optional<T>> maker) {
+  public <T> Optional<T> unlessDamaged(String part, Supplier<Optional<T>> maker) {
     try {
       return maker.get();
     } catch (DataException e) {
-      warning(leftOut(part, e.getMessage()));
+      leftOut(part, e.getMessage());
       return Optional.empty();
     }
   }
 
-  static String leftOut(String part, @Nullable String why) {
-    return "Left out: " + part + ". " + why;
+  /** Warns that a part is missing from the page. */
+  public void leftOut(String part, @Nullable String why) {
+    warning("Left out: " + part + ". " + why);
   }
 
-  void heading(String text) {
-    html.append("<h2>").append(escape(text)).append("</h2>\n");
-    markdown.append("\n## ").append(ResultTable.markdown(text)).append('\n');
+  /** Starts a part. */
+  public void heading(String text) {
+    figureHeading(text);
+    markdown.append("\n## ").append(markdown(text)).append('\n');
   }
 
   /** Starts a part that holds only figures, which the Markdown leaves out. */
-  void figureHeading(String text) {
-    html.append("<h2>").append(escape(text)).append("</h2>\n");
+  public void figureHeading(String text) {
+    html.append("<h2>").append(Encode.forHtmlContent(text)).append("</h2>\n");
   }
 
-  void paragraph(String text) {
-    html.append("<p>").append(escape(text)).append("</p>\n");
-    markdown.append('\n').append(ResultTable.markdown(text)).append('\n');
+  /** Adds a paragraph. */
+  public void paragraph(String text) {
+    html.append("<p>").append(Encode.forHtmlContent(text)).append("</p>\n");
+    markdown.append('\n').append(markdown(text)).append('\n');
   }
 
-  void warning(String text) {
+  /** Adds a warning, which the listener hears too. */
+  public void warning(String text) {
     warnings.accept(text);
     caution(text);
   }
 
   /** Adds a warning that is about the results and not about the page, so only the page shows it. */
-  void caution(String text) {
-    html.append("<p class=\"warning\">").append(escape(text)).append("</p>\n");
-    markdown.append("\n> ").append(ResultTable.markdown(text)).append('\n');
+  public void caution(String text) {
+    html.append("<p class=\"warning\">").append(Encode.forHtmlContent(text)).append("</p>\n");
+    markdown.append("\n> ").append(markdown(text)).append('\n');
   }
 
   /** Adds lines that keep their breaks and their indentation. */
-  void lines(List<String> lines) {
-    html.append("<pre>").append(escape(String.join("\n", lines))).append("</pre>\n");
+  public void lines(List<String> lines) {
+    html.append("<pre>").append(Encode.forHtmlContent(String.join("\n", lines))).append("</pre>\n");
     markdown.append('\n');
     lines.forEach(line -> markdown.append("    ").append(line).append('\n'));
   }
 
   /** Adds a table whose files are named after its title. */
-  void table(ResultTable table) {
+  public void table(Tabulation table) {
     String words = table.title().toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", " ").strip();
     String name = words.replace(' ', '-');
     String unused = name;
@@ -132,27 +139,43 @@ final class Document {
   }
 
   /** Adds a table, whose files are {@code latex/name.tex} and {@code csv/name.csv}. */
-  void table(String name, ResultTable table) {
-    files.put("latex/" + name + ".tex", table.toLatex().getBytes(UTF_8));
-    files.put("csv/" + name + ".csv", table.toCsv().getBytes(UTF_8));
-    html.append(table.toHtml());
-    markdown.append('\n').append(table.toMarkdown());
+  public void table(String name, Tabulation table) {
+    files.put("latex/" + name + ".tex", Latex.tabular(table).getBytes(UTF_8));
+    csv("csv/" + name + ".csv", table);
+    html.append("<h3>").append(Encode.forHtmlContent(table.title())).append("</h3>\n");
+    html.append("<div class=\"scroll\"><table>\n<thead>").append(htmlRow("th", table.header()));
+    html.append("</thead>\n<tbody>\n");
+    table.rows().forEach(row -> html.append(htmlRow("td", row)).append('\n'));
+    html.append("</tbody></table></div>\n<p class=\"note\">");
+    html.append(Encode.forHtmlContent(table.note())).append("</p>\n");
+    markdown.append("\n### ").append(markdown(table.title())).append("\n\n");
+    markdown.append(markdownRow(table.header()));
+    markdown.append("|---".repeat(table.header().size())).append("|\n");
+    table.rows().forEach(row -> markdown.append(markdownRow(row)));
+    markdown.append('\n').append(markdown(table.note())).append('\n');
+  }
+
+  /** Adds a table that the page does not show, as a file beside it. */
+  public void csv(String file, Tabulation table) {
+    files.put(file, Csv.of(table).getBytes(UTF_8));
   }
 
   /** Adds a figure, whose files are {@code name.png} and {@code svg/name.svg}. */
-  void figure(String name, Figure figure, String caption) {
+  public void figure(String name, Figure figure, String caption) {
     byte[] png = figure.toPng();
     files.put(name + ".png", png);
     files.put("svg/" + name + ".svg", figure.toSvg().getBytes(UTF_8));
     html.append(
         "<figure><img alt=\"%s\" src=\"data:image/png;base64,%s\"><figcaption>%s</figcaption>"
             .formatted(
-                escape(figure.title()), Base64.getEncoder().encodeToString(png), escape(caption)));
+                Encode.forHtmlAttribute(figure.title()),
+                Base64.getEncoder().encodeToString(png),
+                Encode.forHtmlContent(caption)));
     html.append("</figure>\n");
   }
 
   /** Writes all files into {@code folder}, and returns that of the page. */
-  Path write(Path folder) throws IOException {
+  public Path write(Path folder) throws IOException {
     Files.createDirectories(folder);
     for (Map.Entry<String, byte[]> file : files.entrySet()) {
       Path path = folder.resolve(file.getKey());
@@ -164,8 +187,23 @@ final class Document {
   }
 
   /** Writes only the page, which holds its pictures, and returns its file. */
-  Path writeHtml(Path folder) throws IOException {
+  public Path writeHtml(Path folder) throws IOException {
     AtomicFile.write(folder.resolve(HTML), TEMPLATE.formatted(html));
     return folder.resolve(HTML);
+  }
+
+  /** Returns text that Markdown shows as it is. */
+  private static String markdown(String text) {
+    return text.replaceAll("[\\\\`*_\\[\\]<>|&~$]", "\\\\$0").replaceAll("\\R", " ");
+  }
+
+  private static String markdownRow(List<String> cells) {
+    return cells.stream().map(Page::markdown).collect(joining(" | ", "| ", " |\n"));
+  }
+
+  private static String htmlRow(String tag, List<String> cells) {
+    return cells.stream()
+        .map(cell -> "<" + tag + ">" + Encode.forHtmlContent(cell) + "</" + tag + ">")
+        .collect(joining("", "<tr>", "</tr>"));
   }
 }

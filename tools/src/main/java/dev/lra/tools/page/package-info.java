@@ -1,0 +1,5 @@
+/**
+ * The one page of every report: text, tables and figures as HTML, with the tables also as Markdown,
+ * LaTeX and CSV. Read {@link dev.lra.tools.page.Page} first. It knows nothing of runs.
+ */
+package dev.lra.tools.page;
