@@ -73,7 +73,9 @@ public final class GradientCheck {
     Comparison comparison = new Comparison(Comparison.FLOOR);
     for (int i = 0; i < network.layers().size(); i++) {
       double[][] inputs = Float64.copyOf(step.activity.layer(i).input());
-      step.layers.get(i).compare(step.update, step.loss(i, () -> inputs), comparison);
+      DoubleSupplier sum = step.loss(i, () -> inputs);
+      double samples = network.readsSteps() ? step.activity.samples() : 1;
+      step.layers.get(i).compare(step.update, () -> sum.getAsDouble() / samples, comparison);
     }
     return comparison.result();
   }

@@ -50,6 +50,11 @@ public interface Activation {
   /** Returns f of one sample's h, written plainly in float64, for the gradient checker. */
   double[] inFloat64(double[] h);
 
+  /** Tells {@code operations} how f is computed, and returns the result. */
+  default <V> V describe(Operations<V> operations, V x) {
+    return operations.other(x, "activation", name());
+  }
+
   /** Returns the curve of one of the constants above, which can be fused with other operations. */
   static Optional<Curve> curveOf(Activation f) {
     return f instanceof CurveActivation builtIn ? builtIn.asCurve() : Optional.empty();

@@ -29,7 +29,14 @@ final class Assembly {
       }
       Extent output = make(plan, false, prefix, units, tail);
       requireDistinctNames();
-      shape = new LayerShape(input, units, output, countParameters(plan, input));
+      shape =
+          new LayerShape(
+              input,
+              units,
+              output,
+              countParameters(plan, input),
+              (4L + plan.parts().size()) * units.size() / 2
+                  + (plan.isRecurrent() ? 2L * plan.products() : 0));
     } catch (IllegalArgumentException e) {
       throw new BadInputException(
           "Layer " + (index + 1) + " (" + plan + ") cannot be built: " + e.getMessage(), e);

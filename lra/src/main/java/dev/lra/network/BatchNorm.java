@@ -48,6 +48,11 @@ final class BatchNorm extends Norm {
     return new OfBatch(mode == Mode.TRAINING);
   }
 
+  @Override
+  public <V> V describe(Operations<V> operations, V x, String name) {
+    return operations.batchNorm(x, scale, shift, runningMean, runningVariance, EPSILON);
+  }
+
   private final class OfBatch extends NormPass {
     private final boolean training;
     private final Matrix mean;

@@ -30,4 +30,9 @@ record CurveActivation(String name, Optional<Curve> asCurve, DoubleUnaryOperator
   public double[] inFloat64(double[] h) {
     return Arrays.stream(h).map(formula).toArray();
   }
+
+  @Override
+  public <V> V describe(Operations<V> operations, V x) {
+    return operations.curve(x, asCurve.orElseThrow());
+  }
 }

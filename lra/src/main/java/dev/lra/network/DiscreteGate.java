@@ -10,4 +10,12 @@ record DiscreteGate(String name, BiConsumer<Matrix, Matrix> function) implements
   public void apply(Matrix z, RandomStream random, Matrix out) {
     function.accept(z, out);
   }
+
+  @Override
+  public <V> V describe(Operations<V> operations, V x) {
+    if (equals(STEP)) {
+      return operations.step(x);
+    }
+    return equals(SIGN) ? operations.sign(x) : Gate.super.describe(operations, x);
+  }
 }

@@ -14,6 +14,11 @@ record Dropout(Extent output, float probability) implements Transform {
     return new Masked(mode == Mode.TRAINING ? probability : 0, new Matrix(0, output.size()));
   }
 
+  @Override
+  public <V> V describe(Operations<V> operations, V x, String name) {
+    return x;
+  }
+
   private record Masked(float probability, Matrix mask) implements Pass {
     @Override
     public void forward(Matrix input, RandomStream random, Matrix output) {

@@ -5,6 +5,7 @@ import dev.lra.numeric.Extent;
 import dev.lra.numeric.NamedTensors;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** The metadata of Appendix B's own network, which is stored in format 1. */
 final class ElmanFormat {
@@ -25,7 +26,7 @@ final class ElmanFormat {
   }
 
   /** Returns the network with zero weights. */
-  static Network architecture(NamedTensors saved, List<Activation> activations) {
+  static Network architecture(NamedTensors saved, Function<String, Activation> activations) {
     // The sizes come from tensors that exist, so a damaged file cannot ask for the whole heap.
     List<Integer> input = saved.tensor(TensorNames.ELMAN_HIDDEN.weights()).shape();
     List<Integer> recurrent = saved.tensor(TensorNames.ELMAN_HIDDEN.recurrentWeights()).shape();
@@ -33,9 +34,7 @@ final class ElmanFormat {
       throw new BadInputException(
           "Input weights of shape " + input + " do not fit recurrent weights of " + recurrent);
     }
-    Activation activation =
-        Names.ownOr(
-            saved.text("network.activation"), activations, Activation::name, Activation::named);
+    Activation activation = activations.apply(saved.text("network.activation"));
     return Network.answeringEachStep(
         Extent.flat(input.get(1)),
         List.of(LayerPlan.recurrent(new Units(input.get(0), activation))),

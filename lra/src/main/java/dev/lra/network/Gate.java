@@ -63,6 +63,11 @@ public interface Gate {
         "The gate " + name() + " has no float64 form to differentiate: override inFloat64");
   }
 
+  /** Tells {@code operations} how g is computed, and returns the result. */
+  default <V> V describe(Operations<V> operations, V x) {
+    return operations.other(x, isRandom() ? "random gate" : "gate", name());
+  }
+
   /** Makes a gate without a derivative from any function of one unit. It runs without vectors. */
   static Gate of(String name, DoubleUnaryOperator function) {
     return new DiscreteGate(name, (z, out) -> Elementwise.map(z, function, out));

@@ -24,6 +24,11 @@ final class LayerNorm extends Norm {
     return new OfSample();
   }
 
+  @Override
+  public <V> V describe(Operations<V> operations, V x, String name) {
+    return operations.layerNorm(x, scale, shift, EPSILON);
+  }
+
   private final class OfSample extends NormPass {
     @Override
     public void forward(Matrix input, RandomStream random, Matrix output) {

@@ -3,7 +3,9 @@ package dev.lra.network;
 import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Convolution;
 import dev.lra.numeric.Extent;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -74,7 +76,27 @@ public final class LayerPlan {
    * @throws IllegalArgumentException with what is wrong
    */
   public static LayerPlan parse(String text, Part... own) {
-    return Notation.read(text, List.of(own));
+    return parse(text, name -> Names.ownOr(name, List.of(own), Part::name, Part::named));
+  }
+
+  /** As {@link #parse(String, Part...)}, with a function that knows every part by its name. */
+  public static LayerPlan parse(String text, Function<String, Part> parts) {
+    return Notation.read(text, parts);
+  }
+
+  /**
+   * Returns the sizes that hidden layers would have, without making their weights.
+   *
+   * @throws IllegalArgumentException if one cannot take its input, with a sentence that names it
+   */
+  public static List<LayerShape> shapesOn(Extent input, List<LayerPlan> hidden) {
+    List<LayerShape> shapes = new ArrayList<>();
+    for (LayerPlan plan : hidden) {
+      shapes.add(
+          plan.shapeOn(
+              shapes.isEmpty() ? input : shapes.get(shapes.size() - 1).output(), shapes.size()));
+    }
+    return shapes;
   }
 
   /**
@@ -119,6 +141,11 @@ public final class LayerPlan {
   /** Returns whether its input must be a picture, as a convolution's must. */
   public boolean readsPictures() {
     return kind == LayerKind.CONVOLUTION;
+  }
+
+  /** Returns whether its input must be a sequence, as a recurrent layer's must. */
+  public boolean readsSteps() {
+    return kind.isRecurrent();
   }
 
   /** Returns whether it reads its own last output, and so takes sequences. */

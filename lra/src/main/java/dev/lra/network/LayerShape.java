@@ -9,5 +9,6 @@ import dev.lra.numeric.Extent;
  * @param units the shape of its h and z
  * @param output the shape of a row that leaves it
  * @param parameters how many numbers it learns
+ * @param kept about how many numbers a pass keeps for each row
  */
-public record LayerShape(Extent input, Extent units, Extent output, long parameters) {}
+public record LayerShape(Extent input, Extent units, Extent output, long parameters, long kept) {}

@@ -38,4 +38,9 @@ record Lwta(int blockSize) implements Gate {
     }
     return out;
   }
+
+  @Override
+  public <V> V describe(Operations<V> operations, V x) {
+    return operations.keepLargest(x, blockSize);
+  }
 }

@@ -6,6 +6,7 @@ import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.RandomStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -96,12 +97,61 @@ public final class Network {
   /** As {@link #fromTensors(NamedTensors, List, List)}, with parts of your own too. */
   public static Network fromTensors(
       NamedTensors saved, List<Activation> activations, List<Gate> gates, List<Part> parts) {
+    return fromTensors(
+        saved,
+        name -> Names.ownOr(name, activations, Activation::name, Activation::named),
+        name -> Names.ownOr(name, gates, Gate::name, Gate::named),
+        name -> Names.ownOr(name, parts, Part::name, Part::named));
+  }
+
+  /**
+   * As {@link #fromTensors(NamedTensors)}, with functions that know every name that it may hold.
+   */
+  public static Network fromTensors(
+      NamedTensors saved,
+      Function<String, Activation> activations,
+      Function<String, Gate> gates,
+      Function<String, Part> parts) {
     return NetworkFormat.read(saved, activations, gates, parts);
   }
 
   /** Returns a copy of the weights, with the architecture in the metadata. */
   public NamedTensors toTensors() {
     return NetworkFormat.write(this);
+  }
+
+  /** Tells {@code operations} all that a prediction computes, and returns the top layer's h. */
+  public <V> V describe(Operations<V> operations, V input) {
+    V x = input;
+    for (Layer layer : layers) {
+      operations.enter(layer);
+      V below = x;
+      x =
+          layer.plan().readsPictures()
+              ? operations.convolution(
+                  x,
+                  layer.weights(),
+                  layer.bias(),
+                  layer.plan().stride,
+                  layer.connection().output())
+              : operations.dense(x, layer.weights(), layer.bias());
+      x =
+          layer.plan().isRecurrent()
+              ? operations.other(x, "recurrence", layer.plan().toString())
+              : x;
+      int part = 0;
+      for (Transform each : layer.body()) {
+        x = each.describe(operations, x, layer.plan().parts().get(part++).name());
+      }
+      if (layer.index() < hiddenLayers().size()) {
+        x = layer.gate().describe(operations, layer.activation().describe(operations, x));
+      }
+      x = layer.plan().hasSkip() ? operations.add(x, below) : x;
+      for (Transform each : layer.tail()) {
+        x = each.describe(operations, x, layer.plan().parts().get(part++).name());
+      }
+    }
+    return x;
   }
 
   /**
@@ -181,6 +231,11 @@ public final class Network {
 
   /** Returns whether its hidden layers are recurrent, so that a sample is a sequence. */
   public boolean isRecurrent() {
+    return recurrent;
+  }
+
+  /** Returns whether a sample is a sequence, with a row for each of its steps. */
+  public boolean readsSteps() {
     return recurrent;
   }
 

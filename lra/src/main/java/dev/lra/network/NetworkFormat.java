@@ -55,7 +55,10 @@ final class NetworkFormat {
   }
 
   static Network read(
-      NamedTensors saved, List<Activation> activations, List<Gate> gates, List<Part> parts) {
+      NamedTensors saved,
+      Function<String, Activation> activations,
+      Function<String, Gate> gates,
+      Function<String, Part> parts) {
     requireKindAndVersion(saved);
     Network network =
         saved.text("network").equals(ElmanFormat.KIND)
@@ -99,7 +102,10 @@ final class NetworkFormat {
   }
 
   private static List<LayerPlan> plans(
-      NamedTensors saved, List<Activation> activations, List<Gate> gates, List<Part> parts) {
+      NamedTensors saved,
+      Function<String, Activation> activations,
+      Function<String, Gate> gates,
+      Function<String, Part> parts) {
     List<String> layers = split(saved, "network.hidden");
     List<String> activationNames = split(saved, "network.activations");
     List<String> gateNames = split(saved, "network.gates");
@@ -112,9 +118,7 @@ final class NetworkFormat {
         plans.add(
             Notation.read(layers.get(i), parts)
                 .withUnits(
-                    Names.ownOr(
-                        activationNames.get(i), activations, Activation::name, Activation::named),
-                    Names.ownOr(gateNames.get(i), gates, Gate::name, Gate::named)));
+                    activations.apply(activationNames.get(i)), gates.apply(gateNames.get(i))));
       } catch (IllegalArgumentException e) {
         throw new BadInputException(
             e.getMessage()

@@ -3,6 +3,7 @@ package dev.lra.network;
 import dev.lra.numeric.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -31,7 +32,7 @@ final class Notation {
     return String.join("+", words);
   }
 
-  static LayerPlan read(String text, List<Part> own) {
+  static LayerPlan read(String text, Function<String, Part> parts) {
     String[] words = text.split("\\+", -1);
     LayerPlan plan = product(words[0].strip());
     List<String> asWritten = new ArrayList<>(List.of(plan.toString()));
@@ -41,7 +42,7 @@ final class Notation {
         plan = plan.withSkip();
         asWritten.add(SKIP);
       } else {
-        Part part = Names.ownOr(word, own, Part::name, Part::named);
+        Part part = parts.apply(word);
         plan = plan.with(part);
         asWritten.add(part.name());
       }

@@ -27,4 +27,9 @@ record OpenGate() implements Gate {
   public double[] inFloat64(double[] z) {
     return z.clone();
   }
+
+  @Override
+  public <V> V describe(Operations<V> operations, V x) {
+    return x;
+  }
 }

@@ -54,6 +54,11 @@ final class Pool implements Transform, Pass {
   }
 
   @Override
+  public <V> V describe(Operations<V> operations, V x, String name) {
+    return operations.pool(x, height, width, largest, output());
+  }
+
+  @Override
   public void forward(Matrix input, RandomStream random, Matrix output) {
     if (largest) {
       pooling.max(input, output);

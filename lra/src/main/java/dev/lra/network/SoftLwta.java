@@ -43,4 +43,9 @@ record SoftLwta(int blockSize) implements Gate {
     }
     return out;
   }
+
+  @Override
+  public <V> V describe(Operations<V> operations, V x) {
+    return operations.softmax(x, blockSize);
+  }
 }

@@ -35,4 +35,9 @@ record SteepSigmoid(float slope) implements Activation {
   public double[] inFloat64(double[] h) {
     return SIGMOID.inFloat64(Arrays.stream(h).map(value -> slope * value).toArray());
   }
+
+  @Override
+  public <V> V describe(Operations<V> operations, V x) {
+    return operations.curve(operations.scale(x, slope), Curve.SIGMOID);
+  }
 }

@@ -35,4 +35,13 @@ public interface Transform {
   default boolean centresTheBatch() {
     return false;
   }
+
+  /**
+   * Tells {@code operations} what it computes in a prediction, and returns the result.
+   *
+   * @param name the name of the part that made it
+   */
+  default <V> V describe(Operations<V> operations, V x, String name) {
+    return operations.other(x, "part", name);
+  }
 }

@@ -25,6 +25,7 @@ public final class Lra implements LearningRule {
   private final Subgraph top;
   private final Function<Subgraph, Matrix> displacementOf;
   private final Normalizer normalizer;
+  private final boolean takesMean;
 
   private Lra(
       Network network,
@@ -36,6 +37,7 @@ public final class Lra implements LearningRule {
     this.top = Subgraph.chain(network, settings, route);
     this.displacementOf = displacementOf;
     this.normalizer = new Normalizer(network, settings);
+    this.takesMean = network.readsSteps();
   }
 
   /** Returns LRA-diff, whose displacement is the local loss's gradient, Wᵀδ ⊗ f′(h̄). */
@@ -64,7 +66,7 @@ public final class Lra implements LearningRule {
     // while L(z, y) ≥ ε
     while (subgraph.keepSamplesWithLossAtLeast(settings.epsilon(), settings.halting())) {
       // ∇W ← Normalize(∂L/∂W, c₁),  ∇b ← Normalize(∂L/∂b, c₁)
-      subgraph.setUpdate(update, settings.c1());
+      subgraph.setUpdate(update, takesMean ? Float.POSITIVE_INFINITY : settings.c1());
       if (subgraph.isFirst()) {
         break;
       }
@@ -80,6 +82,14 @@ public final class Lra implements LearningRule {
       subgraph = subgraph.descend();
     }
     route.learn(update);
+    if (takesMean) {
+      update.scale(1f / activity.samples()).clip(settings.c1());
+    }
+  }
+
+  @Override
+  public LearningRule averaged() {
+    return takesMean ? this : LearningRule.super.averaged();
   }
 
   @Override

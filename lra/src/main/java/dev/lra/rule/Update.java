@@ -64,4 +64,19 @@ public final class Update {
       of(parameters.get(i)).clear();
     }
   }
+
+  /** Multiplies every direction by {@code factor}. */
+  Update scale(float factor) {
+    for (int i = 0; i < parameters.size(); i++) {
+      of(parameters.get(i)).scale(factor);
+    }
+    return this;
+  }
+
+  /** Shrinks every direction, if need be, to a norm of {@code limit}. */
+  void clip(float limit) {
+    for (int i = 0; i < parameters.size(); i++) {
+      of(parameters.get(i)).clip(limit);
+    }
+  }
 }

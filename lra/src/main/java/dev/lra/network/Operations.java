@@ -1,0 +1,60 @@
+package dev.lra.network;
+
+import dev.lra.numeric.Curve;
+import dev.lra.numeric.Extent;
+
+/**
+ * Whatever a network tells its arithmetic to, such as a writer of another file format. Each block
+ * calls the operations that it performs in a prediction: see {@link Network#describe}.
+ *
+ * @param <V> what stands for a batch of values
+ */
+public interface Operations<V> {
+  /** Hears that the operations of a layer follow, with those that lead on to the next layer. */
+  default void enter(Layer layer) {}
+
+  /** Returns x·W + b. It reads a picture as a row, with the channels last. */
+  V dense(V x, Parameter weights, Parameter bias);
+
+  /** Returns the convolution of a picture that is padded with half a filter's side of zeros. */
+  V convolution(V x, Parameter weights, Parameter bias, int stride, Extent output);
+
+  /** Returns scale · (x − mean) / √(variance + ε) + shift, with those of each channel. */
+  V batchNorm(
+      V x, Parameter scale, Parameter shift, Parameter mean, Parameter variance, float epsilon);
+
+  /** Returns the same with the mean and the variance of all the values of each sample. */
+  V layerNorm(V x, Parameter scale, Parameter shift, float epsilon);
+
+  /** Returns the largest value, or the mean, of each window. The windows do not overlap. */
+  V pool(V x, int height, int width, boolean largest, Extent output);
+
+  /** Returns a curve of each value. */
+  V curve(V x, Curve curve);
+
+  /** Returns each value times {@code factor}. */
+  V scale(V x, float factor);
+
+  /** Returns −1, 0 or 1, as the value is negative, zero or positive. */
+  V sign(V x);
+
+  /** Returns 1 for a value from 0 up, and otherwise 0. */
+  V step(V x);
+
+  /** Returns the softmax of each block of neighbouring values in a row. */
+  V softmax(V x, int blockSize);
+
+  /** Returns the first largest value of each such block, and zeros for the others. */
+  V keepLargest(V x, int blockSize);
+
+  /** Returns the sum in the shape of x. The other has as many values, and may be a picture. */
+  V add(V x, V other);
+
+  /**
+   * Returns what an operation makes that none of the others can express, or refuses it.
+   *
+   * @param kind what it is, such as {@code activation}, {@code random gate} or {@code part}
+   * @param name what a model stores it as
+   */
+  V other(V x, String kind, String name);
+}
