@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import dev.lra.data.DataSet;
 import dev.lra.data.Safetensors;
 import dev.lra.tools.Cli;
+import dev.lra.tools.StoredFilesTest;
 import dev.lra.tools.train.Descents;
 import dev.lra.tools.train.TrainFlags;
 import dev.lra.tools.train.TrainRequest;
@@ -145,20 +146,9 @@ class ResumeTest {
   }
 
   @Test
-  void aFolderOfVersionOneResumesAndANewerOneIsRefused() throws IOException {
-    Path fixture = Path.of("src/test/resources/version-1");
-    Files.createDirectory(resumed);
-    try (Stream<Path> files = Files.list(fixture)) {
-      for (Path file : files.toList()) {
-        Files.copy(file, resumed.resolve(file.getFileName()));
-      }
-    }
+  void aFolderOfANewerVersionIsRefused() throws IOException {
+    StoredFilesTest.copy("version-1", Files.createDirectory(resumed));
     Path record = resumed.resolve(RunFolder.RECORD);
-    Cli.done("train --epochs 4 --config", record, "--out", alone);
-    Cli.done("train --resume --epochs 4 --out", resumed);
-    Cli.assertSameRun(alone, resumed);
-    Cli.done("evaluate", fixture, "--data", fixture.resolve("rows.csv"));
-
     Files.writeString(record, Files.readString(record).replace("\"format\": 1", "\"format\": 2"));
     assertThat(Cli.refusal("train --resume --out", resumed)).contains("format 2", "newer");
   }

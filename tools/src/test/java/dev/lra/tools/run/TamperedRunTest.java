@@ -3,6 +3,7 @@ package dev.lra.tools.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lra.tools.Cli;
+import dev.lra.tools.StoredFilesTest;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,7 +24,7 @@ class TamperedRunTest {
 
   @BeforeEach
   void train() throws IOException {
-    ReleasedRunsTest.copyTo(folder);
+    StoredFilesTest.copy("released", folder);
     released = folder.resolve("adam");
     run = folder.resolve("new");
     Cli.done("train --keep last --config", released, "--out", run);

@@ -38,13 +38,6 @@ class TrainSequenceCommandTest extends SequenceCommands {
   }
 
   @Test
-  void aRunOfFormat1CarriesOnAsIfItHadNeverStopped() throws IOException {
-    output("train-sequence --config @text-run --epochs 5 --out @alone");
-    output("train-sequence --resume --epochs 5 --out @text-run");
-    assertSameRun("text-run", "alone");
-  }
-
-  @Test
   void resumingWithOtherSettingsOrAnotherTextIsRefused() throws IOException {
     assertThat(refusal("train-sequence --resume --out @text-run --window 9"))
         .contains("--window 25 (not 9)");
