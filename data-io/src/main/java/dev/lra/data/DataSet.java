@@ -1,10 +1,11 @@
 package dev.lra.data;
 
+import dev.lra.data.Loader.Loaded;
 import dev.lra.data.io.Limits;
+import dev.lra.data.io.Mentions;
 import dev.lra.data.picture.FoundPictures;
 import dev.lra.data.picture.MemoryPictures;
 import dev.lra.data.picture.PictureFiles;
-import dev.lra.data.store.Content;
 import dev.lra.numeric.Sentence;
 import java.awt.image.BufferedImage;
 import java.nio.charset.StandardCharsets;
@@ -12,22 +13,41 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 
 /**
  * Training rows, perhaps with test rows, from tables, arrays or pictures. What each file holds is
  * worked out from its name and its bytes. Loading never opens a network connection. Immutable.
  */
 public final class DataSet {
-  private final Examples train;
-  private final Optional<Examples> test;
-  private final Optional<KnownSet> known;
-  private final List<Sentence> notes;
+  private final Optional<DataSource> source;
+  private final Hints hints;
+  private final Function<Hints, Loaded> reader;
+  private final Loaded loaded;
 
-  DataSet(Examples train, Optional<Examples> test, Optional<KnownSet> known, List<Sentence> notes) {
-    this.train = train;
-    this.test = test;
-    this.known = known;
-    this.notes = List.copyOf(notes);
+  private DataSet(
+      Optional<DataSource> source, Hints hints, Function<Hints, Loaded> reader, Loaded loaded) {
+    this.source = source;
+    this.hints = hints;
+    this.reader = reader;
+    this.loaded = loaded;
+  }
+
+  /** Reads the rows. If no goal is stated, labels that cannot be classes are read as numbers. */
+  static DataSet read(Optional<DataSource> source, Hints hints, Function<Hints, Loaded> reader) {
+    try {
+      return new DataSet(source, hints, reader, reader.apply(hints));
+    } catch (DataException asClasses) {
+      if (hints.statesTask() || !asClasses.sentence().mentions().contains(Mentions.REGRESS)) {
+        throw asClasses;
+      }
+      try {
+        return new DataSet(source, hints, reader, reader.apply(hints.withTask(Goal.REGRESS)));
+      } catch (DataException asNumbers) {
+        throw asClasses;
+      }
+    }
   }
 
   /**
@@ -44,9 +64,13 @@ public final class DataSet {
     return load(source, Hints.NONE);
   }
 
-  /** Loads with hints in place of guesses. Rows that lack a label are left out. */
+  /**
+   * Loads with hints in place of guesses. Rows that lack a label are left out. Unless the hints
+   * state a goal, labels that can only be measurements are read as numbers: see {@link #goal}.
+   */
   public static DataSet load(DataSource source, Hints hints) {
-    return new Loader(source, hints, Optional.empty()).load();
+    return read(
+        Optional.of(source), hints, how -> new Loader(source, how, Optional.empty()).load());
   }
 
   /**
@@ -60,7 +84,10 @@ public final class DataSet {
 
   /** Loads data for a trained model, with hints on how the file is laid out. */
   public static DataSet load(DataSource source, Hints hints, Encoding model) {
-    return new Loader(source, hints.withTask(model.task()), Optional.of(model.expected())).load();
+    return read(
+        Optional.of(source),
+        hints.withTask(model.task()),
+        how -> new Loader(source, how, Optional.of(model.expected())).load());
   }
 
   /**
@@ -69,17 +96,15 @@ public final class DataSet {
    * @throws DataException if the data is ambiguous, or a column has bad values
    */
   public static DataSet of(Cells cells, Hints hints) {
-    List<Sentence> notes = new ArrayList<>();
-    Examples rows = Loader.forTraining(cells.read(hints, Optional.empty(), notes), notes);
-    return new DataSet(rows, Optional.empty(), Optional.empty(), notes);
+    return ofRows(
+        hints, (how, notes) -> Loader.forTraining(cells.read(how, Optional.empty(), notes), notes));
   }
 
   /** Makes a data set for a trained model from data in memory. */
   public static DataSet of(Cells cells, Encoding model) {
-    List<Sentence> notes = new ArrayList<>();
-    Content rows =
-        cells.read(Hints.NONE.withTask(model.task()), Optional.of(model.expected()), notes);
-    return new DataSet(new Examples(rows), Optional.empty(), Optional.empty(), notes);
+    return ofRows(
+        Hints.NONE.withTask(model.task()),
+        (how, notes) -> new Examples(cells.read(how, Optional.of(model.expected()), notes)));
   }
 
   /**
@@ -102,48 +127,89 @@ public final class DataSet {
   }
 
   private static DataSet decode(FoundPictures pictures, Hints hints, Encoding model) {
-    List<Sentence> notes = new ArrayList<>();
-    PartReader reader =
-        new PartReader(
-            Optional.empty(), hints.withTask(model.task()), Optional.of(model.expected()), notes);
-    Content rows = Limits.withinHeap(pictures.origin(), () -> reader.pictures(pictures));
-    return new DataSet(new Examples(rows), Optional.empty(), Optional.empty(), notes);
+    return ofRows(
+        hints.withTask(model.task()),
+        (how, notes) -> {
+          PartReader reader =
+              new PartReader(Optional.empty(), how, Optional.of(model.expected()), notes);
+          return new Examples(
+              Limits.withinHeap(pictures.origin(), () -> reader.pictures(pictures)));
+        });
+  }
+
+  static DataSet ofRows(Hints hints, BiFunction<Hints, List<Sentence>, Examples> rows) {
+    return read(
+        Optional.empty(),
+        hints,
+        how -> {
+          List<Sentence> notes = new ArrayList<>();
+          return new Loaded(rows.apply(how, notes), Optional.empty(), Optional.empty(), notes);
+        });
+  }
+
+  /** Returns the same data with that goal stated. It is read again if it had the other goal. */
+  public DataSet withGoal(Goal goal) {
+    Hints stated = hints.withTask(goal);
+    return new DataSet(source, stated, reader, goal == goal() ? loaded : reader.apply(stated));
+  }
+
+  /** Returns whether the labels were read as classes or as numbers. */
+  public Goal goal() {
+    return train().content().frame().schema().task();
+  }
+
+  /** Returns whether the goal was stated, and not left to the reader. */
+  public boolean goalIsStated() {
+    return hints.statesTask();
+  }
+
+  /** Returns where the data is, unless it came from memory or from a list of pictures. */
+  public Optional<DataSource> source() {
+    return source;
+  }
+
+  /** Returns the hints with which it was asked for. */
+  public Hints hints() {
+    return hints;
   }
 
   /** Returns this set without the rows that lack a label, with a note that counts them. */
   public DataSet labelled() {
-    List<Sentence> more = new ArrayList<>(notes);
-    return new DataSet(train.labelled(more), test.map(rows -> rows.labelled(more)), known, more);
+    List<Sentence> notes = new ArrayList<>(notes());
+    Loaded kept =
+        new Loaded(
+            train().labelled(notes), test().map(rows -> rows.labelled(notes)), known(), notes);
+    return new DataSet(source, hints, reader, kept);
   }
 
   /** Returns the training rows, or the only rows that there are. They may lack labels. */
   public Examples train() {
-    return train;
+    return loaded.train();
   }
 
   /** Returns the test rows, if there are any. They have labels, and the training rows' shape. */
   public Optional<Examples> test() {
-    return test;
+    return loaded.test();
   }
 
   /** Returns the shape of a row as an image, if it is one. */
   public Optional<ImageShape> imageShape() {
-    return train.imageShape();
+    return train().imageShape();
   }
 
   /** Returns the published set that the rows are, judged by their content. */
   public Optional<KnownSet> known() {
-    return known;
+    return loaded.known();
   }
 
   /** Returns sentences for the user on what was guessed, changed or left out. */
   public List<Sentence> notes() {
-    return notes;
+    return loaded.notes();
   }
 
   /** Returns a SHA-256 in hex of all values and labels. It is the same for every file format. */
   public String contentHash() {
-    String both = train.contentHash() + test.map(Examples::contentHash).orElse("");
+    String both = train().contentHash() + test().map(Examples::contentHash).orElse("");
     return Sha256.of(both.getBytes(StandardCharsets.UTF_8));
   }
 }

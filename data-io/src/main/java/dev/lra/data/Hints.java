@@ -12,7 +12,7 @@ import java.util.function.ObjDoubleConsumer;
  * that is no heading may list several columns, with commas between them.
  */
 public final class Hints {
-  /** Leaves everything to the reader, and asks for classes. */
+  /** Leaves everything to the reader. */
   public static final Hints NONE = new Hints(new Given());
 
   private final Given given;
@@ -56,7 +56,7 @@ public final class Hints {
 
   /** Returns these hints with what the labels are for. */
   public Hints withTask(Goal task) {
-    return with(next -> next.task = task);
+    return with(next -> next.task = Optional.of(task));
   }
 
   /**
@@ -149,9 +149,13 @@ public final class Hints {
     return given.worksheet;
   }
 
-  /** Returns what the labels are for. */
+  /** Returns what the labels are for: classes, unless something else was said. */
   public Goal task() {
-    return given.task;
+    return given.task.orElse(Goal.CLASSIFY);
+  }
+
+  boolean statesTask() {
+    return given.task.isPresent();
   }
 
   /** Returns whether the time of a series is known by headings alone. */
@@ -176,14 +180,14 @@ public final class Hints {
   }
 
   /** The values. They change only before their hints exist. */
-  private static final class Given {
+  private static final class Given implements Cloneable {
     List<String> ignored = List.of();
     List<String> categorical = List.of();
     List<String> numeric = List.of();
     Optional<Boolean> header = Optional.empty();
     Optional<List<String>> missing = Optional.empty();
     Optional<String> worksheet = Optional.empty();
-    Goal task = Goal.CLASSIFY;
+    Optional<Goal> task = Optional.empty();
     boolean timeByHeading;
     boolean sequences;
     Optional<String> sequenceColumn = Optional.empty();
@@ -191,20 +195,11 @@ public final class Hints {
     ObjDoubleConsumer<String> progress = (origin, share) -> {};
 
     Given copy() {
-      Given copy = new Given();
-      copy.ignored = ignored;
-      copy.categorical = categorical;
-      copy.numeric = numeric;
-      copy.header = header;
-      copy.missing = missing;
-      copy.worksheet = worksheet;
-      copy.task = task;
-      copy.timeByHeading = timeByHeading;
-      copy.sequences = sequences;
-      copy.sequenceColumn = sequenceColumn;
-      copy.size = size;
-      copy.progress = progress;
-      return copy;
+      try {
+        return (Given) clone();
+      } catch (CloneNotSupportedException e) {
+        throw new AssertionError(e);
+      }
     }
 
     List<Object> all() {

@@ -39,7 +39,15 @@ final class Loader {
     this.model = model;
   }
 
-  DataSet load() {
+  /** What was read. */
+  record Loaded(
+      Examples train, Optional<Examples> test, Optional<KnownSet> known, List<Sentence> notes) {
+    Loaded {
+      notes = List.copyOf(notes);
+    }
+  }
+
+  Loaded load() {
     return Limits.withinHeap(source.location(), () -> read(withNamedFiles(locate())));
   }
 
@@ -52,7 +60,7 @@ final class Loader {
     return rows;
   }
 
-  private DataSet read(Layout layout) {
+  private Loaded read(Layout layout) {
     // Unpacking takes most of the time, so a test array is read beside the training rows. A test
     // table waits for them, because their columns settle its own.
     Optional<CompletableFuture<Examples>> early =
@@ -75,7 +83,7 @@ final class Loader {
       test = test.map(rows -> rows.labelled(notes));
     }
     test.ifPresent(rows -> compare(train, rows));
-    return new DataSet(train, test, KnownSet.identify(train, layout.train()), notes);
+    return new Loaded(train, test, KnownSet.identify(train, layout.train()), notes);
   }
 
   private PartReader reader(Optional<Expected> wanted, List<Sentence> into) {

@@ -143,7 +143,7 @@ public final class Fuzzer {
 
   private static Encoding fit(byte[] table, Hints hints) {
     Examples rows = Loader.forTraining(content(table, hints, Optional.empty()), new ArrayList<>());
-    DataSet data = new DataSet(rows, Optional.empty(), Optional.empty(), List.of());
+    DataSet data = DataSet.ofRows(hints, (how, notes) -> rows);
     return Encoding.from(Encoding.fit(data, Scaling.AUTO).toTensors());
   }
 

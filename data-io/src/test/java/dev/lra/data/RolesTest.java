@@ -139,7 +139,8 @@ class RolesTest extends TableFixtures {
         .contains("Warning", "Hints.withTask(REGRESS)");
     assertThat(notes(read(table("a,target", 90, row -> row % 7 + ".5," + row % 30)))).isEmpty();
     assertRefused(
-        () -> read(table("a,target", 30, r -> "1," + r + ".5")), "Hints.withTask(REGRESS)");
+        () -> read(table("a,target", 30, r -> "1," + r + ".5"), Hints.NONE.withTask(Goal.CLASSIFY)),
+        "Hints.withTask(REGRESS)");
   }
 
   @Test
@@ -232,5 +233,18 @@ class RolesTest extends TableFixtures {
         () -> read(table("zip,size,label", 10_001, row -> row + measured(row)), hints),
         "('zip') has more than 10,000 categories",
         "Hints.withIgnored");
+  }
+
+  @Test
+  void measurementsAreReadAsNumbersUnlessClassesWereAskedFor() throws IOException {
+    String prices = table("rooms,target", 30, row -> row % 7 + "," + row + ".5");
+    DataSet data = read(prices);
+    assertThat(data.goal()).isEqualTo(Goal.REGRESS);
+    assertThat(data.goalIsStated()).isFalse();
+    assertRefused(() -> data.withGoal(Goal.CLASSIFY), "measurements");
+    DataSet codes = read(table("rooms,target", 30, row -> row % 7 + "," + row % 3));
+    assertThat(codes.goal()).isEqualTo(Goal.CLASSIFY);
+    assertThat(Encoding.fit(codes.withGoal(Goal.REGRESS), Scaling.AUTO).targets().get(0).mean())
+        .isEqualTo(1);
   }
 }
