@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 /** A Markdown file of the manual. docs/architecture.md states what is checked of it. */
 record ManualPage(Path file, String text) {
   static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
+  static final Path RELEASED = ROOT.resolve("tools/src/test/resources/released-docs");
 
   private static final Pattern BLOCK = Pattern.compile("(?ms)^ *```([^\\n]*)\\n(.*?)^ *```$");
   private static final Pattern SPAN = Pattern.compile("`([^`]+)`");

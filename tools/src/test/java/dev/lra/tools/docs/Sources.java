@@ -27,6 +27,7 @@ final class Sources {
           .flatMap(
               name ->
                   ManualPage.filesUnder(ManualPage.ROOT.resolve(name + "/src"), ".java").stream())
+          .filter(file -> !file.startsWith(ManualPage.RELEASED))
           .toList();
 
   private static final Set<String> PACKAGES = new HashSet<>();

@@ -55,7 +55,7 @@ class SymbolsTest {
     assertThat(unknown(gone)).isEqualTo(gone.spans()).hasSize(6);
   }
 
-  private static List<String> unknown(ManualPage page) {
+  static List<String> unknown(ManualPage page) {
     return page.spans().stream().filter(span -> !FOREIGN.contains(span) && !exists(span)).toList();
   }
 
