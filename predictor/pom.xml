@@ -19,5 +19,11 @@
       <groupId>dev.lra</groupId>
       <artifactId>data-io</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.microsoft.onnxruntime</groupId>
+      <artifactId>onnxruntime</artifactId>
+      <version>1.23.2</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -29,12 +29,6 @@
       <artifactId>encoder</artifactId>
       <version>1.3.1</version>
     </dependency>
-    <dependency>
-      <groupId>com.microsoft.onnxruntime</groupId>
-      <artifactId>onnxruntime</artifactId>
-      <version>1.23.2</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>

@@ -10,6 +10,7 @@ import dev.lra.numeric.Matrix;
 import dev.lra.numeric.RandomStream;
 import dev.lra.numeric.Reductions;
 import dev.lra.numeric.Rows;
+import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -30,6 +31,7 @@ public final class Evaluator {
   private static final int MOST_STEPS = 10_000;
   private static final String TOO_LARGE = "has values so large that the answer is no number";
 
+  private final List<Network> networks;
   private final Network network;
   private final int passes;
   private final long seed;
@@ -37,7 +39,7 @@ public final class Evaluator {
   /**
    * Buffers that no call is using. Each call takes its own, which makes calls safe side by side.
    */
-  private final Queue<Activity> idle = new ConcurrentLinkedQueue<>();
+  private final Queue<List<Activity>> idle = new ConcurrentLinkedQueue<>();
 
   /** Makes an evaluator with the paper's M, from seed 1. */
   public Evaluator(Network network) {
@@ -46,11 +48,20 @@ public final class Evaluator {
 
   /** Makes an evaluator that averages {@code passes} passes, if the network is stochastic. */
   public Evaluator(Network network, int passes, long seed) {
+    this(List.of(network), passes, seed);
+  }
+
+  /**
+   * Makes an evaluator of networks that answer together: the head acts on the mean of their top h.
+   * They must have the same inputs, outputs and head.
+   */
+  public Evaluator(List<Network> networks, int passes, long seed) {
     if (passes < 1) {
       throw new BadInputException("Evaluation needs at least 1 sample, not " + passes);
     }
-    this.network = network;
-    this.passes = network.isStochastic() ? passes : 1;
+    this.networks = List.copyOf(networks);
+    this.network = networks.get(0);
+    this.passes = networks.stream().anyMatch(Network::isStochastic) ? passes : 1;
     this.seed = seed;
   }
 
@@ -115,8 +126,10 @@ public final class Evaluator {
 
   private void inBlocks(Rows rows, ObjIntConsumer<Prediction> blocks) {
     RandomStream random = new RandomStream(seed).fork("evaluation");
-    Activity activity =
-        Objects.requireNonNullElseGet(idle.poll(), () -> new Activity(network, Mode.PREDICTING));
+    List<Activity> activities =
+        Objects.requireNonNullElseGet(
+            idle.poll(),
+            () -> networks.stream().map(each -> new Activity(each, Mode.PREDICTING)).toList());
     Batch batch = new Batch(rows);
     int[] order = new int[BATCH];
     for (int from = 0, count; from < rows.size(); from += count) {
@@ -124,15 +137,29 @@ public final class Evaluator {
       batch.loadInput(order, 0, count);
       requireFinite(batch.input(), from, count, "holds a value that is no finite number");
       Prediction block = newPrediction(count);
-      block
-          .values()
-          .copyFrom(activity.forward(batch.input(), batch.steps(), random).probabilities());
+      activities.forEach(activity -> activity.forward(batch.input(), batch.steps(), random));
+      block.values().copyFrom(answer(activities));
       if (passes > 1) {
-        average(activity, random, block.values(), block.variances());
+        average(activities, random, block.values(), block.variances());
       }
       blocks.accept(block, from);
     }
-    idle.add(activity);
+    idle.add(activities);
+  }
+
+  /** Returns the answer of the last pass. */
+  private Matrix answer(List<Activity> activities) {
+    Matrix first = activities.get(0).probabilities();
+    if (activities.size() == 1) {
+      return first;
+    }
+    Matrix h = new Matrix(first.rows(), first.columns());
+    for (Activity activity : activities) {
+      Elementwise.addScaled(h, 1f / activities.size(), activity.top().preActivation(), h);
+    }
+    Matrix z = new Matrix(h.rows(), h.columns());
+    network.head().activation().apply(h, z);
+    return z;
   }
 
   /** Puts the next rows into {@code order}, fewer if they are long sequences, and counts them. */
@@ -155,11 +182,12 @@ public final class Evaluator {
   }
 
   /** Welford's running mean and variance, which cannot go negative by rounding. */
-  private void average(Activity activity, RandomStream random, Matrix mean, Matrix variance) {
+  private void average(
+      List<Activity> activities, RandomStream random, Matrix mean, Matrix variance) {
     Matrix deviation = new Matrix(mean.rows(), mean.columns());
     for (int pass = 2; pass <= passes; pass++) {
-      activity.resample(random);
-      Elementwise.subtract(activity.probabilities(), mean, deviation);
+      activities.forEach(activity -> activity.resample(random));
+      Elementwise.subtract(answer(activities), mean, deviation);
       Elementwise.addScaled(mean, 1f / pass, deviation, mean);
       Elementwise.multiply(deviation, deviation, deviation);
       Elementwise.addScaled(variance, (pass - 1f) / pass / passes, deviation, variance);

@@ -44,4 +44,25 @@ public record NamedTensors(Map<String, Tensor> tensors, Map<String, String> meta
     allMetadata.putAll(other.metadata);
     return new NamedTensors(allTensors, allMetadata);
   }
+
+  /** Returns these entries with {@code prefix} before each name. */
+  public NamedTensors prefixed(String prefix) {
+    return new NamedTensors(renamed(tensors, "", prefix), renamed(metadata, "", prefix));
+  }
+
+  /** Undoes {@link #prefixed}: returns the entries whose names start so, without that start. */
+  public NamedTensors section(String prefix) {
+    return new NamedTensors(renamed(tensors, prefix, ""), renamed(metadata, prefix, ""));
+  }
+
+  private static <T> Map<String, T> renamed(Map<String, T> entries, String from, String to) {
+    Map<String, T> renamed = new TreeMap<>();
+    entries.forEach(
+        (name, value) -> {
+          if (name.startsWith(from)) {
+            renamed.put(to + name.substring(from.length()), value);
+          }
+        });
+    return renamed;
+  }
 }

@@ -9,7 +9,6 @@ import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.NamedTensors;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -39,7 +38,7 @@ final class Ensemble {
                 MEMBERS,
                 Integer.toString(members.size())));
     for (int i = 0; i < members.size(); i++) {
-      all = all.with(prefixed(members.get(i).toTensors(), MEMBERS + "." + i));
+      all = all.with(members.get(i).toTensors().prefixed(MEMBERS + "." + i + "."));
     }
     return all;
   }
@@ -53,7 +52,7 @@ final class Ensemble {
       throw new BadInputException("The model gives '" + count + "' as its number of networks");
     }
     return IntStream.range(0, Integer.parseInt(count))
-        .mapToObj(i -> section(saved, MEMBERS + "." + i))
+        .mapToObj(i -> saved.section(MEMBERS + "." + i + "."))
         .toList();
   }
 
@@ -109,26 +108,5 @@ final class Ensemble {
         sum.set(top + row, left + column, before + share * block.get(row, column));
       }
     }
-  }
-
-  private static NamedTensors prefixed(NamedTensors own, String name) {
-    return new NamedTensors(
-        renamed(own.tensors(), "", name + "."), renamed(own.metadata(), "", name + "."));
-  }
-
-  private static NamedTensors section(NamedTensors all, String name) {
-    return new NamedTensors(
-        renamed(all.tensors(), name + ".", ""), renamed(all.metadata(), name + ".", ""));
-  }
-
-  private static <T> Map<String, T> renamed(Map<String, T> entries, String from, String to) {
-    Map<String, T> renamed = new HashMap<>();
-    entries.forEach(
-        (key, value) -> {
-          if (key.startsWith(from)) {
-            renamed.put(to + key.substring(from.length()), value);
-          }
-        });
-    return renamed;
   }
 }

@@ -12,14 +12,13 @@ import dev.lra.training.Prediction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Function;
 
 /**
  * A model of rows: the encoding of its training data, and one network or several. Of several, the
  * top layers' h is averaged before the head turns it into an answer. Threads may share a model,
  * while nothing trains its networks.
  */
-public final class Model {
+public final class Model implements TrainedModel {
   private final List<Network> networks;
   private final Encoding encoding;
   private final Evaluator evaluator;
@@ -27,7 +26,7 @@ public final class Model {
   private Model(List<Network> networks, Encoding encoding, int passes, long seed) {
     this.networks = List.copyOf(networks);
     this.encoding = encoding;
-    this.evaluator = new Evaluator(Ensemble.joined(networks), passes, seed);
+    this.evaluator = new Evaluator(networks, passes, seed);
   }
 
   /**
@@ -55,14 +54,12 @@ public final class Model {
    * @throws IllegalArgumentException if the tensors hold no such model
    */
   public static Model fromTensors(NamedTensors saved) {
-    return fromTensors(saved, Network::fromTensors);
-  }
-
-  static Model fromTensors(NamedTensors saved, Function<NamedTensors, Network> reader) {
-    return of(Ensemble.members(saved).stream().map(reader).toList(), Encoding.from(saved));
+    return of(
+        Ensemble.members(saved).stream().map(Network::fromTensors).toList(), Encoding.from(saved));
   }
 
   /** Returns a copy of the weights and the encoding, as a model file holds them. */
+  @Override
   public NamedTensors toTensors() {
     return Ensemble.toTensors(networks).with(encoding.toTensors());
   }
@@ -88,6 +85,7 @@ public final class Model {
    * @throws IllegalArgumentException if there are several, and they differ in more than their
    *     widths and weights, or are not plain and dense
    */
+  @Override
   public Network network() {
     return Ensemble.joined(networks);
   }
@@ -107,17 +105,20 @@ public final class Model {
    * exception from the reader ends the work.
    */
   public void predict(Examples rows, Consumer<Response> reader) {
+    List<String> ids = rows.ids();
+    int[] done = {0};
     evaluator.predict(
         encoding.unlabelled(rows),
         batch -> {
           for (int row = 0; row < batch.values().rows(); row++) {
-            reader.accept(response(batch, row));
+            int at = done[0]++;
+            reader.accept(response(rows.place(at), ids.isEmpty() ? "" : ids.get(at), batch, row));
           }
         });
   }
 
   /** The one place where the output of the networks becomes what the user is told. */
-  private Response response(Prediction batch, int row) {
+  private Response response(int place, String id, Prediction batch, int row) {
     List<Double> values = new ArrayList<>();
     List<Double> variances = new ArrayList<>();
     for (int i = 0; i < encoding.outputs(); i++) {
@@ -132,7 +133,7 @@ public final class Model {
         variances.add(target.deviation() * target.deviation() * variance);
       }
     }
-    return new Response(values, variances);
+    return new Response(place, id, values, variances);
   }
 
   private static void requireFit(Network network, Encoding encoding) {

@@ -2,16 +2,16 @@ package dev.lra.model;
 
 import dev.lra.data.DataException;
 import dev.lra.data.Encoding;
+import dev.lra.data.FileProblems;
+import dev.lra.data.OutputFile;
 import dev.lra.data.Safetensors;
+import dev.lra.data.Sha256;
 import dev.lra.network.Network;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.Sentence;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.function.Function;
 
 /**
@@ -31,6 +31,12 @@ public record ModelFile(Path path, NamedTensors content) {
     return new ModelFile(file, Safetensors.read(file));
   }
 
+  /** Writes a model to a file that is new, or that holds another model. */
+  public static void write(TrainedModel model, Path file) {
+    OutputFile.write(
+        file, "a model", ModelFile::isIn, () -> Safetensors.write(model.toTensors(), file));
+  }
+
   /** Returns whether {@code file} exists and is the model that {@code fileOrFolder} names. */
   public static boolean isSame(Path fileOrFolder, Path file) {
     try {
@@ -38,6 +44,11 @@ public record ModelFile(Path path, NamedTensors content) {
     } catch (IOException e) {
       return false;
     }
+  }
+
+  /** Returns the model, of whichever kind it is. */
+  public TrainedModel trained() {
+    return as(saved -> TrainedModel.fromTensors(saved, Network::fromTensors));
   }
 
   /** Returns the model of rows. */
@@ -69,10 +80,17 @@ public record ModelFile(Path path, NamedTensors content) {
   /** Returns the SHA-256 of the file, in hex. */
   public String sha256() {
     try {
-      return HexFormat.of()
-          .formatHex(MessageDigest.getInstance("SHA-256").digest(Files.readAllBytes(path)));
-    } catch (IOException | NoSuchAlgorithmException e) {
-      throw new DataException(path + " cannot be read again (" + e + ").", e);
+      return Sha256.of(Files.readAllBytes(path));
+    } catch (IOException e) {
+      throw new DataException(FileProblems.sentence(path, e), e);
+    }
+  }
+
+  private static boolean isIn(Path file) {
+    try {
+      return Safetensors.read(file).metadata().containsKey("network");
+    } catch (DataException e) {
+      return false;
     }
   }
 

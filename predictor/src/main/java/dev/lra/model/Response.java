@@ -1,17 +1,25 @@
 package dev.lra.model;
 
+import java.util.Collections;
 import java.util.List;
 
 /**
  * What a {@link Model} says about one row, with an entry for each of its classes or targets.
  *
+ * @param row the row's place in its file or list, from 1
+ * @param id the row's id, or an empty string
  * @param values each class's probability, or each target in the units of the training data
  * @param variances how each value varied over the passes of a stochastic network, or else zeros
  */
-public record Response(List<Double> values, List<Double> variances) {
+public record Response(int row, String id, List<Double> values, List<Double> variances) {
   /** Copies the lists. */
   public Response {
     values = List.copyOf(values);
     variances = List.copyOf(variances);
+  }
+
+  /** Returns the number of the most probable class. Of equal ones it is the first. */
+  public int likeliest() {
+    return values.indexOf(Collections.max(values));
   }
 }

@@ -1,7 +1,8 @@
 package dev.lra.model;
 
-import dev.lra.network.Activation;
-import dev.lra.network.Gate;
+import dev.lra.data.DataException;
+import dev.lra.data.Hints;
+import dev.lra.data.Series;
 import dev.lra.network.Head;
 import dev.lra.network.LayerPlan;
 import dev.lra.network.Network;
@@ -11,21 +12,35 @@ import dev.lra.numeric.Extent;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.training.Sequence;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 
 /**
  * A network that predicts the next row of a series. The network sees each column standardised;
  * every method here takes and gives values in the series' own units, a row for each step.
  */
-public final class SeriesModel {
+public final class SeriesModel implements TrainedModel {
+  /** The headings in lower case, a line each. */
+  private static final String NAMES = "series.names";
+
+  /** Present if the time was known by its values. */
+  private static final String TIME = "series.time";
+
   private final Network network;
   private final Parameter mean;
   private final Parameter deviation;
 
-  private SeriesModel(Network network) {
+  /** How the training file was read, so that later files are read alike. */
+  private final Map<String, String> reading;
+
+  private SeriesModel(Network network, Map<String, String> reading) {
     Reader.requireNextStep(network);
     this.network = network;
+    this.reading = Map.copyOf(reading);
     this.mean = Parameter.vector("series.mean", network.inputs());
     this.deviation = Parameter.vector("series.deviation", network.inputs());
   }
@@ -35,7 +50,8 @@ public final class SeriesModel {
     int columns = training.columns();
     SeriesModel model =
         new SeriesModel(
-            Network.answeringEachStep(Extent.flat(columns), hidden, columns, Head.LINEAR));
+            Network.answeringEachStep(Extent.flat(columns), hidden, columns, Head.LINEAR),
+            Map.of());
     Reader.requireFit(model.network, Sequence.of(training), 1);
     for (int column = 0; column < training.columns(); column++) {
       double sum = 0;
@@ -57,23 +73,60 @@ public final class SeriesModel {
 
   /** Reads what {@link #toTensors} wrote, or throws {@link IllegalArgumentException}. */
   public static SeriesModel fromTensors(NamedTensors saved) {
-    return fromTensors(saved, List.of(), List.of());
+    return of(Network.fromTensors(saved), saved);
   }
 
-  /** As {@link #fromTensors(NamedTensors)}, for a network with activations or gates of your own. */
-  public static SeriesModel fromTensors(
-      NamedTensors saved, List<Activation> activations, List<Gate> gates) {
-    SeriesModel model = new SeriesModel(Network.fromTensors(saved, activations, gates));
+  static SeriesModel of(Network network, NamedTensors saved) {
+    Map<String, String> reading = new HashMap<>(saved.metadata());
+    reading.keySet().retainAll(List.of(NAMES, TIME));
+    SeriesModel model = new SeriesModel(network, reading);
     Parameter.load(saved, List.of(model.mean, model.deviation));
     return model;
   }
 
-  /** Returns a copy of the network, with each column's mean and standard deviation beside it. */
+  /** Returns a model with this network that reads later files as {@code series} was read. */
+  public SeriesModel namedAs(Series series, Hints hints) {
+    List<String> names =
+        series.names().stream()
+            .map(name -> name.replaceAll("\\p{Cc}", " ").strip().toLowerCase(Locale.ROOT))
+            .toList();
+    Map<String, String> read = new HashMap<>(Map.of(NAMES, String.join("\n", names)));
+    if (!hints.timeByHeading()) {
+      read.put(TIME, "values");
+    }
+    return of(network, new NamedTensors(toTensors().tensors(), read));
+  }
+
+  /** Returns a copy of the network, with each column's heading, mean and standard deviation. */
+  @Override
   public NamedTensors toTensors() {
-    return network.toTensors().with(Parameter.save(List.of(mean, deviation)));
+    return network
+        .toTensors()
+        .with(new NamedTensors(Parameter.save(List.of(mean, deviation)).tensors(), reading));
+  }
+
+  /**
+   * Reads a series with the model's columns, in the model's order.
+   *
+   * @throws DataException if the file cannot be read, or has other columns
+   */
+  public Series read(Path file, Hints hints) {
+    String names = reading.getOrDefault(NAMES, "");
+    Series series =
+        Series.read(
+            file,
+            hints.withTimeByHeading(!reading.containsKey(TIME)),
+            names.isEmpty() ? List.of() : List.of(names.split("\n", -1)));
+    if (series.values().columns() != network.inputs()) {
+      throw new DataException(
+          "The model's series has a width of %s and %s one of %s; give the columns of the training"
+              .formatted(network.inputs(), file, series.values().columns()));
+    }
+    return series;
   }
 
   /** Returns the network, which has a linear output. */
+  @Override
   public Network network() {
     return network;
   }
@@ -131,6 +184,9 @@ public final class SeriesModel {
 
   /** Returns {@code steps} rows to follow {@code values}, feeding each prediction back in. */
   public Matrix forecast(Matrix values, int steps) {
+    if (steps < 0) {
+      throw new BadInputException("The length must be 0 or more, not " + steps);
+    }
     Matrix forecast = new Matrix(steps, network.inputs());
     Reader reader = new Reader(network);
     Matrix next = reader.read(encode(values));
@@ -154,7 +210,9 @@ public final class SeriesModel {
   private static void requireRow(Matrix values, int first) {
     if (first < 1 || first >= values.rows()) {
       throw new BadInputException(
-          "A series of " + values.rows() + " rows has no row " + first + " with one before it");
+          values.rows() < 2
+              ? "Scoring needs at least 2 rows; give a longer series"
+              : "A series of " + values.rows() + " rows has no row " + first + " with one before it");
     }
   }
 }

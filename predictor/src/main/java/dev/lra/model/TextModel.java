@@ -1,7 +1,6 @@
 package dev.lra.model;
 
 import dev.lra.network.Activation;
-import dev.lra.network.Gate;
 import dev.lra.network.Head;
 import dev.lra.network.LayerPlan;
 import dev.lra.network.Network;
@@ -15,6 +14,7 @@ import dev.lra.numeric.Reductions;
 import dev.lra.training.Sequence;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * A network that predicts the next character, and the alphabet that it does it in. Every method
@@ -23,7 +23,10 @@ import java.util.Map;
  * @param network has a softmax output for each character
  * @param alphabet the characters
  */
-public record TextModel(Network network, Alphabet alphabet) {
+public record TextModel(Network network, Alphabet alphabet) implements TrainedModel {
+  /** The characters in a sample, unless another number is asked for. */
+  public static final int USUAL_LENGTH = 300;
+
   private static final String ALPHABET = "text.alphabet";
 
   /** Checks that the two fit. */
@@ -49,17 +52,15 @@ public record TextModel(Network network, Alphabet alphabet) {
 
   /** Reads what {@link #toTensors} wrote, or throws {@link IllegalArgumentException}. */
   public static TextModel fromTensors(NamedTensors saved) {
-    return fromTensors(saved, List.of(), List.of());
+    return of(Network.fromTensors(saved), saved);
   }
 
-  /** As {@link #fromTensors(NamedTensors)}, for a network with activations or gates of your own. */
-  public static TextModel fromTensors(
-      NamedTensors saved, List<Activation> activations, List<Gate> gates) {
-    Network network = Network.fromTensors(saved, activations, gates);
+  static TextModel of(Network network, NamedTensors saved) {
     return new TextModel(network, Alphabet.fromMetadata(saved.text(ALPHABET)));
   }
 
   /** Returns a copy of the network, with the alphabet in the metadata. */
+  @Override
   public NamedTensors toTensors() {
     return network
         .toTensors()
@@ -69,7 +70,9 @@ public record TextModel(Network network, Alphabet alphabet) {
   /** Returns the mean of −log₂ p over every character of {@code text} but the first. */
   public double bitsPerCharacter(String text) {
     Sequence sequence = alphabet.encode(text);
-    Reader.requireFit(network, sequence, 2);
+    if (sequence.length() < 2) {
+      throw new BadInputException("Scoring needs at least 2 characters; give a longer text");
+    }
     double nats = new Reader(network).score(sequence, (predictions, first) -> {});
     return nats / StrictMath.log(2) / (sequence.length() - 1);
   }
@@ -91,7 +94,8 @@ public record TextModel(Network network, Alphabet alphabet) {
   /**
    * Returns {@code length} characters to follow {@code prompt}, each drawn from the prediction.
    *
-   * @param prompt at least one character
+   * @param prompt if it is empty, the model starts as after a line end, or after its first
+   *     character if it knows none
    * @param temperature 1 draws from the probabilities as they are, less favours the likely
    *     characters, and 0 always takes the likeliest
    */
@@ -104,7 +108,7 @@ public record TextModel(Network network, Alphabet alphabet) {
     }
     RandomStream random = new RandomStream(seed).fork("generate");
     Reader reader = new Reader(network);
-    Matrix probabilities = reader.read(alphabet.encode(prompt));
+    Matrix probabilities = reader.read(alphabet.encode(prompt.isEmpty() ? usualPrompt() : prompt));
     int[] last = new int[1];
     Sequence drawn = Sequence.oneHot(last, alphabet.size());
     StringBuilder text = new StringBuilder();
@@ -114,6 +118,12 @@ public record TextModel(Network network, Alphabet alphabet) {
       probabilities = reader.read(drawn);
     }
     return text.toString();
+  }
+
+  private String usualPrompt() {
+    boolean hasLines =
+        IntStream.range(0, alphabet.size()).anyMatch(i -> alphabet.character(i) == '\n');
+    return hasLines ? "\n" : Character.toString(alphabet.character(0));
   }
 
   /** Draws a symbol with a chance in proportion to p^(1 / temperature). */

@@ -2,12 +2,11 @@ package dev.lra.predictor;
 
 import dev.lra.data.Encoding;
 import dev.lra.data.Goal;
-import dev.lra.training.Prediction;
+import dev.lra.model.Response;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /**
  * What a model says about one row: a class, or numbers in the units of the training data. Asking
@@ -15,19 +14,19 @@ import java.util.stream.IntStream;
  */
 public final class Answer {
   private final Encoding encoding;
-  private final Prediction prediction;
+  private final Response response;
   private final List<String> warnings;
 
-  Answer(Encoding encoding, Prediction prediction, List<String> warnings) {
+  Answer(Encoding encoding, Response response, List<String> warnings) {
     this.encoding = encoding;
-    this.prediction = prediction;
-    this.warnings = List.copyOf(warnings);
+    this.response = response;
+    this.warnings = warnings;
   }
 
   /** Returns the name of the most probable class. */
   public String label() {
     require(Goal.CLASSIFY);
-    return encoding.classes().get(prediction.label(0));
+    return encoding.classes().get(response.likeliest());
   }
 
   /** Returns the probability of each class, in the model's order. */
@@ -35,7 +34,7 @@ public final class Answer {
     require(Goal.CLASSIFY);
     Map<String, Double> byClass = new LinkedHashMap<>();
     for (String name : encoding.classes()) {
-      byClass.put(name, (double) prediction.probabilities().get(0, byClass.size()));
+      byClass.put(name, response.values().get(byClass.size()));
     }
     return Collections.unmodifiableMap(byClass);
   }
@@ -52,12 +51,31 @@ public final class Answer {
   /** Returns a number for each of {@link Encoding#targets}. */
   public List<Double> values() {
     require(Goal.REGRESS);
-    return IntStream.range(0, encoding.outputs())
-        .mapToObj(i -> encoding.targets().get(i).value(prediction.values().get(0, i)))
-        .toList();
+    return response.values();
   }
 
-  /** Returns sentences on how the row differs from training, as by a category that is new. */
+  /**
+   * Returns how each probability or value varied over the passes of a stochastic network. They are
+   * zero for any other.
+   */
+  public List<Double> variances() {
+    return response.variances();
+  }
+
+  /** Returns the row's place in its file or list, from 1. Empty lines of a file count. */
+  public int row() {
+    return response.row();
+  }
+
+  /** Returns the row's id, the name of its sequence or the file of its picture; or else "". */
+  public String id() {
+    return response.id();
+  }
+
+  /**
+   * Returns sentences on how the rows of the same call differ from training, as by a category that
+   * is new, and on what was guessed in reading them.
+   */
   public List<String> warnings() {
     return warnings;
   }
@@ -70,10 +88,10 @@ public final class Answer {
     return encoding.outputs() == 1 ? Double.toString(value()) : values().toString();
   }
 
-  private void require(Goal task) {
-    if (encoding.task() != task) {
+  private void require(Goal goal) {
+    if (encoding.task() != goal) {
       throw new IllegalStateException(
-          task == Goal.CLASSIFY
+          goal == Goal.CLASSIFY
               ? "The model predicts numbers, not classes: call value() or values()"
               : "The model predicts classes, not numbers: call label() or probabilities()");
     }

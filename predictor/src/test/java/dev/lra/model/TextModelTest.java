@@ -75,7 +75,10 @@ class TextModelTest {
     Activation sine = Activation.of("sine", Math::sin, Math::cos);
     TextModel model = TextModel.of(Alphabet.of("a cat"), 8, sine);
     model.network().initialize(Initializer.GLOROT, 1);
-    TextModel loaded = TextModel.fromTensors(model.toTensors(), List.of(sine), List.of());
+    TextModel loaded =
+        (TextModel)
+            TrainedModel.fromTensors(
+                model.toTensors(), saved -> Network.fromTensors(saved, List.of(sine), List.of()));
     assertThat(loaded.bitsPerCharacter("a cat")).isEqualTo(model.bitsPerCharacter("a cat"));
   }
 

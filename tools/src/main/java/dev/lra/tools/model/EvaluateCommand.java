@@ -1,15 +1,18 @@
 package dev.lra.tools.model;
 
-import dev.lra.data.Encoding;
 import dev.lra.data.Examples;
-import dev.lra.network.Network;
+import dev.lra.data.TextFile;
+import dev.lra.model.SeriesErrors;
+import dev.lra.model.SeriesModel;
+import dev.lra.model.TextModel;
+import dev.lra.numeric.BadInputException;
 import dev.lra.predictor.Predictor;
 import dev.lra.tools.plugin.PluginOption;
-import dev.lra.tools.verdict.Answers;
-import dev.lra.tools.verdict.Verdict;
-import dev.lra.training.Evaluator;
+import dev.lra.tools.text.Wording;
+import dev.lra.verdict.Verdict;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Locale;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -26,30 +29,33 @@ import picocli.CommandLine.Spec;
       "  lra evaluate runs/plays --text sonnets.txt"
     })
 public final class EvaluateCommand implements Runnable {
-  @Mixin private final ModelOptions options = new ModelOptions();
-  @Mixin private final SequenceOptions sequence = new SequenceOptions();
+  @Mixin private final ModelArgument model = new ModelArgument();
+  @Mixin private final InputOptions input = new InputOptions();
   @Mixin private final PluginOption plugin = PluginOption.forModels();
 
   @Spec private CommandSpec spec = CommandSpec.create();
 
   @Override
   public void run() {
-    ModelFile file = options.file().with(plugin.plugins());
-    if (sequence.isFor(file, options)) {
-      sequence.evaluate(
-          file, options.hints(), spec.commandLine().getOut(), spec.commandLine().getErr());
-      return;
-    }
-    Predictor model = file.predictor();
-    Network network = model.network();
-    Encoding encoding = model.encoding();
-    Examples examples = options.rows(encoding, true, spec.commandLine().getErr());
-    Evaluator evaluator = options.evaluator(network);
-    Answers answers = Answers.of(encoding.task(), encoding.rows(examples), evaluator);
-    List<String> lines = Verdict.of(encoding, examples.origin(), answers).measures().lines(true);
-
+    Predictor predictor = model.load(plugin.plugins());
+    input.requireFor(predictor.model());
     PrintWriter out = spec.commandLine().getOut();
-    out.println("data: " + examples.origin());
-    lines.forEach(out::println);
+    if (predictor.model() instanceof TextModel ofText) {
+      if (input.text == null) {
+        throw new BadInputException(InputOptions.NEEDS_TEXT);
+      }
+      double bits = ofText.bitsPerCharacter(TextFile.read(input.text));
+      out.println("data: " + input.text);
+      out.printf(Locale.ROOT, "bits per character: %.3f%n", bits);
+    } else if (predictor.model() instanceof SeriesModel ofSeries) {
+      SeriesErrors errors = new SeriesErrors(ofSeries, input.series(ofSeries), 1);
+      out.println("data: " + input.series);
+      errors.lines("mean squared error").forEach(out::println);
+    } else {
+      Examples rows = input.rows(predictor.encoding(), List.of(), true);
+      Verdict verdict = predictor.withSampling(input.passes, input.seed).judge(rows);
+      out.println("data: " + rows.origin());
+      Wording.print(verdict.lines(true), out);
+    }
   }
 }

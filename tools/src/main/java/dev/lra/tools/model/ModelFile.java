@@ -3,9 +3,9 @@ package dev.lra.tools.model;
 import dev.lra.data.DataException;
 import dev.lra.data.Encoding;
 import dev.lra.data.Safetensors;
+import dev.lra.model.TrainedModel;
 import dev.lra.network.Network;
 import dev.lra.numeric.NamedTensors;
-import dev.lra.predictor.Predictor;
 import dev.lra.tools.run.FileProblems;
 import dev.lra.tools.run.Hashes;
 import dev.lra.tools.run.RunFolder;
@@ -48,20 +48,22 @@ public record ModelFile(Path path, NamedTensors content, Plugins plugins) {
     }
   }
 
-  /** Returns the perceptron with its schema, or throws {@link DataException}. */
-  public Predictor predictor() {
-    return as(content -> Predictor.of(network(), Encoding.from(content)));
+  /** Returns the model, or throws {@link DataException}. */
+  public TrainedModel trained() {
+    return as(saved -> TrainedModel.fromTensors(saved, this::network));
   }
 
-  /** Returns the perceptron, or throws {@link DataException}. */
+  /** Returns the network, or throws {@link DataException}. */
   public Network network() {
-    return as(
-        saved ->
-            Network.fromTensors(
-                saved,
-                own(Catalogue.ACTIVATIONS, listed("network.activations")),
-                own(Catalogue.GATES, listed("network.gates")),
-                own(Catalogue.PARTS, listed("network.hidden").flatMap(ModelFile::partsOf))));
+    return content.metadata().containsKey("members") ? trained().network() : as(this::network);
+  }
+
+  private Network network(NamedTensors saved) {
+    return Network.fromTensors(
+        saved,
+        own(Catalogue.ACTIVATIONS, listed("network.activations")),
+        own(Catalogue.GATES, listed("network.gates")),
+        own(Catalogue.PARTS, listed("network.hidden").flatMap(ModelFile::partsOf)));
   }
 
   /** Returns what {@code reader} makes of the content, or throws {@link DataException}. */

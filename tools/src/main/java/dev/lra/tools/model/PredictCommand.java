@@ -1,21 +1,24 @@
 package dev.lra.tools.model;
 
 import dev.lra.data.AtomicFile;
-import dev.lra.data.DataException;
-import dev.lra.data.Encoding;
-import dev.lra.data.Examples;
-import dev.lra.network.Network;
+import dev.lra.data.OutputFile;
+import dev.lra.data.TextFile;
+import dev.lra.model.Model;
+import dev.lra.model.SeriesModel;
+import dev.lra.model.TextModel;
+import dev.lra.model.TrainedModel;
 import dev.lra.predictor.Predictor;
 import dev.lra.tools.plugin.PluginOption;
-import dev.lra.tools.run.FileProblems;
 import dev.lra.tools.settings.Values;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -40,12 +43,36 @@ import picocli.CommandLine.Spec;
       "  lra predict runs/plays --prompt ROMEO: --length 500"
     })
 public final class PredictCommand implements Callable<Integer> {
-  @Mixin private final ModelOptions options = new ModelOptions();
-  @Mixin private final SequenceOptions sequence = new SequenceOptions();
-  @Mixin private final Continuation continuation = new Continuation();
+  private static final int USUAL_ROWS = 10;
+
+  @Mixin private final ModelArgument model = new ModelArgument();
+  @Mixin private final InputOptions input = new InputOptions();
   @Mixin private final PluginOption plugin = PluginOption.forModels();
 
   @Spec private CommandSpec spec = CommandSpec.create();
+
+  @Option(
+      names = "--prompt",
+      paramLabel = "TEXT",
+      description = "The start of a text, in place of --text. Default: a new line.")
+  private @Nullable String prompt;
+
+  @Option(
+      names = "--length",
+      paramLabel = "N",
+      description =
+          "What to add. Default: "
+              + TextModel.USUAL_LENGTH
+              + " characters, or "
+              + USUAL_ROWS
+              + " rows.")
+  private @Nullable Integer length;
+
+  @Option(
+      names = "--temperature",
+      paramLabel = "X",
+      description = "Below 1 favours likely characters, and 0 takes the likeliest. Default: 1.")
+  private @Nullable Double temperature;
 
   @Option(names = "--out", paramLabel = "FILE", description = "Default: standard output.")
   private @Nullable Path out;
@@ -58,48 +85,67 @@ public final class PredictCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    ModelFile file = options.file().with(plugin.plugins());
-    boolean continues = sequence.isFor(file, options);
-    Values.require(!continues || pictures.isEmpty(), "A model of a sequence takes no pictures");
-    Results results =
-        continues
-            ? continuation.of(file, sequence, options, spec.commandLine().getErr())
-            : table(file);
-    if (out == null) {
-      results.writeTo(spec.commandLine().getOut());
+    TrainedModel trained = model.load(plugin.plugins()).model();
+    input.requireFor(trained);
+    Values.require(length == null || length >= 0, "--length cannot be negative; give 0 or more");
+    if (trained instanceof Model ofRows) {
+      PredictionTable table = table(ofRows.withSampling(input.passes, input.seed));
+      write(table::writeTo, table::mayReplace);
     } else {
-      save(results, out);
+      Values.require(pictures.isEmpty(), "A model of a sequence takes no pictures");
+      String text =
+          trained instanceof TextModel ofText ? continued(ofText) : forecast((SeriesModel) trained);
+      write(
+          to -> to.append(text).append(text.endsWith("\n") ? "" : "\n").flush(),
+          PredictionTable::isOfClasses);
     }
     return ExitCode.OK;
   }
 
-  private PredictionTable table(ModelFile file) {
-    continuation.requireUnused();
-    Predictor model = file.predictor();
-    Network network = model.network();
-    Encoding encoding = model.encoding();
+  private PredictionTable table(Model ofRows) {
     Values.require(
-        pictures.isEmpty() || encoding.imageShape().isPresent(),
+        prompt == null && length == null && temperature == null,
+        "--prompt, --length and --temperature are for a recurrent model; leave them out");
+    Values.require(
+        pictures.isEmpty() || ofRows.encoding().imageShape().isPresent(),
         "This model was not trained on pictures; name its rows with --data");
-    Examples examples = options.rows(encoding, pictures, false, spec.commandLine().getErr());
-    return new PredictionTable(
-        encoding, examples, options.evaluator(network), network.isStochastic());
+    return new PredictionTable(ofRows, input.rows(ofRows.encoding(), pictures, false));
   }
 
-  /** Only earlier predictions are replaced, so a slip of the hand cannot cost data or a model. */
-  private static void save(Results results, Path file) {
-    try {
-      Values.require(
-          !Files.isRegularFile(file) || Files.size(file) == 0 || results.mayReplace(file),
-          file + " holds something other than such predictions; choose another --out");
-      Path folder = file.toAbsolutePath().getParent();
-      if (folder != null && !Files.isDirectory(folder)) {
-        Files.createDirectories(folder);
-      }
-      AtomicFile.write(
-          file, bytes -> results.writeTo(new OutputStreamWriter(bytes, StandardCharsets.UTF_8)));
-    } catch (IOException e) {
-      throw new DataException(FileProblems.sentence(file, e), e);
+  /** A prompt is repeated, so that the result reads as one text. A file may be long, and is not. */
+  private String continued(TextModel ofText) {
+    Values.require(
+        prompt == null || input.text == null, "--prompt and --text conflict; give only one");
+    String typed = prompt == null ? "" : Normalizer.normalize(prompt, Normalizer.Form.NFC);
+    return typed
+        + ofText.generate(
+            input.text == null ? typed : TextFile.read(input.text),
+            Objects.requireNonNullElse(length, TextModel.USUAL_LENGTH),
+            Objects.requireNonNullElse(temperature, 1.0),
+            input.seed);
+  }
+
+  private String forecast(SeriesModel ofSeries) {
+    Values.require(
+        prompt == null && temperature == null,
+        "--prompt and --temperature are for a model of a text; leave them out");
+    int rows = Objects.requireNonNullElse(length, USUAL_ROWS);
+    return PredictionTable.of(Predictor.of(ofSeries).forecast(input.series(ofSeries), rows));
+  }
+
+  private void write(Results results, OutputFile.Kind earlier) throws IOException {
+    Path file = out;
+    if (file == null) {
+      results.writeTo(spec.commandLine().getOut());
+      return;
     }
+    AtomicFile.Content content =
+        bytes -> results.writeTo(new OutputStreamWriter(bytes, StandardCharsets.UTF_8));
+    OutputFile.write(file, "such predictions", earlier, () -> AtomicFile.write(file, content));
+  }
+
+  private interface Results {
+    /** Writes and flushes, and leaves the writer open. */
+    void writeTo(Writer to) throws IOException;
   }
 }

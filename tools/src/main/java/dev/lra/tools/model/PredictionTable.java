@@ -7,11 +7,12 @@ import dev.lra.data.Encoding;
 import dev.lra.data.Examples;
 import dev.lra.data.Feature;
 import dev.lra.data.Goal;
-import dev.lra.numeric.Matrix;
-import dev.lra.tools.data.SchemaTable;
+import dev.lra.data.Series;
+import dev.lra.model.Model;
+import dev.lra.model.ModelFile;
+import dev.lra.model.Response;
 import dev.lra.tools.text.Csv;
-import dev.lra.training.Evaluator;
-import dev.lra.training.Prediction;
+import dev.lra.verdict.Tabulation;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -30,80 +31,74 @@ import java.util.concurrent.CancellationException;
 
 /**
  * Predictions as CSV: the row's place in its file; its class with a probability for each class, or
- * its values; and its id if it has one. Rows are computed a block at a time, as they are written.
+ * its values; and its id if it has one. Rows are computed a batch at a time, as they are written.
  */
-record PredictionTable(Encoding encoding, Examples rows, Evaluator evaluator, boolean withVariances)
-    implements Results {
-  private static final String START = "row,class,";
+record PredictionTable(Model model, Examples rows) {
   private static final MathContext DIGITS = new MathContext(6);
+  private static final int ROWS_TO_A_FLUSH = 100;
 
   /** The share of a target's deviation to which its values are written. */
   private static final double FINEST = 1e-6;
 
   /** Returns whether a file starts as a table of classes does. */
-  static boolean isIn(Path file) throws IOException {
-    return startsWith(file, START + "p_") || startsWith(file, START + "\"p_");
+  static boolean isOfClasses(Path file) throws IOException {
+    return startsWith(file, "row,class,p_") || startsWith(file, "row,class,\"p_");
   }
 
-  /** Returns what a target is called: its heading, or else its number. */
-  static String name(Feature target) {
-    Column column = target.column();
-    return column.heading().isEmpty() ? Integer.toString(column.number()) : column.heading();
-  }
-
-  @Override
-  public boolean mayReplace(Path file) throws IOException {
-    StringWriter header = new StringWriter();
-    try (CsvWriter csv = writer(header)) {
-      csv.writeRecord(header());
+  /** Returns a forecast as CSV. */
+  static String of(Series forecast) {
+    List<List<String>> lines = new ArrayList<>();
+    for (int step = 0; step <= forecast.values().rows(); step++) {
+      List<String> cells = new ArrayList<>(List.of(step == 0 ? "step" : Integer.toString(step)));
+      for (int i = 0; i < forecast.values().columns(); i++) {
+        String name = forecast.names().isEmpty() ? "column_" + (i + 1) : forecast.names().get(i);
+        cells.add(step == 0 ? Csv.asText(name) : digits(forecast.values().get(step - 1, i)));
+      }
+      lines.add(cells);
     }
-    return isIn(file)
-        || (startsWith(file, header.toString()) && !ModelFile.isSame(Path.of(rows.origin()), file));
+    return text(lines);
   }
 
-  @Override
-  public void writeTo(Writer out) throws IOException {
-    CsvWriter csv = writer(out);
-    csv.writeRecord(header());
-    int[] written = {0};
+  /** Returns whether a file holds earlier predictions, and so nothing that would be missed. */
+  boolean mayReplace(Path file) throws IOException {
+    return isOfClasses(file)
+        || (startsWith(file, text(List.of(header())))
+            && !ModelFile.isSame(Path.of(rows.origin()), file));
+  }
+
+  void writeTo(Writer out) throws IOException {
+    List<List<String>> lines = new ArrayList<>(List.of(header()));
     try {
-      evaluator.predict(
-          encoding.unlabelled(rows),
-          block -> {
-            for (int row = 0; row < block.values().rows(); row++) {
-              csv.writeRecord(cells(written[0]++, block, row));
-            }
-            if (hasFailed(csv, out)) {
-              throw new CancellationException();
+      model.predict(
+          rows,
+          response -> {
+            lines.add(cells(response));
+            if (lines.size() == ROWS_TO_A_FLUSH) {
+              flush(lines, out);
             }
           });
+      flush(lines, out);
     } catch (CancellationException e) {
-      return; // The reader has gone, or the disk is full. Main tells which.
+      // The reader has gone, or the disk is full. Main tells which.
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
     }
-    csv.flush();
   }
 
-  private static boolean hasFailed(CsvWriter csv, Writer out) {
+  private static void flush(List<List<String>> lines, Writer out) {
     try {
-      csv.flush();
+      out.append(text(lines)).flush();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return out instanceof PrintWriter pipe && pipe.checkError();
-  }
-
-  private static CsvWriter writer(Writer out) {
-    return CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
-  }
-
-  private static boolean startsWith(Path file, String text) throws IOException {
-    byte[] start = text.getBytes(StandardCharsets.UTF_8);
-    try (InputStream in = Files.newInputStream(file)) {
-      return Arrays.equals(in.readNBytes(start.length), start);
+    lines.clear();
+    if (out instanceof PrintWriter pipe && pipe.checkError()) {
+      throw new CancellationException();
     }
   }
 
   private List<String> header() {
+    Encoding encoding = model.encoding();
     List<String> header = new ArrayList<>(List.of("row"));
     List<String> outputs;
     if (encoding.task() == Goal.CLASSIFY) {
@@ -112,10 +107,10 @@ record PredictionTable(Encoding encoding, Examples rows, Evaluator evaluator, bo
       outputs.forEach(output -> header.add("p" + output));
     } else {
       boolean alone = encoding.targets().size() == 1;
-      outputs = encoding.targets().stream().map(t -> alone ? "" : "_" + name(t)).toList();
+      outputs = encoding.targets().stream().map(t -> alone ? "" : "_" + name(t.column())).toList();
       outputs.forEach(output -> header.add("value" + output));
     }
-    if (withVariances) {
+    if (model.isStochastic()) {
       outputs.forEach(output -> header.add("variance" + output));
     }
     if (!rows.ids().isEmpty()) {
@@ -126,42 +121,57 @@ record PredictionTable(Encoding encoding, Examples rows, Evaluator evaluator, bo
     return header;
   }
 
-  private List<String> cells(int row, Prediction block, int rowOfBlock) {
-    List<String> cells = new ArrayList<>(List.of(Integer.toString(rows.place(row))));
-    if (encoding.task() == Goal.CLASSIFY) {
-      cells.add(Csv.asText(encoding.classes().get(block.label(rowOfBlock))));
-      addRow(block.probabilities(), rowOfBlock, cells);
-      if (withVariances) {
-        addRow(block.variances(), rowOfBlock, cells);
-      }
-    } else {
-      addValues(block, rowOfBlock, cells);
+  private List<String> cells(Response response) {
+    List<String> cells = new ArrayList<>(List.of(Integer.toString(response.row())));
+    if (model.encoding().task() == Goal.CLASSIFY) {
+      cells.add(Csv.asText(model.encoding().classes().get(response.likeliest())));
+    }
+    add(response.values(), 1, cells);
+    if (model.isStochastic()) {
+      add(response.variances(), 2, cells);
     }
     if (!rows.ids().isEmpty()) {
-      cells.add(Csv.asText(rows.ids().get(row)));
+      cells.add(Csv.asText(response.id()));
     }
     return cells;
   }
 
-  private void addValues(Prediction block, int row, List<String> cells) {
-    List<Feature.Numeric> targets = encoding.targets();
-    for (int i = 0; i < targets.size(); i++) {
-      double value = targets.get(i).value(block.values().get(row, i));
-      cells.add(SchemaTable.rounded(value, FINEST * targets.get(i).deviation()));
-    }
-    for (int i = 0; withVariances && i < targets.size(); i++) {
-      double square = targets.get(i).deviation() * targets.get(i).deviation();
-      cells.add(SchemaTable.rounded(square * block.variances().get(row, i), FINEST * square));
+  /** Adds numbers that have no unit, or whose unit is that power of their target's. */
+  private void add(List<Double> numbers, int power, List<String> cells) {
+    List<Feature.Numeric> targets = model.encoding().targets();
+    for (int i = 0; i < numbers.size(); i++) {
+      cells.add(
+          targets.isEmpty()
+              ? digits(numbers.get(i))
+              : Tabulation.rounded(
+                  numbers.get(i), FINEST * StrictMath.pow(targets.get(i).deviation(), power)));
     }
   }
 
-  static void addRow(Matrix values, int row, List<String> cells) {
-    for (int column = 0; column < values.columns(); column++) {
-      float value = values.get(row, column);
-      cells.add(
-          Float.isFinite(value)
-              ? new BigDecimal(value, DIGITS).stripTrailingZeros().toString()
-              : "");
+  private static String digits(double value) {
+    return Double.isFinite(value)
+        ? new BigDecimal(value, DIGITS).stripTrailingZeros().toString()
+        : "";
+  }
+
+  private static String name(Column target) {
+    return target.heading().isEmpty() ? Integer.toString(target.number()) : target.heading();
+  }
+
+  private static String text(List<List<String>> lines) {
+    StringWriter text = new StringWriter();
+    try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
+      lines.forEach(csv::writeRecord);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
+  }
+
+  private static boolean startsWith(Path file, String text) throws IOException {
+    byte[] start = text.getBytes(StandardCharsets.UTF_8);
+    try (InputStream in = Files.newInputStream(file)) {
+      return Arrays.equals(in.readNBytes(start.length), start);
     }
   }
 }

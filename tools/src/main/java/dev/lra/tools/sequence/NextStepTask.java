@@ -1,8 +1,8 @@
 package dev.lra.tools.sequence;
 
-import dev.lra.numeric.Sentence;
 import dev.lra.network.Network;
 import dev.lra.numeric.NamedTensors;
+import dev.lra.numeric.Sentence;
 import dev.lra.tools.run.SavedRun;
 import dev.lra.tools.settings.Settings;
 import dev.lra.tools.settings.Values;

@@ -1,12 +1,12 @@
 package dev.lra.tools.sequence;
 
-import dev.lra.numeric.Sentence;
 import dev.lra.data.Hints;
 import dev.lra.data.Series;
 import dev.lra.model.SeriesModel;
 import dev.lra.network.Network;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.NamedTensors;
+import dev.lra.numeric.Sentence;
 import dev.lra.tools.data.HintFlags;
 import dev.lra.tools.model.SeriesErrors;
 import dev.lra.tools.model.SeriesNames;

@@ -1,22 +1,19 @@
 package dev.lra.tools.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import dev.lra.data.Safetensors;
+import dev.lra.model.ModelFile;
+import dev.lra.predictor.Onnx;
+import dev.lra.predictor.Predictor;
 import dev.lra.tools.Cli;
-import dev.lra.tools.model.ModelFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 /** {@code lra export}, as a user runs it. */
 class ExportCommandTest {
@@ -24,20 +21,8 @@ class ExportCommandTest {
 
   @TempDir Path folder;
 
-  @ParameterizedTest
-  @CsvSource({"adam, table.csv", "dtp, table.csv", "lra-diff, table.csv", "counts, counts.csv"})
-  void aReleasedModelPredictsInOnnxRuntimeWhatTheReleasePredicted(String run, String table)
-      throws Exception {
-    Path onnx = folder.resolve("new/folder/model.onnx");
-    Cli.done("export", RELEASED.resolve(run), "--onnx", onnx);
-    assertPredicts(
-        onnx,
-        RELEASED.resolve(table),
-        Files.readString(RELEASED.resolve(run + "/predictions.csv")));
-  }
-
   @Test
-  void aTrainedModelPredictsInOnnxRuntimeWhatPredictWrites() throws Exception {
+  void theCommandWritesWhatTheLibraryDoesAndListsItsPorts() throws Exception {
     Path data = Cli.clouds(folder.resolve("clouds.csv"), 1, "ash", "elm", "oak");
     Path run = folder.resolve("run");
     Path onnx = folder.resolve("model.onnx");
@@ -45,7 +30,9 @@ class ExportCommandTest {
     assertThat(Cli.done("export --model", run, "--onnx", onnx).err())
         .contains(
             "b  float64  N x 1  a number, or NaN", "probabilities  float32  N x 3  ash, elm, oak");
-    assertPredicts(onnx, data, Cli.done("predict", run, "--data", data).out());
+    Path same = folder.resolve("same.onnx");
+    Onnx.write(Predictor.load(run), same);
+    assertThat(onnx).hasSameBinaryContentAs(same);
   }
 
   @Test
@@ -94,36 +81,5 @@ class ExportCommandTest {
       assertThat(onnx).hasBinaryContent(other);
     }
     assertThat(Cli.refusal("export", run, "--onnx", folder)).contains("is a folder");
-  }
-
-  private static void assertPredicts(Path onnx, Path table, String predictions) throws Exception {
-    List<List<String>> cells = cells(Files.readString(table));
-    List<List<String>> expected = cells(predictions);
-    try (Exported model = new Exported(onnx)) {
-      Map<String, double[][]> inputs = new HashMap<>();
-      for (String name : model.inputs().keySet()) {
-        int column = cells.get(0).indexOf(name);
-        inputs.put(
-            name,
-            cells.stream()
-                .skip(1)
-                .map(row -> new double[] {Double.parseDouble(row.get(column))})
-                .toArray(double[][]::new));
-      }
-      Map<String, Object> found = model.run(inputs);
-      assertThat((String[]) found.get("class"))
-          .containsExactlyElementsOf(expected.stream().skip(1).map(row -> row.get(1)).toList());
-      float[][] probabilities = (float[][]) found.get("probabilities");
-      for (int row = 0; row < probabilities.length; row++) {
-        for (int i = 0; i < probabilities[row].length; i++) {
-          assertThat(Double.parseDouble(expected.get(row + 1).get(i + 2)))
-              .isCloseTo(probabilities[row][i], within(Exported.TOLERANCE));
-        }
-      }
-    }
-  }
-
-  private static List<List<String>> cells(String csv) {
-    return csv.lines().map(line -> List.of(line.split(","))).toList();
   }
 }

@@ -103,7 +103,7 @@ class TableCommandsTest {
     String evaluated = Cli.done("evaluate", run, "--data", trees).out();
     assertThat(after("rmse: ", evaluated)).isCloseTo(rmse, within(0.02));
     assertThat(after("training: ", evaluated)).isCloseTo(100 * Math.sqrt(399 / 12.0), within(0.02));
-    assertThat(Cli.refusal("predict", run, "--data", trees, "--out", trees)).contains("--out");
+    assertThat(Cli.refusal("predict", run, "--data", trees, "--out", trees)).contains("other than");
   }
 
   @Test

@@ -65,7 +65,7 @@ class SavedRecurrentModelTest extends SequenceCommands {
     "evaluate @series.safetensors --series @narrow.csv, a width of 2",
     "predict @series.safetensors, give it --series FILE",
     "predict @series.safetensors --series @series.csv --prompt a, for a model of a text",
-    "predict @series.safetensors --series @series.csv --out @series.csv, choose another --out",
+    "predict @series.safetensors --series @series.csv --out @series.csv, choose another file",
     "predict @text-run --prompt a --text @text.txt, give only one",
     "predict @text-run --temperature -1, from 0 up",
     "predict @text-run --length -1, cannot be negative"

@@ -1,28 +1,27 @@
-package dev.lra.tools.export;
+package dev.lra.onnx;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.lra.data.Encoding;
-import dev.lra.network.Layer;
+import dev.lra.data.Json;
+import dev.lra.model.Model;
+import dev.lra.model.TrainedModel;
 import dev.lra.network.Network;
+import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Extent;
-import dev.lra.predictor.Predictor;
-import dev.lra.tools.run.Provenance;
-import dev.lra.tools.settings.Values;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 
 /** A model in ONNX, from the cells of a row to its answer: a {@code ModelProto}. */
-final class OnnxModel {
+public final class OnnxModel {
   /** The first set of operators with regular expressions, and the version of the file for it. */
   private static final int OPERATOR_SET = 20;
 
@@ -37,37 +36,48 @@ final class OnnxModel {
   private final Outputs outputs;
   private final Inputs inputs;
 
-  /** Translates a model, or throws {@link IllegalArgumentException} with what cannot be. */
-  OnnxModel(Predictor model) {
+  private OnnxModel(Model model) {
     this.encoding = model.encoding();
     this.outputs = new Outputs(graph, encoding);
     this.inputs = new Inputs(graph, encoding);
     String rows = inputs.encode();
-    outputs.set(rows, answer(model.network(), rows));
+    outputs.set(rows, meanOfTopH(model.networks(), rows));
+  }
+
+  /** Translates a model, or throws {@link IllegalArgumentException} with what cannot be. */
+  public static OnnxModel of(TrainedModel model) {
+    if (model instanceof Model ofRows
+        && ofRows.networks().stream().noneMatch(Network::readsSteps)) {
+      return new OnnxModel(ofRows);
+    }
+    throw refusal("it is a recurrent network");
   }
 
   /** Returns whether a file is an ONNX model, by whomever it was written. */
-  static boolean isIn(Path file) throws IOException {
+  public static boolean isIn(Path file) throws IOException {
     try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
       return Message.fieldsIn(in, Files.size(file))
           .containsAll(Set.of((long) IR_VERSION, (long) GRAPH, (long) OPSET_IMPORT));
     }
   }
 
-  List<Port> inputs() {
-    return inputs.ports();
+  /** Returns lines that list the inputs and the outputs. */
+  public List<String> summary() {
+    List<String> lines = new ArrayList<>(Port.table("It takes N rows:", inputs.ports()));
+    lines.addAll(Port.table("It gives:", outputs.ports()));
+    return lines;
   }
 
-  List<Port> outputs() {
-    return outputs.ports();
-  }
-
-  void writeTo(OutputStream out) throws IOException {
+  /** Writes the file's bytes. */
+  public void writeTo(OutputStream out) throws IOException {
     Message model =
         new Message()
             .whole(IR_VERSION, FILE_VERSION)
             .text(/* producer_name */ 2, "lra")
-            .text(/* producer_version */ 3, Provenance.version())
+            .text(
+                /* producer_version */ 3,
+                Objects.requireNonNullElse(
+                    getClass().getPackage().getImplementationVersion(), "unpackaged"))
             .nested(GRAPH, graph.toMessage())
             .nested(
                 OPSET_IMPORT,
@@ -77,32 +87,31 @@ final class OnnxModel {
           /* metadata_props */ 14,
           new Message().text(/* key */ 1, entry.getKey()).text(/* value */ 2, entry.getValue()));
     }
-    Values.require(
-        model.size() < Integer.MAX_VALUE,
-        "The model cannot be exported, because an ONNX file holds at most 2 GB; use lra predict");
+    if (model.size() >= Integer.MAX_VALUE) {
+      throw refusal("an ONNX file holds at most 2 GB");
+    }
     model.writeTo(out);
   }
 
-  private String answer(Network network, String rows) {
-    Signal signal = new Signal(graph, rows, Extent.flat(encoding.features()));
-    for (Layer layer : network.layers()) {
-      signal = new LayerNodes(graph, layer).apply(signal);
-    }
-    return signal.name();
+  static BadInputException refusal(String cause) {
+    return new BadInputException(
+        "The model cannot be exported, because " + cause + "; predict with its own file");
+  }
+
+  private String meanOfTopH(List<Network> networks, String rows) {
+    Signal input = new Signal(graph, rows, Extent.flat(encoding.features()));
+    String[] each =
+        networks.stream()
+            .map(network -> network.describe(new NetworkNodes(graph), input.as(network.input())))
+            .map(Signal::name)
+            .toArray(String[]::new);
+    return each.length == 1 ? each[0] : graph.apply("Mean", each);
   }
 
   /** The schema as the model's own file has it, and the heading that each input stands for. */
-  private Map<String, String> metadata() throws IOException {
+  private Map<String, String> metadata() {
     Map<String, String> metadata = new TreeMap<>(encoding.toTensors().metadata());
-    StringWriter text = new StringWriter();
-    try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
-      json.writeStartObject();
-      for (Map.Entry<String, String> input : inputs.headings().entrySet()) {
-        json.writeStringField(input.getKey(), input.getValue());
-      }
-      json.writeEndObject();
-    }
-    metadata.put("headings", text.toString());
+    metadata.put("headings", Json.write(inputs.headings()));
     return metadata;
   }
 }

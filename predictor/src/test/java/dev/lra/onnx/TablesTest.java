@@ -1,4 +1,4 @@
-package dev.lra.tools.export;
+package dev.lra.onnx;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,6 +10,7 @@ import dev.lra.data.Feature;
 import dev.lra.data.Goal;
 import dev.lra.data.Hints;
 import dev.lra.data.Scaling;
+import dev.lra.model.Model;
 import dev.lra.network.Network;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,6 +21,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -94,6 +96,24 @@ class TablesTest {
     assertAgree(
         encoding, "code", "7", "7.0", "07", "70", "700", "0.0", "-0", "-2.00", "2", ".50", "5",
         "7.5");
+  }
+
+  @Test
+  void anEnsembleAgreesWithItsJoinedNetwork() throws Exception {
+    Cells cells = Cells.of(new float[][] {{1, 2}, {5, 7}, {4, 1}}).withLabels(new int[] {0, 1, 2});
+    for (Goal goal : Goal.values()) {
+      DataSet data = DataSet.of(cells, Hints.NONE.withTask(goal));
+      Encoding encoding = Encoding.fit(data, Scaling.AUTO);
+      List<Network> members =
+          Stream.of("3,4", "5,2", "8,8")
+              .map(h -> Networks.random(encoding, h, "tanh", "none"))
+              .toList();
+      Model ensemble = Model.of(members, encoding);
+      try (Exported model = new Exported(ensemble)) {
+        float[][] rows = {{1, 2}, {5, 7}, {4, 1}};
+        model.assertAgrees(Map.of("input", rows), encoding, ensemble.network(), data.train());
+      }
+    }
   }
 
   @Test

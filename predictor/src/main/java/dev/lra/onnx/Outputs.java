@@ -1,4 +1,4 @@
-package dev.lra.tools.export;
+package dev.lra.onnx;
 
 import dev.lra.data.Encoding;
 import dev.lra.data.Feature;
@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
-/** The outputs of a graph, and the way to them from the answer of a network. */
+/** The outputs of a graph, and the way to them from the top h of the networks. */
 final class Outputs {
   private static final String CLASS = "class";
   private static final String PROBABILITIES = "probabilities";
@@ -39,10 +39,11 @@ final class Outputs {
   }
 
   /**
-   * Computes the outputs from a network's answer to some rows. A graph cannot refuse a row that is
-   * not finite, and a gate or a relu could hide it. So its outputs are made NaN, and its class "".
+   * Computes the outputs from the top h for some rows. A graph cannot refuse a row that is not
+   * finite, and a gate or a relu could hide it. So its outputs are made NaN, and its class "".
    */
-  void set(String rows, String answer) {
+  void set(String rows, String h) {
+    String answer = encoding.task() == Goal.CLASSIFY ? graph.apply("Softmax", h) : h;
     String zeroOrNan = graph.rowSums(graph.apply("Sub", rows, rows));
     Node checked = graph.node("Add", answer, zeroOrNan);
     if (encoding.task() == Goal.CLASSIFY) {

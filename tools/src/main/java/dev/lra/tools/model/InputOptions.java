@@ -4,7 +4,12 @@ import dev.lra.data.DataSet;
 import dev.lra.data.Encoding;
 import dev.lra.data.Examples;
 import dev.lra.data.Hints;
-import dev.lra.network.Network;
+import dev.lra.data.Series;
+import dev.lra.model.Model;
+import dev.lra.model.SeriesModel;
+import dev.lra.model.TextModel;
+import dev.lra.model.TrainedModel;
+import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Sentence;
 import dev.lra.tools.data.DataOptions;
 import dev.lra.tools.data.HintFlags;
@@ -16,31 +21,23 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** The flags that name a model and the rows to give it: a picocli mixin. */
-final class ModelOptions {
+/** The flags that give a model its rows, its text or its series: a picocli mixin. */
+final class InputOptions {
+  static final String NEEDS_TEXT = "The model was trained on a text; give it --text FILE";
+  private static final String NEEDS_SERIES =
+      "The model was trained on a series; give it --series FILE";
+
   /** The parts of a data set. */
   enum Part {
     TRAIN,
     TEST
   }
-
-  @Parameters(
-      index = "0",
-      arity = "0..1",
-      paramLabel = "MODEL",
-      description = "A model file or a run folder.")
-  private @Nullable Path model;
-
-  @Option(names = "--model", paramLabel = "MODEL", description = "The same, as a flag.")
-  private @Nullable Path modelFlag;
 
   @Mixin private final DataOptions data = new DataOptions();
 
@@ -54,13 +51,19 @@ final class ModelOptions {
       names = "--eval-samples",
       paramLabel = "M",
       description = "The passes of a stochastic network. Default: ${DEFAULT-VALUE}.")
-  private int passes = Evaluator.DEFAULT_PASSES;
+  int passes = Evaluator.DEFAULT_PASSES;
 
   @Option(
       names = "--seed",
       paramLabel = "N",
       description = "Decides what is sampled. Default: ${DEFAULT-VALUE}.")
-  private long seed = 1;
+  long seed = 1;
+
+  @Option(names = "--text", paramLabel = "FILE", description = "For a recurrent model of a text.")
+  @Nullable Path text;
+
+  @Option(names = "--series", paramLabel = "FILE", description = "For one of a series.")
+  @Nullable Path series;
 
   private CommandSpec spec = CommandSpec.create();
 
@@ -70,38 +73,36 @@ final class ModelOptions {
     HintFlags.OF_FILE.addTo(command);
   }
 
-  Hints hints() {
-    return HintFlags.hints(HintFlags.OF_FILE.given(spec));
+  /** Refuses the flags that are for another kind of model. */
+  void requireFor(TrainedModel model) {
+    boolean namesRows = data.isGiven() || part != null;
+    if (model instanceof Model) {
+      Values.require(
+          text == null && series == null,
+          "--text and --series are for a recurrent model; give this one --data");
+    } else if (model instanceof TextModel) {
+      Values.require(!namesRows && series == null, NEEDS_TEXT);
+    } else {
+      Values.require(!namesRows && text == null, NEEDS_SERIES);
+    }
   }
 
-  ModelFile file() {
-    Values.require(
-        (model == null) != (modelFlag == null), "Name one model: its file, or its run folder");
-    return ModelFile.read(Objects.requireNonNullElse(model, modelFlag));
-  }
-
-  long seed() {
-    return seed;
-  }
-
-  boolean namesRows() {
-    return data.isGiven() || part != null;
-  }
-
-  Evaluator evaluator(Network network) {
-    return new Evaluator(network, passes, seed);
+  /** Reads the series, and says what was left out of it. */
+  Series series(SeriesModel model) {
+    if (series == null) {
+      throw new BadInputException(NEEDS_SERIES);
+    }
+    Series read = model.read(series, hints());
+    Wording.print(read.notes(), spec.commandLine().getErr());
+    return read;
   }
 
   /**
-   * Loads the rows, and tells {@code err} what was guessed about them and how they differ from
-   * training.
+   * Loads the rows or, if there are any, these pictures after that of {@code --data}. It says what
+   * was guessed about them, and how they differ from training.
    */
-  Examples rows(Encoding encoding, boolean labelledOnly, PrintWriter err) {
-    return rows(encoding, List.of(), labelledOnly, err);
-  }
-
-  /** Loads the rows as above or, if there are any, these pictures after that of {@code --data}. */
-  Examples rows(Encoding encoding, List<Path> pictures, boolean labelledOnly, PrintWriter err) {
+  Examples rows(Encoding encoding, List<Path> pictures, boolean labelledOnly) {
+    PrintWriter err = spec.commandLine().getErr();
     DataSet all;
     try (Progress progress = new Progress(err)) {
       Hints hints = hints().withProgress(progress::reading);
@@ -124,5 +125,9 @@ final class ModelOptions {
     Wording.print(loaded.notes(), err);
     Wording.print(differences, err);
     return rows;
+  }
+
+  private Hints hints() {
+    return HintFlags.hints(HintFlags.OF_FILE.given(spec));
   }
 }

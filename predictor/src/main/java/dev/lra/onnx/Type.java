@@ -1,4 +1,4 @@
-package dev.lra.tools.export;
+package dev.lra.onnx;
 
 import java.util.Locale;
 

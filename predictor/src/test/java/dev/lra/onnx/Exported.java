@@ -1,4 +1,4 @@
-package dev.lra.tools.export;
+package dev.lra.onnx;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -10,8 +10,8 @@ import ai.onnxruntime.OrtException;
 import ai.onnxruntime.OrtSession;
 import dev.lra.data.Encoding;
 import dev.lra.data.Examples;
+import dev.lra.model.Model;
 import dev.lra.network.Network;
-import dev.lra.predictor.Predictor;
 import dev.lra.training.Evaluator;
 import dev.lra.training.Prediction;
 import java.io.ByteArrayOutputStream;
@@ -34,7 +34,11 @@ final class Exported implements AutoCloseable {
   }
 
   Exported(Encoding encoding, Network network) throws IOException, OrtException {
-    this(bytes(new OnnxModel(Predictor.of(network, encoding))));
+    this(Model.of(network, encoding));
+  }
+
+  Exported(Model model) throws IOException, OrtException {
+    this(bytes(OnnxModel.of(model)));
   }
 
   private Exported(byte[] model) throws OrtException {

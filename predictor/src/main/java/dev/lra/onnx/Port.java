@@ -1,5 +1,6 @@
-package dev.lra.tools.export;
+package dev.lra.onnx;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -11,6 +12,7 @@ import java.util.stream.Collectors;
  */
 record Port(String name, Type type, List<Integer> row, String meaning) {
   private static final int MOST_LISTED = 5;
+  private static final int MOST_LINES = 40;
 
   /** Returns the first few of some names, for a meaning. */
   static String list(List<String> names) {
@@ -20,9 +22,22 @@ record Port(String name, Type type, List<Integer> row, String meaning) {
         .collect(Collectors.joining(", ", "", more > 0 ? " and " + more + " more" : ""));
   }
 
-  /** Returns the whole shape, such as {@code N x 28 x 28}. */
-  String shape() {
-    return row.stream().map(size -> " x " + size).collect(Collectors.joining("", "N", ""));
+  /** Returns a title, and a line for each of the first ports. */
+  static List<String> table(String title, List<Port> ports) {
+    List<Port> listed = ports.stream().limit(MOST_LINES).toList();
+    int width = listed.stream().mapToInt(port -> port.name.length()).max().orElseThrow();
+    List<String> lines = new ArrayList<>(List.of(title));
+    for (Port port : listed) {
+      String shape = port.row.stream().map(size -> " x " + size).collect(Collectors.joining());
+      String line =
+          ("  %-" + width + "s  %-7s  N%-4s  %s")
+              .formatted(port.name, port.type, shape, port.meaning);
+      lines.add(line.replaceAll("\\p{Cc}", " "));
+    }
+    if (ports.size() > listed.size()) {
+      lines.add("  and " + (ports.size() - listed.size()) + " more");
+    }
+    return lines;
   }
 
   /** Returns it as a {@code ValueInfoProto}. */

@@ -1,4 +1,4 @@
-package dev.lra.tools.export;
+package dev.lra.onnx;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

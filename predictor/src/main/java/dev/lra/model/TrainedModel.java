@@ -1,0 +1,32 @@
+package dev.lra.model;
+
+import dev.lra.data.Encoding;
+import dev.lra.network.Head;
+import dev.lra.network.Network;
+import dev.lra.numeric.NamedTensors;
+import java.util.List;
+import java.util.function.Function;
+
+/** What a model file holds: a model of rows, of a text or of a series. */
+public sealed interface TrainedModel permits Model, TextModel, SeriesModel {
+  /**
+   * Reads what any model's {@link #toTensors} wrote.
+   *
+   * @param reader makes a network of its tensors, as {@link Network#fromTensors} does
+   * @throws IllegalArgumentException if the tensors hold no model
+   */
+  static TrainedModel fromTensors(NamedTensors saved, Function<NamedTensors, Network> reader) {
+    List<Network> networks = Ensemble.members(saved).stream().map(reader).toList();
+    Network first = networks.get(0);
+    if (!first.answersEachStep()) {
+      return Model.of(networks, Encoding.from(saved));
+    }
+    return first.head() == Head.SOFTMAX ? TextModel.of(first, saved) : SeriesModel.of(first, saved);
+  }
+
+  /** Returns the network. */
+  Network network();
+
+  /** Returns a copy of all that a model file holds. */
+  NamedTensors toTensors();
+}
