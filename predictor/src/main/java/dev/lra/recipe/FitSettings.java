@@ -1,0 +1,28 @@
+package dev.lra.recipe;
+
+import java.util.List;
+
+/** The settings that only a fit has. */
+public final class FitSettings {
+  /** Whether each class weighs the same. */
+  public static final Setting<Boolean> BALANCE =
+      Setting.of("balance", Form.TOGGLE, "Weigh all classes equally, however few their rows.")
+          .orElse(false);
+
+  /** The batches in an epoch, which need not be one pass through the rows. */
+  public static final Setting<Integer> STEPS =
+      Setting.of("steps", Form.COUNT, "The batches in an epoch.");
+
+  /** The share of each one-hot target that is spread over all classes. */
+  public static final Setting<Double> SMOOTHING =
+      Setting.of("smoothing", Form.SHARE, "The share of a label that is spread over all classes.");
+
+  /** The ramps that a column of numbers gets, beside its own. */
+  public static final Setting<Integer> RAMPS =
+      Setting.of("ramps", Form.COUNT_OR_ZERO, "The extra inputs for a column of numbers.");
+
+  /** All of them. */
+  public static final List<Setting<?>> ALL = List.of(BALANCE, STEPS, SMOOTHING, RAMPS);
+
+  private FitSettings() {}
+}

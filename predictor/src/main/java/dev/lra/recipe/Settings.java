@@ -1,0 +1,278 @@
+package dev.lra.recipe;
+
+import dev.lra.network.Activation;
+import dev.lra.network.Gate;
+import dev.lra.network.Initializer;
+import dev.lra.network.LayerPlan;
+import dev.lra.network.Part;
+import dev.lra.recipe.Setting.Role;
+import dev.lra.training.Augmentation;
+import dev.lra.training.Evaluator;
+import dev.lra.training.TrainingSettings;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The settings of a network and its training. Their fallbacks are those of the paper's Table 1. */
+public final class Settings {
+  /** Which epoch a run keeps as its model. */
+  public enum Keep {
+    /** The first with the lowest error on the held-out data. */
+    BEST,
+    /** The last. */
+    LAST
+  }
+
+  /** The hidden layers. Their own f and g do not count: those are settings too. */
+  public static final Setting<List<LayerPlan>> HIDDEN =
+      Setting.of(
+              "hidden",
+              Layers.FORM,
+              "The hidden layers, as 8x128, 256,128,64 or none. A layer is a width,"
+                  + " conv:FILTERS[:SIZE[:STRIDE]], rnn:WIDTH or gru:WIDTH, then parts, with at most"
+                  + " one norm: +"
+                  + String.join(", +", Part.usages())
+                  + ".")
+          .orElse(Layers.FORM.read("8x128", Plugins.NONE));
+
+  /** The paper's f, for all hidden layers or for each. */
+  public static final Setting<List<Activation>> ACTIVATION =
+      Setting.of(
+          "activation",
+          Catalogue.ACTIVATIONS.form().list("F"),
+          "The paper's f, for all hidden layers or for each. Usually tanh, and sigmoid under the"
+              + " gate bernoulli. A GRU has its own.");
+
+  /** The paper's g, for all hidden layers or for each. */
+  public static final Setting<List<Gate>> GATE =
+      Setting.of(
+              "gate",
+              Catalogue.GATES.form().list("G"),
+              "The paper's g, for all hidden layers or for each.")
+          .orElse(List.of(Gate.NONE));
+
+  /** How many units compete, in a gate whose name does not say. */
+  public static final Setting<Integer> BLOCK_SIZE = Catalogue.BLOCK_SIZE;
+
+  /** The starting weights. */
+  public static final Setting<Initializer> INIT =
+      Setting.of(
+              "init",
+              Form.of("NAME", Settings::initializer, Initializer::toString)
+                  .offering(List.of("zero", "normal:STD", "uniform-fan-in", "glorot", "orthogonal")),
+              "The starting weights.")
+          .orElse(Initializer.GLOROT);
+
+  /** A model or a run folder to start from. */
+  public static final Setting<Path> FROM =
+      Setting.of(
+              "from",
+              Form.PATH.labelled("MODEL"),
+              "Start from the weights, layers and scaling of a model.")
+          .as(Role.LOCATION);
+
+  /** The learning rule, which has {@link RuleSettings} of its own. */
+  public static final Setting<Rule> RULE =
+      Setting.of("rule", Rules.FORM, "The learning rule.").orElse(Rules.LRA_FDBK);
+
+  /** What applies the updates. */
+  public static final Setting<OptimizerKind> OPTIMIZER =
+      Setting.of("optimizer", Form.oneOf(OptimizerKind.class), "What applies the updates.")
+          .orElse(OptimizerKind.SGD);
+
+  /** The rate of the first epoch. */
+  public static final Setting<Double> LEARNING_RATE =
+      Setting.of("learning-rate", Form.POSITIVE, "Usually 0.01 for sgd, and 0.001 for the others.");
+
+  /** How the rate decays. */
+  public static final Setting<Decay> SCHEDULE =
+      Setting.of(
+              "schedule",
+              Decay.FORM,
+              "The rate's decay. A cosine lasts for the run, and cosine:N for N epochs; step:N:F"
+                  + " multiplies by F after every N epochs.")
+          .orElse(Decay.CONSTANT);
+
+  /** How much of the last step carries over. */
+  public static final Setting<Double> MOMENTUM =
+      Setting.of(
+          "momentum",
+          Form.SHARE,
+          "From 0 to below 1. Default: 0 for sgd; 0.9 for adam, where it is beta 1, and for"
+              + " rmsprop-centred.");
+
+  /** Decoupled weight decay. */
+  public static final Setting<Double> WEIGHT_DECAY =
+      Setting.of(
+              "weight-decay",
+              Form.NOT_NEGATIVE,
+              "Each step multiplies the weights by 1 - rate * X.")
+          .orElse(0.0);
+
+  /** The samples in a step, or the stretches of a text or a series that are read side by side. */
+  public static final Setting<Integer> BATCH =
+      Setting.of("batch", Form.COUNT, "The samples in a step.")
+          .orElse(TrainingSettings.DEFAULT.batchSize());
+
+  /** The steps of a text or a series between two updates. */
+  public static final Setting<Integer> WINDOW =
+      Setting.of(
+              "window",
+              Form.COUNT_OR_ZERO.labelled("STEPS"),
+              "The steps between updates; 0 unrolls each stretch whole.")
+          .orElse(25);
+
+  /** The standard deviation of noise on the training inputs. */
+  public static final Setting<Double> INPUT_NOISE =
+      Setting.of(
+              "input-noise",
+              Form.NOT_NEGATIVE,
+              "The standard deviation of noise on the training inputs.")
+          .orElse(0.0);
+
+  /** Random changes to the training pictures. */
+  public static final Setting<Augmentation> AUGMENT =
+      Setting.of(
+              "augment",
+              Form.of("CHANGES", Settings::augmentation, Settings::spell)
+                  .offering(List.of("flip", "shift:2", "flip,shift:2", "none")),
+              "Change each training picture at random. A shift is by up to so many pixels.")
+          .orElse(Augmentation.NONE);
+
+  /** The length of the run. It may grow when the run is resumed. */
+  public static final Setting<Integer> EPOCHS =
+      Setting.of(
+              "epochs", Form.COUNT_OR_ZERO, "Passes through the data; 0 writes the initial model.")
+          .orElse(10)
+          .as(Role.FREE);
+
+  /** What decides all that is random. */
+  public static final Setting<Long> SEED =
+      Setting.of(
+              "seed",
+              Form.of(
+                  "N",
+                  text -> Form.parse(text, Long::valueOf, "give a whole number"),
+                  Object::toString),
+              "Decides all that is random.")
+          .orElse(1L);
+
+  /** The threads to train with. */
+  public static final Setting<Integer> THREADS =
+      Setting.of("threads", Form.COUNT, "Threads; the results do not depend on them.")
+          .orElse(1)
+          .as(Role.FREE);
+
+  /** How often the held-out data is measured. */
+  public static final Setting<Integer> EVAL_EVERY =
+      Setting.of(
+              "eval-every",
+              Form.COUNT,
+              "Measure on held-out data after every Nth epoch, and after the last.")
+          .orElse(1);
+
+  /** Which epoch the model holds. */
+  public static final Setting<Keep> KEEP =
+      Setting.of("keep", Form.oneOf(Keep.class), "The epoch to keep as the model, by validation.")
+          .orElse(Keep.BEST);
+
+  /** The paper's M. */
+  public static final Setting<Integer> EVAL_SAMPLES =
+      Setting.of(
+              "eval-samples",
+              Form.COUNT.labelled("M"),
+              "The passes over which a stochastic network's answer is averaged.")
+          .orElse(Evaluator.DEFAULT_PASSES);
+
+  /** Whether the run records its angles to backprop. */
+  public static final Setting<Boolean> ANGLES =
+      Setting.of(
+              "angles",
+              Form.TOGGLE,
+              "Record each layer's angle to backprop, and the norm of its update, in angles.csv.")
+          .as(Role.FREE);
+
+  /** Those that every run has, in the order of its record. */
+  public static final List<Setting<?>> OF_ANY_RUN =
+      List.of(
+          HIDDEN,
+          ACTIVATION,
+          GATE,
+          BLOCK_SIZE,
+          INIT,
+          RULE,
+          OPTIMIZER,
+          LEARNING_RATE,
+          SCHEDULE,
+          MOMENTUM,
+          WEIGHT_DECAY,
+          BATCH,
+          EPOCHS,
+          SEED,
+          THREADS,
+          EVAL_EVERY,
+          KEEP);
+
+  /** All settings of a run on rows: a table, pictures, or sequences with a label each. */
+  public static final List<Setting<?>> OF_ROWS =
+      join(
+          DataSettings.OF_ROWS,
+          List.of(DataSettings.VALIDATION),
+          OF_ANY_RUN,
+          List.of(FROM, INPUT_NOISE, AUGMENT, EVAL_SAMPLES, ANGLES),
+          Rules.SETTINGS);
+
+  /** All settings of a run that predicts the next step of a text or a series. */
+  public static final List<Setting<?>> OF_STEPS =
+      join(
+          DataSettings.SOURCES_OF_STEPS,
+          DataSettings.OF_SERIES,
+          List.of(DataSettings.VALIDATION, WINDOW),
+          OF_ANY_RUN,
+          Rules.SETTINGS);
+
+  private Settings() {}
+
+  /** Returns the setting that a run's record has under a name. */
+  public static Optional<Setting<?>> named(String name, Plugins plugins) {
+    return Stream.of(plugins.settings(), OF_ROWS, OF_STEPS, FitSettings.ALL)
+        .flatMap(List::stream)
+        .filter(setting -> setting.name().equals(name))
+        .findFirst();
+  }
+
+  /** Returns the settings of several lists in order, each once. */
+  @SafeVarargs
+  @SuppressWarnings("varargs") // The array is only read.
+  public static List<Setting<?>> join(List<Setting<?>>... lists) {
+    return Stream.of(lists).flatMap(List::stream).distinct().toList();
+  }
+
+  private static Initializer initializer(String text) {
+    return Initializer.named(text.strip().toLowerCase(Locale.ROOT));
+  }
+
+  private static Augmentation augmentation(String text) {
+    boolean flip = false;
+    int shift = 0;
+    for (String change : text.toLowerCase(Locale.ROOT).split(",", -1)) {
+      String word = change.strip();
+      Form.require(
+          word.matches("none|flip|shift:.*"), "choose from flip, shift:N, flip,shift:N and none");
+      flip |= word.equals("flip");
+      if (word.startsWith("shift:")) {
+        shift = Form.COUNT_OR_ZERO.read(word.substring("shift:".length()), Plugins.NONE);
+      }
+    }
+    return new Augmentation(flip, shift);
+  }
+
+  private static String spell(Augmentation changes) {
+    if (changes.shift() == 0) {
+      return changes.flip() ? "flip" : "none";
+    }
+    return (changes.flip() ? "flip," : "") + "shift:" + changes.shift();
+  }
+}
