@@ -3,9 +3,14 @@ module dev.lra.predictor {
   requires transitive dev.lra;
   requires transitive dev.lra.data;
   requires transitive java.desktop;
+  requires de.siegmar.fastcsv;
   requires static org.jspecify;
 
   exports dev.lra.model;
   exports dev.lra.predictor;
+  exports dev.lra.recipe;
+  exports dev.lra.run;
   exports dev.lra.verdict;
+
+  uses dev.lra.plugin.Plugin;
 }

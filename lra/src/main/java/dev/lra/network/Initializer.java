@@ -6,19 +6,25 @@ import dev.lra.numeric.RandomStream;
 
 /** Draws the starting weights of a layer. Biases always start at zero. */
 @FunctionalInterface
+@SuppressWarnings("ClassInitializationDeadlock") // The constants' class is only reached from here.
 public interface Initializer {
   /** All zeros, from which backprop cannot start. */
-  Initializer ZERO = (random, weights) -> weights.fill(0);
+  Initializer ZERO = new NamedInitializer("zero", (random, weights) -> weights.fill(0));
 
   /** Uniform within ±1 / √inputs (Equation 5). */
-  Initializer UNIFORM_FAN_IN = (random, weights) -> uniform(1.0 / weights.rows(), random, weights);
+  Initializer UNIFORM_FAN_IN =
+      new NamedInitializer(
+          "uniform-fan-in", (random, weights) -> uniform(1.0 / weights.rows(), random, weights));
 
   /** Uniform within ±√(6 / (inputs + outputs)) (Glorot and Bengio 2010). */
   Initializer GLOROT =
-      (random, weights) -> uniform(6.0 / (weights.rows() + weights.columns()), random, weights);
+      new NamedInitializer(
+          "glorot",
+          (random, weights) ->
+              uniform(6.0 / (weights.rows() + weights.columns()), random, weights));
 
   /** A random matrix with orthonormal rows or columns, whichever are fewer. */
-  Initializer ORTHOGONAL = Orthogonal::fill;
+  Initializer ORTHOGONAL = new NamedInitializer("orthogonal", Orthogonal::fill);
 
   /** Fills {@code weights}, which is inputs × outputs. A filter's inputs are its patch. */
   void fill(RandomStream random, Matrix weights);
@@ -28,7 +34,9 @@ public interface Initializer {
     if (!(deviation >= 0 && Float.isFinite(deviation))) {
       throw new BadInputException("A standard deviation cannot be " + deviation);
     }
-    return (random, weights) -> random.fillNormal(deviation, weights);
+    return new NamedInitializer(
+        "normal:" + Names.text(deviation),
+        (random, weights) -> random.fillNormal(deviation, weights));
   }
 
   /**

@@ -212,7 +212,11 @@ public final class SeriesModel implements TrainedModel {
       throw new BadInputException(
           values.rows() < 2
               ? "Scoring needs at least 2 rows; give a longer series"
-              : "A series of " + values.rows() + " rows has no row " + first + " with one before it");
+              : "A series of "
+                  + values.rows()
+                  + " rows has no row "
+                  + first
+                  + " with one before it");
     }
   }
 }

@@ -201,7 +201,7 @@ public final class DataSettings {
   public static Hints hints(Recipe recipe) {
     Hints hints =
         Hints.NONE
-            .withGoal(recipe.get(TASK))
+            .withTask(recipe.get(TASK))
             .withIgnored(recipe.find(IGNORE).stream().toList())
             .withCategorical(recipe.find(CATEGORICAL).stream().toList())
             .withNumeric(recipe.find(NUMERIC).stream().toList())

@@ -48,8 +48,8 @@ import java.util.List;
  * Completes a recipe from the data and the network. The command line has no defaults but these.
  *
  * <p>A plain classifier gets the paper's settings, which are each setting's fallback. Any other
- * network learns badly under those and gets its own: docs/networks.md and docs/recurrent.md have the
- * evidence. A complete recipe holds every setting that bears on the run, and no other.
+ * network learns badly under those and gets its own: docs/networks.md and docs/recurrent.md have
+ * the evidence. A complete recipe holds every setting that bears on the run, and no other.
  */
 public final class Defaults {
   /** What a text or a series gets whatever its rule: the network of the paper's Appendix B. */
@@ -84,7 +84,11 @@ public final class Defaults {
       int batch = Math.min(usual.get(BATCH), Math.max(SMALLEST_BATCH, training / 10));
       double updates = Math.ceil((double) training / given.find(BATCH).orElse(batch));
       int epochs = (int) Math.min(MOST_EPOCHS, Math.ceil(FEWEST_UPDATES / updates));
-      all = Recipe.NONE.with(BATCH, batch).with(EPOCHS, Math.max(usual.get(EPOCHS), epochs)).with(all);
+      all =
+          Recipe.NONE
+              .with(BATCH, batch)
+              .with(EPOCHS, Math.max(usual.get(EPOCHS), epochs))
+              .with(all);
     }
     return forRows(all);
   }
@@ -167,7 +171,9 @@ public final class Defaults {
         .with(C2, given.is(NORMALIZE, Normalization.CLIP) ? Double.POSITIVE_INFINITY : 0.2);
   }
 
-  /** Appendix B's rule takes tiny steps through a large E. One that crosses time needs rescaling. */
+  /**
+   * Appendix B's rule takes tiny steps through a large E. One that crosses time needs rescaling.
+   */
   private static Recipe ofNextStepRule(Recipe given) {
     boolean fdbk = uses(given, Rules.LRA_FDBK);
     boolean crossesTime = fdbk && !OF_STEPS.with(given).is(FEEDBACK, FeedbackKind.SAME_STEP);

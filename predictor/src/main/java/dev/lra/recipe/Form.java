@@ -12,8 +12,9 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
- * The values that a setting may have, and how they are spelled in a run's record. Each value has one
- * spelling, so {@code 1e-2} and {@code 0.010} make the same recipe. A refusal's message is the remedy.
+ * The values that a setting may have, and how they are spelled in a run's record. Each value has
+ * one spelling, so {@code 1e-2} and {@code 0.010} make the same recipe. A refusal's message is the
+ * remedy.
  *
  * @param label what stands for a value in a help, such as {@code N}
  * @param choices usual spellings, for a shell to offer
@@ -113,7 +114,7 @@ public record Form<T>(
   }
 
   /** Reads a text and checks its value. */
-  T read(String text, Plugins plugins) {
+  public T read(String text, Plugins plugins) {
     return checker.apply(reader.apply(text, plugins));
   }
 

@@ -60,7 +60,7 @@ public final class Layers {
 
   /** Returns whether the network of a recipe takes sequences. */
   public static boolean readSteps(Recipe recipe) {
-    return recipe.get(HIDDEN).stream().anyMatch(LayerPlan::isRecurrent);
+    return recipe.get(HIDDEN).stream().anyMatch(LayerPlan::readsSteps);
   }
 
   /** Returns a recipe in which each layer that is only a width is a recurrent one. */
@@ -77,8 +77,7 @@ public final class Layers {
             .map(
                 layer ->
                     LayerPlan.parse(
-                        layer.toString().replaceFirst("^(?=[0-9])", "rnn:"),
-                        layer.parts().toArray(Part[]::new)))
+                        layer.toString().replaceFirst("^(?=[0-9])", "rnn:"), partsOf(layer)))
             .toList());
   }
 
@@ -110,23 +109,19 @@ public final class Layers {
    * {@code features} numbers, or under a convolution a picture that is large enough for the pools.
    */
   public static Extent smallInput(List<LayerPlan> layers, int features, Extent leastPicture) {
-    if (layers.isEmpty()) {
+    if (layers.isEmpty() || !layers.get(0).readsPictures()) {
       return Extent.flat(features);
     }
-    LayerPlan first = layers.get(0);
-    if (!first.readsPictures()) {
-      return Extent.flat(first.hasSkip() ? first.units().width() : features);
-    }
-    int channels = first.hasSkip() ? first.units().width() : leastPicture.channels();
     for (int more = 0; more < LARGEST_TRIED_SIDE; more += 1 + more / 8) {
       Extent picture =
-          new Extent(leastPicture.height() + more, leastPicture.width() + more, channels);
+          new Extent(
+              leastPicture.height() + more, leastPicture.width() + more, leastPicture.channels());
       if (fit(layers, picture)) {
         return picture;
       }
     }
     // No size helps, so a network on this one is refused for the true reason.
-    return new Extent(LARGEST_TRIED_SIDE, LARGEST_TRIED_SIDE, channels);
+    return new Extent(LARGEST_TRIED_SIDE, LARGEST_TRIED_SIDE, leastPicture.channels());
   }
 
   static boolean areRandom(Recipe recipe) {
@@ -157,11 +152,12 @@ public final class Layers {
   }
 
   private static LayerPlan withParts(LayerPlan layer, UnaryOperator<Part> change) {
-    return layer(
-        layer.toString(),
-        word ->
-            change.apply(
-                layer.parts().stream().filter(p -> p.name().equals(word)).findFirst().orElseThrow()));
+    return LayerPlan.parse(layer.toString(), partsOf(layer).andThen(change));
+  }
+
+  private static Function<String, Part> partsOf(LayerPlan layer) {
+    return name ->
+        layer.parts().stream().filter(part -> part.name().equals(name)).findFirst().orElseThrow();
   }
 
   private static List<LayerPlan> read(String text, Plugins plugins) {
@@ -177,23 +173,11 @@ public final class Layers {
               + " conv:32+batchnorm+pool,128+dropout:0.2");
       int times = entry.group(1) == null ? 1 : Integer.parseInt(entry.group(1));
       Form.require(layers.size() + times <= MOST_LAYERS, "give at most " + MOST_LAYERS + " layers");
-      LayerPlan layer = layer(entry.group(2), part -> Catalogue.PARTS.read(part, plugins));
+      LayerPlan layer =
+          LayerPlan.parse(entry.group(2), part -> Catalogue.PARTS.read(part, plugins));
       layers.addAll(Collections.nCopies(times, layer));
     }
     return layers;
-  }
-
-  private static LayerPlan layer(String text, Function<String, Part> maker) {
-    String[] words = text.split("\\+", -1);
-    List<Part> parts = new ArrayList<>();
-    for (int i = 1; i < words.length; i++) {
-      if (!words[i].strip().matches("skip(:.*)?")) {
-        Part part = maker.apply(words[i]);
-        parts.add(part);
-        words[i] = part.name();
-      }
-    }
-    return LayerPlan.parse(String.join("+", words), parts.toArray(Part[]::new));
   }
 
   /** Plain layers are spelled as 3x64 or 64,64,32. Any others have each repeat counted. */
@@ -216,10 +200,7 @@ public final class Layers {
 
   private static boolean fit(List<LayerPlan> layers, Extent input) {
     try {
-      Extent below = input;
-      for (int i = 0; i < layers.size(); i++) {
-        below = layers.get(i).shapeOn(below, i).output();
-      }
+      LayerPlan.shapesOn(input, layers);
       return true;
     } catch (BadInputException e) {
       return false;

@@ -18,7 +18,7 @@ public final class Numbers {
   }
 
   /** Returns the fewest digits that read back as the value. */
-  static String exact(double value) {
+  public static String exact(double value) {
     return Double.isFinite(value)
         ? shortest(value, text -> Double.parseDouble(text) == value)
         : value > 0 ? "inf" : Double.toString(value);

@@ -171,7 +171,10 @@ final class Offers {
       requireName(name);
       Optional<Offer<T>> taken = catalogue.find(name, all);
       String where =
-          taken.flatMap(Offer::jar).map(other -> "in " + other.name() + " already").orElse("built in");
+          taken
+              .flatMap(Offer::jar)
+              .map(other -> "in " + other.name() + " already")
+              .orElse("built in");
       require(
           taken.isEmpty(),
           "the %s '%s' is %s; rename yours".formatted(catalogue.kind(), name, where));

@@ -14,8 +14,9 @@ import java.util.Optional;
 import java.util.function.Predicate;
 
 /**
- * What to train and how: a checked value for each of some settings. Immutable. It need say only what
- * you care about, since {@link Defaults} completes it. A complete recipe is what a run records.
+ * What to train and how: a checked value for each of some settings. Immutable. It need say only
+ * what you care about, since {@link Defaults} completes it. A complete recipe is what a run
+ * records.
  *
  * <pre>{@code
  * Recipe recipe =

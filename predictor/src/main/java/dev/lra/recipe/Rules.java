@@ -3,6 +3,10 @@ package dev.lra.recipe;
 import static dev.lra.recipe.RuleSettings.BETA;
 import static dev.lra.recipe.RuleSettings.C1;
 import static dev.lra.recipe.RuleSettings.C2;
+import static dev.lra.recipe.RuleSettings.DTP_INVERSE_RATE;
+import static dev.lra.recipe.RuleSettings.DTP_NOISE;
+import static dev.lra.recipe.RuleSettings.DTP_NOISE_DECAY;
+import static dev.lra.recipe.RuleSettings.DTP_STEP;
 import static dev.lra.recipe.RuleSettings.EPSILON;
 import static dev.lra.recipe.RuleSettings.FEEDBACK;
 import static dev.lra.recipe.RuleSettings.FEEDBACK_STD;
@@ -16,10 +20,6 @@ import static dev.lra.recipe.RuleSettings.PC_STEPS;
 import static dev.lra.recipe.RuleSettings.PC_STEP_SIZE;
 import static dev.lra.recipe.RuleSettings.SUBGRAPH_DEPTH;
 import static dev.lra.recipe.RuleSettings.TARGET_STEPS;
-import static dev.lra.recipe.RuleSettings.DTP_STEP;
-import static dev.lra.recipe.RuleSettings.DTP_INVERSE_RATE;
-import static dev.lra.recipe.RuleSettings.DTP_NOISE;
-import static dev.lra.recipe.RuleSettings.DTP_NOISE_DECAY;
 import static dev.lra.recipe.RuleSettings.dtp;
 import static dev.lra.recipe.RuleSettings.lra;
 
@@ -76,7 +76,9 @@ public final class Rules {
   /** Feedback alignment. */
   public static final Rule FA =
       rule(
-          "fa", List.of(FEEDBACK), (net, r) -> new FeedbackAlignment(net, r.get(FEEDBACK), seed(r)));
+          "fa",
+          List.of(FEEDBACK),
+          (net, r) -> new FeedbackAlignment(net, r.get(FEEDBACK), seed(r)));
 
   /** Direct feedback alignment. */
   public static final Rule DFA =
@@ -135,15 +137,12 @@ public final class Rules {
 
   private Rules() {}
 
-  /** Makes the rule of a complete recipe, or refuses the network. */
+  /**
+   * Makes the rule of a complete recipe, or refuses the network. Through time, any rule is clipped.
+   */
   public static LearningRule make(Recipe recipe, Network network) {
-    Rule rule = recipe.get(Settings.RULE);
-    if (!Layers.readSteps(recipe)) {
-      return rule.maker().apply(network, recipe);
-    }
-    // Through time every rule takes the batch's mean, as Equation 16 does, and is then clipped.
-    LearningRule made = rule.maker().apply(network, recipe.with(C1, Double.POSITIVE_INFINITY));
-    return (made instanceof Lra ? made.averaged() : made).clipped(recipe.single(C1));
+    LearningRule rule = recipe.get(Settings.RULE).maker().apply(network, recipe);
+    return network.readsSteps() ? rule.clipped(recipe.single(C1)) : rule;
   }
 
   /** Makes it as a trainer has it at the first batch, for a caller that only looks at updates. */

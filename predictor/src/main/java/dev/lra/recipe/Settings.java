@@ -61,7 +61,8 @@ public final class Settings {
       Setting.of(
               "init",
               Form.of("NAME", Settings::initializer, Initializer::toString)
-                  .offering(List.of("zero", "normal:STD", "uniform-fan-in", "glorot", "orthogonal")),
+                  .offering(
+                      List.of("zero", "normal:STD", "uniform-fan-in", "glorot", "orthogonal")),
               "The starting weights.")
           .orElse(Initializer.GLOROT);
 

@@ -45,7 +45,8 @@ public final class Uses {
     if (!Layers.areRandom(recipe)) {
       idle.add(Settings.EVAL_SAMPLES);
     }
-    if (own.contains(RuleSettings.FEEDBACK) && recipe.is(RuleSettings.FEEDBACK, FeedbackKind.SIGN)) {
+    if (own.contains(RuleSettings.FEEDBACK)
+        && recipe.is(RuleSettings.FEEDBACK, FeedbackKind.SIGN)) {
       idle.add(RuleSettings.FEEDBACK_STD);
     }
     if (recipe.is(Settings.OPTIMIZER, OptimizerKind.RMSPROP)) {

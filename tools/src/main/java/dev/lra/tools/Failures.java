@@ -39,7 +39,11 @@ final class Failures {
             ? thrown.getCause()
             : thrown;
     Optional<String> ofPlugin =
-        failure instanceof OutOfMemoryError ? Optional.empty() : PluginJar.blame(failure);
+        failure instanceof OutOfMemoryError
+            ? Optional.empty()
+            : PluginJar.blame(failure)
+                .map(s -> s.replace("; --debug shows more", ""))
+                .map(s -> s + "; --debug shows more");
     String sentence =
         ofPlugin.orElseGet(() -> sentence(failure)).strip().replaceAll("\\s*\\R\\s*", " ");
     err.println(sentence.endsWith(".") || sentence.endsWith("?") ? sentence : sentence + ".");

@@ -12,10 +12,10 @@ import dev.lra.tools.plugin.PluginOption;
 import dev.lra.tools.report.ReportCommand;
 import dev.lra.tools.reproduce.ReproduceCommand;
 import dev.lra.tools.run.Provenance;
-import dev.lra.tools.sequence.TrainSequenceCommand;
 import dev.lra.tools.train.DemoCommand;
 import dev.lra.tools.train.Rules;
 import dev.lra.tools.train.TrainCommand;
+import dev.lra.tools.train.TrainSequenceCommand;
 import dev.lra.tools.verify.VerifyCommand;
 import java.io.PrintWriter;
 import java.util.List;
@@ -74,6 +74,10 @@ public final class Main implements Runnable {
       CommandLine named = arguments.length == 0 ? null : lra.getSubcommands().get(arguments[0]);
       if (named != null && PluginOption.isIn(List.of(arguments))) {
         PluginOption.load(named.getCommandSpec(), List.of(arguments), Main::commandLine, Rules.ALL);
+      }
+      if (named != null) {
+        dev.lra.tools.flags.PluginOption.load(
+            named.getCommandSpec(), List.of(arguments), Main::commandLine);
       }
       status =
           lra.setOut(out)

@@ -1,10 +1,22 @@
 package dev.lra.tools.train;
 
+import static dev.lra.recipe.DataSettings.VALIDATION;
+import static dev.lra.recipe.Settings.INIT;
+import static dev.lra.recipe.Settings.RULE;
+
 import dev.lra.data.DataSet;
+import dev.lra.network.Activation;
+import dev.lra.network.Initializer;
 import dev.lra.numeric.Kernels;
+import dev.lra.recipe.Recipe;
+import dev.lra.recipe.Rules;
+import dev.lra.run.RowsTask;
+import dev.lra.run.Tasks;
+import dev.lra.tools.flags.Flags;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -14,7 +26,6 @@ import picocli.CommandLine.Spec;
     name = "demo",
     description = "Watch LRA train a deep network from all-zero weights, where backprop cannot.")
 public final class DemoCommand implements Runnable {
-  private static final String NETWORK = "--hidden 8x128 --activation sigmoid --init zero";
   private static final int EPOCHS = 60;
   private static final int EPOCHS_A_LINE = 4;
   private static final int BAR = 25;
@@ -23,13 +34,16 @@ public final class DemoCommand implements Runnable {
 
   @Override
   public void run() {
-    String flags = "--data sample --validation 0 " + NETWORK;
-    TrainRequest settings = TrainRequest.parse(List.of(flags.split(" ")));
-    DataSet data = settings.data().load();
-    List<Training> both =
-        List.of(
-            new Training(settings.with("--rule", "lra-fdbk"), data),
-            new Training(settings.with("--rule", "backprop"), data));
+    Recipe recipe =
+        Recipe.NONE
+            .withHidden("8x128")
+            .withActivation(Activation.SIGMOID)
+            .with(INIT, Initializer.ZERO);
+    DataSet data = DataSet.load("sample");
+    List<RowsTask> both =
+        Stream.of(Rules.LRA_FDBK, Rules.BACKPROP)
+            .map(rule -> Tasks.of(recipe.with(RULE, rule).with(VALIDATION, 0), data))
+            .toList();
 
     PrintWriter out = spec.commandLine().getOut();
     out.printf(
@@ -42,7 +56,7 @@ public final class DemoCommand implements Runnable {
 
     out.println(line(0, both));
     for (int epoch = 1; epoch <= EPOCHS; epoch++) {
-      both.forEach(training -> training.learner().trainEpoch(share -> {}));
+      both.forEach(task -> task.learners().get(0).trainEpoch(share -> {}));
       if (epoch % EPOCHS_A_LINE == 0) {
         out.println(line(epoch, both));
       }
@@ -53,13 +67,14 @@ public final class DemoCommand implements Runnable {
     out.println("which are zero; LRA sends each layer a target through fixed random feedback.");
     out.println("On all of Fashion-MNIST:");
     out.println("  lra data fetch fashion");
-    out.println("  lra train --data fashion " + NETWORK + " --epochs 12");
+    out.println(
+        "  lra train --data fashion " + String.join(" ", Flags.words(recipe)) + " --epochs 12");
   }
 
-  private static String line(int epoch, List<Training> trainings) {
+  private static String line(int epoch, List<RowsTask> tasks) {
     StringBuilder line = new StringBuilder(String.format(Locale.ROOT, "%5d", epoch));
-    for (Training training : trainings) {
-      double error = training.evaluator().score(training.testRows().orElseThrow()).error();
+    for (RowsTask task : tasks) {
+      double error = task.evaluator().score(task.testRows().orElseThrow()).error();
       String bar = "#".repeat((int) Math.round(error / 100 * BAR));
       line.append(String.format(Locale.ROOT, "  %5.1f%% %-" + (BAR + 1) + "s", error, bar));
     }

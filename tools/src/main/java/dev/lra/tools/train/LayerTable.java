@@ -3,6 +3,7 @@ package dev.lra.tools.train;
 import dev.lra.network.Gate;
 import dev.lra.network.Layer;
 import dev.lra.network.Network;
+import dev.lra.verdict.Tabulation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -33,21 +34,8 @@ public final class LayerTable {
     }
     long total = layers.stream().mapToLong(layer -> layer.shape().parameters()).sum();
     rows.add(List.of("", "in all", "", "", count(total)));
-    String format =
-        "  %-"
-            + width(rows, 0)
-            + "s  %-"
-            + width(rows, 1)
-            + "s  %-"
-            + width(rows, 2)
-            + "s  %"
-            + width(rows, 3)
-            + "s  %"
-            + width(rows, 4)
-            + "s";
-    return rows.stream()
-        .map(row -> String.format(Locale.ROOT, format, row.toArray()).stripTrailing())
-        .toList();
+    Tabulation table = new Tabulation("Layers", "", rows.get(0), rows.subList(1, rows.size()));
+    return table.lines().stream().map(line -> "  " + line).toList();
   }
 
   private static List<String> cells(Layer layer) {
@@ -61,9 +49,5 @@ public final class LayerTable {
 
   private static String count(long number) {
     return String.format(Locale.ROOT, "%,d", number);
-  }
-
-  private static int width(List<List<String>> rows, int column) {
-    return rows.stream().mapToInt(row -> row.get(column).length()).max().orElseThrow();
   }
 }

@@ -1,0 +1,78 @@
+package dev.lra.run;
+
+import static dev.lra.recipe.RuleSettings.FEEDBACK;
+import static dev.lra.recipe.RuleSettings.FEEDBACK_STD;
+import static dev.lra.recipe.Settings.BATCH;
+import static dev.lra.recipe.Settings.HIDDEN;
+import static dev.lra.recipe.Settings.WINDOW;
+
+import dev.lra.network.LayerPlan;
+import dev.lra.network.LayerShape;
+import dev.lra.numeric.BadInputException;
+import dev.lra.numeric.Extent;
+import dev.lra.numeric.Sentence;
+import dev.lra.recipe.Layers;
+import dev.lra.recipe.OptimizerKind;
+import dev.lra.recipe.Recipe;
+import dev.lra.rule.FeedbackKind;
+import java.util.List;
+
+/** Refuses a network that cannot be trained in this JVM, before any of it is allocated. */
+final class Heap {
+  private static final double MEGABYTE = 1 << 20;
+
+  /** The rows of an evaluator's batch. */
+  private static final int EVALUATED = 100;
+
+  /** The most steps in an evaluator's batch of sequences. */
+  private static final int EVALUATED_STEPS = 10_000;
+
+  /** For the JVM's own objects, and the kernels' buffers. */
+  private static final double SPARE_MEGABYTES = 64;
+
+  private Heap() {}
+
+  /**
+   * Counts the weights, a feedback matrix for each one above the first layer, the optimiser's
+   * averages, a copy of all that for the checkpoint, and the values of an evaluator's batch. A
+   * recurrent network holds its values for each of {@code steps} steps of a whole batch. A heap
+   * smaller than that is refused.
+   */
+  static void require(Recipe recipe, Extent input, int outputs, int steps) {
+    List<LayerShape> layers = LayerPlan.shapesOn(input, Layers.of(recipe));
+    Extent top = layers.isEmpty() ? input : layers.get(layers.size() - 1).output();
+    double first = layers.isEmpty() ? 0 : layers.get(0).parameters();
+    double values = layers.stream().mapToDouble(LayerShape::kept).sum();
+    double weights =
+        layers.stream().mapToDouble(LayerShape::parameters).sum() + (top.size() + 1.0) * outputs;
+    double feedback = recipe.has(FEEDBACK_STD) && first > 0 ? weights - first : 0;
+    boolean learned = recipe.is(FEEDBACK, FeedbackKind.LEARNED);
+    double stored = (weights + (learned ? feedback : 0)) * (1 + OptimizerKind.averages(recipe));
+    double least = megabytes(2 * (stored + (learned ? 0 : feedback)));
+    double heap = Math.floor(Runtime.getRuntime().maxMemory() / MEGABYTE);
+    double batch = recipe.get(BATCH);
+    values += steps > 1 ? input.size() + outputs : 0;
+    if (least + megabytes(steps > 1 ? batch * steps * values : values) > heap) {
+      // Resuming holds as many copies again, and large arrays leave gaps that nothing can fill.
+      double rows =
+          steps > 1 ? 2 * batch * steps + Math.max(steps, EVALUATED_STEPS) : 4 * batch + EVALUATED;
+      double data =
+          (Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory()) / MEGABYTE;
+      double enough = 3.5 * least + 1.5 * (megabytes(rows * values) + data) + SPARE_MEGABYTES;
+      throw new BadInputException(
+          Sentence.of(
+              "Training %s%s needs more than Java's heap of %.0f MB; choose a smaller network%s, or start Java with -Xmx%.0fm",
+              recipe.mention(HIDDEN),
+              steps > 1 ? " on " + steps + " steps" : "",
+              heap,
+              steps > 1
+                  ? Sentence.of(" or %s", (recipe.has(WINDOW) ? WINDOW : BATCH).mention())
+                  : "",
+              Math.ceil(enough)));
+    }
+  }
+
+  private static double megabytes(double floats) {
+    return Math.ceil(floats * Float.BYTES / MEGABYTE);
+  }
+}

@@ -1,0 +1,146 @@
+package dev.lra.run;
+
+import static dev.lra.recipe.Settings.AUGMENT;
+import static dev.lra.recipe.Settings.BATCH;
+import static dev.lra.recipe.Settings.EPOCHS;
+import static dev.lra.recipe.Settings.FROM;
+import static dev.lra.recipe.Settings.INIT;
+import static dev.lra.recipe.Settings.INPUT_NOISE;
+import static dev.lra.recipe.Settings.LEARNING_RATE;
+import static dev.lra.recipe.Settings.SCHEDULE;
+import static dev.lra.recipe.Settings.SEED;
+
+import dev.lra.network.Initializer;
+import dev.lra.network.LayerPlan;
+import dev.lra.network.Network;
+import dev.lra.network.Units;
+import dev.lra.numeric.Extent;
+import dev.lra.numeric.Rows;
+import dev.lra.recipe.Layers;
+import dev.lra.recipe.OptimizerKind;
+import dev.lra.recipe.Recipe;
+import dev.lra.recipe.Rules;
+import dev.lra.rule.LearningRule;
+import dev.lra.training.Batches;
+import dev.lra.training.EpochResult;
+import dev.lra.training.Trainer;
+import dev.lra.training.TrainingSettings;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** One network with the rule, the optimiser and the trainer that a complete recipe gives it. */
+public final class Learner {
+  private final Network network;
+  private final LearningRule rule;
+  private final Trainer trainer;
+  private final int size;
+  private @Nullable EpochResult latest;
+
+  /** Makes a learner for rows, which may be sequences. */
+  public Learner(Recipe recipe, Network network, Rows rows) {
+    this.network = network;
+    this.rule = Rules.make(recipe, network);
+    this.trainer = new Trainer(network, rule, OptimizerKind.make(recipe), rows, training(recipe));
+    this.size = rows.size();
+  }
+
+  /** Makes a learner for any batches. */
+  public Learner(Recipe recipe, Network network, Batches batches) {
+    this.network = network;
+    this.rule = Rules.make(recipe, network);
+    this.trainer =
+        new Trainer(network, rule, OptimizerKind.make(recipe), batches, training(recipe));
+    this.size = batches.size();
+  }
+
+  /**
+   * Makes the network of a complete recipe with its starting weights, or refuses one that the heap
+   * cannot train.
+   *
+   * @param steps the most steps in a row, which is 1 unless rows are sequences
+   */
+  public static Network network(Recipe recipe, Extent input, int outputs, int steps) {
+    Heap.require(recipe, input, outputs, steps);
+    return initialize(recipe, new Network(input, Layers.of(recipe), outputs, Layers.head(recipe)));
+  }
+
+  /** Refuses a complete recipe whose settings do not go together, as far as that needs no data. */
+  public static void check(Recipe recipe) {
+    if (!recipe.has(FROM)) {
+      List<LayerPlan> layers = Layers.of(recipe);
+      Extent input = Layers.smallInput(layers, 1, new Extent(2, 2, 1));
+      Heap.require(recipe, input, 2, 1);
+      // A plain layer's width has no bearing on which rules can train it.
+      if (layers.stream().allMatch(LayerPlan::isPlain)) {
+        layers = layers.stream().map(layer -> narrowest(layer.units())).toList();
+      }
+      Rules.make(recipe, new Network(input, layers, 2, Layers.head(recipe)));
+    }
+  }
+
+  /** Returns the network, which training changes. */
+  public Network network() {
+    return network;
+  }
+
+  /** Returns the trainer, for its model and its checkpoint. */
+  public Trainer trainer() {
+    return trainer;
+  }
+
+  /** Returns how many answers an epoch asks for: its rows, or its steps. */
+  public int size() {
+    return size;
+  }
+
+  /** Trains for an epoch, telling {@code progress} after each batch what share of it is done. */
+  public void trainEpoch(DoubleConsumer progress) {
+    latest = trainer.trainEpoch(done -> progress.accept((double) done / size));
+  }
+
+  /** Returns what happened in the epoch that it last trained. */
+  public EpochResult latest() {
+    return Objects.requireNonNull(latest, "No epoch has been trained");
+  }
+
+  LearningRule rule() {
+    return rule;
+  }
+
+  /** Returns the columns of {@link RunFolder#DEPTH}. */
+  List<String> layerColumns() {
+    return IntStream.range(0, network.layers().size()).mapToObj(Columns::layer).toList();
+  }
+
+  /** Returns the last epoch's value in each of them. */
+  Map<String, Double> updatesByLayer() {
+    Map<String, Double> values = new HashMap<>();
+    for (int samples : latest().updates()) {
+      values.put(Columns.layer(values.size()), (double) samples);
+    }
+    return values;
+  }
+
+  static Network initialize(Recipe recipe, Network network) {
+    return network.initialize(recipe.find(INIT).orElse(Initializer.ZERO), recipe.get(SEED));
+  }
+
+  private static TrainingSettings training(Recipe recipe) {
+    return new TrainingSettings(
+        recipe.get(BATCH),
+        recipe.get(LEARNING_RATE),
+        recipe.get(SCHEDULE).schedule(recipe.get(EPOCHS)),
+        recipe.single(INPUT_NOISE),
+        recipe.get(SEED),
+        recipe.get(AUGMENT));
+  }
+
+  private static LayerPlan narrowest(Units units) {
+    return LayerPlan.dense(new Units(units.gate().blockSize(), units.activation(), units.gate()));
+  }
+}

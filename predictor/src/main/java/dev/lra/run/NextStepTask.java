@@ -1,0 +1,124 @@
+package dev.lra.run;
+
+import static dev.lra.recipe.DataSettings.VALIDATION;
+import static dev.lra.recipe.RuleSettings.EPSILON;
+import static dev.lra.recipe.Settings.BATCH;
+import static dev.lra.recipe.Settings.WINDOW;
+
+import dev.lra.network.Network;
+import dev.lra.numeric.BadInputException;
+import dev.lra.numeric.Extent;
+import dev.lra.numeric.NamedTensors;
+import dev.lra.numeric.Sentence;
+import dev.lra.recipe.Defaults;
+import dev.lra.recipe.Recipe;
+import dev.lra.training.Sequence;
+import dev.lra.training.Streams;
+import java.util.List;
+import java.util.Map;
+
+/** Predicting each next step of one long sequence, whose end is held out. */
+abstract class NextStepTask implements Task {
+  private final RunPlan plan;
+  private final Learner learner;
+  private boolean overflowed;
+
+  /** Draws the starting weights of a network of zeros, which is to learn those steps. */
+  NextStepTask(Recipe recipe, String name, String sha256, Network network, Sequence training) {
+    plan = new RunPlan(RunPlan.Kind.TRAIN_SEQUENCE, recipe, Map.of("name", name, "sha256", sha256));
+    Streams streams = new Streams(training, recipe.get(BATCH), recipe.get(WINDOW));
+    learner = new Learner(recipe, Learner.initialize(recipe, network), streams);
+  }
+
+  /** Completes a recipe for so many steps, or refuses what the data or the heap cannot bear. */
+  static Recipe complete(Recipe given, int steps, int features) {
+    Recipe recipe = Defaults.forSteps(given, steps);
+    int heldOut = recipe.get(VALIDATION);
+    int training = steps - heldOut;
+    if (steps < 2) {
+      throw new BadInputException("The data has no step that follows another; give a longer file");
+    } else if (heldOut == 1) {
+      throw refusal("%s cannot be '1': give 0, or at least 2 steps", VALIDATION.mention());
+    } else if (training < 2) {
+      throw refusal(
+          "%s leaves too little of the %s steps; hold out fewer",
+          recipe.mention(VALIDATION), steps);
+    } else if (recipe.get(BATCH) >= training) {
+      throw refusal(
+          "The %s training steps allow a %s of at most %s",
+          training, BATCH.mention(), training - 1);
+    }
+    int stretch = training / recipe.get(BATCH);
+    int window = recipe.get(WINDOW) == Streams.WHOLE ? stretch : recipe.get(WINDOW);
+    Heap.require(recipe, Extent.flat(features), features, Math.min(window, stretch));
+    return recipe;
+  }
+
+  /** Returns its columns of the metrics: the training loss, then the criterion, then any others. */
+  abstract List<String> columns();
+
+  /** Returns the first column's value, given the mean loss of a training step. */
+  abstract double trainingFigure(double loss);
+
+  /** Returns the values of the other columns, measured on the steps held out. */
+  abstract Map<String, Double> validate();
+
+  /** Returns the network with all that is needed to use it on other data. */
+  abstract NamedTensors described();
+
+  @Override
+  public RunPlan plan() {
+    return plan;
+  }
+
+  @Override
+  public List<Sentence> notes() {
+    return plan.recipe().get(VALIDATION) > 0
+        ? List.of()
+        : List.of(Sentence.of("No steps are held out, so the model is that of the last epoch."));
+  }
+
+  @Override
+  public List<Learner> learners() {
+    return List.of(learner);
+  }
+
+  @Override
+  public Map<String, List<String>> tables() {
+    return plan.recipe().find(EPSILON).orElse(0.0) == 0
+        ? Map.of(RunFolder.METRICS, columns())
+        : Map.of(RunFolder.METRICS, columns(), RunFolder.DEPTH, learner.layerColumns());
+  }
+
+  @Override
+  public String criterion() {
+    return columns().get(1);
+  }
+
+  @Override
+  public Map<String, Double> measure(boolean heldOut) {
+    Map<String, Double> values = learner.updatesByLayer();
+    values.put(columns().get(0), trainingFigure(learner.latest().score().loss()));
+    if (heldOut && plan.recipe().get(VALIDATION) > 0) {
+      values.putAll(validate());
+    }
+    overflowed = !Double.isFinite(values.getOrDefault(criterion(), 0.0));
+    return values;
+  }
+
+  @Override
+  public List<Sentence> warnings() {
+    String warning =
+        "The state overflowed on the held-out steps; use tanh, or a lower learning rate.";
+    return overflowed ? List.of(Sentence.plain(warning)) : List.of();
+  }
+
+  @Override
+  public NamedTensors model() {
+    return learner.trainer().model().with(described());
+  }
+
+  private static BadInputException refusal(String template, Object... parts) {
+    return new BadInputException(Sentence.of(template, parts));
+  }
+}

@@ -1,0 +1,206 @@
+package dev.lra.run;
+
+import static dev.lra.recipe.DataSettings.SCALE;
+import static dev.lra.recipe.DataSettings.VALIDATION;
+import static dev.lra.recipe.RuleSettings.BETA;
+import static dev.lra.recipe.RuleSettings.C2;
+import static dev.lra.recipe.RuleSettings.EPSILON;
+import static dev.lra.recipe.RuleSettings.FEEDBACK;
+import static dev.lra.recipe.Settings.ANGLES;
+import static dev.lra.recipe.Settings.EVAL_SAMPLES;
+import static dev.lra.recipe.Settings.FROM;
+import static dev.lra.recipe.Settings.INIT;
+import static dev.lra.recipe.Settings.SEED;
+
+import dev.lra.data.DataSet;
+import dev.lra.data.Encoding;
+import dev.lra.data.Goal;
+import dev.lra.network.Initializer;
+import dev.lra.network.Network;
+import dev.lra.numeric.Extent;
+import dev.lra.numeric.NamedTensors;
+import dev.lra.numeric.Rows;
+import dev.lra.numeric.Sentence;
+import dev.lra.recipe.Defaults;
+import dev.lra.recipe.Recipe;
+import dev.lra.recipe.Rules;
+import dev.lra.rule.FeedbackKind;
+import dev.lra.rule.LearningRule;
+import dev.lra.training.EpochResult;
+import dev.lra.training.Evaluator;
+import dev.lra.training.Split;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** Predicting a class or numbers for each row of a table, each picture or each whole sequence. */
+public final class RowsTask implements Task {
+  /** A training error, in percent, at which most samples should still reach the first layer. */
+  private static final double HIGH_ERROR = 15;
+
+  /** The same for a regression, in deviations of the target. */
+  private static final double HIGH_RMSE = 0.7;
+
+  private final RunPlan plan;
+  private final DataSet data;
+  private final Encoding encoding;
+  private final Rows training;
+  private final Optional<Rows> validation;
+  private final Optional<Rows> test;
+  private final Learner learner;
+  private final Evaluator evaluator;
+
+  /** A second rule of the same settings, if angles are recorded: see {@link AngleLog#measure}. */
+  private final Optional<LearningRule> twin;
+
+  RowsTask(Recipe asked, Function<Recipe, DataSet> loader, Optional<Path> resumed) {
+    Optional<StartingModel> start =
+        asked.find(FROM).map(path -> StartingModel.read(path, asked.plugins()));
+    Recipe given = start.map(model -> model.complete(asked)).orElse(asked);
+    Supplier<DataSet> fresh = () -> loader.apply(given);
+    RunData read =
+        start
+            .map(model -> RunData.startingFrom(model.encoding(), given, fresh))
+            .or(() -> resumed.flatMap(folder -> RunData.resuming(folder, given, fresh)))
+            .orElseGet(() -> new RunData(fresh.get(), Optional.empty()));
+    data = read.data();
+    int rows = data.train().size();
+    Recipe recipe = Defaults.forRows(given, rows);
+    Split split = new Split(rows, recipe.get(VALIDATION), recipe.get(SEED));
+    encoding =
+        read.decided().orElseGet(() -> Encoding.fit(data, split.training(), recipe.get(SCALE)));
+
+    Rows all = encoding.rows(data.train());
+    training = all.select(split.training());
+    validation = Optional.of(split.validation()).filter(held -> held.length > 0).map(all::select);
+    test = data.test().map(encoding::rows);
+
+    Extent input =
+        encoding
+            .imageShape()
+            .map(image -> new Extent(image.height(), image.width(), image.channels()))
+            .orElseGet(() -> Extent.flat(all.features()));
+    int steps = IntStream.range(0, rows).map(all::steps).max().orElse(1);
+    Network network = Learner.network(recipe, input, all.outputs(), steps);
+    start.ifPresent(model -> model.copyWeightsTo(network));
+    learner = new Learner(recipe, network, training);
+    evaluator = new Evaluator(network, recipe.get(EVAL_SAMPLES), recipe.get(SEED));
+    twin = recipe.find(ANGLES).filter(on -> on).map(on -> Rules.make(recipe, network));
+
+    Map<String, String> inputs = RunData.describe(data);
+    start.ifPresent(model -> inputs.put("from_sha256", model.hash()));
+    plan = new RunPlan(RunPlan.Kind.TRAIN, recipe.with(SCALE, encoding.scaling()), inputs);
+  }
+
+  /** Returns the data, with the rows for validation still among the training rows. */
+  public DataSet data() {
+    return data;
+  }
+
+  /** Returns the schema and the scaling. */
+  public Encoding encoding() {
+    return encoding;
+  }
+
+  /** Returns the rows that it learns from. */
+  public Rows trainingRows() {
+    return training;
+  }
+
+  /** Returns the test rows, if the data has any. */
+  public Optional<Rows> testRows() {
+    return test;
+  }
+
+  /** Returns the evaluator of the network as it now is. */
+  public Evaluator evaluator() {
+    return evaluator;
+  }
+
+  @Override
+  public RunPlan plan() {
+    return plan;
+  }
+
+  @Override
+  public List<Sentence> notes() {
+    List<Sentence> notes = new ArrayList<>(data.notes());
+    data.test().map(encoding::check).ifPresent(notes::addAll);
+    if (plan.recipe().is(FEEDBACK, FeedbackKind.SIGN) && plan.recipe().is(INIT, Initializer.ZERO)) {
+      notes.add(
+          Sentence.of(
+              "Warning: zero weights have no signs to send an error through; use %s, or %s.",
+              FEEDBACK.mention("learned"), INIT.mention("glorot")));
+    }
+    return notes;
+  }
+
+  @Override
+  public List<Learner> learners() {
+    return List.of(learner);
+  }
+
+  @Override
+  public Map<String, List<String>> tables() {
+    List<String> metrics = new ArrayList<>(errors());
+    metrics.add(0, Columns.TRAIN_LOSS);
+    metrics.add(Columns.MEAN_DEPTH);
+    Map<String, List<String>> tables = new HashMap<>();
+    tables.put(RunFolder.METRICS, metrics);
+    tables.put(RunFolder.DEPTH, learner.layerColumns());
+    twin.ifPresent(rule -> tables.put(RunFolder.ANGLES, AngleLog.columns(learner.network())));
+    return tables;
+  }
+
+  @Override
+  public String criterion() {
+    return errors().get(1);
+  }
+
+  @Override
+  public Map<String, Double> measure(boolean heldOut) {
+    EpochResult epoch = learner.latest();
+    double unit = encoding.targets().size() == 1 ? encoding.targets().get(0).deviation() : 1;
+    Map<String, Double> values = learner.updatesByLayer();
+    values.put(Columns.TRAIN_LOSS, epoch.score().loss());
+    values.put(errors().get(0), unit * epoch.score().error());
+    values.put(Columns.MEAN_DEPTH, epoch.meanDepth());
+    twin.map(
+            rule ->
+                AngleLog.measure(learner.network(), learner.rule(), rule, training, epoch.number()))
+        .ifPresent(values::putAll);
+    if (heldOut) {
+      validation.ifPresent(
+          rows -> values.put(errors().get(1), unit * evaluator.score(rows).error()));
+      test.ifPresent(rows -> values.put(errors().get(2), unit * evaluator.score(rows).error()));
+    }
+    return values;
+  }
+
+  @Override
+  public List<Sentence> warnings() {
+    boolean starved = learner.latest().updates().get(0) < training.size() / 100.0;
+    double high = encoding.task() == Goal.CLASSIFY ? HIGH_ERROR : HIGH_RMSE;
+    return starved && learner.latest().score().error() > high
+        ? List.of(
+            Sentence.of(
+                "Hardly any sample updates the first layer, yet the error is high; lower %s, or raise %s or %s.",
+                EPSILON.mention(), BETA.mention(), C2.mention()))
+        : List.of();
+  }
+
+  @Override
+  public NamedTensors model() {
+    return learner.trainer().model().with(encoding.toTensors());
+  }
+
+  private List<String> errors() {
+    return Columns.errors(encoding.task());
+  }
+}

@@ -1,0 +1,114 @@
+package dev.lra.run;
+
+import static dev.lra.recipe.DataSettings.DATA;
+import static dev.lra.recipe.DataSettings.SCALE;
+import static dev.lra.recipe.DataSettings.SEQUENCE_COLUMN;
+import static dev.lra.recipe.DataSettings.TASK;
+import static dev.lra.recipe.Settings.HIDDEN;
+
+import dev.lra.data.DataException;
+import dev.lra.data.DataSet;
+import dev.lra.data.Encoding;
+import dev.lra.data.Goal;
+import dev.lra.data.Safetensors;
+import dev.lra.data.Scaling;
+import dev.lra.numeric.BadInputException;
+import dev.lra.numeric.Sentence;
+import dev.lra.recipe.DataSettings;
+import dev.lra.recipe.Layers;
+import dev.lra.recipe.Recipe;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+
+/**
+ * The rows of a run. Their schema is decided once: a run that is resumed, or that starts from a
+ * model, reads them by the encoding that exists already.
+ *
+ * @param data the rows
+ * @param decided that encoding, if there is one
+ */
+public record RunData(DataSet data, Optional<Encoding> decided) {
+  static final String TRAIN_ROWS = "train_rows";
+
+  /** Loads the rows that a recipe names, and so decides their schema. */
+  public static DataSet load(Recipe recipe, Tasks.Loader loader) {
+    if (recipe.has(SEQUENCE_COLUMN) && !Layers.readSteps(recipe)) {
+      throw new BadInputException(
+          Sentence.of(
+              "%s is for a recurrent network; give %s such as gru:64, or leave it out",
+              SEQUENCE_COLUMN.mention(), HIDDEN.mention()));
+    }
+    return loader.load(DataSettings.source(recipe), DataSettings.hints(recipe));
+  }
+
+  /** Loads the labelled rows that a recipe names, as a model with that encoding takes them. */
+  public static DataSet loadFor(Encoding model, Recipe recipe) {
+    return startingFrom(model, recipe, () -> load(recipe, DataSet::load)).data();
+  }
+
+  /** Returns what a run records of some rows. */
+  public static Map<String, String> describe(DataSet data) {
+    Map<String, String> entries = new HashMap<>();
+    String file = data.train().origin().replaceFirst(".*[/\\\\]", "");
+    entries.put("name", data.known().map(Object::toString).orElse(file));
+    entries.put(TRAIN_ROWS, Integer.toString(data.train().size()));
+    entries.put("train_sha256", data.train().contentHash());
+    data.test().ifPresent(test -> entries.put("test_rows", Integer.toString(test.size())));
+    data.test().ifPresent(test -> entries.put("test_sha256", test.contentHash()));
+    return entries;
+  }
+
+  /** Returns the rows for a run that starts from a model with that encoding. */
+  static RunData startingFrom(Encoding model, Recipe recipe, Supplier<DataSet> fresh) {
+    DataSet data =
+        !recipe.has(DATA)
+            ? fresh.get()
+            : attempt(fresh)
+                .filter(set -> set.train().columns().isEmpty() && model.task() == Goal.CLASSIFY)
+                .filter(set -> set.imageShape().equals(model.imageShape()))
+                .filter(set -> !set.train().areSequences() && !model.readsSequences())
+                .orElseGet(() -> readBy(model, recipe));
+    return new RunData(data, Optional.of(model));
+  }
+
+  /**
+   * Returns the rows of the run in a folder, with the encoding in its checkpoint. Where they cannot
+   * be had it returns nothing, and the run says why when it finds its folder unfit.
+   */
+  static Optional<RunData> resuming(Path folder, Recipe recipe, Supplier<DataSet> fresh) {
+    Path checkpoint = folder.resolve(RunFolder.CHECKPOINT);
+    if (!SavedRun.isIn(folder) || !Files.exists(checkpoint)) {
+      return Optional.empty();
+    }
+    Map<String, String> recorded = RunRecord.read(folder.resolve(RunFolder.RECORD)).data();
+    Predicate<DataSet> same =
+        set -> recorded.entrySet().containsAll(RunPlan.hashes(describe(set)).entrySet());
+    return attempt(() -> Encoding.from(Safetensors.read(checkpoint)))
+        .filter(kept -> List.of(Scaling.AUTO, kept.scaling()).contains(recipe.get(SCALE)))
+        .filter(kept -> kept.task() == recipe.get(TASK))
+        .flatMap(
+            kept ->
+                attempt(fresh)
+                    .filter(same)
+                    .or(() -> attempt(() -> readBy(kept, recipe)).filter(same))
+                    .map(data -> new RunData(data, Optional.of(kept))));
+  }
+
+  private static DataSet readBy(Encoding model, Recipe recipe) {
+    return DataSet.load(DataSettings.source(recipe), DataSettings.hints(recipe), model).labelled();
+  }
+
+  private static <T> Optional<T> attempt(Supplier<T> reader) {
+    try {
+      return Optional.of(reader.get());
+    } catch (DataException e) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,96 @@
+package dev.lra.run;
+
+import static dev.lra.recipe.DataSettings.DATA;
+import static dev.lra.recipe.DataSettings.RECALL;
+import static dev.lra.recipe.DataSettings.SERIES;
+import static dev.lra.recipe.DataSettings.TASK;
+import static dev.lra.recipe.DataSettings.TEXT;
+import static dev.lra.recipe.DataSettings.VALIDATION;
+import static dev.lra.recipe.Settings.BATCH;
+
+import dev.lra.data.DataException;
+import dev.lra.data.DataSet;
+import dev.lra.data.DataSource;
+import dev.lra.data.Hints;
+import dev.lra.numeric.BadInputException;
+import dev.lra.numeric.Sentence;
+import dev.lra.recipe.DataSettings;
+import dev.lra.recipe.Defaults;
+import dev.lra.recipe.Recipe;
+import dev.lra.recipe.Setting;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** Makes the {@link Task} that a recipe asks for, or refuses. Nothing is trained or written. */
+public final class Tasks {
+  /** Loads rows. A caller may watch the progress, or let several tasks share one data set. */
+  @FunctionalInterface
+  public interface Loader {
+    /** Does what {@link DataSet#load(DataSource, Hints)} does. */
+    DataSet load(DataSource source, Hints hints);
+  }
+
+  private Tasks() {}
+
+  /** Returns the task on the rows, the text or the series that the recipe names. */
+  public static Task of(Recipe recipe) {
+    return of(recipe, DataSet::load, Optional.empty());
+  }
+
+  /**
+   * Does the same with a loader of your own.
+   *
+   * @param resumed the folder of a run to carry on with, whose checkpoint settles how rows are read
+   */
+  public static Task of(Recipe recipe, Loader loader, Optional<Path> resumed) {
+    long sources = DataSettings.SOURCES_OF_STEPS.stream().filter(recipe::has).count();
+    if (sources == 0) {
+      return new RowsTask(recipe, all -> RunData.load(all, loader), resumed);
+    } else if (sources > 1 || recipe.has(DATA)) {
+      throw oneSource();
+    } else if (recipe.has(SERIES)) {
+      return SeriesTask.read(recipe);
+    }
+    return recipe.has(RECALL) ? new RecallTask(recipe) : TextTask.read(recipe);
+  }
+
+  /** Returns the task on rows that are loaded already. */
+  public static RowsTask of(Recipe recipe, DataSet data) {
+    Recipe forData = Recipe.NONE.with(TASK, data.goal()).with(recipe);
+    return new RowsTask(forData, all -> data, Optional.empty());
+  }
+
+  /** Returns the task of predicting each next character of a text. */
+  public static Task ofText(Recipe recipe, String text) {
+    return new TextTask(recipe, "a text", text);
+  }
+
+  /** Returns the refusal of a recipe that does not name exactly one kind of data. */
+  public static BadInputException oneSource() {
+    return new BadInputException(
+        Sentence.of(
+            "Name the data with exactly one of %s, %s, %s and %s",
+            DATA.mention(), TEXT.mention(), SERIES.mention(), RECALL.mention()));
+  }
+
+  /**
+   * Returns the complete recipe that a recorded run has if it was made from {@code given}. No data
+   * is read: what depends on its size is taken from the record. The scaling, and the layers of a
+   * model to start from, stay open.
+   */
+  public static Recipe expected(Recipe given, RunRecord saved) {
+    if (DataSettings.SOURCES_OF_STEPS.stream().anyMatch(given::has)) {
+      Recipe sized = Recipe.NONE;
+      for (Setting<Integer> setting : List.of(VALIDATION, BATCH)) {
+        sized = sized.with(setting, saved.find(setting).orElse(1));
+      }
+      return Defaults.forSteps(sized.with(given), 0);
+    }
+    String rows = saved.data().getOrDefault(RunData.TRAIN_ROWS, "0");
+    if (!rows.matches("[0-9]{1,9}")) {
+      throw new DataException("A run.json has '" + rows + "' as its train_rows; undo the edit");
+    }
+    return Defaults.forRows(given, Integer.parseInt(rows));
+  }
+}

@@ -1,0 +1,155 @@
+package dev.lra.tools.text;
+
+import dev.lra.data.DataSet;
+import dev.lra.data.DataSource;
+import dev.lra.data.Hints;
+import dev.lra.numeric.Sentence;
+import dev.lra.run.Metrics;
+import dev.lra.run.RunListener;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.StringJoiner;
+
+/** Shows a run on standard error: a line for each epoch, and on a terminal a bar during it. */
+public final class Progress implements RunListener, AutoCloseable {
+  private static final int BAR = 30;
+  private static final long REDRAW_NANOS = 100_000_000;
+
+  private final PrintWriter err;
+  private final boolean drawsBar;
+  private Runnable introduction = () -> {};
+  private int done;
+  private int epochs;
+  private long lastDrawn = System.nanoTime() - REDRAW_NANOS;
+  private int widthDrawn;
+
+  /** Makes a display that has a bar if standard error is a terminal. */
+  public Progress(PrintWriter err) {
+    this(err, isTerminal());
+  }
+
+  Progress(PrintWriter err, boolean drawsBar) {
+    this.err = err;
+    this.drawsBar = drawsBar;
+  }
+
+  /** Sets what to do once the folder is accepted, so that a refusal stands alone. */
+  public void beforeStart(Runnable introduce) {
+    introduction = introduce;
+  }
+
+  @Override
+  public void started(int done, int epochs) {
+    introduction.run();
+
+    this.done = done;
+    this.epochs = epochs;
+    if (done > 0) {
+      say("Resuming after epoch " + done + ".");
+    }
+  }
+
+  @Override
+  public void progress(double share) {
+    if (isDue()) {
+      draw(label(done + 1), share);
+    }
+  }
+
+  /** Loads rows, and shows how far their pictures have come. */
+  public DataSet load(DataSource source, Hints hints) {
+    return DataSet.load(source, hints.withProgress(this::reading));
+  }
+
+  /** Shows what share of the pictures in a folder has been read. */
+  public void reading(String folder, double share) {
+    if (share >= 1) {
+      close();
+    } else if (isDue()) {
+      // A line that wraps cannot be drawn over, so a long path loses its start.
+      draw("reading " + folder.substring(Math.max(0, folder.length() - BAR)), share);
+    }
+  }
+
+  @Override
+  public void epochDone(Metrics metrics) {
+    done = metrics.epochs();
+    say(label(done) + "  " + figures(metrics, done));
+  }
+
+  @Override
+  public void warn(Sentence warning) {
+    say("Warning: " + Wording.of(warning));
+  }
+
+  /** Takes the bar away, so that an error starts on a clean line. */
+  @Override
+  public void close() {
+    if (widthDrawn > 0) {
+      err.print("\r" + " ".repeat(widthDrawn) + "\r");
+      err.flush();
+      widthDrawn = 0;
+    }
+  }
+
+  /** Returns the measured values of an epoch, as in "train loss 0.4121 test 15.20%". */
+  private static String figures(Metrics metrics, int epoch) {
+    StringJoiner line = new StringJoiner("  ");
+    for (String column : metrics.columns()) {
+      OptionalDouble value = metrics.value(epoch, column);
+      if (value.isPresent() && !column.equals(Metrics.EPOCH)) {
+        String words = column.replace('_', ' ');
+        String format = words + " %.4g";
+        if (column.equals(Metrics.SECONDS)) {
+          format = "%.2f s";
+        } else if (column.endsWith("_error")) {
+          format = words.replace(" error", " %.2f%%");
+        }
+        line.add(String.format(Locale.ROOT, format, value.getAsDouble()));
+      }
+    }
+    return line.toString();
+  }
+
+  private boolean isDue() {
+    return drawsBar && System.nanoTime() - lastDrawn >= REDRAW_NANOS;
+  }
+
+  private void draw(String label, double share) {
+    lastDrawn = System.nanoTime();
+    int full = (int) (share * BAR);
+    String line = label + "  [" + "#".repeat(full) + "-".repeat(BAR - full) + "]";
+    widthDrawn = line.length();
+    err.print("\r" + line);
+    err.flush();
+  }
+
+  private String label(int epoch) {
+    String of = "/" + epochs;
+    String number = Integer.toString(epoch);
+    return "epoch" + " ".repeat(Math.max(1, of.length() - number.length())) + number + of;
+  }
+
+  private void say(String line) {
+    close();
+    err.println(line);
+  }
+
+  /** Java only knows about standard input and output; Linux can say where errors go. */
+  @SuppressWarnings("SystemConsoleNull") // Java 17 has no Console.isTerminal.
+  private static boolean isTerminal() {
+    if ("dumb".equals(System.getenv("TERM"))) {
+      return false;
+    }
+    try {
+      String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
+      return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
+    } catch (IOException e) {
+      return System.console() != null;
+    }
+  }
+}
