@@ -48,7 +48,7 @@ public final class Model implements TrainedModel {
   }
 
   /**
-   * Reads what {@link #toTensors} wrote, and ignores all other entries. {@link ModelFile} also
+   * Reads what {@link #toTensors} wrote, and ignores all other entries. {@link TrainedModel} also
    * reads a model that needs plugins.
    *
    * @throws IllegalArgumentException if the tensors hold no such model

@@ -38,15 +38,14 @@ final class Reader {
     }
   }
 
-  /** Refuses a sequence whose steps have another size, or that has fewer than {@code least}. */
-  static void requireFit(Network network, Sequence sequence, int least) {
+  /** Refuses a sequence whose steps have another size, or that has none. */
+  static void requireFit(Network network, Sequence sequence) {
     if (sequence.features() != network.inputs()) {
       throw new BadInputException(
           "The network takes steps of size " + network.inputs() + ", not " + sequence.features());
     }
-    if (sequence.length() < least) {
-      throw new BadInputException(
-          "The sequence has a length of " + sequence.length() + " and needs at least " + least);
+    if (sequence.length() == 0) {
+      throw new BadInputException("The sequence is empty");
     }
   }
 
@@ -72,7 +71,7 @@ final class Reader {
    * Reads all steps, and returns the prediction of the next: one row, valid until the next call.
    */
   Matrix read(Sequence sequence) {
-    requireFit(activity.network(), sequence, 1);
+    requireFit(activity.network(), sequence);
     score(sequence, (predictions, first) -> {});
     sequence.copyStep(sequence.length() - 1, step, 0);
     return predict(step);

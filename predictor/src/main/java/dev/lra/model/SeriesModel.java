@@ -52,7 +52,7 @@ public final class SeriesModel implements TrainedModel {
         new SeriesModel(
             Network.answeringEachStep(Extent.flat(columns), hidden, columns, Head.LINEAR),
             Map.of());
-    Reader.requireFit(model.network, Sequence.of(training), 1);
+    Reader.requireFit(model.network, Sequence.of(training));
     for (int column = 0; column < training.columns(); column++) {
       double sum = 0;
       for (int row = 0; row < training.rows(); row++) {
@@ -133,7 +133,7 @@ public final class SeriesModel implements TrainedModel {
 
   /** Returns a standardised copy of {@code values}, to train the network on. */
   public Sequence encode(Matrix values) {
-    Reader.requireFit(network, Sequence.of(values), 1);
+    Reader.requireFit(network, Sequence.of(values));
     Matrix scaled = new Matrix(values.rows(), values.columns());
     for (int row = 0; row < values.rows(); row++) {
       for (int column = 0; column < values.columns(); column++) {

@@ -4,6 +4,7 @@ import dev.lra.data.Encoding;
 import dev.lra.network.Head;
 import dev.lra.network.Network;
 import dev.lra.numeric.NamedTensors;
+import dev.lra.recipe.Plugins;
 import java.util.List;
 import java.util.function.Function;
 
@@ -12,9 +13,14 @@ public sealed interface TrainedModel permits Model, TextModel, SeriesModel {
   /**
    * Reads what any model's {@link #toTensors} wrote.
    *
-   * @param reader makes a network of its tensors, as {@link Network#fromTensors} does
+   * @param plugins what its layers may name, beside all that is built in
    * @throws IllegalArgumentException if the tensors hold no model
    */
+  static TrainedModel fromTensors(NamedTensors saved, Plugins plugins) {
+    return fromTensors(saved, member -> ModelFile.network(member, plugins));
+  }
+
+  /** Does the same with a function of your own in the place of {@link Network#fromTensors}. */
   static TrainedModel fromTensors(NamedTensors saved, Function<NamedTensors, Network> reader) {
     List<Network> networks = Ensemble.members(saved).stream().map(reader).toList();
     Network first = networks.get(0);

@@ -7,6 +7,7 @@ import dev.lra.model.TrainedModel;
 import dev.lra.network.Network;
 import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Extent;
+import dev.lra.run.Provenance;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,7 +17,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 
@@ -74,10 +74,7 @@ public final class OnnxModel {
         new Message()
             .whole(IR_VERSION, FILE_VERSION)
             .text(/* producer_name */ 2, "lra")
-            .text(
-                /* producer_version */ 3,
-                Objects.requireNonNullElse(
-                    getClass().getPackage().getImplementationVersion(), "unpackaged"))
+            .text(/* producer_version */ 3, Provenance.version())
             .nested(GRAPH, graph.toMessage())
             .nested(
                 OPSET_IMPORT,

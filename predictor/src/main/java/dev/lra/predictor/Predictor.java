@@ -16,6 +16,7 @@ import dev.lra.model.TrainedModel;
 import dev.lra.network.Network;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.Sentence;
+import dev.lra.recipe.Plugins;
 import dev.lra.verdict.Answers;
 import dev.lra.verdict.Verdict;
 import java.awt.image.BufferedImage;
@@ -54,7 +55,12 @@ public final class Predictor {
    * @throws DataException if the file is missing, damaged or no model
    */
   public static Predictor load(Path fileOrFolder) {
-    return of(ModelFile.read(fileOrFolder).trained());
+    return load(fileOrFolder, Plugins.NONE);
+  }
+
+  /** Loads a model whose activations, gates or parts come from plugins. */
+  public static Predictor load(Path fileOrFolder, Plugins plugins) {
+    return of(ModelFile.read(fileOrFolder).with(plugins).trained());
   }
 
   /** Returns the predictor of a model, whose networks must not be trained any further. */
@@ -63,12 +69,13 @@ public final class Predictor {
   }
 
   /**
-   * Returns the predictor of what a model file would hold.
+   * Returns the predictor of what a model file would hold. {@link TrainedModel#fromTensors} takes
+   * plugins.
    *
    * @throws IllegalArgumentException if the tensors are no model
    */
   public static Predictor of(NamedTensors model) {
-    return of(TrainedModel.fromTensors(model, Network::fromTensors));
+    return of(TrainedModel.fromTensors(model, Plugins.NONE));
   }
 
   /**

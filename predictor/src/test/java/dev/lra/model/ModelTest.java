@@ -76,10 +76,10 @@ class ModelTest {
     Safetensors.write(ensemble.toTensors(), folder.resolve(ModelFile.NAME));
     ModelFile file = ModelFile.read(folder);
     assertThat(file.content().tensor("members.1.layers.1.weight").shape()).containsExactly(8, 8);
-    assertThat(file.model().networks())
+    assertThat(((Model) file.trained()).networks())
         .map(Network::toTensors)
         .isEqualTo(members.stream().map(Network::toTensors).toList());
-    assertThat(responses(file.model())).isEqualTo(responses(ensemble));
+    assertThat(responses(Model.fromTensors(file.content()))).isEqualTo(responses(ensemble));
     assertThat(file.network().toTensors()).isEqualTo(ensemble.network().toTensors());
   }
 
@@ -88,7 +88,7 @@ class ModelTest {
     for (String count : List.of("4", "0", "many")) {
       NamedTensors wrong = new NamedTensors(Map.of(), Map.of("members", count));
       Safetensors.write(ensemble.toTensors().with(wrong), folder.resolve(ModelFile.NAME));
-      assertThatThrownBy(() -> ModelFile.read(folder).model())
+      assertThatThrownBy(() -> ModelFile.read(folder).trained())
           .isInstanceOf(DataException.class)
           .hasMessageContaining("model.safetensors cannot be used");
     }

@@ -1,8 +1,8 @@
 package dev.lra.tools.export;
 
 import dev.lra.predictor.Onnx;
+import dev.lra.tools.flags.PluginOption;
 import dev.lra.tools.model.ModelArgument;
-import dev.lra.tools.plugin.PluginOption;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;

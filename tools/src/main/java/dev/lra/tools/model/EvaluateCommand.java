@@ -7,7 +7,7 @@ import dev.lra.model.SeriesModel;
 import dev.lra.model.TextModel;
 import dev.lra.numeric.BadInputException;
 import dev.lra.predictor.Predictor;
-import dev.lra.tools.plugin.PluginOption;
+import dev.lra.tools.flags.PluginOption;
 import dev.lra.tools.text.Wording;
 import dev.lra.verdict.Verdict;
 import java.io.PrintWriter;

@@ -11,10 +11,10 @@ import dev.lra.model.TextModel;
 import dev.lra.model.TrainedModel;
 import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Sentence;
-import dev.lra.tools.data.DataOptions;
-import dev.lra.tools.data.HintFlags;
-import dev.lra.tools.run.Progress;
-import dev.lra.tools.settings.Values;
+import dev.lra.recipe.DataSettings;
+import dev.lra.recipe.Settings;
+import dev.lra.tools.flags.Flags;
+import dev.lra.tools.text.Progress;
 import dev.lra.tools.text.Wording;
 import dev.lra.training.Evaluator;
 import java.io.PrintWriter;
@@ -39,7 +39,8 @@ final class InputOptions {
     TEST
   }
 
-  @Mixin private final DataOptions data = new DataOptions();
+  @Mixin
+  private final Flags data = new Flags(Settings.join(DataSettings.OF_SOURCE, DataSettings.OF_FILE));
 
   @Option(
       names = "--rows",
@@ -65,25 +66,26 @@ final class InputOptions {
   @Option(names = "--series", paramLabel = "FILE", description = "For one of a series.")
   @Nullable Path series;
 
+  @Spec(Spec.Target.MIXEE)
   private CommandSpec spec = CommandSpec.create();
 
-  @Spec(Spec.Target.MIXEE)
-  void addSettings(CommandSpec command) {
-    spec = command;
-    HintFlags.OF_FILE.addTo(command);
+  static void require(boolean sound, String refusal) {
+    if (!sound) {
+      throw new BadInputException(refusal);
+    }
   }
 
   /** Refuses the flags that are for another kind of model. */
   void requireFor(TrainedModel model) {
-    boolean namesRows = data.isGiven() || part != null;
+    boolean namesRows = data.given().has(DataSettings.DATA) || part != null;
     if (model instanceof Model) {
-      Values.require(
+      require(
           text == null && series == null,
           "--text and --series are for a recurrent model; give this one --data");
     } else if (model instanceof TextModel) {
-      Values.require(!namesRows && series == null, NEEDS_TEXT);
+      require(!namesRows && series == null, NEEDS_TEXT);
     } else {
-      Values.require(!namesRows && text == null, NEEDS_SERIES);
+      require(!namesRows && text == null, NEEDS_SERIES);
     }
   }
 
@@ -107,16 +109,16 @@ final class InputOptions {
     try (Progress progress = new Progress(err)) {
       Hints hints = hints().withProgress(progress::reading);
       List<Path> paths = new ArrayList<>(pictures);
-      if (data.isGiven() && !pictures.isEmpty()) {
-        paths.add(0, Path.of(data.source().location()));
+      if (!pictures.isEmpty()) {
+        data.given().find(DataSettings.DATA).ifPresent(first -> paths.add(0, Path.of(first)));
       }
       all =
           paths.isEmpty()
-              ? DataSet.load(data.source(), hints, encoding)
+              ? DataSet.load(DataSettings.source(data.given()), hints, encoding)
               : DataSet.ofPictures(paths, hints, encoding);
     }
     DataSet loaded = labelledOnly ? all.labelled() : all;
-    Values.require(
+    require(
         part != Part.TEST || loaded.test().isPresent(),
         "The data has no test rows; name them with --test-data, or leave out --rows");
     Examples rows = part == Part.TRAIN ? loaded.train() : loaded.test().orElse(loaded.train());
@@ -128,6 +130,6 @@ final class InputOptions {
   }
 
   private Hints hints() {
-    return HintFlags.hints(HintFlags.OF_FILE.given(spec));
+    return DataSettings.hints(data.given());
   }
 }

@@ -1,8 +1,8 @@
 package dev.lra.tools.model;
 
+import dev.lra.numeric.BadInputException;
 import dev.lra.predictor.Predictor;
-import dev.lra.tools.settings.Plugins;
-import dev.lra.tools.settings.Values;
+import dev.lra.recipe.Plugins;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -23,9 +23,9 @@ public final class ModelArgument {
 
   /** Loads the model that is named. */
   public Predictor load(Plugins plugins) {
-    Values.require(
-        (model == null) != (modelFlag == null), "Name one model: its file, or its run folder");
-    return Predictor.of(
-        ModelFile.read(Objects.requireNonNullElse(model, modelFlag)).with(plugins).trained());
+    if ((model == null) == (modelFlag == null)) {
+      throw new BadInputException("Name one model: its file, or its run folder");
+    }
+    return Predictor.load(Objects.requireNonNullElse(model, modelFlag), plugins);
   }
 }

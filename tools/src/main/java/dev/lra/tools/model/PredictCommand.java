@@ -1,5 +1,7 @@
 package dev.lra.tools.model;
 
+import static dev.lra.tools.model.InputOptions.require;
+
 import dev.lra.data.AtomicFile;
 import dev.lra.data.OutputFile;
 import dev.lra.data.TextFile;
@@ -8,8 +10,7 @@ import dev.lra.model.SeriesModel;
 import dev.lra.model.TextModel;
 import dev.lra.model.TrainedModel;
 import dev.lra.predictor.Predictor;
-import dev.lra.tools.plugin.PluginOption;
-import dev.lra.tools.settings.Values;
+import dev.lra.tools.flags.PluginOption;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
@@ -87,12 +88,12 @@ public final class PredictCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     TrainedModel trained = model.load(plugin.plugins()).model();
     input.requireFor(trained);
-    Values.require(length == null || length >= 0, "--length cannot be negative; give 0 or more");
+    require(length == null || length >= 0, "--length cannot be negative; give 0 or more");
     if (trained instanceof Model ofRows) {
       PredictionTable table = table(ofRows.withSampling(input.passes, input.seed));
       write(table::writeTo, table::mayReplace);
     } else {
-      Values.require(pictures.isEmpty(), "A model of a sequence takes no pictures");
+      require(pictures.isEmpty(), "A model of a sequence takes no pictures");
       String text =
           trained instanceof TextModel ofText ? continued(ofText) : forecast((SeriesModel) trained);
       write(
@@ -103,10 +104,10 @@ public final class PredictCommand implements Callable<Integer> {
   }
 
   private PredictionTable table(Model ofRows) {
-    Values.require(
+    require(
         prompt == null && length == null && temperature == null,
         "--prompt, --length and --temperature are for a recurrent model; leave them out");
-    Values.require(
+    require(
         pictures.isEmpty() || ofRows.encoding().imageShape().isPresent(),
         "This model was not trained on pictures; name its rows with --data");
     return new PredictionTable(ofRows, input.rows(ofRows.encoding(), pictures, false));
@@ -114,8 +115,7 @@ public final class PredictCommand implements Callable<Integer> {
 
   /** A prompt is repeated, so that the result reads as one text. A file may be long, and is not. */
   private String continued(TextModel ofText) {
-    Values.require(
-        prompt == null || input.text == null, "--prompt and --text conflict; give only one");
+    require(prompt == null || input.text == null, "--prompt and --text conflict; give only one");
     String typed = prompt == null ? "" : Normalizer.normalize(prompt, Normalizer.Form.NFC);
     return typed
         + ofText.generate(
@@ -126,7 +126,7 @@ public final class PredictCommand implements Callable<Integer> {
   }
 
   private String forecast(SeriesModel ofSeries) {
-    Values.require(
+    require(
         prompt == null && temperature == null,
         "--prompt and --temperature are for a model of a text; leave them out");
     int rows = Objects.requireNonNullElse(length, USUAL_ROWS);

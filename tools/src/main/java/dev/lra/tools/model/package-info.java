@@ -1,2 +1,2 @@
-/** Saved models: reading one with {@link dev.lra.tools.model.ModelFile}, and putting it to use. */
+/** The commands that put a saved model to use: {@code predict} and {@code evaluate}. */
 package dev.lra.tools.model;

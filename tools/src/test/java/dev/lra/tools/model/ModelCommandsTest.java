@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.lra.data.DataSet;
 import dev.lra.data.Examples;
+import dev.lra.run.SavedRun;
 import dev.lra.tools.Cli;
-import dev.lra.tools.run.SavedRun;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
