@@ -5,9 +5,20 @@ module dev.lra.data {
   requires com.fasterxml.jackson.jr.ob;
   requires de.siegmar.fastcsv;
   requires transitive java.desktop;
+  requires java.net.http;
   requires org.apache.commons.compress;
+  requires org.apache.commons.io;
   requires org.dhatim.fastexcel.reader;
   requires static org.jspecify;
 
   exports dev.lra.data;
+
+  opens dev.lra.data to
+      com.fasterxml.jackson.jr.ob;
+  opens dev.lra.data.fetch to
+      com.fasterxml.jackson.jr.ob;
+  opens dev.lra.data.format to
+      com.fasterxml.jackson.jr.ob;
+  opens dev.lra.data.schema to
+      com.fasterxml.jackson.jr.ob;
 }

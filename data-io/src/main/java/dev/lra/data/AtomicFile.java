@@ -13,6 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.ThreadLocalRandom;
+import org.apache.commons.io.output.CloseShieldOutputStream;
 
 /**
  * Writes a file so that it is either whole or as it was. The bytes go to {@code .NAME.RANDOM.tmp}
@@ -50,26 +51,15 @@ public final class AtomicFile {
     Path temporary = target.resolveSibling("." + target.getFileName() + "." + random + ".tmp");
     try {
       try (FileChannel channel = FileChannel.open(temporary, CREATE_NEW, WRITE)) {
-        OutputStream out = new KeptOpen(Channels.newOutputStream(channel));
-        content.writeTo(out);
+        OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
+        // The content may close its stream, and the channel is still to be forced.
+        content.writeTo(CloseShieldOutputStream.wrap(out));
         out.flush();
         channel.force(false);
       }
       Files.move(temporary, target, ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(temporary);
-    }
-  }
-
-  /** Outlives the wrappers that the content closes, because the channel is still to be forced. */
-  private static final class KeptOpen extends BufferedOutputStream {
-    KeptOpen(OutputStream out) {
-      super(out, 1 << 16);
-    }
-
-    @Override
-    public void close() throws IOException {
-      flush();
     }
   }
 }

@@ -17,7 +17,6 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -44,14 +43,14 @@ public final class Cells {
 
   /** Copies rows of numbers, all of which are features. */
   public static Cells of(double[][] rows) {
-    return ofNumbers(rows.length, row -> rows[row]);
-  }
-
-  /** Copies rows of numbers, all of which are features. */
-  public static Cells of(float[][] rows) {
-    return ofNumbers(
-        rows.length,
-        row -> IntStream.range(0, rows[row].length).mapToDouble(c -> rows[row][c]).toArray());
+    Table table = table(rows);
+    Features features = Features.flat(table, List.of(), false);
+    Reader reader =
+        (column, hints, model, notes) ->
+            Expected.sequences(model, hints)
+                ? fold(table, IntStream.generate(() -> 1).limit(table.rows()).toArray(), 1, hints)
+                : new Content(MemorySheet.NAME, features, List.of(), Frame.of(hints.task()));
+    return new Cells(reader, Optional.empty(), List.of());
   }
 
   /**
@@ -59,8 +58,7 @@ public final class Cells {
    * may differ in length.
    */
   public static Cells ofSequences(double[][][] sequences) {
-    double[][] steps = Stream.of(sequences).flatMap(Stream::of).toArray(double[][]::new);
-    Table table = table(steps.length, row -> steps[row]);
+    Table table = table(Stream.of(sequences).flatMap(Stream::of).toArray(double[][]::new));
     int[] lengths = Stream.of(sequences).mapToInt(sequence -> sequence.length).toArray();
     Reader reader = (column, hints, model, notes) -> fold(table, lengths, table.columns(), hints);
     return new Cells(reader, Optional.empty(), List.of());
@@ -124,17 +122,6 @@ public final class Cells {
     return new Cells(reader, Optional.empty(), List.of());
   }
 
-  private static Cells ofNumbers(int rows, IntFunction<double[]> valuesOfRow) {
-    Table table = table(rows, valuesOfRow);
-    Features features = Features.flat(table, List.of(), false);
-    Reader reader =
-        (column, hints, model, notes) ->
-            Expected.sequences(model, hints)
-                ? fold(table, IntStream.generate(() -> 1).limit(rows).toArray(), 1, hints)
-                : new Content(MemorySheet.NAME, features, List.of(), Frame.of(hints.task()));
-    return new Cells(reader, Optional.empty(), List.of());
-  }
-
   /** Makes a sequence of each run of so many rows, with {@code features} values to a step. */
   private static Content fold(Table table, int[] runs, int features, Hints hints) {
     Folding folding = new Folding(MemorySheet.NAME, features);
@@ -150,14 +137,14 @@ public final class Cells {
     return folding.finish(schema, List.of(), Frame.of(hints.task()), false, false);
   }
 
-  private static Table table(int rows, IntFunction<double[]> valuesOfRow) {
-    int width = rows == 0 ? 0 : valuesOfRow.apply(0).length;
+  private static Table table(double[][] rows) {
+    int width = rows.length == 0 ? 0 : rows[0].length;
     if (width == 0) {
       throw new DataException("The array has no values; give it at least one row and one column.");
     }
-    Table table = new Table(MemorySheet.NAME, width, rows);
-    for (int row = 0; row < rows; row++) {
-      double[] values = valuesOfRow.apply(row);
+    Table table = new Table(MemorySheet.NAME, width, rows.length);
+    for (int row = 0; row < rows.length; row++) {
+      double[] values = rows[row];
       if (values.length != width) {
         throw Refusal.of(
             "Row %d of the array has %d values, and row 1 has %d; make them equal.",

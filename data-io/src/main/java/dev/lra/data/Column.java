@@ -1,5 +1,6 @@
 package dev.lra.data;
 
+import dev.lra.numeric.BadInputException;
 import java.util.Locale;
 
 /**
@@ -10,6 +11,13 @@ import java.util.Locale;
  * @param role what it is used for, or why it is left out
  */
 public record Column(int number, String heading, Role role) {
+  /** Checks that the column is described in full. */
+  public Column {
+    if (heading == null || role == null) {
+      throw new BadInputException("A column lacks its heading or its role");
+    }
+  }
+
   /** What a column is to a model. All roles after {@link #LABEL} leave it out. */
   public enum Role {
     /** A feature that is a number. */

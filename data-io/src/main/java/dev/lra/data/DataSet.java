@@ -4,7 +4,6 @@ import dev.lra.data.Loader.Loaded;
 import dev.lra.data.io.Limits;
 import dev.lra.data.io.Mentions;
 import dev.lra.data.picture.FoundPictures;
-import dev.lra.data.picture.MemoryPictures;
 import dev.lra.data.picture.PictureFiles;
 import dev.lra.numeric.Sentence;
 import java.awt.image.BufferedImage;
@@ -123,7 +122,7 @@ public final class DataSet {
    * @throws DataException if there are none, or one has signed or 32-bit values
    */
   public static DataSet ofImages(List<BufferedImage> images, Encoding model) {
-    return decode(new MemoryPictures(List.copyOf(images)), Hints.NONE, model);
+    return decode(FoundPictures.of(List.copyOf(images)), Hints.NONE, model);
   }
 
   private static DataSet decode(FoundPictures pictures, Hints hints, Encoding model) {

@@ -8,8 +8,8 @@ import dev.lra.data.schema.EncodingFormat;
 import dev.lra.data.schema.Fitted;
 import dev.lra.data.schema.Fitting;
 import dev.lra.data.schema.RegressionRows;
+import dev.lra.data.schema.ScaledRows;
 import dev.lra.data.schema.Scaler;
-import dev.lra.data.schema.UnlabelledRows;
 import dev.lra.data.store.Content;
 import dev.lra.data.store.Expected;
 import dev.lra.data.store.Labels;
@@ -122,7 +122,7 @@ public final class Encoding {
    * @throws DataException if they have another shape
    */
   public Rows unlabelled(Examples examples) {
-    return new UnlabelledRows(fitted, examples.content(), scalerFor(examples));
+    return new ScaledRows(fitted, examples.content(), scalerFor(examples));
   }
 
   /**

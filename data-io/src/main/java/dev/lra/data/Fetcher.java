@@ -1,12 +1,9 @@
 package dev.lra.data;
 
 import dev.lra.data.fetch.Cache;
-import dev.lra.data.fetch.Http;
 import dev.lra.data.fetch.Mirrors;
-import dev.lra.data.fetch.Proxies;
 import dev.lra.data.fetch.Published;
-import dev.lra.data.fetch.PublishedSets;
-import dev.lra.data.fetch.Timer;
+import dev.lra.data.fetch.PublishedSet;
 import dev.lra.data.io.Format;
 import dev.lra.data.io.Input;
 import dev.lra.data.io.Mentions;
@@ -42,10 +39,10 @@ import java.util.stream.Stream;
 public record Fetcher(Path cache, List<String> mirrors, Duration timeout) {
   /** Hears how a fetch is going. */
   public interface Listener {
-    /** Reports that {@code bytes} of a file's {@code total} have arrived. */
+    /** Reports, on any thread, that {@code bytes} of a file's {@code total} have arrived. */
     default void progress(String file, long bytes, long total) {}
 
-    /** Reports a failed attempt, after which another may follow. */
+    /** Reports a failed attempt, after which the next mirror is asked. */
     default void failed(String sentence) {}
   }
 
@@ -76,7 +73,7 @@ public record Fetcher(Path cache, List<String> mirrors, Duration timeout) {
    * @throws IOException if no mirror gives a file, or the cache cannot be written
    */
   public Path fetch(KnownSet set, Listener listener) throws IOException {
-    return fetch(set, published(set), listener, Timer.SYSTEM);
+    return fetch(set, published(set), listener);
   }
 
   /**
@@ -89,13 +86,12 @@ public record Fetcher(Path cache, List<String> mirrors, Duration timeout) {
     return copy(set, published(set), from);
   }
 
-  Path fetch(KnownSet set, List<Published> files, Listener listener, Timer timer)
-      throws IOException {
+  Path fetch(KnownSet set, List<Published> files, Listener listener) throws IOException {
     List<String> addresses =
-        (mirrors.isEmpty() ? PublishedSets.mirrors(set.toString()) : mirrors)
+        (mirrors.isEmpty() ? PublishedSet.named(set.toString()).mirrors() : mirrors)
             .stream().map(mirror -> mirror.replace("{name}", set.toString())).toList();
-    Http http = new Http(timeout, new Proxies(System.getenv())::choose, timer);
-    Mirrors servers = new Mirrors(addresses, http, listener::failed);
+
+    Mirrors servers = new Mirrors(addresses, timeout, listener::failed);
     for (Published file : files) {
       Path target = cache.resolve(set.toString()).resolve(file.name());
       if (!Files.isRegularFile(target) || file.fault(Source.of(target)).isPresent()) {
@@ -143,7 +139,7 @@ public record Fetcher(Path cache, List<String> mirrors, Duration timeout) {
     if (set == KnownSet.SAMPLE) {
       throw Refusal.of("The sample is inside the jar; use it with %s.", Mentions.SAMPLE);
     }
-    return PublishedSets.files(set.toString());
+    return PublishedSet.named(set.toString()).files();
   }
 
   private Path writableFolder(KnownSet set) throws IOException {

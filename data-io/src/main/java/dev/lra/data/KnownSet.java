@@ -1,7 +1,7 @@
 package dev.lra.data;
 
 import dev.lra.data.fetch.Cache;
-import dev.lra.data.fetch.PublishedSets;
+import dev.lra.data.fetch.PublishedSet;
 import dev.lra.data.layout.Layout;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -57,8 +57,12 @@ public enum KnownSet {
 
   /** Returns the set that these rows belong to, if it is a known one. */
   static Optional<KnownSet> identify(Examples rows, Layout.Part part) {
-    return PublishedSets.identify(rows.contentHash(), part.data(), part.labels())
-        .flatMap(KnownSet::named);
+    return Stream.of(values())
+        .filter(
+            set ->
+                PublishedSet.named(set.toString())
+                    .has(rows.contentHash(), part.data(), part.labels()))
+        .findAny();
   }
 
   /** Returns the folder on this machine that has all files of the set. */

@@ -108,7 +108,7 @@ record PartReader(
 
   private Content pictures(FoundPictures pictures, boolean named) {
     if (!asSequences()) {
-      return pictureReader(expected).read(pictures, named);
+      return decoded(pictures, expected, named);
     }
     Optional<Expected> whole = expected.flatMap(Expected::pictures);
     if (hints.sequenceColumn().isPresent() || whole.isPresent() != expected.isPresent()) {
@@ -116,7 +116,7 @@ record PartReader(
           "%s holds pictures, and a table or an array of sequences is needed; give one.",
           pictures.origin());
     }
-    Content read = pictureReader(whole).read(pictures, named);
+    Content read = decoded(pictures, whole, named);
     return Folding.lines(read, read.features().shape().image().orElseThrow());
   }
 
@@ -124,8 +124,13 @@ record PartReader(
     return Expected.sequences(expected, hints);
   }
 
-  private PictureReader pictureReader(Optional<Expected> wanted) {
-    return new PictureReader(wanted, hints.size(), hints.task(), hints.progress(), notes);
+  private Content decoded(FoundPictures pictures, Optional<Expected> wanted, boolean named) {
+    Content read =
+        new PictureReader(pictures, wanted, hints.size())
+            .read(hints.task(), hints.progress(), notes);
+    return named
+        ? read
+        : new Content(read.origin(), read.features(), read.labels(), Frame.of(hints.task()));
   }
 
   private TableFile table(Source source, Hints how) {

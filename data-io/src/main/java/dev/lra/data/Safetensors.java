@@ -1,24 +1,24 @@
 package dev.lra.data;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.lra.data.format.SafetensorsHeader;
 import dev.lra.data.io.Format;
 import dev.lra.data.io.Input;
-import dev.lra.data.io.Json;
 import dev.lra.data.io.Limits;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.io.Source;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.Tensor;
-import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -104,36 +104,21 @@ public final class Safetensors {
     }
   }
 
-  private static byte[] header(NamedTensors content) throws IOException {
+  private static byte[] header(NamedTensors content) {
     if (content.tensors().containsKey(SafetensorsHeader.METADATA)) {
       throw new IllegalArgumentException("No tensor may be named " + SafetensorsHeader.METADATA);
     }
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (JsonGenerator json = Json.FACTORY.createGenerator(bytes)) {
-      json.writeStartObject();
-      json.writeObjectFieldStart(SafetensorsHeader.METADATA);
-      for (Map.Entry<String, String> entry : content.metadata().entrySet()) {
-        json.writeStringField(entry.getKey(), entry.getValue());
-      }
-      json.writeEndObject();
-      long start = 0;
-      for (Map.Entry<String, Tensor> entry : content.tensors().entrySet()) {
-        int[] shape = entry.getValue().shape().stream().mapToInt(Integer::intValue).toArray();
-        long end = start + (long) Float.BYTES * entry.getValue().values().limit();
-        json.writeObjectFieldStart(entry.getKey());
-        json.writeStringField("dtype", "F32");
-        json.writeFieldName("shape");
-        json.writeArray(shape, 0, shape.length);
-        json.writeFieldName("data_offsets");
-        json.writeArray(new long[] {start, end}, 0, 2);
-        json.writeEndObject();
-        start = end;
-      }
-      json.writeEndObject();
+    Map<String, Object> members = new LinkedHashMap<>();
+    members.put(SafetensorsHeader.METADATA, content.metadata());
+    long start = 0;
+    for (Map.Entry<String, Tensor> entry : content.tensors().entrySet()) {
+      List<Long> shape = entry.getValue().shape().stream().map(Long::valueOf).toList();
+      long end = start + (long) Float.BYTES * entry.getValue().values().limit();
+      members.put(entry.getKey(), new SafetensorsHeader.Stored("F32", shape, List.of(start, end)));
+      start = end;
     }
-    while (bytes.size() % Long.BYTES != 0) {
-      bytes.write(' ');
-    }
-    return bytes.toByteArray();
+    String json = Json.write(members);
+    int padding = Math.floorMod(-json.getBytes(StandardCharsets.UTF_8).length, Long.BYTES);
+    return (json + " ".repeat(padding)).getBytes(StandardCharsets.UTF_8);
   }
 }

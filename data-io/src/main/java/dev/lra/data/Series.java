@@ -33,16 +33,8 @@ public record Series(Matrix values, List<String> names, List<Sentence> notes) {
    * Reads a table in any form that a data set may have, or an array of NumPy or IDX. Columns that
    * number or date the rows are left out, and the rows are put in the order of time.
    *
-   * @throws DataException if the file is missing or too large, or a value is no finite number
-   */
-  public static Series read(Path file) {
-    return read(file, Hints.NONE, List.of());
-  }
-
-  /**
-   * Reads as {@link #read(Path)} does, with hints in place of guesses.
-   *
    * @param headings those of a model's quantities, which are then found by them; or none
+   * @throws DataException if the file is missing or too large, or a value is no finite number
    */
   public static Series read(Path file, Hints hints, List<String> headings) {
     return Limits.withinHeap(file.toString(), () -> read(Source.of(file), hints, headings));

@@ -87,10 +87,16 @@ class CsvTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"UTF-16", "x-UTF-16LE-BOM", "UTF-16LE", "UTF-16BE", "X-UTF-32LE-BOM"})
+  @CsvSource({"UTF-16", "x-UTF-16LE-BOM", "X-UTF-32LE-BOM"})
   void everyUnicodeEncodingGivesTheCleanTable(String charset) throws IOException {
     assertIsClean(load(put(folder, "a.csv", CLEAN.getBytes(charset))).train());
     assertIsClean(load(put(folder, "a.csv.gz", gzip(CLEAN.getBytes(charset)))).train());
+  }
+
+  @Test
+  void utf16WithoutItsMarkIsRefused() throws IOException {
+    Path file = put(folder, "a.csv", CLEAN.getBytes("UTF-16LE"));
+    assertRefused(() -> load(file), "UTF-16 without a byte-order mark");
   }
 
   @Test

@@ -31,6 +31,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
@@ -43,7 +44,7 @@ class EncodingTest {
   @TempDir Path folder;
 
   @Test
-  void imagesGiveTheSameEncodingAndHashInEveryFormat() throws IOException {
+  void imagesGiveTheSameInputsAndHashInEveryFormat() throws IOException {
     ByteBuffer doubles = littleEndian(8 * IMAGES.length);
     IntStream.range(0, IMAGES.length).forEach(i -> doubles.putDouble(pixel(i)));
     DataSet reference = images(idxImages());
@@ -54,9 +55,23 @@ class EncodingTest {
             csv(imageRows("L,P")));
     for (DataSet other : others) {
       assertThat(other.contentHash()).isEqualTo(reference.contentHash());
-      assertThat(Encoding.fit(other, Scaling.AUTO).toTensors())
-          .isEqualTo(Encoding.fit(reference, Scaling.AUTO).toTensors());
+      assertThat(Encoding.fit(other, Scaling.AUTO).features(reference.train(), 0, ROWS).toArray())
+          .isEqualTo(
+              Encoding.fit(reference, Scaling.AUTO).features(other.train(), 0, ROWS).toArray());
     }
+  }
+
+  @Test
+  void headingsOverruleWhereTheLabelsOfImagesWere() throws IOException {
+    String pixels =
+        IntStream.range(0, PIXELS).mapToObj(i -> "pixel" + i).collect(Collectors.joining(","));
+    DataSet data = csv("label," + pixels + "\n" + imageRows("L,P"));
+    Encoding model = Encoding.from(Encoding.fit(data, Scaling.AUTO).toTensors());
+    Path moved = put(folder, "moved.csv", pixels + ",label\n" + imageRows("P,L"));
+    Fixtures.assertIsFixture(DataSet.load(DataSource.of(moved.toString()), model).train());
+    Path numbered = put(folder, "numbered.csv", "id," + pixels + "\n" + imageRows("L,P"));
+    assertThat(DataSet.load(DataSource.of(numbered.toString()), model).train().hasLabels())
+        .isFalse();
   }
 
   @Test
@@ -141,7 +156,13 @@ class EncodingTest {
     assertThat(Encoding.from(stored).classes()).containsExactly("x,\"y", "é");
     assertThat(Encoding.from(stored).features(data.train(), 0, 2).toArray())
         .containsExactly(-1, -1, 1, 1);
-    assertThat(Encoding.fit(data, Scaling.AUTO).toTensors()).isEqualTo(stored);
+    assertThat(Encoding.from(Encoding.from(stored).toTensors()).inputs())
+        .isEqualTo(Encoding.from(stored).inputs());
+    Encoding unscaled =
+        Encoding.from(stored.with(new NamedTensors(Map.of(), Map.of("input.scaling", "none"))));
+    Examples gap = csv("a,b,label\n2,,é\n6,30,é\n").train();
+    assertRefused(
+        () -> Encoding.from(unscaled.toTensors()).check(gap), "row 1, column 'b' is missing");
 
     NamedTensors newer = stored.with(new NamedTensors(Map.of(), Map.of("input.format", "3")));
     assertRefused(() -> Encoding.from(newer), "format '3'", "newer version");

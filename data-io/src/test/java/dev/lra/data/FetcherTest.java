@@ -7,33 +7,21 @@ import static dev.lra.data.Fixtures.idxLabels;
 import static dev.lra.data.Fixtures.put;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
-import dev.lra.data.fetch.Addresses;
 import dev.lra.data.fetch.Cache;
-import dev.lra.data.fetch.Http;
-import dev.lra.data.fetch.Proxies;
 import dev.lra.data.fetch.Published;
-import dev.lra.data.fetch.PublishedSets;
-import dev.lra.data.fetch.Timer;
-import java.io.BufferedReader;
+import dev.lra.data.fetch.PublishedSet;
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.net.InetSocketAddress;
-import java.net.ServerSocket;
-import java.net.Socket;
-import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -44,7 +32,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every address here is that of the test's own server on loopback. */
 class FetcherTest {
@@ -57,22 +44,7 @@ class FetcherTest {
   private final List<String> failures = new ArrayList<>();
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private HttpServer server;
-  private long arrived;
-  private volatile long now;
-  private volatile String retryAfter = "";
-  private final List<Long> times = new CopyOnWriteArrayList<>();
-  private final Timer timer =
-      new Timer() {
-        @Override
-        public long millis() {
-          return now;
-        }
-
-        @Override
-        public void sleep(long millis) {
-          now += millis;
-        }
-      };
+  private volatile long arrived;
 
   @TempDir Path cache;
 
@@ -91,15 +63,7 @@ class FetcherTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "good",
-    "redirect",
-    "flaky",
-    "{name}",
-    "shared",
-    "signed?key=a%2Fb",
-    "signed/?key=a%2Fb#top"
-  })
+  @CsvSource({"good", "redirect", "{name}", "signed?key=a%2Fb", "signed/?key=a%2Fb#top"})
   void fileArrivesWholeAndOnlyOnce(String mirror) throws IOException {
     assertThat(fetch(mirror).resolve(NAME)).hasBinaryContent(FILE);
     assertThat(arrived).isEqualTo(FILE.length);
@@ -111,12 +75,12 @@ class FetcherTest {
   @ParameterizedTest
   @CsvSource({
     "stall,stopped answering",
-    "cut,cut off after 100 of",
+    "cut,received: 100",
     "page,a web page",
     "absent,404",
     "other,checksum",
-    "loop,without end",
-    "local,no http"
+    "loop,302",
+    "local,local"
   })
   void nextMirrorTakesOverFromOneThatFails(String mirror, String reason) throws IOException {
     assertThat(fetch(mirror, "good").resolve(NAME)).hasBinaryContent(FILE);
@@ -127,101 +91,16 @@ class FetcherTest {
   void interruptedDownloadLeavesNothingInTheCache() {
     assertThatIOException()
         .isThrownBy(() -> fetch("cut", "page"))
-        .withMessageContainingAll("No mirror gave " + NAME, "cut off", "Fetcher.copy");
-    assertThat(asked).containsExactly("cut", "page", "cut", "cut");
+        .withMessageContainingAll("No mirror gave " + NAME, "a web page", "Fetcher.copy");
+    assertThat(asked).containsExactly("cut", "page");
     assertThat(cache.resolve("mnist")).isEmptyDirectory();
   }
 
-  @ParameterizedTest
-  @CsvSource({
-    "3,3000,6000",
-    "0,250,1250",
-    "soon,250,1250",
-    "'Sun, 06 Nov 1994 08:49:37 GMT',250,1250"
-  })
-  void busyMirrorIsAskedAgainWhenItAllows(String header, long second, long third)
-      throws IOException {
-    retryAfter = header;
-    assertThat(fetch("busy").resolve(NAME)).hasBinaryContent(FILE);
-    assertThat(times).containsExactly(0L, second, third);
-  }
-
   @Test
-  void otherMirrorIsAskedWithoutWaitingForABusyOne() throws IOException {
-    retryAfter = "60";
-    fetch("busy", "good");
-    assertThat(times).containsExactly(0L, 0L);
-    assertThat(failures).singleElement().asString().contains("429", "pause of 60 s");
-  }
-
-  @Test
-  void mirrorThatAsksForHoursIsGivenUpWithoutShowingItsQuery() {
-    retryAfter = "7200";
+  void failureDoesNotShowTheQuery() {
     assertThatIOException()
-        .isThrownBy(() -> fetch("busy?key=secret"))
-        .withMessageContaining("again in 7200 s")
-        .withMessageNotContaining("secret");
-    assertThat(times).containsExactly(0L);
-  }
-
-  /** The JDK's server sets its own Date, so this one is a plain socket. */
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "Sun, 06 Nov 1994 08:49:37 GMT",
-        "Sunday, 06-Nov-94 08:49:37 GMT",
-        "Sun Nov  6 08:49:37 1994"
-      })
-  void dateToRetryAtIsTakenByTheServersClock(String date) throws IOException {
-    try (ServerSocket socket = new ServerSocket(0, 1, server.getAddress().getAddress())) {
-      String answer =
-          "HTTP/1.1 302 Found\r\nDate: Sun, 06 Nov 1994 08:49:30 GMT\r\nRetry-After: %s\r\nLocation: %s\r\n\r\n"
-              .formatted(date, address("good/" + NAME));
-      threads.submit(
-          () -> {
-            try (Socket client = socket.accept()) {
-              new BufferedReader(new InputStreamReader(client.getInputStream(), UTF_8))
-                  .lines()
-                  .anyMatch(String::isEmpty);
-              client.getOutputStream().write(answer.getBytes(UTF_8));
-            }
-            return null;
-          });
-      Http http = new Http(Duration.ofSeconds(10), address -> Optional.empty(), timer);
-      assertThat(http.get(URI.create("http://127.0.0.1:" + socket.getLocalPort()), count -> {}))
-          .isEqualTo(FILE);
-    }
-    assertThat(times).containsExactly(7000L);
-  }
-
-  /** Nothing is fetched here. Most cases are those of RFC 3986, section 5.4. */
-  @ParameterizedTest
-  @CsvSource({
-    "?y, http://a/b/c/d;p?y",
-    "'', http://a/b/c/d;p?q",
-    "'#s', http://a/b/c/d;p?q",
-    "g, http://a/b/c/g",
-    "//g, http://g",
-    "., http://a/b/c/",
-    "../.., http://a/",
-    "../../../g, http://a/g",
-    "/./g, http://a/g",
-    "g;x=1/../y, http://a/b/c/y",
-    "g?y/../x, http://a/b/c/g?y/../x",
-    "g//h, http://a/b/c/g//h",
-    "HTTPS://b/my file, https://b/my%20file"
-  })
-  void locationIsResolvedAsTheStandardSays(String location, String target) {
-    assertThat(Addresses.resolve(URI.create("http://a/b/c/d;p?q"), location).orElseThrow())
-        .hasToString(target);
-  }
-
-  @Test
-  void proxyThatWantsTlsIsRefusedWithoutShowingItsPassword() {
-    Proxies proxies = new Proxies(Map.of("https_proxy", "https://ann:secret@a.test"));
-    assertThatExceptionOfType(DataException.class)
-        .isThrownBy(() -> proxies.choose(URI.create("https://data.test/")))
-        .withMessageContaining("starts with https://")
+        .isThrownBy(() -> fetch("absent?key=secret"))
+        .withMessageContaining("404")
         .withMessageNotContaining("secret");
   }
 
@@ -245,32 +124,6 @@ class FetcherTest {
   }
 
   @Test
-  void requestGoesThroughTheProxyWithItsPassword() throws IOException {
-    URI proxy = URI.create(address("").replace("//", "//ann:secret@"));
-    Http http = new Http(Duration.ofSeconds(10), address -> Optional.of(proxy), timer);
-    assertThat(http.get(URI.create(address("proxied/" + NAME)), count -> {})).isEqualTo(FILE);
-  }
-
-  @Test
-  void proxyVariablesAreReadAsOtherToolsReadThem() {
-    Proxies proxies =
-        new Proxies(
-            Map.of(
-                "HTTPS_PROXY",
-                "a.test:1",
-                "http_proxy",
-                "http://b.test:2",
-                "no_proxy",
-                "x, .lab.test"));
-    assertThat(proxies.choose(URI.create("https://data.test/")))
-        .contains(URI.create("http://a.test:1"));
-    assertThat(proxies.choose(URI.create("http://slab.test/")))
-        .contains(URI.create("http://b.test:2"));
-    assertThat(proxies.choose(URI.create("http://files.lab.test/"))).isEmpty();
-    assertThat(proxies.choose(URI.create("http://127.0.0.1:8/"))).isEmpty();
-  }
-
-  @Test
   void cacheIsThePlatformsUsualFolder() {
     String home = cache.toString();
     assertThat(Cache.folder(Map.of(), "Linux", home)).isEqualTo(cache.resolve(".cache/lra"));
@@ -286,7 +139,7 @@ class FetcherTest {
   @ParameterizedTest
   @CsvSource({"FASHION", "MNIST", "KMNIST"})
   void everySetHasItsFourPublishedFiles(KnownSet set) {
-    assertThat(PublishedSets.files(set.toString()))
+    assertThat(PublishedSet.named(set.toString()).files())
         .extracting(Published::name)
         .isEqualTo(KnownSet.FILES);
   }
@@ -306,8 +159,7 @@ class FetcherTest {
               public void failed(String sentence) {
                 failures.add(sentence);
               }
-            },
-            timer);
+            });
   }
 
   private Fetcher fetcher(String... mirrors) {
@@ -324,33 +176,18 @@ class FetcherTest {
     String query = String.valueOf(exchange.getRequestURI().getRawQuery());
     boolean rightFile = exchange.getRequestURI().getPath().equals("/" + mirror + "/" + NAME);
     asked.add(mirror);
-    times.add(now);
+
     switch (mirror) {
       case "good", "mnist" -> send(exchange, 200, FILE);
-      case "flaky" -> send(exchange, asked.size() == 1 ? 503 : 200, FILE);
+
       case "redirect" -> redirect(exchange, "/good/" + NAME);
       case "signed" -> send(exchange, rightFile && query.equals("key=a%2Fb") ? 200 : 403, FILE);
-      case "shared" -> {
-        if (query.equals("dl=1")) {
-          send(exchange, rightFile ? 200 : 404, FILE);
-        } else {
-          redirect(exchange, "?dl=1");
-        }
-      }
-      case "busy" -> {
-        exchange.getResponseHeaders().add("Retry-After", retryAfter);
-        send(exchange, asked.size() < 3 ? 429 : 200, FILE);
-      }
+
       case "loop" -> redirect(exchange, NAME);
       case "local" -> redirect(exchange, cache.resolve("nothing").toUri().toString());
       case "page" -> send(exchange, 200, "<html>Sign in</html>".getBytes(UTF_8));
       case "other" -> send(exchange, 200, gzip(idxLabels()));
-      case "proxied" -> {
-        String login = "Basic " + Base64.getEncoder().encodeToString("ann:secret".getBytes(UTF_8));
-        exchange.getResponseHeaders().add("Proxy-Authenticate", "Basic realm=\"test\"");
-        boolean known = login.equals(exchange.getRequestHeaders().getFirst("Proxy-Authorization"));
-        send(exchange, known && exchange.getRequestURI().isAbsolute() ? 200 : 407, FILE);
-      }
+
       case "stall", "cut" -> {
         exchange.sendResponseHeaders(200, FILE.length);
         exchange.getResponseBody().write(FILE, 0, 100);

@@ -7,14 +7,16 @@ import static dev.lra.data.Fixtures.safetensors;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.lra.data.io.Format;
+import dev.lra.data.io.Input;
 import dev.lra.data.io.Source;
 import dev.lra.data.layout.Layout;
-import dev.lra.data.picture.Depth;
 import dev.lra.data.picture.Picture;
 import dev.lra.data.sheet.Arff;
 import dev.lra.data.sheet.Workbook;
 import dev.lra.data.store.Content;
 import dev.lra.data.store.Expected;
+import dev.lra.data.store.White;
 import dev.lra.numeric.NamedTensors;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -93,9 +95,7 @@ public final class Fuzzer {
                         new Examples(reader.read(new Layout.Part(source, Optional.empty())))
                             .contentHash(),
                     () -> reader.labels(source, 3),
-                    this == IDX
-                        ? () -> Idx.read(source)
-                        : () -> Series.read(source, Hints.NONE, List.of()));
+                    () -> Series.read(source, Hints.NONE, List.of()));
           };
       List<String> refusals = new ArrayList<>();
       for (Runnable way : ways) {
@@ -179,13 +179,13 @@ public final class Fuzzer {
 
   private static void readWorkbook(byte[] bytes) {
     Source source = Source.of("input", bytes);
-    if (Workbook.is(source)) {
+    if (Input.formatOf(source) == Format.WORKBOOK) {
       Workbook.open(source, Optional.empty()).read(row -> true);
     }
   }
 
   private static void readPicture(byte[] bytes) {
-    Picture.read(Source.of("input", bytes)).row(new ImageShape(2, 2, 3), Depth.EIGHT_BITS);
+    Picture.read(Source.of("input", bytes)).row(new ImageShape(2, 2, 3), White.BYTE);
   }
 
   public static void fuzzerInitialize(String[] arguments) {

@@ -138,12 +138,13 @@ class PictureDataTest {
   }
 
   @Test
-  void pictureOfSixteenBitsMatchesSuchAnArrayWithNothingMoreInTheModel() throws IOException {
+  void pictureOfSixteenBitsMatchesSuchAnArray() throws IOException {
     ByteBuffer samples = littleEndian(8);
     samples.asCharBuffer().put(new char[] {300, 61423, 9000, 5});
     DataSet data = arrays(npy("<u2", false, "2, 1, 2", samples.array()));
     assertFirstRowIs(png(image(TYPE_USHORT_GRAY, 1, 2, 300, 61423)), data, Scaling.AUTO);
-    assertThat(fit(data, Scaling.AUTO).toTensors().metadata()).doesNotContainKey("input.white");
+    assertThat(fit(data, Scaling.AUTO).toTensors().metadata())
+        .containsEntry("input.white", "65535");
   }
 
   @Test

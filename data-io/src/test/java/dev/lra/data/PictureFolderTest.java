@@ -10,11 +10,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lra.data.io.Source;
 import dev.lra.data.picture.Cifar;
-import dev.lra.data.picture.Fit;
 import dev.lra.data.picture.FoundPictures;
 import dev.lra.data.picture.PictureFiles;
 import dev.lra.data.picture.PictureFolder;
-import dev.lra.data.picture.PictureRows;
+import dev.lra.data.picture.PictureReader;
+import dev.lra.data.store.Content;
 import dev.lra.data.store.Table;
 import dev.lra.numeric.Sentence;
 import java.awt.image.BufferedImage;
@@ -26,6 +26,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
@@ -41,6 +42,8 @@ class PictureFolderTest {
   private static final byte[] DOT = png(grey(2, 2, 7));
   private static final List<String> LITTER =
       List.of(".DS_Store", "Thumbs.db", "._1.png", ".ipynb_checkpoints/1.png", "__MACOSX/a/1.png");
+
+  private final List<Sentence> notes = new ArrayList<>();
 
   @TempDir Path temporary;
 
@@ -106,36 +109,40 @@ class PictureFolderTest {
       BufferedImage colour = image(BufferedImage.TYPE_INT_RGB, 1, 2, i, 0, 1);
       putPicture("a/" + (1000 + i) + ".png", png(i == 150 ? colour : grey(1, 2, i)));
     }
-    List<Integer> progress = new ArrayList<>();
-    Table table = PictureRows.read(find().train(), Fit.OWN, progress::add).features().table();
+    List<Double> progress = new ArrayList<>();
+    Table table =
+        new PictureReader(find().train(), Optional.empty(), Optional.empty())
+            .read(Goal.CLASSIFY, (origin, share) -> progress.add(share), notes)
+            .features()
+            .table();
     assertThat(table.columns()).isEqualTo(6);
     assertThat(table.holdsBytes()).isTrue();
     for (int row = 0; row < 200; row++) {
       assertThat(table.get(row, 3)).isEqualTo(row);
       assertThat(table.get(row, 5)).isEqualTo(row == 150 ? 1 : row);
     }
-    assertThat(progress).isSorted().hasSizeGreaterThan(1).endsWith(200);
+    assertThat(progress).isSorted().hasSizeGreaterThan(1).endsWith(1.0);
   }
 
   @Test
   void mixedSizesNeedASize() throws IOException {
     putPicture("a/1.png", DOT);
     putPicture("b/1.png", png(grey(4, 6, 10, 20, 30)));
-    assertRefused(() -> read(find().train(), Fit.OWN), "is 2x2", "is 4x6", "Hints.withSize");
-    PictureRows rows = read(find().train(), Fit.sized(2, 2));
+    assertRefused(() -> read(find().train()), "is 2x2", "is 4x6", "Hints.withSize");
+    Content rows = read(find().train(), 2, 2);
     assertThat(rows.features().table().get(1, 3)).isEqualTo(20);
-    assertThat(rows.notes()).singleElement().asString().contains("Resized to 2x2", "1.png");
-    assertRefused(() -> read(find().train(), Fit.sized(5000, 5000)), "limit", "Hints.withSize");
+    assertThat(notes).singleElement().asString().contains("Resized to 2x2", "1.png");
+    assertRefused(() -> read(find().train(), 5000, 5000), "limit", "Hints.withSize");
   }
 
   @Test
   void firstPictureSettlesTheDepth() throws IOException {
     putPicture("a/1.png", png(image(BufferedImage.TYPE_USHORT_GRAY, 2, 2, 4095)));
     putPicture("a/2.png", DOT);
-    PictureRows rows = read(find().train(), Fit.OWN);
+    Content rows = read(find().train());
     assertThat(rows.features().table().get(0, 0)).isEqualTo(4095);
     assertThat(rows.features().table().get(1, 0)).isEqualTo(7 * 257);
-    assertThat(rows.notes()).singleElement().asString().contains("white is 65535", "2.png");
+    assertThat(notes).singleElement().asString().contains("white is 65535", "2.png");
   }
 
   @ParameterizedTest
@@ -152,7 +159,8 @@ class PictureFolderTest {
     }
     putPicture("stack." + format, bytes.toByteArray());
     putPicture("single." + format, Images.encode(grey(2, 2, 1), format));
-    assertThat(read(find().train(), Fit.OWN).notes())
+    read(find().train());
+    assertThat(notes)
         .singleElement()
         .asString()
         .contains("first page")
@@ -164,8 +172,7 @@ class PictureFolderTest {
     putPicture("a/empty.jpg", new byte[0]);
     putPicture("a/good.png", DOT);
     putPicture("b/phone.heic", new byte[] {1, 2, 3});
-    assertRefused(
-        () -> read(find().train(), Fit.OWN), "2 pictures", "empty.jpg is empty", "phone.heic");
+    assertRefused(() -> read(find().train()), "2 pictures", "empty.jpg is empty", "phone.heic");
   }
 
   @Test
@@ -173,8 +180,9 @@ class PictureFolderTest {
     Path last = putPicture("z.png", DOT);
     Path deep = putPicture("new/deep/b.png", DOT);
     Path first = putPicture("new/a.png", DOT);
-    PictureRows rows = read(PictureFiles.of(List.of(last, first.getParent())), Fit.OWN);
-    assertThat(rows.names()).containsExactly(last.toString(), first.toString(), deep.toString());
+    Content rows = read(PictureFiles.of(List.of(last, first.getParent())));
+    assertThat(rows.frame().ids())
+        .containsExactly(last.toString(), first.toString(), deep.toString());
     assertThat(rows.labels()).isEmpty();
   }
 
@@ -189,7 +197,7 @@ class PictureFolderTest {
     put(test.getParent(), "batches.meta.txt", "airplane\r\nautomobile\r\nbird\r\n\r\n");
     assertThat(labels(find().train())).isEqualTo("automobile airplane bird");
     assertThat(labels(find().test().orElseThrow())).isEqualTo(labels(Cifar.of(test)));
-    Table table = read(Cifar.of(test), Fit.OWN).features().table();
+    Table table = read(Cifar.of(test)).features().table();
     int pixel = 3 * (5 * 32 + 2);
     assertThat(IntStream.range(pixel, pixel + 4).map(c -> (int) table.get(0, c)))
         .containsExactly(200, 201, 202, 0);
@@ -220,11 +228,22 @@ class PictureFolderTest {
     return PictureFolder.find(temporary.resolve("root")).orElseThrow();
   }
 
-  private static PictureRows read(FoundPictures pictures, Fit fit) {
-    return PictureRows.read(pictures, fit, done -> {});
+  private static Content read(
+      FoundPictures pictures, Optional<ImageShape> size, List<Sentence> notes) {
+    return new PictureReader(pictures, Optional.empty(), size)
+        .read(Goal.CLASSIFY, (origin, share) -> {}, notes);
+  }
+
+  private Content read(FoundPictures pictures) {
+    return read(pictures, Optional.empty(), notes);
+  }
+
+  private Content read(FoundPictures pictures, int height, int width) {
+    return read(pictures, Optional.of(new ImageShape(height, width, 1)), notes);
   }
 
   private static String labels(FoundPictures pictures) {
-    return String.join(" ", read(pictures, Fit.OWN).labels());
+    Examples rows = new Examples(read(pictures, Optional.empty(), new ArrayList<>()));
+    return rows.hasLabels() ? String.join(" ", Fixtures.labels(rows)) : "";
   }
 }

@@ -8,8 +8,8 @@ import static dev.lra.data.Images.image;
 import static dev.lra.data.Images.png;
 import static dev.lra.data.Images.withChunk;
 import static dev.lra.data.Images.withSegment;
-import static dev.lra.data.picture.Depth.EIGHT_BITS;
-import static dev.lra.data.picture.Depth.SIXTEEN_BITS;
+import static dev.lra.data.store.White.BYTE;
+import static dev.lra.data.store.White.SIXTEEN_BITS;
 import static java.awt.image.BufferedImage.TYPE_3BYTE_BGR;
 import static java.awt.image.BufferedImage.TYPE_INT_ARGB;
 import static java.awt.image.BufferedImage.TYPE_USHORT_GRAY;
@@ -79,7 +79,7 @@ class PictureTest {
     Picture picture = read(png(image(TYPE_USHORT_GRAY, 1, 3, 128, 129, 61423)));
     assertThat(picture.depth()).isEqualTo(SIXTEEN_BITS);
     assertThat(values(picture)).containsExactly(128, 129, 61423);
-    assertThat(picture.row(picture.shape(), EIGHT_BITS)).containsExactly(0, 1, 239);
+    assertThat(picture.row(picture.shape(), BYTE)).containsExactly(0, 1, 239);
     assertThat(read(png(grey(1, 1, 255))).row(new ImageShape(1, 1, 1), SIXTEEN_BITS))
         .containsExactly(65535);
 
@@ -90,13 +90,11 @@ class PictureTest {
 
   @Test
   void greyAndColourAreMadeOfEachOther() {
-    assertThat(
-            read(png(image(TYPE_3BYTE_BGR, 1, 2, COLOURS)))
-                .row(new ImageShape(1, 2, 1), EIGHT_BITS))
+    assertThat(read(png(image(TYPE_3BYTE_BGR, 1, 2, COLOURS))).row(new ImageShape(1, 2, 1), BYTE))
         .containsExactly(69, 81);
     Picture grey = read(png(image(TYPE_3BYTE_BGR, 1, 2, 7, 7, 7, 9, 9, 9)));
     assertThat(grey.shape().channels()).isEqualTo(1);
-    assertThat(grey.row(new ImageShape(1, 2, 3), EIGHT_BITS)).containsExactly(7, 7, 7, 9, 9, 9);
+    assertThat(grey.row(new ImageShape(1, 2, 3), BYTE)).containsExactly(7, 7, 7, 9, 9, 9);
   }
 
   @Test
@@ -135,7 +133,7 @@ class PictureTest {
     for (byte[] file : new byte[][] {jpeg, afterXmp, png}) {
       Picture picture = read(file);
       assertThat(picture.shape().height()).isEqualTo(8 * lines);
-      float[] blocks = picture.row(new ImageShape(lines, 6 / lines, 1), EIGHT_BITS);
+      float[] blocks = picture.row(new ImageShape(lines, 6 / lines, 1), BYTE);
       for (int i = 0; i < 6; i++) {
         assertThat(blocks[i]).isEqualTo(32f * (order.charAt(i) - '0'));
       }
@@ -171,7 +169,7 @@ class PictureTest {
     int[] old = new Random(extra).ints(3L * oldHeight * oldWidth, 0, 256).toArray();
     float[] row =
         Picture.of("image", image(TYPE_3BYTE_BGR, oldHeight, oldWidth, old))
-            .row(new ImageShape(height, width, 3), EIGHT_BITS);
+            .row(new ImageShape(height, width, 3), BYTE);
 
     // On a grid that is fine enough, each cell lies in one old pixel and in one new one.
     double[] means = new double[row.length];
@@ -190,9 +188,9 @@ class PictureTest {
 
   @Test
   void growingInterpolatesBetweenCentres() {
-    assertThat(read(png(grey(2, 2, 0, 100, 40, 140))).row(new ImageShape(1, 4, 1), EIGHT_BITS))
+    assertThat(read(png(grey(2, 2, 0, 100, 40, 140))).row(new ImageShape(1, 4, 1), BYTE))
         .containsExactly(20, 45, 95, 120);
-    assertThat(read(png(grey(2, 1, 0, 100))).row(new ImageShape(3, 2, 1), EIGHT_BITS))
+    assertThat(read(png(grey(2, 1, 0, 100))).row(new ImageShape(3, 2, 1), BYTE))
         .containsExactly(0, 0, 50, 50, 100, 100);
   }
 

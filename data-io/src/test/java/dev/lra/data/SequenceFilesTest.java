@@ -22,7 +22,7 @@ class SequenceFilesTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @CsvSource({"UTF-8", "UTF-16", "x-UTF-16LE-BOM", "UTF-16LE"})
+  @CsvSource({"UTF-8", "UTF-16", "x-UTF-16LE-BOM"})
   void textIsTheSameHoweverItWasSaved(String charset) throws IOException {
     String text = "Caf\u00e9 for two,\n\nplease.\n";
     for (String saved :
@@ -131,6 +131,6 @@ class SequenceFilesTest {
   }
 
   private Series series(String text) throws IOException {
-    return Series.read(put(folder, "a.csv", text));
+    return Series.read(put(folder, "a.csv", text), Hints.NONE, List.of());
   }
 }

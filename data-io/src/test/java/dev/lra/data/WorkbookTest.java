@@ -7,6 +7,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lra.data.io.Format;
+import dev.lra.data.io.Input;
 import dev.lra.data.io.Source;
 import dev.lra.data.sheet.Row;
 import dev.lra.data.sheet.Sheet;
@@ -173,8 +175,8 @@ class WorkbookTest {
 
   @Test
   void workbookIsToldFromAnotherZipWhateverTheOrderOfItsParts() throws IOException {
-    assertThat(Workbook.is(Source.of("book", severalSheets()))).isTrue();
-    assertThat(Workbook.is(Source.of("zip", zip(Map.of("book.xlsx", severalSheets()))))).isFalse();
+    assertThat(isWorkbook(Source.of("book", severalSheets()))).isTrue();
+    assertThat(isWorkbook(Source.of("zip", zip(Map.of("book.xlsx", severalSheets()))))).isFalse();
   }
 
   @Test
@@ -226,5 +228,9 @@ class WorkbookTest {
     List<Row> rows = new ArrayList<>();
     sheet.read(rows::add);
     return rows;
+  }
+
+  private static boolean isWorkbook(Source source) {
+    return Input.formatOf(source) == Format.WORKBOOK;
   }
 }

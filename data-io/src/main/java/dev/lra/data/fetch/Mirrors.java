@@ -1,70 +1,81 @@
 package dev.lra.data.fetch;
 
-import dev.lra.data.io.Format;
+import dev.lra.data.io.Limits;
 import dev.lra.data.io.Mentions;
+import dev.lra.data.io.Refusal;
 import dev.lra.data.io.Source;
 import dev.lra.numeric.Sentence;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.net.ConnectException;
 import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 
-/**
- * Tries one mirror after another, and again those whose failure may pass, when they allow it.
- *
- * <p>A time-out, a cut-off or a server error gets up to three rounds. A mirror that sends {@code
- * Retry-After} is not asked before then, and is given up if that is more than two minutes away.
- */
+/** Asks one mirror after another for a file. Redirects and proxies are left to Java's client. */
 public final class Mirrors {
-  private static final int ROUNDS = 3;
-  private static final long PAUSE_MILLIS = 250;
+  private static final int MOST_BYTES = 64 << 20;
 
-  private final List<URI> addresses;
-  private final Http http;
+  private final HttpClient client =
+      HttpClient.newBuilder()
+          .followRedirects(HttpClient.Redirect.NORMAL)
+          .version(HttpClient.Version.HTTP_1_1)
+          .build();
+  private final List<String> folders;
+  private final Duration timeout;
   private final Consumer<String> failures;
-  private final Map<URI, Long> notBefore = new HashMap<>();
 
   /** Takes the addresses of folders. {@code failures} hears a sentence on each failed attempt. */
-  public Mirrors(List<String> addresses, Http http, Consumer<String> failures) {
-    this.addresses = new ArrayList<>(addresses.stream().map(Addresses::mirror).toList());
-    this.http = http;
+  public Mirrors(List<String> folders, Duration timeout, Consumer<String> failures) {
+    this.folders = new ArrayList<>(folders);
+    this.timeout = timeout;
     this.failures = failures;
   }
 
   /** Returns the checked bytes of a file. The mirror that gave them is asked first next time. */
   public Source download(Published file, LongConsumer progress) throws IOException {
-    List<URI> hopeful = new ArrayList<>(addresses);
     String last = "";
-    for (int round = 1; round <= ROUNDS && !hopeful.isEmpty(); round++) {
-      long now = http.timer().millis();
-      hopeful.sort(Comparator.comparing(mirror -> notBefore.getOrDefault(mirror, now)));
-      for (URI mirror : List.copyOf(hopeful)) {
-        URI address = Addresses.file(mirror, file.name());
-        http.timer()
-            .sleep(Math.max(0, notBefore.getOrDefault(mirror, now) - http.timer().millis()));
-        try {
-          Source source = attempt(address, file, progress);
-          notBefore.remove(mirror);
-          addresses.remove(mirror);
-          addresses.add(0, mirror);
+    for (String folder : List.copyOf(folders)) {
+      String address = folder.replaceFirst("/?(?=[?#]|$)", "/" + file.name());
+      Optional<String> fault;
+      try {
+        Source source = Source.of(file.name(), get(request(folder, address), progress));
+        fault = file.fault(source);
+        if (fault.isEmpty()) {
+          folders.remove(folder);
+          folders.add(0, folder);
           return source;
-        } catch (IOException e) {
-          if (e instanceof Http.Refused) {
-            hopeful.remove(mirror);
-          }
-          long asked = e instanceof Http.Busy busy ? busy.millis() : 0;
-          long pause = Math.max(asked, PAUSE_MILLIS * round * round);
-          notBefore.put(mirror, http.timer().millis() + pause);
-          last = Addresses.shown(address) + ": " + Http.reason(e);
-          failures.accept(last + ".");
         }
+      } catch (ExecutionException e) {
+        fault =
+            Optional.of(
+                e.getCause() instanceof ConnectException
+                    ? "it cannot be reached"
+                    : String.valueOf(e.getCause()));
+      } catch (IOException e) {
+        fault = Optional.ofNullable(e.getMessage());
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw new InterruptedIOException("The download was interrupted.");
       }
+      // A login or a query may be secret.
+      last =
+          address.replaceAll("(?<=//)[^/]*@|[?#].*", "")
+              + ": "
+              + fault.orElse("it failed").replaceAll("\\p{Cc}", "?");
+      failures.accept(last + ".");
     }
     throw new Exhausted(
         Sentence.of(
@@ -72,16 +83,48 @@ public final class Mirrors {
             file.name(), last, Mentions.MIRROR, Mentions.FROM));
   }
 
-  private Source attempt(URI address, Published file, LongConsumer progress) throws IOException {
-    byte[] bytes = http.get(address, progress);
-    Source source = Source.of(file.name(), bytes);
-    Optional<String> fault = file.fault(source);
-    if (fault.isPresent()) {
-      boolean mayPass =
-          bytes.length < file.size() && !fault.get().contains(Format.WEB_PAGE.description());
-      throw mayPass ? new IOException(fault.get()) : new Http.Refused(fault.get());
+  private static HttpRequest request(String folder, String address) {
+    try {
+      return HttpRequest.newBuilder(URI.create(address)).build();
+    } catch (IllegalArgumentException e) {
+      throw Refusal.of("%s is no mirror; give an http or https address.", Refusal.quote(folder));
     }
-    return source;
+  }
+
+  /** The client's own time-out ends with the headers, so this waits for as long as bytes arrive. */
+  private byte[] get(HttpRequest request, LongConsumer progress)
+      throws IOException, ExecutionException, InterruptedException {
+    ByteArrayOutputStream body = new ByteArrayOutputStream();
+    Consumer<Optional<byte[]>> keep =
+        bytes -> {
+          bytes.ifPresent(body::writeBytes);
+          if (body.size() > MOST_BYTES) {
+            throw new IllegalStateException("it sends more than " + Limits.size(MOST_BYTES));
+          }
+          progress.accept(body.size());
+        };
+    Future<HttpResponse<Void>> answer =
+        client.sendAsync(
+            request,
+            head ->
+                HttpResponse.BodySubscribers.ofByteArrayConsumer(
+                    head.statusCode() == 200 ? keep : bytes -> {}));
+    try {
+      for (int before = -1; before < body.size(); ) {
+        before = body.size();
+        try {
+          int status = answer.get(timeout.toMillis(), TimeUnit.MILLISECONDS).statusCode();
+          if (status != 200) {
+            throw new IOException("it answered with status " + status);
+          }
+          return body.toByteArray();
+        } catch (TimeoutException stillComing) { // The loop ends if nothing has come.
+        }
+      }
+      throw new IOException("it stopped answering");
+    } finally {
+      answer.cancel(true);
+    }
   }
 
   /** Every mirror has failed. */

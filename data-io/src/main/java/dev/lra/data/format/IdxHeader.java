@@ -1,6 +1,5 @@
 package dev.lra.data.format;
 
-import dev.lra.data.io.Format;
 import dev.lra.data.io.Input;
 import dev.lra.data.io.Refusal;
 import java.nio.ByteBuffer;
@@ -13,7 +12,7 @@ public final class IdxHeader {
   private IdxHeader() {}
 
   /** Returns the element that a code stands for, in a file whose format is IDX. */
-  public static Element element(int code) {
+  private static Element element(int code) {
     return switch (code) {
       case 0x08 -> Element.UNSIGNED_BYTE;
       case 0x09 -> new Element(Element.Kind.SIGNED, 1);
@@ -26,9 +25,7 @@ public final class IdxHeader {
   }
 
   public static ArrayHeader read(Input input) {
-    if (input.format() != Format.IDX) {
-      throw input.format().refusal(input.name(), "an IDX file");
-    }
+
     ByteBuffer magic = input.read(4);
     ByteBuffer sizes = input.read(4L * Byte.toUnsignedInt(magic.get(3)));
     List<Integer> shape = new ArrayList<>();

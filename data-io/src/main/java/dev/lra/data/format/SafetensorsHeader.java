@@ -1,12 +1,9 @@
 package dev.lra.data.format;
 
-import com.fasterxml.jackson.core.JsonParseException;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
 import dev.lra.data.DataException;
-import dev.lra.data.io.Json;
+import dev.lra.data.Json;
 import dev.lra.data.io.Refusal;
-import java.io.IOException;
+import dev.lra.numeric.BadInputException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -25,22 +22,33 @@ public record SafetensorsHeader(List<Entry> entries, Map<String, String> metadat
   /** One tensor, whose data lies from byte {@code start} to before {@code end}. */
   public record Entry(String name, Element element, List<Integer> shape, long start, long end) {}
 
+  /** What the JSON says of one tensor. */
+  @SuppressWarnings("checkstyle:RecordComponentName")
+  public record Stored(String dtype, List<Long> shape, List<Long> data_offsets) {
+    /** Checks that the sizes are there, and in range. */
+    public Stored {
+      if (dtype == null
+          || data_offsets.size() != 2
+          || shape.stream().anyMatch(size -> size < 0 || size > Integer.MAX_VALUE)
+          || data_offsets.stream().anyMatch(offset -> offset < 0 || offset > 1L << 53)) {
+        throw new BadInputException("A tensor lacks a dtype, a shape or two offsets");
+      }
+    }
+  }
+
   public static SafetensorsHeader parse(byte[] bytes, String file) {
     List<Entry> entries = new ArrayList<>();
     Map<String, String> metadata = new HashMap<>();
-    try (JsonParser json = Json.FACTORY.createParser(new String(bytes, StandardCharsets.UTF_8))) {
-      Json.next(json, JsonToken.START_OBJECT);
-      for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
-        if (name.equals(METADATA)) {
-          readMetadata(json, metadata);
-        } else {
-          entries.add(entry(json, name, file));
-        }
+    try {
+      Map<?, ?> members =
+          (Map<?, ?>) Json.read(Object.class, new String(bytes, StandardCharsets.UTF_8));
+      if (members.remove(METADATA) instanceof Map<?, ?> texts) {
+        texts.forEach((key, text) -> metadata.put(key.toString(), String.valueOf(text)));
       }
-      if (json.nextToken() != null) {
-        throw new JsonParseException(json, "text after the header");
-      }
-    } catch (IOException e) {
+      members.forEach(
+          (name, json) ->
+              entries.add(entry(name.toString(), Json.read(Stored.class, Json.write(json)), file)));
+    } catch (BadInputException e) {
       throw damaged(file, "its header is not the JSON of a safetensors file");
     }
     entries.sort(Comparator.comparingLong(Entry::start).thenComparingLong(Entry::end));
@@ -69,39 +77,11 @@ public record SafetensorsHeader(List<Entry> entries, Map<String, String> metadat
     return sizes.getSum() + 2 * Math.max(0, sizes.getMax());
   }
 
-  private static void readMetadata(JsonParser json, Map<String, String> into) throws IOException {
-    if (json.nextToken() != JsonToken.VALUE_NULL) {
-      Json.require(json, JsonToken.START_OBJECT);
-      for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
-        Json.next(json, JsonToken.VALUE_STRING);
-        into.put(key, json.getText());
-      }
-    }
-  }
-
-  private static Entry entry(JsonParser json, String name, String file) throws IOException {
-    String type = null;
-    List<Long> sizes = null;
-    List<Long> offsets = List.of();
-    Json.next(json, JsonToken.START_OBJECT);
-    for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
-      json.nextToken();
-      switch (key) {
-        case "dtype" -> {
-          Json.require(json, JsonToken.VALUE_STRING);
-          type = json.getText();
-        }
-        case "shape" -> sizes = numbers(json, Integer.MAX_VALUE);
-        case "data_offsets" -> offsets = numbers(json, 1L << 53);
-        default -> json.skipChildren();
-      }
-    }
+  private static Entry entry(String name, Stored stored, String file) {
     String tensor = "the tensor " + Refusal.quote(name);
-    if (type == null || sizes == null || offsets.size() != 2) {
-      throw damaged(file, tensor + " lacks a dtype, a shape or two offsets");
-    }
-    Element element = element(type, tensor, file);
-    List<Integer> shape = sizes.stream().map(Long::intValue).toList();
+    Element element = element(stored.dtype(), tensor, file);
+    List<Long> offsets = stored.data_offsets();
+    List<Integer> shape = stored.shape().stream().map(Long::intValue).toList();
     long needed = ArrayHeader.product(shape, element.size());
     long found = offsets.get(1) - offsets.get(0);
     if (needed != found) {
@@ -120,18 +100,5 @@ public record SafetensorsHeader(List<Entry> entries, Map<String, String> metadat
           throw Refusal.of(
               "%s has %s in the type %s; save it as F32.", file, tensor, Refusal.quote(type));
     };
-  }
-
-  private static List<Long> numbers(JsonParser json, long most) throws IOException {
-    Json.require(json, JsonToken.START_ARRAY);
-    List<Long> numbers = new ArrayList<>();
-    while (json.nextToken() != JsonToken.END_ARRAY) {
-      Json.require(json, JsonToken.VALUE_NUMBER_INT);
-      if (json.getLongValue() < 0 || json.getLongValue() > most) {
-        throw new JsonParseException(json, "size out of range");
-      }
-      numbers.add(json.getLongValue());
-    }
-    return numbers;
   }
 }

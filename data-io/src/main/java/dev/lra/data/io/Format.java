@@ -19,7 +19,7 @@ public enum Format {
   ARCHIVE("a tar, bzip2, xz, zstd, 7z or rar archive", "unpack it first"),
   PICKLE("a Python pickle, which could run code", "save the arrays with numpy.savez"),
   WORKBOOK("a spreadsheet workbook", "save the sheet as CSV"),
-  UNKNOWN("binary data of an unknown format", "");
+  UNKNOWN("binary data of an unknown format, or UTF-16 without a byte-order mark", "");
 
   /** How many bytes {@link #of} wants to see. */
   public static final int HEAD = 512;
@@ -33,6 +33,10 @@ public enum Format {
       Pattern.compile(
           "(?s)\211PNG|\377\330\377|GIF8[79]a|II\\*\0|MM\0\\*|BM....\0\0\0\0"
               + "|RIFF....WEBP|\0\0..ftyp(hei|mif1|avif)");
+
+  /** A byte-order mark of UTF-16 or UTF-32, or no control character that binary files have. */
+  private static final Pattern TEXT_START =
+      Pattern.compile("\377\376|(\0\0)?\376\377|[^\0-\6]*+\\z");
 
   private final String description;
   private final String remedy;
@@ -55,7 +59,7 @@ public enum Format {
     } else if (startsWith(start, "PK\3\4", "PK\5\6")) {
       return isWorkbook(start) ? WORKBOOK : ZIP;
     }
-    return foreign(head, start);
+    return foreign(start);
   }
 
   public String description() {
@@ -69,7 +73,7 @@ public enum Format {
         : Refusal.of("%s is %s, not %s; %s.", name, description, wanted, remedy);
   }
 
-  private static Format foreign(byte[] head, String start) {
+  private static Format foreign(String start) {
     String words = start.replaceFirst("^\357\273\277", "").strip().toLowerCase(Locale.ROOT);
     if (startsWith(words, "<!doctype html", "<html", "<head>", "<body", "<?xml", "<!--")) {
       return WEB_PAGE;
@@ -84,7 +88,7 @@ public enum Format {
     } else if (start.startsWith("\320\317\21\340")) {
       return WORKBOOK;
     }
-    return TextEncoding.isText(head) ? TEXT : UNKNOWN;
+    return TEXT_START.matcher(start).lookingAt() ? TEXT : UNKNOWN;
   }
 
   private static boolean isWorkbook(String start) {

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** Words the sentences with which input is refused. */
@@ -20,6 +21,13 @@ public final class Refusal {
   public static String list(List<String> names) {
     return names.stream().limit(MOST_LISTED).map(Refusal::quote).collect(Collectors.joining(", "))
         + (names.size() > MOST_LISTED ? " and " + (names.size() - MOST_LISTED) + " more" : "");
+  }
+
+  /** Returns the first of some names, and the number of the rest. */
+  public static String some(List<String> names) {
+    return names.size() == 1
+        ? names.get(0)
+        : String.format(Locale.ROOT, "%s and %,d more", names.get(0), names.size() - 1);
   }
 
   public static DataException of(String format, Object... arguments) {

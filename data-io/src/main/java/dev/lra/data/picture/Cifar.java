@@ -6,15 +6,14 @@ import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.io.Source;
 import dev.lra.data.io.TextEncoding;
-import dev.lra.data.picture.PictureRows.Item;
 import dev.lra.numeric.Sentence;
-import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -91,17 +90,12 @@ public record Cifar(String origin, List<Source> batches, List<String> classes)
   }
 
   @Override
-  public ImageShape firstShape() {
-    return SHAPE;
-  }
-
-  @Override
-  public void addTo(PictureRows rows) {
+  public void giveTo(Consumer<List<Item>> reader) {
     for (Source batch : batches) {
       try (Input input = Input.openPlain(batch)) {
         byte[] bytes = input.bytes(batch.size());
         input.requireEnd();
-        rows.add(
+        reader.accept(
             IntStream.range(0, bytes.length / RECORD)
                 .mapToObj(i -> item(batch, bytes, i))
                 .toList());
@@ -116,8 +110,7 @@ public record Cifar(String origin, List<Source> batches, List<String> classes)
           "%s has the label %d in record %,d, but there are %d classes; copy or fetch it again.",
           batch.name(), label, record + 1, classes.size());
     }
-    return new Item(
-        batch.name(), Optional.of(classes.get(label)), () -> picture(bytes, record * RECORD + 1));
+    return new Item(batch.name(), classes.get(label), () -> picture(bytes, record * RECORD + 1));
   }
 
   private static Picture picture(byte[] bytes, int start) {
@@ -139,16 +132,13 @@ public record Cifar(String origin, List<Source> batches, List<String> classes)
       return IntStream.range(0, CLASSES).mapToObj(Integer::toString).toList();
     }
     try (Input input = Input.open(file.get())) {
-      BufferedReader reader = new BufferedReader(TextEncoding.reader(input));
-      List<String> names = new ArrayList<>();
-      for (String line = reader.readLine(); line != null; line = reader.readLine()) {
-        if (!line.isBlank()) {
-          names.add(line.strip());
-        }
-      }
-      return names;
-    } catch (IOException e) {
-      throw Refusal.unreadable(file.get().name(), e);
+      return TextEncoding.reader(input)
+          .lines()
+          .map(String::strip)
+          .filter(name -> !name.isEmpty())
+          .toList();
+    } catch (IOException | UncheckedIOException e) {
+      throw TextEncoding.undecodable(file.get());
     }
   }
 }

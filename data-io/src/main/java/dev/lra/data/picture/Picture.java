@@ -4,21 +4,22 @@ import dev.lra.data.ImageShape;
 import dev.lra.data.io.Limits;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.io.Source;
+import dev.lra.data.store.White;
 import java.awt.image.BufferedImage;
 import java.util.function.Function;
 
 /** One picture, upright and opaque, which gives a row of any shape and depth. */
 public final class Picture {
-  private final Depth depth;
+  private final White depth;
   private final Pixels own;
-  private final Function<Depth, Pixels> atDepth;
+  private final Function<White, Pixels> atDepth;
   private final boolean morePages;
 
   /** Makes a picture of 8 bits. */
   Picture(Pixels pixels) {
-    depth = Depth.EIGHT_BITS;
+    depth = White.BYTE;
     own = pixels.withFewestChannels();
-    atDepth = wanted -> own.times(wanted.white() / depth.white());
+    atDepth = wanted -> own.times(wanted.value() / depth.value());
     morePages = false;
   }
 
@@ -50,12 +51,12 @@ public final class Picture {
     return own.shape();
   }
 
-  public Depth depth() {
+  public White depth() {
     return depth;
   }
 
   /** Returns the pixels as whole numbers, with the channels of each side by side. */
-  public float[] row(ImageShape shape, Depth scale) {
+  public float[] row(ImageShape shape, White scale) {
     return (scale == depth ? own : atDepth.apply(scale)).row(shape);
   }
 

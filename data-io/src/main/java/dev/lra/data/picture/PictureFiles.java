@@ -1,14 +1,12 @@
 package dev.lra.data.picture;
 
-import dev.lra.data.ImageShape;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.io.Source;
-import dev.lra.data.picture.PictureRows.Item;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -29,7 +27,7 @@ public record PictureFiles(String origin, List<Source> files, List<String> label
       }
     }
     String origin =
-        paths.isEmpty() ? "" : Remarks.some(paths.stream().map(Path::toString).toList());
+        paths.isEmpty() ? "" : Refusal.some(paths.stream().map(Path::toString).toList());
     return new PictureFiles(origin, files, List.of());
   }
 
@@ -39,19 +37,14 @@ public record PictureFiles(String origin, List<Source> files, List<String> label
   }
 
   @Override
-  public ImageShape firstShape() {
-    return Picture.read(files.get(0)).shape();
-  }
-
-  @Override
-  public void addTo(PictureRows rows) {
+  public void giveTo(Consumer<List<Item>> reader) {
     List<Item> items = IntStream.range(0, files.size()).mapToObj(this::item).toList();
-    Source.whileOpen(files, () -> rows.add(items));
+    Source.whileOpen(files, () -> reader.accept(items));
   }
 
   private Item item(int index) {
     Source file = files.get(index);
-    Optional<String> label = labels.isEmpty() ? Optional.empty() : Optional.of(labels.get(index));
+    String label = labels.isEmpty() ? "" : labels.get(index);
     return new Item(file.name(), label, () -> Picture.read(file));
   }
 }

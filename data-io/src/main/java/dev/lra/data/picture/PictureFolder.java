@@ -115,7 +115,7 @@ public record PictureFolder(
   static void leaveOut(List<Entry> entries, String reason, List<Sentence> notes) {
     if (!entries.isEmpty()) {
       List<String> names = entries.stream().map(entry -> entry.source().name()).toList();
-      notes.add(Sentence.of("Left out %s: %s.", reason, Remarks.some(names)));
+      notes.add(Sentence.of("Left out %s: %s.", reason, Refusal.some(names)));
     }
   }
 }

@@ -7,6 +7,7 @@ import dev.lra.data.io.Refusal;
 import dev.lra.data.store.Features;
 import dev.lra.data.store.Shape;
 import dev.lra.data.store.Table;
+import dev.lra.data.store.White;
 import dev.lra.numeric.Sentence;
 import java.util.List;
 import java.util.Optional;
@@ -14,12 +15,12 @@ import java.util.Optional;
 /** Rows of pictures of one size. They are grey until the first in colour arrives. */
 final class PixelTable {
   private final String origin;
-  private final Depth depth;
+  private final White depth;
   private final int count;
   private ImageShape shape;
   private Table table;
 
-  PixelTable(String origin, ImageShape shape, Depth depth, int count) {
+  PixelTable(String origin, ImageShape shape, White depth, int count) {
     this.origin = origin;
     this.shape = shape;
     this.depth = depth;
@@ -31,7 +32,7 @@ final class PixelTable {
     return shape;
   }
 
-  Depth depth() {
+  White depth() {
     return depth;
   }
 
@@ -41,7 +42,7 @@ final class PixelTable {
 
   Features features() {
     Shape row = new Shape(table.columns(), Optional.of(shape), List.of());
-    return new Features(table, row, depth == Depth.EIGHT_BITS, depth == Depth.SIXTEEN_BITS);
+    return new Features(table, row, depth == White.BYTE, depth == White.SIXTEEN_BITS);
   }
 
   /** Adds a row of one channel or of three. */
@@ -68,7 +69,7 @@ final class PixelTable {
           "%s has rows of %s, and the limit is %,d values; give a smaller %s, such as 64x64.",
           origin, shape, Limits.FEATURES, Mentions.SIZE);
     }
-    long bytes = values * count * (depth == Depth.EIGHT_BITS ? 1 : 4);
+    long bytes = values * count * (depth == White.BYTE ? 1 : 4);
     Limits.requireHeap(
         Sentence.of("%s, at %s (which %s can reduce),", origin, shape, Mentions.SIZE), bytes);
     return new Table(origin, values, count);

@@ -1,6 +1,7 @@
 package dev.lra.data.picture;
 
 import dev.lra.data.ImageShape;
+import dev.lra.data.store.White;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
@@ -19,10 +20,10 @@ final class Samples {
   private final boolean direct;
   private final int channels;
 
-  private Samples(BufferedImage image, Depth depth) {
+  private Samples(BufferedImage image, White depth) {
     this.image = image;
     model = image.getColorModel();
-    white = depth.white();
+    white = depth.value();
     width = image.getWidth();
     ColorSpace space = model.getColorSpace();
     boolean grey = space.getType() == ColorSpace.TYPE_GRAY;
@@ -40,12 +41,12 @@ final class Samples {
         || type == DataBuffer.TYPE_USHORT;
   }
 
-  static Depth depth(BufferedImage image) {
-    return image.getColorModel().getComponentSize(0) > 8 ? Depth.SIXTEEN_BITS : Depth.EIGHT_BITS;
+  static White depth(BufferedImage image) {
+    return image.getColorModel().getComponentSize(0) > 8 ? White.SIXTEEN_BITS : White.BYTE;
   }
 
   /** Lays what is transparent on black, or on white if all that is drawn is dark. */
-  static Pixels of(BufferedImage image, Depth depth) {
+  static Pixels of(BufferedImage image, White depth) {
     return new Samples(image, depth).pixels();
   }
 

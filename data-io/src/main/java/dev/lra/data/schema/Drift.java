@@ -86,10 +86,6 @@ public final class Drift {
       if (Math.abs(feature.input(cells[row])) > HUGE
           || Math.abs(cells[row]) > Math.max(HUGE, FAR * Math.abs(feature.greatest()))) {
         throw huge(row, column, cells[row]);
-      } else if (Double.isNaN(cells[row]) && Double.isNaN(feature.filler())) {
-        throw Refusal.of(
-            "%s, row %d, %s is missing, and the model has no value for that; fill it in.",
-            rows.origin(), place(row), column);
       }
     }
     double[] values = DoubleStream.of(cells).filter(Double::isFinite).sorted().toArray();

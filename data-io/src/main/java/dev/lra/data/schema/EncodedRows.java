@@ -4,6 +4,7 @@ import dev.lra.data.io.Refusal;
 import dev.lra.data.store.Content;
 import dev.lra.data.store.Labels;
 import dev.lra.numeric.LabelledRows;
+import dev.lra.numeric.Matrix;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,15 +16,12 @@ public final class EncodedRows extends ScaledRows implements LabelledRows {
   private final Labels labels;
 
   private final int[] classOfCode;
-  private final int classes;
 
   /** Makes the view, or refuses a label that is none of the model's classes. */
   public EncodedRows(Fitted model, Content rows, Scaler scaler) {
     super(model, rows, scaler);
 
     this.labels = rows.labels().get(0);
-
-    this.classes = model.classes().size();
 
     Map<String, Integer> classOfName = new HashMap<>();
     model.classes().forEach(name -> classOfName.put(name, classOfName.size()));
@@ -33,7 +31,10 @@ public final class EncodedRows extends ScaledRows implements LabelledRows {
       throw Refusal.of(
           "%s has the label %s, and the model has only the %d classes %s; use data with the"
               + " model's labels.",
-          rows.origin(), Refusal.list(unknown), classes, Refusal.list(model.classes()));
+          rows.origin(),
+          Refusal.list(unknown),
+          model.classes().size(),
+          Refusal.list(model.classes()));
     }
     this.classOfCode =
         labels.names().stream().mapToInt(n -> classOfName.getOrDefault(n, -1)).toArray();
@@ -41,11 +42,16 @@ public final class EncodedRows extends ScaledRows implements LabelledRows {
 
   @Override
   public int classes() {
-    return classes;
+    return super.outputs();
   }
 
   @Override
   public int label(int row) {
     return classOfCode[labels.code(Objects.checkIndex(row, size()))];
+  }
+
+  @Override
+  public void copyTarget(int row, Matrix batch, int batchRow) {
+    LabelledRows.super.copyTarget(row, batch, batchRow);
   }
 }

@@ -4,8 +4,8 @@ import dev.lra.data.Column;
 import dev.lra.data.Feature;
 import dev.lra.data.Goal;
 import dev.lra.data.ImageShape;
+import dev.lra.data.Json;
 import dev.lra.data.Scaling;
-import dev.lra.data.io.Json;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.store.Schema;
 import dev.lra.data.store.Shape;
@@ -14,6 +14,7 @@ import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.Tensor;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -22,15 +23,14 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * An encoding as entries of a model file. It has format 1 if that can say all of it. Format 2 adds
- * {@code input.schema}, and for images {@code input.white}.
+ * An encoding as entries of a model file.
  *
- * <p>{@code input.format} is 1 for images and for tables of plain numbers with classes, and
- * otherwise 2. {@code classes} is a JSON list of the outputs' names, empty for a regression. {@code
- * input.features} and {@code input.scaling} are such as 784 and {@code pixels}. A table with a
- * header has the headings of its features as the JSON list {@code input.columns}. Under {@code
- * standardize} the input is (x − mean) / deviation, by the tensors {@code input.mean} and {@code
- * input.deviation}; in format 2 a table has these in its schema instead.
+ * <p>{@code input.format} is 2. Format 1, which is still read, lacks {@code input.schema} and
+ * {@code input.white}. {@code classes} is a JSON list of the outputs' names, empty for a
+ * regression. {@code input.features} and {@code input.scaling} are such as 784 and {@code pixels}.
+ * A table with a header has the headings of its features as the JSON list {@code input.columns}.
+ * Under {@code standardize} the input is (x − mean) / deviation, by the tensors {@code input.mean}
+ * and {@code input.deviation}; a table has these in its schema instead.
  *
  * <p>Images have {@code input.image}, such as {@code 28x28}, and {@code input.range}, which is
  * {@code 0..1} if that is what the network saw. {@code input.white} is the value of white in the
@@ -53,29 +53,25 @@ public final class EncodingFormat {
   /** Returns the entries named {@code classes} and {@code input.*}. */
   public static NamedTensors write(Fitted model) {
     Shape shape = model.shape();
-    boolean plain = model.schema().plain();
+
     Map<String, String> metadata = new HashMap<>();
-    metadata.put("classes", Json.ofStrings(model.classes()));
-    metadata.put("input.format", plain ? "1" : "2");
+    metadata.put("classes", Json.write(model.classes()));
+    metadata.put("input.format", "2");
     metadata.put("input.features", Integer.toString(shape.features()));
     metadata.put("input.scaling", model.scaling().toString());
     shape.image().ifPresent(image -> metadata.put("input.image", image.toString()));
     if (!shape.columns().isEmpty()) {
-      metadata.put("input.columns", Json.ofStrings(shape.columns()));
+      metadata.put("input.columns", Json.write(shape.columns()));
     }
     if (model.unitImages()) {
       metadata.put("input.range", "0..1");
     }
-    if (!plain && shape.image().or(model.schema()::lines).isPresent()) {
+    if (shape.image().or(model.schema()::lines).isPresent()) {
       metadata.put(WHITE, Integer.toString(model.white().value()));
     }
-    if (!plain) {
-      metadata.put(SCHEMA, SchemaJson.write(model));
-    }
+    metadata.put(SCHEMA, Json.write(SchemaJson.of(model)));
     Map<String, Tensor> tensors = new HashMap<>();
-    if (model.scaling() == Scaling.STANDARDIZE && (plain || model.inputs().isEmpty())) {
-      Scaler.Standard standard =
-          model.scaler() instanceof Scaler.Standard whole ? whole : gathered(model.inputs());
+    if (model.inputs().isEmpty() && model.scaler() instanceof Scaler.Standard standard) {
       tensors.put("input.mean", Tensor.of(List.of(shape.features()), standard.mean));
       tensors.put("input.deviation", Tensor.of(List.of(shape.features()), standard.deviation));
     }
@@ -95,28 +91,29 @@ public final class EncodingFormat {
     Scaling scaling = Scaling.valueOf(stored.text("input.scaling").toUpperCase(Locale.ROOT));
     SchemaJson json =
         format.equals("2")
-            ? SchemaJson.read(stored.text(SCHEMA), shape)
-            : new SchemaJson(Schema.of(Goal.CLASSIFY), List.of(), List.of());
+            ? Json.read(SchemaJson.class, stored.text(SCHEMA))
+            : new SchemaJson(Goal.CLASSIFY, false, null, null, List.of(), List.of(), List.of());
+    Schema schema = json.schema(shape);
     float divisor = scaling == Scaling.PIXELS ? Fitted.WHITE : 1;
     if (scaling == Scaling.AUTO) {
       throw new BadInputException("The scaling is undecided");
     }
     Scaler scaler =
-        scaling == Scaling.STANDARDIZE && json.inputs().isEmpty()
+        scaling == Scaling.STANDARDIZE && json.features().isEmpty()
             ? new Scaler.Standard(
                 vector(stored, "input.mean", shape), vector(stored, "input.deviation", shape))
             : Scaler.dividingBy(divisor);
     boolean unitImages = stored.metadata().containsKey("input.range");
     return new Fitted(
         shape,
-        json.schema(),
+        schema,
         scaling,
         scaler,
-        json.inputs().isEmpty() && Fitted.isTable(shape) && !json.schema().sequences()
-            ? scattered(json.schema().features(shape), scaler, divisor)
-            : json.inputs(),
-        Json.strings(stored.text("classes")),
-        json.targets(),
+        json.features().isEmpty() && Fitted.isTable(shape) && !schema.sequences()
+            ? scattered(schema.features(shape), scaler, divisor)
+            : json.features().stream().map(SchemaJson.Stored::feature).toList(),
+        names(stored.text("classes")),
+        json.targets().stream().map(SchemaJson.Stored::numeric).toList(),
         unitImages,
         Stream.of(White.values())
             .filter(white -> Integer.toString(white.value()).equals(stored.metadata().get(WHITE)))
@@ -124,16 +121,12 @@ public final class EncodingFormat {
             .orElse(Brightness.impliedBy(shape, scaling, scaler, unitImages)));
   }
 
-  private static Scaler.Standard gathered(List<Feature> inputs) {
-    Scaler.Standard standard =
-        new Scaler.Standard(new float[inputs.size()], new float[inputs.size()]);
-    for (int i = 0; i < inputs.size(); i++) {
-      if (inputs.get(i) instanceof Feature.Numeric number) {
-        standard.mean[i] = (float) number.mean();
-        standard.deviation[i] = (float) number.deviation();
-      }
+  private static List<String> names(String json) {
+    List<String> names = Arrays.asList(Json.read(String[].class, json));
+    if (names.contains(null)) {
+      throw new BadInputException(Refusal.quote(json) + " is no list of names");
     }
-    return standard;
+    return List.copyOf(names);
   }
 
   /** Format 1 knows of a column only its mean and deviation, and those only if it standardises. */
@@ -166,7 +159,7 @@ public final class EncodingFormat {
             Integer.parseInt(stored.text("input.features")),
             Optional.ofNullable(stored.metadata().get("input.image"))
                 .flatMap(EncodingFormat::image),
-            Json.strings(stored.metadata().getOrDefault("input.columns", "[]")));
+            names(stored.metadata().getOrDefault("input.columns", "[]")));
     if (shape.features() < 1
         || (!shape.columns().isEmpty() && shape.columns().size() != shape.features())) {
       throw new BadInputException("The headings are not one for each of its features");

@@ -61,14 +61,10 @@ public final class Fitting {
             : Scaler.dividingBy(divisor);
     boolean unitImages = !standard && fillsUpTo(range, divisor);
     White white = White.of(data.features(), range);
-    boolean plain =
-        schema.plain()
-            && !mixed
-            && white == Brightness.impliedBy(shape, scaling, scaler, unitImages)
-            && inputs.stream().noneMatch(f -> f instanceof Feature.Numeric n && n.precise());
+
     return new Fitted(
         shape,
-        schema.withPlain(plain),
+        schema,
         scaling,
         scaler,
         inputs,

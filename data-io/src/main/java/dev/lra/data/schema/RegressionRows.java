@@ -48,11 +48,6 @@ public final class RegressionRows extends ScaledRows {
   }
 
   @Override
-  public int outputs() {
-    return targets.size();
-  }
-
-  @Override
   public void copyTarget(int row, Matrix batch, int batchRow) {
     for (int i = 0; i < targets.size(); i++) {
       int code = rows.labels().get(i).code(Objects.checkIndex(row, size()));

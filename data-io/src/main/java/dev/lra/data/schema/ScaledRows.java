@@ -4,16 +4,22 @@ import dev.lra.data.store.Content;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.Rows;
 
-/** A view of examples that scales each row, or each step, as a batch asks for it. */
-abstract class ScaledRows implements Rows {
+/**
+ * A view of examples that scales each row, or each step, as a batch asks for it. It needs no
+ * labels, and its targets are 0.
+ */
+public class ScaledRows implements Rows {
   private final Content rows;
   private final Scaler scaler;
   private final int features;
 
-  ScaledRows(Fitted model, Content rows, Scaler scaler) {
+  private final int outputs;
+
+  public ScaledRows(Fitted model, Content rows, Scaler scaler) {
     this.rows = rows;
     this.scaler = scaler;
     this.features = model.width();
+    this.outputs = model.classes().size() + model.targets().size();
   }
 
   @Override
@@ -45,5 +51,15 @@ abstract class ScaledRows implements Rows {
       throw new IllegalArgumentException(features + " features do not fit a batch of " + batch);
     }
     scaler.copyRow(rows.table(), rows.row(row, step), batch, batchRow);
+  }
+
+  @Override
+  public int outputs() {
+    return outputs;
+  }
+
+  @Override
+  public void copyTarget(int row, Matrix batch, int batchRow) {
+    batch.setRow(batchRow, new float[outputs], 0);
   }
 }

@@ -4,105 +4,138 @@ import dev.lra.data.Column;
 import dev.lra.data.Column.Role;
 import dev.lra.data.Feature;
 import dev.lra.data.Goal;
-import dev.lra.data.io.JsonValue;
+import dev.lra.data.ImageShape;
 import dev.lra.data.store.Schema;
 import dev.lra.data.store.Shape;
 import dev.lra.numeric.BadInputException;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** What format 2 stores as JSON: each column's role, and how features and targets are scaled. */
-record SchemaJson(Schema schema, List<Feature> inputs, List<Feature.Numeric> targets) {
-  static String write(Fitted model) {
-    Map<String, Object> json = new LinkedHashMap<>();
-    json.put("task", model.schema().task().toString());
-    if (model.schema().sequences()) {
-      json.put("sequences", true);
-    }
-    model.schema().lines().ifPresent(picture -> json.put("lines", picture.toString()));
-    model.schema().missing().ifPresent(words -> json.put("missing", words));
-    json.put("columns", model.schema().columns().stream().map(SchemaJson::ofColumn).toList());
-    json.put("features", model.inputs().stream().map(SchemaJson::ofFeature).toList());
-    json.put("targets", model.targets().stream().map(SchemaJson::ofFeature).toList());
-    return JsonValue.write(json);
+/**
+ * The JSON of {@code input.schema}: each column's role, and how features and targets are scaled.
+ *
+ * @param lines the shape of the picture whose lines are the steps of a sequence
+ * @param missing the spellings of a missing cell, unless they are the usual ones
+ */
+record SchemaJson(
+    Goal task,
+    boolean sequences,
+    @Nullable String lines,
+    @Nullable List<String> missing,
+    List<Column> columns,
+    List<Stored> features,
+    List<Stored> targets) {
+  SchemaJson {
+    Objects.requireNonNull(task, "no task");
+    columns = List.copyOf(columns);
+    features = List.copyOf(features);
+    targets = List.copyOf(targets);
   }
 
-  /** Reads the JSON of a model for rows of that shape, or throws IllegalArgumentException. */
-  static SchemaJson read(String text, Shape shape) {
-    JsonValue json = JsonValue.parse(text);
+  /** A feature or a target. A category has no numbers, and what a model does not know is absent. */
+  record Stored(
+      int number,
+      String heading,
+      Role role,
+      boolean flagged,
+      @Nullable Double mean,
+      @Nullable Double deviation,
+      @Nullable Boolean precise,
+      @Nullable Double filler,
+      @Nullable Double least,
+      @Nullable Double greatest,
+      @Nullable List<String> categories) {
+    static Stored of(Feature feature) {
+      Column c = feature.column();
+      if (feature instanceof Feature.Numeric n) {
+        return new Stored(
+            c.number(),
+            c.heading(),
+            c.role(),
+            n.flagged(),
+            n.mean(),
+            n.deviation(),
+            n.precise(),
+            known(n.filler()),
+            known(n.least()),
+            known(n.greatest()),
+            null);
+      }
+      List<String> names = ((Feature.Categorical) feature).categories();
+      return new Stored(
+          c.number(),
+          c.heading(),
+          c.role(),
+          feature.flagged(),
+          null,
+          null,
+          null,
+          null,
+          null,
+          null,
+          names);
+    }
+
+    Feature feature() {
+      return categories == null
+          ? numeric()
+          : new Feature.Categorical(new Column(number, heading, role), categories, flagged);
+    }
+
+    Feature.Numeric numeric() {
+      if (mean == null || !Double.isFinite(mean) || deviation == null || !(deviation > 0)) {
+        throw new BadInputException("A number lacks its mean, or a deviation above 0");
+      }
+      return new Feature.Numeric(
+          new Column(number, heading, role),
+          mean,
+          deviation,
+          Boolean.TRUE.equals(precise),
+          orNaN(filler),
+          flagged,
+          orNaN(least),
+          orNaN(greatest));
+    }
+
+    private static @Nullable Double known(double value) {
+      return Double.isNaN(value) ? null : value;
+    }
+
+    private static double orNaN(@Nullable Double value) {
+      return value == null ? Double.NaN : value;
+    }
+  }
+
+  static SchemaJson of(Fitted model) {
+    Schema schema = model.schema();
+    return new SchemaJson(
+        schema.task(),
+        schema.sequences(),
+        schema.lines().map(ImageShape::toString).orElse(null),
+        schema.missing().orElse(null),
+        schema.columns(),
+        model.inputs().stream().map(Stored::of).toList(),
+        model.targets().stream().map(Stored::of).toList());
+  }
+
+  /** Returns the schema of a model for rows of that shape, or throws IllegalArgumentException. */
+  Schema schema(Shape shape) {
     Schema schema =
         new Schema(
-            json.get("columns").list().stream().map(SchemaJson::column).toList(),
-            json.find("missing").map(JsonValue::strings),
-            Goal.valueOf(json.get("task").text().toUpperCase(Locale.ROOT)),
-            false,
-            json.find("sequences").map(JsonValue::truth).orElse(false),
-            json.find("lines").map(JsonValue::text).flatMap(EncodingFormat::image));
-    List<Feature> inputs = json.get("features").list().stream().map(SchemaJson::feature).toList();
-    List<Feature.Numeric> targets =
-        json.get("targets").list().stream().map(SchemaJson::numeric).toList();
+            columns,
+            Optional.ofNullable(missing),
+            task,
+            sequences,
+            Optional.ofNullable(lines).flatMap(EncodingFormat::image));
     boolean fits =
-        (inputs.isEmpty() || inputs.size() == shape.features())
-            && (schema.columns().isEmpty() || schema.features(shape).size() == shape.features())
-            && targets.isEmpty() == (schema.task() == Goal.CLASSIFY);
+        (features.isEmpty() || features.size() == shape.features())
+            && (columns.isEmpty() || schema.features(shape).size() == shape.features())
+            && targets.isEmpty() == (task == Goal.CLASSIFY);
     if (!fits) {
       throw new BadInputException("The parts of its schema do not fit together");
     }
-    return new SchemaJson(schema, inputs, targets);
-  }
-
-  private static Map<String, Object> ofColumn(Column column) {
-    Map<String, Object> json = new LinkedHashMap<>();
-    json.put("number", column.number());
-    json.put("heading", column.heading());
-    json.put("role", column.role().toString());
-    return json;
-  }
-
-  private static Map<String, Object> ofFeature(Feature feature) {
-    Map<String, Object> json = ofColumn(feature.column());
-    json.put("flagged", feature.flagged());
-    if (feature instanceof Feature.Numeric number) {
-      json.put("mean", number.mean());
-      json.put("deviation", number.deviation());
-      json.put("precise", number.precise());
-      json.put("filler", number.filler());
-      json.put("least", number.least());
-      json.put("greatest", number.greatest());
-    } else if (feature instanceof Feature.Categorical category) {
-      json.put("categories", category.categories());
-    }
-    return json;
-  }
-
-  private static Column column(JsonValue json) {
-    return new Column(
-        (int) json.get("number").number(),
-        json.get("heading").text(),
-        Role.valueOf(json.get("role").text().toUpperCase(Locale.ROOT)));
-  }
-
-  private static Feature feature(JsonValue json) {
-    return column(json).role() == Role.CATEGORY
-        ? new Feature.Categorical(
-            column(json), json.get("categories").strings(), json.get("flagged").truth())
-        : numeric(json);
-  }
-
-  private static Feature.Numeric numeric(JsonValue json) {
-    if (!(json.get("deviation").number() > 0)) {
-      throw new BadInputException("A deviation is not above 0");
-    }
-    return new Feature.Numeric(
-        column(json),
-        json.get("mean").number(),
-        json.get("deviation").number(),
-        json.get("precise").truth(),
-        json.get("filler").number(),
-        json.get("flagged").truth(),
-        json.get("least").number(),
-        json.get("greatest").number());
+    return schema;
   }
 }

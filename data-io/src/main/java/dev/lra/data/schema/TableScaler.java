@@ -58,13 +58,8 @@ final class TableScaler implements Scaler {
       Feature feature = inputs.get(i);
       boolean missing;
       if (feature instanceof Feature.Numeric number) {
-        double value = table.exact(row, places[i]);
+        double value = number(i, row);
         missing = Double.isNaN(value);
-        if (missing && Double.isNaN(number.filler())) {
-          throw Refusal.of(
-              "%s, row %d, %s is missing, and the model has no value for that; fill it in.",
-              rows.origin(), rows.frame().places().applyAsInt(row), describe(i));
-        }
         batch.set(batchRow, at++, number.input(value));
       } else {
         int hot = categories.get(i).orElseThrow().input(row);
@@ -80,10 +75,19 @@ final class TableScaler implements Scaler {
   }
 
   double[] numbers(int feature) {
-    Table table = rows.table();
-    return IntStream.range(0, table.rows())
-        .mapToDouble(row -> table.exact(row, places[feature]))
+    return IntStream.range(0, rows.table().rows())
+        .mapToDouble(row -> number(feature, row))
         .toArray();
+  }
+
+  private double number(int feature, int row) {
+    double value = rows.table().exact(row, places[feature]);
+    if (Double.isNaN(value) && Double.isNaN(((Feature.Numeric) inputs.get(feature)).filler())) {
+      throw Refusal.of(
+          "%s, row %d, %s is missing, and the model has no value for that; fill it in.",
+          rows.origin(), rows.frame().places().applyAsInt(row), describe(feature));
+    }
+    return value;
   }
 
   Categories categories(int feature) {

@@ -7,7 +7,6 @@ import dev.lra.data.io.TextEncoding;
 import dev.lra.numeric.Sentence;
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -143,9 +142,7 @@ public final class Arff implements Sheet {
   /** Visits the lines that hold more than a comment. Old comments are often in a code page. */
   private static void lines(Source source, Predicate<ArffLine> visitor) {
     try (Input input = Input.open(source)) {
-      BufferedReader reader =
-          new BufferedReader(
-              new InputStreamReader(input.text(), TextEncoding.charset(input.head())));
+      BufferedReader reader = TextEncoding.lenient(input.text());
       long number = 0;
       for (String text = reader.readLine(); text != null; text = reader.readLine()) {
         ArffLine line = new ArffLine(source.name(), ++number, text);

@@ -13,11 +13,15 @@ public interface Sheet {
   String name();
 
   /** Returns the columns if the file declares them. Then no row is a header. */
-  List<Declared> columns();
+  default List<Declared> columns() {
+    return List.of();
+  }
 
   /** Gives each row that is not blank to {@code visitor}, for as long as it returns true. */
   void read(Predicate<Row> visitor);
 
   /** Returns sentences on what was chosen or left out, in the rows that have been read so far. */
-  List<Sentence> notes();
+  default List<Sentence> notes() {
+    return List.of();
+  }
 }

@@ -1,7 +1,5 @@
 package dev.lra.data.sheet;
 
-import dev.lra.data.io.Format;
-import dev.lra.data.io.Input;
 import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.io.Source;
@@ -19,11 +17,6 @@ public final class Workbook {
   private static final int MOST_NAMED = 20;
 
   private Workbook() {}
-
-  /** Returns whether a file is a spreadsheet's own, even of a kind that {@link #open} refuses. */
-  public static boolean is(Source source) {
-    return Input.formatOf(source) == Format.WORKBOOK;
-  }
 
   /**
    * Opens the worksheet that has the {@code wanted} name, or else that number, from 1. Without one

@@ -38,11 +38,6 @@ final class Worksheet implements Sheet {
   }
 
   @Override
-  public List<Declared> columns() {
-    return List.of();
-  }
-
-  @Override
   public void read(Predicate<Row> visitor) {
     try (Cursor cursor = new Cursor()) {
       Optional<Row> row = cursor.next();

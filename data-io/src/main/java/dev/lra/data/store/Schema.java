@@ -14,7 +14,6 @@ import java.util.stream.IntStream;
  *
  * @param columns all columns of a table; none for arrays, pictures and models of format 1
  * @param missing the spellings of a missing cell, unless they are the usual ones
- * @param plain whether the features' headings tell all this, so that a model need not store it
  * @param sequences whether an example is a sequence, each of whose steps has all the features
  * @param lines the picture whose lines those steps are, if they could be
  */
@@ -22,27 +21,21 @@ public record Schema(
     List<Column> columns,
     Optional<List<String>> missing,
     Goal task,
-    boolean plain,
     boolean sequences,
     Optional<ImageShape> lines) {
   /** Makes a schema in which each row is an example. */
-  public Schema(List<Column> columns, Optional<List<String>> missing, Goal task, boolean plain) {
-    this(columns, missing, task, plain, false, Optional.empty());
+  public Schema(List<Column> columns, Optional<List<String>> missing, Goal task) {
+    this(columns, missing, task, false, Optional.empty());
   }
 
   /** Returns the schema of rows that are all features, and all numbers. */
   public static Schema of(Goal task) {
-    return new Schema(List.of(), Optional.empty(), task, task == Goal.CLASSIFY);
+    return new Schema(List.of(), Optional.empty(), task);
   }
 
   /** Returns this schema for sequences. */
   public Schema ofSequences(Optional<ImageShape> picture) {
-    return new Schema(columns, missing, task, false, true, picture);
-  }
-
-  /** Returns this schema with whether a model can do without it. */
-  public Schema withPlain(boolean needless) {
-    return new Schema(columns, missing, task, needless, sequences, lines);
+    return new Schema(columns, missing, task, true, picture);
   }
 
   /** Returns the columns with a role. */

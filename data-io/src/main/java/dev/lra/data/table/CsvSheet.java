@@ -9,10 +9,8 @@ import dev.lra.data.io.Input;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.io.Source;
 import dev.lra.data.io.TextEncoding;
-import dev.lra.data.sheet.Declared;
 import dev.lra.data.sheet.Row;
 import dev.lra.data.sheet.Sheet;
-import dev.lra.numeric.Sentence;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
@@ -67,16 +65,6 @@ record CsvSheet(Source source, char separator) implements Sheet {
   @Override
   public String name() {
     return source.name();
-  }
-
-  @Override
-  public List<Declared> columns() {
-    return List.of();
-  }
-
-  @Override
-  public List<Sentence> notes() {
-    return List.of();
   }
 
   @Override

@@ -38,7 +38,7 @@ record LongTable(TableBody grid, StepColumns columns, List<Sentence> notes) {
     Frame names =
         new Frame(rows.frame().schema(), Map.of(), i -> places[i], rows.frame().idHeading(), ids);
 
-    StepTimes times = new StepTimes(grid, columns.times(), rows.size());
+    StepTimes times = new StepTimes(grid, columns.times());
     int[] order = groups.stream().map(times::inOrder).flatMapToInt(IntStream::of).toArray();
     notes.addAll(times.notes());
     Content steps =

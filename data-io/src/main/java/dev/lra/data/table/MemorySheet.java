@@ -4,7 +4,6 @@ import dev.lra.data.DataException;
 import dev.lra.data.sheet.Declared;
 import dev.lra.data.sheet.Row;
 import dev.lra.data.sheet.Sheet;
-import dev.lra.numeric.Sentence;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -75,11 +74,6 @@ public record MemorySheet(List<Declared> columns, List<List<String>> rows) imple
         return;
       }
     }
-  }
-
-  @Override
-  public List<Sentence> notes() {
-    return List.of();
   }
 
   private static Declared.Kind kind(List<? extends Map<String, ?>> maps, String heading) {

@@ -8,6 +8,7 @@ import dev.lra.data.store.Expected;
 import dev.lra.data.store.Shape;
 import dev.lra.data.store.Spelling;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -82,13 +83,24 @@ record Positions(TableBody grid, Expected model, Optional<String> choice) {
                     having(layout, columns, Role::isFeature),
                     having(layout, columns, Role.LABEL::equals),
                     having(layout, columns, Role.ID::equals).stream().findFirst()))
-        .filter(this::agreesWithChoice)
+        .filter(this::agreesWithNames)
         .findAny();
   }
 
-  private boolean agreesWithChoice(ColumnPlan plan) {
-    List<Integer> named = choice.map(c -> Headings.present(grid, List.of(c))).orElse(List.of());
-    return plan.labels().isEmpty() || plan.labels().containsAll(named);
+  /** The labels are not where training had them if the user or a heading says otherwise. */
+  private boolean agreesWithNames(ColumnPlan plan) {
+    List<Integer> named =
+        choice
+            .map(c -> Headings.present(grid, List.of(c)))
+            .orElseGet(
+                () ->
+                    grid.columns().stream().filter(c -> LabelColumn.isName(grid.key(c))).toList());
+    return plan.labels().isEmpty()
+        || (named.isEmpty()
+            ? plan.labels().stream().noneMatch(c -> Headings.isIndex(grid, c))
+            : choice.isPresent()
+                ? plan.labels().containsAll(named)
+                : !Collections.disjoint(plan.labels(), named));
   }
 
   private boolean fitsValues(List<Column> layout, List<Integer> columns) {

@@ -81,28 +81,15 @@ final class Roles {
     roles.forEach(this::noteLeftOut);
     // Several labels are in the order of the file, however they were named.
     List<Integer> ordered = having(Role.LABEL::equals);
-    boolean foundAgain = choice.isEmpty() || labels.isEmpty() || grid.hasHeader();
-    boolean plain =
-        foundAgain
-            && grid.columns().stream().allMatch(this::isPlain)
-            && hints.missing().isEmpty()
-            && hints.task() == Goal.CLASSIFY;
+
     List<Column> columns =
         grid.columns().stream().map(c -> new Column(c + 1, grid.name(c), role(c))).toList();
     return new ColumnPlan(
-        new Schema(columns, hints.missing(), hints.task(), plain),
+        new Schema(columns, hints.missing(), hints.task()),
         features,
         ordered,
         Optional.empty(),
         grid.hasHeader() ? features.stream().map(grid::name).toList() : List.of());
-  }
-
-  /** Returns whether a later file's column needs no schema to get the same role. */
-  private boolean isPlain(int column) {
-    Role role = role(column);
-    return role == Role.NUMBER
-        || (role == Role.LABEL && !told.contains(column))
-        || (role == Role.ID && Headings.isIndex(grid, column));
   }
 
   private void tell(List<String> names, Mention hint, Role role) {

@@ -122,7 +122,7 @@ public final class SeriesFile {
           time.add(row);
         });
     cells.requireSound();
-    Optional<int[]> order = time.order();
+    Optional<int[]> order = time.order(values.rows());
     if (order.isPresent()) {
       notes.add(
           hints.timeByHeading()

@@ -55,7 +55,7 @@ record SeriesRows(TableBody grid, ColumnPlan plan, List<Sentence> notes) {
               : column);
     }
     Schema schema =
-        new Schema(columns, found.schema().missing(), found.schema().task(), false)
+        new Schema(columns, found.schema().missing(), found.schema().task())
             .ofSequences(Optional.empty());
     List<Column> steps = schema.with(Role.STEP);
     if (steps.size() == 1 || steps.stream().map(c -> stem(c.heading())).distinct().count() > 1) {

@@ -5,14 +5,13 @@ import dev.lra.data.io.Refusal;
 import dev.lra.data.store.Spelling;
 import dev.lra.numeric.Sentence;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -33,8 +32,7 @@ final class StepTimes {
   private final TableBody grid;
   private final List<Integer> columns;
 
-  /** The times of all rows, for each way of reading dates that suits them all. */
-  private final List<double[]> readings = new ArrayList<>();
+  private final List<Comparator<Integer>> orders;
 
   /** A time of day alone comes round again, so it cannot put anything in order. */
   private final boolean onlyClock;
@@ -43,15 +41,13 @@ final class StepTimes {
   private int tied;
   private int unclear;
 
-  /** Reads the times of so many rows, or refuses a row that has none. */
-  StepTimes(TableBody grid, List<Integer> times, int rows) {
+  /** Reads the times of the rows, or refuses a row that has none. */
+  StepTimes(TableBody grid, List<Integer> times) {
     Predicate<Integer> clock = column -> Moments.isTimeOfDay(grid.sample().get(0).cell(column));
     this.grid = grid;
     this.columns = times.stream().sorted(Comparator.comparing(clock::test)).toList();
     this.onlyClock = times.stream().allMatch(clock);
-    if (!times.isEmpty()) {
-      read(rows);
-    }
+    this.orders = times.isEmpty() ? List.of() : read();
   }
 
   /** Returns those of some columns that are headed as a time or a step, or else hold dates. */
@@ -69,26 +65,23 @@ final class StepTimes {
 
   /** Returns the rows of one sequence from the first step to the last. Ties keep their order. */
   int[] inOrder(int[] rows) {
-    if (readings.isEmpty()) {
+    if (orders.isEmpty()) {
       return rows;
     }
-    List<int[]> orders = readings.stream().map(times -> sorted(rows, times)).toList();
-    int[] order = orders.get(0);
-    if (orders.stream().anyMatch(other -> Arrays.equals(other, rows))) {
-      order = rows;
-    } else if (onlyClock || !Arrays.equals(order, orders.get(orders.size() - 1))) {
+    boolean inOrder = orders.stream().anyMatch(order -> Times.run(rows, order));
+    Optional<int[]> sorted =
+        inOrder ? Optional.of(rows) : Times.sorted(rows, orders).filter(all -> !onlyClock);
+    if (sorted.isEmpty()) {
       unclear++;
       return rows;
-    } else {
-      moved++;
     }
-    for (int i = 1; i < order.length; i++) {
-      if (compare(readings.get(0), order[i - 1], order[i]) == 0) {
-        tied++;
-        break;
-      }
+    int[] steps = sorted.get();
+    moved += inOrder ? 0 : 1;
+    if (IntStream.range(1, steps.length)
+        .anyMatch(i -> orders.get(0).compare(steps[i - 1], steps[i]) == 0)) {
+      tied++;
     }
-    return order;
+    return steps;
   }
 
   /** Returns what was done to the sequences so far, in sentences. */
@@ -118,55 +111,30 @@ final class StepTimes {
     return notes;
   }
 
-  private void read(int rows) {
-    double[] dayFirst = new double[Math.multiplyExact(rows, columns.size())];
-    double[] monthFirst = new double[dayFirst.length];
-    Numbers numbers = grid.numbers().copy();
-    int[] at = {0};
+  private List<Comparator<Integer>> read() {
+    Times times = new Times(grid, columns);
     grid.forEach(
         Collections.max(columns) + 1,
         row -> {
-          for (int column : columns) {
-            String cell = row.cell(column);
-            boolean number = Numbers.isNumber(cell);
-            dayFirst[at[0]] = number ? numbers.parse(cell) : Moments.seconds(cell, true);
-            monthFirst[at[0]] = number ? dayFirst[at[0]] : Moments.seconds(cell, false);
-            if (grid.missing().is(cell)
-                || (Double.isNaN(dayFirst[at[0]]) && Double.isNaN(monthFirst[at[0]]))) {
-              throw Refusal.of(
-                  "%s, row %d, %s has %s, which is no time to order the steps by; correct it, or"
-                      + " keep the order of the file by giving the column to %s.",
-                  grid.file(),
-                  row.line(),
-                  grid.describe(column),
-                  Refusal.quote(cell),
-                  Mentions.IGNORE);
-            }
-            at[0]++;
+          Optional<Integer> timeless = times.add(row);
+          if (timeless.isPresent()) {
+            throw Refusal.of(
+                "%s, row %d, %s has %s, which is no time to order the steps by; correct it, or"
+                    + " keep the order of the file by giving the column to %s.",
+                grid.file(),
+                row.line(),
+                grid.describe(timeless.get()),
+                Refusal.quote(row.cell(timeless.get())),
+                Mentions.IGNORE);
           }
         });
-    Stream.of(dayFirst, monthFirst)
-        .filter(times -> DoubleStream.of(times).noneMatch(Double::isNaN))
-        .forEach(readings::add);
-    if (readings.isEmpty()) {
+    if (times.orders().isEmpty()) {
       throw Refusal.of(
           "%s has some dates with the day first and some with the month first; write them all as"
               + " in 2024-01-31.",
           grid.file());
     }
-  }
-
-  private int[] sorted(int[] rows, double[] times) {
-    return IntStream.of(rows)
-        .boxed()
-        .sorted((a, b) -> compare(times, a, b))
-        .mapToInt(Integer::intValue)
-        .toArray();
-  }
-
-  private int compare(double[] times, int row, int other) {
-    int n = columns.size();
-    return Arrays.compare(times, row * n, row * n + n, times, other * n, other * n + n);
+    return times.orders();
   }
 
   private static Stream<String> cells(TableBody grid, int column) {

@@ -61,7 +61,7 @@ public final class TableFile {
 
   /** Opens a workbook, a text in a {@link TextFormat}, or else a text with separators. */
   public static Sheet open(Source source, Hints hints) {
-    if (Workbook.is(source)) {
+    if (Input.formatOf(source) == Format.WORKBOOK) {
       return Workbook.open(source, hints.worksheet());
     }
     Input.requireTextWithinLimit(source);

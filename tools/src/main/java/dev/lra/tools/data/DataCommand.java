@@ -6,5 +6,5 @@ import picocli.CommandLine.Command;
 @Command(
     name = "data",
     description = "Fetch a known data set, or show what is understood of yours.",
-    subcommands = {FetchCommand.class, InspectCommand.class, SampleCommand.class})
+    subcommands = {FetchCommand.class, InspectCommand.class})
 public final class DataCommand {}

@@ -1,5 +1,11 @@
 package dev.lra.tools.data;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import dev.lra.data.DataException;
 import dev.lra.data.Fetcher;
 import dev.lra.data.KnownSet;
@@ -29,7 +35,9 @@ import picocli.CommandLine.Spec;
       "LRA_CACHE moves the cache. https_proxy, http_proxy and no_proxy apply."
     })
 final class FetchCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec = CommandSpec.create();
+  private static final Pattern PROXY = Pattern.compile("(?:http://)?(?:[^/]*@)?([\\w.-]+)(?::(\\d{1,5}))?/?");
+
+@Spec private CommandSpec spec = CommandSpec.create();
 
   @Parameters(paramLabel = "NAME", description = "fashion, mnist or kmnist.")
   private String name = "";
@@ -69,8 +77,7 @@ final class FetchCommand implements Callable<Integer> {
             standard.cache(),
             mirrors.isEmpty() ? standard.mirrors() : mirrors,
             Duration.ofSeconds(timeout));
-    // Java withholds a proxy's password for https unless this is empty; other tools send it.
-    System.getProperties().putIfAbsent("jdk.http.auth.tunneling.disabledSchemes", "");
+    proxyProperties(System.getenv()).forEach(System.getProperties()::putIfAbsent);
     Path folder =
         from == null
             ? fetcher.fetch(set, new Progress(spec.commandLine().getErr()))
@@ -83,7 +90,17 @@ final class FetchCommand implements Callable<Integer> {
     return 0;
   }
 
-  /** A line for each quarter of a large file, and one for a small file. */
+  /** Returns the usual proxy variables as the properties that Java reads in their place. */
+static Map<String, String> proxyProperties(Map<String, String> environment) {
+Map<String, String> variables = new TreeMap<>(String.CASE_INSENSITIVE_ORDER); variables.putAll(environment);
+Map<String, String> properties = new HashMap<>();
+for (String scheme : List.of("http", "https")) { Matcher proxy = PROXY.matcher(variables.getOrDefault(scheme + "_proxy", "").strip());
+if (proxy.matches()) { properties.put(scheme + ".proxyHost", proxy.group(1)); properties.put(scheme + ".proxyPort", Objects.requireNonNullElse(proxy.group(2), "80")); } }
+String exempt = variables.getOrDefault("no_proxy", "").replaceAll("[\\s,]*(?:\\*?\\.)?([^\\s,]+)[\\s,]*", "|$1|*.$1");
+properties.put("http.nonProxyHosts", "localhost|127.*|[::1]" + exempt);
+return properties; }
+
+/** A line for each quarter of a large file, and one for a small file. */
   private static final class Progress implements Fetcher.Listener {
     private static final long LARGE = 1 << 20;
 

@@ -1,5 +1,6 @@
 package dev.lra.tools.data;
 
+import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
@@ -73,4 +74,8 @@ class DataCommandTest {
     assertThat(new CommandLine.RunLast().execute(command.parseArgs(arguments))).isZero();
     return out.toString();
   }
+
+@Test void proxyVariablesBecomeThePropertiesThatJavaReads() {
+assertThat(FetchCommand.proxyProperties(Map.of("HTTPS_PROXY", "a.test:1", "http_proxy", "http://b.test/", "no_proxy", "x, .lab.test")))
+.isEqualTo(Map.of("https.proxyHost", "a.test", "https.proxyPort", "1", "http.proxyHost", "b.test", "http.proxyPort", "80", "http.nonProxyHosts", "localhost|127.*|[::1]|x|*.x|lab.test|*.lab.test")); }
 }
