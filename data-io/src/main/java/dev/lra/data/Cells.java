@@ -53,6 +53,14 @@ public final class Cells {
     return new Cells(reader, Optional.empty(), List.of());
   }
 
+  /** Copies rows of numbers, all of which are features. */
+  public static Cells of(float[][] rows) {
+    return of(
+        Stream.of(rows)
+            .map(row -> IntStream.range(0, row.length).mapToDouble(c -> row[c]).toArray())
+            .toArray(double[][]::new));
+  }
+
   /**
    * Copies sequences for a recurrent network, as {@code sequences[sequence][step][feature]}. They
    * may differ in length.

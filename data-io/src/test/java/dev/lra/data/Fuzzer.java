@@ -31,6 +31,9 @@ import java.util.Optional;
  * DataException}. Whatever else is thrown is a finding.
  */
 public final class Fuzzer {
+  /** The name of every file, which no sentence holds by chance. */
+  static final String NAME = "fuzzed-file";
+
   private static final byte[] JPEG = Images.encode(Images.grey(2, 3, 1), "jpeg");
   private static final byte[] MIXED =
       ("id,day,site,mass,cost,label\n7,1.2.2024,n,1.5,$2,x\n8,2024-02-02 10:00,S,NA,3%,y\n"
@@ -78,15 +81,14 @@ public final class Fuzzer {
 
     /** Returns the refusals of each way to read the bytes. */
     List<String> read(byte[] bytes) {
-      Source source = Source.of("input", bytes);
+      Source source = Source.of(NAME, bytes);
       PartReader reader =
           new PartReader(Optional.empty(), Hints.NONE, Optional.empty(), new ArrayList<>());
       List<Runnable> ways =
           switch (this) {
             case SAFETENSORS -> List.of(() -> Safetensors.read(source));
-            case SCHEMA -> List.of(() -> readBySchema(bytes), () -> readSchema(bytes));
-            case ARFF ->
-                List.of(() -> Arff.open(source).read(row -> true), () -> readBySchema(bytes));
+            case SCHEMA -> bySchema(bytes, () -> readSchema(bytes));
+            case ARFF -> bySchema(bytes, () -> Arff.open(source).read(row -> true));
             case XLSX -> List.of(() -> readWorkbook(bytes), () -> readWorkbook(withRows(bytes)));
             case PICTURE -> List.of(() -> readPicture(bytes), () -> readPicture(withExif(bytes)));
             default ->
@@ -110,24 +112,13 @@ public final class Fuzzer {
   }
 
   /** Trains on the bytes and reads the valid table by their schema, and the other way round. */
-  private static void readBySchema(byte[] bytes) {
-    List<Runnable> ways =
-        List.of(
-            () -> apply(fit(MIXED, Hints.NONE), bytes),
-            () -> apply(fit(bytes, Hints.NONE), MIXED),
-            () -> apply(fit(bytes, Hints.NONE.withTask(Goal.REGRESS)), bytes),
-            () -> Series.read(Source.of("input", bytes), Hints.NONE, List.of("cost")));
-    DataException last = null;
-    for (Runnable way : ways) {
-      try {
-        way.run();
-      } catch (DataException e) {
-        last = e;
-      }
-    }
-    if (last != null) {
-      throw last;
-    }
+  private static List<Runnable> bySchema(byte[] bytes, Runnable other) {
+    return List.of(
+        other,
+        () -> apply(fit(MIXED, Hints.NONE), bytes),
+        () -> apply(fit(bytes, Hints.NONE), MIXED),
+        () -> apply(fit(bytes, Hints.NONE.withTask(Goal.REGRESS)), bytes),
+        () -> Series.read(Source.of(NAME, bytes), Hints.NONE, List.of("cost")));
   }
 
   /** Takes the bytes as edits of a stored schema. */
@@ -161,7 +152,7 @@ public final class Fuzzer {
 
   private static Content content(byte[] table, Hints hints, Optional<Expected> model) {
     return new PartReader(Optional.empty(), hints, model, new ArrayList<>())
-        .read(new Layout.Part(Source.of("input", table), Optional.empty()));
+        .read(new Layout.Part(Source.of(NAME, table), Optional.empty()));
   }
 
   /** Packs the bytes as a worksheet's rows, since an edited zip seldom gets past its checksums. */
@@ -178,14 +169,14 @@ public final class Fuzzer {
   }
 
   private static void readWorkbook(byte[] bytes) {
-    Source source = Source.of("input", bytes);
+    Source source = Source.of(NAME, bytes);
     if (Input.formatOf(source) == Format.WORKBOOK) {
       Workbook.open(source, Optional.empty()).read(row -> true);
     }
   }
 
   private static void readPicture(byte[] bytes) {
-    Picture.read(Source.of("input", bytes)).row(new ImageShape(2, 2, 3), White.BYTE);
+    Picture.read(Source.of(NAME, bytes)).row(new ImageShape(2, 2, 3), White.BYTE);
   }
 
   public static void fuzzerInitialize(String[] arguments) {

@@ -27,7 +27,8 @@ class ParserPropertiesTest {
       @ForAll Fuzzer.Parser parser, @ForAll @Size(max = 12) byte[] edits) {
     assertThat(parser.read(Fuzzer.edited(parser.valid(), edits)))
         .allSatisfy(
-            message -> assertThat(message).contains("input").endsWith(".").doesNotContain("\n"));
+            message ->
+                assertThat(message).contains(Fuzzer.NAME).endsWith(".").doesNotContain("\n"));
   }
 
   @Property(seed = "2", tries = 1000)
@@ -37,7 +38,7 @@ class ParserPropertiesTest {
           @StringLength(max = 30)
           String text) {
     assertThat(Fuzzer.Parser.CSV.read(text.getBytes(UTF_8)))
-        .allSatisfy(message -> assertThat(message).contains("input").endsWith("."));
+        .allSatisfy(message -> assertThat(message).contains(Fuzzer.NAME).endsWith("."));
   }
 
   @Property(seed = "5", tries = 150)

@@ -1,11 +1,5 @@
 package dev.lra.tools.data;
 
-import java.util.HashMap;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import dev.lra.data.DataException;
 import dev.lra.data.Fetcher;
 import dev.lra.data.KnownSet;
@@ -14,8 +8,14 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -35,9 +35,10 @@ import picocli.CommandLine.Spec;
       "LRA_CACHE moves the cache. https_proxy, http_proxy and no_proxy apply."
     })
 final class FetchCommand implements Callable<Integer> {
-  private static final Pattern PROXY = Pattern.compile("(?:http://)?(?:[^/]*@)?([\\w.-]+)(?::(\\d{1,5}))?/?");
+  private static final Pattern PROXY =
+      Pattern.compile("(?:http://)?(?:[^/]*@)?([\\w.-]+)(?::(\\d{1,5}))?/?");
 
-@Spec private CommandSpec spec = CommandSpec.create();
+  @Spec private CommandSpec spec = CommandSpec.create();
 
   @Parameters(paramLabel = "NAME", description = "fashion, mnist or kmnist.")
   private String name = "";
@@ -91,16 +92,26 @@ final class FetchCommand implements Callable<Integer> {
   }
 
   /** Returns the usual proxy variables as the properties that Java reads in their place. */
-static Map<String, String> proxyProperties(Map<String, String> environment) {
-Map<String, String> variables = new TreeMap<>(String.CASE_INSENSITIVE_ORDER); variables.putAll(environment);
-Map<String, String> properties = new HashMap<>();
-for (String scheme : List.of("http", "https")) { Matcher proxy = PROXY.matcher(variables.getOrDefault(scheme + "_proxy", "").strip());
-if (proxy.matches()) { properties.put(scheme + ".proxyHost", proxy.group(1)); properties.put(scheme + ".proxyPort", Objects.requireNonNullElse(proxy.group(2), "80")); } }
-String exempt = variables.getOrDefault("no_proxy", "").replaceAll("[\\s,]*(?:\\*?\\.)?([^\\s,]+)[\\s,]*", "|$1|*.$1");
-properties.put("http.nonProxyHosts", "localhost|127.*|[::1]" + exempt);
-return properties; }
+  static Map<String, String> proxyProperties(Map<String, String> environment) {
+    Map<String, String> variables = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    variables.putAll(environment);
+    Map<String, String> properties = new HashMap<>();
+    for (String scheme : List.of("http", "https")) {
+      Matcher proxy = PROXY.matcher(variables.getOrDefault(scheme + "_proxy", "").strip());
+      if (proxy.matches()) {
+        properties.put(scheme + ".proxyHost", proxy.group(1));
+        properties.put(scheme + ".proxyPort", Objects.requireNonNullElse(proxy.group(2), "80"));
+      }
+    }
+    String exempt =
+        variables
+            .getOrDefault("no_proxy", "")
+            .replaceAll("[\\s,]*(?:\\*?\\.)?([^\\s,]+)[\\s,]*", "|$1|*.$1");
+    properties.put("http.nonProxyHosts", "localhost|127.*|[::1]" + exempt);
+    return properties;
+  }
 
-/** A line for each quarter of a large file, and one for a small file. */
+  /** A line for each quarter of a large file, and one for a small file. */
   private static final class Progress implements Fetcher.Listener {
     private static final long LARGE = 1 << 20;
 

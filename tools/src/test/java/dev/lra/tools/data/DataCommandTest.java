@@ -1,6 +1,5 @@
 package dev.lra.tools.data;
 
-import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
@@ -13,6 +12,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -75,7 +75,28 @@ class DataCommandTest {
     return out.toString();
   }
 
-@Test void proxyVariablesBecomeThePropertiesThatJavaReads() {
-assertThat(FetchCommand.proxyProperties(Map.of("HTTPS_PROXY", "a.test:1", "http_proxy", "http://b.test/", "no_proxy", "x, .lab.test")))
-.isEqualTo(Map.of("https.proxyHost", "a.test", "https.proxyPort", "1", "http.proxyHost", "b.test", "http.proxyPort", "80", "http.nonProxyHosts", "localhost|127.*|[::1]|x|*.x|lab.test|*.lab.test")); }
+  @Test
+  void proxyVariablesBecomeThePropertiesThatJavaReads() {
+    assertThat(
+            FetchCommand.proxyProperties(
+                Map.of(
+                    "HTTPS_PROXY",
+                    "a.test:1",
+                    "http_proxy",
+                    "http://b.test/",
+                    "no_proxy",
+                    "x, .lab.test")))
+        .isEqualTo(
+            Map.of(
+                "https.proxyHost",
+                "a.test",
+                "https.proxyPort",
+                "1",
+                "http.proxyHost",
+                "b.test",
+                "http.proxyPort",
+                "80",
+                "http.nonProxyHosts",
+                "localhost|127.*|[::1]|x|*.x|lab.test|*.lab.test"));
+  }
 }
