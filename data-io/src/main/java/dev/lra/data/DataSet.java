@@ -5,6 +5,8 @@ import dev.lra.data.io.Limits;
 import dev.lra.data.io.Mentions;
 import dev.lra.data.picture.FoundPictures;
 import dev.lra.data.picture.PictureFiles;
+import dev.lra.data.store.Content;
+import dev.lra.data.store.Expected;
 import dev.lra.numeric.Sentence;
 import java.awt.image.BufferedImage;
 import java.nio.charset.StandardCharsets;
@@ -12,37 +14,57 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
-import java.util.function.Function;
 
 /**
  * Training rows, perhaps with test rows, from tables, arrays or pictures. What each file holds is
  * worked out from its name and its bytes. Loading never opens a network connection. Immutable.
  */
 public final class DataSet {
-  private final Optional<DataSource> source;
-  private final Hints hints;
-  private final Function<Hints, Loaded> reader;
+  private final Request request;
   private final Loaded loaded;
 
-  private DataSet(
-      Optional<DataSource> source, Hints hints, Function<Hints, Loaded> reader, Loaded loaded) {
-    this.source = source;
-    this.hints = hints;
-    this.reader = reader;
+  /** Reads the rows, for a model or to train on. */
+  private interface Reader {
+    Loaded read(Hints hints, Optional<Expected> model);
+  }
+
+  /** Reads rows that come without test rows. */
+  private interface Part {
+    Content read(Hints hints, Optional<Expected> model, List<Sentence> notes);
+  }
+
+  /** What was asked for, so that it can be read again in another way. */
+  private record Request(
+      Optional<DataSource> source, Reader reader, Hints hints, Optional<Encoding> model) {
+    Loaded read() {
+      return reader.read(hints, model.map(Encoding::expected));
+    }
+
+    Request with(Goal goal) {
+      return new Request(source, reader, hints.withTask(goal), model);
+    }
+
+    Request with(Encoding encoding) {
+      return new Request(source, reader, hints.withTask(encoding.task()), Optional.of(encoding));
+    }
+  }
+
+  private DataSet(Request request, Loaded loaded) {
+    this.request = request;
     this.loaded = loaded;
   }
 
   /** Reads the rows. If no goal is stated, labels that cannot be classes are read as numbers. */
-  static DataSet read(Optional<DataSource> source, Hints hints, Function<Hints, Loaded> reader) {
+  private static DataSet read(Request request) {
     try {
-      return new DataSet(source, hints, reader, reader.apply(hints));
+      return new DataSet(request, request.read());
     } catch (DataException asClasses) {
-      if (hints.statesTask() || !asClasses.sentence().mentions().contains(Mentions.REGRESS)) {
+      if (request.hints.statesTask()
+          || !asClasses.sentence().mentions().contains(Mentions.REGRESS)) {
         throw asClasses;
       }
       try {
-        return new DataSet(source, hints, reader, reader.apply(hints.withTask(Goal.REGRESS)));
+        return new DataSet(request, request.with(Goal.REGRESS).read());
       } catch (DataException asNumbers) {
         throw asClasses;
       }
@@ -68,8 +90,7 @@ public final class DataSet {
    * state a goal, labels that can only be measurements are read as numbers: see {@link #goal}.
    */
   public static DataSet load(DataSource source, Hints hints) {
-    return read(
-        Optional.of(source), hints, how -> new Loader(source, how, Optional.empty()).load());
+    return read(request(source, hints));
   }
 
   /**
@@ -83,10 +104,7 @@ public final class DataSet {
 
   /** Loads data for a trained model, with hints on how the file is laid out. */
   public static DataSet load(DataSource source, Hints hints, Encoding model) {
-    return read(
-        Optional.of(source),
-        hints.withTask(model.task()),
-        how -> new Loader(source, how, Optional.of(model.expected())).load());
+    return read(request(source, hints).with(model));
   }
 
   /**
@@ -95,15 +113,12 @@ public final class DataSet {
    * @throws DataException if the data is ambiguous, or a column has bad values
    */
   public static DataSet of(Cells cells, Hints hints) {
-    return ofRows(
-        hints, (how, notes) -> Loader.forTraining(cells.read(how, Optional.empty(), notes), notes));
+    return read(request(cells::read, hints));
   }
 
   /** Makes a data set for a trained model from data in memory. */
   public static DataSet of(Cells cells, Encoding model) {
-    return ofRows(
-        Hints.NONE.withTask(model.task()),
-        (how, notes) -> new Examples(cells.read(how, Optional.of(model.expected()), notes)));
+    return read(request(cells::read, Hints.NONE).with(model));
   }
 
   /**
@@ -126,30 +141,41 @@ public final class DataSet {
   }
 
   private static DataSet decode(FoundPictures pictures, Hints hints, Encoding model) {
-    return ofRows(
-        hints.withTask(model.task()),
-        (how, notes) -> {
-          PartReader reader =
-              new PartReader(Optional.empty(), how, Optional.of(model.expected()), notes);
-          return new Examples(
-              Limits.withinHeap(pictures.origin(), () -> reader.pictures(pictures)));
-        });
+    Part part =
+        (how, expected, notes) ->
+            Limits.withinHeap(
+                pictures.origin(),
+                () -> new PartReader(Optional.empty(), how, expected, notes).pictures(pictures));
+    return read(request(part, hints).with(model));
   }
 
-  static DataSet ofRows(Hints hints, BiFunction<Hints, List<Sentence>, Examples> rows) {
-    return read(
-        Optional.empty(),
-        hints,
-        how -> {
+  private static Request request(DataSource source, Hints hints) {
+    Reader reader = (how, model) -> new Loader(source, how, model).load();
+    return new Request(Optional.of(source), reader, hints, Optional.empty());
+  }
+
+  private static Request request(Part part, Hints hints) {
+    Reader reader =
+        (how, model) -> {
           List<Sentence> notes = new ArrayList<>();
-          return new Loaded(rows.apply(how, notes), Optional.empty(), Optional.empty(), notes);
-        });
+          Content content = part.read(how, model, notes);
+          Examples rows =
+              model.isPresent() ? new Examples(content) : Loader.forTraining(content, notes);
+          return new Loaded(rows, Optional.empty(), Optional.empty(), notes);
+        };
+    return new Request(Optional.empty(), reader, hints, Optional.empty());
   }
 
   /** Returns the same data with that goal stated. It is read again if it had the other goal. */
   public DataSet withGoal(Goal goal) {
-    Hints stated = hints.withTask(goal);
-    return new DataSet(source, stated, reader, goal == goal() ? loaded : reader.apply(stated));
+    return goal == goal() ? new DataSet(request.with(goal), loaded) : read(request.with(goal));
+  }
+
+  /**
+   * Returns the same data as a model reads it. It is read again unless it was read for that one.
+   */
+  public DataSet forModel(Encoding model) {
+    return request.model.equals(Optional.of(model)) ? this : read(request.with(model));
   }
 
   /** Returns whether the labels were read as classes or as numbers. */
@@ -159,17 +185,17 @@ public final class DataSet {
 
   /** Returns whether the goal was stated, and not left to the reader. */
   public boolean goalIsStated() {
-    return hints.statesTask();
+    return request.hints.statesTask();
   }
 
   /** Returns where the data is, unless it came from memory or from a list of pictures. */
   public Optional<DataSource> source() {
-    return source;
+    return request.source;
   }
 
   /** Returns the hints with which it was asked for. */
   public Hints hints() {
-    return hints;
+    return request.hints;
   }
 
   /** Returns this set without the rows that lack a label, with a note that counts them. */
@@ -178,7 +204,7 @@ public final class DataSet {
     Loaded kept =
         new Loaded(
             train().labelled(notes), test().map(rows -> rows.labelled(notes)), known(), notes);
-    return new DataSet(source, hints, reader, kept);
+    return new DataSet(request, kept);
   }
 
   /** Returns the training rows, or the only rows that there are. They may lack labels. */

@@ -50,10 +50,14 @@ public final class Encoding {
    * @throws DataException if there are no labels, fewer than two classes, or a constant target
    */
   public static Encoding fit(DataSet data, int[] rows, Scaling scaling) {
+    return fit(data.train(), data.test(), rows, scaling);
+  }
+
+  static Encoding fit(Examples train, Optional<Examples> test, int[] rows, Scaling scaling) {
     if (rows.length == 0) {
       throw new BadInputException("An encoding cannot be fitted on no rows");
     }
-    Examples train = data.train();
+
     Content content = train.labelledContent();
     List<String> names = new ArrayList<>();
     if (content.frame().schema().task() == Goal.CLASSIFY) {
@@ -63,7 +67,7 @@ public final class Encoding {
             "Every row of %s has the label %s, and training needs two classes; check %s or %s.",
             train.origin(), Refusal.quote(names.get(0)), Mentions.LABEL_COLUMN, Mentions.LABELS);
       }
-      data.test().ifPresent(test -> names.addAll(test.labels().names()));
+      test.ifPresent(other -> names.addAll(other.labels().names()));
     }
     return new Encoding(new Fitting(content, rows).fit(scaling, Labels.sorted(names)));
   }

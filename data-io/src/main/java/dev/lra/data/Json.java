@@ -69,10 +69,15 @@ public final class Json {
   }
 
   private static BadInputException unsound(IOException cause) {
+    Throwable root = cause;
+    while (root.getCause() != null) {
+      root = root.getCause();
+    }
     String reason =
-        cause instanceof JsonProcessingException json
+        root instanceof JsonProcessingException json
             ? json.getOriginalMessage()
-            : cause.getMessage();
-    return new BadInputException("The JSON is not as expected: " + reason, cause);
+            : root.getMessage();
+    return new BadInputException(
+        "The JSON is not as expected: " + String.valueOf(reason).replaceAll("\\p{Cc}", "?"), cause);
   }
 }

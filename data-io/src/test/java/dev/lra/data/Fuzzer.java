@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Jazzer's target, and that of {@link ParserPropertiesTest}: any bytes give data or a {@link
@@ -133,9 +134,12 @@ public final class Fuzzer {
   }
 
   private static Encoding fit(byte[] table, Hints hints) {
+
     Examples rows = Loader.forTraining(content(table, hints, Optional.empty()), new ArrayList<>());
-    DataSet data = DataSet.ofRows(hints, (how, notes) -> rows);
-    return Encoding.from(Encoding.fit(data, Scaling.AUTO).toTensors());
+    return Encoding.from(
+        Encoding.fit(
+                rows, Optional.empty(), IntStream.range(0, rows.size()).toArray(), Scaling.AUTO)
+            .toTensors());
   }
 
   private static void apply(Encoding model, byte[] table) {

@@ -28,7 +28,10 @@ class ParserPropertiesTest {
     assertThat(parser.read(Fuzzer.edited(parser.valid(), edits)))
         .allSatisfy(
             message ->
-                assertThat(message).contains(Fuzzer.NAME).endsWith(".").doesNotContain("\n"));
+                assertThat(message)
+                    .containsAnyOf(Fuzzer.NAME, "The model ")
+                    .endsWith(".")
+                    .doesNotContain("\n"));
   }
 
   @Property(seed = "2", tries = 1000)

@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -269,5 +270,21 @@ class SchemaTest extends TableFixtures {
     assertRefused(
         () -> DataSet.of(cells.withLabels(List.of("a")), Hints.NONE), "3 rows", "1 labels");
     assertRefused(() -> Cells.of(new double[][] {{1, 2}, {3}}), "Row 2");
+  }
+
+  @Test
+  void rowsAreReadAgainForAModelAndKeepARowWithoutValues() throws IOException {
+    Encoding model = model(read(TREES));
+    DataSet alone =
+        read("leaf_cm,bark_mm\n30.5,2.5\n30,3\n10,2\n", Hints.NONE.withHeader(true))
+            .forModel(model);
+    assertThat(inputs(model, alone))
+        .isEqualTo(inputs(model, readFor(model, "bark_mm,leaf_cm\n2.5,30.5\n3,30\n2,10\n")));
+    assertThat(alone.forModel(model)).isSameAs(alone);
+    List<Map<String, String>> maps =
+        List.of(Map.of("bark_mm", "", "leaf_cm", ""), Map.of("bark_mm", "1", "leaf_cm", "2"));
+    assertThat(DataSet.of(Cells.ofMaps(maps), model).train().size()).isEqualTo(2);
+    Examples other = read("a,b,label\n1.5,2.5,x\n2.5,1.5,y\n").train();
+    assertRefused(() -> model.check(other), "other headings");
   }
 }

@@ -107,6 +107,11 @@ final class TableScaler implements Scaler {
     int[] named =
         wanted.stream().mapToInt(h -> placeOfKey.getOrDefault(Spelling.bare(h), -1)).toArray();
     boolean complete = IntStream.of(named).filter(p -> p >= 0).distinct().count() == inputs.size();
+    if (!complete && !found.isEmpty() && !wanted.isEmpty() && !found.equals(wanted)) {
+      throw Refusal.of(
+          "%s has other headings than the model; load the data with the model's encoding.",
+          rows.origin());
+    }
     return complete ? named : IntStream.range(0, inputs.size()).toArray();
   }
 

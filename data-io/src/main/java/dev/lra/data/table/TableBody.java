@@ -190,7 +190,8 @@ final class TableBody {
             && hasHeader()
             && columns.stream().allMatch(c -> row.cell(c).equals(name(c)))
             && !Numbers.isNumber(name(columns.get(columns.size() - 1)));
-    return !repeat && !(columns.size() > 1 && row.cell(0).isEmpty() && row.filled() == 0);
+    boolean blank = columns.size() > 1 && row.cell(0).isEmpty() && row.filled() == 0;
+    return !repeat && (!blank || !sheet.columns().isEmpty());
   }
 
   /** Returns whether a row is a sentence and nothing else. It is data only if data follows it. */

@@ -9,7 +9,10 @@ import dev.lra.data.Examples;
 import dev.lra.data.Goal;
 import dev.lra.data.Hints;
 import dev.lra.data.KnownSet;
-import dev.lra.tools.run.Progress;
+import dev.lra.recipe.DataSettings;
+import dev.lra.recipe.Recipe;
+import dev.lra.tools.flags.Flags;
+import dev.lra.tools.text.Progress;
 import dev.lra.tools.text.Wording;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -45,13 +48,12 @@ import picocli.CommandLine.Spec;
 final class InspectCommand implements Callable<Integer> {
   private static final int MOST_CLASSES_SHOWN = 100;
 
-  private CommandSpec spec = CommandSpec.create();
+  @Spec private CommandSpec spec = CommandSpec.create();
 
   @Parameters(arity = "0..1", paramLabel = "DATA", description = "The same as --data.")
   private @Nullable String location;
 
-  @Mixin private DataOptions options = new DataOptions();
-  @Mixin private ScaleOption scale = new ScaleOption();
+  @Mixin private Flags flags = new Flags(DataSettings.OF_ROWS);
 
   @Option(
       names = "--sheet",
@@ -59,26 +61,19 @@ final class InspectCommand implements Callable<Integer> {
       description = "Draw the first images of each class as a PNG, a class to a line.")
   private @Nullable Path sheet;
 
-  @Option(names = "--task", paramLabel = "TASK", description = "classify (the default) or regress.")
-  private Goal task = Goal.CLASSIFY;
-
   @Option(names = "--sequences", description = "Read the data as a recurrent network would.")
   private boolean sequences;
 
-  @Spec
-  void addSettings(CommandSpec command) {
-    spec = command;
-    HintFlags.ALL.addTo(command);
-  }
-
   @Override
   public Integer call() throws IOException {
-    if (location != null && options.isGiven()) {
+    Recipe given = flags.given();
+    if (location != null && given.has(DataSettings.DATA)) {
       throw new DataException("The data is named twice; give either DATA or --data.");
     }
-    DataSource source = location == null ? options.source() : options.source(location);
-    Hints hints = HintFlags.hints(HintFlags.ALL.given(spec)).withTask(task);
-    DataSet data = load(new DataRequest(source, sequences ? hints.withSequences() : hints));
+    Recipe recipe = location == null ? given : given.withText(DataSettings.DATA, location);
+    Hints hints = DataSettings.hints(recipe);
+    DataSet data = load(DataSettings.source(recipe), sequences ? hints.withSequences() : hints);
+    Goal task = data.goal();
     if (sheet != null) {
       ContactSheet.write(data.train(), sheet);
     }
@@ -96,7 +91,7 @@ final class InspectCommand implements Callable<Integer> {
     show("Content", "sha256 " + data.contentHash());
     Optional<Encoding> encoding =
         train.hasLabels() && (task == Goal.REGRESS || train.classCounts().size() > 1)
-            ? Optional.of(Encoding.fit(data, scale.scaling()))
+            ? Optional.of(Encoding.fit(data, recipe.get(DataSettings.SCALE)))
             : Optional.empty();
     encoding.ifPresent(fitted -> show("Scaling", fitted.scaling().toString()));
     if (!train.hasLabels()) {
@@ -116,9 +111,9 @@ final class InspectCommand implements Callable<Integer> {
     return 0;
   }
 
-  private DataSet load(DataRequest request) {
+  private DataSet load(DataSource source, Hints hints) {
     try (Progress progress = new Progress(spec.commandLine().getErr())) {
-      return request.load(progress);
+      return DataSet.load(source, hints.withProgress(progress::reading));
     }
   }
 

@@ -54,9 +54,9 @@ class DataCommandTest {
     String out = folder.toString();
     assertRefused("no known set", "fetch", "cifar", "--from", out);
     assertRefused("lacks train-images-idx3-ubyte.gz", "fetch", "mnist", "--from", out);
-    assertRefused("--data", "inspect");
+    assertRefused("No data is named", "inspect");
     assertRefused(".png", "inspect", "sample", "--sheet", out + "/data.csv");
-    assertRefused("not the whole", "sample", "--data", "sample", "--out", out);
+
     assertThat(folder).isEmptyDirectory();
   }
 
