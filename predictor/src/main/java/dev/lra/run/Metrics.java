@@ -51,7 +51,8 @@ public final class Metrics {
     }
   }
 
-  static Metrics parse(String csv) {
+  /** Reads the text of a file, or throws {@link IllegalArgumentException}. */
+  public static Metrics parse(String csv) {
     List<List<String>> lines =
         CsvReader.builder().ofCsvRecord(csv.replace("\uFEFF", "")).stream()
             .map(CsvRecord::getFields)

@@ -2,6 +2,8 @@ package dev.lra.tools;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lra.recipe.Plugins;
+import dev.lra.recipe.Recipe;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -9,7 +11,9 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import picocli.CommandLine;
@@ -33,6 +37,16 @@ public record Cli(int status, String out, String err) {
   /** Returns the parser that these arguments would get, or without any, that of all commands. */
   public static CommandLine commandLine(String... arguments) {
     return Main.commandLine(arguments);
+  }
+
+  /** Returns the recipe that some flags of train give. */
+  public static Recipe recipe(String flags) {
+    String[] words = flags.split(" ", -1);
+    Map<String, String> texts = new LinkedHashMap<>();
+    for (int i = 0; i < words.length; i += 2) {
+      texts.put(words[i].substring("--".length()), words[i + 1]);
+    }
+    return Recipe.read(texts, Plugins.NONE);
   }
 
   /** Runs a command that must succeed. */

@@ -1,8 +1,9 @@
 package dev.lra.tools;
 
+import static dev.lra.recipe.Settings.RULE;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lra.tools.train.TrainFlags;
+import dev.lra.recipe.Settings;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -35,8 +36,8 @@ class MainTest {
     String completion = Cli.done("generate-completion").out();
     String manual = Files.readString(Path.of("../docs/commands.md"));
     for (String text : List.of(help, completion, manual)) {
-      TrainFlags.ALL.all().forEach(setting -> assertThat(text).contains(setting.flag()));
-      TrainFlags.RULE.choices().forEach(rule -> assertThat(text).contains(rule));
+      Settings.OF_ROWS.forEach(setting -> assertThat(text).contains("--" + setting.name()));
+      RULE.form().choices().forEach(rule -> assertThat(text).contains(rule));
     }
   }
 

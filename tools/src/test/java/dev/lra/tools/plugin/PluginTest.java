@@ -7,11 +7,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.lra.data.Safetensors;
+import dev.lra.data.Sha256;
 import dev.lra.predictor.Predictor;
+import dev.lra.run.RunRecord;
+import dev.lra.run.SavedRun;
 import dev.lra.tools.Cli;
-import dev.lra.tools.run.Hashes;
-import dev.lra.tools.run.RunRecord;
-import dev.lra.tools.run.SavedRun;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -76,9 +76,8 @@ class PluginTest {
   @Test
   void aRunRecordsTheSettingsThatItUsesAndTheHashOfTheJar() throws IOException {
     RunRecord record = SavedRun.read(run).record();
-    assertThat(record.settings().values()).containsEntry("leak", "0.25").doesNotContainKey("power");
-    assertThat(record.data())
-        .containsEntry("plugin_sha256", Hashes.sha256(Files.readAllBytes(jar)));
+    assertThat(record.settings()).containsEntry("leak", "0.25").doesNotContainKey("power");
+    assertThat(record.data()).containsEntry("plugin_sha256", Sha256.of(Files.readAllBytes(jar)));
     assertThat(Safetensors.read(run.resolve("model.safetensors")).metadata())
         .containsEntry("network.activations", "leaky:0.25,leaky:0.25");
   }
@@ -137,7 +136,7 @@ class PluginTest {
     Object[] from = {"train --epochs 1 --overwrite --data", table, "--out", folder, "--from", run};
     assertThat(refusal(from)).contains("'leaky:0.25'", "--plugin");
     done("train --epochs 1 --data", table, "--out", folder, "--from", run, "--plugin", jar);
-    assertThat(SavedRun.read(folder).record().settings().values()).containsEntry("leak", "0.25");
+    assertThat(SavedRun.read(folder).record().settings()).containsEntry("activation", "leaky:0.25");
     done(
         "train --epochs 0 --overwrite --leak -0.5 --data",
         table,

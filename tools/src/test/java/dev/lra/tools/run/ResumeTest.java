@@ -1,16 +1,22 @@
 package dev.lra.tools.run;
 
+import static dev.lra.recipe.Settings.OPTIMIZER;
+import static dev.lra.recipe.Settings.RULE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import dev.lra.data.DataSet;
 import dev.lra.data.Safetensors;
+import dev.lra.recipe.Recipe;
+import dev.lra.run.Metrics;
+import dev.lra.run.Run;
+import dev.lra.run.RunFolder;
+import dev.lra.run.RunListener;
+import dev.lra.run.RunRecord;
+import dev.lra.run.SavedRun;
+import dev.lra.run.Tasks;
 import dev.lra.tools.Cli;
 import dev.lra.tools.StoredFilesTest;
-import dev.lra.tools.train.Descents;
-import dev.lra.tools.train.TrainFlags;
-import dev.lra.tools.train.TrainRequest;
-import dev.lra.tools.train.Training;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -40,11 +46,11 @@ class ResumeTest {
   }
 
   static Stream<String> rulesAndOptimizers() {
-    return TrainFlags.RULE.choices().stream()
+    return RULE.form().choices().stream()
         .map(rule -> rule + (rule.matches("(ste|reinforce).*") ? " --gate bernoulli" : ""))
         .flatMap(
             rule ->
-                Descents.OPTIMIZER.choices().stream()
+                OPTIMIZER.form().choices().stream()
                     .map(optimizer -> "--rule " + rule + " --optimizer " + optimizer));
   }
 
@@ -52,9 +58,9 @@ class ResumeTest {
   @MethodSource("rulesAndOptimizers")
   void anInterruptedRunEndsAsOneLeftAlone(String flags) throws IOException {
     String all = flags + " --hidden 2x8 --batch 10 --epochs 3 --schedule cosine --input-noise 0.1";
-    TrainRequest settings = TrainRequest.parse(List.of(all.split(" "))).with("--keep", "last");
+    Recipe settings = Cli.recipe(all + " --keep last");
     DataSet rows = DataSet.load(data.toString());
-    new Training(settings, rows).run(alone, Run.Mode.NEW, RunListener.QUIET);
+    Run.train(Tasks.of(settings, rows), alone, Run.Mode.NEW, RunListener.QUIET);
     RunListener interrupts =
         new RunListener() {
           @Override
@@ -65,11 +71,12 @@ class ResumeTest {
           }
         };
     assertThatIllegalStateException()
-        .isThrownBy(() -> new Training(settings, rows).run(resumed, Run.Mode.NEW, interrupts));
+        .isThrownBy(() -> Run.train(Tasks.of(settings, rows), resumed, Run.Mode.NEW, interrupts));
     SavedRun before = SavedRun.read(resumed);
     assertThat(before.record().status()).isEqualTo(RunRecord.Status.RUNNING);
 
-    SavedRun after = new Training(settings, rows).run(resumed, Run.Mode.RESUME, RunListener.QUIET);
+    SavedRun after =
+        Run.train(Tasks.of(settings, rows), resumed, Run.Mode.RESUME, RunListener.QUIET);
     assertThat(after.metrics().toCsv()).startsWith(before.metrics().toCsv());
     assertThat(after.record().status()).isEqualTo(RunRecord.Status.FINISHED);
     Cli.assertSameRun(alone, resumed);
@@ -120,7 +127,7 @@ class ResumeTest {
     Files.createDirectory(blocked);
     Cli failed = Cli.run("train --resume --epochs 4 --out", resumed);
     assertThat(failed.status()).isEqualTo(1);
-    assertThat(failed.err()).hasLineCount(1).contains("could not be written", "--resume");
+    assertThat(failed.err()).hasLineCount(1).contains("could not be written", "resume");
 
     Files.delete(blocked);
     Cli.done("train --resume --out", resumed);
@@ -149,7 +156,7 @@ class ResumeTest {
   void aFolderOfANewerVersionIsRefused() throws IOException {
     StoredFilesTest.copy("version-1", Files.createDirectory(resumed));
     Path record = resumed.resolve(RunFolder.RECORD);
-    Files.writeString(record, Files.readString(record).replace("\"format\": 1", "\"format\": 2"));
-    assertThat(Cli.refusal("train --resume --out", resumed)).contains("format 2", "newer");
+    Files.writeString(record, Files.readString(record).replace("\"format\": 1", "\"format\": 3"));
+    assertThat(Cli.refusal("train --resume --out", resumed)).contains("format 3", "newer");
   }
 }

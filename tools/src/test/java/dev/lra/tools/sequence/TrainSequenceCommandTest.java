@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lra.data.Safetensors;
-import dev.lra.tools.run.Metrics;
+import dev.lra.run.Metrics;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;

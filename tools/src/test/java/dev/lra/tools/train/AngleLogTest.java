@@ -3,6 +3,7 @@ package dev.lra.tools.train;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.lra.run.AngleLog;
 import dev.lra.tools.Cli;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,10 +1,12 @@
 package dev.lra.tools.train;
 
+import static dev.lra.recipe.DataSettings.VALIDATION;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lra.recipe.Defaults;
+import dev.lra.recipe.Recipe;
 import dev.lra.tools.Cli;
-import dev.lra.tools.settings.Settings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -85,12 +87,12 @@ class AnyNetworkCommandTest {
       })
   void theDefaultsSuitEachOtherAndResolveToThemselves(
       String flags, String init, String feedback, String f) {
-    Settings resolved = TrainRequest.parse(List.of(flags.split(" "))).resolved();
-    assertThat(resolved.values())
+    Recipe resolved = Defaults.forRows(Cli.recipe(flags));
+    assertThat(resolved.texts())
         .containsEntry("init", init)
         .containsEntry("feedback", feedback)
         .containsEntry("activation", f);
-    assertThat(TrainRequest.parse(resolved.toFlags()).resolved()).isEqualTo(resolved);
+    assertThat(Defaults.forRows(resolved)).isEqualTo(resolved);
   }
 
   @Test
@@ -113,8 +115,8 @@ class AnyNetworkCommandTest {
   })
   void aFewSequencesGetSmallBatchesAndEnoughUpdates(
       String hidden, int rows, String batch, String epochs) {
-    TrainRequest settings = TrainRequest.parse(List.of(("--hidden " + hidden).split(" ")));
-    assertThat(Recipe.forSize(settings, rows).resolved().values())
+    Recipe given = Recipe.NONE.withHidden(hidden).with(VALIDATION, 0);
+    assertThat(Defaults.forRows(given, rows).texts())
         .containsEntry("batch", batch)
         .containsEntry("epochs", epochs);
   }

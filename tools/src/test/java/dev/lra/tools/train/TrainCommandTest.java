@@ -3,10 +3,10 @@ package dev.lra.tools.train;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lra.data.Safetensors;
+import dev.lra.run.RunFolder;
+import dev.lra.run.RunRecord;
+import dev.lra.run.SavedRun;
 import dev.lra.tools.Cli;
-import dev.lra.tools.run.RunFolder;
-import dev.lra.tools.run.RunRecord;
-import dev.lra.tools.run.SavedRun;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -97,7 +97,7 @@ class TrainCommandTest {
     Cli.done("train --rule backprop --epochs 0 --data", data, "--from", out, "--out", other);
     assertThat(Safetensors.read(out.resolve(RunFolder.MODEL)).tensors())
         .containsAllEntriesOf(Safetensors.read(other.resolve(RunFolder.MODEL)).tensors());
-    assertThat(SavedRun.read(other).record().settings().values())
+    assertThat(SavedRun.read(other).record().settings())
         .containsEntry("hidden", "2x8")
         .containsEntry("block-size", "2")
         .containsEntry("from", Path.of("..", "out").toString());

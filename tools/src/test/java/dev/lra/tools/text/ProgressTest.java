@@ -1,11 +1,10 @@
-package dev.lra.tools.run;
+package dev.lra.tools.text;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lra.run.Metrics;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class ProgressTest {
@@ -21,8 +20,7 @@ class ProgressTest {
     try (Progress progress = new Progress(new PrintWriter(text, true), terminal)) {
       progress.started(0, 12);
       progress.progress(0.5);
-      Metrics metrics = Metrics.empty(List.of("epoch", "valid_error", "test_error"));
-      progress.epochDone(metrics.withEpoch(Map.of("test_error", 15.2)));
+      progress.epochDone(Metrics.parse("epoch,valid_error,test_error\n1,,15.2\n"));
     }
     return text.toString();
   }
