@@ -3,6 +3,7 @@ module dev.lra.predictor {
   requires transitive dev.lra;
   requires transitive dev.lra.data;
   requires transitive java.desktop;
+  requires com.fasterxml.jackson.jr.ob;
   requires de.siegmar.fastcsv;
   requires static org.jspecify;
 
@@ -11,6 +12,9 @@ module dev.lra.predictor {
   exports dev.lra.recipe;
   exports dev.lra.run;
   exports dev.lra.verdict;
+
+  opens dev.lra.run to
+      com.fasterxml.jackson.jr.ob;
 
   uses dev.lra.plugin.Plugin;
 }

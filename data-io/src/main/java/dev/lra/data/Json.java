@@ -5,6 +5,9 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
 import com.fasterxml.jackson.jr.ob.JSON;
 import dev.lra.numeric.BadInputException;
 import java.io.IOException;
@@ -39,8 +42,12 @@ public final class Json {
 
   /** Returns a value as indented lines, for a file that people read. */
   public static String indented(Object value) {
-    return write(BINDER.with(JSON.Feature.PRETTY_PRINT_OUTPUT), value)
-        .replace(System.lineSeparator(), "\n");
+    Separators colon =
+        Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER);
+    return write(
+        BINDER.with(
+            new DefaultPrettyPrinter(colon).withObjectIndenter(new DefaultIndenter("  ", "\n"))),
+        value);
   }
 
   /**

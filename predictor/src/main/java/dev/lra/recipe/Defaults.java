@@ -106,7 +106,8 @@ public final class Defaults {
 
   /** Returns the complete recipe for a text or a series of so many steps. */
   public static Recipe forSteps(Recipe given, int steps) {
-    Recipe all = Layers.asRecurrent(OF_STEPS.with(ofNextStepRule(given)).with(given));
+    Recipe all =
+        Layers.asRecurrent(ofAuthors(given).with(OF_STEPS).with(ofNextStepRule(given)).with(given));
     int twoEpisodes = given.find(RECALL).map(delay -> 2 * (delay + 3)).orElse(0);
     int window = given.find(WINDOW).orElse(Math.max(all.get(WINDOW), twoEpisodes));
     int heldOut = given.find(VALIDATION).orElse(steps < 20 ? 0 : steps / 10);

@@ -102,7 +102,7 @@ final class PluginJar extends URLClassLoader {
     String why;
     if (cause instanceof UnsupportedClassVersionError) {
       why =
-          "it was compiled for a newer Java than this one; compile it with javac --release "
+          "it was compiled for a newer Java than this one; compile it for release "
               + Runtime.version().feature();
     } else if (cause instanceof NoClassDefFoundError) {
       why = "it lacks the class " + cause.getMessage() + "; pack all that it needs into the jar";

@@ -24,37 +24,46 @@ final class RunJson {
 
   private RunJson() {}
 
+  /** The file as it is bound. One that is written by hand needs only its format and settings. */
+  record Stored(
+      @Nullable Object format,
+      @Nullable String command,
+      @Nullable String status,
+      @Nullable Integer diverged_epoch,
+      @Nullable Integer model_epoch,
+      @Nullable Map<String, Object> settings,
+      @Nullable Map<String, Object> data,
+      @Nullable Map<String, Object> provenance) {}
+
   static String write(RunRecord run) {
-    Map<String, Object> json = new LinkedHashMap<>();
-    json.put("format", Upgrade.FORMAT);
-    json.put("command", run.kind().toString());
-    json.put("status", run.status().name().toLowerCase(Locale.ROOT));
-    run.divergedEpoch().ifPresent(epoch -> json.put("diverged_epoch", epoch));
-    run.modelEpoch().ifPresent(epoch -> json.put("model_epoch", epoch));
-    json.put("settings", withNumbers(run.settings()));
-    json.put("data", withNumbers(run.data()));
-    json.put("provenance", run.provenance());
-    return Json.indented(json) + "\n";
+    Stored stored =
+        new Stored(
+            Upgrade.FORMAT,
+            run.kind().toString(),
+            run.status().name().toLowerCase(Locale.ROOT),
+            run.divergedEpoch().isPresent() ? run.divergedEpoch().getAsInt() : null,
+            run.modelEpoch().isPresent() ? run.modelEpoch().getAsInt() : null,
+            withNumbers(run.settings()),
+            withNumbers(run.data()),
+            new LinkedHashMap<>(run.provenance()));
+    return Json.indented(stored) + "\n";
   }
 
   static RunRecord read(Path file) {
     try {
-      Map<?, ?> json = Json.read(Map.class, TextFile.read(file));
-      Map<String, String> top = texts(json);
-      if (!top.containsKey("format") || !(json.get("settings") instanceof Map)) {
+      Stored stored = Json.read(Stored.class, TextFile.read(file));
+      if (stored.format() == null || stored.settings() == null) {
         throw new BadInputException("it lacks its format or its settings");
       }
-      RunPlan.Kind kind =
-          Form.oneOf(RunPlan.Kind.class).read(top.getOrDefault("command", "train"), Plugins.NONE);
+      RunPlan.Kind kind = word(stored.command(), RunPlan.Kind.TRAIN);
       return new RunRecord(
           kind,
-          Form.oneOf(RunRecord.Status.class)
-              .read(top.getOrDefault("status", "running"), Plugins.NONE),
-          epoch(top.get("diverged_epoch")),
-          epoch(top.get("model_epoch")),
-          Upgrade.of(file, top.getOrDefault("format", ""), kind, texts(json.get("settings"))),
-          texts(json.get("data")),
-          texts(json.get("provenance")));
+          word(stored.status(), RunRecord.Status.RUNNING),
+          epoch(stored.diverged_epoch()),
+          epoch(stored.model_epoch()),
+          Upgrade.of(file, text(stored.format()), kind, texts(stored.settings())),
+          texts(stored.data()),
+          texts(stored.provenance()));
     } catch (IllegalArgumentException e) {
       throw new DataException(
           "%s is no record of a run (%s); use a run.json that lra wrote."
@@ -74,14 +83,18 @@ final class RunJson {
     return NUMBER.matcher(text).matches() && text(Double.valueOf(text)).equals(text);
   }
 
-  private static Map<String, String> texts(@Nullable Object object) {
+  private static Map<String, String> texts(@Nullable Map<String, Object> values) {
     Map<String, String> texts = new LinkedHashMap<>();
-    if (object instanceof Map<?, ?> entries) {
-      entries.forEach(
-          (name, value) ->
-              texts.compute(name.toString(), (same, none) -> value == null ? null : text(value)));
+    if (values != null) {
+      values.entrySet().stream()
+          .filter(entry -> entry.getValue() != null)
+          .forEach(entry -> texts.put(entry.getKey(), text(entry.getValue())));
     }
     return texts;
+  }
+
+  private static <E extends Enum<E>> E word(@Nullable String text, E absent) {
+    return text == null ? absent : Form.oneOf(absent.getDeclaringClass()).read(text, Plugins.NONE);
   }
 
   /** Someone who edits the file may well write [256, 128] for "256,128". */
@@ -92,7 +105,7 @@ final class RunJson {
     return value instanceof Double number ? Numbers.exact(number) : String.valueOf(value);
   }
 
-  private static OptionalInt epoch(@Nullable String text) {
-    return text == null ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(text));
+  private static OptionalInt epoch(@Nullable Integer number) {
+    return number == null ? OptionalInt.empty() : OptionalInt.of(number);
   }
 }

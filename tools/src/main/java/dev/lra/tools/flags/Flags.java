@@ -62,8 +62,7 @@ public final class Flags {
       command.addOption(
           OptionSpec.builder(flag(setting.name()))
               .type(String.class)
-              // A toggle takes no word after it where that could be the command's own argument.
-              .arity(!toggle ? "1" : command.positionalParameters().isEmpty() ? "0..1" : "0")
+              .arity(toggle ? "0..1" : "1")
               .fallbackValue("yes")
               .paramLabel(form.label())
               .description(help(setting, toggle))

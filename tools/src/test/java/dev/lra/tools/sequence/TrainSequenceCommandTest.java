@@ -107,7 +107,7 @@ class TrainSequenceCommandTest extends SequenceCommands {
     "--text @text.txt --validation 1, at least 2 steps",
     "--series @series.csv --batch 36, at most 35",
     "--text @text.txt --hidden 200000000, -Xmx",
-    "--text @text.txt --rule dtp, choose from",
+    "--text @text.txt --rule dtp, plain dense",
     "--recall 0, from 1 to 200"
   })
   void badInputIsRefusedBeforeAFolderIsMade(String flags, String message) throws IOException {

@@ -115,7 +115,7 @@ class AnyNetworkCommandTest {
   })
   void aFewSequencesGetSmallBatchesAndEnoughUpdates(
       String hidden, int rows, String batch, String epochs) {
-    Recipe given = Recipe.NONE.withHidden(hidden).with(VALIDATION, 0);
+    Recipe given = Cli.recipe("--hidden " + hidden).with(VALIDATION, 0);
     assertThat(Defaults.forRows(given, rows).texts())
         .containsEntry("batch", batch)
         .containsEntry("epochs", epochs);
