@@ -11,6 +11,7 @@ module dev.lra.predictor {
   exports dev.lra.predictor;
   exports dev.lra.recipe;
   exports dev.lra.run;
+  exports dev.lra.sweep;
   exports dev.lra.verdict;
 
   opens dev.lra.run to

@@ -1,6 +1,10 @@
 package dev.lra.tools.experiment;
 
-import dev.lra.tools.settings.Values;
+import dev.lra.numeric.BadInputException;
+import dev.lra.sweep.Outcome;
+import dev.lra.sweep.PlannedRun;
+import dev.lra.sweep.Sweep;
+import dev.lra.tools.flags.Flags;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -41,38 +45,56 @@ public final class JobOptions {
   /**
    * Does with the runs what the flags ask for.
    *
+   * @param lenient whether runs whose data is not there are left out with a warning
    * @return whether all of them have now ended, so that the caller should gather the results
    */
-  public boolean execute(List<PlannedRun> runs, Path root, CommandLine command) throws IOException {
-    Values.require(jobs == null || jobs > 0, "--jobs must be at least 1, not " + jobs);
-    Values.require(slurm == null || slurm > 0, "--slurm must be at least 1, not " + slurm);
-    Values.require(
-        slurm == null || (shard == null && !list),
-        "--slurm makes the shards itself; leave --shard and --list out");
-    Shard share = shard == null ? Shard.WHOLE : Shard.parse(shard);
+  public boolean execute(List<PlannedRun> runs, Path root, CommandLine command, boolean lenient)
+      throws IOException {
+    check();
+    List<List<PlannedRun>> all = PlannedRun.jobs(runs);
     List<PlannedRun> own =
-        share.of(Scheduler.jobs(runs, run -> run)).stream().flatMap(List::stream).toList();
-    Scheduler scheduler = new Scheduler(own, root, command.getErr());
+        (shard == null ? all : Shard.parse(shard).of(all)).stream().flatMap(List::stream).toList();
+    Sweep sweep = new Sweep(own, root);
     if (list) {
-      scheduler.list(command.getOut());
+      own.forEach(run -> command.getOut().println(line(run, sweep.outcome(run), root)));
       return false;
+    } else if (!overwrite) {
+      sweep.requireNoConflict();
     }
-    if (!overwrite) {
-      scheduler.requireNoConflict();
+    PrintWriter err = command.getErr();
+    int done = own.size() - sweep.pending().size();
+    for (Path file : lenient ? sweep.leaveOutMissingInputs() : List.<Path>of()) {
+      err.println("Warning: the runs on " + file + " are left out until you put it there.");
     }
+    SweepLog log = new SweepLog(sweep, err);
     if (slurm != null) {
-      int cores = Objects.requireNonNullElse(jobs, 1);
-      int tasks = tasks(slurm, Scheduler.jobs(runs, run -> run).size(), command.getErr());
-      scheduler.announce((int) Math.min(Integer.MAX_VALUE, (long) tasks * cores));
+      int each = Objects.requireNonNullElse(jobs, 1);
+      int tasks = tasks(slurm, all.size(), err);
+      log.announce(root, own.size(), done, (long) tasks * each);
       List<String> arguments =
           command.getCommandSpec().root().commandLine().getParseResult().originalArgs();
-      command.getOut().print(SlurmScript.of(arguments, tasks, cores, root));
+      command.getOut().print(SlurmScript.of(arguments, tasks, each, root));
       return false;
     }
     int workers = Objects.requireNonNullElse(jobs, Runtime.getRuntime().availableProcessors());
-    scheduler.announce(workers);
-    scheduler.train(workers);
+    log.announce(root, own.size(), done, workers);
+    sweep.overwrite(workers, log);
     return shard == null;
+  }
+
+  private void check() {
+    if (jobs != null && jobs < 1) {
+      throw new BadInputException("--jobs must be at least 1, not " + jobs);
+    } else if (slurm != null && slurm < 1) {
+      throw new BadInputException("--slurm must be at least 1, not " + slurm);
+    } else if (slurm != null && (shard != null || list)) {
+      throw new BadInputException("--slurm makes the shards itself; leave --shard and --list out");
+    }
+  }
+
+  private static String line(PlannedRun run, Outcome outcome, Path root) {
+    List<String> flags = Flags.words(run.recipeUnder(root));
+    return run.name() + "\t" + outcome.state() + "\t" + SlurmScript.line(flags);
   }
 
   private static int tasks(int asked, int jobs, PrintWriter err) {

@@ -8,8 +8,6 @@ import java.util.stream.IntStream;
 
 /** Share {@code number} of {@code count}, from 1. It does not depend on which jobs are done. */
 record Shard(int number, int count) {
-  static final Shard WHOLE = new Shard(1, 1);
-
   Shard {
     if (number < 1 || number > count) {
       throw invalid(number + "/" + count);

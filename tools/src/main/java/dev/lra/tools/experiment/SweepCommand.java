@@ -1,15 +1,22 @@
 package dev.lra.tools.experiment;
 
 import dev.lra.data.AtomicFile;
-import dev.lra.tools.data.DataOptions;
-import dev.lra.tools.data.ScaleOption;
-import dev.lra.tools.plugin.PluginOption;
-import dev.lra.tools.train.TrainFlags;
+import dev.lra.numeric.BadInputException;
+import dev.lra.recipe.Recipe;
+import dev.lra.recipe.Setting;
+import dev.lra.recipe.Settings;
+import dev.lra.sweep.Grid;
+import dev.lra.tools.flags.Flags;
+import dev.lra.tools.flags.PluginOption;
+import dev.lra.tools.text.Csv;
+import dev.lra.verdict.Tabulation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -49,28 +56,37 @@ public final class SweepCommand implements Callable<Integer> {
   private Path out = Path.of("runs", "sweep");
 
   @Mixin final JobOptions jobs = new JobOptions();
-  @Mixin final DataOptions dataFlags = new DataOptions();
-  @Mixin final ScaleOption scaleFlag = new ScaleOption();
-  @Mixin private final PluginOption plugin = PluginOption.withTheirFlags();
-
-  private CommandSpec spec = CommandSpec.create();
-
-  @Spec
-  void addSettings(CommandSpec command) {
-    spec = command;
-    TrainFlags.ALL.addTo(command);
-  }
+  @Mixin final Flags flags = new Flags(Settings.OF_ROWS);
+  @Mixin final PluginOption plugin = PluginOption.withTheirFlags();
+  @Spec private CommandSpec spec = CommandSpec.create();
 
   @Override
   public Integer call() throws IOException {
-    List<Grid.Point> points =
-        Grid.of(TrainFlags.ALL.with(plugin.plugins()).given(spec), axes, seeds);
-    List<PlannedRun> runs = points.stream().flatMap(point -> point.runs().stream()).toList();
-    if (jobs.execute(runs, out, spec.commandLine())) {
-      Ranking ranking = new Ranking(points, out);
-      AtomicFile.write(out.resolve("ranking.csv"), ranking.toCsv());
-      ranking.toLines().forEach(spec.commandLine().getOut()::println);
+    Grid grid = Grid.of(flags.given()).withSeeds(seeds);
+    for (String axis : axes) {
+      grid = grid.varying(alternatives(axis));
+    }
+    if (jobs.execute(grid.runs(), out, spec.commandLine(), false)) {
+      Tabulation ranking = grid.ranking(out).table();
+      AtomicFile.write(out.resolve("ranking.csv"), Csv.of(ranking));
+      ranking.lines().forEach(spec.commandLine().getOut()::println);
     }
     return ExitCode.OK;
+  }
+
+  private List<Recipe> alternatives(String axis) {
+    String[] parts = axis.replaceFirst("^--", "").split("=", 2);
+    Optional<Setting<?>> setting =
+        Settings.join(Settings.OF_ROWS, plugin.plugins().settings()).stream()
+            .filter(one -> parts.length == 2 && one.name().equals(parts[0]))
+            .findFirst();
+    if (setting.isEmpty()) {
+      throw new BadInputException(
+          "--vary cannot be '%s'; give a flag of train and its values, such as beta=0.5,1"
+              .formatted(axis));
+    }
+    return Stream.of(parts[1].split(parts[1].contains(";") ? ";" : ",", -1))
+        .map(value -> Recipe.NONE.with(plugin.plugins()).withText(setting.get(), value.strip()))
+        .toList();
   }
 }

@@ -1,6 +1,4 @@
 /**
- * Many runs at once: {@code sweep}, and the machinery that it shares with {@code reproduce}. Read
- * {@link dev.lra.tools.experiment.PlannedRun} first, then {@link
- * dev.lra.tools.experiment.Scheduler}.
+ * {@code sweep}, and the flags for cores, shards and Slurm that it shares with {@code reproduce}.
  */
 package dev.lra.tools.experiment;

@@ -9,6 +9,9 @@ import dev.lra.numeric.LabelledRows;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.RandomStream;
 import dev.lra.numeric.Rows;
+import dev.lra.tools.chart.Panel;
+import dev.lra.tools.chart.Pen;
+import dev.lra.tools.chart.Plot;
 import dev.lra.tools.chart.Plot.Point;
 import dev.lra.training.Batch;
 import java.io.IOException;
@@ -93,23 +96,25 @@ public final class Embedding {
     return rows.get(0).length / 2;
   }
 
-  /** Returns the points of one class in one layer, with coordinates from 0 to 1. */
-  public List<Point> points(int layer, int label) {
-    return rows.stream()
-        .filter(row -> row[0] == label && layer < layers())
-        .map(row -> new Point(row[1 + 2 * layer] / SCALE, row[2 + 2 * layer] / SCALE))
-        .toList();
+  /** Returns the picture of one layer, with a colour for each of {@code classes}. */
+  public Panel panel(String title, int layer, List<String> classes) {
+    List<Plot> plots = new ArrayList<>();
+    for (int label : IntStream.range(0, classes.size()).toArray()) {
+      List<Point> points =
+          rows.stream()
+              .filter(row -> row[0] == label && layer < layers())
+              .map(row -> new Point(row[1 + 2 * layer] / SCALE, row[2 + 2 * layer] / SCALE))
+              .toList();
+      Pen pen = new Pen(Pen.COLOURS.get(label % Pen.COLOURS.size()), 0);
+      plots.add(new Plot(classes.get(label), pen, points));
+    }
+    return Panel.scatter(title, "t-SNE 1", "t-SNE 2", plots);
   }
 
   void write(Path folder) throws IOException {
     List<String> header = new ArrayList<>(List.of("class"));
     IntStream.rangeClosed(1, layers()).forEach(i -> header.addAll(List.of("x" + i, "y" + i)));
-    NumberFile.write(
-        folder.resolve(FILE),
-        header,
-        rows.stream()
-            .map(row -> Arrays.stream(row).mapToObj(value -> Long.toString((long) value)).toList())
-            .toList());
+    NumberFile.write(folder.resolve(FILE), header, rows);
   }
 
   /** Returns each row's place in {@link #FIFTHS}. Equal targets share one. */

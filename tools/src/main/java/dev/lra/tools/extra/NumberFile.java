@@ -5,19 +5,23 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import dev.lra.data.AtomicFile;
 import dev.lra.data.DataException;
+import dev.lra.recipe.Numbers;
 import dev.lra.tools.text.Csv;
 import dev.lra.verdict.Tabulation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 
 /** The CSV files behind the figures: a header, and then only numbers. */
 final class NumberFile {
   private NumberFile() {}
 
-  static void write(Path file, List<String> header, List<List<String>> rows) throws IOException {
-    AtomicFile.write(file, Csv.of(new Tabulation("", "", header, rows)));
+  static void write(Path file, List<String> header, List<double[]> rows) throws IOException {
+    List<List<String>> cells =
+        rows.stream().map(row -> Arrays.stream(row).mapToObj(Numbers::text).toList()).toList();
+    AtomicFile.write(file, Csv.of(new Tabulation("", "", header, cells)));
   }
 
   /** Returns the rows, each of at least {@code columns} numbers; none if there is no such file. */

@@ -1,204 +1,202 @@
 package dev.lra.tools.paper;
 
-import dev.lra.tools.experiment.FlagList;
-import dev.lra.tools.experiment.PlannedRun;
-import dev.lra.tools.extra.Extra;
+import static dev.lra.recipe.DataSettings.DATA;
+import static dev.lra.recipe.OptimizerKind.ADAM;
+import static dev.lra.recipe.OptimizerKind.SGD;
+import static dev.lra.recipe.RuleSettings.FEEDBACK_STD;
+import static dev.lra.recipe.RuleSettings.TARGET_STEPS;
+import static dev.lra.recipe.Rules.BACKPROP;
+import static dev.lra.recipe.Rules.LRA_DIFF;
+import static dev.lra.recipe.Rules.LRA_FDBK;
+import static dev.lra.recipe.Settings.ANGLES;
+import static dev.lra.recipe.Settings.EPOCHS;
+import static dev.lra.recipe.Settings.INIT;
+import static dev.lra.recipe.Settings.LEARNING_RATE;
+import static dev.lra.recipe.Settings.RULE;
+import static dev.lra.tools.paper.Unsaid.descent;
+
+import dev.lra.network.Activation;
+import dev.lra.network.Gate;
+import dev.lra.network.Initializer;
+import dev.lra.recipe.Numbers;
+import dev.lra.recipe.Recipe;
+import dev.lra.recipe.Rule;
+import dev.lra.recipe.RuleSettings;
+import dev.lra.recipe.Rules;
+import dev.lra.recipe.Settings;
+import dev.lra.rule.LocalLoss;
+import dev.lra.sweep.PlannedRun;
+import dev.lra.tools.extra.Extras;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
- * The runs of each experiment. The flags written here are those that the paper states; they are
- * applied last, so nothing in {@code unsaid.properties} can change them.
+ * The runs of each experiment. The settings written here are those that the paper states. They are
+ * applied last, so nothing in {@code Unsaid} can change them.
+ *
+ * @param root the folder of the runs, which also holds the data that the user supplies
+ * @param isQuick whether they only train for a moment on the embedded sample, as a check
  */
-public final class Experiments {
-  /** At the paper's sizes and epoch counts. */
-  public static final Experiments FULL = new Experiments(FlagList.NONE);
+public record Experiments(Path root, boolean isQuick) {
+  private static final String FASHION = "fashion";
+  private static final Recipe WIDE = sized("3x800", 20).with(Settings.OPTIMIZER, ADAM);
+  private static final Recipe TUNED = sized("3x256", 50).withActivation(Activation.TANH);
 
-  /** The same runs for a moment on the embedded sample: a check that everything works. */
-  public static final Experiments QUICK = new Experiments(FlagList.of("--data sample --epochs 2"));
-
-  /** The rule of the paper. */
-  public static final String LRA = "lra-fdbk";
-
-  private static final Map<String, String> TABLE2_UNITS =
-      Map.of(
-          "softsign", "--activation softsign",
-          "relu6", "--activation relu6",
-          "softplus", "--activation softplus",
-          "lwta-1", "--activation tanh --gate lwta",
-          "lwta-2", "--activation hardtanh --gate lwta",
-          "slwta-1", "--activation tanh --gate soft-lwta",
-          "slwta-2", "--activation hardtanh --gate soft-lwta",
-          "signum", "--activation tanh --gate step");
-
-  private static final FlagList WIDE =
-      FlagList.of("--hidden 3x800 --optimizer adam --batch 20 --epochs 100");
-
-  private static final FlagList SMALL =
-      FlagList.of("--hidden 3x64 --activation tanh --init uniform-fan-in --local-loss cauchy")
-          .with(FlagList.of("--optimizer sgd --learning-rate 0.01 --batch 50"));
-
-  private static final FlagList TUNED = FlagList.of("--hidden 3x256 --activation tanh --batch 50");
-
-  private final FlagList override;
-
-  private Experiments(FlagList override) {
-    this.override = override;
-  }
-
-  /** Table 1, and Figures 4 and 5 (§3.2): deep, thin networks from weights of this deviation. */
-  public PlannedRun table1(
-      String data, String rule, String activation, String deviation, int seed) {
-    String name = name("table1", data, rule, activation + "-" + deviation);
-    return run(name, seed, data, deep(rule, activation, deviation));
+  /** Table 1, and Figures 4 and 5 (§3.2): deep, thin networks from several starts. */
+  public PlannedRun table1(String data, Rule rule, Activation unit, Start start, int seed) {
+    String name = name("table1", data, rule, unit.name() + "-" + start.name());
+    return run(name, seed, data, deep(rule, unit, start));
   }
 
   /** Table 2 (§3.3): wide networks from zero weights, with eight kinds of unit. */
   public PlannedRun table2(String data, String unit) {
-    FlagList flags =
-        Unsaid.flags("table2", unit)
-            .with(WIDE)
-            .with(FlagList.of(Objects.requireNonNull(TABLE2_UNITS.get(unit))))
-            .with(FlagList.of("--rule lra-fdbk --init zero"));
-    PlannedRun run = run(name("table2", data, unit), 1, data, flags);
-    return data.equals("fashion") && unit.equals("relu6") ? run.keeping(Extra.TSNE) : run;
+    Activation bounded = unit.endsWith("-2") ? Activation.HARD_TANH : Activation.TANH;
+    Recipe units =
+        switch (unit) {
+          case "lwta-1", "lwta-2" -> WIDE.withActivation(bounded).withGate(Gate.named("lwta"));
+          case "slwta-1", "slwta-2" ->
+              WIDE.withActivation(bounded).withGate(Gate.named("soft-lwta"));
+          case "signum" -> WIDE.withActivation(bounded).withGate(Gate.STEP);
+          default -> WIDE.withActivation(Activation.named(unit));
+        };
+    Recipe recipe = Unsaid.TABLE2.with(units).with(RULE, LRA_FDBK).with(INIT, Initializer.ZERO);
+    PlannedRun run = run(name("table2", data, unit), 1, data, recipe);
+    return data.equals(FASHION) && unit.equals("relu6") ? run.keeping(Extras.TSNE) : run;
   }
 
   /** Table 3 (§3.4): Bernoulli units. */
-  public PlannedRun table3(String data, String rule) {
-    FlagList flags =
-        Unsaid.flags("table3", rule)
-            .with(FlagList.of("--hidden 2x200 --activation sigmoid --gate bernoulli --epochs 500"))
-            .with(FlagList.of("--eval-samples 100 --eval-every 10"))
-            .with("--rule", rule);
-    return run(name("table3", data, rule), 1, data, flags);
+  public PlannedRun table3(String data, Rule rule) {
+    Recipe recipe =
+        Unsaid.table3(rule)
+            .withHidden("2x200")
+            .withActivation(Activation.SIGMOID)
+            .withGate(Gate.BERNOULLI)
+            .with(EPOCHS, 500)
+            .with(Settings.EVAL_SAMPLES, 100)
+            .with(Settings.EVAL_EVERY, 10);
+    return run(name("table3", data, rule), 1, data, recipe.with(RULE, rule));
   }
 
   /** Table 4's first stage, and Figure 7 (§3.5). */
-  public PlannedRun pretrained(String rule) {
-    FlagList flags =
-        Unsaid.flags("table4", rule)
+  public PlannedRun pretrained(Rule rule) {
+    Recipe recipe =
+        Unsaid.table4(rule)
             .with(TUNED)
-            .with(FlagList.of("--init normal:0.05 --feedback-std 1"))
-            .with(FlagList.of("--optimizer adam --learning-rate 0.0002 --epochs 100 --keep last"))
-            .with("--rule", rule);
-    flags = rule.equals("backprop") ? flags : flags.with("--angles", "yes");
-    return stage(rule, "pretrained", flags).keeping(Extra.TRAINING_PASS);
+            .with(INIT, Initializer.normal(0.05f))
+            .with(FEEDBACK_STD, 1.0)
+            .with(descent(ADAM, 0.0002))
+            .with(Settings.KEEP, Settings.Keep.LAST)
+            .with(RULE, rule);
+    return stage(rule, "pretrained", rule.equals(BACKPROP) ? recipe : recipe.with(ANGLES, true));
   }
 
   /** Table 4's second stage: backprop from the last weights of the first. */
-  public PlannedRun finetuned(String rule) {
-    FlagList flags =
-        FlagList.of("--rule backprop --optimizer sgd --learning-rate 0.001 --epochs 100");
-    return stage(rule, "finetuned", TUNED.with(flags))
-        .after(pretrained(rule))
-        .keeping(Extra.TRAINING_PASS);
+  public PlannedRun finetuned(Rule rule) {
+    Recipe recipe = TUNED.with(RULE, BACKPROP).with(descent(SGD, 0.001));
+    return stage(rule, "finetuned", recipe).after(pretrained(rule));
   }
 
   /** Figure 7: Table 4's pre-training under one of the two kinds of LRA. */
-  public PlannedRun angles(String rule) {
-    PlannedRun original = pretrained(LRA);
-    FlagList flags = original.flags().without("--feedback-std").with("--rule", rule);
-    return rule.equals(LRA)
+  public PlannedRun angles(Rule rule) {
+    PlannedRun original = pretrained(LRA_FDBK);
+    Recipe recipe = original.recipe().without(FEEDBACK_STD).with(RULE, rule);
+    return rule.equals(LRA_FDBK)
         ? original
-        : new PlannedRun(name("figure7/fashion", rule, "seed-1"), flags);
+        : run(name("figure7", FASHION, rule), 1, FASHION, recipe);
   }
 
   /** Figure 2 (§3.1): LRA-diff with K steps, for the ten epochs that the figure shows. */
-  public PlannedRun walking(String data, String steps) {
-    FlagList flags = small("lra-diff").with("--target-steps", steps).with("--epochs", 10);
-    return run(name("figure2", data, "lra-diff", "k-" + steps), 1, data, flags);
+  public PlannedRun walking(String data, int steps) {
+    Recipe recipe = small(LRA_DIFF, 10).with(TARGET_STEPS, steps);
+    return run(name("figure2", data, LRA_DIFF, "k-" + steps), 1, data, recipe);
   }
 
   /** Figure 2: LRA-fdbk with feedback of this deviation. */
-  public PlannedRun feedback(String data, String deviation) {
-    FlagList flags = small(LRA).with("--feedback-std", deviation).with("--epochs", 10);
-    return run(name("figure2", data, LRA, "sd-" + deviation), 1, data, flags);
+  public PlannedRun feedback(String data, double deviation) {
+    Recipe recipe = small(LRA_FDBK, 10).with(FEEDBACK_STD, deviation);
+    return run(name("figure2", data, LRA_FDBK, "sd-" + Numbers.text(deviation)), 1, data, recipe);
   }
 
   /** Figure 3: the network of Figure 2 after one epoch. */
-  public PlannedRun filters(String rule) {
-    FlagList flags = small(rule).with("--epochs", 1);
-    flags = rule.equals("lra-diff") ? flags.with("--target-steps", 30) : flags;
-    return run(name("figure3/fashion", rule), 1, "fashion", flags).keeping(Extra.FILTERS);
+  public PlannedRun filters(Rule rule) {
+    Recipe recipe = rule.equals(LRA_DIFF) ? small(rule, 1).with(TARGET_STEPS, 30) : small(rule, 1);
+    return run(name("figure3", FASHION, rule), 1, FASHION, recipe).keeping(Extras.FILTERS);
   }
 
   /** Figure 6: Table 2's ReLU6 network. */
-  public PlannedRun embedding(String rule) {
-    if (rule.equals(LRA)) {
-      return table2("fashion", "relu6");
-    }
-    FlagList flags =
-        Unsaid.flags("figure6", rule).with(WIDE).with("--activation", "relu6").with("--rule", rule);
-    return run(name("figure6/fashion", rule), 1, "fashion", flags).keeping(Extra.TSNE);
+  public PlannedRun embedding(Rule rule) {
+    Recipe recipe = Unsaid.FIGURE6.with(WIDE).withActivation(Activation.RELU6).with(RULE, rule);
+    return rule.equals(LRA_FDBK)
+        ? table2(FASHION, "relu6")
+        : run(name("figure6", FASHION, rule), 1, FASHION, recipe).keeping(Extras.TSNE);
   }
 
-  /** Ours: Table 1's network at each learning rate of a grid. {@code start} may be "glorot". */
-  public List<PlannedRun> fair(String rule, String activation, String start) {
-    FlagList stated = deep(rule, activation, start);
-    return Unsaid.rates(rule, activation).stream()
+  /** Ours: Table 1's network at each learning rate of a grid. Table 1's own rate shares its run. */
+  public List<PlannedRun> fair(Rule rule, Activation unit, Start start) {
+    Recipe stated = deep(rule, unit, start);
+    String name = name("fair", FASHION, rule, unit.name() + "-" + start.name(), "rate-");
+    return Unsaid.rates(rule, unit).stream()
         .map(
-            rate -> {
-              FlagList flags = stated.with("--learning-rate", rate);
-              String name = name("fair/fashion", rule, activation + "-" + start, "rate-" + rate);
-              return flags.equals(stated) && !start.equals("glorot")
-                  ? table1("fashion", rule, activation, start, 1)
-                  : run(name, 1, "fashion", flags);
-            })
+            rate ->
+                stated.is(LEARNING_RATE, rate) && !start.equals(Start.GLOROT)
+                    ? table1(FASHION, rule, unit, start, 1)
+                    : run(name + Numbers.text(rate), 1, FASHION, stated.with(LEARNING_RATE, rate)))
         .toList();
   }
 
   /** Ours: Table 1's network from zero weights, with more layers. */
-  public PlannedRun depth(String rule, String activation, int layers) {
-    FlagList flags = deep(rule, activation, "0").with("--hidden", layers + "x128");
-    boolean fails = rule.equals(LRA) && activation.equals("sigmoid") && layers == 32;
-    flags = fails ? flags.with("--angles", "yes") : flags;
+  public PlannedRun depth(Rule rule, Activation unit, int layers) {
+    Recipe recipe = deep(rule, unit, Start.ZERO).withHidden(layers + "x128");
+    boolean fails = rule.equals(LRA_FDBK) && unit.equals(Activation.SIGMOID) && layers == 32;
+    String name = name("depth", FASHION, rule, unit.name() + "-" + layers);
     return layers == 8
-        ? table1("fashion", rule, activation, "0", 1)
-        : run(name("depth/fashion", rule, activation + "-" + layers), 1, "fashion", flags);
+        ? table1(FASHION, rule, unit, Start.ZERO, 1)
+        : run(name, 1, FASHION, fails ? recipe.with(ANGLES, true) : recipe);
   }
 
-  /** Ours: the runs of an entrant, one for each seed. */
-  public List<PlannedRun> runs(Entrant entrant) {
-    boolean quick = equals(QUICK);
-    FlagList flags = quick ? entrant.inBrief() : entrant.flags();
-    String name = name(entrant.experiment(), entrant.task(), entrant.contender());
-    return IntStream.rangeClosed(1, quick ? 1 : entrant.seeds())
-        .mapToObj(seed -> new PlannedRun(name + "/seed-" + seed, flags.with("--seed", seed)))
-        .toList();
+  /** Ours: each rule on each task of the experiments on architectures, depth and memory. */
+  public List<Entrant> entrants() {
+    return Entrants.all(root).stream().map(one -> isQuick ? one.inBrief() : one).toList();
   }
 
-  private static FlagList deep(String rule, String activation, String start) {
-    String init = start.equals("0") ? "zero" : start.equals("glorot") ? start : "normal:" + start;
-    FlagList descent =
-        FlagList.of(rule.equals("dtp") ? "" : "--optimizer sgd --learning-rate 0.01");
-    return Unsaid.flags("table1", rule, activation)
-        .with(FlagList.of("--hidden 8x128 --batch 50 --epochs 100"))
-        .with(descent)
-        .with("--rule", rule)
-        .with("--activation", activation)
-        .with("--init", init);
+  private static Recipe deep(Rule rule, Activation unit, Start start) {
+    return Unsaid.table1(rule, unit)
+        .with(sized("8x128", 50))
+        .with(rule.equals(Rules.DTP) ? Recipe.NONE : descent(SGD, 0.01))
+        .with(RULE, rule)
+        .withActivation(unit)
+        .with(INIT, start.initializer());
   }
 
-  private static FlagList small(String rule) {
-    return Unsaid.flags("figure2", rule).with(SMALL).with("--rule", rule);
+  private static Recipe small(Rule rule, int epochs) {
+    return Unsaid.FIGURE2
+        .with(sized("3x64", 50).with(EPOCHS, epochs))
+        .withActivation(Activation.TANH)
+        .with(INIT, Initializer.UNIFORM_FAN_IN)
+        .with(RuleSettings.LOCAL_LOSS, List.of(LocalLoss.CAUCHY))
+        .with(descent(SGD, 0.01))
+        .with(RULE, rule);
+  }
+
+  private static Recipe sized(String hidden, int batch) {
+    return Recipe.NONE.withHidden(hidden).with(Settings.BATCH, batch).with(EPOCHS, 100);
   }
 
   /** Both stages share a folder, so that run.json names the first by a relative path. */
-  private PlannedRun stage(String rule, String stage, FlagList flags) {
-    PlannedRun run = run(name("table4/fashion", rule), 1, "fashion", flags);
-    return new PlannedRun(name(run.name(), stage), run.flags());
+  private PlannedRun stage(Rule rule, String stage, Recipe recipe) {
+    PlannedRun run = run(name("table4", FASHION, rule), 1, FASHION, recipe);
+    return new PlannedRun(name(run.name(), stage), run.recipe()).keeping(Extras.TRAINING_PASS);
   }
 
-  private PlannedRun run(String name, int seed, String data, FlagList flags) {
+  private PlannedRun run(String name, long seed, String data, Recipe recipe) {
+    Recipe full = Recipe.NONE.with(DATA, data).with(recipe).with(Settings.SEED, seed);
     return new PlannedRun(
-        name + "/seed-" + seed,
-        FlagList.NONE.with("--data", data).with(flags).with("--seed", seed).with(override));
+        name + "/seed-" + seed, isQuick ? full.with(DATA, "sample").with(EPOCHS, 2) : full);
   }
 
-  private static String name(String... parts) {
-    return String.join("/", parts);
+  private static String name(Object... parts) {
+    return Stream.of(parts).map(Object::toString).collect(Collectors.joining("/"));
   }
 }

@@ -1,6 +1,14 @@
 package dev.lra.tools.paper;
 
-import dev.lra.tools.experiment.PlannedRun;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import dev.lra.network.Activation;
+import dev.lra.recipe.Plugins;
+import dev.lra.recipe.Rule;
+import dev.lra.recipe.Rules;
+import dev.lra.sweep.PlannedRun;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
@@ -20,12 +28,16 @@ public record PaperCell(String table, String data, String row, String column, St
 
   /** Returns all cells, in the paper's order. */
   public static List<PaperCell> all() {
-    return Unsaid.resource("results.csv")
-        .lines()
-        .skip(1)
-        .map(line -> line.split(",", -1))
-        .map(fields -> new PaperCell(fields[0], fields[1], fields[2], fields[3], fields[4]))
-        .toList();
+    try (CsvReader<CsvRecord> csv =
+        CsvReader.builder().ofCsvRecord(PaperCell.class.getResourceAsStream("results.csv"))) {
+      return csv.stream()
+          .skip(1)
+          .map(CsvRecord::getFields)
+          .map(row -> new PaperCell(row.get(0), row.get(1), row.get(2), row.get(3), row.get(4)))
+          .toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Returns the name by which {@code reproduce} knows the cell. */
@@ -41,19 +53,17 @@ public record PaperCell(String table, String data, String row, String column, St
   }
 
   /** Returns the runs behind the cell, one for each seed. */
-  public List<PlannedRun> runs(Experiments experiments) {
+  public List<PlannedRun> runs(Experiments of) {
     return switch (table) {
-      case "table1" ->
-          IntStream.rangeClosed(1, row.equals(Experiments.LRA) ? LRA_SEEDS : 1)
-              .mapToObj(seed -> experiments.table1(data, row, first(column), last(column), seed))
-              .toList();
-      case "table2" -> List.of(experiments.table2(data, row));
-      case "table3" -> List.of(experiments.table3(data, row));
-      default ->
-          List.of(
-              isPretrained()
-                  ? experiments.pretrained(first(row))
-                  : experiments.finetuned(first(row)));
+      case "table1" -> {
+        Start start = Start.normal(Double.parseDouble(deviation()));
+        yield IntStream.rangeClosed(1, rule().equals(Rules.LRA_FDBK) ? LRA_SEEDS : 1)
+            .mapToObj(seed -> of.table1(data, rule(), Activation.named(unit()), start, seed))
+            .toList();
+      }
+      case "table2" -> List.of(of.table2(data, row));
+      case "table3" -> List.of(of.table3(data, rule()));
+      default -> List.of(isPretrained() ? of.pretrained(rule()) : of.finetuned(rule()));
     };
   }
 
@@ -75,12 +85,26 @@ public record PaperCell(String table, String data, String row, String column, St
     return table.equals("table4") ? column : "test";
   }
 
+  /** Returns the units of a cell of Table 1. */
+  public String unit() {
+    return first(column);
+  }
+
+  /** Returns the deviation of its starting weights. */
+  public String deviation() {
+    return last(column);
+  }
+
+  private Rule rule() {
+    return Rules.ALL.read(first(row), Plugins.NONE);
+  }
+
   private boolean isPretrained() {
     return last(row).equals("pretrained");
   }
 
   private static String first(String pair) {
-    return pair.substring(0, pair.indexOf('/'));
+    return pair.replaceFirst("/.*", "");
   }
 
   private static String last(String pair) {

@@ -1,9 +1,14 @@
 package dev.lra.tools.paper;
 
-import static dev.lra.tools.paper.Experiments.LRA;
+import static dev.lra.recipe.Rules.BACKPROP;
+import static dev.lra.recipe.Rules.DFA;
+import static dev.lra.recipe.Rules.LRA_FDBK;
 
+import dev.lra.network.Activation;
 import dev.lra.numeric.BadInputException;
-import dev.lra.tools.experiment.PlannedRun;
+import dev.lra.recipe.Rule;
+import dev.lra.recipe.Rules;
+import dev.lra.sweep.PlannedRun;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -18,31 +23,31 @@ public final class Plan {
   public static final List<String> DATA = List.of("mnist", "fashion");
 
   /** The rules of Table 1. */
-  public static final List<String> RULES = List.of("backprop", "fa", "dfa", "dtp", LRA);
+  public static final List<Rule> RULES = List.of(BACKPROP, Rules.FA, DFA, Rules.DTP, LRA_FDBK);
 
   /** The units of Table 1. */
-  public static final List<String> ACTIVATIONS = List.of("sigmoid", "tanh");
+  public static final List<Activation> ACTIVATIONS = List.of(Activation.SIGMOID, Activation.TANH);
 
-  /** The deviation of the weights in Figures 4 and 5. */
-  public static final String DEVIATION = "0.025";
+  /** The starting weights in Figures 4 and 5. */
+  public static final Start START = Start.normal(0.025);
 
   /** Figure 2's values of K. */
-  public static final List<String> STEPS = List.of("5", "10", "30", "50");
+  public static final List<Integer> STEPS = List.of(5, 10, 30, 50);
 
   /** Figure 2's values of σ_E. */
-  public static final List<String> FEEDBACK = List.of("1", "1.25", "1.5", "2");
+  public static final List<Double> FEEDBACK = List.of(1.0, 1.25, 1.5, 2.0);
 
   /** The rules of Figure 3. */
-  public static final List<String> FILTER_RULES = List.of("backprop", "lra-diff", LRA);
+  public static final List<Rule> FILTER_RULES = List.of(BACKPROP, Rules.LRA_DIFF, LRA_FDBK);
 
   /** The rules of Figure 6. */
-  public static final List<String> EMBEDDING_RULES = List.of("backprop", "dfa", LRA);
+  public static final List<Rule> EMBEDDING_RULES = List.of(BACKPROP, DFA, LRA_FDBK);
 
   /** The rules of Figure 7. */
-  public static final List<String> ANGLE_RULES = List.of(LRA, "lra-diff");
+  public static final List<Rule> ANGLE_RULES = List.of(LRA_FDBK, Rules.LRA_DIFF);
 
   /** The rules of the depth experiment. */
-  public static final List<String> DEPTH_RULES = List.of("dfa", LRA);
+  public static final List<Rule> DEPTH_RULES = List.of(DFA, LRA_FDBK);
 
   /** Its numbers of hidden layers. */
   public static final List<Integer> DEPTHS = List.of(8, 16, 32);
@@ -61,37 +66,34 @@ public final class Plan {
     }
     FILTER_RULES.forEach(rule -> add("figure3", of.filters(rule)));
     for (String data : DATA) {
-      for (String unit : ACTIVATIONS) {
-        RULES.forEach(rule -> add("figure4", of.table1(data, rule, unit, DEVIATION, 1)));
-        add("figure5", of.table1(data, LRA, unit, DEVIATION, 1));
+      for (Activation unit : ACTIVATIONS) {
+        RULES.forEach(rule -> add("figure4", of.table1(data, rule, unit, START, 1)));
+        add("figure5", of.table1(data, LRA_FDBK, unit, START, 1));
       }
     }
     EMBEDDING_RULES.forEach(rule -> add("figure6", of.embedding(rule)));
     ANGLE_RULES.forEach(rule -> add("figure7", of.angles(rule)));
-    for (String unit : ACTIVATIONS) {
-      for (String rule : RULES) {
-        for (String start : fairStarts(rule)) {
+    for (Activation unit : ACTIVATIONS) {
+      for (Rule rule : RULES) {
+        for (Start start : fairStarts(rule)) {
           of.fair(rule, unit, start).forEach(run -> add("fair", run));
         }
       }
-      for (String rule : DEPTH_RULES) {
+      for (Rule rule : DEPTH_RULES) {
         DEPTHS.forEach(layers -> add("depth", of.depth(rule, unit, layers)));
       }
     }
-    for (String experiment : Entrant.EXPERIMENTS) {
-      Entrant.of(experiment)
-          .forEach(entrant -> of.runs(entrant).forEach(run -> add(experiment, run)));
-    }
+    of.entrants().forEach(one -> one.runs().forEach(run -> add(one.experiment(), run)));
     PaperCell.all().forEach(cell -> names.put(cell.name(), cell.runs(of)));
   }
 
   /** Returns the starts of a rule in the fair comparison. No rate gets backprop or DTP off zero. */
-  public static List<String> fairStarts(String rule) {
-    return switch (rule) {
-      case "backprop" -> List.of("0.05", "glorot");
-      case "dtp" -> List.of("0.05");
-      default -> List.of("0", "0.05");
-    };
+  public static List<Start> fairStarts(Rule rule) {
+    Start usual = Start.normal(0.05);
+    if (rule.equals(BACKPROP)) {
+      return List.of(usual, Start.GLOROT);
+    }
+    return rule.equals(Rules.DTP) ? List.of(usual) : List.of(Start.ZERO, usual);
   }
 
   /** Returns every run once. */

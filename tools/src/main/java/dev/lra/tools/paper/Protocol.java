@@ -1,8 +1,8 @@
 package dev.lra.tools.paper;
 
-import dev.lra.tools.experiment.Outcome;
-import dev.lra.tools.extra.TrainingPass;
-import dev.lra.tools.train.Columns;
+import dev.lra.run.Columns;
+import dev.lra.sweep.Outcome;
+import dev.lra.tools.extra.Extras;
 import java.util.Locale;
 import java.util.OptionalDouble;
 
@@ -21,17 +21,16 @@ public enum Protocol {
   /** The hundredth. */
   EPOCH100;
 
-  /** Returns a run's error on a {@linkplain PaperCell#split split}, if the run has ended. */
+  /** Returns a run's error on a {@linkplain PaperCell#split split}. */
   public OptionalDouble error(Outcome outcome, String split) {
-    if (!outcome.hasEnded()) {
-      return OptionalDouble.empty();
-    } else if (split.equals("train")) {
-      return TrainingPass.read(outcome.folder());
+    if (split.equals("train")) {
+      return Extras.trainingError(outcome.folder());
     }
     String metric = split.equals("valid") ? Columns.VALID_ERROR : Columns.TEST_ERROR;
     return switch (this) {
-      case BEST_TEST -> outcome.atLowest(Columns.TEST_ERROR, metric);
-      case BEST_VALIDATION -> outcome.atLowest(Columns.VALID_ERROR, metric);
+      case BEST_TEST ->
+          outcome.at(outcome.metrics().bestEpoch(Columns.TEST_ERROR).orElse(0), metric);
+      case BEST_VALIDATION -> outcome.atBest(metric);
       case LAST -> outcome.at(outcome.epochs(), metric);
       case EPOCH1 -> outcome.at(1, metric);
       case EPOCH50 -> outcome.at(50, metric);

@@ -1,12 +1,12 @@
 package dev.lra.tools.report;
 
+import dev.lra.run.AngleLog;
+import dev.lra.run.Columns;
+import dev.lra.sweep.Outcome;
+import dev.lra.sweep.Spread;
 import dev.lra.tools.chart.Figure;
 import dev.lra.tools.chart.Panel;
 import dev.lra.tools.chart.Plot;
-import dev.lra.tools.experiment.Outcome;
-import dev.lra.tools.experiment.Spread;
-import dev.lra.tools.train.AngleLog;
-import dev.lra.tools.train.Columns;
 import dev.lra.verdict.Tabulation;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -41,17 +41,17 @@ record EachRun(List<NamedRun> runs) {
   }
 
   /** Returns a panel for each thing that the runs measured, if they measured any. */
-  Optional<Figure> curves(Function<NamedRun, Optional<AngleLog>> logs) {
+  Optional<Figure> curves(Function<Outcome, Optional<AngleLog>> logs) {
     List<Panel> panels = new ArrayList<>();
     for (String column : columns()) {
-      List<Plot> lines = lines(run -> run.outcome().curve(column));
+      List<Plot> lines = lines(run -> run.curve(column));
       panels.add(
           column.equals(Columns.MEAN_DEPTH)
               ? Panel.lines(Style.title(column), "epoch", Style.label(column), lines)
               : Panel.errors(Style.title(column), "epoch", Style.label(column), lines));
     }
     List<Plot> angles = lines(run -> logs.apply(run).map(AngleLog::degrees).orElse(Map.of()));
-    if (angles.stream().anyMatch(line -> !line.points().isEmpty())) {
+    if (angles.stream().anyMatch(line -> !line.isEmpty())) {
       panels.add(Panel.lines("angle to backprop", "epoch", "angle (degrees)", angles));
     }
     return panels.isEmpty()
@@ -63,14 +63,15 @@ record EachRun(List<NamedRun> runs) {
     return runs.stream().flatMap(NamedRun::columns).distinct().toList();
   }
 
-  private List<Plot> lines(Function<NamedRun, Map<Integer, Double>> curve) {
+  private List<Plot> lines(Function<Outcome, Map<Integer, Double>> curve) {
     List<String> rules = runs.stream().map(NamedRun::rule).distinct().toList();
     Map<String, Integer> perRule = new HashMap<>();
     List<Plot> lines = new ArrayList<>();
     for (NamedRun run : runs) {
       int variant = perRule.merge(run.rule(), 1, Integer::sum) - 1;
       lines.add(
-          Plot.line(run.name(), Style.penAmong(rules, run.rule(), variant), curve.apply(run)));
+          Plot.line(
+              run.name(), Style.penAmong(rules, run.rule(), variant), curve.apply(run.outcome())));
     }
     return lines;
   }

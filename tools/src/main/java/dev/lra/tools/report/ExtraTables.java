@@ -1,79 +1,97 @@
 package dev.lra.tools.report;
 
-import dev.lra.tools.experiment.Outcome;
-import dev.lra.tools.experiment.Outcome.State;
-import dev.lra.tools.experiment.PlannedRun;
-import dev.lra.tools.experiment.Spread;
+import static dev.lra.recipe.Settings.LEARNING_RATE;
+
+import dev.lra.network.Activation;
+import dev.lra.recipe.Rule;
+import dev.lra.run.AngleLog;
+import dev.lra.run.Columns;
+import dev.lra.sweep.Outcome;
+import dev.lra.sweep.Outcome.State;
+import dev.lra.sweep.PlannedRun;
+import dev.lra.sweep.Spread;
+import dev.lra.sweep.Trial;
 import dev.lra.tools.page.Page;
+import dev.lra.tools.paper.Entrant;
 import dev.lra.tools.paper.Plan;
-import dev.lra.tools.paper.Protocol;
-import dev.lra.tools.train.Columns;
+import dev.lra.tools.paper.Start;
 import dev.lra.verdict.Tabulation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The tables of the experiments that the paper does not have. */
 record ExtraTables(Reproduction found) {
   void addTo(Page page) {
     page.heading("Past the paper");
-    Plan.ACTIVATIONS.forEach(activation -> page.table(fair(activation)));
+    Plan.ACTIVATIONS.forEach(unit -> page.table(fair(unit)));
     page.table(
-        new EntrantTable(found, "architectures")
-            .table(
-                "Architectures: convolutional networks",
-                "LRA-fdbk, FA and DFA start from zero weights, except under sign feedback. The"
-                    + " others start from Glorot's. CIFAR-10 is a copy saved as JPEG."));
+        contest(
+            "architectures",
+            "Architectures: convolutional networks",
+            "LRA-fdbk, FA and DFA start from zero weights, except under sign feedback. The"
+                + " others start from Glorot's. CIFAR-10 is a copy saved as JPEG."));
     page.table(depth());
     page.table(
-        new EntrantTable(found, "depth")
-            .table(
-                "Depth: each rule at a rate that suits it",
-                "Fashion-MNIST. Backprop starts from Glorot weights, and the others from zero."));
-    page.table(new MemoryTable(found).table());
+        contest(
+            "depth",
+            "Depth: each rule at a rate that suits it",
+            "Fashion-MNIST. Backprop starts from Glorot weights, and the others from zero."));
+    page.table(
+        new Tabulation(
+            "Memory: recurrent networks",
+            "Temporal order: the test error at the best validation epoch, where guessing gives 75."
+                + " Recall: the error on held-out lines after the last epoch, where guessing gives"
+                + " 87.5. Text: bits per character on the last tenth, after the last epoch.",
+            List.of("task", "rule", "each seed"),
+            entrants("memory").map(this::memory).toList()));
   }
 
-  private Tabulation fair(String activation) {
-    List<List<String>> rows = new ArrayList<>();
-    for (String rule : Plan.RULES) {
-      for (String start : Plan.fairStarts(rule)) {
-        List<PlannedRun> grid = found.experiments().fair(rule, activation, start);
-        List<PlannedRun> scored = grid.stream().filter(run -> validation(run).isPresent()).toList();
-        Optional<PlannedRun> best =
-            scored.stream().min(Comparator.comparingDouble(run -> validation(run).orElseThrow()));
-        rows.add(
-            List.of(
-                rule,
-                start.equals("glorot") ? "Glorot" : "σ = " + start,
-                grid.stream().filter(run -> found.of(run).hasEnded()).count()
-                    + " of "
-                    + grid.size(),
-                best.map(run -> rate(run, grid)).orElse(""),
-                best.map(run -> Spread.format(validation(run))).orElse(""),
-                test(best.orElse(grid.get(0))),
-                start.equals("glorot")
-                    ? ""
-                    : test(found.experiments().table1("fashion", rule, activation, start, 1))));
-      }
-    }
+  private Tabulation fair(Activation unit) {
     return new Tabulation(
-        "A fair comparison: 8 × 128 " + activation + " units on Fashion-MNIST",
+        "A fair comparison: 8 × 128 " + unit.name() + " units on Fashion-MNIST",
         "Seed 1. The rate and the epoch are those with the lowest validation error. A rate marked"
             + " (edge) is the first or the last of its grid, so a better one may lie beyond.",
         List.of("rule", "start", "rates run", "rate", "valid", "test", "test at Table 1's rate"),
-        rows);
+        Plan.RULES.stream()
+            .flatMap(rule -> Plan.fairStarts(rule).stream().map(start -> fair(rule, unit, start)))
+            .toList());
+  }
+
+  private List<String> fair(Rule rule, Activation unit, Start start) {
+    List<PlannedRun> grid = found.experiments.fair(rule, unit, start);
+    Optional<PlannedRun> best =
+        grid.stream()
+            .filter(run -> found.of(List.of(run)).validation().isPresent())
+            .min(Comparator.comparing(run -> found.of(List.of(run)), Trial.BEST_FIRST));
+    int place = best.map(grid::indexOf).orElse(0);
+    String edge = place == 0 || place == grid.size() - 1 ? " (edge)" : "";
+    boolean glorot = start.equals(Start.GLOROT);
+    return List.of(
+        rule.name(),
+        glorot ? "Glorot" : "σ = " + start.name(),
+        found.of(grid).ended().size() + " of " + grid.size(),
+        best.map(run -> run.recipe().text(LEARNING_RATE) + edge).orElse(""),
+        best.map(run -> Spread.format(found.of(run).validation())).orElse(""),
+        test(List.of(grid.get(place))),
+        glorot ? "" : test(List.of(found.experiments.table1("fashion", rule, unit, start, 1))));
   }
 
   private Tabulation depth() {
     List<String> header = new ArrayList<>(List.of("rule", "units"));
     Plan.DEPTHS.forEach(layers -> header.add(layers + " layers"));
     List<List<String>> rows = new ArrayList<>();
-    for (String rule : Plan.DEPTH_RULES) {
-      for (String unit : Plan.ACTIVATIONS) {
-        List<String> row = new ArrayList<>(List.of(rule, unit));
-        Plan.DEPTHS.forEach(layers -> row.add(test(found.experiments().depth(rule, unit, layers))));
+    for (Rule rule : Plan.DEPTH_RULES) {
+      for (Activation unit : Plan.ACTIVATIONS) {
+        List<String> row = new ArrayList<>(List.of(rule.name(), unit.name()));
+        Plan.DEPTHS.forEach(n -> row.add(test(List.of(found.experiments.depth(rule, unit, n)))));
         rows.add(row);
       }
     }
@@ -84,20 +102,65 @@ record ExtraTables(Reproduction found) {
         rows);
   }
 
-  private static String rate(PlannedRun run, List<PlannedRun> grid) {
-    boolean edge = grid.indexOf(run) == 0 || grid.indexOf(run) == grid.size() - 1;
-    return run.flags().values().get("--learning-rate") + (edge ? " (edge)" : "");
+  private Tabulation contest(String experiment, String title, String note) {
+    return new Tabulation(
+        title,
+        note
+            + " Errors are those of the best validation epoch, as mean ± deviation over the seeds."
+            + " The angles to backprop's update are means over all epochs: of all layers, and of"
+            + " the first.",
+        List.of("task", "rule", "rate", "seeds", "valid", "test", "angle", "in layer 1"),
+        entrants(experiment).map(this::contest).toList());
   }
 
-  private OptionalDouble validation(PlannedRun run) {
-    return Protocol.BEST_VALIDATION.error(found.of(run), "valid");
+  private List<String> contest(Entrant entrant) {
+    Trial trial = found.of(entrant.runs());
+    return List.of(
+        entrant.task(),
+        entrant.contender(),
+        entrant.recipe().text(LEARNING_RATE),
+        Style.outOf(trial.ended().size(), trial),
+        trial.validation().map(Spread::toString).orElse(""),
+        test(entrant.runs()),
+        meanAngle(trial, AngleLog::meanDegrees),
+        meanAngle(trial, log -> log.degrees(1)));
   }
 
-  private String test(PlannedRun run) {
-    Outcome outcome = found.of(run);
-    OptionalDouble error = outcome.atLowest(Columns.VALID_ERROR, Columns.TEST_ERROR);
-    return outcome.hasEnded() && error.isPresent()
-        ? Spread.format(error) + (outcome.state() == State.DIVERGED ? PaperTables.DIVERGED : "")
-        : outcome.state().toString();
+  /** Each seed stands apart, since most end near 0 or near chance. */
+  private List<String> memory(Entrant entrant) {
+    StringJoiner seeds = new StringJoiner(", ");
+    for (Outcome run : found.of(entrant.runs()).runs()) {
+      OptionalDouble error =
+          entrant.classifies()
+              ? run.atBest(Columns.TEST_ERROR)
+              : run.at(run.epochs(), Columns.RECALL_ERROR);
+      double bits = run.at(run.epochs(), Columns.VALID_BITS).orElse(Double.NaN);
+      String figure =
+          error.isPresent() ? Spread.format(error) : String.format(Locale.ROOT, "%.3f", bits);
+      seeds.add(run.state() == State.FINISHED ? figure : run.state().toString());
+    }
+    return List.of(entrant.task(), entrant.contender(), seeds.toString());
+  }
+
+  private Stream<Entrant> entrants(String experiment) {
+    return found.experiments.entrants().stream().filter(one -> one.experiment().equals(experiment));
+  }
+
+  /** Returns the test error at the best validation epoch, or why there is none. */
+  private String test(List<PlannedRun> seeds) {
+    Trial trial = found.of(seeds);
+    return trial
+        .figure(run -> run.atBest(Columns.TEST_ERROR))
+        .map(error -> error + Style.dagger(trial))
+        .orElse(trial.runs().get(0).state().toString());
+  }
+
+  private static String meanAngle(Trial trial, Function<AngleLog, Map<Integer, Double>> curve) {
+    OptionalDouble mean =
+        trial.ended().stream()
+            .flatMap(run -> curve.apply(AngleLog.in(run.folder())).values().stream())
+            .mapToDouble(degrees -> degrees)
+            .average();
+    return mean.isPresent() ? String.format(Locale.ROOT, "%.0f°", mean.getAsDouble()) : "";
   }
 }

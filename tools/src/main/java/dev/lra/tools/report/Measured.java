@@ -1,22 +1,20 @@
 package dev.lra.tools.report;
 
-import dev.lra.tools.experiment.Outcome;
-import dev.lra.tools.experiment.Outcome.State;
-import dev.lra.tools.experiment.Spread;
+import dev.lra.sweep.Outcome;
+import dev.lra.sweep.Outcome.State;
+import dev.lra.sweep.Spread;
+import dev.lra.sweep.Trial;
 import dev.lra.tools.paper.PaperCell;
 import dev.lra.tools.paper.Protocol;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 
 /** A cell of the paper, with the outcome of each of its seeds. */
-record Measured(PaperCell cell, List<Outcome> seeds) {
+record Measured(PaperCell cell, Trial trial) {
   static List<Measured> all(Reproduction found) {
     return PaperCell.all().stream()
-        .map(
-            cell ->
-                new Measured(cell, cell.runs(found.experiments()).stream().map(found::of).toList()))
+        .map(cell -> new Measured(cell, found.of(cell.runs(found.experiments))))
         .toList();
   }
 
@@ -32,42 +30,45 @@ record Measured(PaperCell cell, List<Outcome> seeds) {
     return chosen ? by(Protocol.BEST_VALIDATION) : Optional.empty();
   }
 
-  /** Returns ours less the paper's. */
-  OptionalDouble difference() {
-    return error().isPresent() && cell.paperError().isPresent()
-        ? OptionalDouble.of(error().get().mean() - cell.paperError().getAsDouble())
-        : OptionalDouble.empty();
+  /** Returns ours less the paper's, or nothing without both. */
+  String difference() {
+    return error()
+        .filter(ours -> cell.paperError().isPresent())
+        .map(ours -> Spread.format(ours.mean() - cell.paperError().getAsDouble()))
+        .orElse("");
+  }
+
+  /** Returns how many seeds gave the error. */
+  int seeds() {
+    return error().map(Spread::seeds).orElse(0);
   }
 
   boolean hasDiverged() {
-    return seeds.stream().anyMatch(seed -> seed.state() == State.DIVERGED);
+    return trial.count(State.DIVERGED) > 0;
   }
 
   /** Returns "done", "some seeds", or why there is no figure. */
   String status() {
-    if (error().isPresent()) {
-      return error().get().seeds() == seeds.size() ? "done" : "some seeds";
+    if (seeds() > 0) {
+      return seeds() == trial.runs().size() ? "done" : "some seeds";
     }
-    State furthest =
-        seeds.stream().map(Outcome::state).max(Comparator.naturalOrder()).orElseThrow();
+    State furthest = Collections.max(trial.runs().stream().map(Outcome::state).toList());
     return furthest == State.FINISHED ? "not measured" : furthest.toString();
   }
 
   /** Returns the cell for a terminal. */
   String toLine() {
-    String ours = error().map(e -> Spread.format(e.mean()) + "%").orElse(status());
-    int count = error().map(Spread::seeds).orElse(0);
-    return cell.name()
-        + ": "
-        + ours
-        + (count > 0 && seeds.size() > 1 ? " over " + count + " of " + seeds.size() + " seeds" : "")
-        + (count > 0 && hasDiverged() ? ", diverged" : "")
-        + " (paper: "
-        + (cell.printed().isEmpty() ? "X" : cell.printed() + "%")
-        + ")";
+    int all = trial.runs().size();
+    return "%s: %s%s%s (paper: %s)"
+        .formatted(
+            cell.name(),
+            error().map(e -> Spread.format(e.mean()) + "%").orElse(status()),
+            seeds() > 0 && all > 1 ? " over " + seeds() + " of " + all + " seeds" : "",
+            seeds() > 0 && hasDiverged() ? ", diverged" : "",
+            cell.printed().isEmpty() ? "X" : cell.printed() + "%");
   }
 
   private Optional<Spread> by(Protocol protocol) {
-    return Spread.of(seeds.stream().map(seed -> protocol.error(seed, cell.split())).toList());
+    return trial.figure(seed -> protocol.error(seed, cell.split()));
   }
 }

@@ -1,10 +1,13 @@
 package dev.lra.tools.report;
 
-import dev.lra.tools.experiment.Outcome;
-import dev.lra.tools.model.ModelFile;
-import dev.lra.tools.run.RunFolder;
-import dev.lra.tools.run.RunRecord;
-import dev.lra.tools.run.SavedRun;
+import dev.lra.model.ModelFile;
+import dev.lra.recipe.Setting;
+import dev.lra.recipe.Settings;
+import dev.lra.run.RunFolder;
+import dev.lra.run.RunPlan;
+import dev.lra.run.RunRecord;
+import dev.lra.run.SavedRun;
+import dev.lra.sweep.Outcome;
 import dev.lra.verdict.Verdict;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,12 +36,12 @@ record NamedRun(String name, SavedRun saved) {
   }
 
   String rule() {
-    return setting("rule");
+    return text(Settings.RULE);
   }
 
-  /** Returns a recorded setting, or nothing. */
-  String setting(String name) {
-    return saved.record().settings().values().getOrDefault(name, "");
+  /** Returns the spelling of a recorded value, which may name a thing of a plugin, or nothing. */
+  String text(Setting<?> setting) {
+    return saved.record().settings().getOrDefault(setting.name(), "");
   }
 
   /** Returns what is recorded about the data under a key, or nothing. */
@@ -47,7 +50,11 @@ record NamedRun(String name, SavedRun saved) {
   }
 
   boolean isOfTrain() {
-    return saved.record().command().equals("train");
+    return saved.record().kind() == RunPlan.Kind.TRAIN;
+  }
+
+  boolean hasTestRows() {
+    return !data("test_rows").isEmpty();
   }
 
   Outcome outcome() {
@@ -63,7 +70,7 @@ record NamedRun(String name, SavedRun saved) {
 
   Optional<Verdict> verdict() {
     return Optional.of(saved.record())
-        .filter(run -> run.command().equals("fit") && run.status() == RunRecord.Status.FINISHED)
+        .filter(run -> run.kind() == RunPlan.Kind.FIT && run.status() == RunRecord.Status.FINISHED)
         .map(run -> Verdict.read(saved.folder()));
   }
 

@@ -1,8 +1,10 @@
 package dev.lra.tools.report;
 
+import dev.lra.run.AngleLog;
+import dev.lra.sweep.Outcome;
 import dev.lra.tools.page.Page;
 import dev.lra.tools.page.VerdictPage;
-import dev.lra.tools.train.AngleLog;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,8 +18,8 @@ final class OwnRuns {
   private final List<NamedRun> runs;
   private final Page page;
 
-  /** By the run's name. Each file is read once, so that a damaged one gives one warning. */
-  private final Map<String, Optional<AngleLog>> logs = new HashMap<>();
+  /** By the run's folder. Each file is read once, so that a damaged one gives one warning. */
+  private final Map<Path, Optional<AngleLog>> logs = new HashMap<>();
 
   OwnRuns(List<NamedRun> runs, Page page) {
     this.runs = runs;
@@ -64,11 +66,9 @@ final class OwnRuns {
     }
   }
 
-  private Optional<AngleLog> angles(NamedRun run) {
+  private Optional<AngleLog> angles(Outcome run) {
     return logs.computeIfAbsent(
-        run.name(),
-        name ->
-            page.unlessDamaged(
-                "the angles of " + name, () -> Optional.of(AngleLog.in(run.saved().folder()))));
+        run.folder(),
+        at -> page.unlessDamaged("the angles of " + at, () -> Optional.of(AngleLog.in(at))));
   }
 }

@@ -45,7 +45,9 @@ public final class ReportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Path page = Report.of(folders, tsne).write(out, spec.commandLine().getErr()::println);
+    Report report = new Report(spec.commandLine().getErr()::println);
+    report.addRuns(folders, tsne);
+    Path page = report.write(out);
     spec.commandLine().getOut().println("report: " + page);
     return ExitCode.OK;
   }

@@ -1,62 +1,115 @@
 package dev.lra.tools.report;
 
-import dev.lra.tools.experiment.Outcome;
-import dev.lra.tools.experiment.Outcome.State;
-import dev.lra.tools.experiment.PlannedRun;
+import dev.lra.data.DataException;
+import dev.lra.numeric.Sentence;
+import dev.lra.run.AngleLog;
+import dev.lra.run.Metrics;
+import dev.lra.sweep.Outcome;
+import dev.lra.sweep.Outcome.State;
+import dev.lra.sweep.PlannedRun;
+import dev.lra.sweep.Trial;
+import dev.lra.tools.extra.Extras;
+import dev.lra.tools.page.Page;
 import dev.lra.tools.paper.Experiments;
 import dev.lra.tools.paper.Plan;
+import dev.lra.tools.text.Wording;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** What a folder of {@code reproduce} holds of each declared run. */
+/** What a folder of {@code reproduce} holds of each planned run. */
 final class Reproduction {
-  private final Experiments experiments;
-  private final Map<PlannedRun, Outcome> outcomes = new LinkedHashMap<>();
+  final Experiments experiments;
+  private final Map<String, Outcome> outcomes = new LinkedHashMap<>();
 
-  Reproduction(Path root, Experiments experiments) {
+  Reproduction(Experiments experiments) {
     this.experiments = experiments;
-    new Plan(experiments).all().forEach(run -> outcomes.put(run, Outcome.orDamaged(run, root)));
+    new Plan(experiments).all().forEach(run -> outcomes.put(run.name(), read(run)));
   }
 
   /** Reads a folder as a full or a quick reproduction, whichever more of its runs belong to. */
   static Optional<Reproduction> in(Path root) {
-    return Stream.of(Experiments.FULL, Experiments.QUICK)
-        .map(experiments -> new Reproduction(root, experiments))
-        .filter(found -> found.named(State.NOT_RUN).size() < found.size())
+    return Stream.of(false, true)
+        .map(quick -> new Reproduction(new Experiments(root, quick)))
+        .filter(found -> found.named(State.NOT_RUN).size() < found.outcomes.size())
         .min(Comparator.comparingInt(found -> found.named(State.OTHER_SETTINGS).size()));
   }
 
-  Experiments experiments() {
-    return experiments;
-  }
-
-  boolean isQuick() {
-    return experiments.equals(Experiments.QUICK);
-  }
-
   Outcome of(PlannedRun run) {
-    return Objects.requireNonNull(outcomes.get(run));
+    return Objects.requireNonNull(outcomes.get(run.name()));
+  }
+
+  Trial of(List<PlannedRun> seeds) {
+    return new Trial(Map.of(), seeds.stream().map(this::of).toList());
   }
 
   List<Outcome> outcomes() {
     return List.copyOf(outcomes.values());
   }
 
-  int size() {
-    return outcomes.size();
+  /** Adds what is missing or not comparable, and then the tables and the figures. */
+  void addTo(Page page) {
+    outcomes.values().stream()
+        .filter(run -> run.state() == State.DAMAGED)
+        .forEach(run -> page.leftOut(run.folder().toString(), Wording.of(run.conflict())));
+    if (experiments.isQuick()) {
+      page.warning(
+          "Not comparable with the paper: these are quick runs of two epochs, and the embedded"
+              + " sample stands in for both data sets.");
+    }
+    List<String> conflicts = named(State.OTHER_SETTINGS);
+    if (!conflicts.isEmpty()) {
+      page.warning(
+          "Left out, because their settings are not the declared ones: "
+              + String.join(", ", conflicts.subList(0, Math.min(3, conflicts.size())))
+              + (conflicts.size() > 3 ? " and " + (conflicts.size() - 3) + " more" : "")
+              + ". 'lra reproduce --overwrite' replaces them.");
+    }
+    page.paragraph(progress());
+    new PaperTables(Measured.all(this), !experiments.isQuick()).addTo(page);
+    new ExtraTables(this).addTo(page);
+    new PaperFigures(this, page).add();
   }
 
-  /** Returns the names of the runs in a state. */
-  List<String> named(State state) {
-    return outcomes.keySet().stream()
-        .filter(run -> of(run).state() == state)
-        .map(PlannedRun::name)
+  private String progress() {
+    List<Outcome> ended = outcomes.values().stream().filter(Outcome::hasEnded).toList();
+    double seconds =
+        ended.stream()
+            .flatMap(outcome -> outcome.curve(Metrics.SECONDS).values().stream())
+            .reduce(0.0, Double::sum);
+    return String.format(
+        Locale.ROOT,
+        "%d of the %d runs that reproduce arXiv:1803.01834 and go past it have ended, %d of them"
+            + " by diverging. Their training took %.0f minutes in all, without evaluation.",
+        ended.size(),
+        outcomes.size(),
+        named(State.DIVERGED).size(),
+        seconds / 60);
+  }
+
+  private List<String> named(State state) {
+    return outcomes.entrySet().stream()
+        .filter(run -> run.getValue().state() == state)
+        .map(Map.Entry::getKey)
         .toList();
+  }
+
+  /** Here a damaged file, of a figure's data too, is only a state. */
+  private Outcome read(PlannedRun run) {
+    Path folder = run.folder(experiments.root());
+    try {
+      Outcome outcome = Outcome.of(run, experiments.root());
+      Extras.requireReadable(folder);
+      AngleLog.in(folder);
+      return outcome;
+    } catch (DataException | IllegalArgumentException e) {
+      return Outcome.without(folder, State.DAMAGED, Sentence.from(e));
+    }
   }
 }

@@ -1,22 +1,15 @@
 package dev.lra.tools.report;
 
-import dev.lra.tools.experiment.Spread;
-import java.util.Comparator;
+import dev.lra.sweep.Trial;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Every setting at which one rule was tried. It chooses by validation, and never by the test. */
 record RuleSearch(String rule, List<Trial> trials) {
-  /** The better first. A mean that lacks a diverged seed would flatter, so it comes later. */
-  private static final Comparator<Trial> BY_VALIDATION =
-      Comparator.comparing((Trial trial) -> trial.validation().isEmpty())
-          .thenComparing(Trial::lostASeed)
-          .thenComparing(trial -> trial.validation().map(Spread::mean).orElse(0.0));
-
   /** Puts the trials in order, from the best. */
   RuleSearch {
-    trials = trials.stream().sorted(BY_VALIDATION).toList();
+    trials = trials.stream().sorted(Trial.BEST_FIRST).toList();
   }
 
   /** Returns the best trial, unless there is a choice and no validation figure to make it by. */
@@ -35,19 +28,14 @@ record RuleSearch(String rule, List<Trial> trials) {
     return trials.stream().filter(trial -> !trial.ended().isEmpty());
   }
 
-  /** Returns the names of its settings, without those that an older run only implies. */
+  /** Returns the names of its settings. */
   List<String> names() {
-    List<String> swept = swept();
-    Trial first = trials.get(0);
-    return everyName()
-        .filter(name -> swept.contains(name) || first.isRecorded(name))
-        .filter(name -> !name.equals("rule"))
-        .toList();
+    return trials.stream().flatMap(trial -> trial.settings().keySet().stream()).distinct().toList();
   }
 
   /** Returns the names of the settings in which the trials differ. */
   List<String> swept() {
-    return everyName().filter(name -> values(name, trials.stream()).size() > 1).toList();
+    return names().stream().filter(name -> values(name, trials.stream()).size() > 1).toList();
   }
 
   /**
@@ -58,7 +46,7 @@ record RuleSearch(String rule, List<Trial> trials) {
    */
   boolean isAtEdge(String name) {
     Trial best = trials.get(0);
-    List<String> line = values(name, tried().filter(trial -> trial.differsOnlyIn(name, best)));
+    List<String> line = values(name, tried().filter(trial -> differOnlyIn(name, trial, best)));
     List<String> grid =
         line.size() > 1
             ? line
@@ -66,13 +54,14 @@ record RuleSearch(String rule, List<Trial> trials) {
     return best().isPresent() && Ordering.isEdge(best.value(name), grid);
   }
 
-  private boolean differOnlyInNumbers(Trial one, Trial other) {
-    return everyName()
-        .allMatch(name -> Ordering.form(one.value(name)).equals(Ordering.form(other.value(name))));
+  private boolean differOnlyIn(String name, Trial one, Trial other) {
+    return names().stream()
+        .allMatch(key -> key.equals(name) || one.value(key).equals(other.value(key)));
   }
 
-  private Stream<String> everyName() {
-    return trials.stream().flatMap(trial -> trial.settings().keySet().stream()).distinct();
+  private boolean differOnlyInNumbers(Trial one, Trial other) {
+    return names().stream()
+        .allMatch(name -> Ordering.form(one.value(name)).equals(Ordering.form(other.value(name))));
   }
 
   private static List<String> values(String name, Stream<Trial> trials) {

@@ -1,19 +1,20 @@
 package dev.lra.tools.report;
 
 import dev.lra.data.DataSet;
+import dev.lra.model.ModelFile;
 import dev.lra.network.Head;
 import dev.lra.numeric.Rows;
+import dev.lra.recipe.DataSettings;
+import dev.lra.recipe.Plugins;
+import dev.lra.recipe.Recipe;
+import dev.lra.run.RunData;
+import dev.lra.run.RunRecord;
 import dev.lra.tools.chart.Figure;
 import dev.lra.tools.chart.Panel;
 import dev.lra.tools.extra.Embedding;
 import dev.lra.tools.extra.FilterSheet;
-import dev.lra.tools.model.ModelFile;
 import dev.lra.tools.page.Page;
-import dev.lra.tools.run.RunFolder;
-import dev.lra.tools.train.TrainRequest;
-import dev.lra.tools.train.Training;
 import java.awt.image.BufferedImage;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -36,7 +37,7 @@ record RunPictures(Page page) {
   }
 
   void addEmbedding(String file, NamedRun run) {
-    String rows = run.data("test_rows").isEmpty() ? "training" : "test";
+    String rows = run.hasTestRows() ? "test" : "training";
     page.unlessDamaged("the t-SNE of " + run.name(), () -> embedding(run))
         .ifPresent(
             figure ->
@@ -62,15 +63,20 @@ record RunPictures(Page page) {
       page.paragraph(run.name() + " has no model of train with hidden layers, so it has no t-SNE.");
       return Optional.empty();
     }
-    Path record = run.saved().folder().resolve(RunFolder.RECORD);
-    DataSet data = Training.dataFor(model.encoding(), TrainRequest.readWithoutRule(record));
+    // The data's own settings name nothing of a plugin, so no jar is needed.
+    Recipe recipe =
+        RunRecord.recipeIn(
+            run.saved().folder(),
+            Plugins.NONE,
+            name -> DataSettings.OF_ROWS.stream().anyMatch(setting -> setting.name().equals(name)));
+    DataSet data = RunData.loadFor(model.encoding(), recipe);
     Rows rows = model.encoding().rows(data.test().orElse(data.train()));
     Embedding embedding = Embedding.of(model.network(), rows);
     List<String> classes =
         model.network().head() == Head.LINEAR ? Embedding.FIFTHS : model.encoding().classes();
     List<Panel> panels =
         IntStream.range(0, embedding.layers())
-            .mapToObj(layer -> Style.scatter("layer " + (layer + 1), embedding, layer, classes))
+            .mapToObj(layer -> embedding.panel("layer " + (layer + 1), layer, classes))
             .toList();
     return Optional.of(new Figure("t-SNE of " + run.name(), 3, panels));
   }

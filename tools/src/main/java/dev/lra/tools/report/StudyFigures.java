@@ -1,11 +1,13 @@
 package dev.lra.tools.report;
 
+import dev.lra.run.AngleLog;
+import dev.lra.sweep.Outcome;
+import dev.lra.sweep.Spread;
+import dev.lra.sweep.Trial;
 import dev.lra.tools.chart.Figure;
 import dev.lra.tools.chart.Panel;
 import dev.lra.tools.chart.Plot;
 import dev.lra.tools.chart.Plot.Point;
-import dev.lra.tools.experiment.Spread;
-import dev.lra.tools.train.AngleLog;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +17,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /** The figures of a {@link Study}. A rule is a line, in a band of one deviation over its seeds. */
-record StudyFigures(Study study, Function<NamedRun, Optional<AngleLog>> logs) {
+record StudyFigures(Study study, Function<Outcome, Optional<AngleLog>> logs) {
   private static final String ANGLE = "angle to backprop (degrees)";
 
   /** Values that are longer than this need a panel of the figure's whole width. */
@@ -25,7 +27,7 @@ record StudyFigures(Study study, Function<NamedRun, Optional<AngleLog>> logs) {
   Figure curves() {
     List<Panel> panels = new ArrayList<>();
     for (String column : study.drawnColumns()) {
-      List<Plot> plots = ofBest(run -> run.outcome().curve(column));
+      List<Plot> plots = ofBest(run -> run.curve(column));
       panels.add(Panel.errors(Style.title(column), "epoch", Style.label(column), plots));
     }
     return Figure.forPrint("Each rule at its best setting, on " + study.data(), 2, panels);
@@ -47,7 +49,7 @@ record StudyFigures(Study study, Function<NamedRun, Optional<AngleLog>> logs) {
       wide |= values.stream().anyMatch(value -> value.length() > SHORT_VALUE);
       List<Plot> plots = searches.stream().map(search -> along(name, values, search)).toList();
       List<String> labels = values.stream().map(v -> v.isEmpty() ? "unset" : v).toList();
-      panels.add(Panel.against(name, labels, Style.label(study.validationColumn()), plots));
+      panels.add(Panel.against(name, labels, Style.label(study.measures().get(0)), plots));
     }
     return Figure.forPrint("The swept settings, on " + study.data(), wide ? 1 : 2, panels);
   }
@@ -55,14 +57,14 @@ record StudyFigures(Study study, Function<NamedRun, Optional<AngleLog>> logs) {
   /** Returns the angles and norms of each rule at its best setting, if any were recorded. */
   Optional<Figure> angles() {
     List<Plot> whole = ofBest(run -> logs.apply(run).map(AngleLog::degrees).orElse(Map.of()));
-    List<Plot> norms = byLayer(AngleLog::norms, run -> run.outcome().epochs());
+    List<Plot> norms = byLayer(AngleLog::norms, Outcome::epochs);
     List<Panel> panels = new ArrayList<>();
     if (!isEmpty(whole)) {
       panels.add(Panel.lines("all layers together", "epoch", ANGLE, whole));
     }
     if (!isEmpty(whole) && !isEmpty(norms)) {
       List<Plot> first = byLayer(AngleLog::degrees, run -> 1);
-      List<Plot> last = byLayer(AngleLog::degrees, run -> run.outcome().epochs());
+      List<Plot> last = byLayer(AngleLog::degrees, Outcome::epochs);
       panels.add(0, Panel.lines("after the first epoch", "layer", ANGLE, first));
       panels.add(1, Panel.lines("after the last epoch", "layer", ANGLE, last));
     }
@@ -85,7 +87,7 @@ record StudyFigures(Study study, Function<NamedRun, Optional<AngleLog>> logs) {
     return plot(search, figures);
   }
 
-  private List<Plot> ofBest(Function<NamedRun, Map<Integer, Double>> curve) {
+  private List<Plot> ofBest(Function<Outcome, Map<Integer, Double>> curve) {
     return study.searches().stream()
         .map(search -> plot(search, search.best().map(t -> t.mean(curve)).orElse(Map.of())))
         .toList();
@@ -94,7 +96,7 @@ record StudyFigures(Study study, Function<NamedRun, Optional<AngleLog>> logs) {
   /** Returns a column of the angles in one epoch, with a point for each layer. */
   List<Plot> byLayer(
       BiFunction<AngleLog, Integer, Map<Integer, Double>> column,
-      Function<NamedRun, Integer> epoch) {
+      Function<Outcome, Integer> epoch) {
     return ofBest(
         run -> {
           Map<Integer, Double> layers = new TreeMap<>();
@@ -117,6 +119,6 @@ record StudyFigures(Study study, Function<NamedRun, Optional<AngleLog>> logs) {
   }
 
   private static boolean isEmpty(List<Plot> plots) {
-    return plots.stream().allMatch(plot -> plot.points().isEmpty());
+    return plots.stream().allMatch(Plot::isEmpty);
   }
 }

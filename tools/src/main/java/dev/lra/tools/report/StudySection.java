@@ -1,8 +1,9 @@
 package dev.lra.tools.report;
 
-import dev.lra.tools.experiment.Outcome.State;
+import dev.lra.run.RunPlan;
+import dev.lra.sweep.Outcome.State;
+import dev.lra.sweep.Trial;
 import dev.lra.tools.page.Page;
-import dev.lra.tools.run.RunPlan;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -54,9 +55,9 @@ record StudySection(Study study, StudyFigures figures) {
   private List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     String of = " of the runs on " + study.data();
-    if (study.count(State.UNFINISHED) > 0) {
-      warnings.add(
-          "Left out of the means as unfinished: " + study.count(State.UNFINISHED) + of + ".");
+    long unfinished = study.runs().filter(run -> run.state() == State.UNFINISHED).count();
+    if (unfinished > 0) {
+      warnings.add("Left out of the means as unfinished: " + unfinished + of + ".");
     }
     if (study.repeats() > 0) {
       warnings.add(

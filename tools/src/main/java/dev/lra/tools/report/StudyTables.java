@@ -1,12 +1,12 @@
 package dev.lra.tools.report;
 
-import dev.lra.tools.experiment.Outcome.State;
-import dev.lra.tools.experiment.Spread;
+import dev.lra.sweep.Outcome.State;
+import dev.lra.sweep.Spread;
+import dev.lra.sweep.Trial;
 import dev.lra.verdict.Tabulation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
 /** The tables of a {@link Study}: the best of each rule, its settings, and all that was tried. */
@@ -20,7 +20,7 @@ record StudyTables(Study study) {
     List<String> header = new ArrayList<>(List.of("rule"));
     header.addAll(study.swept());
     header.addAll(List.of("settings tried", "seeds"));
-    measures().forEach(column -> header.add(Style.label(column)));
+    study.measures().forEach(column -> header.add(Style.label(column)));
     List<List<String>> rows = study.searches().stream().map(this::bestOf).toList();
     String note =
         "Each rule has the setting with the lowest mean validation figure, and each run its best"
@@ -28,7 +28,7 @@ record StudyTables(Study study) {
             + (study.hasTestRows() ? "" : " The data has no test rows.")
             + otherDifferences()
             + ifShown(rows, EDGE, " (edge) marks the lowest or highest value that was tried.")
-            + ifShown(rows, PaperTables.DIVERGED, " † marks a setting at which a run diverged.");
+            + ifShown(rows, " †", " † marks a setting at which a run diverged.");
     return new Tabulation("Each rule at its best setting, on " + study.data(), note, header, rows);
   }
 
@@ -37,13 +37,13 @@ record StudyTables(Study study) {
     List<List<String>> rows =
         study
             .names()
-            .map(name -> row(name, searches.stream().map(search -> chosen(search, name))))
+            .map(name -> Style.row(name, searches.stream().map(search -> chosen(search, name))))
             .toList();
     return new Tabulation(
         "The chosen settings, on " + study.data(),
         "Every setting of each rule's best runs."
             + ifShown(rows, "#", " # begins the hash of a file."),
-        row("setting", searches.stream().map(RuleSearch::rule)),
+        Style.row("setting", searches.stream().map(RuleSearch::rule)),
         rows);
   }
 
@@ -51,7 +51,9 @@ record StudyTables(Study study) {
     List<String> header = new ArrayList<>(List.of("rule"));
     header.addAll(study.swept());
     header.addAll(List.of("seeds", "diverged", "unfinished"));
-    measures().forEach(column -> header.addAll(List.of(Style.label(column), deviation(column))));
+    study
+        .measures()
+        .forEach(column -> header.addAll(List.of(Style.label(column), deviation(column))));
     return new Tabulation(
         "Every setting, on " + study.data(),
         "Means and sample standard deviations (sd) over seeds, from each rule's best setting down."
@@ -70,8 +72,10 @@ record StudyTables(Study study) {
     }
     row.add(Long.toString(search.tried().count()));
     Optional<Trial> best = search.best();
-    row.add(best.map(StudyTables::seeds).orElse(NONE));
-    measures().forEach(column -> row.add(best.map(trial -> figure(trial, column)).orElse(NONE)));
+    row.add(best.map(trial -> Style.outOf(trial.seeds(), trial)).orElse(NONE));
+    study
+        .measures()
+        .forEach(column -> row.add(best.map(trial -> figure(trial, column)).orElse(NONE)));
     return row;
   }
 
@@ -80,11 +84,9 @@ record StudyTables(Study study) {
     study.swept().forEach(name -> row.add(search.names().contains(name) ? trial.value(name) : ""));
     row.add(Integer.toString(trial.seeds()));
     Stream.of(State.DIVERGED, State.UNFINISHED).forEach(s -> row.add("" + trial.count(s)));
-    for (String column : measures()) {
-      Optional<Spread> figure = trial.figure(column);
-      row.add(figure.map(f -> Spread.format(column, OptionalDouble.of(f.mean()))).orElse(""));
-      row.add(figure.map(f -> Spread.format(column, f.deviation())).orElse(""));
-    }
+    study
+        .measures()
+        .forEach(column -> row.addAll(Spread.cells(column, atChosenEpoch(trial, column))));
     return row;
   }
 
@@ -107,12 +109,6 @@ record StudyTables(Study study) {
     return names.isEmpty() ? "" : " The rules also differ in " + String.join(", ", names) + ".";
   }
 
-  private List<String> measures() {
-    return study.hasTestRows()
-        ? List.of(study.validationColumn(), study.testColumn())
-        : List.of(study.validationColumn());
-  }
-
   private static String chosen(RuleSearch search, String name) {
     return search
         .best()
@@ -121,14 +117,15 @@ record StudyTables(Study study) {
         .orElse(NONE);
   }
 
-  private static String seeds(Trial trial) {
-    int all = trial.runs().size();
-    return trial.seeds() + (trial.seeds() < all ? " of " + all : "");
+  private static String figure(Trial trial, String column) {
+    return atChosenEpoch(trial, column).map(figure -> figure.toString(column)).orElse(NONE)
+        + Style.dagger(trial);
   }
 
-  private static String figure(Trial trial, String column) {
-    return trial.figure(column).map(figure -> figure.toString(column)).orElse(NONE)
-        + (trial.count(State.DIVERGED) > 0 ? PaperTables.DIVERGED : "");
+  /** Returns a column at each seed's best validation epoch, or without one at its last. */
+  private static Optional<Spread> atChosenEpoch(Trial trial, String column) {
+    return trial.figure(
+        run -> run.validation().isPresent() ? run.atBest(column) : run.at(run.epochs(), column));
   }
 
   private static String deviation(String column) {
@@ -137,9 +134,5 @@ record StudyTables(Study study) {
 
   private static String ifShown(List<List<String>> rows, String mark, String meaning) {
     return rows.stream().flatMap(List::stream).anyMatch(cell -> cell.contains(mark)) ? meaning : "";
-  }
-
-  private static List<String> row(String first, Stream<String> rest) {
-    return Stream.concat(Stream.of(first), rest).toList();
   }
 }

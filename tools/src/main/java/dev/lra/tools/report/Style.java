@@ -1,14 +1,18 @@
 package dev.lra.tools.report;
 
-import dev.lra.tools.chart.Panel;
+import dev.lra.sweep.Outcome.State;
+import dev.lra.sweep.Trial;
 import dev.lra.tools.chart.Pen;
-import dev.lra.tools.chart.Plot;
-import dev.lra.tools.extra.Embedding;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** What all figures share: one colour for each rule, and the names of things. */
+/** What all tables and figures share: one colour for each rule, and the names of things. */
 final class Style {
   /** In the order of {@link Pen#COLOURS}. */
   private static final List<String> RULES =
@@ -65,13 +69,24 @@ final class Style {
     return name.equals("mnist") ? "MNIST" : "Fashion-MNIST";
   }
 
-  /** Returns the t-SNE of one layer, with a colour for each of {@code classes}. */
-  static Panel scatter(String title, Embedding embedding, int layer, List<String> classes) {
-    List<Plot> plots = new ArrayList<>();
-    for (int label = 0; label < classes.size(); label++) {
-      Pen pen = new Pen(Pen.COLOURS.get(label % Pen.COLOURS.size()), 0);
-      plots.add(new Plot(classes.get(label), pen, embedding.points(layer, label)));
-    }
-    return Panel.scatter(title, "t-SNE 1", "t-SNE 2", plots);
+  /** Returns what follows the figure of a trial in which a run diverged. */
+  static String dagger(Trial trial) {
+    return trial.count(State.DIVERGED) > 0 ? " †" : "";
+  }
+
+  /** Returns a number of a trial's runs, with that of all if they are more. */
+  static String outOf(int some, Trial trial) {
+    return some + (some < trial.runs().size() ? " of " + trial.runs().size() : "");
+  }
+
+  static List<String> row(String first, Stream<String> rest) {
+    return Stream.concat(Stream.of(first), rest).toList();
+  }
+
+  /** Returns the things that share a key, in the order in which the keys first come. */
+  static <T, K> Collection<List<T>> groups(List<T> things, Function<T, K> key) {
+    return things.stream()
+        .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()))
+        .values();
   }
 }

@@ -1,18 +1,18 @@
 package dev.lra.tools.reproduce;
 
+import dev.lra.numeric.BadInputException;
+import dev.lra.sweep.PlannedRun;
 import dev.lra.tools.experiment.JobOptions;
-import dev.lra.tools.experiment.PlannedRun;
 import dev.lra.tools.paper.Experiments;
 import dev.lra.tools.paper.Plan;
 import dev.lra.tools.report.Report;
-import dev.lra.tools.settings.Values;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -58,19 +58,18 @@ public final class ReproduceCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Values.require(
-        quick || !names.isEmpty(),
-        "Nothing is named; give all, which takes hours, one experiment such as table4, or --quick");
-    Experiments experiments = quick ? Experiments.QUICK : Experiments.FULL;
-    Plan plan = new Plan(experiments);
-    List<PlannedRun> runs = names.isEmpty() ? plan.all() : plan.select(names);
+    if (!quick && names.isEmpty()) {
+      throw new BadInputException(
+          "Nothing is named; give all, which takes hours, one experiment such as table4, or --quick");
+    }
     Path root = out != null ? out : Path.of("runs", quick ? "quick" : "paper");
-    if (jobs.execute(runs, root, spec.commandLine())) {
-      PrintWriter results = spec.commandLine().getOut();
-      Report report = Report.ofReproduction(root, experiments);
-      report.cellsOf(runs).forEach(results::println);
-      Path page = report.write(root.resolve("report"), spec.commandLine().getErr()::println);
-      results.println("report: " + page);
+    Experiments experiments = new Experiments(root, quick);
+    List<PlannedRun> runs = new Plan(experiments).select(names.isEmpty() ? List.of("all") : names);
+    CommandLine command = spec.commandLine();
+    if (jobs.execute(runs, root, command, true)) {
+      Report report = new Report(command.getErr()::println);
+      report.addPaper(experiments, runs).forEach(command.getOut()::println);
+      command.getOut().println("report: " + report.write(root.resolve("report")));
     }
     return ExitCode.OK;
   }

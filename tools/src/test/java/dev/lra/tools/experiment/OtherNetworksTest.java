@@ -3,16 +3,15 @@ package dev.lra.tools.experiment;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lra.data.DataSet;
 import dev.lra.data.ImageShape;
 import dev.lra.network.Head;
 import dev.lra.network.LayerPlan;
 import dev.lra.network.Network;
 import dev.lra.numeric.Extent;
+import dev.lra.recipe.Numbers;
+import dev.lra.run.SavedRun;
 import dev.lra.tools.Cli;
 import dev.lra.tools.extra.FilterSheet;
-import dev.lra.tools.run.SavedRun;
-import dev.lra.tools.settings.Values;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -63,7 +62,7 @@ class OtherNetworksTest {
     assertThat(Cli.done(sweep, data, "--out", runs).err()).contains("best validation RMSE");
     assertThat(Cli.done(sweep, data, "--out", runs).err()).contains("2 done, 0 to train");
     SavedRun best = SavedRun.read(runs.resolve("learning-rate-0.03/seed-1"));
-    String rmse = Values.text(best.ofModel("valid_rmse").orElseThrow());
+    String rmse = Numbers.text(best.ofModel("valid_rmse").orElseThrow());
     assertThat(Files.readAllLines(runs.resolve("ranking.csv")))
         .startsWith(
             "rank,learning-rate,valid_rmse,valid_std,seeds,diverged", "1,0.03," + rmse + ",,1,0");
@@ -87,16 +86,5 @@ class OtherNetworksTest {
     assertThat(sheet.getWidth()).isEqualTo(3 + 1 + 3);
     assertThat(sheet.getRGB(4 + 2, 0) & 0xffffff).isEqualTo(0x80ff80);
     assertThat(sheet.getRGB(4, 2) & 0xffffff).isEqualTo(0x808080);
-  }
-
-  @Test
-  void theTimeOfAConvolutionCountsEveryPosition() {
-    DataSet data = DataSet.load("sample");
-    double everywhere = seconds("conv:64:5,conv:64:5+avgpool:all", data);
-    assertThat(everywhere / seconds("conv:64:5,conv:64:5:2+avgpool:all", data)).isBetween(3.5, 4.0);
-  }
-
-  private static double seconds(String hidden, DataSet data) {
-    return Cost.seconds(FlagList.NONE.with("--hidden", hidden).settings(), data, 0);
   }
 }

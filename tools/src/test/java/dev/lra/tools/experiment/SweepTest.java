@@ -2,8 +2,10 @@ package dev.lra.tools.experiment;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lra.run.SavedRun;
+import dev.lra.sweep.Outcome;
+import dev.lra.sweep.Spread;
 import dev.lra.tools.Cli;
-import dev.lra.tools.run.SavedRun;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -64,7 +66,7 @@ class SweepTest {
     assertThat(refused.err()).contains("--c2 3 (not 4)", "--overwrite");
     assertThat(sweep("a", "--c2 3 --overwrite").err()).contains("1 done");
     writeData(2);
-    assertThat(sweep("a", "--c2 3").err()).contains("other input files");
+    assertThat(sweep("a", "--c2 3").err()).contains("other data");
     assertThat(sweep("a", "--c2 3 --overwrite").err()).contains("1 to train", "finished");
   }
 

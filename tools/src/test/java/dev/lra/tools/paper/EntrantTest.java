@@ -1,24 +1,53 @@
 package dev.lra.tools.paper;
 
+import static dev.lra.recipe.DataSettings.DATA;
+import static dev.lra.recipe.DataSettings.RECALL;
+import static dev.lra.recipe.DataSettings.TEXT;
+import static dev.lra.recipe.DataSettings.VALIDATION;
+import static dev.lra.recipe.Settings.EPOCHS;
+import static dev.lra.recipe.Settings.HIDDEN;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lra.recipe.Recipe;
+import dev.lra.run.RunRecord;
+import dev.lra.run.SavedRun;
 import dev.lra.tools.Cli;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** An entrant's settings are made for large data, and must still train in a quick run. */
 class EntrantTest {
+  @TempDir Path folder;
+
+  @Test
+  void inBriefAnEntrantChangesOnlyItsDataItsLayersAndItsLength() {
+    for (Entrant full : new Experiments(folder, false).entrants()) {
+      Recipe brief = full.inBrief().recipe();
+
+      assertThat(brief.get(EPOCHS)).isOne();
+      assertThat(full.inBrief().runs()).singleElement().matches(run -> run.inputs().isEmpty());
+      assertThat(brief.without(DATA, TEXT, RECALL, VALIDATION, HIDDEN, EPOCHS))
+          .isEqualTo(full.recipe().without(DATA, TEXT, RECALL, VALIDATION, HIDDEN, EPOCHS));
+    }
+  }
+
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "architectures/cifar10-jpeg/backprop",
-        "depth/tanh-16/dfa",
-        "memory/order-50/lra-diff"
-      })
-  void oneOfEachExperimentTrainsInBrief(String name, @TempDir Path folder) {
+  @CsvSource({
+    "architectures/cifar10-jpeg/backprop, backprop, valid_error, 75",
+    "depth/tanh-16/backprop, backprop, valid_error, 75",
+    "memory/order-50/lra-diff, lra-diff, train_loss, 1.5",
+    "memory/text/lra-fdbk, lra-fdbk, valid_bits, 3"
+  })
+  void oneOfEachExperimentLearnsInBrief(String name, String rule, String column, double most) {
     Cli.done("reproduce --quick", name, "--out", folder);
-    assertThat(folder.resolve(name).resolve("seed-1/model.safetensors")).isNotEmptyFile();
+
+    SavedRun run = SavedRun.read(folder.resolve(name).resolve("seed-1"));
+    assertThat(run.record().status()).isEqualTo(RunRecord.Status.FINISHED);
+    assertThat(run.record().settings()).containsEntry("rule", rule);
+    assertThat(run.metrics().epochs()).isOne();
+    assertThat(run.ofModel(column).orElseThrow()).isLessThan(most);
   }
 }

@@ -1,23 +1,31 @@
 package dev.lra.tools.paper;
 
+import static dev.lra.recipe.DataSettings.DATA;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import dev.lra.tools.experiment.PlannedRun;
+import dev.lra.network.Activation;
+import dev.lra.recipe.Defaults;
+import dev.lra.recipe.Rule;
+import dev.lra.run.Learner;
+import dev.lra.sweep.Outcome;
+import dev.lra.sweep.Outcome.State;
+import dev.lra.sweep.PlannedRun;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class PlanTest {
-  private static final Plan PLAN = new Plan(Experiments.FULL);
+  private static final Experiments FULL = new Experiments(Path.of("../docs/results/runs"), false);
+  private static final Plan PLAN = new Plan(FULL);
 
   @Test
   void everyRunIsOneThatTrainAcceptsAndNoneIsDeclaredTwice() {
-    List<PlannedRun> runs =
-        PLAN.all().stream().filter(run -> run.flags().values().containsKey("--data")).toList();
-    runs.forEach(run -> run.flags().settings().check());
+    List<PlannedRun> runs = PLAN.all().stream().filter(run -> run.recipe().has(DATA)).toList();
+
+    runs.forEach(run -> Learner.check(Defaults.forRows(run.recipe())));
     assertThat(names("all")).doesNotHaveDuplicates();
-    assertThat(runs.stream().map(run -> List.of(run.flags().settings().resolved(), run.start())))
+    assertThat(runs.stream().map(run -> List.of(Defaults.forRows(run.recipe()), run.start())))
         .doesNotHaveDuplicates();
   }
 
@@ -26,37 +34,29 @@ class PlanTest {
     assertThat(PaperCell.all()).hasSize(170);
     for (PaperCell cell : PaperCell.all()) {
       assertThat(PLAN.select(List.of(cell.name())))
-          .containsAll(cell.runs(Experiments.FULL))
+          .containsAll(cell.runs(FULL))
           .hasSizeLessThanOrEqualTo(3);
     }
   }
 
   @Test
-  void everyKeyOfTheUnsaidSettingsIsUsed() {
-    Stream<String> keys =
-        Unsaid.resource("unsaid.properties")
-            .lines()
-            .filter(line -> line.matches("\\w.*=.*"))
-            .map(line -> line.substring(0, line.indexOf('=')).strip());
-    // table1.dtp.tanh has to be part of a name such as table1/mnist/dtp/tanh-0/seed-1.
-    assertThat(keys)
-        .allSatisfy(
-            key ->
-                assertThat(
-                        names(
-                            key.replaceFirst("\\.", "/*/").replace('.', '/')
-                                + (key.matches(".*\\..*\\..*") ? "-*" : "")))
-                    .isNotEmpty());
+  void everyPublishedRunIsAFinishedRunOfItsRecipe() {
+    assertThat(PLAN.all())
+        .hasSize(340)
+        .map(run -> Outcome.of(run, FULL.root()))
+        .filteredOn(outcome -> outcome.state() != State.FINISHED)
+        .map(outcome -> outcome.folder() + ": " + outcome.state() + " " + outcome.conflict())
+        .isEmpty();
   }
 
   @Test
   void eachGridOfTheFairComparisonRisesAndHoldsTheRunOfTable1() {
-    for (String rule : Plan.RULES) {
-      for (String unit : Plan.ACTIVATIONS) {
+    for (Rule rule : Plan.RULES) {
+      for (Activation unit : Plan.ACTIVATIONS) {
         // The report marks the first and the last rate as a grid's edges.
-        assertThat(Unsaid.rates(rule, unit)).map(Double::valueOf).isSorted();
-        assertThat(Experiments.FULL.fair(rule, unit, "0.05"))
-            .contains(Experiments.FULL.table1("fashion", rule, unit, "0.05", 1));
+        assertThat(Unsaid.rates(rule, unit)).isSorted();
+        assertThat(FULL.fair(rule, unit, Start.normal(0.05)))
+            .contains(FULL.table1("fashion", rule, unit, Start.normal(0.05), 1));
       }
     }
   }

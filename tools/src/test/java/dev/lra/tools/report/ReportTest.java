@@ -1,15 +1,25 @@
 package dev.lra.tools.report;
 
+import static dev.lra.recipe.Rules.BACKPROP;
+import static dev.lra.recipe.Rules.DFA;
+import static dev.lra.recipe.Rules.DTP;
+import static dev.lra.recipe.Rules.LRA_FDBK;
+import static dev.lra.recipe.Rules.STE;
+import static dev.lra.recipe.Settings.BATCH;
+import static dev.lra.recipe.Settings.LEARNING_RATE;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lra.network.Activation;
+import dev.lra.recipe.Defaults;
+import dev.lra.run.RunPlan;
+import dev.lra.run.RunRecord;
+import dev.lra.run.RunRecord.Status;
+import dev.lra.sweep.PlannedRun;
 import dev.lra.tools.Cli;
-import dev.lra.tools.experiment.PlannedRun;
 import dev.lra.tools.paper.Experiments;
-import dev.lra.tools.run.RunRecord;
-import dev.lra.tools.run.RunRecord.Status;
-import dev.lra.tools.settings.Settings;
+import dev.lra.tools.paper.Start;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,22 +31,22 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ReportTest {
-  private static final Experiments PAPER = Experiments.FULL;
+  private static final Experiments PAPER = new Experiments(Path.of("runs"), false);
 
   @TempDir Path folder;
 
   @Test
   void theSummaryFollowsEachProtocolAndSaysWhatIsMissing() throws IOException {
-    store(PAPER.table1("mnist", "lra-fdbk", "tanh", "0", 1), Status.FINISHED, 100, 0);
-    store(PAPER.table1("mnist", "lra-fdbk", "tanh", "0", 2), Status.FINISHED, 100, 2);
-    store(PAPER.table1("mnist", "lra-fdbk", "tanh", "0", 3), Status.RUNNING, 50, 40);
-    store(PAPER.table1("mnist", "dtp", "tanh", "0", 1), Status.DIVERGED, 2, 0);
+    store(PAPER.table1("mnist", LRA_FDBK, Activation.TANH, Start.ZERO, 1), Status.FINISHED, 100, 0);
+    store(PAPER.table1("mnist", LRA_FDBK, Activation.TANH, Start.ZERO, 2), Status.FINISHED, 100, 2);
+    store(PAPER.table1("mnist", LRA_FDBK, Activation.TANH, Start.ZERO, 3), Status.RUNNING, 50, 40);
+    store(PAPER.table1("mnist", DTP, Activation.TANH, Start.ZERO, 1), Status.DIVERGED, 2, 0);
     store(PAPER.table2("mnist", "signum"), Status.FINISHED, 100, 0);
     store(PAPER.table2("mnist", "relu6"), Status.RUNNING, 60, 0);
-    store(PAPER.table3("mnist", "dtp"), Status.FINISHED, 500, 0);
-    store(PAPER.pretrained("backprop"), Status.FINISHED, 100, 0);
-    PlannedRun other = PAPER.table3("mnist", "ste");
-    store(new PlannedRun(other.name(), other.flags().with("--batch", 7)), Status.FINISHED, 500, 0);
+    store(PAPER.table3("mnist", DTP), Status.FINISHED, 500, 0);
+    store(PAPER.pretrained(BACKPROP), Status.FINISHED, 100, 0);
+    PlannedRun other = PAPER.table3("mnist", STE);
+    store(new PlannedRun(other.name(), other.recipe().with(BATCH, 7)), Status.FINISHED, 500, 0);
 
     Cli lra = Cli.run("report", folder.resolve("runs"), "--out", folder.resolve("out"));
 
@@ -59,11 +69,11 @@ class ReportTest {
 
   @Test
   void theFairComparisonChoosesItsRateByValidationAlone() throws IOException {
-    List<PlannedRun> grid = PAPER.fair("dfa", "tanh", "0");
+    List<PlannedRun> grid = PAPER.fair(DFA, Activation.TANH, Start.ZERO);
     store(grid.get(0), Status.FINISHED, 100, 0);
     store(grid.get(1), Status.FINISHED, 100, 30);
     Cli.run("report", folder.resolve("runs"), "--out", folder.resolve("out"));
-    String rate = grid.get(1).flags().values().get("--learning-rate");
+    String rate = grid.get(1).recipe().text(LEARNING_RATE);
     assertThat(folder.resolve("out/tables.md"))
         .content(UTF_8)
         .contains("| " + rate + " | 7.70 | 35.00 |");
@@ -72,7 +82,7 @@ class ReportTest {
   @Test
   void aNameStaysTextAndAFolderWithoutRunsIsRefused() throws IOException {
     String name = "a&amp;b %s [x](y)";
-    store(new PlannedRun(name, PAPER.table3("mnist", "dtp").flags()), Status.FINISHED, 3, 0);
+    store(new PlannedRun(name, PAPER.table3("mnist", DTP).recipe()), Status.FINISHED, 3, 0);
     assertThat(Cli.run("report", folder.resolve("runs"), "--out", folder.resolve("out")).status())
         .isZero();
     assertThat(folder.resolve("out/report.html"))
@@ -112,11 +122,11 @@ class ReportTest {
   @Test
   void aDamagedRunIsLeftOutWithAWarningAndTheOthersAreReported() throws IOException {
     Path root = folder.resolve("runs");
-    PlannedRun ofPaper = PAPER.table3("mnist", "dtp");
+    PlannedRun ofPaper = PAPER.table3("mnist", DTP);
     store(ofPaper, Status.FINISHED, 500, 0);
     store(PAPER.table2("mnist", "signum"), Status.FINISHED, 100, 0);
     for (String name : List.of("whole", "no-record", "no-metrics", "no-model")) {
-      store(new PlannedRun(name, ofPaper.flags()), Status.FINISHED, 3, 0);
+      store(new PlannedRun(name, ofPaper.recipe()), Status.FINISHED, 3, 0);
     }
     List<String> files =
         List.of(
@@ -147,13 +157,13 @@ class ReportTest {
   /** Validation is lowest in epoch 2, where the test error is 5; the test error is 3 in epoch 3. */
   private void store(PlannedRun run, Status status, int epochs, double offset) throws IOException {
     Path home = Files.createDirectories(folder.resolve("runs").resolve(run.name()));
-    Settings settings =
-        run.flags().settings().resolved().with(new Settings(Map.of("validation", "10000")));
+    Map<String, String> settings = Defaults.forRows(run.recipe(), 60_000).texts();
     OptionalInt none = OptionalInt.empty();
     Map<String, String> data = Map.of("train_rows", "60000");
     Files.writeString(
         home.resolve("run.json"),
-        new RunRecord("train", status, none, OptionalInt.of(2), settings, data, Map.of()).toJson());
+        new RunRecord(RunPlan.Kind.TRAIN, status, none, OptionalInt.of(2), settings, data, Map.of())
+            .toJson());
     StringBuilder csv = new StringBuilder("epoch,valid_error,test_error\n");
     for (int epoch = 1; epoch <= epochs; epoch++) {
       double test = epoch == 2 ? 5 : epoch == 3 ? 3 : 10 + epoch / 100.0;

@@ -3,14 +3,14 @@ package dev.lra.tools.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lra.run.AngleLog;
+import dev.lra.run.RunPlan;
+import dev.lra.run.RunRecord;
+import dev.lra.run.RunRecord.Status;
+import dev.lra.run.SavedRun;
 import dev.lra.tools.Cli;
 import dev.lra.tools.chart.Plot;
 import dev.lra.tools.chart.Plot.Point;
-import dev.lra.tools.run.RunRecord;
-import dev.lra.tools.run.RunRecord.Status;
-import dev.lra.tools.run.SavedRun;
-import dev.lra.tools.settings.Settings;
-import dev.lra.tools.train.AngleLog;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -57,7 +57,7 @@ class StudyTest {
   @Test
   void unfinishedAndRepeatedRunsAreInNoMeanAndAreAnnounced() throws IOException {
     store("rule=fa seed=1", "4,4");
-    store("rule=fa seed=1 weight-decay=0 augment=none", "4,4");
+    store("rule=fa seed=1 threads=2", "4,4");
     status = Status.RUNNING;
     store("rule=fa seed=2", "1,1");
     store("rule=dfa seed=1", "1,1");
@@ -160,7 +160,7 @@ class StudyTest {
     Study study = Study.all(NamedRun.all(runs.stream().map(SavedRun::read).toList())).get(0);
 
     List<Plot> plots =
-        new StudyFigures(study, run -> Optional.of(AngleLog.in(run.saved().folder())))
+        new StudyFigures(study, run -> Optional.of(AngleLog.in(run.folder())))
             .byLayer(AngleLog::degrees, run -> 1);
 
     assertThat(plots.get(0).points()).containsExactly(new Point(1, 70, Math.sqrt(200)));
@@ -202,8 +202,7 @@ class StudyTest {
     OptionalInt none = OptionalInt.empty();
     Files.writeString(
         home.resolve("run.json"),
-        new RunRecord("train", status, none, none, new Settings(settings), data, Map.of())
-            .toJson());
+        new RunRecord(RunPlan.Kind.TRAIN, status, none, none, settings, data, Map.of()).toJson());
     StringBuilder csv = new StringBuilder(header + "\n");
     for (int i = 0; i < epochs.length; i++) {
       csv.append(i + 1).append(',').append(epochs[i]).append('\n');

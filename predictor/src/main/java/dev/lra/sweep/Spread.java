@@ -1,6 +1,6 @@
-package dev.lra.tools.experiment;
+package dev.lra.sweep;
 
-import dev.lra.tools.settings.Values;
+import dev.lra.recipe.Numbers;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -42,8 +42,15 @@ public record Spread(int seeds, double mean, OptionalDouble deviation) {
   /** Returns a value of a column of the metrics. Two decimals suit only a percentage. */
   public static String format(String column, OptionalDouble value) {
     return value.isPresent() && !column.endsWith("_error")
-        ? Values.text(value.getAsDouble())
+        ? Numbers.text(value.getAsDouble())
         : format(value);
+  }
+
+  /** Returns the mean and the deviation of a column as two cells, either of which may be empty. */
+  public static List<String> cells(String column, Optional<Spread> figure) {
+    return figure
+        .map(f -> List.of(format(column, OptionalDouble.of(f.mean)), format(column, f.deviation)))
+        .orElse(List.of("", ""));
   }
 
   /**

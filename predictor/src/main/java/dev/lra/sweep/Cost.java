@@ -1,4 +1,4 @@
-package dev.lra.tools.experiment;
+package dev.lra.sweep;
 
 import dev.lra.data.DataSet;
 import dev.lra.data.Examples;
@@ -6,15 +6,14 @@ import dev.lra.network.LayerPlan;
 import dev.lra.network.LayerShape;
 import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Extent;
-import dev.lra.tools.run.RunFlags;
-import dev.lra.tools.settings.Settings;
-import dev.lra.tools.train.Descents;
-import dev.lra.tools.train.RuleFlags;
-import dev.lra.tools.train.TrainFlags;
-import dev.lra.tools.train.TrainRequest;
-import java.util.ArrayList;
+import dev.lra.recipe.Defaults;
+import dev.lra.recipe.Layers;
+import dev.lra.recipe.OptimizerKind;
+import dev.lra.recipe.Recipe;
+import dev.lra.recipe.RuleSettings;
+import dev.lra.recipe.Rules;
+import dev.lra.recipe.Settings;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** A rough guess at a run's time, from its arithmetic, for one core with AVX-512. */
@@ -32,46 +31,36 @@ final class Cost {
 
   private Cost() {}
 
-  static double seconds(TrainRequest run, DataSet data, int epochsDone) {
-    Settings settings = run.resolved();
-    List<LayerShape> layers = shapes(run.layers(), data.train());
+  static double seconds(Recipe given, DataSet data, int epochsDone) {
+    Recipe recipe = Defaults.forRows(given, data.train().size());
+    List<LayerShape> layers = shapes(Layers.of(recipe), data.train());
     double weights = layers.stream().mapToDouble(LayerShape::parameters).sum();
     double first = layers.stream().limit(1).mapToDouble(Cost::multiplyAdds).sum();
     double upper = layers.stream().skip(1).mapToDouble(Cost::multiplyAdds).sum();
     double rows = data.train().size() * 5.0 / 6;
     double heldOut = rows / 5 + data.test().map(Examples::size).orElse(0);
     double steps =
-        settings.text(TrainFlags.RULE).equals("dtp")
+        recipe.is(Settings.RULE, Rules.DTP)
             ? 4
-            : settings
-                .find(RuleFlags.TARGET_STEPS)
-                .or(() -> settings.find(RuleFlags.PC_STEPS))
+            : recipe
+                .find(RuleSettings.TARGET_STEPS)
+                .or(() -> recipe.find(RuleSettings.PC_STEPS))
                 .orElse(1);
-    int averages = Descents.averages(settings);
+    int averages = OptimizerKind.averages(recipe);
 
     double length =
         IntStream.range(0, data.train().size()).map(data.train()::steps).average().orElse(1);
     double training = length * rows * (2 * first + (2 * steps + 1) * upper);
-    double updating = rows / settings.get(TrainFlags.BATCH) * weights * STEP * averages;
+    double updating = rows / recipe.get(Settings.BATCH) * weights * STEP * averages;
     double evaluating =
         length
             * heldOut
-            * (first + upper * settings.find(TrainFlags.EVAL_SAMPLES).orElse(1))
-            / settings.get(RunFlags.EVAL_EVERY);
+            * (first + upper * recipe.find(Settings.EVAL_SAMPLES).orElse(1))
+            / recipe.get(Settings.EVAL_EVERY);
     double storing = weights * (2 + averages) * STORE;
-    int epochs = Math.max(0, settings.get(RunFlags.EPOCHS) - epochsDone);
+    int epochs = Math.max(0, recipe.get(Settings.EPOCHS) - epochsDone);
     double work = training + updating + evaluating + storing;
     return epochs * (work / MULTIPLY_ADDS_PER_SECOND + OVERHEAD_SECONDS);
-  }
-
-  /** Returns such text as {@code 40 s}, {@code 12 min} or {@code 2.5 h}. */
-  static String describe(double seconds) {
-    if (seconds < 100) {
-      return (long) Math.ceil(seconds) + " s";
-    }
-    return seconds < 6000
-        ? Math.round(seconds / 60) + " min"
-        : String.format(Locale.ROOT, "%.1f h", seconds / 3600);
   }
 
   /** A convolution uses each weight at every position. */
@@ -85,14 +74,8 @@ final class Cost {
         rows.imageShape()
             .map(image -> new Extent(image.height(), image.width(), image.channels()))
             .orElseGet(() -> Extent.flat(rows.features()));
-    List<LayerShape> shapes = new ArrayList<>();
     try {
-      for (LayerPlan layer : layers) {
-        LayerShape shape = layer.shapeOn(below, shapes.size());
-        shapes.add(shape);
-        below = shape.output();
-      }
-      return shapes;
+      return LayerPlan.shapesOn(below, layers);
     } catch (BadInputException e) {
       return List.of();
     }
