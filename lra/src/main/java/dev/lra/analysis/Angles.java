@@ -36,7 +36,7 @@ public record Angles(OptionalDouble whole, List<OptionalDouble> layers) {
 
   /** Returns the angles between two updates of {@code network}. */
   public static Angles between(Network network, Update first, Update second) {
-    return between(network.layers().stream().map(Layer::parameters).toList(), first, second);
+    return between(network.layers().stream().map(network::parametersOf).toList(), first, second);
   }
 
   /** Returns the angles between two updates of any model, given the parameters of each layer. */
@@ -65,7 +65,7 @@ public record Angles(OptionalDouble whole, List<OptionalDouble> layers) {
     List<Double> norms = new ArrayList<>();
     for (Layer layer : activity.network().layers()) {
       Sums sums = new Sums();
-      for (Parameter parameter : layer.parameters()) {
+      for (Parameter parameter : activity.network().parametersOf(layer)) {
         float[] values = update.of(parameter).toMatrix().toArray();
         sums.add(values, values);
       }

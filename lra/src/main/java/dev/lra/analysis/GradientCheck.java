@@ -1,7 +1,10 @@
 package dev.lra.analysis;
 
 import dev.lra.network.Activity;
+import dev.lra.network.Layer;
+import dev.lra.network.LayerActivity;
 import dev.lra.network.Network;
+import dev.lra.network.Parameter;
 import dev.lra.network.Steps;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.RandomStream;
@@ -9,9 +12,11 @@ import dev.lra.rule.LearningRule;
 import dev.lra.rule.LocalLoss;
 import dev.lra.rule.Trace;
 import dev.lra.rule.Update;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleSupplier;
-import java.util.function.Supplier;
 
 /**
  * Checks a rule against central differences, taken on a float64 forward pass that shares no kernel
@@ -23,7 +28,8 @@ import java.util.function.Supplier;
  */
 public final class GradientCheck {
   private final Network network;
-  private final Supplier<Activity> pass;
+  private final Matrix input;
+  private final Steps steps;
   private final Matrix labels;
 
   /** Makes the checker for one batch, with a row of {@code labels} for each sample. */
@@ -33,51 +39,44 @@ public final class GradientCheck {
 
   /** Makes the checker for a batch of sequences, with a row of {@code labels} for each answer. */
   public GradientCheck(Network network, Matrix input, Steps steps, Matrix labels) {
-    this(network, passOf(network, input.copy(), steps), labels);
-  }
-
-  GradientCheck(Network network, Supplier<Activity> pass, Matrix labels) {
     this.network = network;
-    this.pass = pass;
+    this.input = input.copy();
+    this.steps = steps;
     this.labels = labels.copy();
   }
 
   /** Checks that the update is the gradient of the batch's mean loss, as backprop's is. */
   public Discrepancy ofLoss(LearningRule rule) {
-    Activity activity = pass.get();
-    Update update = DryRun.of(rule, activity, labels, Trace.NONE);
-    List<PlainLayer> layers = plainLayers(activity);
-    Comparison comparison = new Comparison(Comparison.FLOOR);
-    double[][] targets = Float64.copyOf(labels);
-    double[][] below = Float64.copyOf(activity.layer(0).input());
-    for (int i = 0; i < layers.size(); i++) {
-      PlainLayer layer = layers.get(i);
-      List<PlainLayer> fromHere = layers.subList(i, layers.size());
-      double[][] inputs = below;
-      layer.compare(
-          update, () -> totalLoss(fromHere, inputs, targets) / activity.samples(), comparison);
-      below = layer.output(layer.preActivation(inputs), inputs);
+    Trial trial = new Trial(rule, List.of(LocalLoss.L2));
+    List<double[][]> inputs = trial.plain.inputs();
+    for (Layer layer : network.layers()) {
+      trial.compare(
+          network.parametersOf(layer),
+          () -> trial.plain.loss(layer.index(), inputs) / steps.samples());
+      // The last difference has left its mark on the inputs above.
+      trial.plain.loss(layer.index(), inputs);
     }
-    return comparison.result();
+    return trial.comparison.result();
   }
 
   /**
-   * Checks that each layer's update is the gradient of its own loss, summed over the batch, with
-   * its input and its target held fixed. For LRA this holds with ε = 0 and no limit c₁.
+   * Checks that each layer's update is the gradient of its own loss, with its input and its target
+   * held fixed. That loss is summed over the batch, but averaged over a batch of sequences. For LRA
+   * this holds with ε = 0 and no limit c₁, unless an E lies between two weights of one body. A
+   * skip's projection has no local loss, and is left out.
    *
    * @param rule a rule that shows its {@link Trace} a target for each hidden layer
    * @param losses the local loss of each hidden layer, or one for all
    */
   public Discrepancy ofLocalLosses(LearningRule rule, List<LocalLoss> losses) {
-    LocalStep step = new LocalStep(rule, losses);
-    Comparison comparison = new Comparison(Comparison.FLOOR);
-    for (int i = 0; i < network.layers().size(); i++) {
-      double[][] inputs = Float64.copyOf(step.activity.layer(i).input());
-      DoubleSupplier sum = step.loss(i, () -> inputs);
-      double samples = network.readsSteps() ? step.activity.samples() : 1;
-      step.layers.get(i).compare(step.update, () -> sum.getAsDouble() / samples, comparison);
+    Trial trial = new Trial(rule, losses);
+    List<double[][]> inputs = trial.plain.inputs();
+    double samples = network.readsSteps() ? steps.samples() : 1;
+    for (Layer layer : network.layers()) {
+      DoubleSupplier sum = trial.localLoss(layer.index(), inputs);
+      trial.compare(layer.parameters(), () -> sum.getAsDouble() / samples);
     }
-    return comparison.result();
+    return trial.comparison.result();
   }
 
   /**
@@ -90,104 +89,96 @@ public final class GradientCheck {
    * @param losses the local loss of each hidden layer, or one for all
    */
   public Discrepancy ofDisplacements(LearningRule rule, List<LocalLoss> losses) {
-    if (network.isRecurrent()) {
+    if (!network.layers().stream().allMatch(Layer::canReplay)) {
       throw new IllegalArgumentException("Displacements through time cannot be checked one by one");
     }
-    LocalStep step = new LocalStep(rule, losses);
-    Comparison comparison = new Comparison(Comparison.FLOOR);
-    for (int i = 0; i < network.hiddenLayers().size(); i++) {
-      PlainLayer below = step.layers.get(i);
-      double[][] inputs = Float64.copyOf(step.activity.layer(i).input());
-      double[][] h = Float64.copyOf(step.activity.layer(i).preActivation());
-      comparison.addGradient(
-          "layers." + i + ".displacement",
-          step.shown(Trace.Quantity.DISPLACEMENT, i),
-          h,
-          step.lossesOfReaders(i + 1, () -> below.output(h, inputs)));
+    Trial trial = new Trial(rule, losses);
+    List<double[][]> h =
+        network.hiddenLayers().stream()
+            .map(layer -> trial.pass.layer(layer.index()).preActivation().toFloat64())
+            .toList();
+    for (int moved = 0; moved < h.size(); moved++) {
+      // The layers whose output changes with this h, while every other h is fixed.
+      List<Integer> changed = new ArrayList<>(List.of(moved));
+      for (Layer layer : network.hiddenLayers()) {
+        if (layer.plan().hasSkip()
+            && changed.contains(trial.pass.layer(layer.index()).firstSkipped() - 1)) {
+          changed.add(layer.index());
+        }
+      }
+      List<double[][]> inputs = trial.plain.inputs();
+      Runnable passOn = () -> changed.forEach(i -> trial.plain.passOn(i, h.get(i), inputs));
+      passOn.run();
+      List<DoubleSupplier> ofReaders =
+          changed.stream().map(i -> trial.localLoss(i + 1, inputs)).toList();
+      trial.comparison.addGradient(
+          "layers." + moved + ".displacement",
+          trial.shown(Trace.Quantity.DISPLACEMENT, moved),
+          h.get(moved),
+          () -> {
+            passOn.run();
+            return ofReaders.stream().mapToDouble(DoubleSupplier::getAsDouble).sum();
+          });
     }
-    return comparison.result();
+    return trial.comparison.result();
   }
 
-  private static Supplier<Activity> passOf(Network network, Matrix input, Steps steps) {
-    return () -> new Activity(network).forward(input, steps, new RandomStream(0));
-  }
-
-  private List<PlainLayer> plainLayers(Activity activity) {
-    return network.layers().stream()
-        .map(each -> new PlainLayer(activity.layer(each.index()), activity.steps()))
-        .toList();
-  }
-
-  private double totalLoss(List<PlainLayer> layers, double[][] inputs, double[][] targets) {
-    double[][] below = inputs;
-    for (PlainLayer layer : layers.subList(0, layers.size() - 1)) {
-      below = layer.output(layer.preActivation(below), below);
-    }
-    double[][] h = layers.get(layers.size() - 1).preActivation(below);
-    double sum = 0;
-    for (int sample = 0; sample < h.length; sample++) {
-      sum += Float64.loss(network.head(), h[sample], targets[sample]);
-    }
-    return sum;
-  }
-
-  /** One step of a rule that sets targets, and the local losses which those targets define. */
-  private final class LocalStep {
-    final Activity activity = pass.get();
-    final List<PlainLayer> layers = plainLayers(activity);
-    final Update update;
-    private final FirstValues shown = new FirstValues(network.isRecurrent());
+  /** One step of a rule, with the first value that it shows of each quantity, layer and stage. */
+  private final class Trial implements Trace {
+    final Activity pass = new Activity(network).forward(input, steps, new RandomStream(0));
+    final PlainNetwork plain = new PlainNetwork(pass, labels);
+    final Comparison comparison = new Comparison(Comparison.FLOOR);
+    private final Map<List<Object>, Matrix> values = new HashMap<>();
     private final List<LocalLoss> losses;
+    private final Update update;
 
-    LocalStep(LearningRule rule, List<LocalLoss> losses) {
+    Trial(LearningRule rule, List<LocalLoss> losses) {
       if (losses.size() != 1 && losses.size() != network.hiddenLayers().size()) {
         throw new IllegalArgumentException("Give one local loss, or one for each hidden layer");
       }
       this.losses = losses;
-      this.update = DryRun.of(rule, activity, labels, shown);
+      this.update = DryRun.of(rule, pass, labels, this);
     }
 
-    Matrix shown(Trace.Quantity quantity, int index) {
-      return shown.of(quantity, index, activity.steps());
+    @Override
+    public void record(Quantity quantity, int layer, Matrix value) {
+      recordAt(quantity, layer, 0, value);
     }
 
-    /** Returns the local loss of a layer, for an input that may vary. */
-    DoubleSupplier loss(int index, Supplier<double[][]> inputs) {
-      PlainLayer layer = layers.get(index);
-      boolean top = index == network.hiddenLayers().size();
-      double[][] targets = Float64.copyOf(top ? labels : shown(Trace.Quantity.TARGET, index));
-      double[][] rounded = Float64.copyOf(activity.layer(index).postActivation());
-      double[][] exact = layer.postActivation(layer.localPreActivation(inputs.get()));
-      for (int sample = 0; !top && sample < targets.length; sample++) {
-        Float64.keepDistance(targets[sample], rounded[sample], exact[sample]);
-      }
-      LocalLoss local = losses.get(index % losses.size());
-      return () -> {
-        double[][] h = layer.localPreActivation(inputs.get());
-        double[][] z = layer.postActivation(h);
-        double sum = 0;
-        for (int sample = 0; sample < targets.length; sample++) {
-          sum +=
-              top
-                  ? Float64.loss(network.head(), h[sample], targets[sample])
-                  : local.inFloat64(z[sample], targets[sample]);
+    @Override
+    public void recordAt(Quantity quantity, int layer, int stage, Matrix value) {
+      values.putIfAbsent(List.of(quantity, layer, stage), value.copy());
+    }
+
+    /** Returns a quantity of one layer, with the rows of all its stages. */
+    Matrix shown(Quantity quantity, int layer) {
+      LayerActivity done = pass.layer(layer);
+      Matrix all = done.preActivation().copy();
+      int rows = all.rows() / done.stages();
+      for (int stage = 0; stage < done.stages(); stage++) {
+        Matrix value = values.get(List.of(quantity, layer, stage));
+        if (value == null || value.rows() != rows) {
+          throw new IllegalArgumentException(
+              "The rule must trace a %s of layer %s for every sample: use a rule that sets targets, with epsilon 0"
+                  .formatted(quantity, layer));
         }
-        return sum;
-      };
+        all.rowWindow(stage * rows, rows).copyFrom(value);
+      }
+      return all;
     }
 
-    /**
-     * Adds the losses of the layers that a skip hands the input on to, while its own h is fixed.
-     */
-    DoubleSupplier lossesOfReaders(int index, Supplier<double[][]> inputs) {
-      DoubleSupplier own = loss(index, inputs);
-      PlainLayer layer = layers.get(index);
-      if (!layer.hasSkip()) {
-        return own;
+    DoubleSupplier localLoss(int layer, List<double[][]> inputs) {
+      return layer == network.hiddenLayers().size()
+          ? () -> plain.loss(layer, inputs)
+          : plain.localLoss(
+              layer, losses.get(layer % losses.size()), shown(Quantity.TARGET, layer), inputs);
+    }
+
+    /** Compares the update of some parameters with the gradient of a loss that reads them. */
+    void compare(List<Parameter> parameters, DoubleSupplier loss) {
+      for (Parameter each : parameters) {
+        comparison.addGradient(each.name(), update.of(each).toMatrix(), plain.valuesOf(each), loss);
       }
-      double[][] h = layer.preActivation(inputs.get());
-      DoubleSupplier further = lossesOfReaders(index + 1, () -> layer.output(h, inputs.get()));
-      return () -> own.getAsDouble() + further.getAsDouble();
     }
   }
 }

@@ -15,9 +15,6 @@ public final class Activity {
   private final List<LayerActivity> layers;
   private final Steps oneStep = new Steps();
 
-  /** What the top layer reads, in a recurrent network that answers once for each sequence. */
-  private final Matrix lastStep;
-
   private Steps steps = oneStep;
 
   /** Makes the buffers for training passes of {@code network}. */
@@ -28,8 +25,8 @@ public final class Activity {
   /** Makes the buffers for passes of either kind. */
   public Activity(Network network, Mode mode) {
     this.network = network;
-    this.layers = network.layers().stream().map(layer -> new LayerActivity(layer, mode)).toList();
-    this.lastStep = new Matrix(0, top().layer().inputs());
+    this.layers =
+        network.layers().stream().map(layer -> new LayerActivity(network, layer, mode)).toList();
   }
 
   /**
@@ -51,7 +48,7 @@ public final class Activity {
               + steps.samples()
               + " samples");
     }
-    if (steps.count() > 1 && !network.isRecurrent()) {
+    if (steps.count() > 1 && !network.readsSteps()) {
       throw new BadInputException("Only a network of recurrent layers can read sequences");
     }
     if (input.columns() != network.inputs()) {
@@ -65,13 +62,13 @@ public final class Activity {
 
   /** Draws the random gates again for the same input, skipping the layers below the first. */
   public void resample(RandomStream random) {
-    if (network.isRecurrent()) {
+    if (network.readsSteps()) {
       forwardFrom(0, layer(0).input(), random);
       return;
     }
     for (int i = 0; i < layers.size(); i++) {
       if (layer(i).layer().gate().isRandom()) {
-        layer(i).forwardFromGate(random);
+        layer(i).forwardFromGate(layer(i).path().input(), random);
         forwardFrom(i + 1, layer(i).output(), random);
         return;
       }
@@ -131,22 +128,8 @@ public final class Activity {
   private void forwardFrom(int first, Matrix input, RandomStream random) {
     for (int i = first; i < layers.size(); i++) {
       Matrix below = i == first ? input : layer(i - 1).output();
-      if (layer(i).layer().plan().isRecurrent()) {
-        layer(i).forward(below, steps, random);
-      } else {
-        layer(i).forward(network.answersEachStep() ? below : lastStepOf(below), random);
-      }
+      int skipped = layer(i).firstSkipped();
+      layer(i).forward(below, skipped == i ? below : layer(skipped).input(), steps, random);
     }
-  }
-
-  private Matrix lastStepOf(Matrix rows) {
-    if (steps.count() == 1) {
-      return rows;
-    }
-    lastStep.resize(samples());
-    for (int sample = 0; sample < samples(); sample++) {
-      lastStep.setRow(sample, rows, rows.rows() - samples() + sample);
-    }
-    return lastStep;
   }
 }

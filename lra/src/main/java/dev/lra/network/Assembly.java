@@ -5,84 +5,182 @@ import dev.lra.numeric.Extent;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
-/** Makes the transforms of a plan for the shape of an input, and checks that they fit together. */
+/**
+ * Grows the tree of blocks from a list of layers, and checks that they fit. It takes no memory for
+ * weights.
+ */
 final class Assembly {
-  final List<Transform> body = new ArrayList<>();
-  final List<Transform> tail = new ArrayList<>();
-  final LayerShape shape;
+  final List<Layer> layers = new ArrayList<>();
 
-  Assembly(LayerPlan plan, String prefix, int index, Extent input) {
-    try {
-      Extent units = make(plan, true, prefix, plan.unitsOn(input), body);
-      if (plan.isRecurrent() && !body.isEmpty()) {
-        throw new BadInputException("a recurrent layer takes no norm; leave it out");
-      }
-      // A dense layer reads a picture as a row, and may add it as one.
-      boolean alike = units.isFlat() ? units.size() == input.size() : units.equals(input);
-      if (plan.hasSkip() && !alike) {
-        throw new BadInputException(
-            "its skip would add an input of %s to units of %s; give them one shape, or leave it out"
-                .formatted(input, units));
-      }
-      Extent output = make(plan, false, prefix, units, tail);
-      requireDistinctNames();
-      shape =
-          new LayerShape(
-              input,
-              units,
-              output,
-              countParameters(plan, input),
-              (4L + plan.parts().size()) * units.size() / 2
-                  + (plan.isRecurrent() ? 2L * plan.products() : 0));
-    } catch (IllegalArgumentException e) {
+  /**
+   * For each layer, the residual block that ends with it, and then the transforms before the next.
+   */
+  final List<Optional<Residual>> residuals = new ArrayList<>();
+
+  final List<Transforms> tails = new ArrayList<>();
+
+  /** All that is saved of the layers so far. */
+  final List<Parameter> state = new ArrayList<>();
+
+  /** The blocks that no skip has gone round yet. */
+  private final List<Block> blocks = new ArrayList<>();
+
+  private Extent output;
+
+  Assembly(Extent input, List<LayerPlan> hidden, boolean eachStep) {
+    boolean steps = eachStep || hidden.stream().anyMatch(LayerPlan::readsSteps);
+    if (steps && (hidden.isEmpty() || !hidden.stream().allMatch(LayerPlan::readsSteps))) {
       throw new BadInputException(
-          "Layer " + (index + 1) + " (" + plan + ") cannot be built: " + e.getMessage(), e);
+          "A network that reads sequences needs hidden layers that are all recurrent, not "
+              + hidden);
+    }
+    output = input.withSteps(steps);
+    for (int i = 0; i < hidden.size(); i++) {
+      boolean last = i == hidden.size() - 1;
+      List<LayerPlan> plans = hidden.get(i).kind.layersOf(hidden.get(i), output, last);
+      for (int j = 0; j < plans.size(); j++) {
+        add(plans.get(j), last && j == plans.size() - 1 && !eachStep);
+      }
     }
   }
 
-  private static Extent make(
-      LayerPlan plan, boolean inBody, String prefix, Extent input, List<Transform> made) {
-    Extent extent = input;
+  /** Returns the blocks so far. */
+  Chain chain() {
+    return new Chain(blocks);
+  }
+
+  /** Adds the top layer. */
+  Assembly under(int outputs, Head head) {
+    if (outputs < (head == Head.SOFTMAX && !output.hasSteps() ? 2 : 1)) {
+      throw new BadInputException(
+          "A network needs at least 2 classes, or 1 number to predict, not " + outputs);
+    }
+    add(LayerPlan.dense(new Units(outputs, head.activation())), false);
+    return this;
+  }
+
+  /** Adds a layer. If it {@code endsSteps}, the next one reads one row for each sample. */
+  private void add(LayerPlan plan, boolean endsSteps) {
+    try {
+      build(plan, endsSteps);
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException(
+          "Layer " + (layers.size() + 1) + " (" + plan + ") cannot be built: " + e.getMessage(), e);
+    }
+  }
+
+  private void build(LayerPlan plan, boolean endsSteps) {
+    String prefix = "layers." + layers.size() + ".";
+    int width = plan.units().width();
+    Transforms body = withParts(plan.kind.body(prefix, output, width), plan, true, prefix);
+    Optional<Recurrence> recurrence = plan.kind.recurrence(prefix, width);
+    if (recurrence.isPresent() && plan.parts().stream().anyMatch(Part::isInBody)) {
+      throw new BadInputException("a recurrent layer takes no norm; leave it out");
+    }
+    Extent units = recurrence.isPresent() ? Extent.flat(width).withSteps(true) : body.output();
+    List<Block> branch = plan.hasSkip() ? takeBranch(plan.skip) : new ArrayList<>();
+    Transforms path =
+        plan.hasSkip()
+            ? pathRound(plan.skip, body, units, prefix + "skip.")
+            : new Transforms(units);
+    Transforms tail = withParts(new Transforms(units), plan, false, prefix);
+    long kept =
+        (3L + body.steps.size() + tail.steps.size()) * units.size() / 2
+            + (recurrence.isPresent() ? 2L * body.output().size() : 0);
+    if (endsSteps && tail.output().hasSteps()) {
+      tail = tail.then("last step", new LastStep(tail.output().withSteps(false)));
+    }
+
+    List<Parameter> own = new ArrayList<>(body.parameters());
+    recurrence.ifPresent(each -> own.add(each.weights()));
+    own.addAll(path.parameters());
+    long count = own.stream().mapToLong(Parameter::size).sum();
+    own.addAll(body.all(Transform::statistics));
+    own.addAll(tail.all(Transform::statistics));
+    requireDistinctNames(own);
+    state.addAll(own);
+
+    Layer layer =
+        new Layer(
+            layers.size(),
+            plan,
+            body,
+            recurrence,
+            new LayerShape(output, units, tail.output(), count, kept));
+    branch.add(layer);
+    Optional<Residual> residual =
+        plan.hasSkip() ? Optional.of(new Residual(new Chain(branch), path)) : Optional.empty();
+    blocks.add(residual.isPresent() ? residual.get() : layer);
+    if (!tail.isEmpty()) {
+      blocks.add(tail);
+    }
+    layers.add(layer);
+    residuals.add(residual);
+    tails.add(tail);
+    output = tail.output();
+  }
+
+  /** Takes out the blocks that a skip round the next layer and {@code span} − 1 others encloses. */
+  private List<Block> takeBranch(int span) {
+    int first = layers.size() + 1 - span;
+    if (first < 0) {
+      throw new BadInputException(
+          "its skip would go round %s layers, and this is only layer %s; write skip:%<s or less"
+              .formatted(span, layers.size() + 1));
+    }
+    List<Block> branch = new ArrayList<>();
+    for (int start = layers.size(); start > first; ) {
+      Block block = blocks.remove(blocks.size() - 1);
+      int end = start;
+      start -= block.layers().size();
+      if (start < first) {
+        throw new BadInputException(
+            ("its skip would start at layer %s, inside the skip round layers %s to %s; let it go round all of those, or none")
+                .formatted(first + 1, start + 1, end));
+      }
+      branch.add(0, block);
+    }
+    return branch;
+  }
+
+  private Transforms pathRound(int span, Transforms body, Extent units, String prefix) {
+    int first = layers.size() + 1 - span;
+    List<Transform> passed = new ArrayList<>();
+    for (int i = first; i < layers.size(); i++) {
+      passed.addAll(layers.get(i).body().steps);
+      passed.addAll(tails.get(i).steps);
+    }
+    passed.addAll(body.steps);
+    Extent from = span == 1 ? output : layers.get(first).shape().input();
+    return Residual.pathBetween(prefix, from, units, passed);
+  }
+
+  private static Transforms withParts(
+      Transforms start, LayerPlan plan, boolean inBody, String prefix) {
+    Transforms all = start;
     for (Part part : plan.parts()) {
       if (part.isInBody() == inBody) {
-        Transform transform = part.make(prefix, extent);
-        if (!inBody && !transform.parameters().isEmpty()) {
+        all = all.then(part.name(), part.make(prefix, all.output()));
+        if (!inBody && !all.parameters().isEmpty()) {
           throw new BadInputException(
               part
                   + " has parameters, which no local loss reaches in the tail; put it in the body");
         }
-        made.add(transform);
-        extent = transform.output();
       }
     }
-    return extent;
+    return all;
   }
 
-  private void requireDistinctNames() {
+  private static void requireDistinctNames(List<Parameter> parameters) {
     Set<String> names = new HashSet<>();
-    Stream.concat(body.stream(), tail.stream())
-        .flatMap(each -> Stream.concat(each.parameters().stream(), each.statistics().stream()))
-        .filter(parameter -> !names.add(parameter.name()))
-        .findFirst()
-        .ifPresent(
-            twice -> {
-              throw new BadInputException(
-                  "two of its parts would both store " + twice + "; keep one of them");
-            });
-  }
-
-  private long countParameters(LayerPlan plan, Extent input) {
-    long count =
-        plan.weightShapeOn(input).stream().mapToLong(size -> size).reduce(1, (a, b) -> a * b);
-    for (Transform transform : body) {
-      for (Parameter parameter : transform.parameters()) {
-        count += (long) parameter.values().rows() * parameter.values().columns();
+    for (Parameter parameter : parameters) {
+      if (!names.add(parameter.name())) {
+        throw new BadInputException(
+            "two of its parts would both store " + parameter + "; keep one of them");
       }
     }
-    long recurrent = plan.isRecurrent() ? (long) plan.units().width() * plan.products() : 0;
-    return count + plan.products() + recurrent;
   }
 }

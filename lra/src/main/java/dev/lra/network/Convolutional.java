@@ -1,10 +1,13 @@
 package dev.lra.network;
 
+import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Channels;
 import dev.lra.numeric.Convolution;
 import dev.lra.numeric.Direction;
 import dev.lra.numeric.Extent;
 import dev.lra.numeric.Matrix;
+import java.util.Arrays;
+import java.util.function.Function;
 
 /** One dense product, applied to the square patch around each position of a picture. */
 final class Convolutional implements Connection {
@@ -17,13 +20,17 @@ final class Convolutional implements Connection {
   /** A gradient on its way to a direction. Rules on several threads take turns with it. */
   private final Matrix gradient;
 
-  Convolutional(TensorNames names, Extent picture, int filters, int size, int stride) {
+  Convolutional(String prefix, Extent picture, int filters, int size, int stride) {
     this.convolution = new Convolution(picture, filters, size, stride);
     this.size = size;
     this.stride = stride;
-    this.weights = Parameter.filters(names.weights(), picture.channels(), size, filters);
-    this.bias = Parameter.vector(names.bias(), filters);
+    this.weights = Parameter.filters(prefix + "weight", picture.channels(), size, filters);
+    this.bias = Parameter.vector(prefix + "bias", filters);
     this.gradient = new Matrix(0, filters);
+  }
+
+  int stride() {
+    return stride;
   }
 
   @Override
@@ -69,7 +76,18 @@ final class Convolutional implements Connection {
   }
 
   @Override
-  public double[] inFloat64(double[] input, double[][] weights, double[] bias) {
+  public <V> V describe(Operations<V> operations, V x, String name) {
+    return operations.convolution(x, weights, bias, stride, output());
+  }
+
+  @Override
+  public double[][] inFloat64(double[][] input, Function<Parameter, double[][]> values) {
+    return Arrays.stream(input)
+        .map(x -> ofPicture(x, values.apply(weights), values.apply(bias)[0]))
+        .toArray(double[][]::new);
+  }
+
+  private double[] ofPicture(double[] input, double[][] weights, double[] bias) {
     Extent in = convolution.input();
     double[] out = new double[output().size()];
     for (int position = 0; position < output().positions(); position++) {
@@ -90,5 +108,40 @@ final class Convolutional implements Connection {
       }
     }
     return out;
+  }
+
+  /** A layer that begins with filters of {@code size} × {@code size}. */
+  record Kind(int size, int stride) implements LayerKind {
+    static final int USUAL_SIZE = 3;
+
+    Kind {
+      if (size < 1 || size % 2 == 0 || stride < 1) {
+        throw new BadInputException(
+            "A convolution needs an odd size and a stride of at least 1, not %s and %s"
+                .formatted(size, stride));
+      }
+    }
+
+    @Override
+    public String text(int width) {
+      String ofSize = size == USUAL_SIZE && stride == 1 ? "" : ":" + size;
+      return "conv:" + width + ofSize + (stride == 1 ? "" : ":" + stride);
+    }
+
+    @Override
+    public Transforms body(String prefix, Extent input, int width) {
+      if (input.isFlat()) {
+        throw new BadInputException(
+            "a convolution needs a picture, and gets a row of "
+                + input
+                + " numbers; use a dense layer here");
+      }
+      return new Transforms(input).then(new Convolutional(prefix, input, width, size, stride));
+    }
+
+    @Override
+    public boolean readsPictures() {
+      return true;
+    }
   }
 }

@@ -4,14 +4,30 @@ import dev.lra.numeric.Direction;
 import dev.lra.numeric.Extent;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.Products;
+import java.util.Arrays;
+import java.util.function.Function;
 
 /** Every unit reads every input. */
 record Dense(Extent output, Parameter weights, Parameter bias) implements Connection {
-  Dense(TensorNames names, int inputs, int width) {
+
+  static final LayerKind KIND =
+      new LayerKind() {
+        @Override
+        public String text(int width) {
+          return Integer.toString(width);
+        }
+
+        @Override
+        public Transforms body(String prefix, Extent input, int width) {
+          return new Transforms(input).then(new Dense(prefix, input, width));
+        }
+      };
+
+  Dense(String prefix, Extent input, int width) {
     this(
-        Extent.flat(width),
-        Parameter.matrix(names.weights(), inputs, width),
-        Parameter.vector(names.bias(), width));
+        Extent.flat(width).withSteps(input.hasSteps()),
+        Parameter.matrix(prefix + "weight", input.size(), width),
+        Parameter.vector(prefix + "bias", width));
   }
 
   @Override
@@ -40,11 +56,23 @@ record Dense(Extent output, Parameter weights, Parameter bias) implements Connec
   }
 
   @Override
-  public double[] inFloat64(double[] input, double[][] weights, double[] bias) {
+  public <V> V describe(Operations<V> operations, V x, String name) {
+    return operations.dense(x, weights, bias);
+  }
+
+  @Override
+  public double[][] inFloat64(double[][] input, Function<Parameter, double[][]> values) {
+    return Arrays.stream(input)
+        .map(x -> affine(x, values.apply(weights), values.apply(bias)[0]))
+        .toArray(double[][]::new);
+  }
+
+  /** Returns x·W + b in float64. */
+  static double[] affine(double[] x, double[][] weights, double[] bias) {
     double[] sum = bias.clone();
-    for (int i = 0; i < input.length; i++) {
+    for (int i = 0; i < x.length; i++) {
       for (int j = 0; j < sum.length; j++) {
-        sum[j] += input[i] * weights[i][j];
+        sum[j] += x[i] * weights[i][j];
       }
     }
     return sum;

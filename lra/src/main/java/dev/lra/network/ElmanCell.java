@@ -6,11 +6,8 @@ import java.util.Arrays;
 
 /** The recurrence of Appendix B. */
 final class ElmanCell extends Cell {
-  private final Stepwise error;
-
-  ElmanCell(Parameter weights, Matrix product) {
-    super(weights, product);
-    this.error = new Stepwise(product.columns());
+  ElmanCell(Layer layer, Matrix product) {
+    super(layer, product, /* errorsDiffer= */ false);
   }
 
   @Override
@@ -25,33 +22,14 @@ final class ElmanCell extends Cell {
   }
 
   @Override
-  public void backward(int step, Matrix delta) {
-    error.at(step).copyFrom(delta);
+  void backToProducts(int step, Matrix delta) {
+    ofInput.at(step).copyFrom(delta);
   }
 
   @Override
-  public void addDirectError(int step, Matrix delta, Matrix errorOfState) {}
-
-  @Override
-  public Stepwise errorOfInputProduct() {
-    return error;
-  }
-
-  @Override
-  public Stepwise errorOfStateProduct() {
-    return error;
-  }
-
-  @Override
-  public double[] inFloat64(double[] ofInput, double[] ofState, double[] state) {
-    double[] h = new double[state.length];
-    Arrays.setAll(h, i -> ofInput[i] + ofState[i]);
+  double[] stepInFloat64(double[] fromInput, double[] fromState, double[] s) {
+    double[] h = new double[s.length];
+    Arrays.setAll(h, i -> fromInput[i] + fromState[i]);
     return h;
-  }
-
-  @Override
-  void resizeFor(Steps steps) {
-    super.resizeFor(steps);
-    error.resizeFor(steps);
   }
 }

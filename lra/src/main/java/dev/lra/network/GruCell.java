@@ -26,24 +26,21 @@ final class GruCell extends Cell {
   private final Stepwise recalled; // the block n of V·s
   private final Stepwise candidate;
   private final Stepwise mixed;
-  private final Stepwise ofInput;
-  private final Stepwise ofState;
+
   private final List<Stepwise> kept;
   private final Matrix wide;
   private final Matrix first;
   private final Matrix second;
 
-  GruCell(Parameter weights, Matrix product) {
-    super(weights, product);
-    width = weights.values().rows();
+  GruCell(Layer layer, Matrix product) {
+    super(layer, product, /* errorsDiffer= */ true);
+    width = layer.width();
     reset = new Stepwise(width);
     update = new Stepwise(width);
     recalled = new Stepwise(width);
     candidate = new Stepwise(width);
     mixed = new Stepwise(width);
-    ofInput = new Stepwise(BLOCKS * width);
-    ofState = new Stepwise(BLOCKS * width);
-    kept = List.of(reset, update, recalled, candidate, mixed, ofInput, ofState);
+    kept = List.of(reset, update, recalled, candidate, mixed);
     wide = new Matrix(0, BLOCKS * width);
     first = new Matrix(0, width);
     second = new Matrix(0, width);
@@ -71,7 +68,7 @@ final class GruCell extends Cell {
   }
 
   @Override
-  public void backward(int t, Matrix delta) {
+  void backToProducts(int t, Matrix delta) {
     // At u: δ ⊗ (s − n) ⊗ σ′. The slopes of σ and tanh follow from their results alone.
     Elementwise.subtract(previous.at(t), candidate.at(t), first);
     Elementwise.multiply(delta, first, first);
@@ -95,7 +92,7 @@ final class GruCell extends Cell {
   }
 
   @Override
-  public void addDirectError(int t, Matrix delta, Matrix errorOfState) {
+  void addDirectError(int t, Matrix delta, Matrix errorOfState) {
     Elementwise.multiply(delta, update.at(t), first);
     Elementwise.add(errorOfState, first, errorOfState);
   }
@@ -106,17 +103,7 @@ final class GruCell extends Cell {
   }
 
   @Override
-  public Stepwise errorOfInputProduct() {
-    return ofInput;
-  }
-
-  @Override
-  public Stepwise errorOfStateProduct() {
-    return ofState;
-  }
-
-  @Override
-  public double[] inFloat64(double[] x, double[] v, double[] state) {
+  double[] stepInFloat64(double[] x, double[] v, double[] state) {
     double[] h = new double[width];
     for (int i = 0; i < width; i++) {
       double r = 1 / (1 + StrictMath.exp(-x[R * width + i] - v[R * width + i]));

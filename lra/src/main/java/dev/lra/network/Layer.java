@@ -1,70 +1,42 @@
 package dev.lra.network;
 
-import dev.lra.numeric.Extent;
-import dev.lra.numeric.Matrix;
-import dev.lra.numeric.RandomStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * One layer, from its input to its output:
+ * The part of a network that has one target:
  *
  * <pre>
- *   input ─ W ─ body ─▶ h ─ f ─▶ z ─ g ─ skip ─ tail ─▶ output
+ *   input ─ body ─▶ h ─ f ─▶ z ─ g ─▶ z*
  * </pre>
  *
- * <p>W is a {@link Connection}. The body and the tail are lists of {@link Transform}s, such as a
- * norm in the body and a pool in the tail. The layers of the paper's experiments have neither, and
- * no skip: h = input·W + b, z = f(h), and the output is g(z). The body of a recurrent layer is a
- * {@link Cell}, which also reads the g(z) of the step before.
+ * <p>In the paper's experiments the body is one product, h = input·W + b. It may be any {@link
+ * Transforms}, with several weights among them. A recurrent layer's h also reads the g(z) of the
+ * step before.
  */
-public final class Layer {
+public final class Layer implements Block {
+  final Optional<Recurrence> recurrence;
   private final int index;
-  private final Connection connection;
-  private final Optional<Parameter> recurrentWeights;
-  private final List<Transform> body;
-  private final List<Transform> tail;
-  private final LayerShape shape;
   private final LayerPlan plan;
+  private final Transforms body;
+  private final Connection connection;
+  private final LayerShape shape;
   private Activation activation;
 
-  /**
-   * Makes a dense layer with zero weights, named {@code group.index.weight} and {@code
-   * group.index.bias}. A network makes its own; a rule needs this only for layers that it learns on
-   * the side.
-   */
-  public Layer(String group, int index, int inputs, Units units) {
-    this(TensorNames.of(group, index), index, Extent.flat(inputs), LayerPlan.dense(units));
-  }
-
-  Layer(TensorNames names, int index, Extent input, LayerPlan plan) {
-    Assembly assembly = new Assembly(plan, names.prefix(), index, input);
+  Layer(
+      int index,
+      LayerPlan plan,
+      Transforms body,
+      Optional<Recurrence> recurrence,
+      LayerShape shape) {
     this.index = index;
     this.plan = plan;
+    this.body = body;
+    this.connection = body.connections().get(0);
+    this.recurrence = recurrence;
+    this.shape = shape;
     this.activation = plan.units().activation();
-    this.connection = plan.connect(names, input);
-    this.recurrentWeights =
-        plan.isRecurrent()
-            ? Optional.of(
-                Parameter.matrix(names.recurrentWeights(), plan.units().width(), plan.products()))
-            : Optional.empty();
-    this.body = List.copyOf(assembly.body);
-    this.tail = List.copyOf(assembly.tail);
-    this.shape = assembly.shape;
-    initializeTransforms(new RandomStream(0));
-  }
-
-  /**
-   * Sets h to input·W + b and z to f(h), resizing both to the rows of the input. A layer with a
-   * body can only be run by an {@link Activity}.
-   */
-  public void activate(Matrix input, Matrix h, Matrix z) {
-    if (!body.isEmpty() || plan.isRecurrent()) {
-      throw new IllegalStateException(this + " has a body: run it with an Activity");
-    }
-    connection.forward(input, h.resize(input.rows()));
-    activation.apply(h, z.resize(input.rows()));
   }
 
   /** Returns the place of this layer, from 0. The paper's ℓ is one more. */
@@ -87,49 +59,49 @@ public final class Layer {
     return shape.input().size();
   }
 
-  /** Returns the number of units, which is the size of one sample's h. */
+  /** Returns the number of units, which is the size of one row of h. */
   public int width() {
     return shape.units().size();
   }
 
-  /** Returns the product with which it begins. */
+  /** Returns the transforms between the input and h. */
+  public Transforms body() {
+    return body;
+  }
+
+  /** Returns the first product of its body. */
   public Connection connection() {
     return connection;
   }
 
-  /** Returns W. In a dense layer it is inputs × width. */
+  /** Returns the W of that product. In a dense layer it is inputs × width. */
   public Parameter weights() {
     return connection.weights();
   }
 
-  /** Returns b, one row. */
+  /** Returns its b, one row. */
   public Parameter bias() {
     return connection.bias();
   }
 
   /** Returns V, through which a recurrent layer reads its last state. */
   public Optional<Parameter> recurrentWeights() {
-    return recurrentWeights;
+    return recurrence.map(Recurrence::weights);
   }
 
-  /** Returns the transforms between the product and h. */
-  public List<Transform> body() {
-    return body;
-  }
-
-  /** Returns the transforms between the skip and the output. */
-  public List<Transform> tail() {
-    return tail;
-  }
-
-  /** Returns all that it learns: W, b, and then V or the parameters of its body. */
+  /** Returns all that its h depends on: the parameters of its body, and then any V. */
   public List<Parameter> parameters() {
-    return Stream.of(
-            Stream.of(weights(), bias()),
-            recurrentWeights.stream(),
-            body.stream().flatMap(each -> each.parameters().stream()))
-        .flatMap(parameters -> parameters)
-        .toList();
+    return Stream.concat(body.parameters().stream(), recurrentWeights().stream()).toList();
+  }
+
+  /** Returns whether h is just input·W + b. */
+  public boolean isOneProduct() {
+    return body.steps.size() == 1 && body.leadingProduct().isPresent() && recurrence.isEmpty();
+  }
+
+  /** Returns whether a rule may {@linkplain LayerActivity#replay run it again} on a moved input. */
+  public boolean canReplay() {
+    return recurrence.isEmpty();
   }
 
   /** Returns f. */
@@ -147,17 +119,27 @@ public final class Layer {
     return plan.units().gate();
   }
 
+  @Override
+  public List<Layer> layers() {
+    return List.of(this);
+  }
+
+  @Override
+  public <V> V describe(Operations<V> operations, V x) {
+    return gate()
+        .describe(operations, activation.describe(operations, describeBody(operations, x)));
+  }
+
+  /** As {@link #describe}, as far as h. */
+  public <V> V describeBody(Operations<V> operations, V x) {
+    operations.enter(this);
+    V h = body.describe(operations, x);
+    return recurrence.isEmpty() ? h : operations.other(h, "recurrence", plan.kind.text(width()));
+  }
+
   /** Returns how a message names it, such as {@code layer 2 (conv:64+pool)}. It counts from 1. */
   @Override
   public String toString() {
     return "layer " + (index + 1) + " (" + plan + ")";
-  }
-
-  Stream<Transform> transforms() {
-    return Stream.concat(body.stream(), tail.stream());
-  }
-
-  void initializeTransforms(RandomStream random) {
-    transforms().forEach(transform -> transform.initialize(random));
   }
 }

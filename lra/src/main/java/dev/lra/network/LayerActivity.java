@@ -1,65 +1,70 @@
 package dev.lra.network;
 
+import dev.lra.numeric.Direction;
 import dev.lra.numeric.Elementwise;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.RandomStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one layer did in a forward pass. Each matrix has a row for each sample, and in a recurrent
- * network for each step of each sample.
+ * What one layer did in a forward pass, and what led on to the next: the sum that ends a residual
+ * block, and the tail. Each matrix has a row for each sample, or for each step of each sample.
+ *
+ * <p>A rule visits a layer in <em>stages</em>, from the last to the first. A recurrent layer has
+ * one for each step, and any other layer has one with all its rows.
  */
 public final class LayerActivity {
   private final Layer layer;
   private final Passes body;
+  private final @Nullable Cell cell;
   private final Matrix preActivation;
-  private final Matrix postActivation;
-  private final Matrix gated;
+  private final Stepwise postActivation;
+  private final Stepwise gated;
+  private final int firstSkipped;
+  private final Passes path;
+  private final Matrix sum;
   private final Passes tail;
-  private final @Nullable Unrolling unrolling;
-  private final List<LayerActivity> atSteps = new ArrayList<>();
+  private final List<LayerActivity> atStages = new ArrayList<>();
 
   /** The random numbers as they stood before the body and before the gate, to draw them again. */
   private final RandomStream beforeBody = new RandomStream(0);
 
   private final RandomStream beforeGate = new RandomStream(0);
   private final RandomStream replayed = new RandomStream(0);
-  private Matrix input;
 
-  LayerActivity(Layer layer, Mode mode) {
+  private Steps steps = new Steps();
+
+  /** Makes the buffers for one layer. A rule makes its own to replay a training pass. */
+  public LayerActivity(Network network, Layer layer, Mode mode) {
+    Optional<Residual> residual = network.residualEndingWith(layer);
     this.layer = layer;
-    this.input = new Matrix(0, layer.inputs());
-    this.body = new Passes(new Matrix(0, layer.connection().output().size()), layer.body(), mode);
-    this.postActivation = new Matrix(0, layer.width());
-    this.gated = isGated() ? new Matrix(0, layer.width()) : postActivation;
-    Matrix joined = layer.plan().hasSkip() ? new Matrix(0, layer.width()) : gated;
-    this.tail = new Passes(joined, layer.tail(), mode);
-    this.unrolling =
-        layer.plan().isRecurrent()
-            ? new Unrolling(layer, body.input(), postActivation, gated)
-            : null;
-    this.preActivation = unrolling == null ? body.output() : unrolling.cell.preActivation().all();
+    this.body = new Passes(layer.body(), mode);
+    this.cell = layer.recurrence.map(each -> each.newCell(layer, body.output())).orElse(null);
+    this.preActivation = cell == null ? body.output() : cell.preActivation().all();
+    this.postActivation = new Stepwise(layer.width());
+    this.gated = isGated() ? new Stepwise(layer.width()) : postActivation;
+    this.firstSkipped = residual.map(Residual::first).orElse(layer.index());
+    this.path = new Passes(network.pathOf(layer), mode);
+    this.sum = new Matrix(0, layer.width());
+    this.tail = new Passes(network.tailOf(layer), mode);
   }
 
-  private LayerActivity(LayerActivity whole, Unrolling steps, int step) {
+  private LayerActivity(LayerActivity whole, Cell cell, int step) {
     this.layer = whole.layer;
-    this.input = whole.input;
     this.body = whole.body;
+    this.cell = null;
+    this.preActivation = cell.preActivation().at(step);
+    this.postActivation = new Stepwise(whole.postActivation.at(step));
+    this.gated = new Stepwise(whole.gated.at(step));
+    this.firstSkipped = whole.firstSkipped;
+    this.path = whole.path;
+    this.sum = whole.sum;
     this.tail = whole.tail;
-    this.unrolling = steps;
-    this.preActivation = steps.cell.preActivation().at(step);
-    this.postActivation = steps.postActivation.at(step);
-    this.gated = steps.gated.at(step);
-  }
-
-  /** Returns an empty activity in which a rule can replay the training passes of a layer. */
-  public static LayerActivity forReplays(Layer layer) {
-    if (layer.plan().isRecurrent()) {
-      throw new IllegalArgumentException("The steps of " + layer + " cannot be replayed");
-    }
-    return new LayerActivity(layer, Mode.TRAINING);
   }
 
   /** Returns the layer. */
@@ -69,30 +74,12 @@ public final class LayerActivity {
 
   /** Returns what the layer received: the data, or the output of the layer below. */
   public Matrix input() {
-    return input;
+    return body.input();
   }
 
-  /** Returns the passes between the product and h. */
+  /** Returns the passes of its body. */
   public Passes body() {
     return body;
-  }
-
-  /** Returns the cell of a recurrent layer. */
-  public Cell cell() {
-    return unrolling().cell;
-  }
-
-  /** Returns a view of a recurrent layer in which h, z and g(z) are those of one step. */
-  public LayerActivity at(int step) {
-    // The views of a batch of another shape are of no use.
-    if (!atSteps.isEmpty()
-        && !atSteps.get(0).postActivation.equals(unrolling().postActivation.at(0))) {
-      atSteps.clear();
-    }
-    while (atSteps.size() <= step) {
-      atSteps.add(new LayerActivity(this, unrolling(), atSteps.size()));
-    }
-    return atSteps.get(step);
   }
 
   /** Returns h. */
@@ -102,12 +89,22 @@ public final class LayerActivity {
 
   /** Returns z = f(h). */
   public Matrix postActivation() {
-    return postActivation;
+    return postActivation.all();
   }
 
   /** Returns z* = g(z), which is z itself where there is no gate. */
   public Matrix gated() {
-    return gated;
+    return gated.all();
+  }
+
+  /** Returns the index of the first layer that a skip to here goes round, or else of this layer. */
+  public int firstSkipped() {
+    return firstSkipped;
+  }
+
+  /** Returns the passes on the path of that skip. */
+  public Passes path() {
+    return path;
   }
 
   /** Returns the passes between the skip and the output. */
@@ -120,75 +117,128 @@ public final class LayerActivity {
     return tail.output();
   }
 
+  /** Returns the number of stages in the last pass. */
+  public int stages() {
+    return cell == null ? 1 : steps.count();
+  }
+
+  /** Returns a view in which h, z and g(z) are those of one stage. */
+  public LayerActivity at(int stage) {
+    if (cell == null || stages() == 1) {
+      return this;
+    }
+    // The views of a batch of another shape are of no use.
+    if (!atStages.isEmpty() && !atStages.get(0).postActivation().equals(postActivation.at(0))) {
+      atStages.clear();
+    }
+    while (atStages.size() <= stage) {
+      atStages.add(new LayerActivity(this, cell, atStages.size()));
+    }
+    return atStages.get(stage);
+  }
+
   /** Multiplies {@code error} by f′(h), which turns a gradient for z into one for h. */
   public void multiplyBySlope(Matrix error) {
-    layer.activation().multiplyBySlope(preActivation(), postActivation, error);
+    layer.activation().multiplyBySlope(preActivation, postActivation(), error);
   }
 
   /** Turns {@code error}, a gradient for g(z), into one for h: back through g, then f. */
   public void backward(Matrix error) {
-    layer.gate().backward(postActivation, gated, error);
+    layer.gate().backward(postActivation(), gated(), error);
     multiplyBySlope(error);
   }
 
-  /** Runs the layer on another input, with the random draws that {@code original} had. */
-  public void replay(LayerActivity original, Matrix otherInput) {
+  /**
+   * Takes δ, the error at the h of one stage, back to the output of the body, and returns the error
+   * there. It has all its rows once the first stage is done.
+   *
+   * @param errors the errors at each stage's g(z), to which a stage adds its own for the one before
+   */
+  public Matrix backToBody(
+      int stage,
+      Matrix delta,
+      Carrier route,
+      Stepwise errors,
+      Function<Parameter, Direction> directions) {
+    return cell == null ? delta : cell.backward(stage, delta, route, errors, directions);
+  }
+
+  /**
+   * Runs the layer on another input, with the random draws that {@code original} had.
+   *
+   * @param skipped the input of the layer {@link #firstSkipped}
+   */
+  public void replay(LayerActivity original, Matrix input, Matrix skipped) {
     replayed.copyFrom(original.beforeBody);
-    forward(otherInput, replayed);
+    forward(input, skipped, original.steps, replayed);
   }
 
-  /** Runs g, the skip and the tail on another z, with the input and draws of {@code original}. */
+  /** Runs g, the skip and the tail on another z, with the inputs and draws of {@code original}. */
   public void replayFromGate(LayerActivity original, Matrix z) {
-    input = original.input;
-    postActivation.resize(z.rows()).copyFrom(z);
+    steps = original.steps;
+    postActivation().resize(z.rows()).copyFrom(z);
     replayed.copyFrom(original.beforeGate);
-    forwardFromGate(replayed);
+    forwardFromGate(original.path.input(), replayed);
   }
 
-  void forward(Matrix newInput, RandomStream random) {
-    input = newInput;
+  /**
+   * Returns h in float64, with the draws of the last pass: see {@link Pass#inFloat64}.
+   *
+   * @param acrossStages whether a stage reads the one before anew, or what it read in the last pass
+   */
+  public double[][] preActivationInFloat64(
+      double[][] input, Function<Parameter, double[][]> values, boolean acrossStages) {
+    double[][] ofBody = body.inFloat64(input, values);
+    return cell == null ? ofBody : cell.inFloat64(ofBody, values, acrossStages);
+  }
+
+  /** Returns the output that follows from h, likewise. */
+  public double[][] outputInFloat64(
+      double[][] h, double[][] skipped, Function<Parameter, double[][]> values) {
+    double[][] rows = new double[h.length][];
+    Arrays.setAll(rows, row -> layer.gate().inFloat64(layer.activation().inFloat64(h[row])));
+    if (layer.plan().hasSkip()) {
+      double[][] round = path.inFloat64(skipped, values);
+      for (int row = 0; row < rows.length; row++) {
+        for (int i = 0; i < rows[row].length; i++) {
+          rows[row][i] += round[row][i];
+        }
+      }
+    }
+    return tail.inFloat64(rows, values);
+  }
+
+  void forward(Matrix input, Matrix skipped, Steps batch, RandomStream random) {
+    steps = batch;
     beforeBody.copyFrom(random);
-    layer.connection().forward(input, body.input().resize(input.rows()));
-    body.forward(random);
-    postActivation.resize(input.rows());
-    if (isGated() || layer.plan().hasSkip()) {
-      layer.activation().apply(preActivation, postActivation);
-      forwardFromGate(random);
+    Matrix h = body.forward(input, steps, random);
+    if (cell != null) {
+      cell.unroll(steps, random, postActivation, gated);
+      forwardFromSum(skipped, random);
+    } else if (isGated() || layer.plan().hasSkip()) {
+      layer.activation().apply(h, postActivation().resize(h.rows()));
+      forwardFromGate(skipped, random);
     } else {
       // z goes straight into the tail.
       beforeGate.copyFrom(random);
-      tail.forward(layer.activation(), preActivation, random);
+      tail.forward(layer.activation(), h, postActivation().resize(h.rows()), steps, random);
     }
   }
 
-  /** Runs a recurrent layer. The product of the input is taken for all steps at once. */
-  void forward(Matrix newInput, Steps steps, RandomStream random) {
-    input = newInput;
-    layer.connection().forward(input, body.input().resize(input.rows()));
-    unrolling().forward(steps, random);
-    forwardFromSkip(random);
-  }
-
-  void forwardFromGate(RandomStream random) {
+  void forwardFromGate(Matrix skipped, RandomStream random) {
     beforeGate.copyFrom(random);
     if (isGated()) {
-      layer.gate().apply(postActivation, random, gated.resize(postActivation.rows()));
+      layer.gate().apply(postActivation(), random, gated().resize(postActivation().rows()));
     }
-    forwardFromSkip(random);
+    forwardFromSum(skipped, random);
   }
 
-  private void forwardFromSkip(RandomStream random) {
+  private void forwardFromSum(Matrix skipped, RandomStream random) {
     if (layer.plan().hasSkip()) {
-      Elementwise.add(gated, input, tail.input().resize(gated.rows()));
+      // branch(x) + path(x)
+      Elementwise.add(gated(), path.forward(skipped, steps, random), sum.resize(gated().rows()));
     }
-    tail.forward(random);
-  }
-
-  private Unrolling unrolling() {
-    if (unrolling == null) {
-      throw new IllegalStateException("There are no steps in " + layer);
-    }
-    return unrolling;
+    tail.forward(layer.plan().hasSkip() ? sum : gated(), steps, random);
   }
 
   private boolean isGated() {

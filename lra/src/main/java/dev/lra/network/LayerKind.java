@@ -1,31 +1,47 @@
 package dev.lra.network;
 
-import dev.lra.numeric.Matrix;
+import dev.lra.numeric.Extent;
+import java.util.List;
+import java.util.Optional;
 
-/** What a layer begins with, and the word for it in a layer's text. */
-enum LayerKind {
-  DENSE("", 1),
-  CONVOLUTION("conv:", 1),
-  ELMAN("rnn:", 1),
-  GRU("gru:", GruCell.BLOCKS);
+/**
+ * What the body of a layer is made of. To add a kind, write one and list it in {@link Notation}.
+ */
+interface LayerKind {
+  /** Returns how a layer's text begins, such as {@code conv:32}. A model stores it. */
+  String text(int width);
 
-  final String prefix;
+  /**
+   * Makes the body, which holds at least one product, or refuses the input.
+   *
+   * @param prefix the start of its parameters' names, such as {@code layers.0.}
+   */
+  Transforms body(String prefix, Extent input, int width);
 
-  /** The columns of W for each unit. */
-  final int products;
-
-  LayerKind(String prefix, int products) {
-    this.prefix = prefix;
-    this.products = products;
+  /** Makes what lets the layer read its own last output, if it does. */
+  default Optional<Recurrence> recurrence(String prefix, int width) {
+    return Optional.empty();
   }
 
-  boolean isRecurrent() {
-    return this == ELMAN || this == GRU;
+  /**
+   * Returns the layers that an entry of this kind stands for, if it is short for several.
+   *
+   * @param last whether the top layer comes next
+   */
+  default List<LayerPlan> layersOf(LayerPlan entry, Extent input, boolean last) {
+    return List.of(entry);
   }
 
-  Cell cell(Parameter recurrentWeights, Matrix product) {
-    return this == GRU
-        ? new GruCell(recurrentWeights, product)
-        : new ElmanCell(recurrentWeights, product);
+  default boolean readsSteps() {
+    return false;
+  }
+
+  default boolean readsPictures() {
+    return false;
+  }
+
+  /** Returns whether the body has functions of its own, so that f is always linear. */
+  default boolean hasOwnFunctions() {
+    return false;
   }
 }

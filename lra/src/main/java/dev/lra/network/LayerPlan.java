@@ -1,9 +1,7 @@
 package dev.lra.network;
 
 import dev.lra.numeric.BadInputException;
-import dev.lra.numeric.Convolution;
 import dev.lra.numeric.Extent;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -18,28 +16,27 @@ import java.util.stream.Stream;
  */
 public final class LayerPlan {
   final LayerKind kind;
+
+  /** The number of layers that its skip goes round, and 0 if it has none. */
+  final int skip;
+
   private final Units units;
-
-  /** The side of a convolution's filters, and 0 for any other layer. */
-  final int size;
-
-  final int stride;
   private final List<Part> parts;
-  private final boolean skip;
 
-  private LayerPlan(
-      LayerKind kind, Units units, int size, int stride, List<Part> parts, boolean skip) {
+  LayerPlan(LayerKind kind, Units units) {
+    this(kind, units, List.of(), 0);
+  }
+
+  private LayerPlan(LayerKind kind, Units units, List<Part> parts, int skip) {
     this.kind = kind;
     this.units = units;
-    this.size = size;
-    this.stride = stride;
     this.parts = parts;
     this.skip = skip;
   }
 
   /** Returns a layer whose units each read all of its input. */
   public static LayerPlan dense(Units units) {
-    return new LayerPlan(LayerKind.DENSE, units, 0, 1, List.of(), false);
+    return new LayerPlan(Dense.KIND, units);
   }
 
   /**
@@ -49,23 +46,17 @@ public final class LayerPlan {
    * @param size the side of a filter, which is odd
    */
   public static LayerPlan convolution(Units units, int size, int stride) {
-    if (size < 1 || size % 2 == 0 || stride < 1) {
-      throw new BadInputException(
-          "A convolution needs an odd size and a stride of at least 1, not %s and %s"
-              .formatted(size, stride));
-    }
-    return new LayerPlan(LayerKind.CONVOLUTION, units, size, stride, List.of(), false);
+    return new LayerPlan(new Convolutional.Kind(size, stride), units);
   }
 
   /** Returns the recurrent layer of Appendix B, whose units also read their own last g(z). */
   public static LayerPlan recurrent(Units units) {
-    return new LayerPlan(LayerKind.ELMAN, units, 0, 1, List.of(), false);
+    return new LayerPlan(Recurrence.Kind.ELMAN, units);
   }
 
   /** Returns gated recurrent units. They have functions of their own, so their f is linear. */
   public static LayerPlan gru(int width) {
-    return new LayerPlan(
-        LayerKind.GRU, new Units(width, Activation.LINEAR), 0, 1, List.of(), false);
+    return new LayerPlan(Recurrence.Kind.GRU, new Units(width, Activation.LINEAR));
   }
 
   /**
@@ -90,13 +81,7 @@ public final class LayerPlan {
    * @throws IllegalArgumentException if one cannot take its input, with a sentence that names it
    */
   public static List<LayerShape> shapesOn(Extent input, List<LayerPlan> hidden) {
-    List<LayerShape> shapes = new ArrayList<>();
-    for (LayerPlan plan : hidden) {
-      shapes.add(
-          plan.shapeOn(
-              shapes.isEmpty() ? input : shapes.get(shapes.size() - 1).output(), shapes.size()));
-    }
-    return shapes;
+    return new Assembly(input, hidden, false).layers.stream().map(Layer::shape).toList();
   }
 
   /**
@@ -104,18 +89,26 @@ public final class LayerPlan {
    */
   public LayerPlan with(Part... more) {
     List<Part> all = Stream.concat(parts.stream(), Stream.of(more)).toList();
-    return new LayerPlan(kind, units, size, stride, all, skip);
+    return new LayerPlan(kind, units, all, skip);
   }
 
   /** Returns this layer with its input added to g(z). */
   public LayerPlan withSkip() {
-    return new LayerPlan(kind, units, size, stride, parts, true);
+    return withSkip(1);
+  }
+
+  /** Returns this layer with a path round it and the layers before it, so many in all. */
+  public LayerPlan withSkip(int layers) {
+    if (layers < 1) {
+      throw new BadInputException("A skip goes round at least 1 layer, not " + layers);
+    }
+    return new LayerPlan(kind, units, parts, layers);
   }
 
   /** Returns this layer with another f and g. Gated recurrent units keep their linear f. */
   public LayerPlan withUnits(Activation activation, Gate gate) {
-    Activation f = kind == LayerKind.GRU ? Activation.LINEAR : activation;
-    return new LayerPlan(kind, new Units(units.width(), f, gate), size, stride, parts, skip);
+    Activation f = kind.hasOwnFunctions() ? Activation.LINEAR : activation;
+    return new LayerPlan(kind, new Units(units.width(), f, gate), parts, skip);
   }
 
   /** Returns the units. Of a convolution, they are those at one position. */
@@ -128,9 +121,9 @@ public final class LayerPlan {
     return parts;
   }
 
-  /** Returns whether the layer's input is added to g(z). */
+  /** Returns whether a skip ends with this layer. */
   public boolean hasSkip() {
-    return skip;
+    return skip > 0;
   }
 
   /** Returns whether it has a batch norm or a layer norm. */
@@ -140,22 +133,22 @@ public final class LayerPlan {
 
   /** Returns whether its input must be a picture, as a convolution's must. */
   public boolean readsPictures() {
-    return kind == LayerKind.CONVOLUTION;
+    return kind.readsPictures();
   }
 
   /** Returns whether its input must be a sequence, as a recurrent layer's must. */
   public boolean readsSteps() {
-    return kind.isRecurrent();
+    return kind.readsSteps();
   }
 
   /** Returns whether it reads its own last output, and so takes sequences. */
   public boolean isRecurrent() {
-    return kind.isRecurrent();
+    return kind.readsSteps();
   }
 
   /** Returns whether this is a layer of the paper's experiments: dense, with no part or skip. */
   public boolean isPlain() {
-    return kind == LayerKind.DENSE && parts.isEmpty() && !skip;
+    return kind.equals(Dense.KIND) && parts.isEmpty() && !hasSkip();
   }
 
   /**
@@ -165,42 +158,12 @@ public final class LayerPlan {
    * @throws IllegalArgumentException if it cannot take that input, with a sentence that names it
    */
   public LayerShape shapeOn(Extent input, int index) {
-    return new Assembly(this, "", index, input).shape;
+    return shapesOn(input, List.of(new LayerPlan(kind, units, parts, Math.min(skip, 1)))).get(0);
   }
 
   /** Returns the layer as the command line and a model write it, without f and g. */
   @Override
   public String toString() {
     return Notation.write(this);
-  }
-
-  /** Returns the shape of h, unless the body changes it. */
-  Extent unitsOn(Extent input) {
-    if (size > 0 && input.isFlat()) {
-      throw new BadInputException(
-          "a convolution needs a picture, and gets a row of "
-              + input
-              + " numbers; use a dense layer here");
-    }
-    return size == 0
-        ? Extent.flat(units.width())
-        : new Convolution(input, units.width(), size, stride).output();
-  }
-
-  List<Integer> weightShapeOn(Extent input) {
-    return size == 0
-        ? List.of(products(), input.size())
-        : List.of(units.width(), input.channels(), size, size);
-  }
-
-  /** Returns the columns of W. */
-  int products() {
-    return (int) Math.min(Integer.MAX_VALUE, (long) kind.products * units.width());
-  }
-
-  Connection connect(TensorNames names, Extent input) {
-    return size == 0
-        ? new Dense(names, input.size(), products())
-        : new Convolutional(names, input, units.width(), size, stride);
   }
 }

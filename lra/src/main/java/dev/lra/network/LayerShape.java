@@ -3,7 +3,7 @@ package dev.lra.network;
 import dev.lra.numeric.Extent;
 
 /**
- * The sizes of one layer.
+ * The sizes of one layer, with the skip and the tail that follow it.
  *
  * @param input the shape of a row that enters it
  * @param units the shape of its h and z

@@ -4,20 +4,18 @@ import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Extent;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.RandomStream;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * A stack of hidden layers under a dense top layer with a {@link Head}. {@link Activity} runs it.
+ * A {@link Chain} of blocks under a dense top layer with a {@link Head}. {@link Activity} runs it.
  */
 public final class Network {
+  private final Assembly assembly;
   private final List<Layer> layers;
   private final Head head;
-  private final boolean recurrent;
-  private final boolean eachStep;
-  private final boolean elman;
 
   /** Makes a classifier of plain dense layers, whose weights are all zero. */
   public Network(int inputs, List<Units> hidden, int classes) {
@@ -38,37 +36,15 @@ public final class Network {
    *     it
    */
   public Network(Extent input, List<LayerPlan> hidden, int outputs, Head head) {
-    this(input, hidden, outputs, head, false);
+    this(new Assembly(input, hidden, false).under(outputs, head), head);
   }
 
-  private Network(Extent input, List<LayerPlan> hidden, int outputs, Head head, boolean eachStep) {
-    if (outputs < (head == Head.SOFTMAX && !eachStep ? 2 : 1)) {
-      throw new BadInputException(
-          "A network needs at least 2 classes, or 1 number to predict, not " + outputs);
-    }
+  Network(Assembly assembly, Head head) {
+    this.assembly = assembly;
+    this.layers = List.copyOf(assembly.layers);
     this.head = head;
-    this.eachStep = eachStep;
-    this.recurrent = eachStep || hidden.stream().anyMatch(LayerPlan::isRecurrent);
-    this.elman = eachStep && outputs == input.size() && isOneElmanLayer(hidden);
-    if (recurrent && (hidden.isEmpty() || !hidden.stream().allMatch(LayerPlan::isRecurrent))) {
-      throw new BadInputException(
-          "A network that reads sequences needs hidden layers that are all recurrent, not "
-              + hidden);
-    }
-
-    List<Layer> all = new ArrayList<>();
-    Extent below = input;
-    for (LayerPlan plan : hidden) {
-      TensorNames names = elman ? TensorNames.ELMAN_HIDDEN : TensorNames.of("layers", all.size());
-      Layer layer = new Layer(names, all.size(), below, plan);
-      all.add(layer);
-      below = layer.shape().output();
-    }
-    TensorNames names = elman ? TensorNames.ELMAN_OUTPUT : TensorNames.of("layers", all.size());
-    all.add(
-        new Layer(
-            names, all.size(), below, LayerPlan.dense(new Units(outputs, head.activation()))));
-    this.layers = List.copyOf(all);
+    layers.forEach(layer -> initializeTransforms(layer, new RandomStream(0)));
+    assembly.state.forEach(Parameter::values);
   }
 
   /**
@@ -76,7 +52,7 @@ public final class Network {
    */
   public static Network answeringEachStep(
       Extent input, List<LayerPlan> hidden, int outputs, Head head) {
-    return new Network(input, hidden, outputs, head, true);
+    return new Network(new Assembly(input, hidden, true).under(outputs, head), head);
   }
 
   /**
@@ -115,6 +91,14 @@ public final class Network {
     return NetworkFormat.read(saved, activations, gates, parts);
   }
 
+  /**
+   * Returns a model or a checkpoint of any earlier format in today's. {@link #fromTensors} does
+   * this itself, so only a reader of the other entries needs it.
+   */
+  public static NamedTensors upgrade(NamedTensors saved) {
+    return OldFormats.upgrade(saved);
+  }
+
   /** Returns a copy of the weights, with the architecture in the metadata. */
   public NamedTensors toTensors() {
     return NetworkFormat.write(this);
@@ -122,36 +106,10 @@ public final class Network {
 
   /** Tells {@code operations} all that a prediction computes, and returns the top layer's h. */
   public <V> V describe(Operations<V> operations, V input) {
-    V x = input;
-    for (Layer layer : layers) {
-      operations.enter(layer);
-      V below = x;
-      x =
-          layer.plan().readsPictures()
-              ? operations.convolution(
-                  x,
-                  layer.weights(),
-                  layer.bias(),
-                  layer.plan().stride,
-                  layer.connection().output())
-              : operations.dense(x, layer.weights(), layer.bias());
-      x =
-          layer.plan().isRecurrent()
-              ? operations.other(x, "recurrence", layer.plan().toString())
-              : x;
-      int part = 0;
-      for (Transform each : layer.body()) {
-        x = each.describe(operations, x, layer.plan().parts().get(part++).name());
-      }
-      if (layer.index() < hiddenLayers().size()) {
-        x = layer.gate().describe(operations, layer.activation().describe(operations, x));
-      }
-      x = layer.plan().hasSkip() ? operations.add(x, below) : x;
-      for (Transform each : layer.tail()) {
-        x = each.describe(operations, x, layer.plan().parts().get(part++).name());
-      }
-    }
-    return x;
+    List<Block> all = blocks().blocks();
+    return top()
+        .describeBody(
+            operations, new Chain(all.subList(0, all.size() - 1)).describe(operations, input));
   }
 
   /**
@@ -161,15 +119,24 @@ public final class Network {
   public Network initialize(Initializer initializer, long seed) {
     RandomStream random = new RandomStream(seed);
     for (Layer layer : layers) {
-      Parameter weights = layer.weights();
-      initializer.fill(
-          recurrent ? random.fork(weights.name()) : random.fork("weights", layer.index()),
-          weights.values());
-      layer.recurrentWeights().ifPresent(v -> initializer.fill(random.fork(v.name()), v.values()));
-      layer.bias().values().fill(0);
-      layer.initializeTransforms(random.fork("transforms", layer.index()));
+      for (Connection product : connectionsOf(layer)) {
+        initializer.fill(streamFor(product.weights(), random), product.weights().values());
+        product.bias().values().fill(0);
+      }
+      layer.recurrentWeights().ifPresent(v -> initializer.fill(streamFor(v, random), v.values()));
+      initializeTransforms(layer, random.fork("transforms", layer.index()));
     }
     return this;
+  }
+
+  /** Returns the fork of {@code random} from which weights or their feedback start. */
+  public RandomStream streamFor(Parameter matrix, RandomStream random) {
+    return Draws.fork(this, matrix.name(), random);
+  }
+
+  /** Returns the tree, whose last block is the top layer. */
+  public Chain blocks() {
+    return assembly.chain();
   }
 
   /** Returns all layers, from the first to the top. */
@@ -182,6 +149,36 @@ public final class Network {
     return layers.subList(0, layers.size() - 1);
   }
 
+  /** Returns the residual block whose last layer this is, if there is one. */
+  public Optional<Residual> residualEndingWith(Layer layer) {
+    return assembly.residuals.get(layer.index());
+  }
+
+  /** Returns the projection of that block, which is empty if there is none. */
+  public Transforms pathOf(Layer layer) {
+    return residualEndingWith(layer)
+        .map(Residual::path)
+        .orElse(new Transforms(layer.shape().units()));
+  }
+
+  /** Returns the transforms, such as a pool, that follow a layer and any block that it ends. */
+  public Transforms tailOf(Layer layer) {
+    return assembly.tails.get(layer.index());
+  }
+
+  /** Returns the products in a layer's body, and then those in {@link #pathOf} it. */
+  public List<Connection> connectionsOf(Layer layer) {
+    return Stream.concat(layer.body().connections().stream(), pathOf(layer).connections().stream())
+        .toList();
+  }
+
+  /**
+   * Returns the parameters that a layer's update sets: its own, and those of {@link #pathOf} it.
+   */
+  public List<Parameter> parametersOf(Layer layer) {
+    return Stream.concat(layer.parameters().stream(), pathOf(layer).parameters().stream()).toList();
+  }
+
   /** Returns how the top layer answers. */
   public Head head() {
     return head;
@@ -189,17 +186,15 @@ public final class Network {
 
   /** Returns all that the optimiser moves, layer by layer. */
   public List<Parameter> parameters() {
-    return layers.stream().flatMap(layer -> layer.parameters().stream()).toList();
+    return layers.stream().flatMap(layer -> parametersOf(layer).stream()).toList();
   }
 
-  /** Returns all that is saved: the parameters, and then the transforms' statistics. */
+  /** Returns all that is saved: the parameters, and the transforms' statistics. */
   public List<Parameter> state() {
-    Stream<Parameter> statistics =
-        layers.stream().flatMap(Layer::transforms).flatMap(each -> each.statistics().stream());
-    return Stream.concat(parameters().stream(), statistics).toList();
+    return List.copyOf(assembly.state);
   }
 
-  /** Returns the shape of one sample. A plain dense classifier is saved as taking a flat row. */
+  /** Returns the shape of one sample, or of one of its steps. */
   public Extent input() {
     return layers.get(0).shape().input();
   }
@@ -211,7 +206,7 @@ public final class Network {
 
   /** Returns the number of values in an answer. */
   public int outputs() {
-    return layers.get(layers.size() - 1).width();
+    return top().width();
   }
 
   /** Returns the number of classes, which is {@link #outputs}. */
@@ -231,32 +226,26 @@ public final class Network {
 
   /** Returns whether its hidden layers are recurrent, so that a sample is a sequence. */
   public boolean isRecurrent() {
-    return recurrent;
+    return input().hasSteps();
   }
 
   /** Returns whether a sample is a sequence, with a row for each of its steps. */
   public boolean readsSteps() {
-    return recurrent;
+    return input().hasSteps();
   }
 
   /** Returns whether it answers after every step of a sequence, and not only after the last. */
   public boolean answersEachStep() {
-    return eachStep;
+    return top().shape().input().hasSteps();
   }
 
-  /**
-   * Returns whether it is just the network of Appendix B: one layer that predicts the next step.
-   */
-  public boolean isElman() {
-    return elman;
+  private Layer top() {
+    return layers.get(layers.size() - 1);
   }
 
-  private static boolean isOneElmanLayer(List<LayerPlan> hidden) {
-    return hidden.size() == 1
-        && hidden.get(0).kind == LayerKind.ELMAN
-        && hidden.get(0).parts().isEmpty()
-        && !hidden.get(0).hasSkip()
-        && hidden.get(0).units().gate().equals(Gate.NONE);
+  private void initializeTransforms(Layer layer, RandomStream random) {
+    layer.body().steps.forEach(transform -> transform.initialize(random));
+    tailOf(layer).steps.forEach(transform -> transform.initialize(random));
   }
 
   private static Extent row(int inputs, int classes) {

@@ -5,65 +5,57 @@ import dev.lra.numeric.Extent;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.Reductions;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/**
- * A network as named tensors. The lists in the metadata have an entry for each hidden layer.
- *
- * <p>Plain dense layers under a softmax are written in format 1, as is Appendix B's network. Any
- * other network needs format 2, which adds the shape of the input and the head, and allows any
- * {@link LayerPlan} in the list.
- */
+/** A network as named tensors. The lists in the metadata have an entry for each hidden layer. */
 final class NetworkFormat {
-  private static final String PLAIN = "1";
-  private static final String NEWEST = "2";
-  private static final String KIND = "perceptron";
+  static final String VERSION = "3";
+  static final String EACH_STEP = "recurrent-each-step";
   private static final String LAST_STEP = "recurrent";
-  private static final String EACH_STEP = "recurrent-each-step";
+  private static final String NO_STEPS = "perceptron";
 
   private NetworkFormat() {}
 
   static NamedTensors write(Network network) {
+    String once = network.readsSteps() ? LAST_STEP : NO_STEPS;
     return new NamedTensors(
         Parameter.save(network.state()).tensors(),
-        network.isElman() ? ElmanFormat.metadata(network) : metadata(network));
-  }
-
-  private static Map<String, String> metadata(Network network) {
-    boolean plain = network.isPlain() && network.head() == Head.SOFTMAX;
-    Map<String, String> metadata = new HashMap<>();
-    metadata.put("format", plain ? PLAIN : NEWEST);
-    metadata.put(
-        "network",
-        network.answersEachStep() ? EACH_STEP : network.isRecurrent() ? LAST_STEP : KIND);
-    metadata.put("network.hidden", join(network, layer -> layer.plan().toString()));
-    metadata.put("network.activations", join(network, layer -> layer.activation().name()));
-    metadata.put("network.gates", join(network, layer -> layer.gate().name()));
-    if (plain) {
-      metadata.put("network.inputs", Integer.toString(network.inputs()));
-      metadata.put("network.classes", Integer.toString(network.outputs()));
-    } else {
-      metadata.put("network.inputs", network.input().toString());
-      metadata.put("network.outputs", Integer.toString(network.outputs()));
-      metadata.put("network.head", network.head().toString());
-    }
-    return metadata;
+        Map.of(
+            "format", VERSION,
+            "network", network.answersEachStep() ? EACH_STEP : once,
+            "network.hidden", join(network, layer -> layer.plan().toString()),
+            "network.activations", join(network, layer -> layer.activation().name()),
+            "network.gates", join(network, layer -> layer.gate().name()),
+            "network.inputs", network.input().toString(),
+            "network.outputs", Integer.toString(network.outputs()),
+            "network.head", network.head().toString()));
   }
 
   static Network read(
-      NamedTensors saved,
+      NamedTensors stored,
       Function<String, Activation> activations,
       Function<String, Gate> gates,
       Function<String, Part> parts) {
-    requireKindAndVersion(saved);
-    Network network =
-        saved.text("network").equals(ElmanFormat.KIND)
-            ? ElmanFormat.architecture(saved, activations)
-            : architecture(saved, plans(saved, activations, gates, parts));
+    if (!stored.metadata().containsKey("network")) {
+      throw new BadInputException("These tensors are no model of lra: they name no network");
+    }
+    NamedTensors saved = OldFormats.upgrade(stored);
+    String kind = saved.text("network");
+    if (!List.of(NO_STEPS, LAST_STEP, EACH_STEP).contains(kind)) {
+      throw new BadInputException(
+          "The model's network is '" + kind + "', not a perceptron or a recurrent one");
+    }
+    List<LayerPlan> hidden = plans(saved, activations, gates, parts);
+    Head head = Head.named(saved.text("network.head"));
+    Assembly assembly =
+        new Assembly(extent(saved.text("network.inputs")), hidden, kind.equals(EACH_STEP))
+            .under(size(saved.text("network.outputs")), head);
+    // Before anything is allocated, so that damaged metadata cannot ask for the whole heap.
+    assembly.state.forEach(parameter -> parameter.requireIn(saved));
+    Network network = new Network(assembly, head);
     Parameter.load(saved, network.state());
     for (Parameter parameter : network.state()) {
       if (!Double.isFinite(Reductions.norm(parameter.values()))) {
@@ -74,31 +66,6 @@ final class NetworkFormat {
       }
     }
     return network;
-  }
-
-  /** Returns the network with zero weights. */
-  private static Network architecture(NamedTensors saved, List<LayerPlan> hidden) {
-    boolean plain = !saved.metadata().containsKey("network.head");
-    Extent input = extent(saved.text("network.inputs"));
-    int outputs = size(saved.text(plain ? "network.classes" : "network.outputs"));
-    Head head = plain ? Head.SOFTMAX : Head.named(saved.text("network.head"));
-
-    // Before anything is allocated, so that damaged metadata cannot ask for the whole heap.
-    Extent below = input;
-    for (int i = 0; i < hidden.size(); i++) {
-      Parameter.requireShape(saved, "layers." + i + ".weight", hidden.get(i).weightShapeOn(below));
-      if (hidden.get(i).isRecurrent()) {
-        List<Integer> shape = List.of(hidden.get(i).products(), hidden.get(i).units().width());
-        Parameter.requireShape(saved, TensorNames.of("layers", i).recurrentWeights(), shape);
-      }
-      below = hidden.get(i).shapeOn(below, i).output();
-    }
-    Parameter.requireShape(
-        saved, "layers." + hidden.size() + ".weight", List.of(outputs, below.size()));
-
-    return saved.text("network").equals(EACH_STEP)
-        ? Network.answeringEachStep(input, hidden, outputs, head)
-        : new Network(input, hidden, outputs, head);
   }
 
   private static List<LayerPlan> plans(
@@ -129,25 +96,6 @@ final class NetworkFormat {
       }
     }
     return plans;
-  }
-
-  private static void requireKindAndVersion(NamedTensors saved) {
-    String kind = saved.metadata().get("network");
-    if (kind == null) {
-      throw new BadInputException("These tensors are no model of lra: they name no network");
-    }
-    // Other tools write a word of their own here when they save a model again, as PyTorch does.
-    String format = saved.text("format");
-    String newest = kind.equals(ElmanFormat.KIND) ? PLAIN : NEWEST;
-    if (format.matches("[0-9]+") && !format.equals(PLAIN) && !format.equals(newest)) {
-      throw new BadInputException(
-          "The model has format %s and this release reads up to format %s: use a newer release"
-              .formatted(format, newest));
-    }
-    if (!List.of(KIND, LAST_STEP, EACH_STEP, ElmanFormat.KIND).contains(kind)) {
-      throw new BadInputException(
-          "The model's network is '" + kind + "', not a perceptron or a recurrent one");
-    }
   }
 
   private static Extent extent(String text) {

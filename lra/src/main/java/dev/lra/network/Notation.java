@@ -4,29 +4,28 @@ import dev.lra.numeric.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** A layer as text: its product, then its parts in the order in which they act. */
+/** A layer as text: its kind, then its parts in the order in which they act. */
 final class Notation {
   static final String SKIP = "skip";
+  private static final String NUMBER = ":[0-9]{1,9}";
 
-  private static final int USUAL_SIZE = 3;
-  private static final String NUMBER = "([0-9]{1,9})";
-  private static final Pattern CONVOLUTION =
-      Pattern.compile("conv:" + NUMBER + "(?::" + NUMBER + "(?::" + NUMBER + ")?)?");
+  /** The kinds of layer. To add one, add a line. */
+  private static final List<Entry> KINDS =
+      List.of(
+          new Entry("conv:FILTERS[:SIZE[:STRIDE]]", "conv(" + NUMBER + "){1,3}", Notation::filters),
+          new Entry("rnn:WIDTH", "rnn" + NUMBER, sizes -> Recurrence.Kind.ELMAN),
+          new Entry("gru:WIDTH", "gru" + NUMBER, sizes -> Recurrence.Kind.GRU));
 
   private Notation() {}
 
   static String write(LayerPlan plan) {
-    String product = plan.kind.prefix + plan.units().width();
-    if (plan.size > 0 && (plan.size != USUAL_SIZE || plan.stride > 1)) {
-      product += ":" + plan.size + (plan.stride > 1 ? ":" + plan.stride : "");
-    }
-    List<String> words = new ArrayList<>(List.of(product));
+    List<String> words = new ArrayList<>(List.of(plan.kind.text(plan.units().width())));
     plan.parts().stream().filter(Part::isInBody).forEach(part -> words.add(part.name()));
     if (plan.hasSkip()) {
-      words.add(SKIP);
+      words.add(skipOf(plan));
     }
     plan.parts().stream().filter(part -> !part.isInBody()).forEach(part -> words.add(part.name()));
     return String.join("+", words);
@@ -34,13 +33,13 @@ final class Notation {
 
   static LayerPlan read(String text, Function<String, Part> parts) {
     String[] words = text.split("\\+", -1);
-    LayerPlan plan = product(words[0].strip());
+    LayerPlan plan = start(words[0].strip());
     List<String> asWritten = new ArrayList<>(List.of(plan.toString()));
     for (int i = 1; i < words.length; i++) {
       String word = words[i].strip();
-      if (word.equals(SKIP)) {
-        plan = plan.withSkip();
-        asWritten.add(SKIP);
+      if (isSkip(word)) {
+        plan = plan.withSkip(span(word));
+        asWritten.add(skipOf(plan));
       } else {
         Part part = parts.apply(word);
         plan = plan.with(part);
@@ -55,27 +54,50 @@ final class Notation {
     return plan;
   }
 
-  private static LayerPlan product(String word) {
-    Matcher convolution = CONVOLUTION.matcher(word);
-    if (convolution.matches()) {
-      return LayerPlan.convolution(
-          new Units(Integer.parseInt(convolution.group(1)), Activation.LINEAR),
-          convolution.group(2) == null ? USUAL_SIZE : Integer.parseInt(convolution.group(2)),
-          convolution.group(3) == null ? 1 : Integer.parseInt(convolution.group(3)));
-    }
-    if (word.matches("(rnn|gru):" + NUMBER)) {
-      int width = Integer.parseInt(word.substring(word.indexOf(':') + 1));
-      return word.startsWith("gru")
-          ? LayerPlan.gru(width)
-          : LayerPlan.recurrent(new Units(width, Activation.LINEAR));
-    }
-    if (!word.matches(NUMBER)) {
-      throw new BadInputException(
-          "'"
-              + word
-              + "' is no layer: give a width, such as 128, conv:FILTERS[:SIZE[:STRIDE]], rnn:WIDTH or gru:WIDTH, and"
-              + " then any parts, as in conv:32+batchnorm+pool");
-    }
-    return LayerPlan.dense(new Units(Integer.parseInt(word), Activation.LINEAR));
+  static boolean isSkip(String word) {
+    return word.equals(SKIP) || word.startsWith(SKIP + ":");
   }
+
+  private static String skipOf(LayerPlan plan) {
+    return plan.skip == 1 ? SKIP : SKIP + ":" + plan.skip;
+  }
+
+  private static int span(String word) {
+    if (!word.matches(SKIP + "(" + NUMBER + ")?")) {
+      throw new BadInputException(
+          "'" + word + "' needs the number of layers to go round, as in skip:2");
+    }
+    return word.equals(SKIP) ? 1 : numbers(word).get(0);
+  }
+
+  private static LayerPlan start(String word) {
+    if (word.matches("[0-9]{1,9}")) {
+      return LayerPlan.dense(new Units(Integer.parseInt(word), Activation.LINEAR));
+    }
+    for (Entry entry : KINDS) {
+      if (word.matches(entry.pattern())) {
+        List<Integer> sizes = numbers(word);
+        return new LayerPlan(entry.kind().apply(sizes), new Units(sizes.get(0), Activation.LINEAR));
+      }
+    }
+    throw new BadInputException(
+        "'%s' is no layer: give a width, such as 128, or one of %s, and then any parts, as in conv:32+batchnorm+pool"
+            .formatted(word, KINDS.stream().map(Entry::usage).collect(Collectors.joining(", "))));
+  }
+
+  private static List<Integer> numbers(String word) {
+    return Stream.of(word.split(":", -1)).skip(1).map(Integer::valueOf).toList();
+  }
+
+  private static LayerKind filters(List<Integer> sizes) {
+    return new Convolutional.Kind(
+        sizes.size() > 1 ? sizes.get(1) : Convolutional.Kind.USUAL_SIZE,
+        sizes.size() > 2 ? sizes.get(2) : 1);
+  }
+
+  /**
+   * How a kind is written, and what makes it from the numbers after its word. The first is the
+   * width.
+   */
+  private record Entry(String usage, String pattern, Function<List<Integer>, LayerKind> kind) {}
 }

@@ -9,6 +9,8 @@ import java.nio.FloatBuffer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A named matrix that a model stores. Weights are held as inputs × outputs, which is what the
@@ -16,33 +18,39 @@ import java.util.Map;
  */
 public final class Parameter {
   private final String name;
-  private final Matrix values;
+  private final int rows;
+  private final int columns;
   private final List<Integer> storedShape;
 
   /** Whether the values are held with a row for each output, as they are stored. */
   private final boolean outputsFirst;
 
-  private Parameter(String name, Matrix values, List<Integer> storedShape, boolean outputsFirst) {
+  /** Made when first asked for, so that a network's sizes can be checked before it takes memory. */
+  private volatile @Nullable Matrix values;
+
+  private Parameter(
+      String name, int rows, int columns, List<Integer> storedShape, boolean outputsFirst) {
     this.name = name;
-    this.values = values;
+    this.rows = rows;
+    this.columns = columns;
     this.storedShape = storedShape;
     this.outputsFirst = outputsFirst;
   }
 
   /** Makes a matrix of zeros that maps {@code inputs} values to {@code outputs}. */
   public static Parameter matrix(String name, int inputs, int outputs) {
-    return new Parameter(name, new Matrix(inputs, outputs), List.of(outputs, inputs), false);
+    return new Parameter(name, inputs, outputs, List.of(outputs, inputs), false);
   }
 
   /** Makes one row of zeros, stored with one dimension. */
   public static Parameter vector(String name, int size) {
-    return new Parameter(name, new Matrix(1, size), List.of(size), false);
+    return new Parameter(name, 1, size, List.of(size), false);
   }
 
   /** Makes a convolution's weights, which are stored as filters × channels × size × size. */
   static Parameter filters(String name, int channels, int size, int filters) {
-    Matrix values = new Matrix(size * size * channels, filters);
-    return new Parameter(name, values, List.of(filters, channels, size, size), false);
+    return new Parameter(
+        name, size * size * channels, filters, List.of(filters, channels, size, size), false);
   }
 
   /**
@@ -51,16 +59,16 @@ public final class Parameter {
    */
   public Parameter newTransposed(String otherName) {
     return storedShape.size() <= 2
-        ? matrix(otherName, values.columns(), values.rows())
+        ? matrix(otherName, /* inputs= */ columns, /* outputs= */ rows)
         : new Parameter(
-            otherName, new Matrix(values.columns(), values.rows()), storedShape, !outputsFirst);
+            otherName, /* rows= */ columns, /* columns= */ rows, storedShape, !outputsFirst);
   }
 
   /** Returns a copy of each parameter under its name. */
   public static NamedTensors save(List<Parameter> parameters) {
     Map<String, Tensor> tensors = new HashMap<>();
     for (Parameter parameter : parameters) {
-      float[] stored = parameter.turned(parameter.values).toArray();
+      float[] stored = parameter.turned(parameter.values()).toArray();
       tensors.put(
           parameter.name, Tensor.of(parameter.storedShape, parameter.reordered(stored, true)));
     }
@@ -73,14 +81,12 @@ public final class Parameter {
    * @throws IllegalArgumentException if one is missing or has another shape; none is then changed
    */
   public static void load(NamedTensors saved, List<Parameter> parameters) {
-    for (Parameter parameter : parameters) {
-      requireShape(saved, parameter.name, parameter.storedShape);
-    }
+    parameters.forEach(parameter -> parameter.requireIn(saved));
     for (Parameter parameter : parameters) {
       FloatBuffer tensor = saved.tensor(parameter.name).values();
       float[] stored = new float[tensor.remaining()];
       tensor.get(stored);
-      Matrix held = parameter.values;
+      Matrix held = parameter.values();
       int outputs = parameter.outputsFirst ? held.rows() : held.columns();
       int inputs = parameter.outputsFirst ? held.columns() : held.rows();
       held.copyFrom(
@@ -88,11 +94,11 @@ public final class Parameter {
     }
   }
 
-  static void requireShape(NamedTensors saved, String name, List<Integer> expected) {
+  void requireIn(NamedTensors saved) {
     List<Integer> shape = saved.tensor(name).shape();
-    if (!shape.equals(expected)) {
+    if (!shape.equals(storedShape)) {
       throw new BadInputException(
-          "The tensor '" + name + "' has the shape " + shape + " and should have " + expected);
+          "The tensor '" + name + "' has the shape " + shape + " and should have " + storedShape);
     }
   }
 
@@ -103,7 +109,8 @@ public final class Parameter {
 
   /** Returns the matrix itself, not a copy. */
   public Matrix values() {
-    return values;
+    Matrix made = values;
+    return made == null ? allocate() : made;
   }
 
   /** Returns the shape in which it is stored. A bias has one dimension, and weights have more. */
@@ -114,6 +121,16 @@ public final class Parameter {
   @Override
   public String toString() {
     return name;
+  }
+
+  long size() {
+    return (long) rows * columns;
+  }
+
+  private synchronized Matrix allocate() {
+    Matrix made = Objects.requireNonNullElseGet(values, () -> new Matrix(rows, columns));
+    values = made;
+    return made;
   }
 
   /** Turns the held values into a row for each output, or back. */

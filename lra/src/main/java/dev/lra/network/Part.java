@@ -40,7 +40,7 @@ public final class Part {
   private final BiFunction<String, Extent, Transform> maker;
 
   private Part(String name, boolean inBody, BiFunction<String, Extent, Transform> maker) {
-    if (!name.matches("[^,+\\s]+") || name.equals(Notation.SKIP)) {
+    if (!name.matches("[^,+\\s]+") || Notation.isSkip(name)) {
       throw new BadInputException(
           "A part cannot be called '" + name + "': use a word without a comma, a plus or a space");
     }
@@ -119,7 +119,7 @@ public final class Part {
    * may have: those of the body, the skip, and those of the tail.
    */
   public static List<String> usages() {
-    return Stream.of(usages(true), Stream.of(Notation.SKIP), usages(false))
+    return Stream.of(usages(true), Stream.of(Notation.SKIP + "[:N]"), usages(false))
         .flatMap(Function.identity())
         .toList();
   }

@@ -12,6 +12,11 @@ import java.util.function.Function;
  */
 public interface Pass {
   /**
+   * Hears how the rows of the next batch lie in time. It is called before each {@link #forward}.
+   */
+  default void start(Steps steps) {}
+
+  /**
    * Sets {@code output} from {@code input}. Anything random must come from {@code random}: a target
    * step runs a pass on a moved input with the same stream, and so with the same draws.
    */

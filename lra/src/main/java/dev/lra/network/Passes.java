@@ -7,33 +7,36 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** Transforms at work one after another, with the values between them. There may be none. */
+/** {@link Transforms} at work, with the values between them. */
 public final class Passes {
+  private final Transforms transforms;
   private final List<Pass> passes;
 
   /** What leaves each pass, and the error of what enters it. */
   private final Matrix[] outputs;
 
   private final Matrix[] errors;
-  private final Matrix input;
+
+  /** Takes the directions of a way back that is only after the error. */
   private final Function<Parameter, Direction> discarded;
 
-  /** Makes the passes that read {@code input}, a buffer that is filled before each batch. */
-  Passes(Matrix input, List<Transform> transforms, Mode mode) {
-    this.input = input;
+  private Matrix input;
+
+  Passes(Transforms transforms, Mode mode) {
     Map<Parameter, Direction> unread = new HashMap<>();
-    for (Transform transform : transforms) {
-      for (Parameter each : transform.parameters()) {
-        unread.put(each, new Direction(each.values().rows(), each.values().columns()));
-      }
+    for (Parameter each : transforms.parameters()) {
+      unread.put(each, new Direction(each.values().rows(), each.values().columns()));
     }
     this.discarded = unread::get;
-    this.passes = transforms.stream().map(transform -> transform.newPass(mode)).toList();
+    this.transforms = transforms;
+    this.input = new Matrix(0, transforms.input.size());
+    this.passes = transforms.steps.stream().map(transform -> transform.newPass(mode)).toList();
     this.outputs = new Matrix[passes.size()];
     this.errors = new Matrix[passes.size()];
     for (int i = 0; i < outputs.length; i++) {
-      outputs[i] = new Matrix(0, transforms.get(i).output().size());
+      outputs[i] = new Matrix(0, transforms.steps.get(i).output().size());
       errors[i] = new Matrix(0, inputOf(i).columns());
     }
   }
@@ -48,26 +51,62 @@ public final class Passes {
     return input;
   }
 
+  /** Returns what left the last. */
+  public Matrix output() {
+    return inputOf(outputs.length);
+  }
+
+  /** Returns what left each of them. */
+  public List<Matrix> outputs() {
+    return List.of(outputs);
+  }
+
   /**
-   * Takes an error back from the output to the input, and sets the directions of the transforms'
-   * parameters on the way. The result is valid until the next call. Where there is no transform, it
-   * is {@code error} itself.
+   * Takes an error back from the output, and sets the directions of the parameters on the way. It
+   * stops short of passing a product that comes first, since no rule needs the error of the data:
+   * {@link Transforms#carry} goes on from there. The result is valid until the next call.
+   *
+   * @param rows the input, or those of its rows that the error has
+   * @param directions absent if only the error is wanted
    */
-  public Matrix backward(Matrix error, Function<Parameter, Direction> directions) {
-    return isEmpty() ? error : backward(error, directions, errors[0].resize(error.rows()));
+  @SuppressWarnings("exports") // Callers need not have the annotation on their module path.
+  public Matrix backward(
+      Matrix rows,
+      Matrix error,
+      Carrier route,
+      @Nullable Function<Parameter, Direction> directions) {
+    Matrix above = error;
+    for (int i = outputs.length - 1; i >= 0; i--) {
+      Matrix in = i == 0 ? rows : inputOf(i);
+      if (directions != null && passes.get(i) instanceof Connection product) {
+        product.weightGradient(in, above, directions.apply(product.weights()));
+        if (i + 1 == outputs.length || !transforms.steps.get(i + 1).centresTheBatch()) {
+          product.biasGradient(above, directions.apply(product.bias()));
+        }
+      }
+      if (i > 0 || transforms.leadingProduct().isEmpty()) {
+        passBack(
+            i,
+            in,
+            above,
+            route,
+            directions == null ? discarded : directions,
+            errors[i].resize(in.rows()));
+        above = errors[i];
+      }
+    }
+    return above;
   }
 
-  /** As {@link #backward(Matrix, Function)}, for the error alone. */
-  public Matrix backward(Matrix error) {
-    return backward(error, discarded);
-  }
-
-  /** As {@link #backward(Matrix)}, into a matrix of the caller's that is apart from the error. */
+  /**
+   * Takes an error all the way back through transforms that have no parameters, into {@code out}.
+   */
   public void backwardInto(Matrix error, Matrix out) {
-    if (isEmpty()) {
-      out.copyFrom(error);
-    } else {
-      backward(error, discarded, out);
+    Matrix above = error;
+    for (int i = outputs.length - 1; i >= 0; i--) {
+      Matrix below = i == 0 ? out : errors[i].resize(inputOf(i).rows());
+      passes.get(i).backward(inputOf(i), outputs[i], above, discarded, below);
+      above = below;
     }
   }
 
@@ -80,23 +119,22 @@ public final class Passes {
     return rows;
   }
 
-  void forward(RandomStream random) {
-    forwardFrom(0, random);
+  /** Runs them on an input, which is kept without copying, and returns the output. */
+  Matrix forward(Matrix newInput, Steps steps, RandomStream random) {
+    input = newInput;
+    return forwardFrom(0, steps, random);
   }
 
-  /** Sets the input to f(h), and goes forward. A pool that comes first does both in one pass. */
-  void forward(Activation f, Matrix h, RandomStream random) {
+  /** Sets z to f(h), and runs them on it. A pool that comes first does both in one pass. */
+  void forward(Activation f, Matrix h, Matrix z, Steps steps, RandomStream random) {
+    input = z;
     if (!isEmpty() && passes.get(0) instanceof Pool pool) {
-      pool.forward(f, h, input, random, outputs[0].resize(input.rows()));
-      forwardFrom(1, random);
+      pool.forward(f, h, z, random, outputs[0].resize(z.rows()));
+      forwardFrom(1, steps, random);
     } else {
-      f.apply(h, input);
-      forward(random);
+      f.apply(h, z);
+      forwardFrom(0, steps, random);
     }
-  }
-
-  Matrix output() {
-    return inputOf(outputs.length);
   }
 
   void updateStatistics() {
@@ -105,20 +143,33 @@ public final class Passes {
     }
   }
 
-  private void forwardFrom(int first, RandomStream random) {
+  private Matrix forwardFrom(int first, Steps steps, RandomStream random) {
     for (int i = first; i < outputs.length; i++) {
-      passes.get(i).forward(inputOf(i), random, outputs[i].resize(input.rows()));
+      boolean endsSteps =
+          transforms.input.hasSteps() && !transforms.steps.get(i).output().hasSteps();
+      passes.get(i).start(steps);
+      passes
+          .get(i)
+          .forward(
+              inputOf(i), random, outputs[i].resize(endsSteps ? steps.samples() : input.rows()));
     }
+    return output();
   }
 
-  private Matrix backward(Matrix error, Function<Parameter, Direction> directions, Matrix out) {
-    Matrix above = error;
-    for (int i = outputs.length - 1; i >= 0; i--) {
-      Matrix below = i == 0 ? out : errors[i].resize(error.rows());
-      passes.get(i).backward(inputOf(i), outputs[i], above, directions, below);
-      above = below;
+  private void passBack(
+      int i,
+      Matrix in,
+      Matrix error,
+      Carrier route,
+      Function<Parameter, Direction> directions,
+      Matrix out) {
+    if (passes.get(i) instanceof Connection product) {
+      route.carry(product, error, out);
+    } else if (passes.get(i) instanceof RoutedPass routed) {
+      routed.backward(in, outputs[i], error, directions, route, out);
+    } else {
+      passes.get(i).backward(in, outputs[i], error, directions, out);
     }
-    return out;
   }
 
   private Matrix inputOf(int pass) {

@@ -43,6 +43,11 @@ final class Pool implements Transform, Pass {
     this.pooling = new Pooling(picture, height, width);
   }
 
+  /** Returns the mean of the same windows, for another picture. */
+  Pool averaging(Extent other) {
+    return new Pool(other, height, width, false);
+  }
+
   @Override
   public Extent output() {
     return pooling.output();

@@ -72,6 +72,11 @@ public final class Steps {
     return starts[Objects.checkIndex(sample, samples)];
   }
 
+  /** Returns whether a row of the batch lies before the start of its sample. */
+  public boolean isPadding(int row) {
+    return row / samples < starts[row % samples];
+  }
+
   /** Returns the steps of all samples together, without the padding. */
   public int total() {
     int total = samples * count;

@@ -13,7 +13,7 @@ public final class Stepwise {
   private final Matrix all;
   private final List<Matrix> views = new ArrayList<>();
   private int samples;
-  private int count;
+  private int count = 1;
 
   /** Makes a quantity of no steps, whose rows will have {@code columns} values. */
   public Stepwise(int columns) {
@@ -21,22 +21,26 @@ public final class Stepwise {
   }
 
   /** Reads a matrix step by step. Whoever resizes it must call {@link #resizeFor} too. */
-  public Stepwise(Matrix all) {
+  Stepwise(Matrix all) {
     this.all = all;
   }
 
-  /** Takes the samples and steps of a batch. Any new rows are undefined. */
-  public Stepwise resizeFor(Steps steps) {
-    all.resize(Math.multiplyExact(steps.samples(), steps.count()));
-    if (steps.samples() != samples || steps.count() > views.size()) {
-      samples = steps.samples();
+  /** Takes the size of a batch: so many steps of so many samples. Any new rows are undefined. */
+  public Stepwise resize(int newSamples, int newCount) {
+    all.resize(Math.multiplyExact(newSamples, newCount));
+    if (newSamples != samples || newCount > views.size()) {
       views.clear();
-      for (int t = 0; t < steps.count(); t++) {
-        views.add(all.rowWindow(t * samples, samples));
+      for (int t = 0; newCount > 1 && t < newCount; t++) {
+        views.add(all.rowWindow(t * newSamples, newSamples));
       }
     }
-    count = steps.count();
+    samples = newSamples;
+    count = newCount;
     return this;
+  }
+
+  void resizeFor(Steps steps) {
+    resize(steps.samples(), steps.count());
   }
 
   /** Returns every step. */
@@ -48,6 +52,7 @@ public final class Stepwise {
    * Returns the rows of one step, which counts from 0. They share their memory with {@link #all}.
    */
   public Matrix at(int step) {
-    return views.get(Objects.checkIndex(step, count));
+    Objects.checkIndex(step, count);
+    return count == 1 ? all : views.get(step);
   }
 }

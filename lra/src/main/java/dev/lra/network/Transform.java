@@ -20,6 +20,14 @@ public interface Transform {
     return List.of();
   }
 
+  /**
+   * Returns the products that it holds. The network draws their weights, and a rule may give each a
+   * feedback matrix. Its pass must then be a {@link RoutedPass}.
+   */
+  default List<Connection> connections() {
+    return List.of();
+  }
+
   /** Returns what is saved but not moved by the optimiser, such as running averages. */
   default List<Parameter> statistics() {
     return List.of();

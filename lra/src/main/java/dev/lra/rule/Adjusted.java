@@ -14,10 +14,7 @@ record Adjusted(LearningRule rule, boolean averages, float limit) implements Lea
   @Override
   public void computeUpdate(Activity activity, Matrix labels, Update update) {
     rule.computeUpdate(activity, labels, update);
-    float factor = averages ? 1f / activity.samples() : 1;
-    for (int i = 0; i < update.parameters().size(); i++) {
-      update.of(update.parameters().get(i)).scale(factor).clip(limit);
-    }
+    update.scale(averages ? 1f / activity.samples() : 1).clip(limit);
   }
 
   @Override

@@ -14,25 +14,17 @@ import java.util.List;
  * through g and f. It then trains any network.
  */
 public abstract class BackwardRule implements LearningRule {
+  final Way way;
   private final Network network;
   private final Route route;
-  private final WayDown way;
-  private final List<Matrix> deltas;
-
-  /** One for each hidden layer of a recurrent network. */
-  private final List<WayBack> throughTime;
+  private final Layer top;
 
   /** Makes the buffers for a rule that sends its errors through the weights by {@code route}. */
   protected BackwardRule(Network network, Route route) {
     this.network = network;
     this.route = route;
-    this.way = new WayDown(network, route);
-    this.deltas = PerLayer.buffers(network);
-    this.throughTime =
-        network.layers().stream()
-            .filter(layer -> layer.plan().isRecurrent())
-            .map(layer -> new WayBack(layer, route, deltas.get(layer.index())))
-            .toList();
+    this.way = new Way(network, route);
+    this.top = network.layers().get(network.hiddenLayers().size());
   }
 
   /**
@@ -48,14 +40,15 @@ public abstract class BackwardRule implements LearningRule {
   public void computeUpdate(Activity activity, Matrix labels, Update update) {
     Checks.passOf(network, activity);
     activity.outputError(labels, outputError());
-    for (int i = deltas.size() - 1; i >= 0; i--) {
+    for (int i = top.index(); i >= 0; i--) {
       LayerActivity done = activity.layer(i);
-      Matrix error =
-          i < throughTime.size() ? passBack(activity, i, update) : setSum(activity, i, update);
-      update.of(done.layer()).scale(1f / activity.samples());
+      Matrix error = setUpdate(done, update);
+      int rows =
+          done.layer().shape().units().hasSteps() ? activity.steps().total() : activity.samples();
+      update.of(done.layer()).comesFrom(rows).scale(1f / activity.samples());
       if (i > 0) {
         LayerActivity below = activity.layer(i - 1);
-        passDown(done.layer(), error, below, deltas.get(i - 1).resize(below.gated().rows()));
+        passDown(done.layer(), error, below, way.errorsOf(below, below.at(0).gated().rows()));
       }
     }
     route.learn(update);
@@ -77,10 +70,9 @@ public abstract class BackwardRule implements LearningRule {
     // δ below = Wᵀδ ⊗ f′(h below), with the route for Wᵀ
     way.carry(layer, delta, below.tail(), deltaBelow);
     way.sendRound(below.layer(), deltaBelow);
-    // A recurrent layer must first add the error from its own next step.
-    if (throughTime.isEmpty()) {
-      passThroughUnits(below, deltaBelow);
-    }
+    // Any earlier stage must first add the error from the one after it.
+    int last = below.stages() - 1;
+    passThroughUnits(below.at(last), way.errorAt(below.layer(), last));
   }
 
   /** Turns {@code error}, which is at a layer's g(z), into the error at its h. */
@@ -90,32 +82,21 @@ public abstract class BackwardRule implements LearningRule {
 
   /** Returns p − t of the batch in hand. */
   protected final Matrix outputError() {
-    return deltas.get(deltas.size() - 1);
+    return way.errorAt(top, 0);
   }
 
-  /** Sets a layer's update from its δ, and returns the error at its product. */
-  private Matrix setSum(Activity activity, int index, Update update) {
-    LayerActivity done = activity.layer(index);
-    Matrix delta = deltas.get(index);
-    if (network.isRecurrent()) {
-      update.trace().recordAt(Trace.Quantity.DELTA, index, Trace.ALL_STEPS, delta);
-    } else {
-      update.trace().record(Trace.Quantity.DELTA, index, delta);
+  /** Sets a layer's update from the δ of its last stage, and returns the error to pass down. */
+  private Matrix setUpdate(LayerActivity done, Update update) {
+    Layer layer = done.layer();
+    for (int stage = done.stages() - 1; ; stage--) {
+      Matrix delta = way.errorAt(layer, stage);
+      update.trace().recordAt(Trace.Quantity.DELTA, layer.index(), stage, delta);
+      Matrix error = way.setUpdate(done, stage, done.input(), delta, update.of(layer));
+      if (stage == 0) {
+        return error;
+      }
+      // δ_{t−1} = (Uᵀ·e_{t−1} + Vᵀ·δ_t) ⊗ f′(h_{t−1})
+      passThroughUnits(done.at(stage - 1), way.errorAt(layer, stage - 1));
     }
-    return update.of(done.layer()).setSum(done.input(), done.body(), delta, delta.rows());
-  }
-
-  /** The same for a recurrent layer, whose δ is found from the last step to the first. */
-  private Matrix passBack(Activity activity, int index, Update update) {
-    WayBack back = throughTime.get(index);
-    back.start(activity);
-    for (int t = activity.steps().count() - 1; t >= 0; t--) {
-      // δ_t = (Uᵀ·e_t + Vᵀ·δ_{t+1}) ⊗ f′(h_t)
-      Matrix delta = back.errorAt(t);
-      passThroughUnits(activity.layer(index).at(t), delta);
-      update.trace().recordAt(Trace.Quantity.DELTA, index, t, delta);
-      back.passBack(t, delta);
-    }
-    return back.setUpdate(update, activity.steps().total());
   }
 }

@@ -5,6 +5,7 @@ import dev.lra.network.Gate;
 import dev.lra.network.Layer;
 import dev.lra.network.Network;
 import dev.lra.numeric.BadInputException;
+import java.util.function.Predicate;
 
 /** Refuses settings, and pairings of a rule with a network, before any training. */
 final class Checks {
@@ -57,11 +58,18 @@ final class Checks {
   }
 
   static void plain(String rule, Network network, String remedy) {
+    everyLayer(
+        network,
+        layer -> layer.plan().isPlain(),
+        "The rule " + rule + " trains only plain dense layers, and so not %s: " + remedy);
+  }
+
+  /**
+   * Refuses the first layer that does not fit, which takes the place of {@code %s} in the words.
+   */
+  static void everyLayer(Network network, Predicate<Layer> fits, String words) {
     for (Layer layer : network.layers()) {
-      require(
-          layer.plan().isPlain(),
-          "The rule %s trains only plain dense layers, and so not %s: %s"
-              .formatted(rule, layer, remedy));
+      require(fits.test(layer), words.formatted(layer));
     }
   }
 }

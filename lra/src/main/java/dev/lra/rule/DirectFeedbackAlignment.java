@@ -7,28 +7,22 @@ import dev.lra.numeric.Matrix;
 
 /** Direct feedback alignment (Nøkland 2016): each layer gets the output error through its own E. */
 public final class DirectFeedbackAlignment extends BackwardRule {
-  private final WayDown direct;
-
   /** Makes the rule, with E uniform within ±1 / √(the size of the output that it reaches). */
   public DirectFeedbackAlignment(Network network, long seed) {
-    this(network, Feedback.direct(network, Feedback.UNIFORM_BY_WIDTH_BELOW, seed));
-  }
-
-  private DirectFeedbackAlignment(Network network, Feedback feedback) {
-    super(network, feedback);
+    super(network, Feedback.direct(network, Feedback.UNIFORM_BY_WIDTH_BELOW, seed));
     Checks.differentiable("dfa", network);
     Checks.require(
-        !network.isRecurrent(),
+        !network.readsSteps(),
         "The rule dfa has no way back through the steps of "
             + network.layers().get(0)
             + ": use fa or lra-fdbk");
-    this.direct = new WayDown(network, feedback);
   }
 
   @Override
   protected void passDown(Layer layer, Matrix delta, LayerActivity below, Matrix deltaBelow) {
-    // δ below = E(p − t) ⊗ f′(h below). Nothing is sent round a skip: the error comes directly.
-    direct.carry(layer, outputError(), below.tail(), deltaBelow);
+    // δ below = E(p − t) ⊗ f′(h below). A skip's projection learns from it, and passes nothing on.
+    way.carryDirectly(layer, outputError(), below.tail(), deltaBelow);
+    way.sendRound(below.layer(), deltaBelow);
     below.backward(deltaBelow);
   }
 }

@@ -1,5 +1,6 @@
 package dev.lra.rule;
 
+import dev.lra.network.Connection;
 import dev.lra.network.Initializer;
 import dev.lra.network.Layer;
 import dev.lra.network.Network;
@@ -7,14 +8,17 @@ import dev.lra.network.Parameter;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.Products;
 import dev.lra.numeric.RandomStream;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 
 /**
- * The feedback matrices E of a network: for each layer but the first, one that carries an error
- * down to that layer's input. They are stored as {@code layers.i.feedback}.
+ * The feedback matrices E of a network: one for each product that an error has to pass. That of
+ * {@code layers.i.weight} is stored as {@code layers.i.feedback}.
  */
 public final class Feedback implements Route {
   /** Uniform within ±1 / √(the inputs that E reaches from one unit). */
@@ -24,47 +28,57 @@ public final class Feedback implements Route {
         random.fillUniform(-bound, bound, matrix);
       };
 
+  /** The E of each W or V. */
   private final Map<Parameter, Parameter> matrices = new LinkedHashMap<>();
-  private final List<Layer> layers;
-  private final boolean crossesTime;
 
-  /** The layers whose E carries the error of the top layer, and not their own. */
-  private final Predicate<Layer> direct;
+  /** The E of each layer that passes down the error of the top layer, and not its own. */
+  private final Map<Layer, Parameter> direct = new HashMap<>();
+
+  private final List<Parameter> all = new ArrayList<>();
+  private final boolean crossesTime;
 
   private Feedback(
       Network network,
-      Predicate<Layer> direct,
+      Predicate<Layer> isDirect,
       boolean crossesTime,
       Initializer initializer,
       long seed) {
-    this.layers = network.layers();
-    this.direct = direct;
     this.crossesTime = crossesTime;
     RandomStream random = new RandomStream(seed);
+    BiFunction<Parameter, Initializer, Parameter> drawn =
+        (matrix, by) -> {
+          by.fill(network.streamFor(matrix, random), matrix.values());
+          all.add(matrix);
+          return matrix;
+        };
     for (Layer layer : network.layers()) {
-      if (layer.index() > 0) {
-        Parameter weights = layer.weights();
+      List<Connection> products = new ArrayList<>(network.connectionsOf(layer));
+      if (layer.index() == 0 || isDirect.test(layer)) {
+        layer.body().leadingProduct().ifPresent(products::remove);
+      }
+      network
+          .residualEndingWith(layer)
+          .filter(block -> block.first() == 0)
+          .flatMap(block -> block.path().leadingProduct())
+          .ifPresent(products::remove);
+      if (layer.index() > 0 && isDirect.test(layer)) {
         Parameter matrix =
-            direct.test(layer)
-                ? Parameter.matrix(
-                    nameFor(weights),
-                    /* inputs= */ network.outputs(),
-                    /* outputs= */ layer.inputs())
-                : weights.newTransposed(nameFor(weights));
-        // Stored runs of Appendix B's network have drawn their one E without a number.
-        initializer.fill(
-            network.isElman() ? random.fork("feedback") : random.fork("feedback", layer.index()),
-            matrix.values());
-        matrices.put(weights, matrix);
+            Parameter.matrix(
+                "layers." + layer.index() + ".feedback",
+                /* inputs= */ network.outputs(),
+                /* outputs= */ layer.inputs());
+        direct.put(layer, drawn.apply(matrix, initializer));
       }
-      if (crossesTime && layer.recurrentWeights().isPresent()) {
-        // An error passes this E once for each step. Any but an orthogonal one would soon leave it
-        // only a few directions.
-        Parameter weights = layer.recurrentWeights().get();
-        Parameter matrix = weights.newTransposed(nameFor(weights));
-        Initializer.ORTHOGONAL.fill(random.fork(matrix.name()), matrix.values());
-        matrices.put(weights, matrix);
+      for (Connection product : products) {
+        matrices.put(product.weights(), drawn.apply(transposed(product.weights()), initializer));
       }
+      // An error passes the E of V once for each step. Any but an orthogonal one would soon leave
+      // it
+      // only a few directions.
+      layer
+          .recurrentWeights()
+          .filter(v -> crossesTime)
+          .ifPresent(v -> matrices.put(v, drawn.apply(transposed(v), Initializer.ORTHOGONAL)));
     }
   }
 
@@ -100,10 +114,11 @@ public final class Feedback implements Route {
   /** Sets {@code out} to E·error for each sample, with the E of {@code layer}. */
   @Override
   public void carry(Layer layer, Matrix error, Matrix out) {
-    if (direct.test(layer)) {
-      Products.multiply(error, of(layer).values(), out);
+    Parameter fromTop = direct.get(layer);
+    if (fromTop == null) {
+      Route.super.carry(layer, error, out);
     } else {
-      layer.connection().backwardThrough(of(layer).values(), error, out);
+      Products.multiply(error, fromTop.values(), out);
     }
   }
 
@@ -114,7 +129,8 @@ public final class Feedback implements Route {
 
   /** Returns the E of a layer above the first. A dense one is the error's size × its inputs. */
   public Parameter of(Layer layer) {
-    return of(layers.get(layer.index()).weights());
+    Parameter fromTop = direct.get(layer);
+    return fromTop == null ? of(layer.weights()) : fromTop;
   }
 
   Parameter of(Parameter weights) {
@@ -129,7 +145,7 @@ public final class Feedback implements Route {
   /** Returns all of them, for {@link LearningRule#state}. */
   @Override
   public List<Parameter> parameters() {
-    return List.copyOf(matrices.values());
+    return List.copyOf(all);
   }
 
   /** Returns the weights that have an E. */
@@ -137,7 +153,7 @@ public final class Feedback implements Route {
     return List.copyOf(matrices.keySet());
   }
 
-  private static String nameFor(Parameter weights) {
-    return weights.name().replaceFirst("weight$", "feedback");
+  private static Parameter transposed(Parameter weights) {
+    return weights.newTransposed(weights.name().replaceFirst("weight$", "feedback"));
   }
 }

@@ -7,9 +7,9 @@ import dev.lra.network.Layer;
 import dev.lra.network.LayerActivity;
 import dev.lra.network.Network;
 import dev.lra.network.Parameter;
-import dev.lra.network.Units;
 import dev.lra.numeric.Elementwise;
 import dev.lra.numeric.Matrix;
+import dev.lra.numeric.Products;
 import dev.lra.numeric.RandomStream;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,10 +29,9 @@ final class Inverses implements LearningRule {
     random = new RandomStream(seed);
     for (int i = 1; i < network.hiddenLayers().size(); i++) {
       Layer forward = network.layers().get(i);
-      Layer backward =
-          new Layer("inverses", i, forward.width(), new Units(forward.inputs(), Activation.TANH));
-      initializer.fill(random.fork("inverse", i), backward.weights().values());
-      inverses.add(new Inverse(forward, backward));
+      Inverse inverse = new Inverse(forward);
+      initializer.fill(random.fork("inverse", i), inverse.weights.values());
+      inverses.add(inverse);
     }
   }
 
@@ -44,7 +43,9 @@ final class Inverses implements LearningRule {
   /** Returns the inverse of {@code layer} at z, valid until it is next asked. */
   Matrix apply(Layer layer, Matrix z) {
     Inverse inverse = inverses.get(layer.index() - 1);
-    inverse.backward.activate(z, inverse.preActivation, inverse.answer);
+    Matrix h = inverse.preActivation.resize(z.rows());
+    Products.affine(z, inverse.weights.values(), inverse.bias.values(), h);
+    Activation.TANH.apply(h, inverse.answer.resize(z.rows()));
     return inverse.answer;
   }
 
@@ -58,26 +59,28 @@ final class Inverses implements LearningRule {
       random.fillNormal(noise, noisy);
       Elementwise.add(below.postActivation(), noisy, noisy);
       below.layer().gate().apply(noisy, random, work);
-      inverse.forward.activate(work, inverse.forwardPreActivation, inverse.question);
+      Matrix h = inverse.forwardPreActivation.resize(work.rows());
+      inverse.forward.connection().forward(work, h);
+      inverse.forward.activation().apply(h, inverse.question.resize(work.rows()));
 
       // δ = 2(answer − noisy z) ⊗ tanh′
       Elementwise.subtract(apply(inverse.forward, inverse.question), noisy, work);
       Activation.TANH.multiplyBySlope(inverse.preActivation, inverse.answer, work);
-      update.of(inverse.backward).setMean(inverse.question, work).scale(2);
+      update.of(inverse.weights).setProduct(inverse.question, work).scale(2f / work.rows());
+      update.of(inverse.bias).setColumnSums(work).scale(2f / work.rows());
     }
   }
 
   @Override
   public List<Parameter> state() {
-    return inverses.stream()
-        .flatMap(inverse -> Stream.of(inverse.backward.weights(), inverse.backward.bias()))
-        .toList();
+    return inverses.stream().flatMap(inverse -> Stream.of(inverse.weights, inverse.bias)).toList();
   }
 
   /** One inverse and its buffers. */
   private static final class Inverse {
     final Layer forward;
-    final Layer backward;
+    final Parameter weights;
+    final Parameter bias;
     final Matrix noisy;
     final Matrix work;
     final Matrix forwardPreActivation;
@@ -85,9 +88,13 @@ final class Inverses implements LearningRule {
     final Matrix preActivation;
     final Matrix answer;
 
-    Inverse(Layer forward, Layer backward) {
+    Inverse(Layer forward) {
       this.forward = forward;
-      this.backward = backward;
+      String prefix = "inverses." + forward.index();
+      weights =
+          Parameter.matrix(
+              prefix + ".weight", /* inputs= */ forward.width(), /* outputs= */ forward.inputs());
+      bias = Parameter.vector(prefix + ".bias", forward.inputs());
       noisy = new Matrix(0, forward.inputs());
       work = new Matrix(0, forward.inputs());
       forwardPreActivation = new Matrix(0, forward.width());

@@ -2,55 +2,55 @@ package dev.lra.rule;
 
 import dev.lra.network.Layer;
 import dev.lra.network.Parameter;
-import dev.lra.network.Passes;
 import dev.lra.numeric.Direction;
 import dev.lra.numeric.Matrix;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 
-/** The directions of one layer: ∇W, ∇b, and those of the parameters in its body. */
-public final class LayerUpdate {
+/**
+ * The directions of one layer: those of its own parameters, and of any other that it is asked for.
+ */
+public final class LayerUpdate implements Function<Parameter, Direction> {
   private final Layer layer;
-  private final Function<Parameter, Direction> directions;
-  private final List<Direction> all;
-  private final Trace trace;
-  private final boolean trainsBias;
+  private final Update update;
+  private final List<Direction> all = new ArrayList<>();
   private int samples;
 
-  LayerUpdate(Layer layer, Function<Parameter, Direction> directions, Trace trace) {
+  LayerUpdate(Layer layer, Update update) {
     this.layer = layer;
-    this.directions = directions;
-    this.all = layer.parameters().stream().map(directions).toList();
-    this.trace = trace;
-    this.trainsBias = layer.body().isEmpty() || !layer.body().get(0).centresTheBatch();
+    this.update = update;
+    layer.parameters().forEach(parameter -> all.add(update.of(parameter)));
   }
 
   /**
-   * Sets ∇W to Σ inputᵀ·δ and ∇b to Σ δ, summed over the samples, for a layer without a body. δ is
-   * copied; the input must keep its values until the optimiser has run.
+   * Returns the direction of a parameter, which from now on is scaled and clipped with the rest.
+   */
+  @Override
+  public Direction apply(Parameter parameter) {
+    Direction direction = update.of(parameter);
+    if (!all.contains(direction)) {
+      all.add(direction);
+    }
+    return direction;
+  }
+
+  /**
+   * Sets ∇W to Σ inputᵀ·δ and ∇b to Σ δ, summed over the samples, for a layer whose body is one
+   * product. δ is copied; the input must keep its values until the optimiser has run.
    */
   public LayerUpdate setSum(Matrix input, Matrix delta) {
-    if (!layer.body().isEmpty() || layer.plan().isRecurrent()) {
+    if (!layer.isOneProduct()) {
       throw new IllegalArgumentException(
           "This rule cannot train the body of " + layer + ": build it on BackwardRule and a Route");
     }
-    trace.record(Trace.Quantity.DELTA, layer.index(), delta);
-    setForProduct(input, delta, delta.rows());
-    return this;
+    update.trace().record(Trace.Quantity.DELTA, layer.index(), delta);
+    layer.connection().weightGradient(input, delta, update.of(layer.weights()));
+    layer.connection().biasGradient(delta, update.of(layer.bias()));
+    return comesFrom(delta.rows());
   }
 
-  /**
-   * Sets every direction from δ, the error at h, and returns the error at the product.
-   *
-   * @param count how many of the rows are samples that have not been stopped
-   */
-  Matrix setSum(Matrix input, Passes body, Matrix delta, int count) {
-    Matrix error = body.backward(delta, directions);
-    setForProduct(input, error, count);
-    return error;
-  }
-
-  /** As {@link #setSum(Matrix, Matrix)}, divided by the number of samples. */
+  /** As {@link #setSum}, divided by the number of samples. */
   public LayerUpdate setMean(Matrix input, Matrix delta) {
     return setSum(input, delta).scale(1f / delta.rows());
   }
@@ -76,11 +76,8 @@ public final class LayerUpdate {
     return all.get(0).isEmpty() ? 0 : samples;
   }
 
-  private void setForProduct(Matrix input, Matrix error, int count) {
-    layer.connection().weightGradient(input, error, directions.apply(layer.weights()));
-    if (trainsBias) {
-      layer.connection().biasGradient(error, directions.apply(layer.bias()));
-    }
+  LayerUpdate comesFrom(int count) {
     samples = count;
+    return this;
   }
 }

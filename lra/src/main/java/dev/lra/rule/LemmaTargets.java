@@ -1,11 +1,9 @@
 package dev.lra.rule;
 
 import dev.lra.network.Activity;
-import dev.lra.network.Layer;
 import dev.lra.network.Network;
 import dev.lra.numeric.Elementwise;
 import dev.lra.numeric.Matrix;
-import java.util.List;
 
 /**
  * Lemma 1 as a rule: with the target y = z − ∂L/∂z of the layer above and squared local losses,
@@ -15,31 +13,28 @@ import java.util.List;
 public final class LemmaTargets implements LearningRule {
   private static final float NO_LIMIT = Float.POSITIVE_INFINITY;
 
-  private final List<Layer> layers;
-  private final Subgraph top;
+  private final Subgraph subgraph;
 
   /** Makes the rule for a network whose gates have derivatives. */
   public LemmaTargets(Network network) {
     Checks.differentiable("lemma", network);
-    this.layers = network.layers();
-    this.top =
-        Subgraph.chain(network, LraSettings.DEFAULT.withLosses(LocalLoss.L2), Route.ofWeights());
+
+    this.subgraph =
+        new Subgraph(network, LraSettings.DEFAULT.withLosses(LocalLoss.L2), Route.ofWeights());
   }
 
   @Override
   public void computeUpdate(Activity activity, Matrix labels, Update update) {
-    Subgraph subgraph = top.start(activity, labels, update.trace());
+    subgraph.start(activity, labels, update.trace());
     subgraph.setUpdate(update, NO_LIMIT);
     while (!subgraph.isFirst()) {
       // y below ← z below − ∂L/∂z below
       Matrix target = subgraph.gradientForPostActivationBelow();
       Elementwise.subtract(subgraph.movedBelow(), target, target);
-      subgraph = subgraph.descend(target);
+      subgraph.descend(target);
       subgraph.setUpdate(update, NO_LIMIT);
     }
     // The lemma is about the batch's mean loss.
-    for (int i = 0; i < layers.size(); i++) {
-      update.of(layers.get(i)).scale(1f / activity.samples());
-    }
+    update.scale(1f / activity.samples());
   }
 }

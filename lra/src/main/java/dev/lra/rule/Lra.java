@@ -17,15 +17,19 @@ import java.util.function.Function;
  *
  * <p>The paper writes the algorithm for one sample. For a batch, the updates are summed and each
  * clip acts on the matrix of the whole batch. With a mean in place of the sum, a deep sigmoid
- * network does not leave zero weights.
+ * network does not leave zero weights. Over sequences, as in Equation 16, the updates are summed
+ * over the steps and averaged over the batch, and then clipped.
  */
 public final class Lra implements LearningRule {
   private final LraSettings settings;
   private final Route route;
-  private final Subgraph top;
+  private final Subgraph subgraph;
   private final Function<Subgraph, Matrix> displacementOf;
   private final Normalizer normalizer;
   private final boolean takesMean;
+
+  /** c₁, unless that has to wait for the mean. */
+  private final float limitOfSum;
 
   private Lra(
       Network network,
@@ -34,10 +38,11 @@ public final class Lra implements LearningRule {
       Function<Subgraph, Matrix> displacementOf) {
     this.settings = settings;
     this.route = route;
-    this.top = Subgraph.chain(network, settings, route);
+    this.subgraph = new Subgraph(network, settings, route);
     this.displacementOf = displacementOf;
     this.normalizer = new Normalizer(network, settings);
     this.takesMean = network.readsSteps();
+    this.limitOfSum = takesMean ? Float.POSITIVE_INFINITY : settings.c1();
   }
 
   /** Returns LRA-diff, whose displacement is the local loss's gradient, Wᵀδ ⊗ f′(h̄). */
@@ -60,13 +65,13 @@ public final class Lra implements LearningRule {
   @Override
   public void computeUpdate(Activity activity, Matrix labels, Update update) {
     // yⁿ ← t,  ℓ ← n
-    Subgraph subgraph = top.start(activity, labels, update.trace());
+    subgraph.start(activity, labels, update.trace());
     normalizer.start(activity, labels);
 
     // while L(z, y) ≥ ε
-    while (subgraph.keepSamplesWithLossAtLeast(settings.epsilon(), settings.halting())) {
+    while (subgraph.keepSamplesWithLossAtLeast(settings.epsilon())) {
       // ∇W ← Normalize(∂L/∂W, c₁),  ∇b ← Normalize(∂L/∂b, c₁)
-      subgraph.setUpdate(update, takesMean ? Float.POSITIVE_INFINITY : settings.c1());
+      subgraph.setUpdate(update, limitOfSum);
       if (subgraph.isFirst()) {
         break;
       }
@@ -79,7 +84,7 @@ public final class Lra implements LearningRule {
         subgraph.displaceBelow(settings.beta(), displacement);
       }
       // y below ← z̄,  ℓ ← ℓ − 1
-      subgraph = subgraph.descend();
+      subgraph.descend();
     }
     route.learn(update);
     if (takesMean) {

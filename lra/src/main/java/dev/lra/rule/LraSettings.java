@@ -3,41 +3,16 @@ package dev.lra.rule;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.Reductions;
 import java.util.List;
-import java.util.function.Consumer;
 
-/**
- * The inputs of Algorithm 1. Start from {@link #DEFAULT} and change what you need.
- *
- * @param beta β, the step against the displacement that gives a target
- * @param c1 c₁, the largest norm of an update; infinite for no limit
- * @param c2 c₂, the largest norm of a whole batch's displacement; infinite for no limit. It means
- *     something else under {@link Normalization#RESCALE}.
- * @param epsilon ε, the local loss below which credit goes no deeper
- * @param targetSteps K, the number of steps towards each target
- * @param halting what the ε test looks at
- * @param losses the local loss of each hidden layer, or one for all
- * @param feedbackDeviation σ_E, the standard deviation of LRA-fdbk's feedback matrices
- * @param feedback what LRA-fdbk's E is
- * @param normalization what Normalize does to a displacement
- * @param subgraphDepth the layers in a subgraph (§2.3): every so many layers, counted from the top,
- *     one has a target
- */
-public record LraSettings(
-    float beta,
-    float c1,
-    float c2,
-    float epsilon,
-    int targetSteps,
-    Halting halting,
-    List<LocalLoss> losses,
-    float feedbackDeviation,
-    FeedbackKind feedback,
-    Normalization normalization,
-    int subgraphDepth) {
-
+/** The inputs of Algorithm 1. Start from {@link #DEFAULT} and change what you need. */
+public record LraSettings(Targets targets, Limits limits, Stopping stopping, Matrices matrices) {
   /** β = 1, c₁ = 10, c₂ = 5, ε = 10⁻⁴ for each sample, K = 1, Cauchy losses and σ_E = 1. */
   public static final LraSettings DEFAULT =
-      new LraSettings(1, 10, 5, 1e-4f, 1, Halting.SAMPLE, List.of(LocalLoss.CAUCHY), 1);
+      new LraSettings(
+          new Targets(1, 1, 1, List.of(LocalLoss.CAUCHY)),
+          new Limits(10, 5, Normalization.CLIP),
+          new Stopping(1e-4f, Halting.SAMPLE),
+          new Matrices(FeedbackKind.FIXED, 1));
 
   /** What the ε test looks at. */
   public enum Halting {
@@ -67,133 +42,172 @@ public record LraSettings(
     RESCALE
   }
 
-  /** Makes settings as in the paper's experiments: a fixed E, clipping, and a target a layer. */
+  /** Makes settings from all their values. */
   public LraSettings(
       float beta,
       float c1,
       float c2,
       float epsilon,
-      int targetSteps,
+      int steps,
       Halting halting,
       List<LocalLoss> losses,
-      float feedbackDeviation) {
+      float deviation,
+      FeedbackKind kind,
+      Normalization normalization,
+      int depth) {
     this(
-        beta,
-        c1,
-        c2,
-        epsilon,
-        targetSteps,
-        halting,
-        losses,
-        feedbackDeviation,
-        FeedbackKind.FIXED,
-        Normalization.CLIP,
-        1);
+        new Targets(beta, steps, depth, losses),
+        new Limits(c1, c2, normalization),
+        new Stopping(epsilon, halting),
+        new Matrices(kind, deviation));
   }
 
-  /** Checks the values. */
-  public LraSettings {
-    Checks.positive("beta", beta);
-    Checks.require(c1 > 0, "c1 must be above 0, not " + c1);
-    Checks.require(c2 > 0, "c2 must be above 0, not " + c2);
-    Checks.notNegative("epsilon", epsilon);
-    Checks.require(targetSteps > 0, "The target steps must be at least 1, not " + targetSteps);
-    Checks.require(!losses.isEmpty(), "LRA needs a local loss");
-    Checks.positive("The feedback's standard deviation", feedbackDeviation);
-    Checks.require(subgraphDepth > 0, "A subgraph needs at least 1 layer, not " + subgraphDepth);
-    Checks.require(
-        normalization == Normalization.CLIP || Float.isFinite(c2),
-        "A displacement cannot be rescaled to an infinite norm: give c2 a value");
-    losses = List.copyOf(losses);
+  /** Returns β, the step against the displacement that gives a target. */
+  public float beta() {
+    return targets.beta;
+  }
+
+  /** Returns K, the number of steps towards each target. */
+  public int targetSteps() {
+    return targets.steps;
+  }
+
+  /** Returns the layers in a subgraph (§2.3), which are counted off from the top. */
+  public int subgraphDepth() {
+    return targets.depth;
+  }
+
+  /** Returns the local loss of each hidden layer, or one for all. */
+  public List<LocalLoss> losses() {
+    return targets.losses;
+  }
+
+  /** Returns c₁, the largest norm of an update, which is infinite for no limit. */
+  public float c1() {
+    return limits.c1;
+  }
+
+  /** Returns c₂, the limit of a displacement: see {@link Normalization}. */
+  public float c2() {
+    return limits.c2;
+  }
+
+  /** Returns what Normalize does to a displacement. */
+  public Normalization normalization() {
+    return limits.normalization;
+  }
+
+  /** Returns ε, the local loss below which credit goes no deeper. */
+  public float epsilon() {
+    return stopping.epsilon;
+  }
+
+  /** Returns what the ε test looks at. */
+  public Halting halting() {
+    return stopping.halting;
+  }
+
+  /** Returns what LRA-fdbk's E is. */
+  public FeedbackKind feedback() {
+    return matrices.kind;
+  }
+
+  /** Returns σ_E, the standard deviation with which E is drawn. */
+  public float feedbackDeviation() {
+    return matrices.deviation;
   }
 
   /** Returns these settings with another β. */
   public LraSettings withBeta(float beta) {
-    return with(draft -> draft.beta = beta);
-  }
-
-  /** Returns these settings with other limits c₁ and c₂. */
-  public LraSettings withLimits(float c1, float c2) {
-    return with(
-        draft -> {
-          draft.c1 = c1;
-          draft.c2 = c2;
-        });
-  }
-
-  /** Returns these settings with another ε. */
-  public LraSettings withEpsilon(float epsilon) {
-    return with(draft -> draft.epsilon = epsilon);
+    return with(new Targets(beta, targetSteps(), subgraphDepth(), losses()));
   }
 
   /** Returns these settings with another K. */
-  public LraSettings withTargetSteps(int targetSteps) {
-    return with(draft -> draft.targetSteps = targetSteps);
+  public LraSettings withTargetSteps(int steps) {
+    return with(new Targets(beta(), steps, subgraphDepth(), losses()));
   }
 
-  /** Returns these settings with another kind of ε test. */
-  public LraSettings withHalting(Halting halting) {
-    return with(draft -> draft.halting = halting);
+  /** Returns these settings with another number of layers in a subgraph. */
+  public LraSettings withSubgraphDepth(int depth) {
+    return with(new Targets(beta(), targetSteps(), depth, losses()));
   }
 
   /** Returns these settings with a local loss for each hidden layer, or one for all. */
   public LraSettings withLosses(LocalLoss... losses) {
-    return with(draft -> draft.losses = List.of(losses));
+    return with(new Targets(beta(), targetSteps(), subgraphDepth(), List.of(losses)));
   }
 
-  /** Returns these settings with another σ_E. */
-  public LraSettings withFeedbackDeviation(float feedbackDeviation) {
-    return with(draft -> draft.feedbackDeviation = feedbackDeviation);
-  }
-
-  /** Returns these settings with another kind of E. */
-  public LraSettings withFeedback(FeedbackKind feedback) {
-    return with(draft -> draft.feedback = feedback);
+  /** Returns these settings with other limits c₁ and c₂. */
+  public LraSettings withLimits(float c1, float c2) {
+    return new LraSettings(targets, new Limits(c1, c2, normalization()), stopping, matrices);
   }
 
   /** Returns these settings with another reading of Normalize. */
   public LraSettings withNormalization(Normalization normalization) {
-    return with(draft -> draft.normalization = normalization);
+    return new LraSettings(targets, new Limits(c1(), c2(), normalization), stopping, matrices);
   }
 
-  /** Returns these settings with another number of layers in a subgraph. */
-  public LraSettings withSubgraphDepth(int subgraphDepth) {
-    return with(draft -> draft.subgraphDepth = subgraphDepth);
+  /** Returns these settings with another ε. */
+  public LraSettings withEpsilon(float epsilon) {
+    return new LraSettings(targets, limits, new Stopping(epsilon, halting()), matrices);
   }
 
-  private LraSettings with(Consumer<Draft> change) {
-    Draft draft = new Draft();
-    change.accept(draft);
-    return draft.checked();
+  /** Returns these settings with another kind of ε test. */
+  public LraSettings withHalting(Halting halting) {
+    return new LraSettings(targets, limits, new Stopping(epsilon(), halting), matrices);
   }
 
-  /** A copy of these settings that can be changed. */
-  private final class Draft {
-    float beta = beta();
-    float c1 = c1();
-    float c2 = c2();
-    float epsilon = epsilon();
-    int targetSteps = targetSteps();
-    Halting halting = halting();
-    List<LocalLoss> losses = losses();
-    float feedbackDeviation = feedbackDeviation();
-    FeedbackKind feedback = feedback();
-    Normalization normalization = normalization();
-    int subgraphDepth = subgraphDepth();
+  /** Returns these settings with another kind of E. */
+  public LraSettings withFeedback(FeedbackKind kind) {
+    return new LraSettings(targets, limits, stopping, new Matrices(kind, feedbackDeviation()));
+  }
 
-    LraSettings checked() {
-      return new LraSettings(
-          beta,
-          c1,
-          c2,
-          epsilon,
-          targetSteps,
-          halting,
-          losses,
-          feedbackDeviation,
-          feedback,
-          normalization,
-          subgraphDepth);
+  /** Returns these settings with another σ_E. */
+  public LraSettings withFeedbackDeviation(float deviation) {
+    return new LraSettings(targets, limits, stopping, new Matrices(feedback(), deviation));
+  }
+
+  private LraSettings with(Targets other) {
+    return new LraSettings(other, limits, stopping, matrices);
+  }
+
+  /** How targets are found, and how far from them a layer is. */
+  public record Targets(float beta, int steps, int depth, List<LocalLoss> losses) {
+    /** Checks the values. */
+    public Targets {
+      Checks.positive("beta", beta);
+      Checks.require(steps > 0, "The target steps must be at least 1, not " + steps);
+      Checks.require(depth > 0, "A subgraph needs at least 1 layer, not " + depth);
+      Checks.require(!losses.isEmpty(), "LRA needs a local loss");
+      losses = List.copyOf(losses);
+    }
+  }
+
+  /** What Normalize does. */
+  public record Limits(float c1, float c2, Normalization normalization) {
+    /** Checks the values. */
+    public Limits {
+      Checks.require(c1 > 0, "c1 must be above 0, not " + c1);
+      Checks.require(c2 > 0, "c2 must be above 0, not " + c2);
+      Checks.require(
+          normalization == Normalization.CLIP || Float.isFinite(c2),
+          "A displacement cannot be rescaled to an infinite norm: give c2 a value");
+    }
+  }
+
+  /** The ε test. */
+  public record Stopping(float epsilon, Halting halting) {
+    /** Checks the values. */
+    public Stopping {
+      Checks.notNegative("epsilon", epsilon);
+    }
+  }
+
+  /** The feedback matrices. */
+  public record Matrices(FeedbackKind kind, float deviation) {
+    /** Checks the values. */
+    public Matrices {
+      Checks.positive("The feedback's standard deviation", deviation);
     }
   }
 }

@@ -39,7 +39,8 @@ final class Normalizer {
 
   void normalize(Matrix displacement, Subgraph subgraph) {
     if (rescales) {
-      Elementwise.rescaleRows(displacement, subgraph.rowsOf(norms, keptNorms));
+      Elementwise.rescaleRows(
+          displacement, subgraph.rowsBelow(norms, displacement.rows(), keptNorms));
     } else {
       Elementwise.clip(displacement, c2);
     }

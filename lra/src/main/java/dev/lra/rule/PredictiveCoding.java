@@ -1,6 +1,7 @@
 package dev.lra.rule;
 
 import dev.lra.network.Activity;
+import dev.lra.network.Layer;
 import dev.lra.network.Network;
 import dev.lra.numeric.Matrix;
 import java.util.List;
@@ -32,7 +33,8 @@ public final class PredictiveCoding implements LearningRule {
   private final float stepSize;
   private final Predictions predictions;
   private final List<ValueNodes> layers;
-  private final WayDown way;
+  private final Way way;
+  private final boolean hasProjections;
 
   /**
    * Makes the rule for a network that is not recurrent, and whose gates have derivatives.
@@ -42,16 +44,20 @@ public final class PredictiveCoding implements LearningRule {
    */
   public PredictiveCoding(Network network, int steps, float stepSize, Predictions predictions) {
     Checks.differentiable("pc", network);
-    Checks.require(
-        !network.isRecurrent(), "The rule pc does not train recurrent layers: use lra-fdbk");
+    Checks.everyLayer(
+        network,
+        Layer::canReplay,
+        "The rule pc does not train recurrent layers, such as %s: use lra-fdbk");
     Checks.positive("The number of inference steps", steps);
     Checks.positive("The size of an inference step", stepSize);
     this.network = network;
     this.steps = steps;
     this.stepSize = stepSize;
     this.predictions = predictions;
-    this.layers = network.layers().stream().map(ValueNodes::new).toList();
-    this.way = new WayDown(network, Route.ofWeights());
+    this.layers = network.layers().stream().map(layer -> new ValueNodes(network, layer)).toList();
+    this.way = new Way(network, Route.ofWeights());
+    this.hasProjections =
+        network.layers().stream().anyMatch(layer -> !network.pathOf(layer).isEmpty());
   }
 
   @Override
@@ -77,7 +83,7 @@ public final class PredictiveCoding implements LearningRule {
       if (predictions == Predictions.MOVING) {
         // μ ← W·f(x below) + b,  δ ← μ − x
         for (int i = 1; i <= top; i++) {
-          layers.get(i).predictFrom(layers.get(i - 1));
+          layers.get(i).predictFrom(layers);
         }
         layers.get(top).compareWith(labels);
       }
@@ -85,7 +91,12 @@ public final class PredictiveCoding implements LearningRule {
 
     // ∇W = ∂F/∂W = δ·f(x below)ᵀ
     for (int i = top; i >= 0; i--) {
-      layers.get(i).setUpdate(update);
+      if (i < top && hasProjections) {
+        // A projection learns from the errors of the layers that read it.
+        layers.get(i).findDescent(layers.get(i + 1), way);
+      }
+      layers.get(i).setUpdate(update, way);
     }
+    update.scale(1f / activity.samples());
   }
 }

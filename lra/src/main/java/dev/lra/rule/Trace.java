@@ -6,10 +6,7 @@ import dev.lra.numeric.Matrix;
 @FunctionalInterface
 public interface Trace {
   /** Watches nothing. */
-  Trace NONE = (quantity, place, value) -> {};
-
-  /** The step of a value that has rows for all steps, as the top layer's have. */
-  int ALL_STEPS = -1;
+  Trace NONE = (quantity, layer, value) -> {};
 
   /** The things that a rule computes on the way to an update. */
   enum Quantity {
@@ -23,31 +20,25 @@ public interface Trace {
     TARGET
   }
 
-  /**
-   * Receives a value, which is valid only during the call.
-   *
-   * @param place the index of the layer, or in a recurrent network of the time step
-   */
-  void record(Quantity quantity, int place, Matrix value);
+  /** Receives a value of the layer of that index. It is valid only during the call. */
+  void record(Quantity quantity, int layer, Matrix value);
 
   /**
-   * Receives a value of a recurrent network, with a row for each sample. By default, those of the
-   * hidden layers go to {@link #record} under their step.
+   * As {@link #record}, with the layer's {@linkplain dev.lra.network.LayerActivity#stages stage}:
+   * the time step of a recurrent layer, and 0 for any other.
    */
-  default void recordAt(Quantity quantity, int layer, int step, Matrix value) {
-    if (step != ALL_STEPS) {
-      record(quantity, step, value);
-    }
+  default void recordAt(Quantity quantity, int layer, int stage, Matrix value) {
+    record(quantity, layer, value);
   }
 
   /**
-   * Hears that the ε test has stopped a sample of a network that is not recurrent. No later value
-   * of this batch has a row for it, and the other rows keep their order.
+   * Hears that the ε test has stopped a sample that is no sequence. No later value of this batch
+   * has a row for it, and the other rows keep their order.
    *
    * @param sample the sample's row in the whole batch
    */
-  default void stopped(int place, int sample) {}
+  default void stopped(int layer, int sample) {}
 
   /** Receives a layer's δ as it is computed again after a target step, when K is above 1. */
-  default void recomputed(int place, Matrix delta) {}
+  default void recomputed(int layer, Matrix delta) {}
 }

@@ -1,6 +1,6 @@
 package dev.lra.rule;
 
-import dev.lra.network.Layer;
+import dev.lra.network.Connection;
 import dev.lra.network.Parameter;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.Products;
@@ -20,7 +20,7 @@ final class TransposedWeights implements Route {
 
   /** One product can read W as it lies, so it needs no copy. */
   @Override
-  public void carry(Layer layer, Matrix error, Matrix out) {
-    layer.connection().backward(error, out);
+  public void carry(Connection product, Matrix error, Matrix out) {
+    product.backward(error, out);
   }
 }

@@ -42,7 +42,7 @@ public final class Update {
   public LayerUpdate of(Layer layer) {
     LayerUpdate both = layers.get(layer);
     if (both == null) {
-      both = new LayerUpdate(layer, this::of, trace);
+      both = new LayerUpdate(layer, this);
       layers.put(layer, both);
     }
     return both;

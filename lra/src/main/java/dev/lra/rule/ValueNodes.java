@@ -2,8 +2,11 @@ package dev.lra.rule;
 
 import dev.lra.network.Layer;
 import dev.lra.network.LayerActivity;
+import dev.lra.network.Mode;
+import dev.lra.network.Network;
 import dev.lra.numeric.Elementwise;
 import dev.lra.numeric.Matrix;
+import java.util.List;
 
 /** One layer during the inference of {@link PredictiveCoding}: its x, its μ and δ = μ − x. */
 final class ValueNodes {
@@ -27,10 +30,10 @@ final class ValueNodes {
   /** The pass whose h is x, as the layer above last read it. */
   private LayerActivity value;
 
-  ValueNodes(Layer layer) {
+  ValueNodes(Network network, Layer layer) {
     this.layer = layer;
-    this.replayedPrediction = LayerActivity.forReplays(layer);
-    this.replayedValue = LayerActivity.forReplays(layer);
+    this.replayedPrediction = new LayerActivity(network, layer, Mode.TRAINING);
+    this.replayedValue = new LayerActivity(network, layer, Mode.TRAINING);
     this.shift = new Matrix(0, layer.width());
     this.delta = new Matrix(0, layer.width());
     this.descent = new Matrix(0, layer.width());
@@ -58,8 +61,8 @@ final class ValueNodes {
   }
 
   /** Finds −∂F/∂x: x is drawn to its own prediction, and to where it predicts better above. */
-  void findDescent(ValueNodes above, WayDown way) {
-    way.carry(above.layer, above.prediction.body().backward(above.delta), value.tail(), descent);
+  void findDescent(ValueNodes above, Way way) {
+    way.carry(above.layer, way.backward(above.prediction, above.delta), value.tail(), descent);
     way.sendRound(layer, descent);
     value.backward(descent);
     Elementwise.subtract(delta, descent, descent);
@@ -72,18 +75,21 @@ final class ValueNodes {
   }
 
   /** Computes μ and δ again, from the x that the layer below has now. */
-  void predictFrom(ValueNodes below) {
+  void predictFrom(List<ValueNodes> all) {
+    Matrix input = all.get(layer.index() - 1).output();
+    int first = forward.firstSkipped();
     prediction = replayedPrediction;
-    prediction.replay(forward, below.output());
+    prediction.replay(
+        forward, input, first == layer.index() ? input : all.get(first).prediction.input());
     Elementwise.subtract(prediction.preActivation(), forward.preActivation(), delta);
     Elementwise.subtract(delta, shift, delta);
   }
 
-  /** Sets the layer's update to the batch's mean of ∂F/∂W. */
-  void setUpdate(Update update) {
+  /** Sets the layer's update to the batch's sum of ∂F/∂W. */
+  void setUpdate(Update update, Way way) {
     update.trace().record(Trace.Quantity.DELTA, layer.index(), delta);
-    update.of(layer).setSum(prediction.input(), prediction.body(), delta, delta.rows());
-    update.of(layer).scale(1f / delta.rows());
+    way.setUpdate(
+        prediction, 0, prediction.input(), delta, update.of(layer).comesFrom(delta.rows()));
   }
 
   /** Takes x through f, g, the skip and the tail. */

@@ -3,7 +3,6 @@ package dev.lra.training;
 import dev.lra.network.Layer;
 import dev.lra.network.Network;
 import dev.lra.network.Steps;
-import dev.lra.network.Transform;
 import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.RandomStream;
@@ -70,7 +69,7 @@ final class ShuffledRows implements Batches {
   /** The statistics of a few rows are mostly chance, and those of one row have no spread. */
   private static int shortestBatch(Network network, int batchSize) {
     for (Layer layer : network.layers()) {
-      if (layer.body().stream().anyMatch(Transform::centresTheBatch)) {
+      if (layer.body().centresTheBatch()) {
         if (batchSize < 2) {
           throw new BadInputException(
               "A batch of one sample has no statistics for the norm of "

@@ -121,7 +121,8 @@ public final class Trainer {
    *
    * @throws IllegalArgumentException if the checkpoint does not fit; nothing is then changed
    */
-  public void restore(NamedTensors checkpoint) {
+  public void restore(NamedTensors stored) {
+    NamedTensors checkpoint = Network.upgrade(stored);
     List<Activation> activations = network.layers().stream().map(Layer::activation).toList();
     List<Part> parts =
         network.layers().stream().flatMap(layer -> layer.plan().parts().stream()).toList();

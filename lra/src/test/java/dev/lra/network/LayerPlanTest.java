@@ -26,13 +26,17 @@ class LayerPlanTest {
     "conv:8:3:2+batchnorm, conv:8:3:2+batchnorm, 5x4x8, 240",
     "conv:3:5+layernorm+skip+avgpool:3+dropout:0.250, conv:3:5+layernorm+skip+avgpool:3+dropout:0.25, 3x2x3, 234",
     "conv:4:1+avgpool:all, conv:4:1+avgpool:all, 4, 16",
-    "189+skip, 189+skip, 189, 35910"
+    "189+skip:1, 189+skip, 189, 35910",
+    "5+skip, 5+skip, 5, 1900",
+    "conv:4:3:2+skip, conv:4:3:2+skip, 5x4x4, 128"
   })
   void aLayerHasOneSpellingAndKnowsItsSizes(String text, String spelt, String output, long count) {
     LayerPlan plan = LayerPlan.parse(text);
     assertThat(plan).hasToString(spelt);
-    assertThat(plan.shapeOn(Architectures.PICTURE, 0).output()).hasToString(output);
-    assertThat(plan.shapeOn(Architectures.PICTURE, 0).parameters()).isEqualTo(count);
+    assertThat(LayerPlan.shapesOn(Architectures.PICTURE, List.of(plan)).get(0).output())
+        .hasToString(output);
+    assertThat(LayerPlan.shapesOn(Architectures.PICTURE, List.of(plan)).get(0).parameters())
+        .isEqualTo(count);
   }
 
   @ParameterizedTest
@@ -42,8 +46,10 @@ class LayerPlanTest {
         "8,conv:4 | Layer 2 (conv:4) | needs a picture",
         "8+pool | Layer 1 (8+pool) | needs a picture",
         "conv:4+pool,conv:4+pool:4 | Layer 2 (conv:4+pool:4) | picture of 4x3",
-        "8,9+skip | Layer 2 (9+skip) | input of 8 to units of 9",
-        "conv:3:3:2+skip | Layer 1 | input of 9x7x3 to units of 5x4x3",
+        "conv:8,conv:8+skip:3 | Layer 2 (conv:8+skip:3) | write skip:2 or less",
+        "4,4+skip:2,4+skip:2 | Layer 3 (4+skip:2) | start at layer 2, inside the skip round layers 1 to 2",
+        "4+skip:0 | at least 1 layer | not 0",
+        "4+skip:two | 'skip:two' | as in skip:2",
         "8+batchnorm+layernorm | Layer 1 | keep one",
         "1+layernorm | Layer 1 | more units",
         "conv:4+pool+batchnorm | norm first | write conv:4+batchnorm+pool",
@@ -64,7 +70,7 @@ class LayerPlanTest {
   void usagesHaveEveryPartOnItsSideOfTheSkip() {
     assertThat(Part.usages())
         .hasSize(Part.builtIn().size() + 1)
-        .containsSubsequence("batchnorm", "layernorm", "skip", "pool[:K]", "dropout:P");
+        .containsSubsequence("batchnorm", "layernorm", "skip[:N]", "pool[:K]", "dropout:P");
   }
 
   @ParameterizedTest
@@ -74,7 +80,7 @@ class LayerPlanTest {
     problem.forward().updateStatistics();
     NamedTensors saved = problem.network().toTensors();
     Network loaded = Network.fromTensors(saved);
-    assertThat(saved.text("format")).isEqualTo("2");
+    assertThat(saved.text("format")).isEqualTo("3");
     assertThat(loaded.toTensors()).isEqualTo(saved);
     assertThat(answers(loaded, problem.input()))
         .isEqualTo(answers(problem.network(), problem.input()));

@@ -9,6 +9,7 @@ import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.RandomStream;
 import dev.lra.numeric.Tensor;
 import dev.lra.testing.Problem;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -42,7 +43,52 @@ class NetworkFormatTest {
         new Activity(network).forward(Matrix.of(1, 3, 1, 0, 1), new RandomStream(0));
     assertThat(activity.layer(0).preActivation().toArray()).containsExactly(4.5f, -9);
     assertThat(activity.probabilities().get(0, 0)).isCloseTo(0.7310586f, within(1e-6f));
-    assertThat(network.toTensors()).isEqualTo(FORMAT_1);
+    assertThat(network.toTensors()).isEqualTo(Network.upgrade(FORMAT_1));
+    assertThat(network.toTensors().tensors()).isEqualTo(FORMAT_1.tensors());
+    assertThat(network.toTensors().metadata())
+        .containsEntry("format", "3")
+        .containsEntry("network.outputs", "2");
+  }
+
+  @Test
+  void anElmanCheckpointOfFormat1GetsTheNamesOfEveryOtherNetwork() {
+    Map<String, Tensor> tensors = new HashMap<>();
+    tensors.put("input.weight", Tensor.of(List.of(1, 2), 1, 2));
+    tensors.put("recurrent.weight", Tensor.of(List.of(1, 1), 3));
+    tensors.put("recurrent.bias", Tensor.of(List.of(1), 4));
+    tensors.put("output.weight", Tensor.of(List.of(2, 1), 5, 6));
+    tensors.put("output.bias", Tensor.of(List.of(2), 7, 8));
+    for (String other :
+        List.of("recurrent.feedback", "optimizer.mean.output.feedback", "input.mean")) {
+      tensors.put(other, Tensor.of(List.of(1), 9));
+    }
+    NamedTensors old =
+        new NamedTensors(
+            tensors,
+            Map.of(
+                "format",
+                "1",
+                "network",
+                "elman",
+                "network.activation",
+                "relu",
+                "network.output",
+                "linear",
+                "optimizer.steps.input.weight",
+                "5"));
+
+    NamedTensors upgraded = Network.upgrade(old);
+    assertThat(upgraded.tensors())
+        .containsKeys(
+            "layers.0.recurrent.feedback", "optimizer.mean.layers.1.feedback", "input.mean")
+        .hasSameSizeAs(tensors);
+    assertThat(upgraded.text("optimizer.steps.layers.0.weight")).isEqualTo("5");
+    assertThat(Network.upgrade(upgraded)).isEqualTo(upgraded);
+    // z₁ = 1 + 4 and z₂ = 2 + 4 + 3·z₁
+    Activity pass =
+        new Activity(Network.fromTensors(old))
+            .forward(Matrix.of(2, 2, 1, 0, 0, 1), new Steps().set(1, 2), new RandomStream(0));
+    assertThat(pass.probabilities().toArray()).containsExactly(32, 38, 112, 134);
   }
 
   @Test
@@ -78,7 +124,7 @@ class NetworkFormatTest {
 
   @ParameterizedTest
   @CsvSource({
-    "format, 3, newer release",
+    "format, 4, newer release",
     "network, forest, not a perceptron",
     "network.hidden, 999999999, should have",
     "network.hidden, -2, '-2'",

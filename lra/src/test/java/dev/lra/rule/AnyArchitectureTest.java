@@ -110,7 +110,7 @@ class AnyArchitectureTest {
 
   @Test
   void directFeedbackUnderOneHiddenLayerIsFeedbackAlignment() {
-    Problem problem = Architectures.of("conv:3+batchnorm+skip+pool+dropout:0.3");
+    Problem problem = Architectures.of("conv:4+batchnorm+skip+pool+dropout:0.3");
     Network network = problem.network();
     assertPasses(
         problem.compare(

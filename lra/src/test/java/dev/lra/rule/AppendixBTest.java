@@ -90,8 +90,8 @@ class AppendixBTest {
   @Test
   void lraDiffWithUnitStepIsBackpropForLinearUnitsButNotForTanh() {
     Network linear = Elman.network(Activation.LINEAR, Head.SOFTMAX);
-    assertPasses(check(linear).ofLoss(Elman.lraDiff(linear, 1, LocalLoss.L2).averaged()));
-    assertThat(check(tanh).ofLoss(Elman.lraDiff(tanh, 1, LocalLoss.L2).averaged()).error())
+    assertPasses(check(linear).ofLoss(Elman.lraDiff(linear, 1, LocalLoss.L2)));
+    assertThat(check(tanh).ofLoss(Elman.lraDiff(tanh, 1, LocalLoss.L2)).error())
         .isGreaterThan(0.05);
   }
 
@@ -212,7 +212,10 @@ class AppendixBTest {
   private Activity run(LearningRule rule, Matrix targets) {
     Activity pass = forward(tanh, Elman.normal(STREAMS * STEPS, 5, 0), STREAMS);
     rule.computeUpdate(
-        pass, targets, new Update((what, t, value) -> shown.put(what + " " + t, value.copy())));
+        pass,
+        targets,
+        new Update(
+            Elman.ofHiddenSteps((what, t, value) -> shown.put(what + " " + t, value.copy()))));
     return pass;
   }
 

@@ -3,8 +3,8 @@ package dev.lra.rule;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lra.network.Activation;
-import dev.lra.network.Layer;
 import dev.lra.network.Network;
+import dev.lra.network.Parameter;
 import dev.lra.network.Units;
 import dev.lra.numeric.Elementwise;
 import dev.lra.numeric.Matrix;
@@ -58,7 +58,7 @@ class FeedbackKindTest {
   @Test
   void signFeedbackIsAFixedEOfTheSignsOverTheRootOfTheFanIn() {
     LearningRule fixed = problem.withTransposedWeightsAsFeedback(new FeedbackAlignment(network, 1));
-    int[] fanIns = {3 * 3 * 4, 4 * 3 * 4, 12, 12};
+    int[] fanIns = {3 * 3 * 4, 4 * 3 * 4, 12, 4 * 3 * 4, 12};
     for (int i = 0; i < fanIns.length; i++) {
       double root = Math.sqrt(fanIns[i]);
       Matrix feedback = fixed.state().get(i).values();
@@ -113,12 +113,12 @@ class FeedbackKindTest {
   }
 
   private List<Matrix> gaps(LearningRule rule) {
-    return network.layers().stream().skip(1).map(layer -> gap(layer, rule)).toList();
+    return rule.state().stream().map(this::gap).toList();
   }
 
-  private static Matrix gap(Layer layer, LearningRule rule) {
-    Matrix gap = Products.transposed(layer.weights().values());
-    Elementwise.subtract(rule.state().get(layer.index() - 1).values(), gap, gap);
+  private Matrix gap(Parameter feedback) {
+    Matrix gap = Products.transposed(problem.weightsOf(feedback).values());
+    Elementwise.subtract(feedback.values(), gap, gap);
     return gap;
   }
 }

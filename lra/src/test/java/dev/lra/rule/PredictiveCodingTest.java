@@ -48,6 +48,7 @@ class PredictiveCodingTest {
       strings = {
         "5,4,4",
         "4,4+skip,4+skip",
+        "4,5,3+skip,6+skip:3",
         "5+batchnorm,4+layernorm+dropout:0.3,4+batchnorm+skip",
         "conv:1:3:2+avgpool,conv:2+layernorm+pool,3"
       })

@@ -3,8 +3,8 @@ package dev.lra.rule;
 import dev.lra.network.Activity;
 import dev.lra.network.Head;
 import dev.lra.network.Layer;
+import dev.lra.network.LayerActivity;
 import dev.lra.network.Parameter;
-import dev.lra.numeric.Matrix;
 import dev.lra.testing.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,9 +24,9 @@ final class ReferenceEnergy {
   ReferenceEnergy(Problem problem) {
     this.problem = problem;
     this.pass = problem.forward();
-    problem.network().parameters().forEach(each -> parameters.put(each, copy(each.values())));
+    problem.network().parameters().forEach(each -> parameters.put(each, each.values().toFloat64()));
     for (Layer layer : problem.network().hiddenLayers()) {
-      values.add(copy(pass.layer(layer.index()).preActivation()));
+      values.add(pass.layer(layer.index()).preActivation().toFloat64());
     }
   }
 
@@ -61,18 +61,19 @@ final class ReferenceEnergy {
 
   private double energy() {
     double energy = 0;
-    double[][] input = copy(problem.input());
+    double[][] input = problem.input().toFloat64();
+    List<double[][]> inputs = new ArrayList<>();
     for (Layer layer : problem.network().hiddenLayers()) {
       double[][] x = values.get(layer.index());
       double[][] predicted = prediction(layer, input);
-      double[][] z = activated(layer, x);
+      inputs.add(input);
       for (int sample = 0; sample < x.length; sample++) {
         for (int i = 0; i < layer.width(); i++) {
           energy += Math.pow(predicted[sample][i] - x[sample][i], 2) / 2;
-          z[sample][i] += layer.plan().hasSkip() ? input[sample][i] : 0;
         }
       }
-      input = pass.layer(layer.index()).tail().inFloat64(z, parameters::get);
+      LayerActivity done = pass.layer(layer.index());
+      input = done.outputInFloat64(x, inputs.get(done.firstSkipped()), parameters::get);
     }
     Layer top = pass.top().layer();
     double[][] answers = activated(top, prediction(top, input));
@@ -88,23 +89,10 @@ final class ReferenceEnergy {
   }
 
   private double[][] prediction(Layer layer, double[][] input) {
-    double[][] weights = parameters.get(layer.weights());
-    double[] bias = parameters.get(layer.bias())[0];
-    double[][] product = new double[input.length][];
-    Arrays.setAll(product, sample -> layer.connection().inFloat64(input[sample], weights, bias));
-    return pass.layer(layer.index()).body().inFloat64(product, parameters::get);
+    return pass.layer(layer.index()).body().inFloat64(input, parameters::get);
   }
 
   private static double[][] activated(Layer layer, double[][] h) {
     return Arrays.stream(h).map(layer.activation()::inFloat64).toArray(double[][]::new);
-  }
-
-  private static double[][] copy(Matrix matrix) {
-    double[][] copy = new double[matrix.rows()][matrix.columns()];
-    for (int i = 0; i < copy.length; i++) {
-      int row = i;
-      Arrays.setAll(copy[row], column -> matrix.get(row, column));
-    }
-    return copy;
   }
 }

@@ -19,6 +19,7 @@ import dev.lra.numeric.Matrix;
 import dev.lra.numeric.RandomStream;
 import dev.lra.numeric.Reductions;
 import dev.lra.rule.LraSettings.Normalization;
+import dev.lra.testing.Elman;
 import dev.lra.testing.Plain;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,7 +36,13 @@ class ThroughTimeTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"rnn:7", "gru:5", "rnn:7,rnn:17,rnn:4", "gru:6+dropout:0.3,rnn:6+skip,gru:6+skip"})
+      strings = {
+        "rnn:7",
+        "gru:5",
+        "rnn:7,rnn:17,rnn:4",
+        "gru:6+dropout:0.3,rnn:6+skip,gru:6+skip",
+        "rnn:4+dropout:0.2,gru:5+skip:2,rnn:6+skip"
+      })
   void lemmaOneGivesTheGradientThroughTime(String hidden) {
     for (boolean eachStep : new boolean[] {false, true}) {
       Network network = network(hidden, Gate.NONE, eachStep);
@@ -95,7 +102,7 @@ class ThroughTimeTest {
           }
         };
 
-    Update faded = batch.update(network, Lra.diff(network, settings), trace);
+    Update faded = batch.update(network, Lra.diff(network, settings), Elman.ofHiddenSteps(trace));
     assertThat(faded.of(network.layers().get(0)).samples())
         .isEqualTo(reached.size())
         .isBetween(4, 30);

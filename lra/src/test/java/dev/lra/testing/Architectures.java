@@ -19,7 +19,7 @@ public final class Architectures {
   public static final String ALL = "dev.lra.testing.Architectures#all";
   public static final Extent PICTURE = new Extent(9, 7, 3);
   public static final String EVERYTHING =
-      "conv:4+batchnorm+pool,conv:4+layernorm+skip+dropout:0.2,12+batchnorm,12+skip+dropout:0.3";
+      "conv:4+batchnorm+pool,conv:4+layernorm+skip+dropout:0.2,12+batchnorm,12+skip:2+dropout:0.3";
 
   private Architectures() {}
 
@@ -35,6 +35,10 @@ public final class Architectures {
         "7+batchnorm,19+batchnorm",
         "conv:3+skip,conv:3+skip+pool,5,5+skip,5+skip",
         "conv:2+dropout:0.4,9+dropout:0.5",
+        "conv:3,conv:3+skip:2,7,7,7+skip:2",
+        "conv:4:3:2,conv:5+batchnorm+skip:2+pool,6+skip",
+        "conv:2,conv:4+pool+dropout:0.2,conv:3:3:2+skip:2,conv:2+skip:4",
+        "conv:2:3:2,conv:3:3:2+skip:2,6,5+skip,4+skip:3",
         EVERYTHING);
   }
 
@@ -44,16 +48,22 @@ public final class Architectures {
 
   /** Six samples and three outputs, with random weights, biases, scales and shifts. */
   public static Problem of(String hidden, Activation activation, Gate gate, Head head) {
-    List<LayerPlan> plans =
+    return of(
         Stream.of(hidden.split(","))
             .map(text -> LayerPlan.parse(text).withUnits(activation, gate))
-            .toList();
+            .toList(),
+        head);
+  }
+
+  public static Problem of(List<LayerPlan> plans, Head head) {
     Network network = new Network(PICTURE, plans, 3, head).initialize(Initializer.GLOROT, 1);
     RandomStream random = new RandomStream(2);
     for (Layer layer : network.layers()) {
       random.fillNormal(0.3f, layer.bias().values());
-      for (Parameter ofBody : layer.parameters().subList(2, layer.parameters().size())) {
-        random.fillUniform(0.3f, 0.9f, ofBody.values());
+      for (Parameter other : network.parametersOf(layer)) {
+        if (other.shape().size() == 1 && !other.equals(layer.bias())) {
+          random.fillUniform(0.3f, 0.9f, other.values());
+        }
       }
     }
     Matrix input = new Matrix(6, PICTURE.size());

@@ -17,6 +17,7 @@ import dev.lra.rule.LearningRule;
 import dev.lra.rule.LemmaTargets;
 import dev.lra.rule.LocalLoss;
 import dev.lra.rule.Lra;
+import dev.lra.rule.Trace;
 import java.util.List;
 
 /** The network and the rules of Appendix B, and Equation 12 in float64 to hold them against. */
@@ -58,8 +59,8 @@ public final class Elman {
   /** Returns a rule by name, which takes the mean over the streams. */
   public static LearningRule rule(String name, Network network) {
     return switch (name) {
-      case "lra-fdbk" -> lraFdbk(network, 0.05f, LocalLoss.L2).averaged();
-      case "lra-diff" -> lraDiff(network, 0.3f, LocalLoss.L2).averaged();
+      case "lra-fdbk" -> lraFdbk(network, 0.05f, LocalLoss.L2);
+      case "lra-diff" -> lraDiff(network, 0.3f, LocalLoss.L2);
       case "lemma" -> new LemmaTargets(network);
       case "backprop" -> new Backprop(network);
       default -> throw new IllegalArgumentException(name);
@@ -82,6 +83,25 @@ public final class Elman {
     Matrix values = new Matrix(rows, columns);
     new RandomStream(seed).fillNormal(1, values);
     return values;
+  }
+
+  /**
+   * Shows {@code trace} the first layer's values alone, with the step in the place of the layer.
+   */
+  public static Trace ofHiddenSteps(Trace trace) {
+    return new Trace() {
+      @Override
+      public void record(Quantity quantity, int layer, Matrix value) {
+        recordAt(quantity, layer, 0, value);
+      }
+
+      @Override
+      public void recordAt(Quantity quantity, int layer, int stage, Matrix value) {
+        if (layer == 0) {
+          trace.record(quantity, stage, value);
+        }
+      }
+    };
   }
 
   /** Returns z after one step, with a row for each stream. */

@@ -6,7 +6,6 @@ import dev.lra.network.Activation;
 import dev.lra.network.Activity;
 import dev.lra.network.Gate;
 import dev.lra.network.Initializer;
-import dev.lra.network.Layer;
 import dev.lra.network.Network;
 import dev.lra.network.Parameter;
 import dev.lra.network.Units;
@@ -89,12 +88,17 @@ public record Problem(Network network, Matrix input, Matrix labels) {
     return Discrepancy.between(network.parameters(), update(first), factor, update(second));
   }
 
-  /** Sets each E of a rule to the transpose of its layer's W. */
+  /** Sets each E of a rule to the transpose of its W. */
   public <T extends LearningRule> T withTransposedWeightsAsFeedback(T rule) {
-    List<Parameter> feedback = rule.state();
-    for (Layer layer : network.layers().subList(1, network.layers().size())) {
-      Products.transpose(layer.weights().values(), feedback.get(layer.index() - 1).values());
-    }
+    rule.state().forEach(e -> Products.transpose(weightsOf(e).values(), e.values()));
     return rule;
+  }
+
+  public Parameter weightsOf(Parameter feedback) {
+    String name = feedback.name().replace("feedback", "weight");
+    return network.parameters().stream()
+        .filter(each -> each.name().equals(name))
+        .findFirst()
+        .orElseThrow();
   }
 }

@@ -7,8 +7,9 @@ package dev.lra.numeric;
  * @param height the number of positions from top to bottom
  * @param width the number of positions from left to right
  * @param channels the number of values at each position
+ * @param hasSteps whether a sample is a sequence, with such a row for each of its steps
  */
-public record Extent(int height, int width, int channels) {
+public record Extent(int height, int width, int channels, boolean hasSteps) {
   /** Checks that each size is at least 1, and that their product fits an int. */
   public Extent {
     if (height < 1 || width < 1 || channels < 1) {
@@ -20,9 +21,19 @@ public record Extent(int height, int width, int channels) {
     }
   }
 
+  /** Makes the extent of a sample that is one row. */
+  public Extent(int height, int width, int channels) {
+    this(height, width, channels, false);
+  }
+
   /** Returns the extent of a row that is no picture: one position with this many channels. */
   public static Extent flat(int size) {
     return new Extent(1, 1, size);
+  }
+
+  /** Returns the same row, as one step of a sequence or as a whole sample. */
+  public Extent withSteps(boolean steps) {
+    return new Extent(height, width, channels, steps);
   }
 
   /** Returns the number of values in a row. */

@@ -12,21 +12,20 @@ public final class Fused {
   private Fused() {}
 
   /** Sets x to f(h + step · x). */
-  public static void displace(Curve f, Matrix h, float step, Matrix x) {
+  static void displace(Curve f, Matrix h, float step, Matrix x) {
     requireOperand(h, x);
     pass(f, h, true, step, x, null, h);
   }
 
   /** Sets x to the gradient of the distance from z to x, times the slope of f at h. */
-  public static void delta(Distance distance, Curve f, Matrix h, Matrix z, Matrix x) {
+  static void delta(Distance distance, Curve f, Matrix h, Matrix z, Matrix x) {
     requireOperand(h, x);
     requireOperand(z, x);
     pass(f, h, false, 0, x, distance, z);
   }
 
   /** Does {@link #displace} and then {@link #delta}. */
-  public static void displacedDelta(
-      Distance distance, Curve f, Matrix h, Matrix z, float step, Matrix x) {
+  static void displacedDelta(Distance distance, Curve f, Matrix h, Matrix z, float step, Matrix x) {
     requireOperand(h, x);
     requireOperand(z, x);
     pass(f, h, true, step, x, distance, z);

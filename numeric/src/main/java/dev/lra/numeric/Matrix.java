@@ -137,6 +137,17 @@ public final class Matrix {
     return values;
   }
 
+  /** Returns a copy of the rows in float64. */
+  public double[][] toFloat64() {
+    double[][] copy = new double[rows()][columns()];
+    for (int row = 0; row < rows(); row++) {
+      for (int column = 0; column < columns(); column++) {
+        copy[row][column] = get(row, column);
+      }
+    }
+    return copy;
+  }
+
   /**
    * Changes the number of rows and returns this matrix. Rows that stay keep their values, and new
    * rows hold anything. It allocates only to grow past its largest size so far, which cuts it off

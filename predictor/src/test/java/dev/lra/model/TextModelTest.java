@@ -88,7 +88,7 @@ class TextModelTest {
     model.network().layers().get(0).recurrentWeights().orElseThrow().values().set(1, 0, Float.NaN);
     assertThatIllegalArgumentException()
         .isThrownBy(() -> TextModel.fromTensors(model.toTensors()))
-        .withMessageContaining("'recurrent.weight' holds a value that is not finite");
+        .withMessageContaining("'layers.0.recurrent.weight' holds a value that is not finite");
   }
 
   @Test
@@ -107,9 +107,9 @@ class TextModelTest {
 
   @ParameterizedTest
   @CsvSource({
-    "format, 2, use a newer release",
-    "network.output, cubic, neither linear nor softmax",
-    "network.output, linear, softmax outputs",
+    "format, 4, use a newer release",
+    "network.head, cubic, neither linear nor softmax",
+    "network.head, linear, softmax outputs",
     "text.alphabet, '97,98', An alphabet of 2",
     "text.alphabet, '97,97,98,99,100', no rising list",
     "text.alphabet, '1,2,3,4,9999999', no rising list",
@@ -125,7 +125,7 @@ class TextModelTest {
   @Test
   void aShapeThatClaimsAHugeNetworkIsRefusedBeforeItIsMade() {
     Map<String, Tensor> huge =
-        Map.of("input.weight", Tensor.of(List.of(40_000, 1), new float[40_000]));
+        Map.of("layers.0.weight", Tensor.of(List.of(40_000, 1), new float[40_000]));
     NamedTensors damaged = model.toTensors().with(new NamedTensors(huge, Map.of()));
     assertThatIllegalArgumentException()
         .isThrownBy(() -> TextModel.fromTensors(damaged))

@@ -17,6 +17,7 @@ import dev.lra.numeric.Norms;
 import dev.lra.numeric.Pooling;
 import dev.lra.numeric.Products;
 import dev.lra.numeric.Reductions;
+import dev.lra.numeric.Target;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -154,8 +155,11 @@ class BlocksOfWorkTest {
       Elementwise.multiply(x, y, y);
       Elementwise.scaleAndShift(y, 2, 3, y);
       note("elementwise", x, y, error);
-      Fused.displacedDelta(Distance.CAUCHY, Curve.SIGMOID, x, y, -1, error);
-      Fused.displacedDelta(Distance.CAUCHY, Curve.RELU, x, y, -1, error);
+      Target target = new Target(error.columns(), false);
+      for (Curve f : List.of(Curve.SIGMOID, Curve.RELU)) {
+        target.setDisplaced(f, x, -1, error);
+        target.delta(Distance.CAUCHY, f, x, y, error);
+      }
       note("fused", error);
       Pooling pooling = new Pooling(extent, 4, 2);
       Matrix pooled = new Matrix(samples, pooling.output().size());

@@ -10,7 +10,6 @@ import dev.lra.numeric.Direction;
 import dev.lra.numeric.Distance;
 import dev.lra.numeric.Elementwise;
 import dev.lra.numeric.Extent;
-import dev.lra.numeric.Fused;
 import dev.lra.numeric.Kernels;
 import dev.lra.numeric.Matrices;
 import dev.lra.numeric.Matrix;
@@ -20,6 +19,7 @@ import dev.lra.numeric.Products;
 import dev.lra.numeric.RandomStream;
 import dev.lra.numeric.Reductions;
 import dev.lra.numeric.Softmax;
+import dev.lra.numeric.Target;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
@@ -109,7 +109,13 @@ class BoxingTest {
       all.put("row norms", () -> Reductions.rowNorms(x, column));
       all.put("rescale", () -> Elementwise.rescaleRows(y, column));
       all.put("cauchy slope", () -> Distance.CAUCHY.gradient(x, y, y));
-      all.put("delta", () -> Fused.displacedDelta(Distance.CAUCHY, Curve.RELU, x, x, 1, y));
+      Target target = new Target(y.columns(), false);
+      all.put(
+          "delta",
+          () -> {
+            target.setDisplaced(Curve.RELU, x, 1, y);
+            target.delta(Distance.CAUCHY, Curve.RELU, x, x, y);
+          });
       for (Curve curve : Curve.values()) {
         all.put(curve.name(), () -> curve.apply(x, y));
         all.put(curve + " slope", () -> curve.multiplyBySlope(x, x, y));

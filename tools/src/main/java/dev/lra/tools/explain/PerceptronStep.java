@@ -76,7 +76,7 @@ final class PerceptronStep {
   void print(Page page) {
     printParameters(page);
     printForwardPass(page);
-    Transcript transcript = new Transcript(samples);
+    Transcript transcript = new Transcript(samples, 0);
     Update update = new Update(transcript);
     rule.computeUpdate(activity, labels, update);
     printTranscript(page, transcript, update);
@@ -118,13 +118,13 @@ final class PerceptronStep {
     String times = layer.plan().readsPictures() ? " ∗ " : "·";
     String product = fill("W_", number) + times + inputOf(layer) + fill(" + b_", number);
     List<Part> parts = layer.plan().parts();
-    if (!layer.body().isEmpty()) {
+    if (!layer.isOneProduct()) {
       page.samples(
           fill("a^ = ", number) + product,
           samples,
-          done.body().input(),
+          done.body().outputs().get(0),
           layer.connection().output());
-      product = through(parts.subList(0, layer.body().size()), fill("a^", number));
+      product = through(parts.subList(0, done.body().outputs().size() - 1), fill("a^", number));
     }
     page.samples(fill("h^ = ", number) + product, samples, done.preActivation(), units);
     String f = layer.activation().name();
@@ -132,7 +132,7 @@ final class PerceptronStep {
     if (passesOnMoreThanZ(layer)) {
       String output = fill(isGated(layer) ? layer.gate().name() + "(z^)" : "z^", number);
       output += layer.plan().hasSkip() ? " + " + inputOf(layer) : "";
-      output = through(parts.subList(layer.body().size(), parts.size()), output);
+      output = through(parts.subList(done.body().outputs().size() - 1, parts.size()), output);
       page.samples(fill("z*^ = ", number) + output, samples, done.output(), layer.shape().output());
     }
   }
@@ -157,7 +157,7 @@ final class PerceptronStep {
       if (entry.quantity() == Quantity.DISPLACEMENT && ++step > 1) {
         page.text(fill("Step k = " + step + " starts from the moved h^, and adds to Δh^:", number));
       }
-      if (entry.quantity() == Quantity.DISPLACEMENT && !layer.tail().isEmpty()) {
+      if (entry.quantity() == Quantity.DISPLACEMENT && !network.tailOf(layer).isEmpty()) {
         page.text("On its way to Δh, the error also goes back through the parts after z.");
       }
       page.samples(
@@ -179,8 +179,8 @@ final class PerceptronStep {
 
   private void printUpdate(Page page, Layer layer, Update update) {
     int number = layer.index() + 1;
-    String error = fill(layer.body().isEmpty() ? "δ^" : "δa^", number);
-    if (!layer.body().isEmpty()) {
+    String error = fill(layer.isOneProduct() ? "δ^" : "δa^", number);
+    if (!layer.isOneProduct()) {
       page.text(fill("δa^ is δ^, taken back to a^ by the true derivative.", number));
     }
     String input = (layer.plan().readsPictures() ? "each patch of " : "") + inputOf(layer);
@@ -212,8 +212,8 @@ final class PerceptronStep {
     return fill(starred ? "z*^" : "z^", layer.index());
   }
 
-  private static boolean passesOnMoreThanZ(Layer layer) {
-    return isGated(layer) || layer.plan().hasSkip() || !layer.tail().isEmpty();
+  private boolean passesOnMoreThanZ(Layer layer) {
+    return isGated(layer) || layer.plan().hasSkip() || !network.tailOf(layer).isEmpty();
   }
 
   private static boolean isGated(Layer layer) {

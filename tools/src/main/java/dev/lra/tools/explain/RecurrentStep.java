@@ -86,7 +86,7 @@ final class RecurrentStep {
             + Page.number(loss)
             + ".");
 
-    Transcript transcript = new Transcript(streams);
+    Transcript transcript = new Transcript(streams, network.hiddenLayers().size());
     Update update = new Update(transcript);
     rule.computeUpdate(activity, targets, update);
     String heading = "";

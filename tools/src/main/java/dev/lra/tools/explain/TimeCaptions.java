@@ -72,9 +72,9 @@ record TimeCaptions(Network network, Settings settings) {
     Layer below = network.layers().get(layer - 1);
     String output =
         stateOf(below, t) + (below.plan().hasSkip() ? " + " + inputOf(layer - 1, t) : "");
-    return below.tail().isEmpty() && !below.plan().hasSkip()
+    return network.tailOf(below).isEmpty() && !below.plan().hasSkip()
         ? output
-        : (below.tail().isEmpty() ? "" : "dropout") + "(" + output + ")";
+        : (network.tailOf(below).isEmpty() ? "" : "dropout") + "(" + output + ")";
   }
 
   String stateOf(Layer layer, String t) {

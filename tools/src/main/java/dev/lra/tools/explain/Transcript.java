@@ -24,12 +24,14 @@ final class Transcript implements Trace {
       boolean again,
       int step) {}
 
+  private final int timed;
   private final List<String> all;
   private final List<String> going;
   private final List<Entry> entries = new ArrayList<>();
 
   /** Takes the name of each row of the batch. */
-  Transcript(List<String> rows) {
+  Transcript(List<String> rows, int timed) {
+    this.timed = timed;
     this.all = rows;
     this.going = new ArrayList<>(rows);
   }
@@ -37,19 +39,14 @@ final class Transcript implements Trace {
   @Override
   public void record(Quantity quantity, int place, Matrix value) {
     entries.add(
-        new Entry(
-            quantity,
-            place,
-            value.copy(),
-            List.copyOf(going),
-            new ArrayList<>(),
-            false,
-            ALL_STEPS));
+        new Entry(quantity, place, value.copy(), List.copyOf(going), new ArrayList<>(), false, -1));
   }
 
   @Override
   public void recordAt(Quantity quantity, int layer, int step, Matrix value) {
-    if (step != ALL_STEPS) {
+    if (timed == 0) {
+      record(quantity, layer, value);
+    } else if (layer < timed) {
       entries.add(new Entry(quantity, layer, value.copy(), all, List.of(), false, step));
     }
   }
@@ -57,8 +54,7 @@ final class Transcript implements Trace {
   @Override
   public void recomputed(int place, Matrix delta) {
     entries.add(
-        new Entry(
-            Quantity.DELTA, place, delta.copy(), List.copyOf(going), List.of(), true, ALL_STEPS));
+        new Entry(Quantity.DELTA, place, delta.copy(), List.copyOf(going), List.of(), true, -1));
   }
 
   @Override

@@ -160,8 +160,8 @@ final class Subject {
     RandomStream random = new RandomStream(seed()).fork("biases");
     network.layers().forEach(layer -> random.fillNormal(0.1f, layer.bias().values()));
     for (Layer layer : network.layers()) {
-      layer.body().stream()
-          .flatMap(transform -> transform.parameters().stream())
+      layer.body().parameters().stream()
+          .skip(2)
           .forEach(parameter -> random.fillUniform(0.5f, 1.5f, parameter.values()));
     }
     return network;
