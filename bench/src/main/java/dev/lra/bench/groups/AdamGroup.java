@@ -5,7 +5,8 @@ import dev.lra.bench.harness.BenchOptions;
 import dev.lra.bench.harness.Contender;
 import dev.lra.bench.harness.Finding;
 import dev.lra.bench.harness.Group;
-import dev.lra.bench.harness.Measurements;
+import dev.lra.bench.harness.Readings;
+import dev.lra.bench.harness.Sheet;
 import dev.lra.bench.harness.Unit;
 import dev.lra.bench.harness.Work;
 import dev.lra.bench.workload.Regimen;
@@ -19,56 +20,35 @@ import dev.lra.numeric.RandomStream;
 import dev.lra.optimizer.Optimizer;
 import dev.lra.rule.Backprop;
 import dev.lra.training.Trainer;
-import java.util.List;
 
 /** Adam's kernel, and whether it slows down when its moments have decayed towards subnormals. */
-record AdamGroup() implements Group {
+final class AdamGroup {
   private static final Regimen SMALL =
       new Regimen(1, new Units(32, Activation.RELU), 50, true, 1e-3);
 
   /** The steps in 100 epochs. They shrink the mean square by a factor of 10⁴³. */
   private static final int DECAY_STEPS = BenchOptions.size(100_000, 100);
 
-  @Override
-  public String name() {
-    return "adam";
-  }
+  static final Group GROUP =
+      new Group(
+          "adam",
+          "Adam's step on stored gradients, and its time late in a run, when subnormal moments would"
+              + " slow it. The epochs are backprop's on 784-32-10 with ReLU.",
+          21,
+          AdamGroup::fillIn);
 
-  @Override
-  public String description() {
-    return "Adam's step on stored gradients, and its time late in a run, when subnormal moments would"
-        + " slow it. The epochs are backprop's on 784-32-10 with ReLU.";
-  }
+  private AdamGroup() {}
 
-  @Override
-  public List<Contender> contenders() {
+  private static void fillIn(Sheet sheet) {
     Contender large = new Contender("800x800", () -> warmed(800, 800));
-    return List.of(
-        large,
-        PlainTwin.of("800x800 plain", name(), large),
-        new Contender("live moments", () -> warmed(16, 128)),
-        new Contender("decayed moments", AdamGroup::decayed),
-        new Contender("epoch 2", () -> epoch(2)),
-        new Contender("epoch 100", () -> epoch(BenchOptions.size(100, 3))));
-  }
-
-  @Override
-  public List<Finding> rows(Measurements measured) {
-    return List.of(
-        Finding.speedUp(
-            "800×800 weights, against the plain kernel",
-            measured.of("800x800"),
-            measured.of("800x800 plain")),
-        Finding.ratio(
-            "Time for 16×128 weights after 100,000 zero gradients, over that with live ones",
-            measured.of("decayed moments"),
-            measured.of("live moments"),
-            Unit.SECONDS),
-        Finding.ratio(
-            "Time of epoch 100 over that of epoch 2",
-            measured.of("epoch 100"),
-            measured.of("epoch 2"),
-            Unit.SECONDS));
+    sheet.add(PlainTwin.against("800×800 weights, against the plain kernel", large, sheet));
+    Readings live = sheet.time("live moments", () -> warmed(16, 128));
+    Readings decayed = sheet.time("decayed moments", AdamGroup::decayed);
+    String label = "Time for 16×128 weights after 100,000 zero gradients, over that with live ones";
+    sheet.add(Finding.ratio(label, decayed, live, Unit.SECONDS));
+    Readings early = sheet.time("epoch 2", () -> epoch(2));
+    Readings late = sheet.time("epoch 100", () -> epoch(BenchOptions.size(100, 3)));
+    sheet.add(Finding.ratio("Time of epoch 100 over that of epoch 2", late, early, Unit.SECONDS));
   }
 
   private static Work warmed(int rows, int columns) {

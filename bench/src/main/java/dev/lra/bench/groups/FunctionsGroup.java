@@ -1,58 +1,44 @@
 package dev.lra.bench.groups;
 
 import dev.lra.bench.harness.Allocations;
-import dev.lra.bench.harness.Contender;
 import dev.lra.bench.harness.Finding;
 import dev.lra.bench.harness.Group;
-import dev.lra.bench.harness.Measurements;
 import dev.lra.bench.harness.Readings;
 import dev.lra.bench.harness.Recorder;
+import dev.lra.bench.harness.Sheet;
 import dev.lra.bench.harness.Unit;
 import dev.lra.bench.harness.Work;
 import dev.lra.numeric.Curve;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.RandomStream;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
 /** Tanh, sigmoid and exp against loops over {@link Math}. */
-record FunctionsGroup() implements Group {
+final class FunctionsGroup {
   private static final List<Curve> CURVES = List.of(Curve.TANH, Curve.SIGMOID, Curve.EXP);
 
-  @Override
-  public String name() {
-    return "functions";
-  }
+  static final Group GROUP =
+      new Group(
+          "functions",
+          "A function of 50×128 normal numbers with σ = 3, against a loop over `Math`.",
+          21,
+          FunctionsGroup::fillIn);
 
-  @Override
-  public String description() {
-    return "A function of 50×128 normal numbers with σ = 3, against a loop over `Math`.";
-  }
+  private FunctionsGroup() {}
 
-  @Override
-  public List<Contender> contenders() {
-    List<Contender> all = new ArrayList<>();
-    for (Curve curve : CURVES) {
-      all.add(new Contender(word(curve), () -> ours(curve)));
-      all.add(new Contender(word(curve) + " loop", () -> loop(curve)));
-    }
-    return all;
-  }
-
-  @Override
-  public List<Finding> rows(Measurements measured) {
-    List<Finding> rows = new ArrayList<>();
+  private static void fillIn(Sheet sheet) {
     for (Curve curve : CURVES) {
       String word = word(curve);
-      rows.add(Finding.speedUp(word, measured.of(word), measured.of(word + " loop")).atLeast(10));
-      Readings error = measured.of(word + " error");
-      rows.add(Finding.of(word + ": largest error on those numbers", error, Unit.ULP).atMost(3));
+      Readings ours = sheet.time(word, () -> ours(curve));
+      Readings loop = sheet.time(word + " loop", () -> loop(curve));
+      sheet.add(Finding.speedUp(word, ours, loop).atLeast(10));
+      Readings error = sheet.recorded(word + " error");
+      sheet.add(Finding.of(word + ": largest error on those numbers", error, Unit.ULP).atMost(3));
     }
-    return rows;
   }
 
-  private Work ours(Curve curve) {
+  private static Work ours(Curve curve) {
     Matrix x = inputs();
     Matrix y = x.copy();
     Work work = Allocations.<Work>warm(() -> curve.apply(x, y));
@@ -63,7 +49,7 @@ record FunctionsGroup() implements Group {
       double exact = exact(curve, arguments[i]);
       worst = Math.max(worst, Math.abs(values[i] - exact) / Math.ulp((float) exact));
     }
-    Recorder.number(name(), word(curve) + " error", worst);
+    Recorder.number(GROUP.name(), word(curve) + " error", worst);
     return work;
   }
 

@@ -3,8 +3,8 @@ package dev.lra.bench.groups;
 import dev.lra.bench.harness.Contender;
 import dev.lra.bench.harness.Finding;
 import dev.lra.bench.harness.Group;
-import dev.lra.bench.harness.Measurements;
 import dev.lra.bench.harness.Readings;
+import dev.lra.bench.harness.Sheet;
 import dev.lra.bench.harness.Unit;
 import dev.lra.bench.workload.FmaPeak;
 import dev.lra.bench.workload.Gemm;
@@ -15,68 +15,73 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/**
- * Matrix products against OpenBLAS.
- *
- * @param trainingBar the least ratio on a training shape
- * @param largeBar the least ratio at 1024³
- */
-record GemmGroup(
-    String name,
-    String description,
-    double trainingBar,
-    double largeBar,
-    List<String> jvmFlags,
-    Map<String, String> environment)
-    implements Group {
-
+/** Matrix products against OpenBLAS, and against other Java code. */
+final class GemmGroup {
   static final Group WIDEST =
-      new GemmGroup(
+      new Group(
           "gemm",
           "Products of M×N×K against OpenBLAS, each on its best kernel. Both pack in every call.",
-          0.95,
-          0.9,
-          List.of(),
-          Map.of());
+          21,
+          sheet -> againstOpenBlas(sheet, 0.95, 0.9));
 
   static final Group AVX2 =
-      new GemmGroup(
+      new Group(
           "gemm-avx2",
           "The same products, with the JVM and OpenBLAS both held to AVX2.",
-          0.85,
-          0.85,
+          21,
+          GemmGroup::onAvx2,
           List.of("-XX:UseAVX=2"),
           Map.of("OPENBLAS_CORETYPE", "Haswell"));
 
-  private static final String PEER = "OpenBlas";
+  static final Group JAVA =
+      new Group(
+          "gemm-java",
+          "Products of M×N×K against our plain kernels, netlib's Java BLAS and EJML.",
+          5,
+          GemmGroup::againstJava);
 
-  @Override
-  public List<Contender> contenders() {
-    boolean onX86 = List.of("amd64", "x86_64").contains(System.getProperty("os.arch"));
-    if (!onX86 && !jvmFlags.isEmpty()) {
-      return List.of();
+  private GemmGroup() {}
+
+  private static void onAvx2(Sheet sheet) {
+    // Results from an x86 can still be printed elsewhere.
+    if (sheet.isMeasured() || System.getProperty("os.arch").matches("amd64|x86_64")) {
+      againstOpenBlas(sheet, 0.85, 0.85);
     }
-    List<Contender> all = new ArrayList<>(List.of(FmaPeak.contender(name)));
-    for (Gemm shape : Gemm.ALL) {
-      all.add(OurBlas.contender(shape));
-      all.addAll(Peers.product(PEER, shape, Duration.ofMillis(50)));
-    }
-    return all;
   }
 
-  @Override
-  public List<Finding> rows(Measurements measured) {
-    List<Finding> training = Gemm.TRAINING.stream().map(shape -> row(shape, measured)).toList();
+  /** The bars are the least ratios on a training shape and at 1024³. */
+  private static void againstOpenBlas(Sheet sheet, double trainingBar, double largeBar) {
+    sheet.add(Finding.of("FMA peak of one core", FmaPeak.gflops(sheet), Unit.GFLOPS));
+    List<Finding> training = Gemm.TRAINING.stream().map(shape -> openBlas(sheet, shape)).toList();
+    training.forEach(row -> sheet.add(row.atLeast(trainingBar)));
     Readings mean = Readings.geometricMean(training.stream().map(Finding::result).toList());
-    List<Finding> rows = new ArrayList<>();
-    rows.add(Finding.of("FMA peak of one core", FmaPeak.gflops(measured), Unit.GFLOPS));
-    training.forEach(row -> rows.add(row.atLeast(trainingBar)));
-    rows.add(Finding.of("Geometric mean of the training shapes", mean, Unit.TIMES));
-    Gemm.LARGE.forEach(shape -> rows.add(row(shape, measured).atLeast(largeBar)));
-    return rows;
+    sheet.add(Finding.of("Geometric mean of the training shapes", mean, Unit.TIMES));
+    Gemm.LARGE.forEach(shape -> sheet.add(openBlas(sheet, shape).atLeast(largeBar)));
   }
 
-  private static Finding row(Gemm shape, Measurements measured) {
-    return shape.row(shape.toString(), PEER, measured);
+  private static Finding openBlas(Sheet sheet, Gemm shape) {
+    Readings ours = sheet.time(OurBlas.contender(shape));
+    return row(shape, "", ours, Peers.time(sheet, "OpenBlas", shape, Duration.ofMillis(50)));
+  }
+
+  private static void againstJava(Sheet sheet) {
+    List<Finding> plain = new ArrayList<>();
+    List<Finding> netlib = new ArrayList<>();
+    List<Finding> ejml = new ArrayList<>();
+    for (Gemm shape : Gemm.ALL) {
+      Contender contender = OurBlas.contender(shape);
+      Readings ours = sheet.time(contender);
+      Readings theirs = sheet.time(PlainTwin.of(shape.by("plain"), sheet.group(), contender));
+      plain.add(row(shape, " against plain", ours, theirs));
+      theirs = Peers.time(sheet, "Netlib", shape, Duration.ofSeconds(1));
+      netlib.add(row(shape, " against Netlib", ours, theirs));
+      theirs = Peers.time(sheet, "Ejml", shape, Duration.ofMillis(200));
+      ejml.add(row(shape, " against Ejml", ours, theirs));
+    }
+    List.of(plain, netlib, ejml).forEach(rows -> rows.forEach(sheet::add));
+  }
+
+  private static Finding row(Gemm shape, String against, Readings ours, Readings theirs) {
+    return Finding.ratio(shape + against, shape.gflops(ours), shape.gflops(theirs), Unit.GFLOPS);
   }
 }

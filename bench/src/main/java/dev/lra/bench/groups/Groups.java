@@ -15,22 +15,22 @@ public final class Groups {
     return List.of(
         GemmGroup.WIDEST,
         GemmGroup.AVX2,
-        new JavaGemmGroup(),
-        new LadderGroup(),
-        new FunctionsGroup(),
-        new AdamGroup(),
-        new SamplingGroup(),
-        new RulesGroup(),
-        new RecurrentGroup(),
+        GemmGroup.JAVA,
+        LadderGroup.GROUP,
+        FunctionsGroup.GROUP,
+        AdamGroup.GROUP,
+        SamplingGroup.GROUP,
+        RulesGroup.GROUP,
+        RecurrentGroup.GROUP,
         EpochGroup.NARROW,
         EpochGroup.WIDE,
         EpochGroup.CONVOLUTIONAL,
         EpochGroup.NORMALISED,
         EpochGroup.GRU,
-        new ThreadsGroup(),
-        new EpsilonGroup(),
-        new ScalingGroup(),
-        new LaunchGroup());
+        ThreadsGroup.GROUP,
+        EpsilonGroup.GROUP,
+        ScalingGroup.GROUP,
+        LaunchGroup.GROUP);
   }
 
   /**

@@ -4,51 +4,42 @@ import dev.lra.bench.harness.Allocations;
 import dev.lra.bench.harness.Contender;
 import dev.lra.bench.harness.Finding;
 import dev.lra.bench.harness.Group;
-import dev.lra.bench.harness.Measurements;
 import dev.lra.bench.harness.Readings;
+import dev.lra.bench.harness.Sheet;
 import dev.lra.bench.harness.Unit;
 import dev.lra.bench.workload.Blas;
 import dev.lra.bench.workload.Gemm;
 import dev.lra.bench.workload.OurBlas;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 
 /** The steps of {@link Ladder}, and then the library. */
-record LadderGroup() implements Group {
+final class LadderGroup {
   private static final Gemm SHAPE = square(320);
 
-  @Override
-  public String name() {
-    return "ladder";
-  }
+  static final Group GROUP =
+      new Group(
+          "ladder",
+          "From a naive product to the library, at 320³. Each step is set against the one before.",
+          21,
+          LadderGroup::fillIn);
 
-  @Override
-  public String description() {
-    return "From a naive product to the library, at 320³. Each step is set against the one before.";
-  }
+  private LadderGroup() {}
 
-  @Override
-  public List<Contender> contenders() {
+  private static void fillIn(Sheet sheet) {
     // Lambdas, so that listing the steps does not load Ladder, which needs the vector module.
-    return List.of(
-        step("naive i-j-k", () -> Ladder::naive),
-        step("loop order i-k-j", () -> Ladder::loopOrder),
-        step("vectors", () -> Ladder::vectors),
-        step("register tile", () -> Ladder::registerTile),
-        new Contender("the library", () -> OurBlas.warmed(SHAPE)));
-  }
-
-  @Override
-  public List<Finding> rows(Measurements measured) {
-    List<Finding> rows = new ArrayList<>();
-    Readings before = Readings.NONE;
-    for (Contender step : contenders()) {
-      Readings speed = SHAPE.gflops(measured.of(step.name()));
-      rows.add(Finding.ratio(step.name(), speed, rows.isEmpty() ? speed : before, Unit.GFLOPS));
-      before = speed;
+    List<Contender> steps =
+        List.of(
+            step("naive i-j-k", () -> Ladder::naive),
+            step("loop order i-k-j", () -> Ladder::loopOrder),
+            step("vectors", () -> Ladder::vectors),
+            step("register tile", () -> Ladder::registerTile),
+            new Contender("the library", () -> OurBlas.warmed(SHAPE)));
+    List<Readings> speeds = steps.stream().map(sheet::time).map(SHAPE::gflops).toList();
+    for (int i = 0; i < steps.size(); i++) {
+      Readings before = speeds.get(Math.max(0, i - 1));
+      sheet.add(Finding.ratio(steps.get(i).name(), speeds.get(i), before, Unit.GFLOPS));
     }
-    return rows;
   }
 
   private static Contender step(String name, Supplier<Step> method) {

@@ -4,7 +4,8 @@ import dev.lra.bench.harness.BenchOptions;
 import dev.lra.bench.harness.Contender;
 import dev.lra.bench.harness.Finding;
 import dev.lra.bench.harness.Group;
-import dev.lra.bench.harness.Measurements;
+import dev.lra.bench.harness.Readings;
+import dev.lra.bench.harness.Sheet;
 import dev.lra.bench.harness.Unit;
 import dev.lra.bench.harness.Work;
 import dev.lra.bench.workload.Command;
@@ -16,46 +17,26 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The built product, as a user starts it. */
-record LaunchGroup() implements Group {
-  @Override
-  public String name() {
-    return "launch";
-  }
+final class LaunchGroup {
+  static final Group GROUP =
+      new Group(
+          "launch",
+          "`java -jar tools/target/lra.jar`, with no JVM flags and all cores. `train --hidden 8x128"
+              + " --epochs 1` includes loading the data, compiling, evaluating and saving. `predict` has"
+              + " 150 rows of four numbers, and two hidden layers of 128.",
+          6,
+          LaunchGroup::fillIn);
 
-  @Override
-  public String description() {
-    return "`java -jar tools/target/lra.jar`, with no JVM flags and all cores. `train --hidden 8x128"
-        + " --epochs 1` includes loading the data, compiling, evaluating and saving. `predict` has"
-        + " 150 rows of four numbers, and two hidden layers of 128.";
-  }
+  private LaunchGroup() {}
 
-  @Override
-  public int rounds() {
-    return 6;
-  }
-
-  @Override
-  public List<Contender> contenders() {
-    return BenchOptions.product().stream()
-        .flatMap(
-            jar ->
-                Stream.of(
-                    new Contender("train", () -> train(new Command(jar))),
-                    new Contender("help", () -> new Command(jar).with("--help")),
-                    new Contender("predict", () -> predict(new Command(jar)))))
-        .toList();
-  }
-
-  @Override
-  public List<Finding> rows(Measurements measured) {
-    return List.of(
-        Finding.of("`train`, from launch to exit", measured.of("train"), Unit.SECONDS).atMost(2.5),
-        Finding.ratio(
-                "Time of `predict` over that of `--help`",
-                measured.of("predict"),
-                measured.of("help"),
-                Unit.SECONDS)
-            .atMost(1.8));
+  private static void fillIn(Sheet sheet) {
+    boolean built = BenchOptions.product().isPresent();
+    Readings train = sheet.timeIf(built, new Contender("train", () -> train(new Command())));
+    Readings help = sheet.timeIf(built, new Contender("help", () -> new Command().with("--help")));
+    Readings predict = sheet.timeIf(built, new Contender("predict", () -> predict(new Command())));
+    sheet.add(Finding.of("`train`, from launch to exit", train, Unit.SECONDS).atMost(2.5));
+    String label = "Time of `predict` over that of `--help`";
+    sheet.add(Finding.ratio(label, predict, help, Unit.SECONDS).atMost(1.8));
   }
 
   private static Work train(Command command) {

@@ -1,6 +1,8 @@
 package dev.lra.bench.groups;
 
 import dev.lra.bench.harness.Contender;
+import dev.lra.bench.harness.Finding;
+import dev.lra.bench.harness.Sheet;
 import dev.lra.numeric.Kernels;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -20,6 +22,12 @@ public final class PlainTwin {
   /** Returns a contender of a group again, on the plain kernels and under a new name. */
   static Contender of(String name, String group, Contender original) {
     return new Contender(name, original.scale(), () -> load(group, original.name())::run);
+  }
+
+  /** Times a contender and its plain twin, and returns the row that compares them. */
+  static Finding against(String label, Contender ours, Sheet sheet) {
+    Contender plain = of(ours.name() + " plain", sheet.group(), ours);
+    return Finding.speedUp(label, sheet.time(ours), sheet.time(plain));
   }
 
   /** Chooses the plain kernels for this copy of the classes, and sets a contender up on them. */

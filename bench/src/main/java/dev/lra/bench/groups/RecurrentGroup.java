@@ -3,9 +3,8 @@ package dev.lra.bench.groups;
 import dev.lra.bench.harness.Allocations;
 import dev.lra.bench.harness.BenchOptions;
 import dev.lra.bench.harness.Contender;
-import dev.lra.bench.harness.Finding;
 import dev.lra.bench.harness.Group;
-import dev.lra.bench.harness.Measurements;
+import dev.lra.bench.harness.Sheet;
 import dev.lra.bench.workload.StepTimer;
 import dev.lra.network.Activation;
 import dev.lra.network.Head;
@@ -31,7 +30,7 @@ import java.util.List;
 import java.util.function.Function;
 
 /** One window of each rule for the Elman network. */
-record RecurrentGroup() implements Group {
+final class RecurrentGroup {
   private static final int SYMBOLS = 64;
   private static final int WINDOWS = BenchOptions.size(8, 2);
 
@@ -43,38 +42,33 @@ record RecurrentGroup() implements Group {
           .withEpsilon(0)
           .withLosses(LocalLoss.L2);
 
-  @Override
-  public String name() {
-    return "recurrent";
+  static final Group GROUP =
+      new Group(
+          "recurrent",
+          "A window of 25 steps of 50 streams, with 128 tanh units, 64 random symbols and Adam, and"
+              + " its time over that of backprop through time.",
+          21,
+          RecurrentGroup::fillIn);
+
+  private RecurrentGroup() {}
+
+  private static void fillIn(Sheet sheet) {
+    StepTimer.compare(
+        sheet,
+        List.of(
+            contender("backprop", Backprop::new),
+            contender("lra-fdbk", RecurrentGroup::lraFdbk),
+            contender("lra-diff", network -> Lra.diff(network, APPENDIX_B))));
   }
 
-  @Override
-  public String description() {
-    return "A window of 25 steps of 50 streams, with 128 tanh units, 64 random symbols and Adam, and"
-        + " its time over that of backprop through time.";
-  }
-
-  @Override
-  public List<Contender> contenders() {
-    return List.of(
-        contender("backprop", Backprop::new),
-        contender("lra-fdbk", RecurrentGroup::lraFdbk),
-        contender("lra-diff", network -> Lra.diff(network, APPENDIX_B).averaged()));
-  }
-
-  @Override
-  public List<Finding> rows(Measurements measured) {
-    return StepTimer.rows(contenders(), measured);
-  }
-
-  private Contender contender(String name, Function<Network, LearningRule> rule) {
+  private static Contender contender(String name, Function<Network, LearningRule> rule) {
     return new Contender(
         name,
         1.0 / WINDOWS,
         () -> {
           Allocations.warm(trainer(rule, 10, 2, 1)::trainEpoch);
           Trainer trainer = trainer(rule, 50, 25, WINDOWS);
-          return new StepTimer(name(), name, trainer::trainEpoch);
+          return new StepTimer(GROUP.name(), name, trainer::trainEpoch);
         });
   }
 
@@ -97,7 +91,6 @@ record RecurrentGroup() implements Group {
   }
 
   private static LearningRule lraFdbk(Network network) {
-    return Lra.fdbk(network, APPENDIX_B, Feedback.withinSteps(network, Initializer.normal(1), 1))
-        .averaged();
+    return Lra.fdbk(network, APPENDIX_B, Feedback.withinSteps(network, Initializer.normal(1), 1));
   }
 }

@@ -3,9 +3,8 @@ package dev.lra.bench.groups;
 import dev.lra.bench.harness.Allocations;
 import dev.lra.bench.harness.BenchOptions;
 import dev.lra.bench.harness.Contender;
-import dev.lra.bench.harness.Finding;
 import dev.lra.bench.harness.Group;
-import dev.lra.bench.harness.Measurements;
+import dev.lra.bench.harness.Sheet;
 import dev.lra.bench.harness.Work;
 import dev.lra.bench.workload.Images;
 import dev.lra.bench.workload.Regimen;
@@ -15,47 +14,27 @@ import dev.lra.network.Units;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.RandomStream;
 import dev.lra.training.Evaluator;
-import java.util.List;
 
 /** Bernoulli units, and the evaluation that averages 100 passes through them. */
-record SamplingGroup() implements Group {
+final class SamplingGroup {
   private static final Regimen STOCHASTIC =
       Regimen.NARROW.with(2, new Units(200, Activation.SIGMOID, Gate.BERNOULLI));
 
-  @Override
-  public String name() {
-    return "sampling";
-  }
+  static final Group GROUP =
+      new Group(
+          "sampling",
+          "Bernoulli units on vectors, against the plain kernels, which draw the same bits.",
+          9,
+          SamplingGroup::fillIn);
 
-  @Override
-  public String description() {
-    return "Bernoulli units on vectors, against the plain kernels, which draw the same bits.";
-  }
+  private SamplingGroup() {}
 
-  @Override
-  public int rounds() {
-    return 9;
-  }
-
-  @Override
-  public List<Contender> contenders() {
+  private static void fillIn(Sheet sheet) {
     Contender draw = new Contender("draw", SamplingGroup::draw);
+    sheet.add(PlainTwin.against("Drawing 100×200 units", draw, sheet));
     Contender evaluate = new Contender("evaluate", SamplingGroup::evaluate);
-    return List.of(
-        draw,
-        PlainTwin.of("draw plain", name(), draw),
-        evaluate,
-        PlainTwin.of("evaluate plain", name(), evaluate));
-  }
-
-  @Override
-  public List<Finding> rows(Measurements measured) {
-    return List.of(
-        Finding.speedUp("Drawing 100×200 units", measured.of("draw"), measured.of("draw plain")),
-        Finding.speedUp(
-            "Evaluating 100 images on 784-2×200-10, 100 samples each",
-            measured.of("evaluate"),
-            measured.of("evaluate plain")));
+    String label = "Evaluating 100 images on 784-2×200-10, 100 samples each";
+    sheet.add(PlainTwin.against(label, evaluate, sheet));
   }
 
   private static Work draw() {

@@ -3,89 +3,57 @@ package dev.lra.bench.groups;
 import dev.lra.bench.harness.Contender;
 import dev.lra.bench.harness.Finding;
 import dev.lra.bench.harness.Group;
-import dev.lra.bench.harness.Measurements;
+import dev.lra.bench.harness.Readings;
+import dev.lra.bench.harness.Sheet;
 import dev.lra.bench.harness.Work;
 import dev.lra.bench.workload.Gemm;
 import dev.lra.bench.workload.Images;
 import dev.lra.bench.workload.OurBlas;
 import dev.lra.bench.workload.Regimen;
 import dev.lra.numeric.Threads;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Two threads against one. */
-record ThreadsGroup() implements Group {
-  private static final String TWO = ", two threads";
-
+final class ThreadsGroup {
   /** Products near the size from which the library shares them out. */
   private static final List<Gemm> BETWEEN =
       Stream.of(Gemm.layer(100, 256, 256), Gemm.layer(100, 784, 128))
           .flatMap(List::stream)
           .toList();
 
-  @Override
-  public String name() {
-    return "threads";
-  }
+  static final Group GROUP =
+      new Group(
+          "threads",
+          "Two threads against one. Epochs are LRA-fdbk's with ε = 0, timed over some of their steps.",
+          15,
+          ThreadsGroup::fillIn);
 
-  @Override
-  public String description() {
-    return "Two threads against one. Epochs are LRA-fdbk's with ε = 0, timed over some of their steps.";
-  }
+  private ThreadsGroup() {}
 
-  @Override
-  public int rounds() {
-    return 15;
-  }
-
-  @Override
-  public List<Contender> contenders() {
-    List<Contender> all = new ArrayList<>();
-    for (Case each : cases()) {
-      Contender one = each.contender();
-      all.add(one);
-      all.add(
-          new Contender(one.name() + TWO, one.scale(), () -> new OnTwoThreads(one.setUp().get())));
-    }
-    return all;
-  }
-
-  @Override
-  public List<Finding> rows(Measurements measured) {
-    return cases().stream().map(each -> each.row(measured)).toList();
-  }
-
-  private static List<Case> cases() {
+  private static void fillIn(Sheet sheet) {
     int rows = Images.EPOCH / 25;
-    List<Case> cases = new ArrayList<>();
-    cases.add(
-        new Case(
-            "An epoch of 3×800, Adam",
-            Regimen.WIDE.contender("3x800", Regimen::lraFdbk, rows),
-            1.6));
-    Contender convolutional =
+    Contender wide = Regimen.WIDE.contender("3x800", Regimen::lraFdbk, rows);
+    Contender conv =
         Regimen.CONVOLUTIONAL.contender("conv", Regimen::lraFdbk, Math.max(50, rows / 2));
-    cases.add(new Case("An epoch of the convolutional network, Adam", convolutional, 1.6));
-    cases.add(
-        new Case(
-            "An epoch of 8×128, SGD",
-            Regimen.NARROW.contender("8x128", Regimen::lraFdbk, rows),
-            0.97));
+    Contender narrow = Regimen.NARROW.contender("8x128", Regimen::lraFdbk, rows);
+    compare(sheet, "An epoch of 3×800, Adam", wide, 1.6);
+    compare(sheet, "An epoch of the convolutional network, Adam", conv, 1.6);
+    compare(sheet, "An epoch of 8×128, SGD", narrow, 0.97);
     for (Gemm shape : Stream.concat(Gemm.ALL.stream(), BETWEEN.stream()).toList()) {
       double bar = Gemm.LARGE.contains(shape) ? 1.6 : 0.97;
-      cases.add(new Case(shape.toString(), OurBlas.contender(shape), bar));
+      compare(sheet, shape.toString(), OurBlas.contender(shape), bar);
     }
-    return cases;
   }
 
-  private record Case(String label, Contender contender, double bar) {
-    Finding row(Measurements measured) {
-      String name = contender.name();
-      return Finding.speedUp(label, measured.of(name + TWO), measured.of(name)).atLeast(bar);
-    }
+  private static void compare(Sheet sheet, String label, Contender work, double bar) {
+    Readings one = sheet.time(work);
+    Supplier<Work> shared = () -> new OnTwoThreads(work.setUp().get());
+    Readings two = sheet.time(new Contender(work.name() + ", two threads", work.scale(), shared));
+    sheet.add(Finding.speedUp(label, two, one).atLeast(bar));
   }
 
   /** Has a helper only during its own turns, so that none spins beside another contender. */

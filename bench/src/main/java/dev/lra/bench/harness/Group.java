@@ -2,33 +2,42 @@ package dev.lra.bench.harness;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
-/** Contenders that take turns in one JVM, and the rows of the table that compare them. */
-public interface Group {
-  /** Returns the name that selects this group on the command line. */
-  String name();
-
-  /** Returns a sentence or two on what is timed. */
-  String description();
-
-  /** Returns what to time, in order. Those that a row compares should be neighbours. */
-  List<Contender> contenders();
-
-  /** Returns the rows of the table. */
-  List<Finding> rows(Measurements measured);
-
-  /** Returns how many timed turns each contender gets. */
-  default int rounds() {
-    return 21;
+/**
+ * Contenders that take turns in one JVM, and the rows of the table that compare them.
+ *
+ * @param name selects this group on the command line
+ * @param description a sentence or two on what is timed
+ * @param rounds how many timed turns each contender gets
+ * @param content fills in a sheet with the contenders and the rows
+ * @param jvmFlags the flags that this group's JVM needs
+ * @param environment the environment variables that it needs
+ */
+public record Group(
+    String name,
+    String description,
+    int rounds,
+    Consumer<Sheet> content,
+    List<String> jvmFlags,
+    Map<String, String> environment) {
+  /** Makes a group that any JVM can run. */
+  public Group(String name, String description, int rounds, Consumer<Sheet> content) {
+    this(name, description, rounds, content, List.of(), Map.of());
   }
 
-  /** Returns the flags that this group's JVM needs. */
-  default List<String> jvmFlags() {
-    return List.of();
+  /** Returns what to time, in order. */
+  public List<Contender> contenders() {
+    return filledIn(new Measurements(Map.of(), Map.of())).contenders;
   }
 
-  /** Returns the environment variables that this group's JVM needs. */
-  default Map<String, String> environment() {
-    return Map.of();
+  List<Finding> rows(Measurements measured) {
+    return filledIn(measured).rows;
+  }
+
+  private Sheet filledIn(Measurements measured) {
+    Sheet sheet = new Sheet(name, measured);
+    content.accept(sheet);
+    return sheet;
   }
 }

@@ -22,7 +22,7 @@ public final class Scoreboard {
   private Scoreboard() {}
 
   /** Returns the whole report. */
-  public static String of(List<? extends Group> groups, RawResults results) {
+  public static String of(List<Group> groups, RawResults results) {
     StringBuilder text =
         new StringBuilder(
             """

@@ -13,14 +13,13 @@ import java.util.stream.Stream;
 
 /** A command of the built product, run in a JVM of its own and in a temporary folder. */
 public final class Command implements Work {
-  private final Path jar;
+  private final Path jar = BenchOptions.product().orElseThrow();
   private final Path folder;
   private List<String> arguments = List.of();
   private int runs;
 
   /** Makes the folder. */
-  public Command(Path jar) {
-    this.jar = jar;
+  public Command() {
     try {
       this.folder = Files.createTempDirectory("lra-launch");
     } catch (IOException e) {

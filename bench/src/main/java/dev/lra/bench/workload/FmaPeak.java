@@ -1,36 +1,29 @@
 package dev.lra.bench.workload;
 
 import dev.lra.bench.harness.Allocations;
-import dev.lra.bench.harness.Contender;
-import dev.lra.bench.harness.Measurements;
 import dev.lra.bench.harness.Readings;
 import dev.lra.bench.harness.Recorder;
+import dev.lra.bench.harness.Sheet;
 import dev.lra.bench.harness.Work;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The most that one core can do: multiply-adds in registers, none waiting for another. */
 public final class FmaPeak {
-  private static final String NAME = "peak";
   private static final int CHAINS = 12;
   private static final int STEPS = 2_000;
 
   private FmaPeak() {}
 
-  /** Returns the contender for a group, whose own JVM decides how many floats a vector has. */
-  public static Contender contender(String group) {
-    return new Contender(
-        NAME,
-        () -> {
-          Recorder.number(group, "lanes", Chains.SPECIES.length());
-          return Allocations.warm(new Chains());
-        });
+  /** Times the peak in a group, whose own JVM decides how many floats a vector has. */
+  public static Readings gflops(Sheet sheet) {
+    double flops = 2.0 * CHAINS * STEPS * sheet.recorded("lanes").median();
+    return sheet.time("peak", () -> warmed(sheet.group())).map(seconds -> 1e-9 * flops / seconds);
   }
 
-  /** Returns the peak in each round. */
-  public static Readings gflops(Measurements measured) {
-    double flops = 2.0 * CHAINS * STEPS * measured.of("lanes").median();
-    return measured.of(NAME).map(seconds -> 1e-9 * flops / seconds);
+  private static Work warmed(String group) {
+    Recorder.number(group, "lanes", Chains.SPECIES.length());
+    return Allocations.warm(new Chains());
   }
 
   /** A class apart, so that printing a table needs no vector module. */

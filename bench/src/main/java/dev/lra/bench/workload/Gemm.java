@@ -1,10 +1,7 @@
 package dev.lra.bench.workload;
 
 import dev.lra.bench.harness.BenchOptions;
-import dev.lra.bench.harness.Finding;
-import dev.lra.bench.harness.Measurements;
 import dev.lra.bench.harness.Readings;
-import dev.lra.bench.harness.Unit;
 import dev.lra.bench.harness.Work;
 import dev.lra.numeric.RandomStream;
 import java.util.List;
@@ -84,12 +81,6 @@ public record Gemm(Form form, int m, int n, int k) {
   /** Returns the speed that these times mean. */
   public Readings gflops(Readings seconds) {
     return seconds.map(time -> 2e-9 * m * n * k / time);
-  }
-
-  /** Returns the row that sets our speed against that of a library. */
-  public Finding row(String label, String library, Measurements measured) {
-    return Finding.ratio(
-        label, gflops(measured.of(by("ours"))), gflops(measured.of(by(library))), Unit.GFLOPS);
   }
 
   /** Returns the name of this product in a library, in characters that any shell can type. */

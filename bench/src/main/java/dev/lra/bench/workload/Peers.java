@@ -2,25 +2,24 @@ package dev.lra.bench.workload;
 
 import dev.lra.bench.harness.BenchOptions;
 import dev.lra.bench.harness.Contender;
+import dev.lra.bench.harness.Readings;
+import dev.lra.bench.harness.Sheet;
 import dev.lra.bench.harness.Work;
 import java.time.Duration;
-import java.util.List;
+import java.util.function.Supplier;
 
 /** Finds the adapters that only the profile {@code peers} compiles. */
 public final class Peers {
   private Peers() {}
 
   /**
-   * Returns a product in the library whose adapter has this name, or nothing without peers.
+   * Times a product in the library whose adapter has this name, if there are peers.
    *
    * @param warmUp how long to run it beforehand; a library in Java needs C2 as much as we do
    */
-  public static List<Contender> product(String adapter, Gemm shape, Duration warmUp) {
-    return BenchOptions.hasPeers()
-        ? List.of(
-            new Contender(
-                shape.by(adapter), () -> warmed(shape.checked(load(adapter, Blas.class)), warmUp)))
-        : List.of();
+  public static Readings time(Sheet sheet, String adapter, Gemm shape, Duration warmUp) {
+    Supplier<Work> product = () -> warmed(shape.checked(load(adapter, Blas.class)), warmUp);
+    return sheet.timeIf(BenchOptions.hasPeers(), new Contender(shape.by(adapter), product));
   }
 
   /** Returns a new adapter of this name. */

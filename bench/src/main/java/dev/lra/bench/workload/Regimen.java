@@ -76,12 +76,12 @@ public record Regimen(List<LayerPlan> hidden, int batch, boolean adam, double ra
 
   /** Returns the images as this network reads them. */
   public LabelledRows rows(Images images) {
-    return isRecurrent() ? new Lines(images) : images;
+    return readsSteps() ? new Lines(images) : images;
   }
 
   /** Returns whether the network reads an image line by line. */
-  public boolean isRecurrent() {
-    return hidden.get(0).isRecurrent();
+  public boolean readsSteps() {
+    return hidden.get(0).readsSteps();
   }
 
   /** Returns a new optimiser. */
@@ -91,7 +91,7 @@ public record Regimen(List<LayerPlan> hidden, int batch, boolean adam, double ra
 
   /** Returns a new network, with the same weights each time. */
   public Network network() {
-    Extent input = isRecurrent() ? Extent.flat(Images.EXTENT.width()) : Images.EXTENT;
+    Extent input = readsSteps() ? Extent.flat(Images.EXTENT.width()) : Images.EXTENT;
     return new Network(input, hidden, Images.CLASSES, Head.SOFTMAX)
         .initialize(Initializer.GLOROT, 1);
   }
@@ -144,7 +144,7 @@ public record Regimen(List<LayerPlan> hidden, int batch, boolean adam, double ra
       double size = product.output().size();
       double rows = (layer.index() == 0 ? 2 : 3) * product.weights().values().rows();
       flops +=
-          layer.plan().isRecurrent()
+          layer.plan().readsSteps()
               ? 2 * size * (rows + 3 * layer.width()) * Images.EXTENT.height()
               : 2 * size * rows;
     }

@@ -3,12 +3,11 @@ package dev.lra.bench.workload;
 import dev.lra.bench.harness.Allocations;
 import dev.lra.bench.harness.Contender;
 import dev.lra.bench.harness.Finding;
-import dev.lra.bench.harness.Measurements;
 import dev.lra.bench.harness.Readings;
 import dev.lra.bench.harness.Recorder;
+import dev.lra.bench.harness.Sheet;
 import dev.lra.bench.harness.Unit;
 import dev.lra.bench.harness.Work;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.function.Consumer;
@@ -29,18 +28,16 @@ public final class StepTimer implements Work {
     this.epoch = epoch;
   }
 
-  /** Returns rows for each contender's time over that of the first, and then for its bytes. */
-  public static List<Finding> rows(List<Contender> contenders, Measurements measured) {
-    List<String> names = contenders.stream().map(Contender::name).toList();
-    Readings first = measured.of(names.get(0));
-    List<Finding> rows = new ArrayList<>();
-    names.forEach(name -> rows.add(Finding.ratio(name, measured.of(name), first, Unit.SECONDS)));
-    for (String name : names) {
-      rows.add(
-          Finding.of(name + ": allocated once warm", measured.of(name + BYTES), Unit.BYTES)
-              .atMost(0));
+  /** Adds rows for each contender's time over that of the first, and then for its bytes. */
+  public static void compare(Sheet sheet, List<Contender> contenders) {
+    List<Readings> times = contenders.stream().map(sheet::time).toList();
+    for (int i = 0; i < times.size(); i++) {
+      sheet.add(Finding.ratio(contenders.get(i).name(), times.get(i), times.get(0), Unit.SECONDS));
     }
-    return rows;
+    for (Contender each : contenders) {
+      Readings bytes = sheet.recorded(each.name() + BYTES);
+      sheet.add(Finding.of(each.name() + ": allocated once warm", bytes, Unit.BYTES).atMost(0));
+    }
   }
 
   @Override
