@@ -36,16 +36,11 @@ public record Angles(OptionalDouble whole, List<OptionalDouble> layers) {
 
   /** Returns the angles between two updates of {@code network}. */
   public static Angles between(Network network, Update first, Update second) {
-    return between(network.layers().stream().map(network::parametersOf).toList(), first, second);
-  }
-
-  /** Returns the angles between two updates of any model, given the parameters of each layer. */
-  public static Angles between(List<List<Parameter>> parameters, Update first, Update second) {
     Sums whole = new Sums();
     List<OptionalDouble> layers = new ArrayList<>();
-    for (List<Parameter> layer : parameters) {
+    for (Layer layer : network.layers()) {
       Sums ofLayer = new Sums();
-      for (Parameter parameter : layer) {
+      for (Parameter parameter : network.parametersOf(layer)) {
         float[] a = first.of(parameter).toMatrix().toArray();
         float[] b = second.of(parameter).toMatrix().toArray();
         ofLayer.add(a, b);
@@ -61,11 +56,15 @@ public record Angles(OptionalDouble whole, List<OptionalDouble> layers) {
    * it shows where credit vanishes. No weight or state is changed.
    */
   public static List<Double> norms(Activity activity, Matrix labels, LearningRule rule) {
-    Update update = DryRun.of(rule, activity, labels, Trace.NONE);
+    return norms(activity.network(), DryRun.of(rule, activity, labels, Trace.NONE));
+  }
+
+  /** Returns the norm of an update of {@code network} in each layer. */
+  public static List<Double> norms(Network network, Update update) {
     List<Double> norms = new ArrayList<>();
-    for (Layer layer : activity.network().layers()) {
+    for (Layer layer : network.layers()) {
       Sums sums = new Sums();
-      for (Parameter parameter : activity.network().parametersOf(layer)) {
+      for (Parameter parameter : network.parametersOf(layer)) {
         float[] values = update.of(parameter).toMatrix().toArray();
         sums.add(values, values);
       }

@@ -16,7 +16,7 @@ record Dropout(Extent output, float probability) implements Transform {
 
   @Override
   public <V> V describe(Operations<V> operations, V x, String name) {
-    return x;
+    return operations.dropout(x, probability);
   }
 
   private record Masked(float probability, Matrix mask) implements Pass {

@@ -134,7 +134,7 @@ public final class Layer implements Block {
   public <V> V describeBody(Operations<V> operations, V x) {
     operations.enter(this);
     V h = body.describe(operations, x);
-    return recurrence.isEmpty() ? h : operations.other(h, "recurrence", plan.kind.text(width()));
+    return recurrence.isEmpty() ? h : recurrence.get().describe(operations, h);
   }
 
   /** Returns how a message names it, such as {@code layer 2 (conv:64+pool)}. It counts from 1. */

@@ -50,6 +50,16 @@ public interface Operations<V> {
   /** Returns the sum in the shape of x. The other has as many values, and may be a picture. */
   V add(V x, V other);
 
+  /** Returns what dropout makes of x, which in a prediction is x. */
+  default V dropout(V x, float probability) {
+    return x;
+  }
+
+  /** Returns a recurrent layer's h, from W·x + b and its last state, which it reads through V. */
+  default V recurrence(V x, Parameter weights, boolean gated) {
+    return other(x, "recurrence", gated ? "gru" : "rnn");
+  }
+
   /**
    * Returns what an operation makes that none of the others can express, or refuses it.
    *

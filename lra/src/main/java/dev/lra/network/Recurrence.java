@@ -14,6 +14,10 @@ record Recurrence(Kind kind, Parameter weights) {
     return kind == Kind.GRU ? new GruCell(layer, product) : new ElmanCell(layer, product);
   }
 
+  <V> V describe(Operations<V> operations, V x) {
+    return operations.recurrence(x, weights, kind == Kind.GRU);
+  }
+
   /** The recurrent layers. */
   enum Kind implements LayerKind {
     ELMAN("rnn:", 1),

@@ -12,21 +12,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 
-/**
- * The end of a page: the size of a rule's update and of backprop's, and the angle between them.
- *
- * @param layers the parameters of each layer, from the first up, with its weights first
- */
-record BesideBackprop(Update update, Update backprop, List<List<Parameter>> layers) {
-  /** Takes the name of each layer, and the symbol of the top layer's weights. */
-  static void print(
-      Page page,
-      Activity activity,
-      Matrix labels,
-      Update update,
-      List<List<Parameter>> layers,
-      List<String> names,
-      String topWeights) {
+/** The end of a page: the size of a rule's update and of backprop's, and the angle between them. */
+final class BesideBackprop {
+  private BesideBackprop() {}
+
+  static void print(Page page, Activity activity, Matrix labels, Update update) {
     page.heading("Beside backprop");
     Network network = activity.network();
     if (!network.layers().stream().allMatch(layer -> layer.gate().isDifferentiable())) {
@@ -35,46 +25,37 @@ record BesideBackprop(Update update, Update backprop, List<List<Parameter>> laye
     }
     Update backprop = new Update();
     new Backprop(network).computeUpdate(activity, labels, backprop);
-    new BesideBackprop(update, backprop, layers).printRows(page, names, topWeights);
-  }
-
-  private void printRows(Page page, List<String> names, String topWeights) {
-    explainZeros(page, topWeights);
-    Angles angles = Angles.between(layers, update, backprop);
+    List<Double> own = Angles.norms(network, update);
+    List<Double> exact = Angles.norms(network, backprop);
+    int top = own.size() - 1;
+    Parameter weights = activity.top().layer().weights();
+    if (top > 0 && Reductions.norm(weights.values()) == 0) {
+      page.text(
+          "Backprop sends its error down through "
+              + Symbols.of(weights)
+              + "ᵀ, which is zero, so all its hidden updates vanish. "
+              + (whole(own.subList(0, top)) > 0
+                  ? "This rule's do not: its error takes a way that does not depend on the forward weights, such as E."
+                  : "This rule's vanish too. Those of lra-fdbk, which sends its error through a random E, do not."));
+    }
+    Angles angles = Angles.between(network, update, backprop);
     page.text(
         "The norm of each update, and the angle between the two. A zero update has no angle.");
     page.cells("", List.of("this rule", "backprop", "angle"));
-    for (int i = 0; i < layers.size(); i++) {
-      printRow(page, names.get(i), layers.subList(i, i + 1), angles.layers().get(i));
+    for (int i = 0; i <= top; i++) {
+      printRow(page, "layer " + (i + 1), own.get(i), exact.get(i), angles.layers().get(i));
     }
-    printRow(page, "whole", layers, angles.whole());
+    printRow(page, "whole", whole(own), whole(exact), angles.whole());
   }
 
-  private void explainZeros(Page page, String topWeights) {
-    List<List<Parameter>> hidden = layers.subList(0, layers.size() - 1);
-    if (hidden.isEmpty() || Reductions.norm(layers.get(hidden.size()).get(0).values()) > 0) {
-      return;
-    }
-    page.text(
-        "Backprop sends its error down through "
-            + topWeights
-            + "ᵀ, which is zero, so all its hidden updates vanish. "
-            + (norm(update, hidden) > 0
-                ? "This rule's do not: its error takes a way that does not depend on the forward weights, such as E."
-                : "This rule's vanish too. Those of lra-fdbk, which sends its error through a random E, do not."));
-  }
-
-  private void printRow(Page page, String name, List<List<Parameter>> part, OptionalDouble angle) {
+  private static void printRow(
+      Page page, String name, double own, double exact, OptionalDouble angle) {
     String degrees =
         angle.isPresent() ? String.format(Locale.ROOT, "%.1f°", angle.getAsDouble()) : "none";
-    page.cells(
-        name, List.of(Page.number(norm(update, part)), Page.number(norm(backprop, part)), degrees));
+    page.cells(name, List.of(Page.number(own), Page.number(exact), degrees));
   }
 
-  private static double norm(Update of, List<List<Parameter>> part) {
-    return part.stream()
-        .flatMap(List::stream)
-        .mapToDouble(parameter -> Reductions.norm(of.of(parameter).toMatrix()))
-        .reduce(0, StrictMath::hypot);
+  private static double whole(List<Double> norms) {
+    return norms.stream().reduce(0.0, StrictMath::hypot);
   }
 }

@@ -1,13 +1,23 @@
 package dev.lra.tools.explain;
 
+import dev.lra.network.Initializer;
 import dev.lra.network.LayerPlan;
-import dev.lra.network.Units;
-import dev.lra.tools.plugin.PluginOption;
-import dev.lra.tools.settings.Flags;
-import dev.lra.tools.settings.Settings;
-import dev.lra.tools.settings.Values;
-import dev.lra.tools.train.Architecture;
-import dev.lra.tools.train.TrainRequest;
+import dev.lra.numeric.BadInputException;
+import dev.lra.recipe.DataSettings;
+import dev.lra.recipe.Defaults;
+import dev.lra.recipe.Form;
+import dev.lra.recipe.Layers;
+import dev.lra.recipe.Recipe;
+import dev.lra.recipe.RuleSettings;
+import dev.lra.recipe.Rules;
+import dev.lra.recipe.Setting;
+import dev.lra.recipe.Settings;
+import dev.lra.rule.FeedbackKind;
+import dev.lra.rule.LocalLoss;
+import dev.lra.rule.LraSettings;
+import dev.lra.tools.flags.Flags;
+import dev.lra.tools.flags.PluginOption;
+import dev.lra.tools.text.Wording;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,60 +36,78 @@ import picocli.CommandLine.Spec;
       "  lra explain --init zero --activation sigmoid",
       "  lra explain --rule lra-diff --batch 4 --epsilon 0.2",
       "  lra explain --hidden conv:2+batchnorm+pool,4 --target-steps 2",
+      "  lra explain --hidden 3,4+skip:2",
       "  lra explain --recurrent --rule lra-diff"
     })
 public final class ExplainCommand implements Runnable {
+  /** The most samples, steps, layers, or units in a layer, that a page is worth reading with. */
+  private static final int MOST = 16;
+
+  private static final Setting<Integer> STEPS =
+      Setting.of(
+              "steps", Form.whole(1, MOST).labelled("T"), "The time steps of a recurrent network.")
+          .orElse(3);
+
+  /** Those of {@code train} that bear on one step. */
+  private static final List<Setting<?>> SETTINGS =
+      Settings.join(
+          List.of(
+              Settings.RULE,
+              DataSettings.TASK,
+              Settings.HIDDEN,
+              Settings.ACTIVATION,
+              Settings.GATE),
+          List.of(Settings.BLOCK_SIZE, Settings.INIT, Settings.BATCH, STEPS, Settings.SEED),
+          Rules.SETTINGS);
+
+  private static final Recipe TINY = Recipe.NONE.withHidden("2x4").with(Settings.BATCH, 2);
+
+  /** Appendix B has no limits, no ε test and no way back in time. */
+  private static final Recipe APPENDIX_B =
+      Recipe.NONE
+          .withHidden("4")
+          .with(Settings.BATCH, 1)
+          .with(Settings.INIT, Initializer.GLOROT)
+          .with(RuleSettings.LOCAL_LOSS, List.of(LocalLoss.L2))
+          .with(RuleSettings.FEEDBACK_STD, 1.0)
+          .with(RuleSettings.FEEDBACK, FeedbackKind.SAME_STEP)
+          .with(RuleSettings.NORMALIZE, LraSettings.Normalization.CLIP)
+          .with(RuleSettings.C1, Double.POSITIVE_INFINITY);
+
   @Option(
       names = "--recurrent",
       description =
           "Make the layers recurrent, as in Appendix B; by default with 4 units, 1 stream and the loss l2.")
   private boolean recurrent;
 
-  @Mixin private final PluginOption plugin = PluginOption.withTheirFlags();
-
-  private CommandSpec spec = CommandSpec.create();
-
-  @Spec
-  void addSettings(CommandSpec command) {
-    spec = command;
-    ExplainFlags.ALL.addTo(command);
-  }
+  @Mixin final Flags flags = new Flags(SETTINGS, TINY);
+  @Mixin final PluginOption plugin = PluginOption.withTheirFlags();
+  @Spec CommandSpec spec = CommandSpec.create();
 
   @Override
   public void run() {
-    Flags flags = ExplainFlags.ALL.with(plugin.plugins());
-    Settings typed = flags.given(spec);
-    Settings tiny =
-        ExplainFlags.known(
-            ExplainFlags.ALL.defaults(), List.of(ExplainFlags.HIDDEN, ExplainFlags.BATCH));
-    TrainRequest train = new TrainRequest(tiny.with(typed).without(ExplainFlags.STEPS));
-    boolean throughTime = recurrent || train.layers().stream().anyMatch(LayerPlan::isRecurrent);
-    train = throughTime ? RecurrentStep.settings(typed.without(ExplainFlags.STEPS)) : train;
-    List<Units> hidden = train.hidden();
-    Values.require(
-        hidden.size() <= ExplainFlags.MOST
-            && hidden.stream().allMatch(units -> units.width() <= ExplainFlags.MOST),
-        "That network is too large to print; give --hidden at most "
-            + ExplainFlags.MOST
-            + " layers of "
-            + ExplainFlags.MOST);
-
-    Page page = new Page(spec.commandLine().getOut());
-    Settings used = ExplainFlags.known(train.resolved(), flags.all());
-    if (throughTime) {
-      int steps = ExplainFlags.ALL.defaults().with(typed).get(ExplainFlags.STEPS);
-      RecurrentStep step = new RecurrentStep(train, steps);
-      introduce(page, used.without(Architecture.TASK).with(ExplainFlags.STEPS, steps), typed);
-      step.print(page);
-    } else {
-      PerceptronStep step = new PerceptronStep(train);
-      introduce(page, used, typed);
-      step.print(page);
+    Recipe typed = flags.given();
+    boolean throughTime = recurrent || Layers.readSteps(TINY.with(typed));
+    Recipe recipe =
+        throughTime
+            ? Defaults.forRows(Layers.asRecurrent(APPENDIX_B.with(typed)))
+                .without(DataSettings.TASK)
+                .with(STEPS, typed.get(STEPS))
+            : Defaults.forRows(TINY.with(typed));
+    List<LayerPlan> hidden = recipe.get(Settings.HIDDEN);
+    if (hidden.size() > MOST || hidden.stream().anyMatch(layer -> layer.units().width() > MOST)) {
+      throw new BadInputException(
+          "That network is too large to print; give --hidden at most %s layers of %<s"
+              .formatted(MOST));
+    } else if (recipe.get(Settings.BATCH) > MOST) {
+      throw new BadInputException("That batch is too large to print; give --batch up to " + MOST);
     }
-  }
-
-  private void introduce(Page page, Settings used, Settings typed) {
-    typed.warningsOfUnused(used).forEach(spec.commandLine().getErr()::println);
-    page.text("One step with " + String.join(" ", used.toFlags()));
+    Step step = new Step(recipe, recipe.find(STEPS).orElse(1));
+    Recipe used =
+        recipe.only(each -> SETTINGS.contains(each) || typed.plugins().settings().contains(each));
+    Wording.print(typed.unusedIn(used), spec.commandLine().getErr());
+    Page page = new Page(spec.commandLine().getOut());
+    page.text("One step with " + String.join(" ", Flags.words(used)));
+    step.print(page);
   }
 }

@@ -1,5 +1,6 @@
 package dev.lra.tools.explain;
 
+import dev.lra.network.Parameter;
 import dev.lra.numeric.Extent;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.Products;
@@ -32,7 +33,7 @@ final class Page {
 
   /** Returns names such as {@code sample 1} for so many rows. */
   static List<String> numbered(String word, int rows) {
-    return IntStream.rangeClosed(1, rows).mapToObj(number -> word + " " + number).toList();
+    return IntStream.rangeClosed(1, rows).mapToObj(number -> word + number).toList();
   }
 
   /** Writes four decimals, or an exponent where those would not do. Only zero looks like zero. */
@@ -91,11 +92,16 @@ final class Page {
 
   /** Writes weights, held as inputs × outputs, the way the paper has them: a row for each unit. */
   void weights(String caption, Matrix matrix) {
-    rows(caption, numbered("unit", matrix.columns()), Products.transposed(matrix));
+    rows(caption, numbered("unit ", matrix.columns()), Products.transposed(matrix));
   }
 
-  void bias(String caption, Matrix row) {
-    rows(caption, List.of(""), row);
+  /** Writes values in the shape of a parameter: as weights, or as the one row of a bias. */
+  void parameter(String caption, Parameter parameter, Matrix values) {
+    if (parameter.shape().size() > 1) {
+      weights(caption, values);
+    } else {
+      rows(caption, List.of(""), values);
+    }
   }
 
   /** Writes one line of a table. */

@@ -6,6 +6,7 @@ import dev.lra.network.Gate;
 import dev.lra.network.Layer;
 import dev.lra.network.Network;
 import dev.lra.network.Parameter;
+import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Products;
 import dev.lra.rule.Backprop;
 import dev.lra.rule.DirectFeedbackAlignment;
@@ -16,147 +17,190 @@ import dev.lra.rule.LocalLoss;
 import dev.lra.rule.Lra;
 import dev.lra.rule.LraSettings;
 import dev.lra.rule.PredictiveCoding;
+import dev.lra.rule.Route;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** What must be exactly true of the rules. */
 final class Claims {
-  /** A claim, and its check, which finds nothing on a subject that the claim is not about. */
-  record Claim(String words, Function<Subject, Stream<Discrepancy>> check) {}
+  /** A claim, the subjects that it is about, and its check. */
+  record Claim(
+      String words, Predicate<Subject> applies, Function<Subject, Stream<Discrepancy>> check) {}
+
+  private static final Predicate<Subject> ANY = subject -> true;
+  private static final Predicate<Subject> SMOOTH = Subject::isDifferentiable;
+  private static final Predicate<Subject> REPLAYED =
+      SMOOTH.and(subject -> subject.network().layers().stream().allMatch(Layer::canReplay));
+  private static final Predicate<Subject> NO_STEPS = subject -> !subject.network().readsSteps();
 
   static final List<Claim> ALL =
       List.of(
-          differentiable("backprop is the gradient of the loss", Claims::backprop),
-          differentiable("Lemma 1's targets give backprop's update", Claims::lemma),
-          layered("lra-fdbk's updates are gradients of the local losses", Claims::fdbkUpdates),
-          differentiable(
-              "lra-diff's updates are gradients of the local losses", Claims::diffUpdates),
-          differentiable(
-              "lra-diff's displacement is the gradient for h below", Claims::displacements),
-          differentiable("with one subgraph, lra-diff is backprop", Claims::oneSubgraph),
-          layered("with linear units and L2, lra-diff is backprop", Claims::linearDiff),
-          layered("with linear units and L2, lra-fdbk is fa", Claims::linearFdbk),
-          differentiable(
-              "fa through the transposed weights is backprop", Claims::symmetricFeedback),
-          layered("with one hidden layer, dfa is fa", Claims::directFeedback),
-          differentiable(
-              "with fixed predictions, pc converges to backprop", Claims::fixedPredictions),
-          recurrent(
-              "recurrent backprop is the gradient of a window's loss", SequenceClaims::backprop),
-          recurrent("Lemma 1's targets give backprop through time", SequenceClaims::lemma),
-          recurrent(
-              "recurrent LRA's updates are gradients of the local losses",
-              SequenceClaims::localLosses));
+          new Claim("backprop is the gradient of the loss", SMOOTH, Claims::backprop),
+          new Claim("Lemma 1's targets give backprop's update", SMOOTH, Claims::lemma),
+          new Claim(
+              "lra-fdbk's updates are gradients of the local losses", ANY, Claims::fdbkUpdates),
+          new Claim(
+              "lra-diff's updates are gradients of the local losses", SMOOTH, Claims::diffUpdates),
+          new Claim(
+              "lra-diff's displacement is the gradient for h below",
+              REPLAYED.and(subject -> !subject.hidden().isEmpty()),
+              Claims::displacements),
+          new Claim("with one subgraph, lra-diff is backprop", REPLAYED, Claims::oneSubgraph),
+          new Claim("with linear units and L2, lra-diff is backprop", ANY, Claims::linearDiff),
+          new Claim("with linear units and L2, lra-fdbk is fa", ANY, Claims::linearFdbk),
+          new Claim("fa through the transposed weights is backprop", SMOOTH, Claims::symmetric),
+          new Claim(
+              "with one hidden layer, dfa is fa", SMOOTH.and(NO_STEPS), Claims::directFeedback),
+          new Claim("with fixed predictions, pc converges to backprop", REPLAYED, Claims::fixedPc));
 
   private static final float NO_LIMIT = Float.POSITIVE_INFINITY;
-  static final LraSettings UNLIMITED =
+  private static final LraSettings UNLIMITED =
       LraSettings.DEFAULT.withLimits(NO_LIMIT, NO_LIMIT).withEpsilon(0);
 
   private Claims() {}
 
-  private static Stream<Discrepancy> backprop(Subject subject, Network network) {
-    return Stream.of(subject.check(network).ofLoss(new Backprop(network)));
+  /** This fails if a rule changes the weights or the forward pass, or draws without its seed. */
+  static Claim repeats(String rule) {
+    return new Claim(
+        rule + " gives the same update again from the same seed",
+        trainedBy(rule),
+        subject -> {
+          try {
+            return subject.compare(subject.rule(rule), 1, subject.rule(rule));
+          } catch (UnsupportedOperationException needsDerivative) {
+            if (subject.isDifferentiable()) {
+              throw needsDerivative;
+            }
+            return Stream.empty();
+          }
+        });
   }
 
-  private static Stream<Discrepancy> lemma(Subject subject, Network network) {
-    return subject.compare(network, new LemmaTargets(network), 1, new Backprop(network));
+  static Claim isGradient(String rule) {
+    return new Claim(
+        rule + " is the gradient of the loss",
+        SMOOTH.and(trainedBy(rule)),
+        subject -> Stream.of(subject.check().ofLoss(subject.rule(rule))));
+  }
+
+  private static Predicate<Subject> trainedBy(String rule) {
+    return NO_STEPS.and(
+        subject -> {
+          try {
+            subject.rule(rule);
+            return true;
+          } catch (BadInputException refusal) {
+            return false;
+          }
+        });
+  }
+
+  private static Stream<Discrepancy> backprop(Subject subject) {
+    return Stream.of(subject.check().ofLoss(new Backprop(subject.network())));
+  }
+
+  private static Stream<Discrepancy> lemma(Subject subject) {
+    return isBackprop(subject, new LemmaTargets(subject.network()), 1);
   }
 
   private static Stream<Discrepancy> fdbkUpdates(Subject subject) {
-    Network network = subject.network(subject.hidden());
+    Network network = subject.network();
+    // A random E between two weights of one body gives the lower one no gradient.
+    boolean innerE =
+        network.layers().stream()
+            .map(Layer::body)
+            .anyMatch(body -> body.leadingProduct().isEmpty() || body.connections().size() > 1);
     // c₂ keeps the targets of a deep network from growing layer by layer.
-    return withEachLoss(UNLIMITED.withLimits(NO_LIMIT, LraSettings.DEFAULT.c2()))
+    return withEachLoss(subject, UNLIMITED.withLimits(NO_LIMIT, LraSettings.DEFAULT.c2()))
         .map(
             each ->
                 subject
-                    .check(network)
-                    .ofLocalLosses(Lra.fdbk(network, each, subject.seed()), each.losses()));
+                    .check()
+                    .ofLocalLosses(
+                        innerE
+                            ? Lra.fdbk(network, each, Route.ofWeights())
+                            : Lra.fdbk(network, each, subject.seed()),
+                        each.losses()));
   }
 
-  private static Stream<Discrepancy> diffUpdates(Subject subject, Network network) {
-    return withEachLoss(UNLIMITED)
-        .map(each -> subject.check(network).ofLocalLosses(Lra.diff(network, each), each.losses()));
-  }
-
-  private static Stream<Discrepancy> displacements(Subject subject, Network network) {
-    return withEachLoss(UNLIMITED)
-        .filter(each -> !subject.hidden().isEmpty())
+  private static Stream<Discrepancy> diffUpdates(Subject subject) {
+    return withEachLoss(subject, UNLIMITED)
         .map(
-            each -> subject.check(network).ofDisplacements(Lra.diff(network, each), each.losses()));
+            each ->
+                subject.check().ofLocalLosses(Lra.diff(subject.network(), each), each.losses()));
   }
 
-  private static Stream<Discrepancy> oneSubgraph(Subject subject, Network network) {
-    Lra lra = Lra.diff(network, UNLIMITED.withSubgraphDepth(network.layers().size()));
-    return subject.compare(network, lra, subject.samples(), new Backprop(network));
+  private static Stream<Discrepancy> displacements(Subject subject) {
+    return withEachLoss(subject, UNLIMITED)
+        .map(
+            each ->
+                subject.check().ofDisplacements(Lra.diff(subject.network(), each), each.losses()));
+  }
+
+  private static Stream<Discrepancy> oneSubgraph(Subject subject) {
+    LraSettings whole = UNLIMITED.withSubgraphDepth(subject.network().layers().size());
+    return isBackprop(subject, Lra.diff(subject.network(), whole), subject.sumOverMean());
   }
 
   private static Stream<Discrepancy> linearDiff(Subject subject) {
-    Network network = linear(subject);
-    Lra lra = Lra.diff(network, UNLIMITED.withLosses(LocalLoss.L2));
-    return subject.compare(network, lra, subject.samples(), new Backprop(network));
+    Subject linear = linear(subject);
+    return isBackprop(
+        linear,
+        Lra.diff(linear.network(), UNLIMITED.withLosses(LocalLoss.L2)),
+        linear.sumOverMean());
   }
 
   private static Stream<Discrepancy> linearFdbk(Subject subject) {
-    Network network = linear(subject);
-    Lra lra = Lra.fdbk(network, UNLIMITED.withLosses(LocalLoss.L2), subject.seed());
-    LearningRule alignment = new FeedbackAlignment(network, subject.seed());
+    Subject linear = linear(subject);
+    Lra lra = Lra.fdbk(linear.network(), UNLIMITED.withLosses(LocalLoss.L2), linear.seed());
+    LearningRule alignment = new FeedbackAlignment(linear.network(), linear.seed());
     Parameter.load(Parameter.save(alignment.state()), lra.state());
-    return subject.compare(network, lra, subject.samples(), alignment);
+    return linear.compare(lra, linear.sumOverMean(), alignment);
   }
 
-  private static Stream<Discrepancy> symmetricFeedback(Subject subject, Network network) {
-    LearningRule alignment = new FeedbackAlignment(network, subject.seed());
-    for (Layer layer : network.layers().subList(1, network.layers().size())) {
-      Products.transpose(
-          layer.weights().values(), alignment.state().get(layer.index() - 1).values());
+  private static Stream<Discrepancy> symmetric(Subject subject) {
+    LearningRule alignment = new FeedbackAlignment(subject.network(), subject.seed());
+    for (Parameter weights : subject.network().parameters()) {
+      String name = weights.name().replaceFirst("weight$", "feedback");
+      alignment.state().stream()
+          .filter(e -> e.name().equals(name))
+          .forEach(e -> Products.transpose(weights.values(), e.values()));
     }
-    return subject.compare(network, alignment, 1, new Backprop(network));
+    return isBackprop(subject, alignment, 1);
   }
 
   private static Stream<Discrepancy> directFeedback(Subject subject) {
-    if (!subject.isDifferentiable()) {
-      return Stream.empty();
-    }
-    Network network = subject.network(subject.hidden().stream().limit(1).toList());
-    LearningRule direct = new DirectFeedbackAlignment(network, subject.seed());
-    return subject.compare(network, direct, 1, new FeedbackAlignment(network, subject.seed()));
+    Subject shallow = subject.with(subject.hidden().stream().limit(1).toList());
+    return shallow.compare(
+        new DirectFeedbackAlignment(shallow.network(), subject.seed()),
+        1,
+        new FeedbackAlignment(shallow.network(), subject.seed()));
   }
 
-  private static Stream<Discrepancy> fixedPredictions(Subject subject, Network network) {
+  private static Stream<Discrepancy> fixedPc(Subject subject) {
     // Half steps, so that it has to converge: whole ones would copy backprop layer by layer.
-    int steps = 40 + 4 * network.layers().size();
-    LearningRule pc =
-        new PredictiveCoding(network, steps, 0.5f, PredictiveCoding.Predictions.FIXED);
-    return subject.compare(network, pc, 1, new Backprop(network));
+    int steps = 40 + 4 * subject.network().layers().size();
+    return isBackprop(
+        subject,
+        new PredictiveCoding(subject.network(), steps, 0.5f, PredictiveCoding.Predictions.FIXED),
+        1);
   }
 
-  private static Claim layered(String words, Function<Subject, Stream<Discrepancy>> check) {
-    return new Claim(
-        words, subject -> subject.isRecurrent() ? Stream.empty() : check.apply(subject));
+  private static Stream<Discrepancy> isBackprop(Subject subject, LearningRule rule, int factor) {
+    return subject.compare(rule, factor, new Backprop(subject.network()));
   }
 
-  private static Claim differentiable(
-      String words, BiFunction<Subject, Network, Stream<Discrepancy>> check) {
-    return layered(
-        words,
-        subject ->
-            subject.isDifferentiable()
-                ? check.apply(subject, subject.network(subject.hidden()))
-                : Stream.empty());
+  /** Padding sits on the kink of L1, and long steps would grow from one time step to the next. */
+  private static Stream<LraSettings> withEachLoss(Subject subject, LraSettings settings) {
+    return subject.network().readsSteps()
+        ? Stream.of(settings.withBeta(0.3f).withLosses(LocalLoss.L2).withFeedbackDeviation(0.3f))
+        : LocalLoss.builtIn().stream().map(settings::withLosses);
   }
 
-  private static Claim recurrent(String words, Function<SequenceClaims, Discrepancy> check) {
-    return new Claim(words, subject -> SequenceClaims.of(subject).map(check));
-  }
-
-  private static Stream<LraSettings> withEachLoss(LraSettings settings) {
-    return LocalLoss.builtIn().stream().map(settings::withLosses);
-  }
-
-  private static Network linear(Subject subject) {
-    return subject.network(
+  private static Subject linear(Subject subject) {
+    return subject.with(
         subject.hidden().stream()
             .map(layer -> layer.withUnits(Activation.LINEAR, Gate.NONE))
             .toList());

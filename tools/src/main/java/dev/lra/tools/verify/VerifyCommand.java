@@ -1,18 +1,26 @@
 package dev.lra.tools.verify;
 
 import dev.lra.analysis.Discrepancy;
+import dev.lra.network.Initializer;
 import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Kernels;
-import dev.lra.tools.plugin.PluginOption;
-import dev.lra.tools.settings.Settings;
-import dev.lra.tools.settings.Values;
-import dev.lra.tools.train.Architecture;
+import dev.lra.recipe.DataSettings;
+import dev.lra.recipe.Form;
+import dev.lra.recipe.Numbers;
+import dev.lra.recipe.Recipe;
+import dev.lra.recipe.Rule;
+import dev.lra.recipe.Rules;
+import dev.lra.recipe.Setting;
+import dev.lra.recipe.Settings;
+import dev.lra.tools.flags.Flags;
+import dev.lra.tools.flags.PluginOption;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -28,47 +36,71 @@ import picocli.CommandLine.Spec;
       "An error is relative to the largest element of its matrix. Gradients are central differences",
       "in float64, skipped where the loss has a kink. The exit status is 1 if a claim fails.",
       "",
+      "Without --activation or --gate, each that fits is tried in turn. Without --hidden, so is a",
+      "residual network. A rule's own flags go with --gradient.",
+      "",
       "Examples:",
       "  lra verify",
       "  lra verify --hidden 8x128 --activation sigmoid --gate none --init normal:0.1",
       "  lra verify --hidden 16,8 --activation tanh,relu --gate lwta,none --seed 7",
+      "  lra verify --hidden conv:4,conv:8:3:2+skip:2 --activation tanh --gate none",
       "  lra verify --gradient pc --pc-predictions fixed --pc-steps 200"
     })
 public final class VerifyCommand implements Callable<Integer> {
   private static final String ROW = "%-58s %9s %8s %14s  %s%n";
 
-  @Mixin private final PluginOption plugin = PluginOption.withTheirFlags();
+  private static final Setting<Double> TOLERANCE =
+      Setting.of("tolerance", Form.NOT_NEGATIVE, "The largest error that passes.")
+          .orElse(Discrepancy.TOLERANCE);
+  private static final Setting<Rule> GRADIENT =
+      Setting.of(
+          "gradient",
+          Settings.RULE.form().labelled("RULE"),
+          "Also claim that this rule's update is the gradient of the loss.");
+  private static final List<Setting<?>> SETTINGS =
+      Settings.join(
+          List.of(
+              Settings.HIDDEN,
+              Settings.ACTIVATION,
+              Settings.GATE,
+              Settings.BLOCK_SIZE,
+              Settings.INIT,
+              DataSettings.TASK),
+          List.of(
+              Subject.FEATURES,
+              Subject.CLASSES,
+              Settings.BATCH,
+              Subject.STEPS,
+              Settings.SEED,
+              TOLERANCE,
+              GRADIENT),
+          Rules.SETTINGS);
+  private static final Recipe SMALL =
+      Recipe.NONE
+          .withHidden("3x12")
+          .with(Settings.BATCH, 3)
+          .with(Settings.INIT, Initializer.GLOROT);
 
-  private CommandSpec spec = CommandSpec.create();
-
-  @Spec
-  void addSettings(CommandSpec command) {
-    spec = command;
-    VerifyFlags.ALL.addTo(command);
-    VerifyFlags.OF_RULES.addTo(command);
-  }
+  @Mixin final Flags flags = new Flags(SETTINGS, SMALL, Settings.GATE);
+  @Mixin final PluginOption plugin = PluginOption.withTheirFlags();
+  @Spec CommandSpec spec = CommandSpec.create();
 
   @Override
   public Integer call() {
-    Settings typed = VerifyFlags.ALL.with(plugin.plugins()).given(spec);
-    Settings ofRule = VerifyFlags.OF_RULES.given(spec);
-    for (String name : ofRule.values().keySet()) {
-      Values.require(typed.has(VerifyFlags.GRADIENT), "--" + name + " goes with --gradient RULE");
-    }
-    Settings settings = VerifyFlags.ALL.defaults().with(typed).with(ofRule);
-    String layers = settings.text(Architecture.HIDDEN);
-    double tolerance = settings.get(VerifyFlags.TOLERANCE);
-    List<Subject> subjects = Subject.all(settings, !typed.has(Architecture.HIDDEN));
-    List<Claims.Claim> claims = new ArrayList<>(Claims.ALL);
-    claims.addAll(RuleClaims.of(settings, subjects));
+    Recipe typed = flags.given();
+    String layers = SMALL.with(typed).text(Settings.HIDDEN);
+    double tolerance = typed.get(TOLERANCE);
+    List<Subject> chosen = Subject.all(SMALL.with(typed), !typed.has(Settings.HIDDEN));
+    List<Subject> subjects = chosen.stream().flatMap(Subject::withRelatives).toList();
+    List<Claims.Claim> claims = claims(typed, subjects);
     PrintWriter out = spec.commandLine().getOut();
     out.printf(
         Locale.ROOT,
-        "Hidden layers %s, %s kernels, tolerance %s.%nUnits: %s.%n%n",
+        "Hidden layers %s, %s kernels, tolerance %s.%nUnits: %s.%nPlain layers are also tried as recurrent ones.%n%n",
         layers,
         Kernels.name(),
-        Values.text(tolerance),
-        String.join("; ", subjects.stream().map(subject -> subject.name(layers)).toList()));
+        Numbers.text(tolerance),
+        String.join("; ", chosen.stream().map(subject -> subject.name(layers)).toList()));
 
     out.printf(Locale.ROOT, ROW, "claim", "compared", "skipped", "largest error", "result");
     List<String> failures = new ArrayList<>();
@@ -99,9 +131,36 @@ public final class VerifyCommand implements Callable<Integer> {
     return ExitCode.SOFTWARE;
   }
 
+  /**
+   * Returns those of the built-in rules, one for each rule of a plugin, and that of the gradient.
+   */
+  private static List<Claims.Claim> claims(Recipe typed, List<Subject> subjects) {
+    List<Claims.Claim> claims = new ArrayList<>(Claims.ALL);
+    typed.plugins().rules().forEach(rule -> claims.add(Claims.repeats(rule.name())));
+    if (typed.has(GRADIENT)) {
+      Claims.Claim claim = Claims.isGradient(typed.text(GRADIENT));
+      if (subjects.stream().noneMatch(claim.applies())) {
+        throw new BadInputException(
+            "--gradient needs a network with derivatives and without recurrence that "
+                + typed.text(GRADIENT)
+                + " can train; 'lra explain' with these flags says why it cannot");
+      }
+      claims.add(claim);
+    }
+    for (Setting<?> setting : Rules.SETTINGS) {
+      if (typed.has(setting) && !typed.has(GRADIENT)) {
+        throw new BadInputException("--" + setting.name() + " goes with --gradient RULE");
+      }
+    }
+    return claims;
+  }
+
   private static Optional<Discrepancy> check(Claims.Claim claim, Subject subject) {
     try {
-      return claim.check().apply(subject).reduce(Discrepancy::and);
+      return Stream.of(subject)
+          .filter(claim.applies())
+          .flatMap(claim.check())
+          .reduce(Discrepancy::and);
     } catch (UnsupportedOperationException lacksFloat64) {
       throw new BadInputException(String.valueOf(lacksFloat64.getMessage()), lacksFloat64);
     }

@@ -3,8 +3,9 @@ package dev.lra.tools.explain;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.lra.recipe.Plugins;
+import dev.lra.recipe.Rules;
 import dev.lra.tools.Printed;
-import dev.lra.tools.train.TrainFlags;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -58,12 +59,26 @@ class ExplainCommandTest {
   @Test
   void theRecurrentTargetFollowsFromTheErrorOfItsOwnStep() {
     String page = explain("--recurrent --batch 2 --beta 0.5");
-    double[] error = rows(page, "e²₂ =").get("stream 2");
-    double prediction = rows(page, "z²₂ =").get("stream 2")[0];
-    assertThat(error[0]).isCloseTo(prediction - rows(page, "x₃,").get("stream 2")[0], within(1e-3));
+    double[] error = rows(page, "δ²ₜ =").get("t=2, s=2");
+    double prediction = rows(page, "z²ₜ =").get("t=2, s=2")[0];
+    assertThat(error[0])
+        .isCloseTo(prediction - rows(page, "z⁰ₜ =").get("t=3, s=2")[0], within(1e-3));
     double moved =
-        rows(page, "h¹₂ =").get("stream 2")[3] - 0.5 * dot(rows(page, "E,").get("unit 4"), error);
-    assertThat(rows(page, "y¹₂ =").get("stream 2")[3]).isCloseTo(Math.tanh(moved), within(1e-3));
+        rows(page, "h¹ₜ = W₁·z⁰ₜ + b₁ + V₁·z¹ₜ₋₁").get("t=2, s=2")[3]
+            - 0.5 * dot(rows(page, "E₂,").get("unit 4"), error);
+    String second = page.substring(page.indexOf("Layer 1 at t = 2"));
+    assertThat(rows(second, "y¹ₜ =").get("t=2, s=2")[3]).isCloseTo(Math.tanh(moved), within(1e-3));
+  }
+
+  @Test
+  void aSkipAddsTheProjectionOfItsInputWhichLearnsFromTheErrorAtTheSum() {
+    String page = explain("--hidden 3,4+skip:2 --batch 1 --feedback fixed --c2 inf");
+    double[] input = rows(page, "z⁰ =").get("sample 1");
+    double projected = dot(rows(page, "P₂").get("unit 4"), input);
+    assertThat(rows(page, "o² = z² + P₂·z⁰ + p₂").get("sample 1")[3])
+        .isCloseTo(rows(page, "z² =").get("sample 1")[3] + projected, within(1e-3));
+    assertThat(rows(page, "∇P₂").get("unit 4")[1])
+        .isCloseTo(rows(page, "Δh² =").get("sample 1")[3] * input[1], within(1e-4));
   }
 
   @ParameterizedTest
@@ -72,6 +87,7 @@ class ExplainCommandTest {
         "--rule lemma",
         "--rule backprop",
         "--recurrent --rule lemma",
+        "--hidden conv:2+pool,conv:3+skip:2,3,3+skip --rule lemma",
         "--hidden gru:3+dropout:0.2,rnn:2 --rule lemma",
         "--hidden 2xgru:3 --rule lra-diff --batch 2",
         "--recurrent --rule lra-diff --activation linear"
@@ -94,7 +110,7 @@ class ExplainCommandTest {
   }
 
   static List<String> rules() {
-    return TrainFlags.RULE.choices();
+    return Rules.ALL.names(Plugins.NONE);
   }
 
   @ParameterizedTest

@@ -102,8 +102,7 @@ class AnyNetworkCommandTest {
         .containsPattern("with one subgraph.*holds")
         .doesNotContain("FAILS");
     assertThat(Cli.done("explain --target-steps 3", hidden).out())
-        .contains(
-            "h¹ = batchnorm(a¹)", "z*¹ = pool(z¹)", "z*² = z² + z*¹", "δ⁴ again for step k = 3");
+        .contains("h¹ = batchnorm(a¹)", "o¹ = pool(z¹)", "o² = z² + o¹", "δ⁴ again for step k = 3");
   }
 
   @ParameterizedTest

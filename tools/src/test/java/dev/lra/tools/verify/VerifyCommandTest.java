@@ -25,6 +25,8 @@ class VerifyCommandTest {
       strings = {
         "--hidden 1 --features 1 --classes 2 --batch 1 --steps 1",
         "--hidden none",
+        "--hidden conv:2+pool,conv:3:3:2+skip:2,4,4+skip:2 --activation tanh --gate none",
+        "--hidden rnn:3,gru:4+skip:2 --activation tanh --gate none",
         "--hidden 2x4 --init zero --activation relu",
         "--hidden 12x3 --activation sigmoid --init normal:0.025 --gate none",
         "--hidden 6,4 --activation tanh,relu --gate lwta,none --block-size 3 --seed 7"

@@ -1,0 +1,197 @@
+package dev.lra.tools.explain;
+
+import static dev.lra.tools.explain.Page.down;
+import static dev.lra.tools.explain.Page.up;
+
+import dev.lra.network.Gate;
+import dev.lra.network.Layer;
+import dev.lra.network.Network;
+import dev.lra.network.Operations;
+import dev.lra.network.Parameter;
+import dev.lra.numeric.Curve;
+import dev.lra.numeric.Extent;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Writes what a network computes as formulas, in the paper's symbols. */
+final class Symbols implements Operations<String> {
+  private static final Map<String, String> LETTERS =
+      Map.of(
+          "weight",
+          "W",
+          "bias",
+          "b",
+          "feedback",
+          "E",
+          "recurrent.weight",
+          "V",
+          "recurrent.feedback",
+          "Eᵥ",
+          "skip.weight",
+          "P",
+          "skip.bias",
+          "p",
+          "skip.feedback",
+          "Eₚ");
+
+  private static final Pattern OF_LAYER = Pattern.compile("layers\\.([0-9]+)\\.(.*)");
+
+  private final Network network;
+  private final String time;
+  private String lastState = "";
+
+  Symbols(Network network) {
+    this.network = network;
+    this.time = network.readsSteps() ? "ₜ" : "";
+  }
+
+  /** Returns the symbol of a matrix, such as W₁, or the end of its name if it has no letter. */
+  static String of(Parameter parameter) {
+    Matcher name = OF_LAYER.matcher(parameter.name());
+    return name.matches()
+        ? LETTERS.getOrDefault(name.group(2), name.group(2))
+            + down(Integer.parseInt(name.group(1)) + 1)
+        : parameter.name();
+  }
+
+  /**
+   * Puts a layer's ℓ, which counts from 1, for ^ and _, raised and lowered, and ℓ + 1 for ↑ and ↓.
+   * A raised one is followed by the time step, if there is one.
+   */
+  String fill(String pattern, Layer layer) {
+    int number = layer.index() + 1;
+    return pattern
+        .replace("^", up(number) + time)
+        .replace("_", down(number))
+        .replace("↑", up(number + 1) + time)
+        .replace("↓", down(number + 1));
+  }
+
+  /** Returns the symbol of what the layer of that index reads. */
+  String inputOf(int index) {
+    if (index == 0) {
+      return "z⁰" + time;
+    }
+    Layer below = network.layers().get(index - 1);
+    return fill(passesOnGated(below) ? gatedOf(below) : "o^", below);
+  }
+
+  /** Returns the formula of what a layer passes on, from its z or z*. */
+  String outputOf(Layer layer) {
+    String gated = fill(gatedOf(layer), layer);
+    String sum =
+        network
+            .residualEndingWith(layer)
+            .map(block -> add(gated, block.path().describe(this, inputOf(block.first()))))
+            .orElse(gated);
+    return network.tailOf(layer).describe(this, sum);
+  }
+
+  /** Returns whether no skip and no tail follow a layer. */
+  boolean passesOnGated(Layer layer) {
+    return !layer.plan().hasSkip() && network.tailOf(layer).isEmpty();
+  }
+
+  /** Returns the symbol of a layer's g(z) at the step before. */
+  String lastStateOf(Layer layer) {
+    return fill(gatedOf(layer), layer) + "₋₁";
+  }
+
+  @Override
+  public void enter(Layer layer) {
+    lastState = lastStateOf(layer);
+  }
+
+  @Override
+  public String dense(String x, Parameter weights, Parameter bias) {
+    return of(weights) + "·" + x + " + " + of(bias);
+  }
+
+  @Override
+  public String convolution(
+      String x, Parameter weights, Parameter bias, int stride, Extent output) {
+    return of(weights) + " ∗ " + x + " + " + of(bias);
+  }
+
+  @Override
+  public String recurrence(String x, Parameter weights, boolean gated) {
+    String ofState = of(weights) + "·" + lastState;
+    return gated ? call("gru", x + ", " + ofState + ", " + lastState) : add(x, ofState);
+  }
+
+  @Override
+  public String batchNorm(
+      String x,
+      Parameter scale,
+      Parameter shift,
+      Parameter mean,
+      Parameter variance,
+      float epsilon) {
+    return call("batchnorm", x);
+  }
+
+  @Override
+  public String layerNorm(String x, Parameter scale, Parameter shift, float epsilon) {
+    return call("layernorm", x);
+  }
+
+  @Override
+  public String pool(String x, int height, int width, boolean largest, Extent output) {
+    return call(largest ? "pool" : "avgpool", x);
+  }
+
+  @Override
+  public String dropout(String x, float probability) {
+    return call("dropout", x);
+  }
+
+  @Override
+  public String curve(String x, Curve curve) {
+    return call(curve.name().toLowerCase(Locale.ROOT), x);
+  }
+
+  @Override
+  public String scale(String x, float factor) {
+    return factor + "·" + x;
+  }
+
+  @Override
+  public String sign(String x) {
+    return call("sign", x);
+  }
+
+  @Override
+  public String step(String x) {
+    return call("step", x);
+  }
+
+  @Override
+  public String softmax(String x, int blockSize) {
+    return call("softmax", x);
+  }
+
+  @Override
+  public String keepLargest(String x, int blockSize) {
+    return call("lwta", x);
+  }
+
+  @Override
+  public String add(String x, String other) {
+    return x + " + " + other;
+  }
+
+  @Override
+  public String other(String x, String kind, String name) {
+    return call(name, x);
+  }
+
+  private static String gatedOf(Layer layer) {
+    return layer.gate().equals(Gate.NONE) ? "z^" : "z*^";
+  }
+
+  private static String call(String function, String x) {
+    return function + "(" + x + ")";
+  }
+}
