@@ -34,11 +34,12 @@ class EntrantTest {
     }
   }
 
+  /** Guessing gives an error of 90 on the sample and 75 on the order, and 4.2 bits on the text. */
   @ParameterizedTest
   @CsvSource({
     "architectures/cifar10-jpeg/backprop, backprop, valid_error, 75",
     "depth/tanh-16/backprop, backprop, valid_error, 75",
-    "memory/order-50/lra-diff, lra-diff, train_loss, 1.5",
+    "memory/order-50/lra-diff, lra-diff, valid_error, 74",
     "memory/text/lra-fdbk, lra-fdbk, valid_bits, 3"
   })
   void oneOfEachExperimentLearnsInBrief(String name, String rule, String column, double most) {
