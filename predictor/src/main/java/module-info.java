@@ -7,6 +7,7 @@ module dev.lra.predictor {
   requires de.siegmar.fastcsv;
   requires static org.jspecify;
 
+  exports dev.lra.fit;
   exports dev.lra.model;
   exports dev.lra.predictor;
   exports dev.lra.recipe;

@@ -111,7 +111,8 @@ public final class Hints {
     return given.sequenceColumn;
   }
 
-  Optional<ImageShape> size() {
+  /** Returns the size to which pictures are stretched, if one was given. */
+  public Optional<ImageShape> size() {
     return given.size;
   }
 

@@ -1,6 +1,7 @@
 package dev.lra.recipe;
 
 import dev.lra.data.DataException;
+import dev.lra.data.DataSet;
 import dev.lra.data.DataSource;
 import dev.lra.data.Goal;
 import dev.lra.data.Hints;
@@ -9,8 +10,10 @@ import dev.lra.numeric.Sentence;
 import dev.lra.recipe.Setting.Role;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The settings that say where a run's data is and how to read it, so that it can be read again. */
 public final class DataSettings {
@@ -199,13 +202,18 @@ public final class DataSettings {
 
   /** Returns what a recipe says in place of the reader's guesses. */
   public static Hints hints(Recipe recipe) {
+    return hintsAsGiven(recipe).withTask(recipe.get(TASK));
+  }
+
+  /** Does the same, but leaves the goal to the reader unless the recipe itself has one. */
+  public static Hints hintsAsGiven(Recipe recipe) {
     Hints hints =
         Hints.NONE
-            .withTask(recipe.get(TASK))
             .withIgnored(recipe.find(IGNORE).stream().toList())
             .withCategorical(recipe.find(CATEGORICAL).stream().toList())
             .withNumeric(recipe.find(NUMERIC).stream().toList())
             .withTimeByHeading(recipe.is(TIME, Time.HEADINGS));
+    hints = recipe.find(TASK).map(hints::withTask).orElse(hints);
     hints = recipe.find(HEADER).map(hints::withHeader).orElse(hints);
     hints = recipe.find(WORKSHEET).map(hints::withWorksheet).orElse(hints);
     hints = recipe.find(SEQUENCE_COLUMN).map(hints::withSequenceColumn).orElse(hints);
@@ -214,6 +222,36 @@ public final class DataSettings {
       hints = hints.withSize(recipe.get(SIZE).height(), recipe.get(SIZE).width());
     }
     return Layers.readSteps(recipe) ? hints.withSequences() : hints;
+  }
+
+  /** Returns the settings that read the same rows again. Rows from memory get no source. */
+  public static Recipe of(DataSet data) {
+    Optional<DataSource> source = data.source();
+    Hints hints = data.hints();
+    return Stream.of(
+            stated(DATA, source.map(DataSource::location)),
+            stated(LABELS, source.flatMap(DataSource::labels)),
+            stated(TEST_DATA, source.flatMap(DataSource::testData)),
+            stated(TEST_LABELS, source.flatMap(DataSource::testLabels)),
+            stated(LABEL_COLUMN, source.flatMap(DataSource::labelColumn)),
+            stated(TASK, Optional.of(data.goal()).filter(goal -> data.goalIsStated())),
+            stated(IGNORE, listed(hints.ignored())),
+            stated(CATEGORICAL, listed(hints.categorical())),
+            stated(NUMERIC, listed(hints.numeric())),
+            stated(HEADER, hints.header()),
+            stated(MISSING, hints.missing()),
+            stated(WORKSHEET, hints.worksheet()),
+            stated(SIZE, hints.size().map(size -> new Size(size.height(), size.width()))),
+            stated(SEQUENCE_COLUMN, hints.sequenceColumn()))
+        .reduce(Recipe.NONE, Recipe::with);
+  }
+
+  private static <T> Recipe stated(Setting<T> setting, Optional<T> value) {
+    return value.map(given -> Recipe.NONE.with(setting, given)).orElse(Recipe.NONE);
+  }
+
+  private static Optional<String> listed(List<String> columns) {
+    return columns.stream().reduce((first, second) -> first + "," + second);
   }
 
   private static String location(String text) {

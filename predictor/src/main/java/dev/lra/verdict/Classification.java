@@ -17,7 +17,7 @@ public final class Classification {
   private static final Sentence USE_BALANCE =
       Sentence.of(
           " If a rare class matters as much as a common one, use fit with %s.",
-          Mention.of("balance", "Fit.BALANCE"));
+          Mention.of("balance", "FitSettings.BALANCE"));
 
   private final Answers answers;
   private final boolean balanced;

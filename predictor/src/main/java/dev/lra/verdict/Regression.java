@@ -9,14 +9,16 @@ import java.util.function.IntToDoubleFunction;
 
 /** How far the answers for one target lie from the truth, in the target's own units. */
 public final class Regression {
-  private final Verdict verdict;
+  private final String name;
+  private final boolean alone;
   private final Answers answers;
   private final int target;
   private final double deviation;
   private final Comparison comparison;
 
   Regression(Verdict verdict, int target) {
-    this.verdict = verdict;
+    this.name = Verdict.name(verdict.encoding().targets().get(target));
+    this.alone = verdict.encoding().outputs() == 1;
     this.answers = verdict.answers();
     this.target = target;
     this.deviation = verdict.encoding().targets().get(target).deviation();
@@ -30,7 +32,7 @@ public final class Regression {
 
   /** Returns what the target is called. */
   public String name() {
-    return verdict.nameOfTarget(target);
+    return name;
   }
 
   /** Returns the root mean squared error. */
@@ -56,7 +58,7 @@ public final class Regression {
   }
 
   List<String> summary() {
-    String of = isAlone() ? "" : " of " + name();
+    String of = alone ? "" : " of " + name();
     Estimate rmse = rmse();
     List<String> lines = new ArrayList<>();
     lines.add("rmse" + of + ": " + rounded(rmse.value()) + " (" + answers.size() + " rows)");
@@ -67,11 +69,7 @@ public final class Regression {
   }
 
   List<Sentence> warnings() {
-    return comparison.doubts(isAlone() ? "" : name() + ": ");
-  }
-
-  private boolean isAlone() {
-    return verdict.encoding().outputs() == 1;
+    return comparison.doubts(alone ? "" : name() + ": ");
   }
 
   private Losses squares(Answers given) {

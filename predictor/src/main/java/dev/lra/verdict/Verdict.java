@@ -5,6 +5,7 @@ import dev.lra.data.DataException;
 import dev.lra.data.Encoding;
 import dev.lra.data.Feature;
 import dev.lra.data.Goal;
+import dev.lra.data.Safetensors;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.Sentence;
 import java.nio.file.Path;
@@ -56,7 +57,17 @@ public record Verdict(
 
   /** Reads the verdict in a run folder, or throws {@link DataException}. */
   public static Verdict read(Path folder) {
-    return VerdictFormat.read(folder.resolve(FILE));
+    Path file = folder.resolve(FILE);
+    try {
+      return from(Safetensors.read(file));
+    } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+      throw new DataException(file + " cannot be used. " + e.getMessage(), e);
+    }
+  }
+
+  /** Reads what {@link #toTensors} gave. */
+  public static Verdict from(NamedTensors stored) {
+    return VerdictFormat.read(stored);
   }
 
   /** Returns the content of its file. */
@@ -94,11 +105,6 @@ public record Verdict(
     return classification()
         .map(Classification::warnings)
         .orElseGet(() -> regressions().stream().flatMap(r -> r.warnings().stream()).toList());
-  }
-
-  /** Returns what a target is called. */
-  public String nameOfTarget(int target) {
-    return name(encoding.targets().get(target));
   }
 
   /** Returns in words the error with its interval, beside that of simpler models. */
@@ -176,7 +182,7 @@ public record Verdict(
     return encoding.targets().size() == 1 ? encoding.targets().get(0).deviation() : 1;
   }
 
-  private static String name(Feature feature) {
+  static String name(Feature feature) {
     Column column = feature.column();
     return column.heading().isEmpty()
         ? "column " + column.number()

@@ -1,13 +1,10 @@
 package dev.lra.verdict;
 
-import dev.lra.data.DataException;
 import dev.lra.data.Encoding;
-import dev.lra.data.Safetensors;
 import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.Tensor;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,32 +39,27 @@ final class VerdictFormat {
     return new NamedTensors(tensors, metadata).with(verdict.encoding().toTensors());
   }
 
-  static Verdict read(Path file) {
-    NamedTensors stored = Safetensors.read(file);
-    try {
-      if (!stored.text("verdict.format").equals(FORMAT)) {
-        throw new BadInputException("It is of a newer release");
-      }
-      Matrix truth = stored.tensor("verdict.truth").toMatrix();
-      List<Float> rises =
-          find(stored, "verdict.rises").stream()
-              .flatMap(row -> IntStream.range(0, row.columns()).mapToObj(i -> row.get(0, i)))
-              .toList();
-      Verdict verdict =
-          new Verdict(
-              Encoding.from(stored),
-              stored.text("verdict.rows"),
-              new Answers(truth, stored.tensor("verdict.model").toMatrix()),
-              find(stored, "verdict.linear").map(said -> new Answers(truth, said)),
-              Boolean.parseBoolean(stored.text("verdict.balanced")),
-              rises);
-      // Parts that do not fit together fail here, where the file can be named.
-      verdict.summary();
-      verdict.columnTable();
-      return verdict;
-    } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
-      throw new DataException(file + " cannot be used. " + e.getMessage(), e);
+  static Verdict read(NamedTensors stored) {
+    if (!stored.text("verdict.format").equals(FORMAT)) {
+      throw new BadInputException("It is of a newer release");
     }
+    Matrix truth = stored.tensor("verdict.truth").toMatrix();
+    List<Float> rises =
+        find(stored, "verdict.rises").stream()
+            .flatMap(row -> IntStream.range(0, row.columns()).mapToObj(i -> row.get(0, i)))
+            .toList();
+    Verdict verdict =
+        new Verdict(
+            Encoding.from(stored),
+            stored.text("verdict.rows"),
+            new Answers(truth, stored.tensor("verdict.model").toMatrix()),
+            find(stored, "verdict.linear").map(said -> new Answers(truth, said)),
+            Boolean.parseBoolean(stored.text("verdict.balanced")),
+            rises);
+    // Parts that do not fit together fail here, and not when a figure is asked for.
+    verdict.summary();
+    verdict.columnTable();
+    return verdict;
   }
 
   private static Optional<Matrix> find(NamedTensors stored, String name) {

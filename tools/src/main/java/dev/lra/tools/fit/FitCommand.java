@@ -1,22 +1,29 @@
 package dev.lra.tools.fit;
 
-import dev.lra.numeric.Sentence;
-import dev.lra.tools.data.DataOptions;
-import dev.lra.tools.data.ScaleOption;
+import static dev.lra.recipe.DataSettings.DATA;
+import static dev.lra.recipe.FitSettings.BALANCE;
+import static dev.lra.recipe.Settings.THREADS;
+
+import dev.lra.data.DataSet;
+import dev.lra.fit.FitTask;
+import dev.lra.numeric.BadInputException;
+import dev.lra.recipe.DataSettings;
+import dev.lra.recipe.FitSettings;
+import dev.lra.recipe.Recipe;
+import dev.lra.recipe.Setting;
+import dev.lra.recipe.Settings;
+import dev.lra.run.Run;
+import dev.lra.run.RunFolder;
+import dev.lra.run.RunPlan;
+import dev.lra.run.SavedRun;
 import dev.lra.tools.data.SchemaTable;
-import dev.lra.tools.report.Report;
-import dev.lra.tools.run.Progress;
-import dev.lra.tools.run.Run;
-import dev.lra.tools.run.RunFolder;
-import dev.lra.tools.run.RunOptions;
-import dev.lra.tools.run.RunPlan;
-import dev.lra.tools.run.SavedRun;
-import dev.lra.tools.settings.Settings;
-import dev.lra.tools.settings.Values;
+import dev.lra.tools.flags.Flags;
+import dev.lra.tools.flags.RunOptions;
+import dev.lra.tools.page.VerdictPage;
+import dev.lra.tools.text.Progress;
 import dev.lra.tools.text.Wording;
-import dev.lra.tools.train.TrainFlags;
-import dev.lra.tools.verdict.Verdict;
 import dev.lra.training.DivergedException;
+import dev.lra.verdict.Verdict;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -31,12 +38,14 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** {@code lra fit}. Its settings are in {@link FitFlags}. */
+/** {@code lra fit}. */
 @Command(
     name = "fit",
     description =
         "Make a model of a table or of pictures with no settings, and say how good it is.",
     footer = {
+      "",
+      "Without --task, the labels decide between classes and numbers. It uses all cores.",
       "",
       "Examples:",
       "  lra fit penguins.csv --label-column species --out runs/penguins",
@@ -44,83 +53,77 @@ import picocli.CommandLine.Spec;
       "  lra fit --out runs/fashion --resume"
     })
 public final class FitCommand implements Callable<Integer> {
+  /** What a user chooses. The rest of the recipe follows from the data. */
+  private static final List<Setting<?>> CHOICES =
+      Settings.join(DataSettings.OF_ROWS, List.of(Settings.RULE, Settings.SEED, THREADS));
+
   @Parameters(arity = "0..1", paramLabel = "DATA", description = "The same as --data.")
   private @Nullable String location;
 
-  @Mixin final DataOptions dataFlags = new DataOptions();
-  @Mixin final ScaleOption scaleFlag = new ScaleOption();
+  @Mixin private final Flags flags = new Flags(CHOICES, Recipe.NONE, DataSettings.TASK, THREADS);
   @Mixin private final RunOptions where = new RunOptions();
 
   @Option(names = "--balance", description = "Weigh all classes equally, however few their rows.")
   private boolean balance;
 
-  private CommandSpec spec = CommandSpec.create();
-
-  @Spec
-  void addSettings(CommandSpec command) {
-    spec = command;
-    FitFlags.TYPED.addTo(command);
-  }
+  @Spec private CommandSpec spec = CommandSpec.create();
 
   @Override
   public Integer call() throws IOException {
-    PrintWriter err = spec.commandLine().getErr();
-    Settings given = given();
-    try (Progress progress = new Progress(err)) {
-      Question question = Question.of(given, progress);
-      FitRun fit = new FitRun(question, given);
-      List<Sentence> differences =
-          question.data().test().map(fit.encoding()::check).orElse(List.of());
+    Recipe given = given();
+    try (Progress progress = new Progress(spec.commandLine().getErr())) {
+      DataSet data = progress.load(DataSettings.source(given), DataSettings.hintsAsGiven(given));
+      FitTask task = FitTask.of(data, given);
       Path folder = where.folder("fit");
-      progress.beforeStart(
-          () -> {
-            Wording.print(question.data().notes(), err);
-            SchemaTable.lines(fit.encoding()).forEach(err::println);
-            Wording.print(differences, err);
-            question.guess().ifPresent(err::println);
-            err.println(introduction(fit, folder));
-          });
-      report(Run.execute(fit.plan(), fit, folder, where.mode(), progress));
+      progress.beforeStart(() -> introduce(task, folder));
+      conclude(Run.train(task, folder, where.mode(), progress));
     }
     return ExitCode.OK;
   }
 
   /** A run that is resumed keeps its recipe. Any other gets the one that suits its data. */
-  private Settings given() {
-    Settings typed = FitFlags.TYPED.given(spec);
-    if (location != null) {
-      Values.require(!typed.has(TrainFlags.DATA), "The data is named twice; leave out --data");
-      typed = typed.with(TrainFlags.DATA, location);
+  private Recipe given() {
+    Recipe typed = balance ? flags.given().with(BALANCE, true) : flags.given();
+    if (location != null && typed.has(DATA)) {
+      throw new BadInputException("The data is named twice; leave out --data");
     }
-    Settings all =
-        where.settings(FitFlags.ALL, balance ? typed.with(FitFlags.BALANCE, "yes") : typed);
-    Values.require(
-        all.has(TrainFlags.DATA), "No data is named; give a file, as in 'lra fit penguins.csv'");
-    return where.mode() == Run.Mode.RESUME ? all : FitFlags.chosen(all);
+    typed = location == null ? typed : typed.with(DATA, location);
+    Recipe all =
+        where.recipe(RunPlan.Kind.FIT, Settings.join(Settings.OF_ROWS, FitSettings.ALL), typed);
+    if (!all.has(DATA)) {
+      throw new BadInputException("No data is named; give a file, as in 'lra fit penguins.csv'");
+    }
+    return where.mode() == Run.Mode.RESUME
+        ? all
+        : all.only(s -> CHOICES.contains(s) || s.equals(BALANCE));
   }
 
-  private static String introduction(FitRun fit, Path folder) {
-    RunPlan plan = fit.plan();
-    return "Training %s of %s with %s on the %s rows of %s, into %s."
-        .formatted(
-            fit.members() == 1 ? "a network" : fit.members() + " networks",
-            plan.settings().text(FitFlags.ofTrain("hidden")),
-            plan.settings().text(FitFlags.RULE),
-            plan.data().get("train_rows"),
-            plan.data().get("name"),
-            folder);
+  private void introduce(FitTask task, Path folder) {
+    PrintWriter err = spec.commandLine().getErr();
+    SchemaTable.lines(task.encoding()).forEach(err::println);
+    Wording.print(task.notes(), err);
+    RunPlan plan = task.plan();
+    err.printf(
+        "Training %s of %s with %s on the %s rows of %s, into %s.%n",
+        task.learners().size() == 1 ? "a network" : task.learners().size() + " networks",
+        plan.recipe().text(Settings.HIDDEN),
+        plan.recipe().text(Settings.RULE),
+        plan.data().get("train_rows"),
+        plan.data().get("name"),
+        folder);
   }
 
-  private void report(SavedRun run) throws IOException {
+  private void conclude(SavedRun run) throws IOException {
     if (run.record().divergedEpoch().isPresent()) {
       throw new DivergedException(run.record().divergedEpoch().getAsInt());
     }
     Verdict verdict = Verdict.read(run.folder());
-    Path page = Report.writeVerdict(run, verdict);
+    String name = "the model of " + run.record().data().getOrDefault("name", "");
+    Path page = new VerdictPage(name, verdict).write(run.folder());
     PrintWriter out = spec.commandLine().getOut();
     out.println("model: " + run.folder().resolve(RunFolder.MODEL));
     out.println("report: " + page);
     out.println("judged on: " + verdict.rows());
-    verdict.measures().lines(false).forEach(out::println);
+    Wording.print(verdict.lines(false), out);
   }
 }

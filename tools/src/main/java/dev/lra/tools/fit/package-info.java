@@ -1,6 +1,5 @@
 /**
- * {@code lra fit}: a recipe for the data, a committee of networks that follows it, and a verdict on
- * rows that they held out. Start with {@link dev.lra.tools.fit.FitRun}.
+ * {@code lra fit}, which reads flags, runs a {@link dev.lra.fit.FitTask} and prints its verdict.
  */
 @NullMarked
 package dev.lra.tools.fit;

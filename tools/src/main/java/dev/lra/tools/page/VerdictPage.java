@@ -68,6 +68,7 @@ public record VerdictPage(String name, Verdict verdict) {
                         target.value(answers.said().get(row, index))))
             .toList();
     Plot rows = new Plot("rows", new Pen(Pen.COLOURS.get(0), 0), points);
-    return Panel.agreement(verdict.nameOfTarget(index), "true", "predicted", List.of(rows));
+    return Panel.agreement(
+        verdict.regressions().get(index).name(), "true", "predicted", List.of(rows));
   }
 }

@@ -6,10 +6,8 @@ import dev.lra.sweep.Outcome;
 import dev.lra.sweep.Outcome.State;
 import dev.lra.sweep.PlannedRun;
 import dev.lra.tools.page.Page;
-import dev.lra.tools.page.VerdictPage;
 import dev.lra.tools.paper.Experiments;
 import dev.lra.tools.text.Wording;
-import dev.lra.verdict.Verdict;
 import java.io.IOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
@@ -46,13 +44,6 @@ public final class Report {
         .filter(m -> !Collections.disjoint(m.cell().runs(experiments), runs))
         .map(Measured::toLine)
         .toList();
-  }
-
-  /** Writes the verdict on a run of {@code fit} as a page in its folder, and returns the file. */
-  public static Path writeVerdict(
-      dev.lra.tools.run.SavedRun run, dev.lra.tools.verdict.Verdict unused) throws IOException {
-    String data = run.record().data().getOrDefault("name", "");
-    return new VerdictPage("the model of " + data, Verdict.read(run.folder())).write(run.folder());
   }
 
   /** Writes the page, the pictures and the tables into a folder, and returns the page's file. */

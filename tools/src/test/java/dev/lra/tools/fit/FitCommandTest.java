@@ -4,35 +4,39 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.lra.data.Goal;
+import dev.lra.data.Cells;
+import dev.lra.data.DataSet;
+import dev.lra.data.DataSource;
+import dev.lra.data.Hints;
+import dev.lra.predictor.Fit;
+import dev.lra.recipe.Recipe;
+import dev.lra.recipe.Settings;
+import dev.lra.run.Metrics;
+import dev.lra.run.Run;
+import dev.lra.run.RunFolder;
+import dev.lra.run.RunListener;
 import dev.lra.tools.Cli;
-import dev.lra.tools.run.Metrics;
-import dev.lra.tools.run.Progress;
-import dev.lra.tools.run.Run;
-import dev.lra.tools.run.RunFolder;
-import dev.lra.tools.run.RunListener;
-import dev.lra.tools.settings.Settings;
-import dev.lra.tools.train.TrainFlags;
-import dev.lra.tools.verdict.Verdict;
+import dev.lra.verdict.Verdict;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FitCommandTest {
   @TempDir Path folder;
+
+  public record Row(double x, String label) {}
 
   @Test
   void aRingIsLearnedWhereALineFailsAndThePageNamesItsColumns() throws IOException {
@@ -51,7 +55,7 @@ class FitCommandTest {
         .content(UTF_8)
         .contains("Confusion matrix", "&lt;in&gt;")
         .doesNotContain("<in>");
-    assertThat(Verdict.read(run).columns().orElseThrow().rows().get(2).get(0)).isEqualTo("noise");
+    assertThat(Verdict.read(run).columns().get(2).column()).isEqualTo("noise");
 
     String fresh = Cli.done("evaluate", run, "--data", table("noise,x,y,label", 900, ring)).out();
     assertThat(after("error: ", fresh)).isLessThan(8);
@@ -107,8 +111,8 @@ class FitCommandTest {
     assertThat(whole.resolve("report.html")).content(UTF_8).contains("Predicted against true");
 
     Path broken = folder.resolve("broken");
-    Settings given = Settings.NONE.with(TrainFlags.DATA, data.toString()).with(FitFlags.THREADS, 1);
-    FitRun fit = new FitRun(Question.of(given, quiet()), given);
+    DataSet rows = DataSet.load(DataSource.of(data.toString()).withLabelColumn("size"));
+    Recipe choices = Recipe.NONE.with(Settings.THREADS, 1);
     RunListener stop =
         new RunListener() {
           @Override
@@ -118,7 +122,7 @@ class FitCommandTest {
             }
           }
         };
-    assertThatThrownBy(() -> Run.execute(fit.plan(), fit, broken, Run.Mode.NEW, stop))
+    assertThatThrownBy(() -> Fit.of(rows, choices, broken, Run.Mode.NEW, stop))
         .isInstanceOf(CancellationException.class);
     assertThat(Cli.done("fit --resume --out", broken).err()).contains("Resuming after epoch 4");
     Files.delete(whole.resolve(Verdict.FILE));
@@ -164,12 +168,27 @@ class FitCommandTest {
     }
   }
 
-  @Test
-  void wholeNumbersAreClassesIfTheyAreFewOrEvenlyUsed() throws IOException {
-    assertThat(taskOf(row -> "" + (3 + row % 6))).isEqualTo(Goal.CLASSIFY);
-    assertThat(taskOf(row -> "" + row % 26)).isEqualTo(Goal.CLASSIFY);
-    assertThat(taskOf(row -> "" + (int) Math.sqrt(row))).isEqualTo(Goal.REGRESS);
-    assertThat(taskOf(row -> "" + row % 5 / 2.0)).isEqualTo(Goal.REGRESS);
+  /** The labels are words, whole numbers that are read again as a quantity, and fractions. */
+  @ParameterizedTest
+  @ValueSource(strings = {"kind %d", "%d", "%d.5"})
+  void aProgramGetsTheModelAndTheVerdictOfTheCommand(String label) throws IOException {
+    int rowsEach = label.startsWith("kind") ? 15 : 1;
+    List<Row> rows =
+        IntStream.range(0, 30)
+            .mapToObj(
+                row -> new Row(row * 7 % 30 / 4.0, label.formatted(row * 7 % 30 / rowsEach * 3)))
+            .toList();
+    Path data = table("x,label", 30, (row, r) -> rows.get(row).x() + "," + rows.get(row).label());
+    String printed = Cli.done("fit", data, "--out", folder.resolve("run")).out();
+    for (DataSet given :
+        List.of(DataSet.load(data.toString()), DataSet.of(Cells.ofRecords(rows), Hints.NONE))) {
+      Fit fit = Fit.of(given);
+      fit.predictor().save(folder.resolve("saved.safetensors"));
+      assertThat(folder.resolve("saved.safetensors"))
+          .hasSameBinaryContentAs(folder.resolve("run").resolve(RunFolder.MODEL));
+      assertThat(printed.strip()).endsWith(fit.verdict().toString());
+      assertThat(fit.verdict().classification().isPresent()).isEqualTo(rowsEach > 1);
+    }
   }
 
   @Test
@@ -197,11 +216,6 @@ class FitCommandTest {
     assertThat(folder.resolve("run")).doesNotExist();
   }
 
-  private Goal taskOf(IntFunction<String> label) throws IOException {
-    Path data = table("x,label", 260, (row, r) -> r.nextDouble() + "," + label.apply(row));
-    return Question.of(Settings.NONE.with(TrainFlags.DATA, data.toString()), quiet()).task();
-  }
-
   private String refusal(String flags, int rows, BiFunction<Integer, Random, String> line)
       throws IOException {
     return Cli.refusal("fit" + flags, table("x,label", rows, line), "--out", folder.resolve("run"));
@@ -213,10 +227,6 @@ class FitCommandTest {
     Stream<String> lines = IntStream.range(0, rows).mapToObj(row -> line.apply(row, random));
     return Files.write(
         folder.resolve(rows + ".csv"), Stream.concat(Stream.of(header), lines).toList());
-  }
-
-  private static Progress quiet() {
-    return new Progress(new PrintWriter(Writer.nullWriter()));
   }
 
   private static double after(String words, String text) {

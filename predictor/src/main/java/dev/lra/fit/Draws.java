@@ -1,4 +1,4 @@
-package dev.lra.tools.fit;
+package dev.lra.fit;
 
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.Rows;

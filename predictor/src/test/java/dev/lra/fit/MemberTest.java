@@ -1,4 +1,4 @@
-package dev.lra.tools.fit;
+package dev.lra.fit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -10,16 +10,20 @@ import dev.lra.data.Feature;
 import dev.lra.data.Goal;
 import dev.lra.data.Hints;
 import dev.lra.data.Scaling;
+import dev.lra.fit.HoldOut.Fold;
+import dev.lra.model.Model;
 import dev.lra.network.Activation;
 import dev.lra.network.Head;
 import dev.lra.network.LayerPlan;
 import dev.lra.network.Network;
 import dev.lra.network.Units;
 import dev.lra.numeric.Elementwise;
+import dev.lra.numeric.Extent;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.RandomStream;
 import dev.lra.numeric.Rows;
-import dev.lra.tools.settings.Settings;
+import dev.lra.recipe.FitSettings;
+import dev.lra.recipe.Recipe;
 import dev.lra.training.Batch;
 import dev.lra.training.Evaluator;
 import java.util.ArrayList;
@@ -37,18 +41,18 @@ class MemberTest {
 
   @ParameterizedTest
   @ValueSource(ints = {0, 8})
-  void theJoinedNetworkGivesTheMeanOfWhatTheMembersSayToTheirOwnViews(int quantiles) {
+  void theModelGivesTheMeanOfWhatTheMembersSayToTheirOwnViews(int quantiles) {
     DataSet data = table(row -> false);
     Encoding encoding = Encoding.fit(data, Scaling.AUTO);
     Rows all = encoding.rows(data.train());
     List<Network> members = new ArrayList<>();
     Matrix mean = new Matrix(ROWS, 1);
-    for (Fold fold : Fold.ofTable(data.train(), Goal.REGRESS, 1).subList(0, 2)) {
+    for (Fold fold : HoldOut.of(data, 1).folds().subList(0, 2)) {
       Rows training = all.select(fold.training());
-      View view = new OwnScaling(encoding, training, quantiles);
+      OwnScaling view = new OwnScaling(encoding, training, quantiles);
       List<LayerPlan> hidden =
           Collections.nCopies(2, LayerPlan.dense(new Units(5, Activation.RELU)));
-      Network own = new Network(view.input(), hidden, 1, Head.LINEAR);
+      Network own = new Network(Extent.flat(view.of(all).features()), hidden, 1, Head.LINEAR);
       own.parameters().forEach(p -> new RandomStream(members.size()).fillNormal(0.5f, p.values()));
       Network whole = view.onModelInputs(own);
       members.add(whole);
@@ -62,7 +66,7 @@ class MemberTest {
           .isCloseTo(unit * new Evaluator(own).score(view.of(all)).error(), within(1e-4));
       Elementwise.addScaled(mean, 0.5f, new Evaluator(whole).predict(all).values(), mean);
     }
-    assertThat(new Evaluator(Average.of(members)).predict(all).values().toArray())
+    assertThat(Model.of(members, encoding).evaluator().predict(all).values().toArray())
         .containsExactly(mean.toArray(), within(1e-4f));
   }
 
@@ -72,7 +76,7 @@ class MemberTest {
    */
   @Test
   void aHeldPartHasNoSayInTheNetworkThatAnswersIt() {
-    Fold fold = Fold.ofTable(table(row -> false).train(), Goal.REGRESS, 1).get(0);
+    Fold fold = HoldOut.of(table(row -> false), 1).folds().get(0);
     int[] part = fold.held().get(0);
     double[] answers = new double[2];
     double[] ofModel = new double[2];
@@ -81,14 +85,14 @@ class MemberTest {
       DataSet data = table(row -> IntStream.range(1, count).anyMatch(i -> part[i] == row));
       Encoding encoding = Encoding.fit(data, Scaling.AUTO);
       Rows all = encoding.rows(data.train());
-      Settings recipe = FitRecipe.of(data).with(FitFlags.TASK, "regress").with(FitFlags.STEPS, 2);
-      View view = new OwnScaling(encoding, all.select(fold.training()), 8);
-      Member member = new Member(recipe, all, fold, view);
+      Recipe recipe = FitRecipe.of(data, Recipe.NONE.with(FitSettings.STEPS, 2));
+      Member member = new Member(recipe, encoding, all, fold);
       for (int epoch = 0; epoch < 8; epoch++) {
-        member.trainEpoch(share -> {});
+        member.learner().trainEpoch(share -> {});
+        member.keepIfBetter();
       }
       Feature.Numeric target = encoding.targets().get(0);
-      answers[wild] = target.value(member.answers(Goal.REGRESS).get(0).said().get(0, 0));
+      answers[wild] = target.value(member.answers().toList().get(0).said().get(0, 0));
       ofModel[wild] =
           target.value(new Evaluator(member.network()).predict(all).values().get(part[0], 0));
     }
@@ -98,7 +102,7 @@ class MemberTest {
 
   @Test
   void everyRowIsHeldOutOnceAndByANetworkThatDoesNotLearnFromIt() {
-    List<Fold> folds = Fold.ofTable(table(row -> false).train(), Goal.REGRESS, 1);
+    List<Fold> folds = HoldOut.of(table(row -> false), 1).folds();
     int[] everyRow = IntStream.range(0, ROWS).toArray();
     assertThat(folds.stream().flatMapToInt(fold -> IntStream.of(fold.allHeld())).toArray())
         .containsExactlyInAnyOrder(everyRow);

@@ -1,7 +1,6 @@
-package dev.lra.tools.fit;
+package dev.lra.fit;
 
 import dev.lra.data.Encoding;
-import dev.lra.data.Goal;
 import dev.lra.data.Scaling;
 import dev.lra.network.Activation;
 import dev.lra.network.Layer;
@@ -14,14 +13,13 @@ import dev.lra.numeric.Matrix;
 import dev.lra.numeric.Rows;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * A table as one member sees it. The model's encoding was fitted on all rows, so each member scales
  * inputs and targets again by its own training rows. That undoes the say of the rows it holds out.
  */
-final class OwnScaling implements View {
-  /** With more inputs, ramps as a layer of their own would make the model file huge. */
+final class OwnScaling {
+  /** With more inputs, ramps as a dense layer would cost far more than the member's own layers. */
   private static final int MOST_CUT = 512;
 
   private final int inputs;
@@ -35,31 +33,24 @@ final class OwnScaling implements View {
     inputs = encoding.features();
     cut = quantiles > 0 && inputs <= MOST_CUT && encoding.scaling() == Scaling.STANDARDIZE;
     ramps = Ramps.fit(encoding, training, cut ? quantiles : 0);
-    Matrix wanted =
-        new Matrix(encoding.task() == Goal.REGRESS ? training.size() : 0, encoding.outputs());
-    for (int row = 0; row < wanted.rows(); row++) {
-      training.copyTarget(row, wanted, row);
-    }
+    Matrix wanted = new Matrix(1, encoding.outputs());
     for (int i = 0; i < encoding.targets().size(); i++) {
-      int target = i;
-      targets.add(
-          Scale.of(
-              IntStream.range(0, wanted.rows()).mapToDouble(r -> wanted.get(r, target)).toArray()));
+      double[] values = new double[training.size()];
+      for (int row = 0; row < values.length; row++) {
+        training.copyTarget(row, wanted, 0);
+        values[row] = wanted.get(0, i);
+      }
+      targets.add(Scale.of(values));
     }
   }
 
-  @Override
-  public Extent input() {
-    return Extent.flat(ramps.size());
-  }
-
-  @Override
-  public Rows of(Rows rows) {
+  /** Returns rows of the model as the member sees them. */
+  Rows of(Rows rows) {
     return new Scaled(rows);
   }
 
-  @Override
-  public Network onModelInputs(Network member) {
+  /** Returns a network that gives the member's answers to the model's rows, in its units. */
+  Network onModelInputs(Network member) {
     List<LayerPlan> plans = new ArrayList<>();
     if (cut) {
       plans.add(LayerPlan.dense(new Units(ramps.size(), Activation.HARD_TANH)));

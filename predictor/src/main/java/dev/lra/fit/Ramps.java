@@ -1,4 +1,4 @@
-package dev.lra.tools.fit;
+package dev.lra.fit;
 
 import dev.lra.data.Encoding;
 import dev.lra.data.Feature;

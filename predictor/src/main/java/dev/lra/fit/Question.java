@@ -1,4 +1,4 @@
-package dev.lra.tools.fit;
+package dev.lra.fit;
 
 import dev.lra.data.DataException;
 import dev.lra.data.DataSet;
@@ -7,54 +7,44 @@ import dev.lra.data.Examples;
 import dev.lra.data.Feature;
 import dev.lra.data.Goal;
 import dev.lra.data.Scaling;
-import dev.lra.tools.run.Progress;
-import dev.lra.tools.settings.Settings;
+import dev.lra.numeric.Sentence;
+import dev.lra.recipe.DataSettings;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * The data, read for the task that its labels call for.
+ * The data, read for the goal that its labels call for.
  *
- * @param guess a sentence for the user, if the labels are numbers and the task was guessed
+ * @param guess a sentence for the user, if the labels are numbers and the goal was guessed
  */
-record Question(DataSet data, Goal task, Optional<String> guess) {
+record Question(DataSet data, Optional<Sentence> guess) {
   /** Up to this many different whole numbers are classes, unless the rows are few. */
   private static final int MOST_CODES = 10;
 
-  /** Reads the data that the settings name. */
-  static Question of(Settings settings, Progress progress) {
-    Function<Goal, DataSet> load =
-        task ->
-            FitFlags.forTrain(settings.with(FitFlags.TASK, task.toString())).data().load(progress);
-    if (settings.has(FitFlags.TASK)) {
-      Goal task = settings.get(FitFlags.TASK);
-      return new Question(load.apply(task), task, Optional.empty());
+  /** Guesses the goal unless it is stated, and reads the data again if that changes it. */
+  static Question of(DataSet data) {
+    Question asRead = new Question(data, Optional.empty());
+    if (data.goalIsStated()) {
+      return asRead;
+    } else if (data.goal() == Goal.REGRESS) {
+      return ofNumbers(data);
+    } else if (!data.train().hasLabels()) {
+      return ifNumbers(data).orElse(asRead);
     }
-    DataSet asClasses;
-    try {
-      asClasses = load.apply(Goal.CLASSIFY);
-    } catch (DataException refusal) {
-      // The reader refuses to take measurements, or several columns, for classes.
-      return ifNumbers(load).orElseThrow(() -> refusal);
-    }
-    if (!asClasses.train().hasLabels()) {
-      return ifNumbers(load).orElse(new Question(asClasses, Goal.CLASSIFY, Optional.empty()));
-    }
-    Map<String, Integer> counts = asClasses.train().classCounts();
+    Map<String, Integer> counts = data.train().classCounts();
     if (counts.size() <= 2 || !counts.keySet().stream().allMatch(Question::isNumber)) {
-      return new Question(asClasses, Goal.CLASSIFY, Optional.empty());
+      return asRead;
     } else if (isQuantity(counts)) {
-      return ofNumbers(load.apply(Goal.REGRESS));
+      return ofNumbers(data.withGoal(Goal.REGRESS));
     }
-    String guess =
-        "The labels are %s different whole numbers, and are taken for classes. If they are a quantity, add --task regress."
-            .formatted(counts.size());
-    return new Question(
-        asClasses, Goal.CLASSIFY, Optional.of(guess).filter(g -> asClasses.known().isEmpty()));
+    Sentence guess =
+        Sentence.of(
+            "The labels are %s different whole numbers, and are taken for classes. If they are a quantity, add %s.",
+            counts.size(), DataSettings.TASK.mention("regress"));
+    return data.known().isPresent() ? asRead : new Question(data, Optional.of(guess));
   }
 
   /** Refuses data that cannot be both learned and judged. */
@@ -62,24 +52,29 @@ record Question(DataSet data, Goal task, Optional<String> guess) {
     Examples rows = data.train();
     // This refuses rows without labels, a single class and a constant target.
     Encoding encoding = Encoding.fit(data, Scaling.NONE);
-    if (rows.size() < Fold.PARTS) {
+    if (rows.areSequences()) {
+      throw new DataException(
+          rows.origin() + " holds sequences, which fit does not learn; use train.");
+    } else if (rows.size() < HoldOut.PARTS) {
       throw new DataException(
           "%s has %s rows, and fit deals them into %s folds to judge the model; add rows, or use train."
-              .formatted(rows.origin(), rows.size(), Fold.PARTS));
+              .formatted(rows.origin(), rows.size(), HoldOut.PARTS));
     }
     List<String> lone =
         rows.classCounts().entrySet().stream()
             .filter(count -> count.getValue() == 1)
             .map(Map.Entry::getKey)
             .toList();
-    if (task == Goal.CLASSIFY && !lone.isEmpty()) {
+    if (data.goal() == Goal.CLASSIFY && !lone.isEmpty()) {
       throw new DataException(
-          "In %s only one row has the class '%s'%s, and one row cannot both teach a class and test it; correct the label, remove the row%s."
-              .formatted(
-                  rows.origin(),
-                  lone.get(0).replaceAll("\\p{Cc}", " "),
-                  lone.size() > 1 ? " (and so it is for " + (lone.size() - 1) + " more)" : "",
-                  isNumber(lone.get(0)) ? ", or use --task regress" : ", or check --label-column"));
+          Sentence.of(
+              "In %s only one row has the class '%s'%s, and one row cannot both teach a class and test it; correct the label, remove the row, or %s.",
+              rows.origin(),
+              lone.get(0).replaceAll("\\p{Cc}", " "),
+              lone.size() > 1 ? " (and so it is for " + (lone.size() - 1) + " more)" : "",
+              isNumber(lone.get(0))
+                  ? Sentence.of("use %s", DataSettings.TASK.mention("regress"))
+                  : Sentence.of("check %s", DataSettings.LABEL_COLUMN.mention())));
     }
     // Float32 can flatten a column with a large offset, whose range the encoding knows exactly.
     boolean hasRange =
@@ -98,10 +93,10 @@ record Question(DataSet data, Goal task, Optional<String> guess) {
         .anyMatch(row -> Float.compare(rows.value(row, feature), rows.value(0, feature)) != 0);
   }
 
-  /** Reads the labels as numbers, if they can be read so and are no codes of classes. */
-  private static Optional<Question> ifNumbers(Function<Goal, DataSet> load) {
+  /** Where no column looks like classes, a regression may still find one that is a quantity. */
+  private static Optional<Question> ifNumbers(DataSet unlabelled) {
     try {
-      DataSet data = load.apply(Goal.REGRESS);
+      DataSet data = unlabelled.withGoal(Goal.REGRESS);
       boolean several = Encoding.fit(data, Scaling.NONE).outputs() > 1;
       return Optional.of(ofNumbers(data))
           .filter(q -> several || isQuantity(data.train().classCounts()));
@@ -111,9 +106,11 @@ record Question(DataSet data, Goal task, Optional<String> guess) {
   }
 
   private static Question ofNumbers(DataSet data) {
-    String guess =
-        "The labels look like a quantity, so the model predicts a number. If they are classes, add --task classify.";
-    return new Question(data, Goal.REGRESS, Optional.of(guess));
+    Sentence guess =
+        Sentence.of(
+            "The labels look like a quantity, so the model predicts a number. If they are classes, add %s.",
+            DataSettings.TASK.mention("classify"));
+    return new Question(data, Optional.of(guess));
   }
 
   /** A quantity has fractions, or many values of which some are rare. Codes of classes have not. */

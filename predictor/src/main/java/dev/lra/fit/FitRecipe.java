@@ -1,0 +1,195 @@
+package dev.lra.fit;
+
+import static dev.lra.recipe.Settings.BATCH;
+import static dev.lra.recipe.Settings.EPOCHS;
+import static dev.lra.recipe.Settings.HIDDEN;
+import static dev.lra.recipe.Settings.INIT;
+import static dev.lra.recipe.Settings.KEEP;
+import static dev.lra.recipe.Settings.LEARNING_RATE;
+import static dev.lra.recipe.Settings.RULE;
+
+import dev.lra.data.DataSet;
+import dev.lra.data.Goal;
+import dev.lra.data.ImageShape;
+import dev.lra.network.Activation;
+import dev.lra.network.Gate;
+import dev.lra.network.Initializer;
+import dev.lra.network.LayerPlan;
+import dev.lra.network.Part;
+import dev.lra.numeric.BadInputException;
+import dev.lra.numeric.Extent;
+import dev.lra.numeric.Sentence;
+import dev.lra.recipe.DataSettings;
+import dev.lra.recipe.Decay;
+import dev.lra.recipe.Defaults;
+import dev.lra.recipe.FitSettings;
+import dev.lra.recipe.OptimizerKind;
+import dev.lra.recipe.Recipe;
+import dev.lra.recipe.RuleSettings;
+import dev.lra.recipe.Rules;
+import dev.lra.recipe.Setting;
+import dev.lra.recipe.Settings;
+import dev.lra.rule.FeedbackKind;
+import dev.lra.rule.LocalLoss;
+import dev.lra.rule.LraSettings.Normalization;
+import java.util.List;
+import java.util.Optional;
+import java.util.StringJoiner;
+
+/**
+ * The recipe of a fit. It states each setting that {@link Defaults} could otherwise choose, so only
+ * what the paper fixes comes from elsewhere. docs/results/fit.md says how it was tuned.
+ */
+final class FitRecipe {
+  /** A picture is halved for as long as both its sides are at least this long. */
+  private static final int SMALLEST_PICTURE = 8;
+
+  /** The first convolution strides over a larger picture, to bring it to about this side. */
+  private static final int LARGEST_PICTURE = 48;
+
+  private static final int TABLE_EPOCHS = 20;
+  private static final int PICTURE_EPOCHS = 8;
+
+  private static final Recipe COMMON =
+      Recipe.NONE
+          .withActivation(Activation.RELU)
+          .withGate(Gate.NONE)
+          .with(RULE, Rules.LRA_FDBK)
+          .with(Settings.OPTIMIZER, OptimizerKind.ADAM)
+          .with(Settings.SCHEDULE, Decay.COSINE)
+          .with(KEEP, Settings.Keep.LAST)
+          .with(RuleSettings.BETA, 1.0)
+          .with(RuleSettings.C2, 0.05)
+          .with(RuleSettings.EPSILON, 0.0)
+          .with(RuleSettings.NORMALIZE, Normalization.CLIP)
+          .with(FitSettings.BALANCE, false);
+
+  /** A fit holds rows out and chooses epochs in its own way, and has several networks. */
+  private static final List<Setting<?>> FOREIGN =
+      List.of(DataSettings.VALIDATION, Settings.FROM, Settings.ANGLES);
+
+  private FitRecipe() {}
+
+  /** Returns the shape of the rows, if they are pictures with room for a convolution. */
+  static Optional<Extent> pictures(Optional<ImageShape> shape) {
+    return shape
+        .filter(image -> Math.min(image.height(), image.width()) >= SMALLEST_PICTURE)
+        .map(image -> new Extent(image.height(), image.width(), image.channels()));
+  }
+
+  /** Returns the complete recipe for some data, in which the choices win, or refuses them. */
+  static Recipe of(DataSet data, Recipe choices) {
+    int rows = data.train().size();
+    Optional<Extent> pictures = pictures(data.imageShape());
+    Recipe all =
+        COMMON
+            .with(pictures.map(shape -> ofPictures(shape, rows)).orElse(ofTable(rows)))
+            .with(start(COMMON.with(choices)))
+            .with(Settings.THREADS, Runtime.getRuntime().availableProcessors())
+            .with(choices)
+            .with(DataSettings.TASK, data.goal());
+    for (Setting<?> setting : choices.settings()) {
+      boolean known = Settings.OF_ROWS.contains(setting) || !Settings.OF_STEPS.contains(setting);
+      require(known && !FOREIGN.contains(setting), setting, "is no setting of a fit");
+    }
+    require(all.is(KEEP, Settings.Keep.LAST), KEEP, "must be last: each network picks its epoch");
+    boolean dense = pictures.isPresent() || all.get(HIDDEN).stream().allMatch(FitRecipe::isDense);
+    require(dense, HIDDEN, "must be dense layers for a table, with no part but dropout");
+    require(
+        data.goal() == Goal.CLASSIFY || !all.get(FitSettings.BALANCE),
+        FitSettings.BALANCE,
+        Sentence.of(
+            "weighs classes, and these labels are taken for numbers; leave it out, or use %s",
+            DataSettings.TASK.mention("classify")));
+    return complete(all);
+  }
+
+  /** Returns the recipe of the linear model that the verdict compares with. */
+  static Recipe linear(Recipe recipe, DataSet data) {
+    int steps = recipe.get(FitSettings.STEPS) * recipe.get(EPOCHS);
+    return complete(
+        COMMON
+            .with(recipe.filled(List.of(DataSettings.TASK, FitSettings.BALANCE, BATCH)))
+            .with(recipe.filled(List.of(DataSettings.SCALE, Settings.SEED, Settings.THREADS)))
+            .withHidden("none")
+            .with(RULE, Rules.BACKPROP)
+            .with(INIT, Initializer.ZERO)
+            .with(LEARNING_RATE, Math.min(0.03, 1.0 / data.train().features()))
+            .with(EPOCHS, 10)
+            .with(FitSettings.STEPS, Math.max(40, Math.min(300, steps / 20)))
+            .with(FitSettings.SMOOTHING, 0.0)
+            .with(FitSettings.RAMPS, 0));
+  }
+
+  /** Only LRA-fdbk gets away from zero weights, and only there can E learn to be like W. */
+  private static Recipe start(Recipe chosen) {
+    boolean fromZero =
+        chosen.has(INIT)
+            ? chosen.is(INIT, Initializer.ZERO)
+            : chosen.is(RULE, Rules.LRA_FDBK)
+                && !chosen.is(RuleSettings.FEEDBACK, FeedbackKind.SIGN);
+    return Recipe.NONE
+        .with(INIT, fromZero ? Initializer.ZERO : Initializer.GLOROT)
+        .with(RuleSettings.FEEDBACK, fromZero ? FeedbackKind.LEARNED : FeedbackKind.SIGN);
+  }
+
+  /** A table's networks take 40√n steps for n rows, but at most 40,000. */
+  private static Recipe ofTable(int rows) {
+    double steps = Math.min(40 * Math.sqrt(rows), 40_000);
+    return Recipe.NONE
+        .withHidden("2x128+dropout:0.2")
+        .with(LEARNING_RATE, 0.005)
+        .with(BATCH, rows < 10_000 ? 64 : 128)
+        .with(EPOCHS, TABLE_EPOCHS)
+        .with(RuleSettings.FEEDBACK_STD, 0.1)
+        .with(RuleSettings.LOCAL_LOSS, List.of(LocalLoss.L2))
+        .with(RuleSettings.C1, Double.POSITIVE_INFINITY)
+        .with(FitSettings.STEPS, (int) Math.ceil(steps / TABLE_EPOCHS))
+        .with(FitSettings.SMOOTHING, 0.05)
+        .with(FitSettings.RAMPS, 8);
+  }
+
+  /** Pictures get convolutions of 32, 64, 128 and more filters, each of which halves them. */
+  private static Recipe ofPictures(Extent shape, int rows) {
+    int side = Math.min(shape.height(), shape.width());
+    int stride = (side + LARGEST_PICTURE - 1) / LARGEST_PICTURE;
+    String first = stride > 1 ? ":" + (stride / 2 * 2 + 3) + ":" + stride : "";
+    StringJoiner layers = new StringJoiner(",");
+    int filters = 32;
+    for (side = (side + stride - 1) / stride; side >= SMALLEST_PICTURE; side /= 2) {
+      layers.add("conv:" + filters + (layers.length() == 0 ? first : "") + "+batchnorm+pool");
+      filters *= 2;
+    }
+    layers.add("128+batchnorm+dropout:0.3");
+    // Twenty passes, but enough for batch norm to settle, and no more than minutes.
+    int steps = Math.max(160, Math.min(rows * 20 / 50, 9600));
+    return Recipe.NONE
+        .withHidden(layers.toString())
+        .with(LEARNING_RATE, 0.002)
+        .with(BATCH, 50)
+        .with(EPOCHS, PICTURE_EPOCHS)
+        .with(RuleSettings.FEEDBACK_STD, 0.05)
+        .with(RuleSettings.LOCAL_LOSS, List.of(LocalLoss.CAUCHY))
+        .with(RuleSettings.C1, 10.0)
+        .with(FitSettings.STEPS, steps / PICTURE_EPOCHS)
+        .with(FitSettings.SMOOTHING, 0.0);
+  }
+
+  /** Puts the settings in order, and drops those that the rule does not have. */
+  private static Recipe complete(Recipe stated) {
+    return Defaults.forRows(stated).with(stated.filled(FitSettings.ALL));
+  }
+
+  /** Returns whether {@link OwnScaling} can rebuild such a layer for the model. */
+  private static boolean isDense(LayerPlan layer) {
+    Part[] dropouts =
+        layer.parts().stream().filter(p -> p.name().startsWith("dropout")).toArray(Part[]::new);
+    return LayerPlan.dense(layer.units()).with(dropouts).toString().equals(layer.toString());
+  }
+
+  private static void require(boolean holds, Setting<?> setting, Object objection) {
+    if (!holds) {
+      throw new BadInputException(Sentence.of("%s %s", setting.mention(), objection));
+    }
+  }
+}

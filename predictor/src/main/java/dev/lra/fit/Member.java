@@ -1,0 +1,175 @@
+package dev.lra.fit;
+
+import dev.lra.data.Encoding;
+import dev.lra.data.Goal;
+import dev.lra.fit.HoldOut.Fold;
+import dev.lra.network.Network;
+import dev.lra.numeric.Extent;
+import dev.lra.numeric.LabelledRows;
+import dev.lra.numeric.Matrix;
+import dev.lra.numeric.NamedTensors;
+import dev.lra.numeric.Rows;
+import dev.lra.recipe.FitSettings;
+import dev.lra.recipe.Recipe;
+import dev.lra.recipe.Settings;
+import dev.lra.run.Learner;
+import dev.lra.training.Evaluator;
+import dev.lra.verdict.Answers;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * One network of a fit. If it holds out two parts, it keeps three of its epochs: for each part, the
+ * one that was best on the other part, which answers it for the verdict; and the one that was best
+ * on both, which goes into the model. With fewer parts it keeps its last epoch.
+ */
+final class Member {
+  private static final String LOSS = "loss";
+
+  /** The network as it was in the epoch with the least loss so far. */
+  private record Kept(NamedTensors weights, double loss) {}
+
+  private final Goal goal;
+  private final Rows all;
+  private final Fold fold;
+
+  /** Pictures have none, as the encoding of their one network is fitted on its own rows. */
+  private final Optional<OwnScaling> scaling;
+
+  /** All rows as the network sees them. */
+  private final Rows seen;
+
+  private final Evaluator evaluator;
+  private final Learner learner;
+
+  /** What a row weighs when epochs are compared. */
+  private final IntToDoubleFunction weight;
+
+  /** One for each held part, and last the one for the model. */
+  private final List<Kept> kept;
+
+  private double onHeld = Double.NaN;
+
+  Member(Recipe recipe, Encoding encoding, Rows all, Fold fold) {
+    this.goal = encoding.task();
+    this.all = all;
+    this.fold = fold;
+    Optional<Extent> pictures = FitRecipe.pictures(encoding.imageShape());
+    int ramps = recipe.find(FitSettings.RAMPS).orElse(0);
+    scaling =
+        pictures.isPresent()
+            ? Optional.empty()
+            : Optional.of(new OwnScaling(encoding, all.select(fold.training()), ramps));
+    seen = scaling.map(own -> own.of(all)).orElse(all);
+    List<int[]> groups = List.of(fold.training());
+    if (recipe.get(FitSettings.BALANCE) && all instanceof LabelledRows labelled) {
+      List<int[]> classes = byClass(labelled, fold.training());
+      groups = classes.stream().filter(rows -> rows.length > 0).toList();
+      weight = row -> 1.0 / Math.max(1, classes.get(labelled.label(row)).length);
+    } else {
+      weight = row -> 1;
+    }
+    Network network =
+        Learner.network(recipe, pictures.orElse(Extent.flat(seen.features())), all.outputs(), 1);
+    evaluator = new Evaluator(network);
+    int draws = recipe.get(FitSettings.STEPS) * recipe.get(Settings.BATCH);
+    float smoothing = goal == Goal.CLASSIFY ? recipe.single(FitSettings.SMOOTHING) : 0;
+    Rows rows = new Draws(seen, groups, draws, smoothing, () -> learner().trainer().epochs());
+    learner = new Learner(recipe, network, rows);
+    Kept untrained = new Kept(network.toTensors(), Double.POSITIVE_INFINITY);
+    kept = new ArrayList<>(Collections.nCopies(fold.held().size() + 1, untrained));
+  }
+
+  Learner learner() {
+    return learner;
+  }
+
+  /** Measures the epoch just trained on the held rows. Of equal epochs, the later is kept. */
+  void keepIfBetter() {
+    boolean chooses = fold.held().size() == 2;
+    double first = chooses ? lossOn(fold.held().get(0)) : 0;
+    double second = chooses ? lossOn(fold.held().get(1)) : 0;
+    double[] losses = {second, first, first + second};
+    NamedTensors latest = learner.network().toTensors();
+    for (int i = 0; i < kept.size(); i++) {
+      if (losses[i] <= kept.get(i).loss()) {
+        kept.set(i, new Kept(latest, losses[i]));
+      }
+    }
+    if (!fold.held().isEmpty()) {
+      onHeld = evaluator.score(seen.select(fold.allHeld())).error();
+    }
+  }
+
+  /** Returns the error on the held rows after the last epoch, or NaN if there are none. */
+  double onHeld() {
+    return onHeld;
+  }
+
+  /** Returns the network that goes into the model. */
+  Network network() {
+    return onModelInputs(kept.size() - 1);
+  }
+
+  Fold fold() {
+    return fold;
+  }
+
+  /** Answers each held part with an epoch that the part had no say in. */
+  Stream<Answers> answers() {
+    return IntStream.range(0, fold.held().size())
+        .mapToObj(
+            i -> Answers.of(goal, all.select(fold.held().get(i)), new Evaluator(onModelInputs(i))));
+  }
+
+  NamedTensors checkpoint() {
+    NamedTensors state = learner.trainer().checkpoint();
+    for (int i = 0; i < kept.size(); i++) {
+      NamedTensors loss = new NamedTensors(Map.of(), Map.of(LOSS, "" + kept.get(i).loss()));
+      state = state.with(kept.get(i).weights().with(loss).prefixed("kept." + i + "."));
+    }
+    return state;
+  }
+
+  void restore(NamedTensors checkpoint) {
+    learner.trainer().restore(checkpoint);
+    for (int i = 0; i < kept.size(); i++) {
+      NamedTensors stored = checkpoint.section("kept." + i + ".");
+      double loss = Double.parseDouble(stored.text(LOSS));
+      kept.set(i, new Kept(Network.fromTensors(stored).toTensors(), loss));
+    }
+  }
+
+  private Network onModelInputs(int choice) {
+    Network network = Network.fromTensors(kept.get(choice).weights());
+    return scaling.map(own -> own.onModelInputs(network)).orElse(network);
+  }
+
+  /** The squared error. Unlike the cross-entropy, it is not decided by a few confident mistakes. */
+  private double lossOn(int[] part) {
+    Rows rows = seen.select(part);
+    Matrix answers = evaluator.predict(rows).values();
+    Matrix target = new Matrix(1, rows.outputs());
+    double sum = 0;
+    for (int row = 0; row < part.length; row++) {
+      rows.copyTarget(row, target, 0);
+      for (int i = 0; i < target.columns(); i++) {
+        double miss = answers.get(row, i) - target.get(0, i);
+        sum += weight.applyAsDouble(part[row]) * miss * miss;
+      }
+    }
+    return sum;
+  }
+
+  private static List<int[]> byClass(LabelledRows all, int[] rows) {
+    return IntStream.range(0, all.classes())
+        .mapToObj(label -> IntStream.of(rows).filter(row -> all.label(row) == label).toArray())
+        .toList();
+  }
+}
