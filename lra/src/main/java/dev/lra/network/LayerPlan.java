@@ -92,10 +92,7 @@ public final class LayerPlan {
     return new LayerPlan(kind, units, all, skip);
   }
 
-  /** Returns this layer with its input added to g(z). */
-  public LayerPlan withSkip() {
-    return withSkip(1);
-  }
+
 
   /** Returns this layer with a path round it and the layers before it, so many in all. */
   public LayerPlan withSkip(int layers) {

@@ -209,10 +209,7 @@ public final class Network {
     return top().width();
   }
 
-  /** Returns the number of classes, which is {@link #outputs}. */
-  public int classes() {
-    return outputs();
-  }
+
 
   /** Returns whether any gate is random. */
   public boolean isStochastic() {

@@ -74,7 +74,7 @@ public final class Steps {
 
   /** Returns whether a row of the batch lies before the start of its sample. */
   public boolean isPadding(int row) {
-    return row / samples < starts[row % samples];
+    return latestStart > 0 && row / samples < starts[row % samples];
   }
 
   /** Returns the steps of all samples together, without the padding. */

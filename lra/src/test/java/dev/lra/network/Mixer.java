@@ -17,7 +17,7 @@ import java.util.function.Function;
  */
 record Mixer(boolean readsSteps) implements LayerKind {
   LayerPlan plan(int width) {
-    return new LayerPlan(this, new Units(width, Activation.LINEAR)).withSkip();
+    return new LayerPlan(this, new Units(width, Activation.LINEAR)).withSkip(1);
   }
 
   @Override

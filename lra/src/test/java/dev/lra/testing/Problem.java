@@ -48,9 +48,9 @@ public record Problem(Network network, Matrix input, Matrix labels) {
     network.layers().forEach(layer -> random.fillNormal(0.3f, layer.bias().values()));
     Matrix input = new Matrix(samples, network.inputs());
     random.fillNormal(1, input);
-    Matrix labels = new Matrix(samples, network.classes());
+    Matrix labels = new Matrix(samples, network.outputs());
     for (int sample = 0; sample < samples; sample++) {
-      labels.set(sample, random.nextInt(network.classes()), 1);
+      labels.set(sample, random.nextInt(network.outputs()), 1);
     }
     return new Problem(network, input, labels);
   }
@@ -61,7 +61,7 @@ public record Problem(Network network, Matrix input, Matrix labels) {
 
   public LabelledRows rows() {
     int[] classes = IntStream.range(0, samples()).map(i -> Reductions.argMax(labels, i)).toArray();
-    return LabelledRows.of(input, classes, network.classes());
+    return LabelledRows.of(input, classes, network.outputs());
   }
 
   /** Runs the network, with the same random numbers every time. */

@@ -75,7 +75,7 @@ class LearningTest {
   }
 
   private static double errorOfTopLayerAlone(Network network) {
-    Matrix error = new Matrix(0, network.classes());
+    Matrix error = new Matrix(0, network.outputs());
     LearningRule topOnly =
         (activity, labels, update) -> {
           activity.outputError(labels, error);

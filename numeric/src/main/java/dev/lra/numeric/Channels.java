@@ -19,15 +19,7 @@ public final class Channels {
     round(pass.sums, out);
   }
 
-  /** Sets the single row {@code out} to the sum of each channel of a ⊗ b. */
-  public static void dots(Matrix a, Matrix b, Matrix out) {
-    Shapes.require(Shapes.equal(a, b), "channel dots", a, b);
-    Shapes.requireChannels("channel dots", a, out);
-    Shapes.requireApart("channel dots", b, out);
-    ChannelPass pass = Workspace.get().channels.begin(a.storage, out.columns());
-    pass.sum(a.storage, b.storage);
-    round(pass.dots, out);
-  }
+
 
   /** Sets {@code out}, which may be x, to x · scale + shift, with one of each for a channel. */
   public static void scaleAndShift(Matrix x, Matrix scale, Matrix shift, Matrix out) {

@@ -27,15 +27,9 @@ public final class Products {
     product("a·b", a, false, b, false, out, out);
   }
 
-  /** Adds aᵀ·b to {@code out}. */
-  public static void accumulateTransposedLeft(Matrix a, Matrix b, Matrix out) {
-    product("aᵀ·b", a, true, b, false, out, out);
-  }
 
-  /** Adds a·bᵀ to {@code out}. */
-  public static void accumulateTransposedRight(Matrix a, Matrix b, Matrix out) {
-    product("a·bᵀ", a, false, b, true, out, out);
-  }
+
+
 
   /** Sets {@code out} to a·b with the single row {@code bias} added to each of its rows. */
   public static void affine(Matrix a, Matrix b, Matrix bias, Matrix out) {

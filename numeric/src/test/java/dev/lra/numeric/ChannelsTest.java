@@ -44,30 +44,24 @@ class ChannelsTest {
     Matrix x = new Matrix(2, 6);
     assertRefused("1x4", () -> Channels.sums(x, new Matrix(1, 4)));
     assertRefused("1x0", () -> Channels.sums(x, new Matrix(1, 0)));
-    assertRefused("shares memory", () -> Channels.dots(x.copy(), x, x.rowWindow(1, 1)));
+    assertRefused("shares memory", () -> Channels.sums(x, x.rowWindow(1, 1)));
     assertRefused("1x2", () -> Channels.scaleAndShift(x, new Matrix(1, 3), new Matrix(1, 2), x));
   }
 
   private static void check(int rows, int positions, int channels) {
     Random random = new Random(positions + 99L * channels);
     Matrix a = Matrices.window(random(rows, positions * channels, random));
-    Matrix b = random(rows, a.columns(), random);
     Matrix scale = random(1, channels, random);
     Matrix shift = random(1, channels, random);
     double[] sums = new double[channels];
-    double[] dots = new double[channels];
     double[] mapped = doubles(a);
-    double[] others = doubles(b);
     for (int i = 0; i < mapped.length; i++) {
       sums[i % channels] += mapped[i];
-      dots[i % channels] += mapped[i] * others[i];
       mapped[i] = mapped[i] * scale.get(0, i % channels) + shift.get(0, i % channels);
     }
     Matrix out = shift.copy();
     Channels.sums(a, out);
     assertClose(out, sums, 1e-6 * rows * positions);
-    Channels.dots(a, b, out);
-    assertClose(out, dots, 1e-6 * rows * positions);
     Channels.scaleAndShift(a, scale, shift, a);
     assertClose(a, mapped, 1e-6);
   }

@@ -87,8 +87,7 @@ class ProductsTest {
               (a, b) -> Products.multiplyTransposedLeft(a, b, out),
               (a, b) -> Products.multiplyTransposedRight(a, b, out),
               (a, b) -> Products.accumulate(a, b, out),
-              (a, b) -> Products.accumulateTransposedLeft(a, b, out),
-              (a, b) -> Products.accumulateTransposedRight(a, b, out),
+              
               (a, b) -> Products.affine(a, b, other, out))) {
         Matrices.assertRefused("shares memory", () -> product.accept(same, other));
         Matrices.assertRefused("shares memory", () -> product.accept(other, same));
@@ -129,17 +128,11 @@ class ProductsTest {
       set.accept(out);
       Matrices.assertClose(out, product, tolerance);
     }
-    for (Consumer<Matrix> add :
-        List.<Consumer<Matrix>>of(
-            out -> Products.accumulate(a, b, out),
-            out -> Products.accumulateTransposedLeft(at, b, out),
-            out -> Products.accumulateTransposedRight(a, bt, out))) {
-      Matrix out = Matrices.random(m, n, random);
-      double[] expected = Matrices.doubles(out);
-      Arrays.setAll(expected, i -> expected[i] + product[i]);
-      add.accept(out);
-      Matrices.assertClose(out, expected, tolerance);
-    }
+      Matrix sum = Matrices.random(m, n, random);
+      double[] added = Matrices.doubles(sum);
+      Arrays.setAll(added, i -> added[i] + product[i]);
+      Products.accumulate(a, b, sum);
+      Matrices.assertClose(sum, added, tolerance);
     Matrix bias = Matrices.random(1, n, random);
     Matrix out = Matrices.random(m, n, random);
     Products.affine(a, b, bias, out);

@@ -8,9 +8,7 @@ import dev.lra.network.Layer;
 import dev.lra.network.Network;
 import dev.lra.network.Operations;
 import dev.lra.network.Parameter;
-import dev.lra.numeric.Curve;
 import dev.lra.numeric.Extent;
-import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -121,61 +119,28 @@ final class Symbols implements Operations<String> {
     return gated ? call("gru", x + ", " + ofState + ", " + lastState) : add(x, ofState);
   }
 
-  @Override
-  public String batchNorm(
-      String x,
-      Parameter scale,
-      Parameter shift,
-      Parameter mean,
-      Parameter variance,
-      float epsilon) {
-    return call("batchnorm", x);
-  }
 
-  @Override
-  public String layerNorm(String x, Parameter scale, Parameter shift, float epsilon) {
-    return call("layernorm", x);
-  }
 
-  @Override
-  public String pool(String x, int height, int width, boolean largest, Extent output) {
-    return call(largest ? "pool" : "avgpool", x);
-  }
+
+
+
 
   @Override
   public String dropout(String x, float probability) {
     return call("dropout", x);
   }
 
-  @Override
-  public String curve(String x, Curve curve) {
-    return call(curve.name().toLowerCase(Locale.ROOT), x);
-  }
 
-  @Override
-  public String scale(String x, float factor) {
-    return factor + "·" + x;
-  }
 
-  @Override
-  public String sign(String x) {
-    return call("sign", x);
-  }
 
-  @Override
-  public String step(String x) {
-    return call("step", x);
-  }
 
-  @Override
-  public String softmax(String x, int blockSize) {
-    return call("softmax", x);
-  }
 
-  @Override
-  public String keepLargest(String x, int blockSize) {
-    return call("lwta", x);
-  }
+
+
+
+
+
+
 
   @Override
   public String add(String x, String other) {
