@@ -92,8 +92,6 @@ public final class LayerPlan {
     return new LayerPlan(kind, units, all, skip);
   }
 
-
-
   /** Returns this layer with a path round it and the layers before it, so many in all. */
   public LayerPlan withSkip(int layers) {
     if (layers < 1) {

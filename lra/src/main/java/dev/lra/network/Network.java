@@ -209,8 +209,6 @@ public final class Network {
     return top().width();
   }
 
-
-
   /** Returns whether any gate is random. */
   public boolean isStochastic() {
     return layers.stream().anyMatch(layer -> layer.gate().isRandom());

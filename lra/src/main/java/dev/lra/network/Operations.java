@@ -1,12 +1,13 @@
 package dev.lra.network;
 
-import java.util.Locale;
 import dev.lra.numeric.Curve;
 import dev.lra.numeric.Extent;
+import java.util.Locale;
 
 /**
  * Whatever a network tells its arithmetic to, such as a writer of another file format. Each block
- * calls the operations that it performs in a prediction: see {@link Network#describe}. Most of them fall back on {@link #other}, so a new one breaks no listener.
+ * calls the operations that it performs in a prediction: see {@link Network#describe}. Most of them
+ * fall back on {@link #other}, so a new one breaks no implementation.
  *
  * @param <V> what stands for a batch of values
  */
@@ -21,31 +22,50 @@ public interface Operations<V> {
   V convolution(V x, Parameter weights, Parameter bias, int stride, Extent output);
 
   /** Returns scale · (x − mean) / √(variance + ε) + shift, with those of each channel. */
-  default V batchNorm(V x, Parameter scale, Parameter shift, Parameter mean, Parameter variance, float epsilon) { return other(x, "part", "batchnorm"); }
+  default V batchNorm(
+      V x, Parameter scale, Parameter shift, Parameter mean, Parameter variance, float epsilon) {
+    return other(x, "part", "batchnorm");
+  }
 
   /** Returns the same with the mean and the variance of all the values of each sample. */
-  default V layerNorm(V x, Parameter scale, Parameter shift, float epsilon) { return other(x, "part", "layernorm"); }
+  default V layerNorm(V x, Parameter scale, Parameter shift, float epsilon) {
+    return other(x, "part", "layernorm");
+  }
 
   /** Returns the largest value, or the mean, of each window. The windows do not overlap. */
-  default V pool(V x, int height, int width, boolean largest, Extent output) { return other(x, "part", largest ? "pool" : "avgpool"); }
+  default V pool(V x, int height, int width, boolean largest, Extent output) {
+    return other(x, "part", largest ? "pool" : "avgpool");
+  }
 
   /** Returns a curve of each value. */
-  default V curve(V x, Curve curve) { return other(x, "activation", curve.name().toLowerCase(Locale.ROOT)); }
+  default V curve(V x, Curve curve) {
+    return other(x, "activation", curve.name().toLowerCase(Locale.ROOT));
+  }
 
   /** Returns each value times {@code factor}. */
-  default V scale(V x, float factor) { return other(x, "part", "scale:" + Names.text(factor)); }
+  default V scale(V x, float factor) {
+    return other(x, "part", "scale:" + Names.text(factor));
+  }
 
   /** Returns −1, 0 or 1, as the value is negative, zero or positive. */
-  default V sign(V x) { return other(x, "gate", "sign"); }
+  default V sign(V x) {
+    return other(x, "gate", "sign");
+  }
 
   /** Returns 1 for a value from 0 up, and otherwise 0. */
-  default V step(V x) { return other(x, "gate", "step"); }
+  default V step(V x) {
+    return other(x, "gate", "step");
+  }
 
   /** Returns the softmax of each block of neighbouring values in a row. */
-  default V softmax(V x, int blockSize) { return other(x, "gate", "soft-lwta"); }
+  default V softmax(V x, int blockSize) {
+    return other(x, "gate", "soft-lwta");
+  }
 
   /** Returns the first largest value of each such block, and zeros for the others. */
-  default V keepLargest(V x, int blockSize) { return other(x, "gate", "lwta"); }
+  default V keepLargest(V x, int blockSize) {
+    return other(x, "gate", "lwta");
+  }
 
   /** Returns the sum in the shape of x. The other has as many values, and may be a picture. */
   V add(V x, V other);

@@ -19,8 +19,6 @@ public final class Channels {
     round(pass.sums, out);
   }
 
-
-
   /** Sets {@code out}, which may be x, to x · scale + shift, with one of each for a channel. */
   public static void scaleAndShift(Matrix x, Matrix scale, Matrix shift, Matrix out) {
     Shapes.requireElementwise("scale by channel", x, out);

@@ -27,10 +27,6 @@ public final class Products {
     product("a·b", a, false, b, false, out, out);
   }
 
-
-
-
-
   /** Sets {@code out} to a·b with the single row {@code bias} added to each of its rows. */
   public static void affine(Matrix a, Matrix b, Matrix bias, Matrix out) {
     Shapes.require(bias.rows() == 1 && bias.columns() == out.columns(), "bias of a·b", bias, out);

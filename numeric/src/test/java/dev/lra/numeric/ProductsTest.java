@@ -87,7 +87,6 @@ class ProductsTest {
               (a, b) -> Products.multiplyTransposedLeft(a, b, out),
               (a, b) -> Products.multiplyTransposedRight(a, b, out),
               (a, b) -> Products.accumulate(a, b, out),
-              
               (a, b) -> Products.affine(a, b, other, out))) {
         Matrices.assertRefused("shares memory", () -> product.accept(same, other));
         Matrices.assertRefused("shares memory", () -> product.accept(other, same));
@@ -128,11 +127,11 @@ class ProductsTest {
       set.accept(out);
       Matrices.assertClose(out, product, tolerance);
     }
-      Matrix sum = Matrices.random(m, n, random);
-      double[] added = Matrices.doubles(sum);
-      Arrays.setAll(added, i -> added[i] + product[i]);
-      Products.accumulate(a, b, sum);
-      Matrices.assertClose(sum, added, tolerance);
+    Matrix sum = Matrices.random(m, n, random);
+    double[] added = Matrices.doubles(sum);
+    Arrays.setAll(added, i -> added[i] + product[i]);
+    Products.accumulate(a, b, sum);
+    Matrices.assertClose(sum, added, tolerance);
     Matrix bias = Matrices.random(1, n, random);
     Matrix out = Matrices.random(m, n, random);
     Products.affine(a, b, bias, out);

@@ -44,6 +44,8 @@ class PicturesTest {
         "conv:4+pool:3+dropout:0.5,36+skip",
         "conv:4+avgpool:4",
         "conv:4+avgpool:all,4+skip",
+        "conv:4+pool,conv:5:3:2+batchnorm+skip:2,conv:5+skip:3+avgpool,7+skip",
+        "conv:3,conv:3+skip:2,conv:4+pool,6+skip:2",
         "conv:4:3:11+batchnorm"
       })
   void layersAgree(String hidden) throws Exception {

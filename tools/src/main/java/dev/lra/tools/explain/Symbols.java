@@ -119,28 +119,10 @@ final class Symbols implements Operations<String> {
     return gated ? call("gru", x + ", " + ofState + ", " + lastState) : add(x, ofState);
   }
 
-
-
-
-
-
-
   @Override
   public String dropout(String x, float probability) {
     return call("dropout", x);
   }
-
-
-
-
-
-
-
-
-
-
-
-
 
   @Override
   public String add(String x, String other) {

@@ -56,7 +56,7 @@ class AnyNetworkCommandTest {
       delimiter = '|',
       value = {
         "--hidden conv:4 | Layer 1 (conv:4) | needs a picture",
-        "--hidden 4,5+skip | Layer 2 (5+skip) | one shape",
+        "--hidden 4,5+skip:3 | Layer 2 (5+skip:3) | skip:2 or less",
         "--hidden 4,4+batchnorm --batch 1 | layer 2 (4+batchnorm) | larger batches",
         "--hidden 4+dropout:0.1 --rule dtp | layer 1 (4+dropout:0.1) | use lra-fdbk",
         "--hidden 4 --augment flip | Only pictures | rows of 3",
