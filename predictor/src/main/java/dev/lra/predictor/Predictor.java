@@ -129,7 +129,7 @@ public final class Predictor {
     if (rows.isEmpty()) {
       return List.of();
     } else if (rows.get(0) instanceof BufferedImage) {
-      return answers(DataSet.ofImages(all(BufferedImage.class, rows), encoding()));
+      return predict(DataSet.ofImages(all(BufferedImage.class, rows), encoding()));
     } else if (rows.get(0) instanceof Record) {
       return predict(Cells.ofRecords(all(Record.class, rows)));
     } else if (rows.get(0) instanceof double[]) {
@@ -140,17 +140,18 @@ public final class Predictor {
 
   /** Answers each row or sequence in memory. */
   public List<Answer> predict(Cells rows) {
-    return answers(DataSet.of(rows, encoding()));
+    return predict(DataSet.of(rows, encoding()));
   }
 
   /** Answers each row of a file or a folder, as {@code lra predict} does. */
   public List<Answer> predict(Path data) {
-    return answers(read(data));
+    return predict(read(data));
   }
 
   /** Answers the test rows of a data set or, if it has none, all its rows. */
   public List<Answer> predict(DataSet data) {
-    return answers(data);
+    DataSet read = data.forModel(encoding());
+    return answers(testOrAll(read, data), read.notes());
   }
 
   /** Answers one part of a data set. */
@@ -165,7 +166,7 @@ public final class Predictor {
 
   /** Judges the model by the test rows of a data set or, if it has none, by all its rows. */
   public Verdict judge(DataSet data) {
-    return judge(testOrAll(data.labelled()));
+    return judge(testOrAll(data.forModel(encoding()).labelled(), data));
   }
 
   /** Judges the model by rows that all have labels. */
@@ -219,10 +220,6 @@ public final class Predictor {
     return DataSet.load(DataSource.of(data.toString()), encoding());
   }
 
-  private List<Answer> answers(DataSet data) {
-    return answers(testOrAll(data), data.notes());
-  }
-
   private List<Answer> answers(Examples rows, List<Sentence> notes) {
     Encoding encoding = encoding();
     List<String> warnings =
@@ -250,8 +247,9 @@ public final class Predictor {
     return kind.cast(model);
   }
 
-  private static Examples testOrAll(DataSet data) {
-    return data.test().orElse(data.train());
+  /** A file that is read again for a model loses the test file that was found beside it. */
+  private static Examples testOrAll(DataSet read, DataSet given) {
+    return read.test().or(given::test).orElse(read.train());
   }
 
   @SuppressWarnings("unchecked") // Each key is checked, and any value will do.

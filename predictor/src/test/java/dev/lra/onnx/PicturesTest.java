@@ -46,7 +46,13 @@ class PicturesTest {
         "conv:4+avgpool:all,4+skip",
         "conv:4+pool,conv:5:3:2+batchnorm+skip:2,conv:5+skip:3+avgpool,7+skip",
         "conv:3,conv:3+skip:2,conv:4+pool,6+skip:2",
-        "conv:4:3:11+batchnorm"
+        "conv:4:3:11+batchnorm",
+        "8+skip",
+        "8,6,8+skip:2,5+skip:4",
+        "conv:4,conv:4+batchnorm,conv:4+skip:2",
+        "conv:4:3:2,conv:6+skip:2+pool",
+        "conv:4+pool,conv:5+skip:2",
+        "conv:4,8+skip:2"
       })
   void layersAgree(String hidden) throws Exception {
     assertAgree(hidden, "tanh", "none");

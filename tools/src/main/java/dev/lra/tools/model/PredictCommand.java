@@ -4,6 +4,7 @@ import static dev.lra.tools.model.InputOptions.require;
 
 import dev.lra.data.AtomicFile;
 import dev.lra.data.OutputFile;
+import dev.lra.data.Series;
 import dev.lra.data.TextFile;
 import dev.lra.model.Model;
 import dev.lra.model.SeriesModel;
@@ -94,10 +95,8 @@ public final class PredictCommand implements Callable<Integer> {
       write(table::writeTo, table::mayReplace);
     } else {
       require(pictures.isEmpty(), "A model of a sequence takes no pictures");
-      String text =
-          trained instanceof TextModel ofText ? continued(ofText) : forecast((SeriesModel) trained);
       write(
-          to -> to.append(text).append(text.endsWith("\n") ? "" : "\n").flush(),
+          trained instanceof TextModel ofText ? continued(ofText) : forecast((SeriesModel) trained),
           PredictionTable::isOfClasses);
     }
     return ExitCode.OK;
@@ -114,23 +113,26 @@ public final class PredictCommand implements Callable<Integer> {
   }
 
   /** A prompt is repeated, so that the result reads as one text. A file may be long, and is not. */
-  private String continued(TextModel ofText) {
+  private Results continued(TextModel ofText) {
     require(prompt == null || input.text == null, "--prompt and --text conflict; give only one");
     String typed = prompt == null ? "" : Normalizer.normalize(prompt, Normalizer.Form.NFC);
-    return typed
-        + ofText.generate(
-            input.text == null ? typed : TextFile.read(input.text),
-            Objects.requireNonNullElse(length, TextModel.USUAL_LENGTH),
-            Objects.requireNonNullElse(temperature, 1.0),
-            input.seed);
+    String text =
+        typed
+            + ofText.generate(
+                input.text == null ? typed : TextFile.read(input.text),
+                Objects.requireNonNullElse(length, TextModel.USUAL_LENGTH),
+                Objects.requireNonNullElse(temperature, 1.0),
+                input.seed);
+    return to -> to.append(text).append(text.endsWith("\n") ? "" : "\n").flush();
   }
 
-  private String forecast(SeriesModel ofSeries) {
+  private Results forecast(SeriesModel ofSeries) {
     require(
         prompt == null && temperature == null,
         "--prompt and --temperature are for a model of a text; leave them out");
     int rows = Objects.requireNonNullElse(length, USUAL_ROWS);
-    return PredictionTable.of(Predictor.of(ofSeries).forecast(input.series(ofSeries), rows));
+    Series forecast = Predictor.of(ofSeries).forecast(input.series(ofSeries), rows);
+    return to -> PredictionTable.write(forecast, to);
   }
 
   private void write(Results results, OutputFile.Kind earlier) throws IOException {

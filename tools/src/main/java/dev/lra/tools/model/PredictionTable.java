@@ -17,7 +17,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -35,7 +34,6 @@ import java.util.concurrent.CancellationException;
  */
 record PredictionTable(Model model, Examples rows) {
   private static final MathContext DIGITS = new MathContext(6);
-  private static final int ROWS_TO_A_FLUSH = 100;
 
   /** The share of a target's deviation to which its values are written. */
   private static final double FINEST = 1e-6;
@@ -45,56 +43,44 @@ record PredictionTable(Model model, Examples rows) {
     return startsWith(file, "row,class,p_") || startsWith(file, "row,class,\"p_");
   }
 
-  /** Returns a forecast as CSV. */
-  static String of(Series forecast) {
-    List<List<String>> lines = new ArrayList<>();
+  /** Writes a forecast, and leaves {@code out} open. */
+  static void write(Series forecast, Writer out) throws IOException {
+    CsvWriter csv = writer(out);
     for (int step = 0; step <= forecast.values().rows(); step++) {
       List<String> cells = new ArrayList<>(List.of(step == 0 ? "step" : Integer.toString(step)));
       for (int i = 0; i < forecast.values().columns(); i++) {
         String name = forecast.names().isEmpty() ? "column_" + (i + 1) : forecast.names().get(i);
         cells.add(step == 0 ? Csv.asText(name) : digits(forecast.values().get(step - 1, i)));
       }
-      lines.add(cells);
+      csv.writeRecord(cells);
     }
-    return text(lines);
+    csv.flush();
   }
 
   /** Returns whether a file holds earlier predictions, and so nothing that would be missed. */
   boolean mayReplace(Path file) throws IOException {
+    StringWriter header = new StringWriter();
+    writer(header).writeRecord(header()).flush();
     return isOfClasses(file)
-        || (startsWith(file, text(List.of(header())))
-            && !ModelFile.isSame(Path.of(rows.origin()), file));
+        || (startsWith(file, header.toString()) && !ModelFile.isSame(Path.of(rows.origin()), file));
   }
 
+  /** Writes the table, and leaves {@code out} open. */
   void writeTo(Writer out) throws IOException {
-    List<List<String>> lines = new ArrayList<>(List.of(header()));
+    CsvWriter csv = writer(out).writeRecord(header());
     try {
       model.predict(
           rows,
           response -> {
-            lines.add(cells(response));
-            if (lines.size() == ROWS_TO_A_FLUSH) {
-              flush(lines, out);
+            csv.writeRecord(cells(response));
+            if (out instanceof PrintWriter pipe && pipe.checkError()) {
+              throw new CancellationException();
             }
           });
-      flush(lines, out);
     } catch (CancellationException e) {
       // The reader has gone, or the disk is full. Main tells which.
-    } catch (UncheckedIOException e) {
-      throw e.getCause();
     }
-  }
-
-  private static void flush(List<List<String>> lines, Writer out) {
-    try {
-      out.append(text(lines)).flush();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    lines.clear();
-    if (out instanceof PrintWriter pipe && pipe.checkError()) {
-      throw new CancellationException();
-    }
+    csv.flush();
   }
 
   private List<String> header() {
@@ -158,14 +144,8 @@ record PredictionTable(Model model, Examples rows) {
     return target.heading().isEmpty() ? Integer.toString(target.number()) : target.heading();
   }
 
-  private static String text(List<List<String>> lines) {
-    StringWriter text = new StringWriter();
-    try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
-      lines.forEach(csv::writeRecord);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return text.toString();
+  private static CsvWriter writer(Writer out) {
+    return CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
   }
 
   private static boolean startsWith(Path file, String text) throws IOException {
