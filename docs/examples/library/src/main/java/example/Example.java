@@ -1,48 +1,28 @@
 package example;
 
 import dev.lra.data.DataSet;
-import dev.lra.data.Encoding;
-import dev.lra.data.Safetensors;
-import dev.lra.data.Scaling;
-import dev.lra.network.Activation;
-import dev.lra.network.Network;
-import dev.lra.network.Units;
-import dev.lra.numeric.LabelledRows;
-import dev.lra.optimizer.Optimizer;
+import dev.lra.predictor.Answer;
+import dev.lra.predictor.Fit;
+import dev.lra.predictor.Onnx;
 import dev.lra.predictor.Predictor;
-import dev.lra.rule.Lra;
-import dev.lra.rule.LraSettings;
-import dev.lra.training.Evaluator;
-import dev.lra.training.Trainer;
-import dev.lra.training.TrainingSettings;
-import java.awt.image.BufferedImage;
-import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Map;
 
-/** Loads data, trains from zero weights, saves the model, and predicts with the saved one. */
+/** Fits a model, judges it, uses it and saves it. Run it beside trees.csv and new-trees.csv. */
 public final class Example {
-  public static void main(String[] arguments) throws IOException {
-    DataSet data = DataSet.load("sample");
-    Encoding encoding = Encoding.fit(data, Scaling.AUTO);
-    LabelledRows rows = encoding.encode(data.train());
-    Units units = new Units(64, Activation.TANH);
-    Network network = new Network(rows.features(), units.times(3), rows.classes());
-    Lra rule = Lra.fdbk(network, LraSettings.DEFAULT, 1);
-    Trainer trainer = new Trainer(network, rule, Optimizer.sgd(), rows, TrainingSettings.DEFAULT);
-    while (trainer.epochs() < 10) {
-      trainer.trainEpoch();
+  public static void main(String[] arguments) {
+    Fit fit = Fit.of(DataSet.load("trees.csv"));
+    System.out.println(fit.verdict());
+    Predictor predictor = fit.predictor();
+    for (Answer answer : predictor.predict(Path.of("new-trees.csv"))) {
+      System.out.println(answer.id() + " is " + answer.label());
     }
-
-    Path file = Path.of("model.safetensors");
-    Safetensors.write(network.toTensors().with(encoding.toTensors()), file);
+    predictor.save(Path.of("trees.safetensors"));
+    Onnx.write(predictor, Path.of("trees.onnx"));
 
     // A program that only uses a model starts here.
-    Predictor predictor = Predictor.load(file);
-    BufferedImage blank = new BufferedImage(100, 100, BufferedImage.TYPE_INT_RGB);
-    System.out.println("class of a blank picture: " + predictor.predict(blank).label());
-
-    Evaluator saved = new Evaluator(predictor.network());
-    LabelledRows test = encoding.encode(data.test().orElseThrow());
-    System.out.println("test error: " + saved.score(test).error());
+    Predictor saved = Predictor.load(Path.of("trees.safetensors"));
+    Map<String, ?> tree = Map.of("site", "slope", "height_m", 19, "trunk_cm", 49, "leaf_cm", 9.5);
+    System.out.println("the tree on the slope is " + saved.predict(tree).label());
   }
 }
