@@ -21,7 +21,7 @@ import java.util.List;
 /** The model that a run starts from. A rule's own state is not taken from it. */
 record StartingModel(Network network, Encoding encoding, String hash) {
   static StartingModel read(Path path, Plugins plugins) {
-    ModelFile file = ModelFile.read(path);
+    ModelFile file = ModelFile.read(path).with(plugins);
     return new StartingModel(file.network(), file.encoding(), file.sha256());
   }
 

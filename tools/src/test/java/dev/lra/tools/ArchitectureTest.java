@@ -24,13 +24,15 @@ class ArchitectureTest {
   private static final Pattern COMMENT_OR_TEXT =
       Pattern.compile(
           "(?s)/\\*.*?\\*/|//[^\\n]*|\"\"\".*?\"\"\"|'\\\\?.'|\"(?:[^\"\\\\]++|\\\\.)*+\"");
-  private static final Pattern PACKAGE_OF_A_TYPE =
-      Pattern.compile("\\b((?:dev|java|jdk)(?:\\.[a-z]\\w*)+)\\.[A-Z]");
+  private static final Pattern TYPE =
+      Pattern.compile("\\b((?:dev|java|jdk|picocli)(?:\\.[a-z]\\w*)*)\\.([A-Z]\\w*)");
+  private static final Pattern NAME = Pattern.compile("\\b[A-Z]\\w*");
 
-  /** Plain values of data-io's API. They use nothing, so the packages behind it may use them. */
-  private static final Pattern SHARED_VALUE =
-      Pattern.compile(
-          "import dev\\.lra\\.data\\.(DataException|ImageShape|Scaling|Column|Feature|Hints|Goal|Json|Sha256)\\b");
+  /**
+   * The one package that data-io exports. It holds both the doors to the other packages and the
+   * values that those use, so each of its classes counts as a package of its own.
+   */
+  private static final String FRONT = "dev.lra.data";
 
   /** For each package, the other packages that its code names. */
   private static final Map<String, Set<String>> USES = new TreeMap<>();
@@ -42,7 +44,8 @@ class ArchitectureTest {
     for (String module : MODULES) {
       try (Stream<Path> files = Files.walk(Path.of("..", module, "src/main/java"))) {
         for (Path file : files.filter(path -> path.toString().endsWith(".java")).toList()) {
-          read(module, COMMENT_OR_TEXT.matcher(Files.readString(file)).replaceAll(" "));
+          String type = file.getFileName().toString().replace(".java", "");
+ read(module, type, COMMENT_OR_TEXT.matcher(Files.readString(file)).replaceAll(" "));
         }
       }
     }
@@ -52,15 +55,26 @@ class ArchitectureTest {
   void packagesDependOneWayOnly() {
     assertThat(MODULE_OF.values()).containsAll(MODULES);
     assertThat(USES.get("dev.lra.training")).contains("dev.lra.rule");
-    assertThat(USES.keySet().stream().flatMap(start -> cycleFrom(List.of(start), USES).stream()))
-        .isEmpty();
+    assertThat(cycles(USES)).isEmpty();
+  }
+
+  @Test
+  void fitKnowsNeitherThePaperNorTheExperiments() {
+    assertThat(reached("dev.lra.tools.fit", USES))
+        .contains("dev.lra.fit", "dev.lra.run")
+        .doesNotContain("dev.lra.tools.report", "dev.lra.tools.paper", "dev.lra.sweep");
+  }
+
+  @Test
+  void onlyTheCommandLinesKnowTheParserOfFlags() {
+    assertThat(modulesThatUse("picocli")).contains("tools").isSubsetOf("tools", "bench");
   }
 
   @Test
   void aCycleWouldBeFound() {
     Map<String, Set<String>> uses =
         Map.of("a", Set.of("b"), "b", Set.of("c", "d"), "d", Set.of("a"));
-    assertThat(cycleFrom(List.of("a"), uses)).containsExactly("a -> b -> d -> a");
+    assertThat(cycles(uses)).containsExactlyInAnyOrder("a -> b", "b -> d", "d -> a");
   }
 
   @Test
@@ -78,16 +92,21 @@ class ArchitectureTest {
     assertThat(modulesThatUse("java.io")).doesNotContain("numeric", "lra");
   }
 
-  private static void read(String module, String code) {
-    for (String name : PACKAGE.matcher(code).results().map(match -> match.group(1)).toList()) {
+  private static void read(String module, String type, String code) {
+    for (String own : PACKAGE.matcher(code).results().map(match -> match.group(1)).toList()) {
+      String name = node(own, type);
       MODULE_OF.put(name, module);
       Set<String> used = USES.computeIfAbsent(name, same -> new TreeSet<>());
-      PACKAGE_OF_A_TYPE
-          .matcher(SHARED_VALUE.matcher(code).replaceAll(""))
-          .results()
-          .forEach(match -> used.add(match.group(1)));
+      TYPE.matcher(code).results().forEach(match -> used.add(node(match.group(1), match.group(2))));
+      if (own.equals(FRONT)) {
+        NAME.matcher(code).results().forEach(match -> used.add(node(FRONT, match.group())));
+      }
       used.remove(name);
     }
+  }
+
+  private static String node(String inPackage, String type) {
+    return inPackage.equals(FRONT) ? FRONT + "." + type : inPackage;
   }
 
   private static List<String> modulesThatUse(String used) {
@@ -97,17 +116,25 @@ class ArchitectureTest {
         .toList();
   }
 
-  /** Returns every way to carry {@code path} on so that it comes back to its start. */
-  private static List<String> cycleFrom(List<String> path, Map<String, Set<String>> uses) {
+  /** Returns each use that leads back to its user, but for those among the front's own classes. */
+  private static List<String> cycles(Map<String, Set<String>> uses) {
     List<String> cycles = new ArrayList<>();
-    for (String next : uses.getOrDefault(path.get(path.size() - 1), Set.of())) {
-      List<String> longer = Stream.concat(path.stream(), Stream.of(next)).toList();
-      if (next.equals(path.get(0))) {
-        cycles.add(String.join(" -> ", longer));
-      } else if (!path.contains(next) && uses.containsKey(next)) {
-        cycles.addAll(cycleFrom(longer, uses));
-      }
-    }
+    uses.forEach(
+        (user, used) ->
+            used.stream()
+                .filter(next -> reached(next, uses).contains(user))
+                .map(next -> user + " -> " + next)
+                .filter(use -> !use.matches("(" + FRONT + "\\.[A-Z]\\w*( -> )?)+"))
+                .forEach(cycles::add));
     return cycles;
+  }
+
+  private static Set<String> reached(String start, Map<String, Set<String>> uses) {
+    Set<String> reached = new TreeSet<>(Set.of(start));
+    for (int known = 0; known < reached.size(); ) {
+      known = reached.size();
+      List.copyOf(reached).forEach(name -> reached.addAll(uses.getOrDefault(name, Set.of())));
+    }
+    return reached;
   }
 }

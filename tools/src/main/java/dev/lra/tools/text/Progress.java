@@ -13,26 +13,44 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.StringJoiner;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
 
-/** Shows a run on standard error: a line for each epoch, and on a terminal a bar during it. */
+/**
+ * Shows a run on standard error: a line for each epoch, and how far a long one has come, with the
+ * time that is left. A terminal gets a bar, and a log a line now and then.
+ */
 public final class Progress implements RunListener, AutoCloseable {
   private static final int BAR = 30;
   private static final long REDRAW_NANOS = 100_000_000;
 
+  /** A log hears of an epoch under way after the first wait, and then after each longer one. */
+  private static final long FIRST_WAIT_NANOS = TimeUnit.SECONDS.toNanos(3);
+
+  private static final long LATER_WAIT_NANOS = TimeUnit.SECONDS.toNanos(20);
+
+  /** Less time than this is not worth telling. */
+  private static final double FEW_SECONDS = 3;
+
   private final PrintWriter err;
+  private final LongSupplier clock;
   private final boolean drawsBar;
   private Runnable introduction = () -> {};
   private int done;
   private int epochs;
-  private long lastDrawn = System.nanoTime() - REDRAW_NANOS;
+  private int doneBefore;
+  private long start;
+  private long nextWord;
   private int widthDrawn;
 
   /** Makes a display that has a bar if standard error is a terminal. */
   public Progress(PrintWriter err) {
-    this(err, isTerminal());
+    this(err, isTerminal(), System::nanoTime);
   }
 
-  Progress(PrintWriter err, boolean drawsBar) {
+  Progress(PrintWriter err, boolean drawsBar, LongSupplier clock) {
+    this.clock = clock;
+    this.nextWord = clock.getAsLong() + (drawsBar ? 0 : FIRST_WAIT_NANOS);
     this.err = err;
     this.drawsBar = drawsBar;
   }
@@ -47,7 +65,10 @@ public final class Progress implements RunListener, AutoCloseable {
     introduction.run();
 
     this.done = done;
+    this.doneBefore = done;
     this.epochs = epochs;
+    this.start = clock.getAsLong();
+    this.nextWord = start + (drawsBar ? 0 : FIRST_WAIT_NANOS);
     if (done > 0) {
       say("Resuming after epoch " + done + ".");
     }
@@ -56,7 +77,7 @@ public final class Progress implements RunListener, AutoCloseable {
   @Override
   public void progress(double share) {
     if (isDue()) {
-      draw(label(done + 1), share);
+      show(label(done + 1), share, timeLeft(done + share));
     }
   }
 
@@ -71,14 +92,15 @@ public final class Progress implements RunListener, AutoCloseable {
       close();
     } else if (isDue()) {
       // A line that wraps cannot be drawn over, so a long path loses its start.
-      draw("reading " + folder.substring(Math.max(0, folder.length() - BAR)), share);
+      show("reading " + folder.substring(Math.max(0, folder.length() - BAR)), share, "");
     }
   }
 
   @Override
   public void epochDone(Metrics metrics) {
     done = metrics.epochs();
-    say(label(done) + "  " + figures(metrics, done));
+    say(label(done) + "  " + figures(metrics, done) + timeLeft(done));
+    nextWord = clock.getAsLong() + (drawsBar ? 0 : LATER_WAIT_NANOS);
   }
 
   @Override
@@ -115,14 +137,35 @@ public final class Progress implements RunListener, AutoCloseable {
     return line.toString();
   }
 
-  private boolean isDue() {
-    return drawsBar && System.nanoTime() - lastDrawn >= REDRAW_NANOS;
+  /** Returns such text as {@code 40 s}, {@code 12 min} or {@code 2.5 h}. */
+  public static String duration(double seconds) {
+    if (seconds < 100) {
+      return (long) Math.ceil(seconds) + " s";
+    }
+    return seconds < 6000
+        ? Math.round(seconds / 60) + " min"
+        : String.format(Locale.ROOT, "%.1f h", seconds / 3600);
   }
 
-  private void draw(String label, double share) {
-    lastDrawn = System.nanoTime();
+  private String timeLeft(double epochsDone) {
+    double seconds = (clock.getAsLong() - start) / 1e9;
+    double left = seconds / (epochsDone - doneBefore) * (epochs - epochsDone);
+    return Double.isFinite(left) && left >= FEW_SECONDS ? "  about " + duration(left) + " left" : "";
+  }
+
+  private boolean isDue() {
+    return clock.getAsLong() - nextWord >= 0;
+  }
+
+  private void show(String label, double share, String timeLeft) {
+    nextWord = clock.getAsLong() + (drawsBar ? REDRAW_NANOS : LATER_WAIT_NANOS);
+    if (!drawsBar) {
+      say(label + "  " + (int) (100 * share) + "%" + timeLeft);
+      return;
+    }
     int full = (int) (share * BAR);
-    String line = label + "  [" + "#".repeat(full) + "-".repeat(BAR - full) + "]";
+    String bar = label + "  [" + "#".repeat(full) + "-".repeat(BAR - full) + "]" + timeLeft;
+    String line = bar + " ".repeat(Math.max(0, widthDrawn - bar.length()));
     widthDrawn = line.length();
     err.print("\r" + line);
     err.flush();

@@ -134,7 +134,7 @@ class PluginTest {
   @Test
   void aRunFromAModelTakesItsValuesUnlessAFlagChangesThem() {
     Object[] from = {"train --epochs 1 --overwrite --data", table, "--out", folder, "--from", run};
-    assertThat(refusal(from)).contains("'leaky:0.25'", "--plugin");
+    assertThat(refusal(from)).contains("'gain'", "--plugin");
     done("train --epochs 1 --data", table, "--out", folder, "--from", run, "--plugin", jar);
     assertThat(SavedRun.read(folder).record().settings()).containsEntry("activation", "leaky:0.25");
     done(
@@ -154,10 +154,10 @@ class PluginTest {
   void itsModelAnswersWithTheFlagAndSaysWhatIsMissingWithoutIt() {
     assertThat(done("predict", run, "--data", table, "--plugin", jar).out()).hasLineCount(64);
     assertThat(done("evaluate", run, "--data", table, "--plugin", jar).out()).contains("error");
-    assertThat(refusal("predict", run, "--data", table)).contains("'leaky:0.25'", "--plugin JAR");
-    assertThat(refusal("export", run, "--onnx", folder.resolve("m.onnx"))).contains("'leaky:0.25'");
+    assertThat(refusal("predict", run, "--data", table)).contains("'gain'", "--plugin");
+    assertThat(refusal("export", run, "--onnx", folder.resolve("m.onnx"))).contains("'gain'");
     assertThatThrownBy(() -> Predictor.load(run.resolve("model.safetensors")))
-        .hasMessageContainingAll("'gain'", "Network.fromTensors");
+        .hasMessageContainingAll("'gain'", "Plugins.load");
   }
 
   @Test
