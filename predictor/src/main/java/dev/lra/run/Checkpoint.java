@@ -40,21 +40,24 @@ record Checkpoint(Path file, NamedTensors content) {
   /** Reads the checkpoint of a planned run, or refuses one that another run has made. */
   static Checkpoint read(Path file, RunPlan plan) {
     Checkpoint checkpoint = new Checkpoint(file, Safetensors.read(file));
-    Map<String, String> stored = checkpoint.entries(SETTINGS);
     Map<String, String> settings =
         new LinkedHashMap<>(plan.recipe().only(setting -> !isDecisive(setting)).texts());
-    settings.putAll(stored);
+    settings.putAll(checkpoint.entries(SETTINGS));
     String format = checkpoint.content.metadata().getOrDefault(FORMAT, "1");
     Optional<Sentence> changes =
         plan.changesFrom(Upgrade.of(file, format, plan.kind(), settings), checkpoint.entries(DATA));
     int epochs = checkpoint.table(RunFolder.METRICS).epochs();
-    // The oldest checkpoints hold no settings. Restoring one still checks its layers.
-    if (changes.isPresent() && !stored.isEmpty()) {
+    if (changes.isPresent() && checkpoint.namesItsSettings()) {
       throw checkpoint.edited(Sentence.of("was trained with %s", changes.get()));
     } else if (epochs > plan.recipe().get(EPOCHS)) {
       throw checkpoint.edited(Sentence.of("has been trained for %s epochs already", epochs));
     }
     return checkpoint;
+  }
+
+  /** The oldest checkpoints hold no settings. Restoring one still checks its layers. */
+  boolean namesItsSettings() {
+    return !entries(SETTINGS).isEmpty();
   }
 
   boolean hasTable(String name) {

@@ -138,6 +138,10 @@ record FolderRun(Task task, Run run, RunFolder folder) implements Run.Store<IOEx
       return false;
     }
     checkpoint.restore(task);
+    if (!checkpoint.namesItsSettings()) {
+      run.warnOnce(
+          Sentence.of("This checkpoint is too old to show whether run.json has been edited."));
+    }
     if (!hasModel) {
       folder.write(MODEL, task.model());
       run.warnOnce(

@@ -3,21 +3,25 @@ package dev.lra.run;
 import dev.lra.numeric.Kernels;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.module.ModuleDescriptor;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** What a run was made with. It explains the timings; the results do not depend on the machine. */
 public final class Provenance {
   private Provenance() {}
 
-  /** Returns the product's version, which is in the jar's manifest. */
+  /** Returns the product's version, which is in the module's descriptor and the jar's manifest. */
   public static String version() {
-    return Objects.requireNonNullElse(
-        Provenance.class.getPackage().getImplementationVersion(), "unpackaged");
+    return Optional.ofNullable(Provenance.class.getModule().getDescriptor())
+        .flatMap(ModuleDescriptor::rawVersion)
+        .or(() -> Optional.ofNullable(Provenance.class.getPackage().getImplementationVersion()))
+        .orElse("unpackaged");
   }
 
   /** Returns the version, the JDK, the system, the processor and the kernels. */

@@ -1,10 +1,10 @@
 package dev.lra.tools;
 
 import dev.lra.data.DataException;
+import dev.lra.data.FileProblems;
 import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Sentence;
-import dev.lra.tools.plugin.PluginJar;
-import dev.lra.tools.run.FileProblems;
+import dev.lra.recipe.Plugins;
 import dev.lra.tools.text.Wording;
 import dev.lra.training.DivergedException;
 import java.io.IOException;
@@ -41,9 +41,7 @@ final class Failures {
     Optional<String> ofPlugin =
         failure instanceof OutOfMemoryError
             ? Optional.empty()
-            : PluginJar.blame(failure)
-                .map(s -> s.replace("; --debug shows more", ""))
-                .map(s -> s + "; --debug shows more");
+            : Plugins.blame(failure).map(blame -> blame + "; --debug shows more");
     String sentence =
         ofPlugin.orElseGet(() -> sentence(failure)).strip().replaceAll("\\s*\\R\\s*", " ");
     err.println(sentence.endsWith(".") || sentence.endsWith("?") ? sentence : sentence + ".");

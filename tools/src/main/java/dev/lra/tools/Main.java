@@ -1,19 +1,18 @@
 package dev.lra.tools;
 
 import dev.lra.numeric.Kernels;
+import dev.lra.run.Provenance;
 import dev.lra.tools.data.DataCommand;
 import dev.lra.tools.experiment.SweepCommand;
 import dev.lra.tools.explain.ExplainCommand;
 import dev.lra.tools.export.ExportCommand;
 import dev.lra.tools.fit.FitCommand;
+import dev.lra.tools.flags.PluginOption;
 import dev.lra.tools.model.EvaluateCommand;
 import dev.lra.tools.model.PredictCommand;
-import dev.lra.tools.plugin.PluginOption;
 import dev.lra.tools.report.ReportCommand;
 import dev.lra.tools.reproduce.ReproduceCommand;
-import dev.lra.tools.run.Provenance;
 import dev.lra.tools.train.DemoCommand;
-import dev.lra.tools.train.Rules;
 import dev.lra.tools.train.TrainCommand;
 import dev.lra.tools.train.TrainSequenceCommand;
 import dev.lra.tools.verify.VerifyCommand;
@@ -72,12 +71,8 @@ public final class Main implements Runnable {
     try {
       CommandLine lra = commandLine(arguments);
       CommandLine named = arguments.length == 0 ? null : lra.getSubcommands().get(arguments[0]);
-      if (named != null && PluginOption.isIn(List.of(arguments))) {
-        PluginOption.load(named.getCommandSpec(), List.of(arguments), Main::commandLine, Rules.ALL);
-      }
       if (named != null) {
-        dev.lra.tools.flags.PluginOption.load(
-            named.getCommandSpec(), List.of(arguments), Main::commandLine);
+        PluginOption.load(named.getCommandSpec(), List.of(arguments), Main::commandLine);
       }
       status =
           lra.setOut(out)

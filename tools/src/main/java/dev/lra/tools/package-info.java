@@ -1,5 +1,5 @@
 /**
  * The command line. {@link dev.lra.tools.Main} lists the commands, each of which lives in a package
- * below this one. Read {@link dev.lra.tools.train.Training} to see the libraries put together.
+ * below this one. Each turns its flags into a recipe, calls the library and prints.
  */
 package dev.lra.tools;

@@ -45,7 +45,7 @@ class ArchitectureTest {
       try (Stream<Path> files = Files.walk(Path.of("..", module, "src/main/java"))) {
         for (Path file : files.filter(path -> path.toString().endsWith(".java")).toList()) {
           String type = file.getFileName().toString().replace(".java", "");
- read(module, type, COMMENT_OR_TEXT.matcher(Files.readString(file)).replaceAll(" "));
+          read(module, type, COMMENT_OR_TEXT.matcher(Files.readString(file)).replaceAll(" "));
         }
       }
     }

@@ -150,7 +150,9 @@ public final class Progress implements RunListener, AutoCloseable {
   private String timeLeft(double epochsDone) {
     double seconds = (clock.getAsLong() - start) / 1e9;
     double left = seconds / (epochsDone - doneBefore) * (epochs - epochsDone);
-    return Double.isFinite(left) && left >= FEW_SECONDS ? "  about " + duration(left) + " left" : "";
+    return Double.isFinite(left) && left >= FEW_SECONDS
+        ? "  about " + duration(left) + " left"
+        : "";
   }
 
   private boolean isDue() {

@@ -93,7 +93,7 @@ class BadPluginTest {
     Path jar =
         Jars.pack(folder.resolve("newer.jar"), Map.of("mine/Good.class", newer), "mine.Good");
     assertThat(refusal("verify --plugin", jar))
-        .contains("--release " + Runtime.version().feature());
+        .contains("for release " + Runtime.version().feature());
   }
 
   @Test

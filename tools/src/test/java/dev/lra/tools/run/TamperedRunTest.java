@@ -2,6 +2,8 @@ package dev.lra.tools.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lra.run.RunFolder;
+import dev.lra.run.SavedRun;
 import dev.lra.tools.Cli;
 import dev.lra.tools.StoredFilesTest;
 import java.io.IOException;
@@ -37,22 +39,27 @@ class TamperedRunTest {
     "validation, 3", "local-loss, l2", "epochs, 1"
   })
   void anEditThatChangesTheRunIsRefused(String setting, String value) throws IOException {
-    for (Path edited : List.of(run, released)) {
-      edit(edited, setting, value);
-      byte[] before = Files.readAllBytes(edited.resolve(RunFolder.CHECKPOINT));
-      String epochs = setting.equals("epochs") ? "1" : "3";
-      assertThat(Cli.refusal("train --resume --epochs", epochs, "--out", edited))
-          .contains(setting.equals("rule") ? "resume it unchanged" : "undo the edit");
-      assertThat(edited.resolve(RunFolder.CHECKPOINT)).hasBinaryContent(before);
-    }
+    edit(run, setting, value);
+    byte[] before = Files.readAllBytes(run.resolve(RunFolder.CHECKPOINT));
+    String epochs = setting.equals("epochs") ? "1" : "3";
+    assertThat(Cli.refusal("train --resume --epochs", epochs, "--out", run))
+        .contains(setting.equals("rule") ? "resume it unchanged" : "undo the edit");
+    assertThat(run.resolve(RunFolder.CHECKPOINT)).hasBinaryContent(before);
   }
 
   @Test
   void theRefusalNamesTheEditEvenIfNothingIsLeftToTrain() throws IOException {
     edit(run, "activation", "relu");
-    edit(released, "activation", "relu");
     assertThat(Cli.refusal("train --resume --out", run)).contains("--activation tanh (not relu)");
-    assertThat(Cli.refusal("train --resume --out", released)).contains("tanh,tanh (not relu,relu)");
+  }
+
+  @Test
+  void aCheckpointWithoutSettingsSaysSoAndStillRefusesOtherLayers() throws IOException {
+    edit(released, "hidden", "5");
+    assertThat(Cli.refusal("train --resume --epochs 3 --out", released))
+        .contains("not of this run");
+    edit(released, "hidden", "5,4");
+    assertThat(Cli.done("train --resume --epochs 3 --out", released).err()).contains("too old");
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.lra.tools.train;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lra.data.Safetensors;
+import dev.lra.run.Columns;
 import dev.lra.run.RunFolder;
 import dev.lra.run.RunRecord;
 import dev.lra.run.SavedRun;
@@ -43,7 +44,7 @@ class TrainCommandTest {
         .matches(
             "epoch,train_loss,train_error,valid_error,test_error,mean_depth,train_seconds"
                 + " 1,N,N,,,3,N 2,N,N,N,,3,N 3,N,N,N,,3,N ".replace("N", "[0-9.]+"));
-    assertThat(Files.readString(out.resolve(Columns.DEPTH_FILE)))
+    assertThat(Files.readString(out.resolve(RunFolder.DEPTH)))
         .startsWith("epoch,layer_0,layer_1,layer_2\n1,53,53,53\n");
   }
 

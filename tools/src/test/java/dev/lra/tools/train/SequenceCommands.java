@@ -1,4 +1,4 @@
-package dev.lra.tools.sequence;
+package dev.lra.tools.train;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -32,7 +32,8 @@ abstract class SequenceCommands {
   void copyFiles() throws IOException {
     Files.createDirectory(folder.resolve("text-run"));
     for (String name : FILES) {
-      try (InputStream in = SequenceCommands.class.getResourceAsStream("version-1/" + name)) {
+      try (InputStream in =
+          SequenceCommands.class.getResourceAsStream("/dev/lra/tools/sequence/version-1/" + name)) {
         Files.copy(in, folder.resolve(name));
       }
     }

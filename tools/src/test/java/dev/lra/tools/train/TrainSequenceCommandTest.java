@@ -1,4 +1,4 @@
-package dev.lra.tools.sequence;
+package dev.lra.tools.train;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,2 +1,0 @@
-/** The flag {@code --plugin}: loading a jar, and adding what it offers to the catalogues. */
-package dev.lra.tools.plugin;
