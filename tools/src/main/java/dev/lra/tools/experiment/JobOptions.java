@@ -1,5 +1,7 @@
 package dev.lra.tools.experiment;
 
+import static dev.lra.recipe.Settings.THREADS;
+
 import dev.lra.numeric.BadInputException;
 import dev.lra.sweep.Outcome;
 import dev.lra.sweep.PlannedRun;
@@ -10,6 +12,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -39,16 +42,18 @@ public final class JobOptions {
 
   @Option(
       names = "--overwrite",
-      description = "Replace runs whose settings differ. Runs that match are kept.")
+      description =
+          "Replace runs whose settings differ, and edited results. Runs that match are kept.")
   private boolean overwrite;
 
   /**
    * Does with the runs what the flags ask for.
    *
-   * @param lenient whether runs whose data is not there are left out with a warning
+   * @param prepare is given the sweep before it is announced, unless it is only listed
    * @return whether all of them have now ended, so that the caller should gather the results
    */
-  public boolean execute(List<PlannedRun> runs, Path root, CommandLine command, boolean lenient)
+  public boolean execute(
+      List<PlannedRun> runs, Path root, CommandLine command, Consumer<Sweep> prepare)
       throws IOException {
     check();
     List<List<PlannedRun>> all = PlannedRun.jobs(runs);
@@ -63,9 +68,7 @@ public final class JobOptions {
     }
     PrintWriter err = command.getErr();
     int done = own.size() - sweep.pending().size();
-    for (Path file : lenient ? sweep.leaveOutMissingInputs() : List.<Path>of()) {
-      err.println("Warning: the runs on " + file + " are left out until you put it there.");
-    }
+    prepare.accept(sweep);
     SweepLog log = new SweepLog(sweep, err);
     if (slurm != null) {
       int each = Objects.requireNonNullElse(jobs, 1);
@@ -73,13 +76,24 @@ public final class JobOptions {
       log.announce(root, own.size(), done, (long) tasks * each);
       List<String> arguments =
           command.getCommandSpec().root().commandLine().getParseResult().originalArgs();
-      command.getOut().print(SlurmScript.of(arguments, tasks, each, root));
+      int threads = runs.stream().mapToInt(run -> run.recipe().get(THREADS)).max().orElse(1);
+      command.getOut().print(SlurmScript.of(arguments, tasks, each, threads, root));
       return false;
     }
     int workers = Objects.requireNonNullElse(jobs, Runtime.getRuntime().availableProcessors());
     log.announce(root, own.size(), done, workers);
     sweep.overwrite(workers, log);
     return shard == null;
+  }
+
+  /** Returns whether the user has allowed runs and files to be replaced. */
+  public boolean overwrites() {
+    return overwrite;
+  }
+
+  /** Returns whether this process is the one that trains. */
+  boolean trains() {
+    return slurm == null && !list;
   }
 
   private void check() {

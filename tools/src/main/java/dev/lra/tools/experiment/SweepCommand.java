@@ -1,16 +1,22 @@
 package dev.lra.tools.experiment;
 
 import dev.lra.data.AtomicFile;
+import dev.lra.data.DataException;
+import dev.lra.data.FileProblems;
 import dev.lra.numeric.BadInputException;
 import dev.lra.recipe.Recipe;
 import dev.lra.recipe.Setting;
 import dev.lra.recipe.Settings;
 import dev.lra.sweep.Grid;
+import dev.lra.sweep.Sweep;
 import dev.lra.tools.flags.Flags;
 import dev.lra.tools.flags.PluginOption;
 import dev.lra.tools.text.Csv;
 import dev.lra.verdict.Tabulation;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,6 +41,8 @@ import picocli.CommandLine.Spec;
       "  lra sweep --data sample --vary 'hidden=3x64;256,128' --vary rule=dfa,lra-fdbk"
     })
 public final class SweepCommand implements Callable<Integer> {
+  private static final String RANKING = "ranking.csv";
+
   @Option(
       names = "--vary",
       paramLabel = "FLAG=V,V...",
@@ -66,12 +74,30 @@ public final class SweepCommand implements Callable<Integer> {
     for (String axis : axes) {
       grid = grid.varying(alternatives(axis));
     }
-    if (jobs.execute(grid.runs(), out, spec.commandLine(), false)) {
+    if (jobs.execute(grid.runs(), out, spec.commandLine(), this::clearRanking)) {
       Tabulation ranking = grid.ranking(out).table();
-      AtomicFile.write(out.resolve("ranking.csv"), Csv.of(ranking));
+      AtomicFile.write(out.resolve(RANKING), Csv.of(ranking));
       ranking.lines().forEach(spec.commandLine().getOut()::println);
     }
     return ExitCode.OK;
+  }
+
+  /** Refuses a file of the user's, and removes a ranking that the runs are about to outdate. */
+  private void clearRanking(Sweep sweep) {
+    Path file = out.resolve(RANKING);
+    try {
+      String text = Files.readString(file, StandardCharsets.ISO_8859_1);
+      if (!jobs.overwrites() && !text.matches("(?s)rank,[^\n]*,valid_std,seeds,diverged\n.*")) {
+        throw new DataException(
+            file + " is no ranking of a sweep; move it away, or add --overwrite to replace it.");
+      } else if (jobs.trains() && !sweep.pending().isEmpty()) {
+        Files.delete(file);
+      }
+    } catch (NoSuchFileException e) {
+      // There is none, or another shard has just removed it.
+    } catch (IOException e) {
+      throw new DataException(FileProblems.sentence(file, e), e);
+    }
   }
 
   private List<Recipe> alternatives(String axis) {

@@ -9,7 +9,6 @@ import dev.lra.tools.chart.Figure;
 import dev.lra.tools.text.Csv;
 import dev.lra.verdict.Tabulation;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.LinkedHashMap;
@@ -27,8 +26,8 @@ import org.owasp.encoder.Encode;
  * table and figure into files of its own.
  */
 public final class Page {
-  private static final String HTML = "report.html";
-  private static final String MARKDOWN = "tables.md";
+  static final String HTML = "report.html";
+  static final String MARKDOWN = "tables.md";
 
   private static final String TEMPLATE =
       """
@@ -174,16 +173,16 @@ public final class Page {
     html.append("</figure>\n");
   }
 
-  /** Writes all files into {@code folder}, and returns that of the page. */
-  public Path write(Path folder) throws IOException {
-    Files.createDirectories(folder);
-    for (Map.Entry<String, byte[]> file : files.entrySet()) {
-      Path path = folder.resolve(file.getKey());
-      Files.createDirectories(path.toAbsolutePath().getParent());
-      AtomicFile.write(path, out -> out.write(file.getValue()));
-    }
-    AtomicFile.write(folder.resolve(MARKDOWN), markdown.toString());
-    return writeHtml(folder);
+  /**
+   * Writes all files into {@code folder} in place of an earlier report's, and returns the page's.
+   *
+   * @param overwrite whether a file of the user's may be replaced, if it has the name of one
+   */
+  public Path write(Path folder, boolean overwrite) throws IOException {
+    files.put(MARKDOWN, markdown.toString().getBytes(UTF_8));
+    files.put(HTML, TEMPLATE.formatted(html).getBytes(UTF_8));
+    new ReportFolder(folder).replace(files, overwrite);
+    return folder.resolve(HTML);
   }
 
   /** Writes only the page, which holds its pictures, and returns its file. */

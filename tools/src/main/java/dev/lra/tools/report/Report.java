@@ -47,8 +47,8 @@ public final class Report {
   }
 
   /** Writes the page, the pictures and the tables into a folder, and returns the page's file. */
-  public Path write(Path folder) throws IOException {
-    return page.write(folder);
+  public Path write(Path folder, boolean overwrite) throws IOException {
+    return page.write(folder, overwrite);
   }
 
   /** Adds the runs in and under some folders. The first folder of reproduce gives the tables. */

@@ -33,7 +33,8 @@ public final class ReportCommand implements Callable<Integer> {
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "Where the files go, over those of an earlier report. Default: runs/report.")
+      description =
+          "Where the files go, in place of those of an earlier report. Default: runs/report.")
   private Path out = Path.of("runs", "report");
 
   @Option(
@@ -41,13 +42,18 @@ public final class ReportCommand implements Callable<Integer> {
       description = "Also draw t-SNE for your own runs. It needs their models and their data.")
   private boolean tsne;
 
+  @Option(
+      names = "--overwrite",
+      description = "Also replace files that no report wrote, or that you have edited.")
+  private boolean overwrite;
+
   @Spec private CommandSpec spec = CommandSpec.create();
 
   @Override
   public Integer call() throws IOException {
     Report report = new Report(spec.commandLine().getErr()::println);
     report.addRuns(folders, tsne);
-    Path page = report.write(out);
+    Path page = report.write(out, overwrite);
     spec.commandLine().getOut().println("report: " + page);
     return ExitCode.OK;
   }

@@ -2,6 +2,7 @@ package dev.lra.tools.reproduce;
 
 import dev.lra.numeric.BadInputException;
 import dev.lra.sweep.PlannedRun;
+import dev.lra.sweep.Sweep;
 import dev.lra.tools.experiment.JobOptions;
 import dev.lra.tools.paper.Experiments;
 import dev.lra.tools.paper.Plan;
@@ -11,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -66,10 +68,18 @@ public final class ReproduceCommand implements Callable<Integer> {
     Experiments experiments = new Experiments(root, quick);
     List<PlannedRun> runs = new Plan(experiments).select(names.isEmpty() ? List.of("all") : names);
     CommandLine command = spec.commandLine();
-    if (jobs.execute(runs, root, command, true)) {
+    Consumer<Sweep> prepare =
+        sweep -> {
+          for (Path file : sweep.leaveOutMissingInputs()) {
+            String runsOn = "Warning: the runs on " + file;
+            command.getErr().println(runsOn + " are left out until you put it there.");
+          }
+        };
+    if (jobs.execute(runs, root, command, prepare)) {
       Report report = new Report(command.getErr()::println);
       report.addPaper(experiments, runs).forEach(command.getOut()::println);
-      command.getOut().println("report: " + report.write(root.resolve("report")));
+      Path page = report.write(root.resolve("report"), jobs.overwrites());
+      command.getOut().println("report: " + page);
     }
     return ExitCode.OK;
   }

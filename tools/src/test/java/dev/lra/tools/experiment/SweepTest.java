@@ -153,6 +153,52 @@ class SweepTest {
     assertThat(sweep("a", "--seeds 1001 --slurm 1001").err()).contains("Warning", "MaxArraySize");
   }
 
+  @ParameterizedTest
+  @DisabledOnOs(OS.WINDOWS)
+  @CsvSource({
+    "SLURM_CPUS_PER_TASK=8 SLURM_MEM_PER_CPU=1000, -Xmx6000m, 8, 2",
+    "SLURM_CPUS_PER_TASK=2 SLURM_MEM_PER_NODE=400, -Xmx300m, 2, 1",
+    "SLURM_CPUS_PER_TASK=12 SLURM_MEM_PER_NODE=0, -XX:MaxRAMPercentage=75, 12, 3"
+  })
+  void aTasksHeapCoresAndJobsFollowItsAllocation(String given, String heap, int cores, int jobs)
+      throws IOException, InterruptedException {
+    String script = sweep("a", "--threads 4 --jobs 2 --slurm 1").out();
+    // The script prints its command into the shard's log, in place of running it.
+    Path file =
+        Files.writeString(folder.resolve("job.sh"), script.replaceFirst("exec (?!>)", "echo "));
+    String command = given + " SLURM_ARRAY_TASK_ID=1 bash " + SlurmScript.quote(file.toString());
+
+    assertThat(script).contains("--cpus-per-task=8\n");
+    assertThat(new ProcessBuilder("sh", "-c", command).start().waitFor()).isZero();
+    assertThat(Files.readString(folder.resolve("a/slurm/shard-1.log")))
+        .contains(" " + heap + " -XX:ActiveProcessorCount=" + cores + " ")
+        .endsWith("--jobs " + jobs + " --shard 1/1\n");
+  }
+
+  @Test
+  void aScriptAsksForTheMemoryThatTheChosenHeapNeeds() throws IOException {
+    Process lra =
+        Cli.child(List.of("-Xmx6g"), "sweep --jobs 2 --slurm 1 --data", data(), "--out", folder)
+            .start();
+
+    assertThat(new String(lra.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
+        .contains("--cpus-per-task=2\n", "--mem-per-cpu=4096M\n");
+  }
+
+  @Test
+  void aRankingIsNeverTheUsersFileAndNeverOutlivesItsRuns() throws IOException {
+    Path ranking = Files.createDirectory(folder.resolve("a")).resolve("ranking.csv");
+    Files.writeString(ranking, "rank,team\n");
+
+    assertThat(sweep("a", "--c2 3").err()).contains("ranking.csv is no ranking");
+    assertThat(folder.resolve("a/seed-1")).doesNotExist();
+    sweep("a", "--c2 3 --overwrite");
+    sweep("a", "--c2 4 --overwrite --slurm 1");
+    assertThat(ranking).content().startsWith("rank,valid_error");
+    sweep("a", "--c2 4 --overwrite --shard 1/1");
+    assertThat(ranking).doesNotExist();
+  }
+
   @Test
   void valuesTooLongForAFolderNameGetShortOnesOfTheirOwn() throws IOException {
     List<String> files = new ArrayList<>();
