@@ -3,6 +3,7 @@ package dev.lra.network;
 import dev.lra.numeric.Extent;
 import dev.lra.numeric.Matrix;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -80,9 +81,9 @@ public final class Transforms implements Block {
     return value;
   }
 
-  /** Returns these and one more, which describes itself without a name. */
+  /** Returns these and one more, which goes by the name of its class. */
   Transforms then(Transform step) {
-    return then("", step);
+    return then(step.getClass().getSimpleName().toLowerCase(Locale.ROOT), step);
   }
 
   Transforms then(String name, Transform step) {

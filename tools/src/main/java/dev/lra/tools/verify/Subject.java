@@ -58,7 +58,7 @@ final class Subject {
   private static final String RESIDUAL = "conv:4+pool,conv:4+skip,conv:4:3:2+skip:3,8,8+skip:2";
 
   private final Recipe recipe;
-  private final List<LayerPlan> hidden;
+
   private final boolean eachStep;
   private final Network network;
   private final Steps steps;
@@ -71,7 +71,7 @@ final class Subject {
    */
   private Subject(Recipe recipe, List<LayerPlan> hidden, boolean eachStep) {
     this.recipe = recipe;
-    this.hidden = hidden;
+
     this.eachStep = eachStep;
     Extent extent = Layers.smallInput(hidden, recipe.get(FEATURES), PICTURE);
     int outputs = recipe.get(CLASSES);
@@ -151,10 +151,10 @@ final class Subject {
   /** Returns this subject, and the networks that read sequences with its layers or its units. */
   Stream<Subject> withRelatives() {
     if (network.readsSteps()) {
-      return Stream.of(this, new Subject(recipe, hidden, true));
+      return Stream.of(this, new Subject(recipe, hidden(), true));
     }
     List<Units> units =
-        hidden.stream().limit(2).filter(LayerPlan::isPlain).map(LayerPlan::units).toList();
+        hidden().stream().limit(2).filter(LayerPlan::isPlain).map(LayerPlan::units).toList();
     List<List<LayerPlan>> stacks = new ArrayList<>();
     if (!units.isEmpty()) {
       stacks.add(units.stream().map(LayerPlan::recurrent).toList());
@@ -187,7 +187,7 @@ final class Subject {
   }
 
   List<LayerPlan> hidden() {
-    return hidden;
+    return network.hiddenLayers().stream().map(Layer::plan).toList();
   }
 
   long seed() {
@@ -195,7 +195,7 @@ final class Subject {
   }
 
   boolean isDifferentiable() {
-    return hidden.stream().allMatch(layer -> layer.units().gate().isDifferentiable());
+    return hidden().stream().allMatch(layer -> layer.units().gate().isDifferentiable());
   }
 
   /** Returns how many times as large LRA's update is as the batch's mean. */
