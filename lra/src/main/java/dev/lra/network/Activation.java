@@ -7,6 +7,8 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 
 /** The paper's f: the differentiable function that turns a layer's h into its z. */
+// The class of the constants is not exported and is only ever reached from here.
+@SuppressWarnings("ClassInitializationDeadlock")
 public interface Activation {
   /** z = h. */
   Activation LINEAR = new CurveActivation("linear", Curve.IDENTITY, h -> h);

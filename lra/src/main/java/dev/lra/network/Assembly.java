@@ -138,7 +138,7 @@ final class Assembly {
       start -= block.layers().size();
       if (start < first) {
         throw new BadInputException(
-            ("its skip would start at layer %s, inside the skip round layers %s to %s; let it go round all of those, or none")
+            "its skip would start at layer %s, inside the skip round layers %s to %s; let it go round all of those, or none"
                 .formatted(first + 1, start + 1, end));
       }
       branch.add(0, block);

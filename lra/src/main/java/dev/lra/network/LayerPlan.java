@@ -136,24 +136,9 @@ public final class LayerPlan {
     return kind.readsSteps();
   }
 
-  /** Returns whether it reads its own last output, and so takes sequences. */
-  public boolean isRecurrent() {
-    return kind.readsSteps();
-  }
-
   /** Returns whether this is a layer of the paper's experiments: dense, with no part or skip. */
   public boolean isPlain() {
     return kind.equals(Dense.KIND) && parts.isEmpty() && !hasSkip();
-  }
-
-  /**
-   * Returns the sizes that the layer would have, without making its weights.
-   *
-   * @param index its place in the network, from 0
-   * @throws IllegalArgumentException if it cannot take that input, with a sentence that names it
-   */
-  public LayerShape shapeOn(Extent input, int index) {
-    return shapesOn(input, List.of(new LayerPlan(kind, units, parts, Math.min(skip, 1)))).get(0);
   }
 
   /** Returns the layer as the command line and a model write it, without f and g. */

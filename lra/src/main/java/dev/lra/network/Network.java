@@ -219,11 +219,6 @@ public final class Network {
     return layers.stream().allMatch(layer -> layer.plan().isPlain());
   }
 
-  /** Returns whether its hidden layers are recurrent, so that a sample is a sequence. */
-  public boolean isRecurrent() {
-    return input().hasSteps();
-  }
-
   /** Returns whether a sample is a sequence, with a row for each of its steps. */
   public boolean readsSteps() {
     return input().hasSteps();

@@ -24,17 +24,9 @@ public interface LearningRule {
     return List.of();
   }
 
-  /**
-   * Returns this rule with each direction divided by the number of samples. That turns LRA's sum
-   * over the batch into the mean that Equation 16 and the other rules take.
-   */
-  default LearningRule averaged() {
-    return new Adjusted(this, true, Float.POSITIVE_INFINITY);
-  }
-
   /** Returns this rule with each direction shrunk, if need be, to a norm of {@code limit}. */
   default LearningRule clipped(float limit) {
-    return new Adjusted(this, false, limit);
+    return new Clipped(this, limit);
   }
 
   /** Is called before the first batch of each epoch. */

@@ -93,11 +93,6 @@ public final class Lra implements LearningRule {
   }
 
   @Override
-  public LearningRule averaged() {
-    return takesMean ? this : LearningRule.super.averaged();
-  }
-
-  @Override
   public List<Parameter> state() {
     return route.parameters();
   }

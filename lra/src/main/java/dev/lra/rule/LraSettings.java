@@ -42,26 +42,6 @@ public record LraSettings(Targets targets, Limits limits, Stopping stopping, Mat
     RESCALE
   }
 
-  /** Makes settings from all their values. */
-  public LraSettings(
-      float beta,
-      float c1,
-      float c2,
-      float epsilon,
-      int steps,
-      Halting halting,
-      List<LocalLoss> losses,
-      float deviation,
-      FeedbackKind kind,
-      Normalization normalization,
-      int depth) {
-    this(
-        new Targets(beta, steps, depth, losses),
-        new Limits(c1, c2, normalization),
-        new Stopping(epsilon, halting),
-        new Matrices(kind, deviation));
-  }
-
   /** Returns β, the step against the displacement that gives a target. */
   public float beta() {
     return targets.beta;

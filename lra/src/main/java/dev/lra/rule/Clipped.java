@@ -5,16 +5,16 @@ import dev.lra.network.Parameter;
 import dev.lra.numeric.Matrix;
 import java.util.List;
 
-/** Another rule, whose finished directions are averaged over the batch or clipped. */
-record Adjusted(LearningRule rule, boolean averages, float limit) implements LearningRule {
-  Adjusted {
+/** Another rule, whose finished directions are clipped. */
+record Clipped(LearningRule rule, float limit) implements LearningRule {
+  Clipped {
     Checks.require(limit > 0, "The limit on an update must be above 0, not " + limit);
   }
 
   @Override
   public void computeUpdate(Activity activity, Matrix labels, Update update) {
     rule.computeUpdate(activity, labels, update);
-    update.scale(averages ? 1f / activity.samples() : 1).clip(limit);
+    update.clip(limit);
   }
 
   @Override
