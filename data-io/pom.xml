@@ -26,6 +26,13 @@
       <version>2.20.0</version>
     </dependency>
     <dependency>
+      <!-- ImageIO finds it, and prefers it to the JDK's reader, which misreads several kinds of TIFF. -->
+      <groupId>com.twelvemonkeys.imageio</groupId>
+      <artifactId>imageio-tiff</artifactId>
+      <version>3.15.0</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
       <version>4.0.0</version>

@@ -48,6 +48,10 @@
                   <includes><include>**</include></includes>
                 </filter>
                 <filter>
+                  <artifact>com.twelvemonkeys.*:*</artifact>
+                  <includes><include>**</include></includes>
+                </filter>
+                <filter>
                   <artifact>info.picocli:*</artifact>
                   <includes><include>**</include></includes>
                 </filter>

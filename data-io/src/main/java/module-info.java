@@ -21,4 +21,6 @@ module dev.lra.data {
       com.fasterxml.jackson.jr.ob;
   opens dev.lra.data.schema to
       com.fasterxml.jackson.jr.ob;
+  opens dev.lra.data.store to
+      com.fasterxml.jackson.jr.ob;
 }

@@ -142,7 +142,7 @@ public final class Cells {
       folding.add(values, i + 1);
     }
     Schema schema = Schema.of(hints.task()).ofSequences(Optional.empty());
-    return folding.finish(schema, List.of(), Frame.of(hints.task()), false, false);
+    return folding.finish(schema, List.of(), Frame.of(hints.task()), false);
   }
 
   private static Table table(double[][] rows) {

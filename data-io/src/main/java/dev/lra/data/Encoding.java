@@ -226,7 +226,13 @@ public final class Encoding {
         categories.addAll(category.categories());
       }
     }
-    return new Expected(fitted.shape(), fitted.schema(), classes(), categories, fitted.white());
+    return new Expected(
+        fitted.shape(),
+        fitted.schema(),
+        classes(),
+        categories,
+        fitted.white(),
+        fitted.background());
   }
 
   private Scaler scalerFor(Examples examples) {

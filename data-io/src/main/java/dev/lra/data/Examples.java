@@ -226,6 +226,7 @@ public final class Examples {
         frame.schema(),
         hasLabels() && frame.schema().task() == Goal.CLASSIFY ? labels().names() : List.of(),
         frame.categories().values().stream().flatMap(cells -> cells.names().stream()).toList(),
-        white);
+        white,
+        rows.background(white));
   }
 }

@@ -8,7 +8,15 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageWriter;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** Writes small pictures. */
 final class Images {
@@ -36,8 +44,13 @@ final class Images {
   static byte[] encode(BufferedImage image, String format) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try {
-      if (!ImageIO.write(image, format, bytes)) {
-        throw new IOException("No writer of " + format + " takes this image");
+      // The JDK's own writer comes last, and owes nothing to the reader of TIFF.
+      List<ImageWriter> writers = new ArrayList<>();
+      ImageIO.getImageWritersByFormatName(format).forEachRemaining(writers::add);
+      ImageWriter writer = writers.get(writers.size() - 1);
+      try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
+        writer.setOutput(out);
+        writer.write(image);
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -80,5 +93,27 @@ final class Images {
         .putInt(0)
         .put(png, 33, png.length - 33)
         .array();
+  }
+
+  /** Returns a big-endian TIFF of one strip. Each tag is its number and then its 16-bit values. */
+  static byte[] tiff(int width, byte[] strip, int[]... more) {
+    Map<Integer, int[]> tags = new TreeMap<>();
+    for (int[] tag :
+        new int[][] {{256, width}, {257, 1}, {273, 8}, {278, 1}, {279, strip.length}}) {
+      tags.put(tag[0], tag);
+    }
+    Stream.of(more).forEach(tag -> tags.put(tag[0], tag));
+    ByteBuffer file = ByteBuffer.allocate(1000).putInt(0x4D4D002A).putInt(200).put(strip);
+    file.position(200).putShort((short) tags.size());
+    int spare = 600;
+    for (int[] tag : tags.values()) {
+      file.putShort((short) tag[0]).putShort((short) 3).putInt(tag.length - 1);
+      int at = tag.length > 3 ? spare += 20 : file.position();
+      file.putInt(tag.length > 3 ? at : 0);
+      for (int i = 1; i < tag.length; i++) {
+        file.putShort(at + 2 * (i - 1), (short) tag[i]);
+      }
+    }
+    return file.array();
   }
 }

@@ -18,6 +18,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.Sentence;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -164,19 +165,75 @@ class PictureDataTest {
 
   @ParameterizedTest
   @CsvSource({
-    "255, -0.004, 1.002, 1, taken to be 1",
-    "1, 0.5, 240.5, 255, taken to be 255",
-    "255, 0.5, 240.5, 255, taken to be 255",
-    "1, 0.5, 9, 1, check their scale",
-    "255, 0, 60000, 255, check their scale"
+    "255, -0.004, 1.002, 1",
+    "255, 0, 1, 1",
+    "1, 0, 1, 1",
+    "1, 0.5, 240.5, 255",
+    "255, 0.5, 240.5, 255",
+    "255, 0.5, 9, 255",
+    "1, 0, 9, 255"
   })
-  void fractionsAreTakenOnTheScaleThatTheyFill(
-      float white, float least, float greatest, float divisor, String note) throws IOException {
+  void eachImageIsTakenOnItsOwnScaleWhateverTheOthers(
+      float white, float least, float greatest, float divisor) throws IOException {
     Encoding model = fit(arrays(floats("2, 1, 2", 0, white, white, 0)), Scaling.AUTO);
-    Examples rows = forModel(floats("1, 1, 2", least, greatest), model);
-    assertThat(model.features(rows, 0, 1).toArray())
-        .containsExactly(least / divisor, greatest / divisor);
-    assertThat(model.check(rows)).singleElement().asString().contains(note);
+    for (float other : new float[] {0, 1, 0.5f, 200, 200.5f}) {
+      Examples rows = forModel(floats("2, 1, 2", least, greatest, 0, other), model);
+      assertThat(model.features(rows, 0, 1).toArray())
+          .containsExactly(least / divisor, greatest / divisor);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 0.5, 9", "255, 0, 60000", "255, -1, 1", "255, -2, 3"})
+  void imageOnNeitherScaleIsRefused(float white, float least, float greatest) throws IOException {
+    Encoding model = fit(arrays(floats("2, 1, 2", 0, white, white, 0)), Scaling.AUTO);
+    Examples rows = forModel(floats("2, 1, 2", 0, white, least, greatest), model);
+    assertRefused(() -> model.check(rows), "row 2", "0 to 1 or 0 to 255");
+  }
+
+  @Test
+  void mixedScalesGetAWarningAndDeclaredBytesNeedNone() throws IOException {
+    Encoding model = fit(arrays(floats("2, 1, 2", 0, 255, 255, 0)), Scaling.AUTO);
+    assertThat(model.check(forModel(floats("2, 1, 2", 0, 1, 0, 200), model)))
+        .singleElement()
+        .asString()
+        .contains("1 in 1 image(s) and 255 in 1");
+    Examples bytes = forModel(npy("|u1", false, "1, 1, 2", new byte[] {0, 1}), model);
+    assertThat(model.features(bytes, 0, 1).toArray()).containsExactly(0, 1 / 255f);
+    assertThat(model.check(bytes)).isEmpty();
+  }
+
+  @Test
+  void nearlyBlackImageOfTrainingIsNotBrightened() throws IOException {
+    DataSet data = arrays(floats("2, 1, 2", 0, 255, 1, 0));
+    assertThat(fit(data, Scaling.AUTO).features(data.train(), 1, 1).toArray())
+        .containsExactly(1 / 255f, 0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"255, 255, 255, 240", "0, 0, 0, 20", "10, 90, 200, 240"})
+  void transparentPictureLiesOnTheBackgroundOfTraining(int red, int green, int blue, int ink)
+      throws IOException {
+    int[] opaque = {red, green, blue, ink, ink, 0, red, green, blue};
+    put(folder, "a/1.png", png(image(TYPE_INT_RGB, 3, 3, opaque)));
+    put(folder, "b/1.png", png(image(TYPE_INT_RGB, 3, 3, red, green, blue)));
+    byte[] clear =
+        png(image(BufferedImage.TYPE_INT_ARGB, 3, 3, 7, 7, 7, 0, ink, ink, 0, 255, 7, 7, 7, 0));
+    assertFirstRowIs(clear, load(folder), Scaling.AUTO);
+    put(folder, "a/0.png", clear);
+    assertThat(values(load(folder).train())).startsWith(red, green, blue, ink, ink, 0);
+  }
+
+  @Test
+  void darkAndLightDrawingsOfTrainingShareOneBackground() throws IOException {
+    byte[] dark = png(image(BufferedImage.TYPE_INT_ARGB, 1, 2, 0, 0, 0, 255, 0, 0, 0, 0));
+    put(folder, "a/1.png", dark);
+    put(
+        folder,
+        "b/1.png",
+        png(image(BufferedImage.TYPE_INT_ARGB, 1, 2, 255, 255, 255, 255, 0, 0, 0, 0)));
+    assertThat(values(load(folder).train())).containsExactly(0, 128, 255, 128);
+    assertFirstRowIs(dark, load(folder), Scaling.AUTO);
   }
 
   private void assertFirstRowIs(byte[] picture, DataSet data, Scaling scaling) throws IOException {

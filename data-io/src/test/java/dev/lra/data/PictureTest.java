@@ -23,15 +23,20 @@ import dev.lra.data.io.Format;
 import dev.lra.data.io.Source;
 import dev.lra.data.picture.Picture;
 import java.awt.color.ColorSpace;
+import java.awt.color.ICC_ColorSpace;
+import java.awt.color.ICC_Profile;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBuffer;
 import java.awt.image.Raster;
 import java.awt.image.WritableRaster;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.zip.DeflaterInputStream;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageTypeSpecifier;
@@ -225,5 +230,83 @@ class PictureTest {
 
   private static float[] values(Picture picture) {
     return picture.row(picture.shape(), picture.depth());
+  }
+
+  @Test
+  void tiffInLumaAndChromaGivesRgb() {
+    // ITU-T T.871 turns these into (200, 10, 30).
+    byte[] file =
+        Images.tiff(
+            1,
+            new byte[] {69, 106, (byte) 221},
+            new int[] {258, 8, 8, 8},
+            new int[] {262, 6},
+            new int[] {277, 3},
+            new int[] {530, 1, 1});
+    assertThat(values(read(file))).containsExactly(new float[] {200, 10, 30}, within(1f));
+  }
+
+  @Test
+  void tiffOfSixteenBitDifferencesIsAddedUp() throws IOException {
+    byte[] strip =
+        deflated(
+            ByteBuffer.allocate(6)
+                .putChar((char) 1000)
+                .putChar((char) 60_000)
+                .putShort((short) -5)
+                .array());
+    byte[] file =
+        Images.tiff(
+            3,
+            strip,
+            new int[] {258, 16},
+            new int[] {259, 8},
+            new int[] {262, 1},
+            new int[] {317, 2});
+    assertThat(values(read(file))).containsExactly(1000, 61_000, 60_995);
+  }
+
+  /** Linear light of 55 and 128 in 255 is 128 and 188 in sRGB. */
+  @Test
+  void profileGivesTheSameColoursInEveryFormat() throws IOException {
+    ICC_ColorSpace linear = (ICC_ColorSpace) ColorSpace.getInstance(ColorSpace.CS_LINEAR_RGB);
+    byte[] profile = linear.getProfile().getData();
+    BufferedImage stored = image(TYPE_3BYTE_BGR, 1, 1, 55, 128, 55);
+    BufferedImage tagged =
+        ImageTypeSpecifier.createInterleaved(
+                new ICC_ColorSpace(ICC_Profile.getInstance(profile)),
+                new int[] {0, 1, 2},
+                DataBuffer.TYPE_BYTE,
+                false,
+                false)
+            .createBufferedImage(1, 1);
+    tagged.setData(stored.getRaster());
+    List<Picture> pictures =
+        List.of(
+            read(withProfile(stored, profile)),
+            read(withSegment(encode(stored, "jpeg"), 0xE2, "ICC_PROFILE\0\1\1", profile)),
+            read(encode(tagged, "tiff")),
+            Picture.of("image", tagged));
+    assertThat(pictures)
+        .allSatisfy(
+            picture ->
+                assertThat(values(picture))
+                    .containsExactly(new float[] {128, 188, 128}, within(2f)));
+    assertThat(
+            values(
+                read(withProfile(stored, ICC_Profile.getInstance(ColorSpace.CS_sRGB).getData()))))
+        .containsExactly(55, 128, 55);
+  }
+
+  private static byte[] withProfile(BufferedImage image, byte[] profile) throws IOException {
+    byte[] packed = deflated(profile);
+    return withChunk(
+        png(image),
+        "iCCP",
+        ByteBuffer.allocate(3 + packed.length).put(new byte[] {'p', 0, 0}).put(packed).array());
+  }
+
+  private static byte[] deflated(byte[] bytes) throws IOException {
+    return new DeflaterInputStream(new ByteArrayInputStream(bytes)).readAllBytes();
   }
 }

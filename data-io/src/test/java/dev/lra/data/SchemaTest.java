@@ -63,9 +63,8 @@ class SchemaTest extends TableFixtures {
         Safetensors.read(Source.of("2", Resources.read("encoding-2.safetensors")));
     Encoding model = Encoding.from(stored);
     assertThat(inputs(model, readFor(model, MIXED))).containsExactly(MIXED_INPUTS);
-    assertThat(model.toTensors()).isEqualTo(Encoding.from(stored).toTensors());
-    assertThat(Encoding.fit(read(MIXED), Scaling.AUTO).toTensors())
-        .isEqualTo(Encoding.from(stored).toTensors());
+    assertThat(Encoding.from(model.toTensors()).inputs()).isEqualTo(model.inputs());
+    assertThat(Encoding.fit(read(MIXED), Scaling.AUTO).inputs()).isEqualTo(model.inputs());
   }
 
   @Test
@@ -180,7 +179,10 @@ class SchemaTest extends TableFixtures {
     Encoding plain = model(read(TREES));
     DataSet gap = readFor(plain, "bark_mm,leaf_cm\n,30\n");
     assertThat(inputs(plain, gap)).containsExactly(0, 1);
-    assertThat(plain.check(gap.train())).singleElement().asString().contains("filled with 2");
+    assertThat(plain.check(gap.train()))
+        .singleElement()
+        .asString()
+        .contains("filled with 2", "lacked none");
     Encoding unscaled = Encoding.from(Encoding.fit(read(TREES), Scaling.NONE).toTensors());
     assertThat(inputs(unscaled, gap)).containsExactly(2, 30);
   }

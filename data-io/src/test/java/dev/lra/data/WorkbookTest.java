@@ -54,6 +54,7 @@ class WorkbookTest {
           <c r="A1" t="d"><v>2024-02-29</v></c>                   | 2024-02-29
           <c t="str"><f>1</f><v>c t="d"</v></c>                   | c t="d"
           <c t='s'><v>1</v></c>                                   | red oak
+          <c t='inlineStr'><is><t>a</t><rPh sb="0" eb="1"><t>b--</t></rPh></is></c> | a
           <c t='inlineStr'><is><t>&#160;007_x000D_</t></is></c>   | 007
           <c t='inlineStr'><is><t>a_x005F_x0031_</t></is></c>     | a_x0031_
           """)
@@ -75,6 +76,10 @@ class WorkbookTest {
           20                  | 0.75         | 18:00:00
           14                  | -3           | -3
           [h]:mm              | 1.5          | 1.5
+          45                  | 0.25         | 0.25
+          mm:ss.0             | 0.25         | 0.25
+          h:mm:ss             | 0.25         | 06:00:00
+          mmmm                | 61           | 1900-03-01
           10                  | 0.1234567    | 0.1234567
           0.0 "mm"            | 39.5         | 39.5
           0\\ \\m;[Red]0      | 4            | 4
@@ -232,5 +237,36 @@ class WorkbookTest {
 
   private static boolean isWorkbook(Source source) {
     return Input.formatOf(source) == Format.WORKBOOK;
+  }
+
+  @Test
+  void mergedCellHoldsForEachOfItsRowsAndATitleStaysOne() {
+    byte[] file =
+        new Workbooks()
+            .sheet("Cover", rows("Trees"))
+            .merge("A1:A9")
+            .sheet("s", rows("Title,,", "site,a,b", "north,1,", ",2,3", ",4,5", "south,6,7"))
+            .merge("A1:C1", "A3:A5", "B3:C3")
+            .bytes();
+    assertThat(all(open(file)))
+        .map(row -> String.join(",", row.cells()))
+        .containsExactly("Title", "site,a,b", "north,1,1", "north,2,3", "north,4,5", "south,6,7");
+  }
+
+  @Test
+  void conditionalFormatDoesNotMakeADate() {
+    assertThat(
+            onlyCell(new Workbooks().format("0.0").conditional("yyyy"), "<c s='1'><v>400</v></c>"))
+        .isEqualTo("400");
+  }
+
+  @Test
+  void resultsOfSharedFormulasAreReadAndAnEmptyTextIsOne() {
+    String xml =
+        "<row><c><f t=\"shared\" ref=\"A1:B1\" si=\"0\">'US$'!A1</f><v>1</v></c><c><f t=\"shared\" si=\"0\"/><v>2</v></c>"
+            + "<c t=\"str\"><f>\"\"</f><v></v></c><c><v>4</v></c></row>";
+    Sheet sheet = open(new Workbooks().sheet("s", xml).bytes());
+    assertThat(all(sheet).get(0).cells()).containsExactly("1", "2", "", "4");
+    assertThat(sheet.notes()).isEmpty();
   }
 }

@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Writes small workbooks from the XML of their rows. */
 final class Workbooks {
@@ -65,6 +67,26 @@ final class Workbooks {
                 MAIN,
                 builtIn ? "" : "<numFmt numFmtId='164' formatCode='" + format + "'/>",
                 builtIn ? format : "164"));
+  }
+
+  /** Merges cells of the last sheet. */
+  Workbooks merge(String... ranges) {
+    String xml =
+        Stream.of(ranges).map("<mergeCell ref='%s'/>"::formatted).collect(Collectors.joining());
+    parts.computeIfPresent(
+        "xl/worksheets/sheet" + count + ".xml",
+        (name, sheet) ->
+            sheet.replace("</sheetData>", "</sheetData><mergeCells>" + xml + "</mergeCells>"));
+    return this;
+  }
+
+  /** Adds a conditional style that reuses the number of the format. */
+  Workbooks conditional(String format) {
+    String xml =
+        "<dxfs count='1'><dxf><numFmt numFmtId='164' formatCode='" + format + "'/></dxf></dxfs>";
+    parts.computeIfPresent(
+        "xl/styles.xml", (name, styles) -> styles.replace("</cellXfs>", "</cellXfs>" + xml));
+    return this;
   }
 
   Workbooks from1904() {

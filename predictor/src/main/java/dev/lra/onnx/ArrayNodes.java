@@ -12,8 +12,6 @@ final class ArrayNodes {
   /** Resampling carries pixels of 0 to 1 this far. */
   private static final float OVERSHOOT = 1.5f;
 
-  /** Fractional pixels that stay below this are too dark to be told from those of 0 to 1. */
-  private static final float DARKEST = WHITE / 8;
 
   private final Graph graph;
   private final Scaling scaling;
@@ -48,19 +46,10 @@ final class ArrayNodes {
     return stored.metadata().containsKey("input.range");
   }
 
-  /** A picture stays on the scale of the training data, unless it is clearly on the other. */
+  /** A picture runs from 0 to 1 unless it is brighter than that. */
   private String whiteOfEach(String rows) {
     String brightest = graph.apply("ReduceMax", rows, graph.wholes(List.of(1), 1));
-    String fractions = graph.rowSums(graph.apply("Sub", rows, graph.apply("Floor", rows)));
-    String fractional = graph.apply("Greater", fractions, graph.scalar(0));
-    boolean bytes = scaling == Scaling.PIXELS;
-    String limit =
-        graph.apply(
-            "Where",
-            fractional,
-            graph.scalar(bytes ? OVERSHOOT : DARKEST),
-            graph.scalar(bytes ? Float.NEGATIVE_INFINITY : 1));
-    String bright = graph.apply("Greater", brightest, limit);
+    String bright = graph.apply("Greater", brightest, graph.scalar(OVERSHOOT));
     return graph.apply("Where", bright, graph.scalar(WHITE), graph.scalar(1));
   }
 }

@@ -16,6 +16,7 @@ import dev.lra.data.store.Schema;
 import dev.lra.data.store.Shape;
 import dev.lra.data.store.Table;
 import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ObjIntConsumer;
@@ -90,8 +91,7 @@ public final class ArrayFile {
     read(hasPlanes() ? 3 : 1, true, (values, row) -> folding.add(values, row + 1));
     input.requireEnd();
     boolean bytes = header.element().equals(Element.UNSIGNED_BYTE);
-    return folding.finish(
-        Schema.of(task).ofSequences(lines), List.of(), Frame.of(task), bytes, false);
+    return folding.finish(Schema.of(task).ofSequences(lines), List.of(), Frame.of(task), bytes);
   }
 
   /** Reads one label a row, a one-hot row, or QMNIST's row with the class first. */
@@ -115,7 +115,7 @@ public final class ArrayFile {
       if (oneHot) {
         labels.add(hotColumn(data, row));
       } else if (header.element().isText()) {
-        labels.add(header.element().text(data, row));
+        labels.add(text(data, row));
       } else {
         double label = number(data, row, 0);
         requireFinite(label, row, 0);
@@ -128,6 +128,17 @@ public final class ArrayFile {
       }
     }
     return labels;
+  }
+
+  private String text(ByteBuffer data, int row) {
+    try {
+      return header.element().text(data, row);
+    } catch (CharacterCodingException e) {
+      throw Refusal.of(
+          "%s has a label in row %d that is not Unicode; decode the labels, as with numpy.char.decode,"
+              + " and save them again.",
+          input.name(), row + 1);
+    }
   }
 
   private void requireNumbers() {

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 
@@ -66,12 +67,17 @@ public record Element(Kind kind, int size) {
   }
 
   /** Returns element {@code index} of an array of text, without the zeros that pad it. */
-  public String text(ByteBuffer data, int index) {
+  public String text(ByteBuffer data, int index) throws CharacterCodingException {
     Charset charset =
         kind == Kind.UTF_8
             ? StandardCharsets.UTF_8
             : Charset.forName(data.order().equals(ByteOrder.BIG_ENDIAN) ? "UTF-32BE" : "UTF-32LE");
-    return charset.decode(data.slice(index * size, size)).toString().replace("\0", "").strip();
+    return charset
+        .newDecoder()
+        .decode(data.slice(index * size, size))
+        .toString()
+        .replace("\0", "")
+        .strip();
   }
 
   /** Rounds a number to a float of this size. */

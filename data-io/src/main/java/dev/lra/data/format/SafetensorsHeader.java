@@ -4,6 +4,8 @@ import dev.lra.data.DataException;
 import dev.lra.data.Json;
 import dev.lra.data.io.Refusal;
 import dev.lra.numeric.BadInputException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -41,14 +43,17 @@ public record SafetensorsHeader(List<Entry> entries, Map<String, String> metadat
     Map<String, String> metadata = new HashMap<>();
     try {
       Map<?, ?> members =
-          (Map<?, ?>) Json.read(Object.class, new String(bytes, StandardCharsets.UTF_8));
+          (Map<?, ?>)
+              Json.read(
+                  Object.class,
+                  StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
       if (members.remove(METADATA) instanceof Map<?, ?> texts) {
         texts.forEach((key, text) -> metadata.put(key.toString(), String.valueOf(text)));
       }
       members.forEach(
           (name, json) ->
               entries.add(entry(name.toString(), Json.read(Stored.class, Json.write(json)), file)));
-    } catch (BadInputException e) {
+    } catch (BadInputException | CharacterCodingException e) {
       throw damaged(file, "its header is not the JSON of a safetensors file");
     }
     entries.sort(Comparator.comparingLong(Entry::start).thenComparingLong(Entry::end));

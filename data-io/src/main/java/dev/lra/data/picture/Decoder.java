@@ -80,7 +80,7 @@ final class Decoder {
             ? inks(name, file, reader)
             : reader.read(0);
     boolean morePages = Set.of("tif", "tiff", "gif").contains(format) && hasSecondPage(reader);
-    return new Picture(name, image, Markers.orientation(file), morePages);
+    return Picture.of(name, image, Markers.pngProfile(file), Markers.orientation(file), morePages);
   }
 
   private static BufferedImage inks(String name, byte[] file, ImageReader reader)

@@ -1,5 +1,6 @@
 package dev.lra.data.picture;
 
+import dev.lra.data.io.Refusal;
 import dev.lra.data.io.SplitName;
 import dev.lra.numeric.Sentence;
 import java.util.ArrayList;
@@ -61,6 +62,11 @@ record Level(String name, List<Entry> entries) {
     List<Entry> used = entries.stream().filter(e -> flat || !e.folder().isEmpty()).toList();
     if (!flat) {
       leaveOutLoose(notes);
+      if (used.stream().anyMatch(entry -> entry.folder().indexOf(0xFFFD) >= 0)) {
+        throw Refusal.of(
+            "%s has a folder whose name cannot be decoded; rename it, or use a UTF-8 locale.",
+            name);
+      }
     }
     return new PictureFiles(
         name,

@@ -2,11 +2,15 @@ package dev.lra.data.picture;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.zip.InflaterInputStream;
 
 /** What a JPEG, PNG or TIFF file says about its pixels and ImageIO does not act on. */
 final class Markers {
@@ -14,6 +18,7 @@ final class Markers {
   private static final int BASELINE_FRAME = 0xC0;
   private static final int PROGRESSIVE_FRAME = 0xC2;
   private static final int START_OF_SCAN = 0xDA;
+  private static final int LONGEST_PROFILE = 1 << 24;
   private static final int APP1 = 0xE1;
   private static final int APP14 = 0xEE;
 
@@ -26,6 +31,22 @@ final class Markers {
             ? chunk(file, "eXIf")
             : segment(file, APP1, "Exif\0\0").or(() -> Optional.of(ByteBuffer.wrap(file)));
     return exif.map(Markers::orientationOfTiff).filter(n -> n >= 1 && n <= 8).orElse(1);
+  }
+
+  /** Returns the ICC profile of a PNG: after a name, a zero and a method, it is deflated. */
+  static Optional<byte[]> pngProfile(byte[] file) {
+    Optional<ByteBuffer> chunk = has(file, 0, "\211PNG") ? chunk(file, "iCCP") : Optional.empty();
+    if (chunk.isEmpty()) {
+      return Optional.empty();
+    }
+    try (InputStream in =
+            new ByteArrayInputStream(file, chunk.get().arrayOffset(), chunk.get().limit());
+        InputStream unpacked = new InflaterInputStream(in)) {
+      in.skipNBytes(ISO_8859_1.decode(chunk.get()).toString().indexOf(0) + 2);
+      return Optional.of(unpacked.readNBytes(LONGEST_PROFILE));
+    } catch (IOException damaged) {
+      return Optional.empty();
+    }
   }
 
   /** Returns the colour transform of Adobe's segment in a JPEG: 0 for CMYK, 2 for YCCK. */

@@ -6,34 +6,64 @@ import dev.lra.data.io.Refusal;
 import dev.lra.data.io.Source;
 import dev.lra.data.store.White;
 import java.awt.image.BufferedImage;
-import java.util.function.Function;
+import java.util.Optional;
 
 /** One picture, upright and opaque, which gives a row of any shape and depth. */
 public final class Picture {
   private final White depth;
   private final Pixels own;
-  private final Function<White, Pixels> atDepth;
+  private final Optional<Integer> background;
+  private final Painter painter;
   private final boolean morePages;
+
+  /** Gives the pixels at a depth, laid on a colour. */
+  private interface Painter {
+    Pixels paint(White depth, int background);
+  }
+
+  private Picture(White depth, Optional<Integer> background, Painter painter, boolean morePages) {
+    this.depth = depth;
+    this.background = background;
+    this.painter = painter;
+    this.morePages = morePages;
+    this.own = painter.paint(depth, background.orElse(0));
+  }
 
   /** Makes a picture of 8 bits. */
   Picture(Pixels pixels) {
-    depth = White.BYTE;
-    own = pixels.withFewestChannels();
-    atDepth = wanted -> own.times(wanted.value() / depth.value());
-    morePages = false;
+    this(
+        White.BYTE,
+        Optional.empty(),
+        (depth, unused) ->
+            (depth == White.BYTE ? pixels : pixels.times(depth.value() / White.BYTE.value()))
+                .withFewestChannels(),
+        false);
   }
 
-  Picture(String name, BufferedImage image, int orientation, boolean morePages) {
+  /**
+   * Takes an image. What is transparent lies on black, or on white if all that is drawn is dark.
+   */
+  static Picture of(
+      String name,
+      BufferedImage image,
+      Optional<byte[]> profile,
+      int orientation,
+      boolean morePages) {
     if (!Samples.reads(image)) {
       throw Refusal.of(
           "%s has signed or 32-bit values, which have no fixed black and white; save it with 8 or"
               + " 16 bits, or as a NumPy array.",
           name);
     }
-    depth = Samples.depth(image);
-    atDepth = wanted -> Samples.of(image, wanted).withFewestChannels().upright(orientation);
-    own = atDepth.apply(depth);
-    this.morePages = morePages;
+    White depth = Samples.depth(image);
+    Samples samples = new Samples(image, profile, depth);
+    Painter painter =
+        (wanted, background) ->
+            (wanted == depth ? samples : new Samples(image, profile, wanted))
+                .on(background)
+                .withFewestChannels()
+                .upright(orientation);
+    return new Picture(depth, samples.contrast(), painter, morePages);
   }
 
   /** Reads a file, or its first page. */
@@ -43,7 +73,7 @@ public final class Picture {
 
   /** Takes an image in memory, which must not change while the picture is in use. */
   public static Picture of(String name, BufferedImage image) {
-    return new Picture(name, image, 1, false);
+    return of(name, image, Optional.empty(), 1, false);
   }
 
   /** Returns the picture's own size, with one channel if all its pixels are grey. */
@@ -57,10 +87,22 @@ public final class Picture {
 
   /** Returns the pixels as whole numbers, with the channels of each side by side. */
   public float[] row(ImageShape shape, White scale) {
-    return (scale == depth ? own : atDepth.apply(scale)).row(shape);
+    return (scale == depth ? own : painter.paint(scale, background.orElse(0))).row(shape);
   }
 
   boolean hasMorePages() {
     return morePages;
+  }
+
+  /** Returns the colour behind what is transparent, if anything is. */
+  Optional<Integer> background() {
+    return background;
+  }
+
+  /** Returns the picture laid on another colour, given as 0xRRGGBB. */
+  Picture on(int colour) {
+    return background.orElse(colour) == colour
+        ? this
+        : new Picture(depth, Optional.of(colour), painter, morePages);
   }
 }

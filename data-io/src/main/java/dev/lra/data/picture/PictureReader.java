@@ -15,12 +15,15 @@ import dev.lra.data.store.White;
 import dev.lra.numeric.Sentence;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ObjDoubleConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +37,7 @@ public final class PictureReader {
   private static final int BATCH = 32 * Runtime.getRuntime().availableProcessors();
   private static final int BATCH_VALUES = 1 << 23;
   private static final int MOST_NAMED = 20;
+  private static final int MIDDLE_GREY = 0x808080;
 
   private final FoundPictures pictures;
   private final Optional<Expected> expected;
@@ -45,6 +49,10 @@ public final class PictureReader {
   /** The pictures that did not become rows just as they were, under what was done to them. */
   private final Map<String, List<String>> changed = new LinkedHashMap<>();
 
+  /** The colour that was behind each transparent picture, by its row. */
+  private final Map<Integer, Integer> behind = new HashMap<>();
+
+  private Optional<Integer> background;
   private @Nullable PixelTable rows;
 
   /** Prepares to read. {@code size} has the height and the width that the user asked for. */
@@ -53,6 +61,7 @@ public final class PictureReader {
     this.pictures = pictures;
     this.expected = expected;
     this.size = size;
+    this.background = expected.flatMap(Expected::background);
   }
 
   /**
@@ -80,13 +89,34 @@ public final class PictureReader {
               System.lineSeparator() + "  ",
               broken.subList(0, Math.min(MOST_NAMED, broken.size()))));
     }
+    if (expected.isEmpty() && background.isEmpty() && !behind.isEmpty()) {
+      int common = commonBackground();
+      background = Optional.of(common);
+      if (behind.values().stream().anyMatch(own -> own != common)) {
+        PictureReader again = new PictureReader(pictures, expected, size);
+        again.background = background;
+        rows = null; // Its memory is needed.
+        return again.read(task, progress, notes);
+      }
+    }
     changed.forEach((how, files) -> notes.add(Sentence.of("%s %s.", how, Refusal.some(files))));
     Labels classes = labels.renamed(labels.names().stream().map(this::label).toList());
     return new Content(
         pictures.origin(),
-        rows().features(),
+        rows().features(background),
         classes.names().isEmpty() ? List.of() : List.of(classes),
         Frame.of(task).naming(HEADING, names));
+  }
+
+  /** Returns the background of the opaque pictures, or else one against which all drawings show. */
+  private int commonBackground() {
+    int[] opaque =
+        IntStream.range(0, names.size()).filter(row -> !behind.containsKey(row)).toArray();
+    Set<Integer> contrasts = Set.copyOf(behind.values());
+    return rows()
+        .features(Optional.empty())
+        .border(opaque, rows().depth())
+        .orElse(contrasts.size() == 1 ? contrasts.iterator().next() : MIDDLE_GREY);
   }
 
   private void add(List<Item> items, ObjDoubleConsumer<String> progress) {
@@ -106,7 +136,12 @@ public final class PictureReader {
     }
   }
 
-  private record Decoded(ImageShape own, White depth, boolean morePages, FloatBuffer row) {}
+  private record Decoded(
+      ImageShape own,
+      White depth,
+      boolean morePages,
+      Optional<Integer> background,
+      FloatBuffer row) {}
 
   private Optional<Decoded> attempt(Item item) {
     try {
@@ -153,7 +188,8 @@ public final class PictureReader {
         .orElse(new ImageShape(first.height(), first.width(), pixels == model.features() ? 1 : 3));
   }
 
-  private Decoded decode(Picture picture) {
+  private Decoded decode(Picture found) {
+    Picture picture = background.map(found::on).orElse(found);
     ImageShape shape = rows().shape();
     if (expected.isEmpty()) {
       shape = new ImageShape(shape.height(), shape.width(), picture.shape().channels());
@@ -162,6 +198,7 @@ public final class PictureReader {
         picture.shape(),
         picture.depth(),
         picture.hasMorePages(),
+        picture.background(),
         FloatBuffer.wrap(picture.row(shape, rows().depth())));
   }
 
@@ -169,7 +206,12 @@ public final class PictureReader {
     ImageShape own = picture.own;
     ImageShape shape = rows().shape();
     if (own.height() != shape.height() || own.width() != shape.width()) {
-      if (expected.isEmpty() && size.isEmpty()) {
+      if (expected.filter(model -> model.shape().image().isEmpty()).isPresent()) {
+        throw Refusal.of(
+            "%s and %s differ in size, and the model knows no height and width; give it data like that"
+                + " of its training.",
+            names.get(0), item.name());
+      } else if (expected.isEmpty() && size.isEmpty()) {
         throw Refusal.of(
             "%s is %dx%d, but %s is %dx%d; give all pictures one size with %s, such as %s.",
             names.get(0),
@@ -189,6 +231,7 @@ public final class PictureReader {
     if (picture.morePages) {
       note("Only the first page or frame is used of", item);
     }
+    picture.background.ifPresent(colour -> behind.put(names.size(), colour));
     rows().add(picture.row.array());
     names.add(item.name());
     labels.add(item.label());

@@ -40,9 +40,9 @@ final class PixelTable {
     return table.columns();
   }
 
-  Features features() {
+  Features features(Optional<Integer> laidOn) {
     Shape row = new Shape(table.columns(), Optional.of(shape), List.of());
-    return new Features(table, row, depth == White.BYTE, depth == White.SIXTEEN_BITS);
+    return new Features(table, row, depth == White.BYTE, depth == White.SIXTEEN_BITS, laidOn);
   }
 
   /** Adds a row of one channel or of three. */

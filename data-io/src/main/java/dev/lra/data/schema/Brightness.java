@@ -1,15 +1,27 @@
 package dev.lra.data.schema;
 
 import dev.lra.data.Scaling;
-import dev.lra.data.store.Features;
+import dev.lra.data.io.Refusal;
+import dev.lra.data.store.Content;
 import dev.lra.data.store.Range;
 import dev.lra.data.store.Shape;
+import dev.lra.data.store.Table;
 import dev.lra.data.store.White;
+import dev.lra.numeric.Sentence;
+import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
-/** Brings later images onto the scale of those that a model was trained on. */
+/**
+ * Brings later images onto the scale of those that a model was trained on. Each image is judged
+ * alone: it runs from 0 to 1 unless it has a value above 1.5, or its file declares bytes as the
+ * model's did.
+ */
 final class Brightness {
+  /** An image that stays below this could be a dark one of bytes, or on a scale of its own. */
+  private static final float DARK = 32;
+
   private Brightness() {}
 
   /** Returns the scale of a model's images as far as format 1 shows it. */
@@ -36,36 +48,96 @@ final class Brightness {
         : White.BYTE.holds(usual) ? White.BYTE : White.SIXTEEN_BITS;
   }
 
-  static Scaler scaler(Fitted model, Features rows, Supplier<Range> range) {
-    if (model.unitImages()) {
-      return scaleOf(rows, range.get())
-          .map(w -> Scaler.dividingBy(w.value()))
-          .orElse(model.scaler());
-    } else if (model.white() == White.UNIT && rows.storedAsBytes() && !range.get().within(0, 1)) {
-      return model.scaler() instanceof Scaler.Standard standard
-          ? standard.times(White.BYTE.value())
-          : Scaler.dividingBy(White.BYTE.value());
+  static Scaler scaler(Fitted model, Content rows, Supplier<Range> range) {
+    boolean unit = model.white() == White.UNIT;
+    boolean bytes = rows.features().storedAsBytes();
+    boolean sure =
+        unit
+            ? !(model.unitImages() || bytes) || White.UNIT.holds(range.get())
+            : !model.unitImages() || bytes;
+    if (sure) {
+      return model.scaler();
     }
-    return model.scaler();
+    Scaler ofUnit = unit ? model.scaler() : Scaler.dividingBy(White.UNIT.value());
+    Scaler ofBytes =
+        model.scaler() instanceof Scaler.Standard standard
+            ? standard.times(White.BYTE.value())
+            : Scaler.dividingBy(White.BYTE.value());
+    BitSet bright = new BitSet();
+    for (int image = 0; image < rows.size(); image++) {
+      if (whiteOf(rows, image) == White.BYTE) {
+        bright.set(rows.row(image, 0), rows.row(image, 0) + rows.steps(image));
+      }
+    }
+    return (table, row, batch, batchRow) ->
+        (bright.get(row) ? ofBytes : ofUnit).copyRow(table, row, batch, batchRow);
   }
 
-  /** Returns a sentence if the scale of fractional values was guessed, or cannot be. */
-  static Optional<String> note(Fitted model, Features rows, Supplier<Range> range) {
-    if (!model.unitImages() || rows.table().holdsBytes() || range.get().within(0, 1)) {
+  /**
+   * Returns whether each image of training shows its scale, so that later ones can be told by it.
+   */
+  static boolean isShownByEach(Content rows, White white) {
+    return IntStream.range(0, rows.size())
+        .allMatch(image -> whiteOf(rows, image) == white || rangeOf(rows, image).within(0, 0));
+  }
+
+  /** Refuses an image that is on neither scale, and warns of a file that may be misjudged. */
+  static Optional<Sentence> check(Fitted model, Content rows) {
+    if (!model.unitImages() || rows.features().storedAsBytes()) {
       return Optional.empty();
     }
-    String values = "has values from " + range.get().least() + " to " + range.get().greatest();
-    return Optional.of(
-        White.clearIn(range.get())
-            .map(white -> values + ", and white is taken to be " + white.value() + ".")
-            .orElse(values + ", but the model takes 0 to 1 or 0 to 255; check their scale."));
+    int unit = 0;
+    int bytes = 0;
+    float brightest = 0;
+    for (int image = 0; image < rows.size(); image++) {
+      Range range = rangeOf(rows, image);
+      White white = whiteOf(rows, image);
+      boolean dark = white == White.BYTE && range.greatest() < DARK;
+      if (!white.holds(range)
+          || (dark
+              && (range.least() < -0.5
+                  || (model.white() == White.UNIT && hasFractions(rows, image))))) {
+        throw Refusal.of(
+            "%s, row %d has values from %s to %s, and the model takes 0 to 1 or 0 to 255; rescale the images.",
+            rows.origin(),
+            rows.names().places().applyAsInt(image),
+            range.least(),
+            range.greatest());
+      }
+      unit += white == White.UNIT && range.greatest() > 0 ? 1 : 0;
+      bytes += white == White.BYTE ? 1 : 0;
+      brightest = Math.max(brightest, range.greatest());
+    }
+    if (bytes > 0 && (unit > 0 || brightest < DARK)) {
+      return Optional.of(
+          Sentence.of(
+              "Warning: in %s, which reaches %s, white is taken to be 1 in %d image(s) and 255 in %d; check"
+                  + " their scale.",
+              rows.origin(), brightest, unit, bytes));
+    }
+    return Optional.empty();
   }
 
-  private static Optional<White> scaleOf(Features rows, Range range) {
-    if (!rows.table().holdsBytes()) {
-      return White.clearIn(range);
+  private static White whiteOf(Content rows, int image) {
+    Table table = rows.table();
+    for (int step = 0; step < rows.steps(image); step++) {
+      for (int column = 0, row = rows.row(image, step); column < table.columns(); column++) {
+        if (table.get(row, column) > White.UNIT.ceiling()) {
+          return White.BYTE;
+        }
+      }
     }
-    // Bytes that are all 0 or 1 could be on either scale, and stay on the model's.
-    return range.within(0, 1) ? Optional.empty() : Optional.of(White.BYTE);
+    return White.UNIT;
+  }
+
+  private static Range rangeOf(Content rows, int image) {
+    return Range.of(rows.table(), rows.rows(new int[] {image}));
+  }
+
+  private static boolean hasFractions(Content rows, int image) {
+    Table table = rows.table();
+    return IntStream.of(rows.rows(new int[] {image}))
+        .anyMatch(
+            row -> IntStream.range(0, table.columns()).anyMatch(c -> table.get(row, c) % 1 != 0));
   }
 }

@@ -5,6 +5,7 @@ import dev.lra.data.Feature;
 import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.store.Content;
+import dev.lra.data.store.Labels;
 import dev.lra.data.store.Range;
 import dev.lra.data.store.Table;
 import dev.lra.numeric.Sentence;
@@ -24,6 +25,9 @@ import java.util.stream.IntStream;
  * deviations from its centre, if one value lies ten ranges outside, or if all are a fiftieth of
  * their usual size. A value above 10³⁰ is refused, unless training had such values.
  *
+ * <p>Far more is missing than in training if the share has more than doubled, or half of the cells
+ * that used to be filled are not, and chance does not explain it.
+ *
  * <p>A model of format 1 stores no ranges, so four deviations around the mean stand for them. If it
  * does not standardise, it gives no such warning and cannot fill a missing cell.
  */
@@ -42,6 +46,12 @@ public final class Drift {
 
   private static final int FEWEST_ROWS = 5;
 
+  /** A share of missing cells that is little, whatever training had. */
+  private static final double FEW_GAPS = 0.05;
+
+  /** The share that is assumed of an older model, which tells only that some cells were missing. */
+  private static final double ASSUMED_GAPS = 0.2;
+
   private final Content rows;
   private final List<Sentence> notes = new ArrayList<>();
 
@@ -57,16 +67,21 @@ public final class Drift {
     if (model.scalerFor(rows, range) instanceof TableScaler scaler) {
       for (int i = 0; i < model.inputs().size(); i++) {
         if (model.inputs().get(i) instanceof Feature.Numeric number) {
-          drift.compare(number, scaler.numbers(i), scaler.describe(i));
+          double[] cells = scaler.numbers(i);
+          drift.compare(number, cells, scaler.describe(i));
+          drift.noteGaps(
+              model, i, DoubleStream.of(cells).filter(Double::isNaN).count(), scaler.describe(i));
         } else {
-          drift.noteUnseen(scaler.categories(i), model.inputs().get(i), scaler.describe(i));
+          Labels cells = scaler.categories(i).cells();
+          drift.noteGaps(
+              model, i, cells.size() - IntStream.of(cells.counts()).sum(), scaler.describe(i));
+          drift.noteUnseen(scaler.categories(i), scaler.describe(i));
         }
       }
     } else if (!rows.table().holdsBytes() && !range.get().within((float) -HUGE, (float) HUGE)) {
       drift.refuseHuge();
     }
-    Brightness.note(model, rows.features(), range)
-        .ifPresent(note -> drift.notes.add(Sentence.of("%s %s", rows.origin(), note)));
+    Brightness.check(model, rows).ifPresent(drift.notes::add);
     return drift.notes;
   }
 
@@ -89,13 +104,6 @@ public final class Drift {
       }
     }
     double[] values = DoubleStream.of(cells).filter(Double::isFinite).sorted().toArray();
-    if (values.length < cells.length && !feature.flagged()) {
-      notes.add(
-          Sentence.of(
-              "%s, %s: %d missing cell(s) were filled with %s, the mean of training, which had"
-                  + " none.",
-              rows.origin(), column, cells.length - values.length, plain(feature.filler())));
-    }
     if (values.length > 0 && !Double.isNaN(feature.least()) && isFarOut(feature, values)) {
       notes.add(
           Sentence.of(
@@ -104,9 +112,36 @@ public final class Drift {
               column,
               DoubleStream.of(values[0], values[values.length - 1])
                   .distinct()
-                  .mapToObj(Drift::plain)
+                  .mapToObj(value -> plain(value))
                   .collect(Collectors.joining(" to ")),
               plain(feature.filler())));
+    }
+  }
+
+  private void noteGaps(Fitted model, int index, long missing, String column) {
+    Feature feature = model.inputs().get(index);
+    int cells = rows.table().rows();
+    boolean known = !feature.flagged() || !model.gaps().isEmpty();
+    double usual = !feature.flagged() ? 0 : known ? model.gaps().get(index) : ASSUMED_GAPS;
+    double excess = (double) missing / cells - usual;
+    boolean farMore =
+        excess > Math.min(usual + FEW_GAPS, (1 - usual) / 2)
+            && excess > 3 * Math.sqrt(usual * (1 - usual) / cells);
+    if (farMore || (missing > 0 && !feature.flagged())) {
+      notes.add(
+          Sentence.of(
+              "%s%s, %s: %d of %d cell(s) are missing%s%s.",
+              farMore ? "Warning: in " : "",
+              rows.origin(),
+              column,
+              missing,
+              cells,
+              feature instanceof Feature.Numeric number
+                  ? " and were filled with " + plain(number.filler())
+                  : "",
+              !known
+                  ? ""
+                  : "; training lacked " + (usual == 0 ? "none" : plain(100 * usual, 2) + "%")));
     }
   }
 
@@ -133,15 +168,8 @@ public final class Drift {
         || high > feature.greatest() + reach;
   }
 
-  private void noteUnseen(TableScaler.Categories categories, Feature feature, String column) {
+  private void noteUnseen(TableScaler.Categories categories, String column) {
     int[] counts = categories.cells().counts();
-    int missing = categories.cells().size() - IntStream.of(counts).sum();
-    if (missing > 0 && !feature.flagged()) {
-      notes.add(
-          Sentence.of(
-              "%s, %s: %d cell(s) are missing, and training had none.",
-              rows.origin(), column, missing));
-    }
     int[] unseen =
         IntStream.range(0, counts.length)
             .filter(c -> categories.inputOfCode().get(c) < 0)
@@ -171,7 +199,11 @@ public final class Drift {
   }
 
   private static String plain(double value) {
-    BigDecimal rounded = new BigDecimal(value, new MathContext(6)).stripTrailingZeros();
+    return plain(value, 6);
+  }
+
+  private static String plain(double value, int digits) {
+    BigDecimal rounded = new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
     return Math.abs(rounded.scale()) < 12 ? rounded.toPlainString() : rounded.toString();
   }
 }

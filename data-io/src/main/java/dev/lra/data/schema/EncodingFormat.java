@@ -16,9 +16,11 @@ import dev.lra.numeric.Tensor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -34,7 +36,8 @@ import java.util.stream.Stream;
  *
  * <p>Images have {@code input.image}, such as {@code 28x28}, and {@code input.range}, which is
  * {@code 0..1} if that is what the network saw. {@code input.white} is the value of white in the
- * training files: 1, 255 or 65535.
+ * training files: 1, 255 or 65535. {@code input.background}, such as {@code ffffff}, is the colour
+ * on which a transparent picture is laid.
  *
  * <p>{@code input.schema} is JSON with the {@code task}, any {@code missing} spellings, all {@code
  * columns} with their roles, and the {@code features} and {@code targets}. A model of sequences
@@ -43,9 +46,13 @@ import java.util.stream.Stream;
  * the {@code filler} for a missing cell, and its {@code least} and {@code greatest} value. A
  * category has its {@code categories}, each of which is one input. If a feature is {@code flagged},
  * one more input follows it, which is 1 for a missing cell. A target is mean + deviation × output.
+ * {@code gaps} has the share of each feature that was missing in training, and {@code notation}
+ * says whether the table had a {@code decimalComma} and the {@code dayFirst}. Older models lack
+ * these two, and the background.
  */
 public final class EncodingFormat {
   private static final String SCHEMA = "input.schema";
+  private static final String BACKGROUND = "input.background";
   private static final String WHITE = "input.white";
 
   private EncodingFormat() {}
@@ -69,6 +76,9 @@ public final class EncodingFormat {
     if (shape.image().or(model.schema()::lines).isPresent()) {
       metadata.put(WHITE, Integer.toString(model.white().value()));
     }
+    model
+        .background()
+        .ifPresent(rgb -> metadata.put(BACKGROUND, HexFormat.of().toHexDigits(rgb, 6)));
     metadata.put(SCHEMA, Json.write(SchemaJson.of(model)));
     Map<String, Tensor> tensors = new HashMap<>();
     if (model.inputs().isEmpty() && model.scaler() instanceof Scaler.Standard standard) {
@@ -92,7 +102,8 @@ public final class EncodingFormat {
     SchemaJson json =
         format.equals("2")
             ? Json.read(SchemaJson.class, stored.text(SCHEMA))
-            : new SchemaJson(Goal.CLASSIFY, false, null, null, List.of(), List.of(), List.of());
+            : new SchemaJson(
+                Goal.CLASSIFY, false, null, null, List.of(), List.of(), List.of(), null, null);
     Schema schema = json.schema(shape);
     float divisor = scaling == Scaling.PIXELS ? Fitted.WHITE : 1;
     if (scaling == Scaling.AUTO) {
@@ -118,7 +129,9 @@ public final class EncodingFormat {
         Stream.of(White.values())
             .filter(white -> Integer.toString(white.value()).equals(stored.metadata().get(WHITE)))
             .findAny()
-            .orElse(Brightness.impliedBy(shape, scaling, scaler, unitImages)));
+            .orElse(Brightness.impliedBy(shape, scaling, scaler, unitImages)),
+        Optional.ofNullable(stored.metadata().get(BACKGROUND)).map(HexFormat::fromHexDigits),
+        Objects.requireNonNullElse(json.gaps(), List.of()));
   }
 
   private static List<String> names(String json) {

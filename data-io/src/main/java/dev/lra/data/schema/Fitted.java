@@ -10,6 +10,7 @@ import dev.lra.data.store.Shape;
 import dev.lra.data.store.Table;
 import dev.lra.data.store.White;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
@@ -21,6 +22,9 @@ import java.util.function.Supplier;
  * @param targets none for a classification
  * @param unitImages whether the network saw images from 0 to 1, and so takes them on either scale
  * @param white the scale of the images in the training files
+ * @param background the colour, as 0xRRGGBB, on which a transparent picture is laid
+ * @param gaps for each of the inputs, the share of its cells that training lacked; none in older
+ *     models
  */
 public record Fitted(
     Shape shape,
@@ -31,7 +35,9 @@ public record Fitted(
     List<String> classes,
     List<Feature.Numeric> targets,
     boolean unitImages,
-    White white) {
+    White white,
+    Optional<Integer> background,
+    List<Double> gaps) {
   static final float WHITE = 255;
 
   /** Returns whether rows of that shape are scaled column by column. */
@@ -63,6 +69,6 @@ public record Fitted(
           "%s has words or missing cells, and the model takes %s, all numbers; correct the cells.",
           rows.origin(), shape);
     }
-    return Brightness.scaler(this, rows.features(), range);
+    return Brightness.scaler(this, rows, range);
   }
 }

@@ -18,6 +18,7 @@ import dev.lra.data.store.White;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -59,8 +60,11 @@ public final class Fitting {
         standard && inputs.isEmpty()
             ? Scaler.Standard.fit(table, rows)
             : Scaler.dividingBy(divisor);
-    boolean unitImages = !standard && fillsUpTo(range, divisor);
     White white = White.of(data.features(), range);
+    boolean unitImages =
+        !standard
+            && fillsUpTo(range, divisor)
+            && Brightness.isShownByEach(data, divisor == 1 ? White.UNIT : White.BYTE);
 
     return new Fitted(
         shape,
@@ -71,7 +75,18 @@ public final class Fitting {
         classes,
         schema.task() == Goal.REGRESS ? targets() : List.of(),
         unitImages,
-        white);
+        white,
+        data.features().background(white),
+        IntStream.range(0, inputs.size()).mapToObj(this::gaps).toList());
+  }
+
+  private double gaps(int feature) {
+    Labels cells = data.frame().categories().get(feature);
+    IntPredicate missing =
+        cells == null
+            ? row -> Double.isNaN(data.table().exact(row, feature))
+            : row -> cells.code(row) == Labels.NONE;
+    return (double) IntStream.of(rows).filter(missing).count() / rows.length;
   }
 
   /** The steps of an array need nothing fitted to each feature unless they are standardised. */

@@ -5,6 +5,7 @@ import dev.lra.data.Column.Role;
 import dev.lra.data.Feature;
 import dev.lra.data.Goal;
 import dev.lra.data.ImageShape;
+import dev.lra.data.store.Notation;
 import dev.lra.data.store.Schema;
 import dev.lra.data.store.Shape;
 import dev.lra.numeric.BadInputException;
@@ -26,12 +27,15 @@ record SchemaJson(
     @Nullable List<String> missing,
     List<Column> columns,
     List<Stored> features,
-    List<Stored> targets) {
+    List<Stored> targets,
+    @Nullable Notation notation,
+    @Nullable List<Double> gaps) {
   SchemaJson {
     Objects.requireNonNull(task, "no task");
     columns = List.copyOf(columns);
     features = List.copyOf(features);
     targets = List.copyOf(targets);
+    gaps = gaps == null ? null : List.copyOf(gaps);
   }
 
   /** A feature or a target. A category has no numbers, and what a model does not know is absent. */
@@ -117,7 +121,9 @@ record SchemaJson(
         schema.missing().orElse(null),
         schema.columns(),
         model.inputs().stream().map(Stored::of).toList(),
-        model.targets().stream().map(Stored::of).toList());
+        model.targets().stream().map(Stored::of).toList(),
+        schema.notation().orElse(null),
+        model.gaps().isEmpty() ? null : model.gaps());
   }
 
   /** Returns the schema of a model for rows of that shape, or throws IllegalArgumentException. */
@@ -128,10 +134,12 @@ record SchemaJson(
             Optional.ofNullable(missing),
             task,
             sequences,
-            Optional.ofNullable(lines).flatMap(EncodingFormat::image));
+            Optional.ofNullable(lines).flatMap(EncodingFormat::image),
+            Optional.ofNullable(notation));
     boolean fits =
         (features.isEmpty() || features.size() == shape.features())
             && (columns.isEmpty() || schema.features(shape).size() == shape.features())
+            && (gaps == null || gaps.size() == features.size())
             && targets.isEmpty() == (task == Goal.CLASSIFY);
     if (!fits) {
       throw new BadInputException("The parts of its schema do not fit together");

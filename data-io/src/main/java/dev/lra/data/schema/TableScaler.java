@@ -116,10 +116,14 @@ final class TableScaler implements Scaler {
   }
 
   private static List<Integer> match(Labels cells, Feature.Categorical feature) {
+    Map<String, Integer> inputOfName = new HashMap<>();
     Map<String, Integer> inputOfKey = new HashMap<>();
     for (int input = 0; input < feature.categories().size(); input++) {
+      inputOfName.put(feature.categories().get(input), input);
       inputOfKey.put(Spelling.word(feature.categories().get(input)), input);
     }
-    return cells.names().stream().map(n -> inputOfKey.getOrDefault(Spelling.word(n), -1)).toList();
+    return cells.names().stream()
+        .map(n -> inputOfName.getOrDefault(n, inputOfKey.getOrDefault(Spelling.word(n), -1)))
+        .toList();
   }
 }

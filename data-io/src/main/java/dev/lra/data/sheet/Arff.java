@@ -9,6 +9,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 
 /**
@@ -16,7 +17,7 @@ import java.util.function.Predicate;
  *
  * <p>A nominal attribute is a category, and holds the labels if it comes last and no heading names
  * others. A value that a sparse row leaves out is 0, or the first value of a nominal attribute. A
- * nominal value that was not declared is refused.
+ * nominal value that was not declared is refused, and only a bare {@code ?} is missing.
  */
 public final class Arff implements Sheet {
   private static final int MOST_ATTRIBUTES = 1 << 20;
@@ -65,6 +66,11 @@ public final class Arff implements Sheet {
   }
 
   @Override
+  public Optional<List<String>> missing() {
+    return Optional.of(List.of());
+  }
+
+  @Override
   public void read(Predicate<Row> visitor) {
     lines(source, line -> line.number() <= dataLine || visitor.test(row(line)));
   }
@@ -96,12 +102,7 @@ public final class Arff implements Sheet {
 
   private Row row(ArffLine line) {
     List<String> cells = line.takes('{') ? sparse(line) : dense(line);
-    if (line.takes('{')) {
-      weighted |= !line.word("the row's weight").matches("1(\\.0*)?");
-      if (!line.takes('}')) {
-        throw line.fault("the } after the row's weight is missing");
-      }
-    }
+    weighted |= line.takesWeight();
     line.requireEnd();
     return new Row(line.number(), cells);
   }

@@ -29,8 +29,11 @@ record ArffAttribute(Declared column, Set<String> categories, Optional<SimpleDat
       categories.add(line.word("the } after the values"));
     }
     Optional<SimpleDateFormat> dates =
-        kind == Kind.DATE && !line.atEnd() ? Optional.of(dateFormat(line)) : Optional.empty();
+        kind == Kind.DATE && !line.atEnd() && !line.sees('{')
+            ? Optional.of(dateFormat(line))
+            : Optional.empty();
     if (kind != Kind.NUMBER) { // A range may follow a numeric type, and means nothing.
+      line.takesWeight();
       line.requireEnd();
     }
     return new ArffAttribute(new Declared(name, kind), categories, dates);

@@ -74,6 +74,18 @@ final class ArffLine {
     return TextEncoding.composed(word);
   }
 
+  /** Steps over a weight in braces if it comes next, and returns whether it is other than 1. */
+  boolean takesWeight() {
+    if (!takes('{')) {
+      return false;
+    }
+    String weight = word("the weight");
+    if (!takes('}')) {
+      throw fault("the } after the weight is missing");
+    }
+    return !weight.matches("1(\\.0*)?");
+  }
+
   void requireEnd() {
     if (!atEnd()) {
       throw fault("%s is not expected; check the line", Refusal.quote(text.substring(at)));

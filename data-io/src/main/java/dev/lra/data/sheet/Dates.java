@@ -19,7 +19,11 @@ final class Dates {
   private static final Pattern LITERAL = Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[[^\\]]*]");
 
   private static final Pattern ELAPSED = Pattern.compile("(?i)\\[(h+|m+|s+)]");
-  private static final Pattern DATE_PART = Pattern.compile("(?i)[ymdhs]");
+
+  /** An m is a minute if seconds follow, and else a month. */
+  private static final Pattern MINUTES = Pattern.compile("(?i)m{1,2}[^a-z]{0,9}s");
+
+  private static final Pattern DATE_PART = Pattern.compile("(?i)[ymdh]");
 
   private Dates() {}
 
@@ -37,10 +41,12 @@ final class Dates {
           || (id >= 50 && id <= 58)
           || (id >= 71 && id <= 81);
     }
-    // Elapsed time, such as [h]:mm, is a quantity and stays a number of days.
+    // Elapsed time, such as [h]:mm or mm:ss, is a quantity and stays a number of days.
     return !ELAPSED.matcher(code).find()
         && !code.equalsIgnoreCase("Standard")
-        && DATE_PART.matcher(LITERAL.matcher(code).replaceAll("")).find();
+        && DATE_PART
+            .matcher(MINUTES.matcher(LITERAL.matcher(code).replaceAll("")).replaceAll(""))
+            .find();
   }
 
   static boolean isDay(double days) {

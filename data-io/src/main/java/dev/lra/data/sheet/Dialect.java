@@ -14,36 +14,63 @@ import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 
-/** Puts three rarer spellings of a workbook's XML into forms that the library takes well. */
+/** Puts the rarer spellings of a workbook's XML into forms that the library takes well. */
 final class Dialect {
   private static final int BLOCK = 1 << 16;
+
+  /** A tag's opening, with any prefix. */
+  private static final String OPEN = "<(?:\\w+:)?";
+
+  /** The attributes before the one that matters. */
+  private static final String OTHERS = "(?: [^<>]{0,999})?";
 
   /**
    * One change.
    *
    * @param sign what is quick to look for
-   * @param tag what must come before it, so that no cell's text is changed
+   * @param found what is replaced. It starts at a tag, so that no cell's text is changed.
    */
-  private record Change(String sign, String tag, String replacement) {
+  private record Change(String sign, Pattern found, String replacement) {
+    Change(String sign, String found, String replacement) {
+      this(sign, Pattern.compile(found), replacement);
+    }
+
+    boolean isIn(String xml) {
+      return xml.contains(sign) && found.matcher(xml).find();
+    }
+
     String apply(String xml) {
-      return xml.contains(sign)
-          ? xml.replaceAll(
-              "(<(?:\\w+:)?" + tag + "(?: [^<>]{0,999})?)" + Pattern.quote(sign),
-              "$1" + replacement)
-          : xml;
+      return xml.contains(sign) ? found.matcher(xml).replaceAll(replacement) : xml;
     }
   }
 
   private static final List<Change> CHANGES =
       List.of(
           // It refuses dates that are stored as ISO 8601 text, and Strict Open XML.
-          new Change(" t=\"d\"", "c", " t=\"str\""),
+          new Change(" t=\"d\"", "(" + OPEN + "c" + OTHERS + ") t=\"d\"", "$1 t=\"str\""),
           new Change(
-              "http://purl.oclc.org/ooxml/officeDocument/relationships\"",
-              "workbook",
-              "http://schemas.openxmlformats.org/officeDocument/2006/relationships\""),
-          // It compares every cell with every array formula above it, which takes quadratic time.
-          new Change(" t=\"array\"", "f", ""));
+              "purl.oclc.org",
+              "("
+                  + OPEN
+                  + "workbook"
+                  + OTHERS
+                  + ")http://purl.oclc.org/ooxml/officeDocument/relationships",
+              "$1http://schemas.openxmlformats.org/officeDocument/2006/relationships"),
+          // Only the results of formulas are needed. It takes quadratic time over arrays, and fails
+          // to shift some shared formulas.
+          new Change("array", "(" + OPEN + "f" + OTHERS + ") t=.array.", "$1"),
+          new Change("shared", "(" + OPEN + "f" + OTHERS + ") t=.shared.", "$1"),
+          // It takes an empty text for no result at all, so that becomes a space.
+          new Change(
+              "\"str\"",
+              "(<c" + OTHERS + " t=\"str\"[^<>]*+><f[^<>]*+>(?:[^<]*+</f>)?)<v(?: ?/|></v)>",
+              "$1<v> </v>"),
+          // It mixes phonetic hints into a text, and conditional formats into the others. As
+          // processing instructions they are passed over.
+          new Change("rPh", OPEN + "rPh(?: [^<>/]*+)?>", "<?hidden "),
+          new Change("rPh>", "</(?:\\w+:)?rPh>", "?>"),
+          new Change("dxfs", OPEN + "dxfs(?: [^<>]*+)?(?<!/)>", "<?hidden "),
+          new Change("dxfs>", "</(?:\\w+:)?dxfs>", "?>"));
 
   private Dialect() {}
 
@@ -53,16 +80,17 @@ final class Dialect {
   }
 
   static boolean isIn(String piece) {
-    return CHANGES.stream().anyMatch(change -> piece.contains(change.sign));
+    return CHANGES.stream().anyMatch(change -> change.isIn(piece));
   }
 
-  /** Reads a part in pieces that split no tag of ordinary length. */
+  /** Reads a part in pieces that split no cell or tag of ordinary length. */
   static void read(ZipFile zip, ZipArchiveEntry part, Pieces pieces) throws IOException {
     try (InputStream in = zip.getInputStream(part)) {
       String rest = "";
       for (byte[] block = in.readNBytes(BLOCK); block.length > 0; block = in.readNBytes(BLOCK)) {
         String text = rest + new String(block, ISO_8859_1);
-        int end = text.lastIndexOf('<') > 0 ? text.lastIndexOf('<') : text.length();
+        int start = text.lastIndexOf("<c ") > 0 ? text.lastIndexOf("<c ") : text.lastIndexOf('<');
+        int end = start > 0 ? start : text.length();
         pieces.accept(text.substring(0, end));
         rest = text.substring(end);
       }

@@ -2,6 +2,7 @@ package dev.lra.data.sheet;
 
 import dev.lra.numeric.Sentence;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 
 /**
@@ -15,6 +16,11 @@ public interface Sheet {
   /** Returns the columns if the file declares them. Then no row is a header. */
   default List<Declared> columns() {
     return List.of();
+  }
+
+  /** Returns the spellings of a missing cell, if the format settles them. */
+  default Optional<List<String>> missing() {
+    return Optional.empty();
   }
 
   /** Gives each row that is not blank to {@code visitor}, for as long as it returns true. */

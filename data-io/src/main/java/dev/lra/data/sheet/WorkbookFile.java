@@ -34,6 +34,7 @@ final class WorkbookFile {
 
   private final String name;
   private byte[] bytes;
+  private final Merges merges = new Merges();
   private boolean styled;
   private boolean inDialect;
 
@@ -59,6 +60,10 @@ final class WorkbookFile {
     } catch (IOException | RuntimeException e) {
       throw damaged(e);
     }
+  }
+
+  Merges merges() {
+    return merges;
   }
 
   ReadableWorkbook open() throws IOException {
@@ -114,6 +119,7 @@ final class WorkbookFile {
         part,
         piece -> {
           crc.update(piece.getBytes(ISO_8859_1));
+          merges.gather(lowerName(part), piece);
           inDialect |= Dialect.isIn(piece);
           left[0] -= piece.length();
           if (left[0] < 0) {

@@ -67,6 +67,7 @@ final class Worksheet implements Sheet {
     private final ReadableWorkbook book;
     private final WorkbookCells spelling;
     private final Iterator<org.dhatim.fastexcel.reader.Row> rows;
+    private final Merges.Filler merged;
     private long line;
     private int width;
 
@@ -74,6 +75,7 @@ final class Worksheet implements Sheet {
       try {
         book = file.open();
         spelling = new WorkbookCells(book.isDate1904());
+        merged = file.merges().filler(book.getSheet(index).orElseThrow().getId());
         rows = book.getSheet(index).orElseThrow().openStream().iterator();
       } catch (RuntimeException e) {
         throw new IOException(e.getMessage(), e);
@@ -87,6 +89,7 @@ final class Worksheet implements Sheet {
           line = Math.max(line + 1, row.getRowNum()); // A row need not state its number.
           List<String> cells = cells(row);
           if (!cells.isEmpty()) {
+            merged.fill(new Row(line, cells));
             width = Math.max(width, cells.size());
             padTo(width, cells);
             return Optional.of(new Row(line, cells));
@@ -108,7 +111,10 @@ final class Worksheet implements Sheet {
         if (cell != null && !text.isEmpty()) {
           padTo(cell.getColumnIndex(), cells);
           cells.add(text);
-        } else if (cell != null && cell.getType() == CellType.FORMULA && uncalculated.isEmpty()) {
+        } else if (cell != null
+            && cell.getType() == CellType.FORMULA
+            && cell.getValue() == null
+            && uncalculated.isEmpty()) {
           uncalculated = Optional.of(cell.getAddress().toString());
         }
       }
@@ -121,7 +127,7 @@ final class Worksheet implements Sheet {
     }
   }
 
-  private static void padTo(int size, List<String> cells) {
+  static void padTo(int size, List<String> cells) {
     while (cells.size() < size) {
       cells.add("");
     }

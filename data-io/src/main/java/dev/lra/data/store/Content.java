@@ -72,11 +72,7 @@ public record Content(
     int[] rows = rows(examples);
     return new Content(
         origin,
-        new Features(
-            table().select(rows),
-            features.shape(),
-            features.storedAsBytes(),
-            features.sixteenBits()),
+        features.with(table().select(rows), features.shape()),
         labels.stream().map(column -> column.select(examples)).toList(),
         frame.select(rows),
         sequences.map(all -> all.select(examples)));

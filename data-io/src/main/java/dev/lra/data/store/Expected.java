@@ -11,9 +11,15 @@ import java.util.Optional;
  *
  * @param categories those of all columns together
  * @param white the scale of images
+ * @param background the colour, as 0xRRGGBB, on which to lay a transparent picture
  */
 public record Expected(
-    Shape shape, Schema schema, List<String> classes, List<String> categories, White white) {
+    Shape shape,
+    Schema schema,
+    List<String> classes,
+    List<String> categories,
+    White white,
+    Optional<Integer> background) {
   /** Returns whether to read sequences: as the model did, or without one as the hints say. */
   public static boolean sequences(Optional<Expected> model, Hints hints) {
     boolean sequences =
@@ -34,7 +40,8 @@ public record Expected(
             image -> {
               int values = image.height() * image.width() * image.channels();
               Shape whole = new Shape(values, Optional.of(image), List.of());
-              return new Expected(whole, Schema.of(schema.task()), classes, categories, white);
+              return new Expected(
+                  whole, Schema.of(schema.task()), classes, categories, white, background);
             });
   }
 }

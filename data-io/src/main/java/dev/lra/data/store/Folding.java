@@ -37,8 +37,20 @@ public final class Folding {
     }
     Schema schema = Schema.of(pictures.frame().schema().task()).ofSequences(Optional.of(shape));
     Features read = pictures.features();
-    return folding.finish(
-        schema, pictures.labels(), pictures.frame(), read.storedAsBytes(), read.sixteenBits());
+    Content lines =
+        folding.finish(schema, pictures.labels(), pictures.frame(), read.storedAsBytes());
+    Optional<Integer> background = read.background(White.of(read, Range.of(table)));
+    return new Content(
+        lines.origin(),
+        new Features(
+            lines.table(),
+            lines.features().shape(),
+            read.storedAsBytes(),
+            read.sixteenBits(),
+            background),
+        lines.labels(),
+        lines.frame(),
+        lines.sequences());
   }
 
   /** Adds a sequence, step after step. A refusal calls it row {@code place}. */
@@ -60,13 +72,12 @@ public final class Folding {
   }
 
   /** Returns the sequences. {@code names} has the place and the id of each. */
-  public Content finish(
-      Schema schema, List<Labels> labels, Frame names, boolean bytes, boolean sixteenBits) {
+  public Content finish(Schema schema, List<Labels> labels, Frame names, boolean bytes) {
     Sequences sequences = new Sequences(lengths.build().toArray(), names);
     Shape shape = new Shape(step.length, Optional.empty(), List.of());
     return new Content(
         origin,
-        new Features(steps, shape, bytes, sixteenBits),
+        new Features(steps, shape, bytes),
         labels,
         new Frame(schema, Map.of(), sequences::placeOfRow, "", List.of()),
         Optional.of(sequences));

@@ -16,16 +16,18 @@ import java.util.stream.IntStream;
  * @param missing the spellings of a missing cell, unless they are the usual ones
  * @param sequences whether an example is a sequence, each of whose steps has all the features
  * @param lines the picture whose lines those steps are, if they could be
+ * @param notation that of a table; older models lack it
  */
 public record Schema(
     List<Column> columns,
     Optional<List<String>> missing,
     Goal task,
     boolean sequences,
-    Optional<ImageShape> lines) {
+    Optional<ImageShape> lines,
+    Optional<Notation> notation) {
   /** Makes a schema in which each row is an example. */
   public Schema(List<Column> columns, Optional<List<String>> missing, Goal task) {
-    this(columns, missing, task, false, Optional.empty());
+    this(columns, missing, task, false, Optional.empty(), Optional.empty());
   }
 
   /** Returns the schema of rows that are all features, and all numbers. */
@@ -35,7 +37,12 @@ public record Schema(
 
   /** Returns this schema for sequences. */
   public Schema ofSequences(Optional<ImageShape> picture) {
-    return new Schema(columns, missing, task, true, picture);
+    return new Schema(columns, missing, task, true, picture, notation);
+  }
+
+  /** Returns this schema with the notation of its table. */
+  public Schema with(Notation found) {
+    return new Schema(columns, missing, task, sequences, lines, Optional.of(found));
   }
 
   /** Returns the columns with a role. */

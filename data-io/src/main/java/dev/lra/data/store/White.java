@@ -1,7 +1,5 @@
 package dev.lra.data.store;
 
-import java.util.Optional;
-
 /** The value of a white pixel, which tells the three usual scales of images apart. */
 public enum White {
   UNIT(1),
@@ -10,9 +8,6 @@ public enum White {
 
   /** Resampling and noise carry a few values this far past black and white, as a share. */
   private static final float OVERSHOOT = 0.5f;
-
-  /** Values that all stay below this are too dark to be told from those of a smaller scale. */
-  private static final float DARKEST = 1 / 8f;
 
   private final int value;
 
@@ -34,15 +29,12 @@ public enum White {
     return !rows.storedAsBytes() && UNIT.holds(range) ? UNIT : BYTE;
   }
 
-  /** Returns the scale that fractional values are clearly on, if there is one. */
-  public static Optional<White> clearIn(Range range) {
-    if (UNIT.holds(range)) {
-      return Optional.of(UNIT);
-    }
-    return Optional.of(BYTE).filter(b -> b.holds(range) && range.greatest() > DARKEST * b.value);
+  public boolean holds(Range range) {
+    return range.within(-OVERSHOOT * value, ceiling());
   }
 
-  public boolean holds(Range range) {
-    return range.within(-OVERSHOOT * value, (1 + OVERSHOOT) * value);
+  /** Returns the greatest value that is still on this scale. */
+  public float ceiling() {
+    return (1 + OVERSHOOT) * value;
   }
 }

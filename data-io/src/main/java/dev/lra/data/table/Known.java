@@ -4,8 +4,10 @@ import dev.lra.data.Column;
 import dev.lra.data.Column.Role;
 import dev.lra.data.sheet.Row;
 import dev.lra.data.store.Expected;
+import dev.lra.data.store.Notation;
 import dev.lra.data.store.Spelling;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -18,8 +20,15 @@ final class Known {
   private final Set<String> headings;
   private final Set<String> words;
   private final boolean hasNoHeader;
+  private final Optional<Notation> notation;
 
   Known(List<String> headings, List<String> words, boolean hasNoHeader) {
+    this(headings, words, hasNoHeader, Optional.empty());
+  }
+
+  private Known(
+      List<String> headings, List<String> words, boolean hasNoHeader, Optional<Notation> notation) {
+    this.notation = notation;
     this.headings = headings.stream().map(Spelling::bare).collect(Collectors.toSet());
     this.words =
         words.stream()
@@ -40,7 +49,12 @@ final class Known {
     return new Known(
         headings,
         Stream.concat(model.classes().stream(), model.categories().stream()).toList(),
-        headings.isEmpty());
+        headings.isEmpty(),
+        model.schema().notation());
+  }
+
+  Optional<Notation> notation() {
+    return notation;
   }
 
   /** Returns whether a row has most of the headings, or all of them if they could be data. */

@@ -66,9 +66,11 @@ final class LabelCells {
     if (words.isEmpty()) {
       return targets;
     }
-    List<String> couldBeClasses =
-        words.get(0).missing().stream().filter(word -> word.matches("\\p{L}+")).toList();
     Labels labels = words.get(0).classes(classes, byValue);
+    List<String> couldBeClasses =
+        words.get(0).missing().stream()
+            .filter(word -> word.matches("\\p{L}+") && !labels.names().contains(word))
+            .toList();
     if (classes.isEmpty() && !couldBeClasses.isEmpty() && !labels.names().isEmpty()) {
       notes.add(
           Sentence.of(

@@ -4,7 +4,6 @@ import dev.lra.data.Column.Role;
 import dev.lra.data.Goal;
 import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Refusal;
-import dev.lra.data.sheet.Declared;
 import dev.lra.data.store.Shape;
 import dev.lra.data.store.Table;
 import java.util.HashSet;
@@ -82,8 +81,7 @@ final class LabelColumn {
             .toList();
     if (words.size() == 1 && grid.declared(last).isEmpty()) {
       return Optional.of(words.get(0));
-    } else if (words.contains(last)
-        || grid.declared(last).equals(Optional.of(Declared.Kind.CATEGORY))) {
+    } else if (words.contains(last) || grid.declaresValues(last)) {
       return Optional.of(last);
     } else if (count < 2 || (count >= Table.WIDE && Shape.square(count).isPresent())) {
       return Optional.empty();

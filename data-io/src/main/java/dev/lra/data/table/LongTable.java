@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
  *
  * @param notes where sentences for the user are added
  */
-record LongTable(TableBody grid, StepColumns columns, List<Sentence> notes) {
+record LongTable(TableBody grid, StepColumns columns, StepTimes times, List<Sentence> notes) {
 
   /** Returns the sequences of {@code rows}, whose ids are the cells of the sequence column. */
   Content gather(Content rows) {
@@ -38,7 +38,6 @@ record LongTable(TableBody grid, StepColumns columns, List<Sentence> notes) {
     Frame names =
         new Frame(rows.frame().schema(), Map.of(), i -> places[i], rows.frame().idHeading(), ids);
 
-    StepTimes times = new StepTimes(grid, columns.times());
     int[] order = groups.stream().map(times::inOrder).flatMapToInt(IntStream::of).toArray();
     notes.addAll(times.notes());
     Content steps =

@@ -12,8 +12,34 @@ public final class Missing {
   /** What programs write for one. */
   private static final Set<String> USUAL =
       Set.of(
-          "na", "nan", "-nan", "n/a", "#n/a", "#na", "<na>", "nat", "null", "\\n", "?", "#div/0!",
-          "#value!", "#num!", "#ref!", "#name?", "#null!");
+          "na",
+          "nan",
+          "-nan",
+          "n/a",
+          "#n/a",
+          "#na",
+          "<na>",
+          "nat",
+          "null",
+          "\\n",
+          "?",
+          "#div/0!",
+          "#value!",
+          "#num!",
+          "#ref!",
+          "#name?",
+          "#null!",
+          "#spill!",
+          "#calc!",
+          "#field!",
+          "#blocked!",
+          "#connect!",
+          "#busy!",
+          "#unknown!",
+          "#external!",
+          "#python!",
+          "#timeout!",
+          "#getting_data");
 
   /** What people write for one. Among words, these could be categories. */
   private static final Set<String> AMONG_NUMBERS =
@@ -23,6 +49,7 @@ public final class Missing {
 
   private final Set<String> spellings;
   private final Set<Double> numbers;
+  private final boolean given;
 
   /** Takes the user's spellings, or else the usual ones. */
   Missing(Optional<List<String>> given) {
@@ -30,6 +57,7 @@ public final class Missing {
         given
             .map(all -> all.stream().map(word -> lower(word.strip())).collect(Collectors.toSet()))
             .orElse(USUAL);
+    this.given = given.isPresent();
     numbers = Set.copyOf(numbersAmong(spellings));
   }
 
@@ -49,6 +77,11 @@ public final class Missing {
   /** Returns whether a cell is missing in any column. */
   boolean is(String cell) {
     return cell.isEmpty() || spellings.contains(lower(cell));
+  }
+
+  /** Returns whether the user named a cell as missing. */
+  boolean isGiven(String cell) {
+    return given && is(cell);
   }
 
   /** Returns whether a number, such as −999, stands for a missing cell. */

@@ -2,10 +2,12 @@ package dev.lra.data.table;
 
 import dev.lra.data.io.Refusal;
 import dev.lra.data.sheet.Row;
+import dev.lra.data.store.Notation;
 import dev.lra.numeric.Sentence;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Reads cells as numbers. It keeps the first fault of each column, to report them all at once. */
 final class NumberCells {
@@ -14,6 +16,7 @@ final class NumberCells {
   private final TableBody grid;
   private final Numbers numbers;
   private final Missing missing;
+  private final @Nullable Notation training;
   private final Sentence remedy;
   private final Map<Integer, String> faults = new TreeMap<>();
   private boolean hasWords;
@@ -23,6 +26,7 @@ final class NumberCells {
     this.grid = grid;
     this.numbers = grid.numbers();
     this.missing = grid.missing();
+    this.training = grid.training().orElse(null);
     this.remedy = remedy;
   }
 
@@ -34,6 +38,14 @@ final class NumberCells {
       value = Numbers.truth(cell);
     }
     if (Float.isFinite((float) value)) {
+      if (training != null && numbers.departsFrom(training, cell)) {
+        fault(
+            row,
+            column,
+            Refusal.quote(cell)
+                + ", whose mark could stand for decimals or for thousands, in a file that writes numbers"
+                + " otherwise than training did; save it with decimal points, commas between cells and no thousands separators");
+      }
       return missing.is(value) ? Double.NaN : value;
     }
     if (!faults.containsKey(column) && !missing.is(cell) && !Missing.isNoNumber(cell)) {

@@ -1,19 +1,26 @@
 package dev.lra.data.table;
 
+import dev.lra.data.store.Notation;
 import dev.lra.data.store.Spelling;
 import java.math.BigDecimal;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
  * Reads the numbers of one text table. Its decimal mark is a point or a comma, as the first number
- * shows that can be read in only one way. A currency sign is dropped, and 5% is 0.05.
+ * shows that can be read in only one way. A currency sign is dropped, and 5% is 0.05. An amount in
+ * brackets, or with a minus after it, is negative.
  */
 public final class Numbers {
   private static final Pattern WITH_POINT = number("\\.", ",");
   private static final Pattern WITH_COMMA = number(",", "\\.");
   private static final Pattern NO_PART_OF_THE_VALUE = Pattern.compile("[^-+\\d.eE]");
   private static final Pattern UNIT = Pattern.compile("(?<=^[-+−]?)\\p{Sc}\\h?|\\h?[\\p{Sc}%]$");
+  private static final Pattern BRACKETED =
+      Pattern.compile("(\\p{Sc}?)\\h*\\(\\h*([^-+−()]+?)\\h*\\)(\\h?[\\p{Sc}%])?");
+  private static final Pattern MINUS_BEHIND = Pattern.compile("([^-+−]*[\\p{Sc}.,][^-+−]*)[-−]");
+
   private static final int EXACT_DIGITS = 15;
   private static final int LONGEST = 400;
   private static final char UNKNOWN = 0;
@@ -57,6 +64,37 @@ public final class Numbers {
     return mark == UNKNOWN && (cell.contains(",") || (separator == ';' && cell.contains(".")));
   }
 
+  boolean hasDecimalComma() {
+    return mark == ',';
+  }
+
+  /**
+   * Takes over the decimal comma of training, unless this file has shown a mark or cannot have it.
+   */
+  void assume(Notation training) {
+    if (mark == UNKNOWN && training.decimalComma() && separator != ',') {
+      mark = ',';
+    }
+  }
+
+  /**
+   * Returns whether a number such as 1.234 was read otherwise than training and the separator of
+   * the cells suggest. Only other rows can have caused that.
+   */
+  boolean departsFrom(Notation training, String cell) {
+    boolean comma = cell.indexOf(',') >= 0;
+    if (!comma && cell.indexOf('.') < 0) {
+      return false;
+    }
+    boolean expectsComma =
+        comma
+            ? training.decimalComma() || separator == ';'
+            : training.decimalComma() && separator != ',';
+    return expectsComma != hasDecimalComma()
+        && matches(WITH_POINT, cell)
+        && matches(WITH_COMMA, cell);
+  }
+
   /** Returns the value of a cell, or NaN if it is no number or is ambiguous. */
   public double parse(String cell) {
     double value = plain(cell, mark);
@@ -64,7 +102,7 @@ public final class Numbers {
       return value;
     }
     return digits(cell).map(Double::parseDouble).orElse(Double.NaN)
-        / (cell.endsWith("%") ? 100 : 1);
+        / (signed(cell).endsWith("%") ? 100 : 1);
   }
 
   /**
@@ -73,7 +111,7 @@ public final class Numbers {
    */
   Optional<String> name(String cell) {
     double value = parse(cell);
-    if (!Double.isFinite(value) || UNIT.matcher(cell).find()) {
+    if (!Double.isFinite(value) || UNIT.matcher(cell).find() || !signed(cell).equals(cell)) {
       return Optional.empty();
     }
     boolean rounded = Math.abs(value) >= 1e15;
@@ -98,7 +136,9 @@ public final class Numbers {
     if (isAmbiguous(cell) || !matches(mark == ',' ? WITH_COMMA : WITH_POINT, cell)) {
       return Optional.empty();
     }
-    String text = (mark == ',' ? cell.replace(".", "").replace(',', '.') : cell).replace('−', '-');
+    String number = signed(cell);
+    String text =
+        (mark == ',' ? number.replace(".", "").replace(',', '.') : number).replace('−', '-');
     return Optional.of(NO_PART_OF_THE_VALUE.matcher(text).replaceAll(""));
   }
 
@@ -152,7 +192,21 @@ public final class Numbers {
     if (cell.isEmpty() || cell.length() > LONGEST || Character.isLetter(cell.charAt(0))) {
       return false;
     }
-    return number.matcher(UNIT.matcher(cell).replaceFirst("")).matches();
+    return number.matcher(UNIT.matcher(signed(cell)).replaceFirst("")).matches();
+  }
+
+  /** Puts the sign of an accountant's negative amount in front. */
+  private static String signed(String cell) {
+    char last = cell.isEmpty() || cell.length() > LONGEST ? '0' : cell.charAt(cell.length() - 1);
+    if (last == '-' || last == '−') {
+      Matcher behind = MINUS_BEHIND.matcher(cell);
+      return behind.matches() ? "-" + behind.group(1) : cell;
+    }
+    if (Character.isDigit(last) || cell.indexOf(')') < 0) {
+      return cell;
+    }
+    Matcher amount = BRACKETED.matcher(cell);
+    return amount.matches() ? amount.replaceFirst("-$1$2$3") : cell;
   }
 
   private static Pattern number(String mark, String thousands) {

@@ -7,6 +7,7 @@ import dev.lra.data.Hints;
 import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.sheet.Declared;
+import dev.lra.data.store.Notation;
 import dev.lra.data.store.Schema;
 import dev.lra.data.store.Shape;
 import dev.lra.data.store.Table;
@@ -85,7 +86,8 @@ final class Roles {
     List<Column> columns =
         grid.columns().stream().map(c -> new Column(c + 1, grid.name(c), role(c))).toList();
     return new ColumnPlan(
-        new Schema(columns, hints.missing(), hints.task()),
+        new Schema(columns, hints.missing(), hints.task())
+            .with(new Notation(grid.numbers().hasDecimalComma(), null)),
         features,
         ordered,
         Optional.empty(),

@@ -8,6 +8,7 @@ import dev.lra.data.sheet.Sheet;
 import dev.lra.data.store.Content;
 import dev.lra.data.store.Expected;
 import dev.lra.data.store.Folding;
+import dev.lra.data.store.Notation;
 import dev.lra.data.store.Schema;
 import dev.lra.numeric.Sentence;
 import java.util.ArrayList;
@@ -62,7 +63,12 @@ record SequenceTable(
           Mentions.LABEL_COLUMN,
           Mentions.SEQUENCE_COLUMN);
     }
-    Schema schema = found.schema().ofSequences(Optional.empty());
+    StepTimes times = new StepTimes(grid, columns.times());
+    Schema schema =
+        found
+            .schema()
+            .ofSequences(Optional.empty())
+            .with(new Notation(grid.numbers().hasDecimalComma(), times.dayFirst()));
     ColumnPlan plan =
         new ColumnPlan(
             schema,
@@ -70,7 +76,7 @@ record SequenceTable(
             found.labels(),
             Optional.of(columns.sequence()),
             found.headings());
-    return new LongTable(grid, columns, notes).gather(file.read(grid, plan, notes));
+    return new LongTable(grid, columns, times, notes).gather(file.read(grid, plan, notes));
   }
 
   private ColumnPlan matched(
@@ -83,7 +89,12 @@ record SequenceTable(
     Schema schema = modelHas(Role.STEP) ? Schema.of(expected.schema().task()) : expected.schema();
     Expected steps =
         new Expected(
-            expected.shape(), schema, expected.classes(), expected.categories(), expected.white());
+            expected.shape(),
+            schema,
+            expected.classes(),
+            expected.categories(),
+            expected.white(),
+            expected.background());
     return new Matching(grid, steps, choice, notes).plan(ignored, guess);
   }
 

@@ -55,8 +55,13 @@ record SeriesRows(TableBody grid, ColumnPlan plan, List<Sentence> notes) {
               : column);
     }
     Schema schema =
-        new Schema(columns, found.schema().missing(), found.schema().task())
-            .ofSequences(Optional.empty());
+        new Schema(
+            columns,
+            found.schema().missing(),
+            found.schema().task(),
+            true,
+            Optional.empty(),
+            found.schema().notation());
     List<Column> steps = schema.with(Role.STEP);
     if (steps.size() == 1 || steps.stream().map(c -> stem(c.heading())).distinct().count() > 1) {
       notes.add(
@@ -109,7 +114,7 @@ record SeriesRows(TableBody grid, ColumnPlan plan, List<Sentence> notes) {
     int[] placeOfRow = places.build().toArray();
     String idHeading = plan.id().map(grid::name).orElse("");
     Frame names = new Frame(plan.schema(), Map.of(), row -> placeOfRow[row], idHeading, ids);
-    return folding.finish(plan.schema(), labels.finish(), names, false, false);
+    return folding.finish(plan.schema(), labels.finish(), names, false);
   }
 
   /** Without a header, a row may go on beyond all that came before it. */

@@ -5,6 +5,7 @@ import dev.lra.data.io.Refusal;
 import dev.lra.data.store.Spelling;
 import dev.lra.numeric.Sentence;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -14,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the columns of a long table that tell the time, and orders each sequence by them.
@@ -32,7 +34,10 @@ final class StepTimes {
   private final TableBody grid;
   private final List<Integer> columns;
 
-  private final List<Comparator<Integer>> orders;
+  private final Times times;
+
+  /** The ways of reading dates that suit the whole file. */
+  private final List<Boolean> ways;
 
   /** A time of day alone comes round again, so it cannot put anything in order. */
   private final boolean onlyClock;
@@ -42,12 +47,13 @@ final class StepTimes {
   private int unclear;
 
   /** Reads the times of the rows, or refuses a row that has none. */
-  StepTimes(TableBody grid, List<Integer> times) {
+  StepTimes(TableBody grid, List<Integer> dating) {
     Predicate<Integer> clock = column -> Moments.isTimeOfDay(grid.sample().get(0).cell(column));
     this.grid = grid;
-    this.columns = times.stream().sorted(Comparator.comparing(clock::test)).toList();
-    this.onlyClock = times.stream().allMatch(clock);
-    this.orders = times.isEmpty() ? List.of() : read();
+    this.columns = dating.stream().sorted(Comparator.comparing(clock::test)).toList();
+    this.onlyClock = dating.stream().allMatch(clock);
+    this.times = new Times(grid, columns);
+    this.ways = dating.isEmpty() ? List.of() : read();
   }
 
   /** Returns those of some columns that are headed as a time or a step, or else hold dates. */
@@ -65,23 +71,50 @@ final class StepTimes {
 
   /** Returns the rows of one sequence from the first step to the last. Ties keep their order. */
   int[] inOrder(int[] rows) {
-    if (orders.isEmpty()) {
+    if (ways.isEmpty()) {
       return rows;
     }
-    boolean inOrder = orders.stream().anyMatch(order -> Times.run(rows, order));
-    Optional<int[]> sorted =
-        inOrder ? Optional.of(rows) : Times.sorted(rows, orders).filter(all -> !onlyClock);
+    Optional<int[]> sorted = sorted(rows, waysFor(rows));
+    int[] steps = sorted.orElse(rows);
+    if (ways.size() == 1 && !Arrays.equals(steps, sorted(rows, ways).orElse(rows))) {
+      throw Refusal.of(
+          "%s has dates that could have the day or the month first, and does not write them as"
+              + " training did; write them as in 2024-01-31.",
+          grid.file());
+    }
     if (sorted.isEmpty()) {
       unclear++;
       return rows;
     }
-    int[] steps = sorted.get();
-    moved += inOrder ? 0 : 1;
+    moved += Arrays.equals(steps, rows) ? 0 : 1;
+    Comparator<Integer> order = times.orders(ways).get(0);
     if (IntStream.range(1, steps.length)
-        .anyMatch(i -> orders.get(0).compare(steps[i - 1], steps[i]) == 0)) {
+        .anyMatch(i -> order.compare(steps[i - 1], steps[i]) == 0)) {
       tied++;
     }
     return steps;
+  }
+
+  /** Returns whether the dates start with their day, if they show it. */
+  @Nullable Boolean dayFirst() {
+    return ways.size() == 1 ? ways.get(0) : null;
+  }
+
+  /** In a later file, only training and a sequence's own dates say how to read them. */
+  private List<Boolean> waysFor(int[] rows) {
+    if (grid.training().isEmpty()) {
+      return ways;
+    }
+    List<Boolean> own = times.ways(rows);
+    Boolean trained = grid.training().get().dayFirst();
+    return trained != null && own.contains(trained) ? List.of(trained) : own;
+  }
+
+  private Optional<int[]> sorted(int[] rows, List<Boolean> among) {
+    List<Comparator<Integer>> orders = times.orders(among);
+    return orders.stream().anyMatch(order -> Times.run(rows, order))
+        ? Optional.of(rows)
+        : Times.sorted(rows, orders).filter(all -> !onlyClock);
   }
 
   /** Returns what was done to the sequences so far, in sentences. */
@@ -111,8 +144,7 @@ final class StepTimes {
     return notes;
   }
 
-  private List<Comparator<Integer>> read() {
-    Times times = new Times(grid, columns);
+  private List<Boolean> read() {
     grid.forEach(
         Collections.max(columns) + 1,
         row -> {
@@ -128,13 +160,13 @@ final class StepTimes {
                 Mentions.IGNORE);
           }
         });
-    if (times.orders().isEmpty()) {
+    if (times.ways().isEmpty()) {
       throw Refusal.of(
           "%s has some dates with the day first and some with the month first; write them all as"
               + " in 2024-01-31.",
           grid.file());
     }
-    return times.orders();
+    return times.ways();
   }
 
   private static Stream<String> cells(TableBody grid, int column) {

@@ -7,6 +7,7 @@ import dev.lra.data.io.TextEncoding;
 import dev.lra.data.sheet.Declared;
 import dev.lra.data.sheet.Row;
 import dev.lra.data.sheet.Sheet;
+import dev.lra.data.store.Notation;
 import dev.lra.data.store.Schema;
 import dev.lra.data.store.Spelling;
 import dev.lra.numeric.Sentence;
@@ -45,7 +46,7 @@ final class TableBody {
     this.known = known;
     this.head = new TopRows(sheet, hints.header(), known, ragged);
     this.columns = head.columns();
-    this.missing = new Missing(hints.missing());
+    this.missing = new Missing(hints.missing().or(sheet::missing));
     if (head.body().isEmpty()) {
       throw Refusal.of("%s has no rows of data; check how it was saved.", sheet.name());
     }
@@ -58,6 +59,7 @@ final class TableBody {
         head.body().forEach(row -> numbers.observe(row.cell(column)));
       }
     }
+    known.notation().ifPresent(numbers::assume);
     boolean declared = !sheet.columns().isEmpty();
     this.guessedHeader =
         !declared && hints.header().isEmpty() && !known.isHeader(new Row(0, head.names()));
@@ -85,6 +87,11 @@ final class TableBody {
 
   Numbers numbers() {
     return numbers;
+  }
+
+  /** Returns the notation of the training table, if this is a later one. */
+  Optional<Notation> training() {
+    return known.notation();
   }
 
   Missing missing() {
@@ -118,6 +125,10 @@ final class TableBody {
   Optional<Declared.Kind> declared(int column) {
     List<Declared> all = sheet.columns();
     return column < all.size() ? Optional.of(all.get(column).kind()) : Optional.empty();
+  }
+
+  boolean declaresValues(int column) {
+    return declared(column).equals(Optional.of(Declared.Kind.CATEGORY));
   }
 
   /** Returns the place of a row below the header, from 1. {@code before} rows came before it. */

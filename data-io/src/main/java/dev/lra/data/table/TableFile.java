@@ -175,7 +175,7 @@ public final class TableFile {
         });
     cells.requireSound();
     Map<Integer, Labels> categories = new TreeMap<>();
-    words.forEach((feature, column) -> categories.put(feature, column.categories(model.isEmpty())));
+    words.forEach((feature, column) -> categories.put(feature, column.categories(model)));
     int[] rowPlaces = rows.build().toArray();
     String idHeading = plan.id().map(grid::name).orElse("");
     Features features =

@@ -51,7 +51,7 @@ final class TimeOrder {
    */
   Optional<int[]> order(int count) {
     int[] rows = IntStream.range(0, count).toArray();
-    List<Comparator<Integer>> orders = times.orders();
+    List<Comparator<Integer>> orders = times.orders(times.ways());
     if (orders.stream().anyMatch(order -> Times.run(rows, order))) {
       return Optional.empty();
     } else if (orders.stream().anyMatch(order -> Times.run(rows, order.reversed()))) {

@@ -37,12 +37,32 @@ final class Times {
         .findFirst();
   }
 
-  /** Returns the order of the rows under each way of reading dates that suits them all. */
-  List<Comparator<Integer>> orders() {
-    return Stream.of(dayFirst, monthFirst)
-        .filter(all -> all.stream().flatMapToDouble(DoubleStream::of).allMatch(Double::isFinite))
-        .map(all -> Comparator.<Integer, double[]>comparing(all::get, Arrays::compare))
+  /** Returns the ways of reading dates that suit some rows: true for the day first. */
+  List<Boolean> ways(int[] rows) {
+    return Stream.of(true, false)
+        .filter(
+            way ->
+                IntStream.of(rows)
+                    .mapToObj(all(way)::get)
+                    .flatMapToDouble(DoubleStream::of)
+                    .allMatch(Double::isFinite))
         .toList();
+  }
+
+  /** Returns those that suit all rows. */
+  List<Boolean> ways() {
+    return ways(IntStream.range(0, dayFirst.size()).toArray());
+  }
+
+  /** Returns the order of the rows under each of some ways. */
+  List<Comparator<Integer>> orders(List<Boolean> ways) {
+    return ways.stream()
+        .map(way -> Comparator.<Integer, double[]>comparing(all(way)::get, Arrays::compare))
+        .toList();
+  }
+
+  private List<double[]> all(boolean dayComesFirst) {
+    return dayComesFirst ? dayFirst : monthFirst;
   }
 
   /** Returns whether the rows are in that order. */

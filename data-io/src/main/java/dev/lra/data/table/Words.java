@@ -3,6 +3,7 @@ package dev.lra.data.table;
 import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.sheet.Row;
+import dev.lra.data.store.Expected;
 import dev.lra.data.store.Labels;
 import dev.lra.data.store.Spelling;
 import dev.lra.numeric.Sentence;
@@ -25,7 +26,7 @@ import java.util.stream.IntStream;
  * The cells of a column of categories or classes. Spellings of one thing get one name.
  *
  * <p>Two spellings of one number are one class. If the label column is declared categorical, 1.1
- * and 1.10 stay apart.
+ * and 1.10 stay apart. So do all values that a file declares, as in ARFF.
  */
 final class Words {
   /** The most categories in a column. */
@@ -55,9 +56,14 @@ final class Words {
   }
 
   /** Returns the cells as categories. The limit holds for training, and not for a later file. */
-  Labels categories(boolean limited) {
-    Labels categories = merged(List.of(), true, Spelling::word, Sentence.of(""));
-    if (limited) {
+  Labels categories(Optional<Expected> model) {
+    Labels categories =
+        merged(
+            model.map(Expected::categories).orElse(List.of()),
+            true,
+            Spelling::word,
+            Sentence.of(""));
+    if (model.isEmpty()) {
       requireFew(categories, 1);
     }
     return categories;
@@ -93,8 +99,16 @@ final class Words {
   private Labels merged(
       List<String> known, boolean byValue, UnaryOperator<String> key, Sentence ofNumbers) {
     Set<String> exact = new HashSet<>(known);
+    if (known.isEmpty() && grid.declaresValues(column)) {
+      cells.names().stream()
+          .filter(cell -> !cell.isEmpty() && !grid.missing().isGiven(cell))
+          .forEach(exact::add);
+    }
     Map<String, String> nameOfKey = new HashMap<>();
     known.forEach(name -> nameOfKey.putIfAbsent(key.apply(name), name));
+    if (byValue) {
+      known.forEach(name -> nameOfKey.putIfAbsent(key.apply(asNumber(name, Set.of())), name));
+    }
     List<String> spellings = cells.names();
     int[] counts = cells.counts();
     List<Optional<String>> names =
