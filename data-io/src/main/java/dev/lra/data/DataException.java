@@ -12,7 +12,7 @@ public final class DataException extends RuntimeException implements Sentence.Ca
 
   /** Makes an exception with the sentence that the user will see. */
   public DataException(String message) {
-    this(Sentence.plain(message), null);
+    this(Sentence.plain(message));
   }
 
   /** Makes an exception with the sentence that the user will see, and what lay behind it. */
@@ -22,11 +22,12 @@ public final class DataException extends RuntimeException implements Sentence.Ca
 
   /** Makes an exception whose sentence speaks of settings. */
   public DataException(Sentence sentence) {
-    this(sentence, null);
+    super(sentence.toString());
+    this.sentence = sentence;
   }
 
   /** Makes an exception whose sentence speaks of settings, with what lay behind it. */
-  public DataException(Sentence sentence, @Nullable Throwable cause) {
+  public DataException(Sentence sentence, Throwable cause) {
     super(sentence.toString(), cause);
     this.sentence = sentence;
   }
