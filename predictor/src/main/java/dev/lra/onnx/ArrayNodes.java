@@ -12,7 +12,6 @@ final class ArrayNodes {
   /** Resampling carries pixels of 0 to 1 this far. */
   private static final float OVERSHOOT = 1.5f;
 
-
   private final Graph graph;
   private final Scaling scaling;
   private final NamedTensors stored;

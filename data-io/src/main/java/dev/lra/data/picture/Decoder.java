@@ -6,6 +6,7 @@ import dev.lra.data.io.Limits;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.io.Source;
 import java.awt.image.BufferedImage;
+import java.awt.image.IndexColorModel;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -80,7 +81,15 @@ final class Decoder {
             ? inks(name, file, reader)
             : reader.read(0);
     boolean morePages = Set.of("tif", "tiff", "gif").contains(format) && hasSecondPage(reader);
-    return Picture.of(name, image, Markers.pngProfile(file), Markers.orientation(file), morePages);
+    // The readers pass over the profile of a PNG, and that of a palette in a TIFF.
+    Optional<byte[]> profile =
+        Markers.pngProfile(file)
+            .or(
+                () ->
+                    image.getColorModel() instanceof IndexColorModel
+                        ? Markers.tiffProfile(file)
+                        : Optional.empty());
+    return Picture.of(name, image, profile, Markers.orientation(file), morePages);
   }
 
   private static BufferedImage inks(String name, byte[] file, ImageReader reader)

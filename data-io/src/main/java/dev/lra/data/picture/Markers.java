@@ -15,6 +15,7 @@ import java.util.zip.InflaterInputStream;
 /** What a JPEG, PNG or TIFF file says about its pixels and ImageIO does not act on. */
 final class Markers {
   private static final int ORIENTATION_TAG = 0x0112;
+  private static final int PROFILE_TAG = 0x8773;
   private static final int BASELINE_FRAME = 0xC0;
   private static final int PROGRESSIVE_FRAME = 0xC2;
   private static final int START_OF_SCAN = 0xDA;
@@ -49,6 +50,20 @@ final class Markers {
     }
   }
 
+  /** Returns the ICC profile of a TIFF. */
+  static Optional<byte[]> tiffProfile(byte[] file) {
+    ByteBuffer tiff = ByteBuffer.wrap(file);
+    return entry(tiff, PROFILE_TAG)
+        .flatMap(
+            at -> {
+              int length = tiff.getInt(at + 4);
+              int start = tiff.getInt(at + 8);
+              return length > 0 && start > 0 && start <= file.length - length
+                  ? Optional.of(Arrays.copyOfRange(file, start, start + length))
+                  : Optional.empty();
+            });
+  }
+
   /** Returns the colour transform of Adobe's segment in a JPEG: 0 for CMYK, 2 for YCCK. */
   static Optional<Integer> adobeTransform(byte[] file) {
     return segment(file, APP14, "Adobe").filter(s -> s.limit() > 6).map(s -> (int) s.get(6));
@@ -66,18 +81,26 @@ final class Markers {
   }
 
   private static int orientationOfTiff(ByteBuffer tiff) {
+    // The type 4 is LONG.
+    return entry(tiff, ORIENTATION_TAG)
+        .map(at -> tiff.getChar(at + 2) == 4 ? tiff.getInt(at + 8) : tiff.getChar(at + 8))
+        .orElse(1);
+  }
+
+  /** Returns where a tag is in the first directory of a TIFF, and sets the buffer's byte order. */
+  private static Optional<Integer> entry(ByteBuffer tiff, int tag) {
     if (tiff.limit() < 8 || (tiff.getInt(0) != 0x49492A00 && tiff.getInt(0) != 0x4D4D002A)) {
-      return 1;
+      return Optional.empty();
     }
     tiff.order(tiff.get(0) == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
     int directory = tiff.getInt(4);
     int entries = directory >= 0 && directory < tiff.limit() - 2 ? tiff.getChar(directory) : 0;
     for (int i = 0, at = directory + 2; i < entries && at <= tiff.limit() - 12; i++, at += 12) {
-      if (tiff.getChar(at) == ORIENTATION_TAG) {
-        return tiff.getChar(at + 2) == 4 ? tiff.getInt(at + 8) : tiff.getChar(at + 8); // 4 is LONG.
+      if (tiff.getChar(at) == tag) {
+        return Optional.of(at);
       }
     }
-    return 1;
+    return Optional.empty();
   }
 
   /** Returns what follows {@code label} in the first such segment of a JPEG. */

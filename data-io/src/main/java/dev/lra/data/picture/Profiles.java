@@ -48,7 +48,7 @@ final class Profiles {
           new ColorConvertOp(space, ColorSpace.getInstance(ColorSpace.CS_sRGB), null);
       char[] probes = new char[3 * PROBES * PROBES * PROBES];
       for (int i = 0; i < probes.length; i++) {
-        probes[i] = (char) (48 + 56 * ((i / 3 >> 2 * (i % 3)) % PROBES));
+        probes[i] = (char) (48 + 56 * (((i / 3) >> (2 * (i % 3))) % PROBES));
       }
       char[] converted = probes.clone();
       apply(conversion, converted, 255);

@@ -92,11 +92,7 @@ final class Brightness {
     for (int image = 0; image < rows.size(); image++) {
       Range range = rangeOf(rows, image);
       White white = whiteOf(rows, image);
-      boolean dark = white == White.BYTE && range.greatest() < DARK;
-      if (!white.holds(range)
-          || (dark
-              && (range.least() < -0.5
-                  || (model.white() == White.UNIT && hasFractions(rows, image))))) {
+      if (isInDoubt(model, rows, image)) {
         throw Refusal.of(
             "%s, row %d has values from %s to %s, and the model takes 0 to 1 or 0 to 255; rescale the images.",
             rows.origin(),
@@ -116,6 +112,16 @@ final class Brightness {
               rows.origin(), brightest, unit, bytes));
     }
     return Optional.empty();
+  }
+
+  private static boolean isInDoubt(Fitted model, Content rows, int image) {
+    Range range = rangeOf(rows, image);
+    White white = whiteOf(rows, image);
+    boolean dark = white == White.BYTE && range.greatest() < DARK;
+    return !white.holds(range)
+        || (dark
+            && (range.least() < -0.5
+                || (model.white() == White.UNIT && hasFractions(rows, image))));
   }
 
   private static White whiteOf(Content rows, int image) {
