@@ -152,7 +152,11 @@ public final class Encoding {
    * @throws DataException if they have another shape, or a value too large to compute with
    */
   public List<Sentence> check(Examples examples) {
-    return Drift.of(fitted, examples.content(), examples::range);
+    return drift().add(examples.content(), examples::range).notes();
+  }
+
+  Drift drift() {
+    return new Drift(fitted);
   }
 
   /** Returns whether the model reads sequences, whose steps the views give one at a time. */
@@ -236,6 +240,6 @@ public final class Encoding {
   }
 
   private Scaler scalerFor(Examples examples) {
-    return fitted.scalerFor(examples.content(), examples::range);
+    return examples.watching(fitted.scalerFor(examples.content(), examples::range));
   }
 }

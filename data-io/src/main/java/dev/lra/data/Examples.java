@@ -3,6 +3,7 @@ package dev.lra.data;
 import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.picture.PictureReader;
+import dev.lra.data.schema.Scaler;
 import dev.lra.data.store.Content;
 import dev.lra.data.store.Expected;
 import dev.lra.data.store.Features;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,10 +36,18 @@ public final class Examples {
   /** The rows that lack no label. */
   private final int labelled;
 
+  /** Hears, as a network takes each row, what share of the rows lies before it. */
+  private final @Nullable DoubleConsumer watcher;
+
   private volatile @Nullable String hash;
   private volatile @Nullable Range range;
 
   Examples(Content content) {
+    this(content, null);
+  }
+
+  Examples(Content content, @Nullable DoubleConsumer watcher) {
+    this.watcher = watcher;
     this.labelled = content.labels().isEmpty() ? 0 : content.labelledRows().length;
     this.content = labelled == 0 ? content.withLabels(List.of()) : content;
     this.table = content.table();
@@ -173,6 +183,17 @@ public final class Examples {
     return known;
   }
 
+  Scaler watching(Scaler scaler) {
+    DoubleConsumer listener = watcher;
+    if (listener == null) {
+      return scaler;
+    }
+    return (values, row, batch, batchRow) -> {
+      listener.accept((double) row / values.rows());
+      scaler.copyRow(values, row, batch, batchRow);
+    };
+  }
+
   Content content() {
     return content;
   }
@@ -183,14 +204,18 @@ public final class Examples {
 
   Labels labels() {
     if (!hasLabels()) {
-      throw Refusal.of(
-          "%s has no labels, so it is good only for predict; %s.",
-          origin(),
-          imageShape().isPresent() && idHeading().equals(PictureReader.HEADING)
-              ? "give each class a folder"
-              : Sentence.of("name them with %s or %s", Mentions.LABEL_COLUMN, Mentions.LABELS));
+      throw lackOfLabels();
     }
     return content.labels().get(0);
+  }
+
+  DataException lackOfLabels() {
+    return Refusal.of(
+        "%s has no labels, so it is good only for predict; %s.",
+        origin(),
+        imageShape().isPresent() && idHeading().equals(PictureReader.HEADING)
+            ? "give each class a folder"
+            : Sentence.of("name them with %s or %s", Mentions.LABEL_COLUMN, Mentions.LABELS));
   }
 
   /** Returns the content, or refuses it unless every row has its labels. */
@@ -208,9 +233,12 @@ public final class Examples {
     if (labelled == 0 || labelled == size()) {
       return this;
     }
-    notes.add(
-        Sentence.of("%s: %s row(s) without a label were left out.", origin(), (size() - labelled)));
+    notes.add(leftOut(origin(), size() - labelled));
     return new Examples(content.select(content.labelledRows()));
+  }
+
+  static Sentence leftOut(String origin, long rows) {
+    return Sentence.of("%s: %s row(s) without a label were left out.", origin, rows);
   }
 
   /** Returns what these rows lead a reader to expect of their test rows. */

@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.function.ObjDoubleConsumer;
 
 /** One loading of a data set: finds the files, reads them, and checks that they belong together. */
 final class Loader {
@@ -49,6 +50,19 @@ final class Loader {
 
   Loaded load() {
     return Limits.withinHeap(source.location(), () -> read(withNamedFiles(locate())));
+  }
+
+  /** Reads only the training or the test rows, and gives them away as {@link PartReader} does. */
+  List<Sentence> stream(Optional<RowStream.Part> wanted, ObjDoubleConsumer<Content> parts) {
+    Layout layout = withNamedFiles(locate());
+    if (wanted.equals(Optional.of(RowStream.Part.TEST)) && layout.test().isEmpty()) {
+      throw Refusal.of("The data has no test rows; name them with %s.", Mentions.TEST_DATA);
+    }
+    boolean train = wanted.equals(Optional.of(RowStream.Part.TRAIN));
+    Part part = train ? layout.train() : layout.test().orElse(layout.train());
+    parts.accept(
+        Limits.withinHeap(source.location(), () -> reader(model, notes).read(part, parts)), 1);
+    return notes;
   }
 
   /** Returns the rows that have labels, and adds notes on those labels. */

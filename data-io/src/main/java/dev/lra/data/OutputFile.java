@@ -32,6 +32,20 @@ public final class OutputFile {
    * @throws DataException if something else is there, or the file cannot be written
    */
   public static void write(Path file, String name, Kind kind, Writing writing) {
+    requireRoom(file, name, kind);
+    try {
+      Path folder = file.toAbsolutePath().getParent();
+      if (folder != null && !Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+      writing.run();
+    } catch (IOException e) {
+      throw new DataException(FileProblems.sentence(file, e), e);
+    }
+  }
+
+  /** Refuses, as {@link #write} does, a file that holds something else. */
+  public static void requireRoom(Path file, String name, Kind kind) {
     if (Files.isDirectory(file)) {
       throw new DataException(file + " is a folder; give a file's name.");
     }
@@ -40,11 +54,6 @@ public final class OutputFile {
         throw new DataException(
             file + " holds something other than " + name + "; choose another file.");
       }
-      Path folder = file.toAbsolutePath().getParent();
-      if (folder != null && !Files.isDirectory(folder)) {
-        Files.createDirectories(folder);
-      }
-      writing.run();
     } catch (IOException e) {
       throw new DataException(FileProblems.sentence(file, e), e);
     }

@@ -27,6 +27,8 @@ import dev.lra.numeric.Sentence;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Stream;
 
 /**
@@ -40,6 +42,23 @@ import java.util.stream.Stream;
 record PartReader(
     Optional<String> labelColumn, Hints hints, Optional<Expected> expected, List<Sentence> notes) {
   private static final String FORMATS = "a table, IDX, NumPy or a picture";
+
+  /**
+   * Gives a long table to {@code earlier} in parts, each with the share of the file that has been
+   * read, and returns its last part. Anything else is returned whole.
+   */
+  Content read(Part part, ObjDoubleConsumer<Content> earlier) {
+    if (part.pictures().isPresent()
+        || part.labels().isPresent()
+        || asSequences()
+        || Input.formatOf(part.data()) != Format.TEXT) {
+      return read(part);
+    }
+    double[] share = {0};
+    Source text = Input.streamed(part.data(), read -> share[0] = read);
+    Consumer<Content> each = rows -> earlier.accept(upright(text, rows), share[0]);
+    return upright(text, table(text, hints).rows(labelColumn, true, Optional.of(each)));
+  }
 
   Content read(Part part) {
     Content rows = features(part);

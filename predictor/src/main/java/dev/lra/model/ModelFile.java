@@ -108,7 +108,8 @@ public record ModelFile(Path path, NamedTensors content, Plugins plugins) {
     }
   }
 
-  private static boolean isIn(Path file) {
+  /** Returns whether a file holds a model. */
+  public static boolean isIn(Path file) {
     try {
       return Safetensors.read(file).metadata().containsKey("network");
     } catch (DataException e) {

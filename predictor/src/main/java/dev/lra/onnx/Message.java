@@ -1,17 +1,13 @@
 package dev.lra.onnx;
 
 import java.io.ByteArrayOutputStream;
-import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 
 /** A message in the wire format of Protocol Buffers, built a numbered field at a time. */
@@ -30,29 +26,6 @@ final class Message {
     byte[] bytes = new byte[Math.multiplyExact(values, bytesEach)];
     writer.accept(ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN));
     return bytes;
-  }
-
-  /**
-   * Returns the numbers of the fields in a stream. There are none unless it is wholly a message of
-   * whole numbers, texts and messages.
-   */
-  static Set<Long> fieldsIn(InputStream in, long size) throws IOException {
-    Set<Long> fields = new HashSet<>();
-    try {
-      for (int first = in.read(); first >= 0; first = in.read()) {
-        long key = readVarint(first, in);
-        long value = readVarint(in.read(), in);
-        if (key % 8 == SIZED && value >= 0 && value < size) {
-          in.skipNBytes(value);
-        } else if (key % 8 != VARINT) {
-          return Set.of();
-        }
-        fields.add(key / 8);
-      }
-    } catch (EOFException e) {
-      return Set.of();
-    }
-    return fields;
   }
 
   Message whole(int field, long value) {
@@ -100,17 +73,6 @@ final class Message {
     }
     bytes.write((int) rest);
     return append(bytes.toByteArray());
-  }
-
-  private static long readVarint(int first, InputStream in) throws IOException {
-    long value = 0;
-    for (int next = first, shift = 0; next >= 0; next = in.read(), shift += 7) {
-      value |= (next & 0x7FL) << shift;
-      if (next < 0x80) {
-        return value;
-      }
-    }
-    throw new EOFException();
   }
 
   private Message append(byte[] piece) {

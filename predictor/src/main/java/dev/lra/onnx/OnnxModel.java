@@ -8,16 +8,16 @@ import dev.lra.network.Network;
 import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Extent;
 import dev.lra.run.Provenance;
-import java.io.BufferedInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 
 /** A model in ONNX, from the cells of a row to its answer: a {@code ModelProto}. */
@@ -53,11 +53,12 @@ public final class OnnxModel {
     throw refusal("it is a recurrent network");
   }
 
-  /** Returns whether a file is an ONNX model, by whomever it was written. */
+  /** Returns whether a file is an ONNX model that lra wrote. */
   public static boolean isIn(Path file) throws IOException {
-    try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
-      return Message.fieldsIn(in, Files.size(file))
-          .containsAll(Set.of((long) IR_VERSION, (long) GRAPH, (long) OPSET_IMPORT));
+    ByteArrayOutputStream ours = new ByteArrayOutputStream();
+    start().writeTo(ours);
+    try (InputStream in = Files.newInputStream(file)) {
+      return Arrays.equals(in.readNBytes(ours.size()), ours.toByteArray());
     }
   }
 
@@ -71,9 +72,7 @@ public final class OnnxModel {
   /** Writes the file's bytes. */
   public void writeTo(OutputStream out) throws IOException {
     Message model =
-        new Message()
-            .whole(IR_VERSION, FILE_VERSION)
-            .text(/* producer_name */ 2, "lra")
+        start()
             .text(/* producer_version */ 3, Provenance.version())
             .nested(GRAPH, graph.toMessage())
             .nested(
@@ -93,6 +92,10 @@ public final class OnnxModel {
   static BadInputException refusal(String cause) {
     return new BadInputException(
         "The model cannot be exported, because " + cause + "; predict with its own file");
+  }
+
+  private static Message start() {
+    return new Message().whole(IR_VERSION, FILE_VERSION).text(/* producer_name */ 2, "lra");
   }
 
   private String meanOfTopH(List<Network> networks, String rows) {

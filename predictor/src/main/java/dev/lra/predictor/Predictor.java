@@ -7,9 +7,11 @@ import dev.lra.data.DataSource;
 import dev.lra.data.Encoding;
 import dev.lra.data.Examples;
 import dev.lra.data.Hints;
+import dev.lra.data.RowStream;
 import dev.lra.data.Series;
 import dev.lra.model.Model;
 import dev.lra.model.ModelFile;
+import dev.lra.model.Response;
 import dev.lra.model.SeriesModel;
 import dev.lra.model.TextModel;
 import dev.lra.model.TrainedModel;
@@ -17,6 +19,7 @@ import dev.lra.network.Network;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.Sentence;
 import dev.lra.recipe.Plugins;
+import dev.lra.run.SavedRun;
 import dev.lra.verdict.Answers;
 import dev.lra.verdict.Verdict;
 import java.awt.image.BufferedImage;
@@ -26,6 +29,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
@@ -45,8 +50,11 @@ import java.util.stream.Stream;
 public final class Predictor {
   private final TrainedModel model;
 
-  private Predictor(TrainedModel model) {
+  private final List<Sentence> warnings;
+
+  private Predictor(TrainedModel model, List<Sentence> warnings) {
     this.model = model;
+    this.warnings = warnings;
   }
 
   /**
@@ -60,12 +68,13 @@ public final class Predictor {
 
   /** Loads a model whose activations, gates or parts come from plugins. */
   public static Predictor load(Path fileOrFolder, Plugins plugins) {
-    return of(ModelFile.read(fileOrFolder).with(plugins).trained());
+    ModelFile file = ModelFile.read(fileOrFolder).with(plugins);
+    return new Predictor(file.trained(), SavedRun.warningsOn(file.path()));
   }
 
   /** Returns the predictor of a model, whose networks must not be trained any further. */
   public static Predictor of(TrainedModel model) {
-    return new Predictor(model);
+    return new Predictor(model, List.of());
   }
 
   /**
@@ -145,35 +154,66 @@ public final class Predictor {
 
   /** Answers each row of a file or a folder, as {@code lra predict} does. */
   public List<Answer> predict(Path data) {
-    return predict(read(data));
+    return answers(stream(data));
   }
 
   /** Answers the test rows of a data set or, if it has none, all its rows. */
   public List<Answer> predict(DataSet data) {
-    DataSet read = data.forModel(encoding());
-    return answers(testOrAll(read, data), read.notes());
+    return answers(RowStream.of(data));
   }
 
   /** Answers one part of a data set. */
   public List<Answer> predict(Examples rows) {
-    return answers(rows, List.of());
+    return answers(RowStream.of(rows));
+  }
+
+  /**
+   * Gives each row's answer to a reader and keeps none, so that a table can have any length.
+   *
+   * @return the {@linkplain Answer#warnings warnings}, which the answers have only from then on
+   */
+  public List<String> predict(Path data, Consumer<Answer> reader) {
+    return predict(stream(data), reader);
+  }
+
+  /** Does the same for rows with hints, or with a listener to the progress. */
+  public List<String> predict(RowStream rows, Consumer<Answer> reader) {
+    Encoding encoding = encoding();
+    List<String> said = new ArrayList<>();
+    List<String> view = Collections.unmodifiableList(said);
+    Consumer<Response> each = response -> reader.accept(new Answer(encoding, response, view));
+    List<Sentence> notes = rows.read(encoding, part -> ofRows().predict(part, each));
+    Stream.concat(warnings.stream(), notes.stream()).map(Sentence::toString).forEach(said::add);
+    return view;
   }
 
   /** Judges the model by the labelled rows of a file or a folder, as {@code lra evaluate} does. */
   public Verdict judge(Path data) {
-    return judge(read(data));
+    return judge(stream(data), note -> {});
   }
 
   /** Judges the model by the test rows of a data set or, if it has none, by all its rows. */
   public Verdict judge(DataSet data) {
-    return judge(testOrAll(data.forModel(encoding()).labelled(), data));
+    return judge(RowStream.of(data), note -> {});
   }
 
-  /** Judges the model by rows that all have labels. */
+  /** Judges the model by one part of a data set. */
   public Verdict judge(Examples rows) {
+    return judge(RowStream.of(rows), note -> {});
+  }
+
+  /** Judges the model by the rows that have labels, and tells what was noted in reading them. */
+  public Verdict judge(RowStream rows, Consumer<Sentence> notes) {
     Encoding encoding = encoding();
-    Answers answers = Answers.of(encoding.task(), encoding.rows(rows), ofRows().evaluator());
-    return Verdict.of(encoding, rows.origin(), answers);
+    List<Answers> parts = new ArrayList<>();
+    String[] origin = {""};
+    Consumer<Examples> each =
+        part -> {
+          origin[0] = part.origin();
+          parts.add(Answers.of(encoding.task(), encoding.rows(part), ofRows().evaluator()));
+        };
+    rows.labelled().read(encoding, each).forEach(notes);
+    return Verdict.of(encoding, origin[0], Answers.join(parts));
   }
 
   /**
@@ -198,7 +238,12 @@ public final class Predictor {
 
   /** Returns this predictor with another M for a stochastic network, and the seed of its draws. */
   public Predictor withSampling(int passes, long seed) {
-    return of(ofRows().withSampling(passes, seed));
+    return new Predictor(ofRows().withSampling(passes, seed), warnings);
+  }
+
+  /** Returns a warning if the model is that of a run which did not finish, with its epoch. */
+  public List<Sentence> warnings() {
+    return warnings;
   }
 
   /** Returns the model: a {@link Model} of rows, a {@link TextModel} or a {@link SeriesModel}. */
@@ -216,18 +261,13 @@ public final class Predictor {
     return ofRows().encoding();
   }
 
-  private DataSet read(Path data) {
-    return DataSet.load(DataSource.of(data.toString()), encoding());
+  private static RowStream stream(Path data) {
+    return RowStream.of(DataSource.of(data.toString()), Hints.NONE, Optional.empty());
   }
 
-  private List<Answer> answers(Examples rows, List<Sentence> notes) {
-    Encoding encoding = encoding();
-    List<String> warnings =
-        Stream.concat(notes.stream(), encoding.check(rows).stream())
-            .map(Sentence::toString)
-            .toList();
-    List<Answer> answers = new ArrayList<>(rows.size());
-    ofRows().predict(rows, response -> answers.add(new Answer(encoding, response, warnings)));
+  private List<Answer> answers(RowStream rows) {
+    List<Answer> answers = new ArrayList<>();
+    predict(rows, answers::add);
     return Collections.unmodifiableList(answers);
   }
 
@@ -245,11 +285,6 @@ public final class Predictor {
                   : "The model was trained on a series: call forecast()");
     }
     return kind.cast(model);
-  }
-
-  /** A file that is read again for a model loses the test file that was found beside it. */
-  private static Examples testOrAll(DataSet read, DataSet given) {
-    return read.test().or(given::test).orElse(read.train());
   }
 
   @SuppressWarnings("unchecked") // Each key is checked, and any value will do.

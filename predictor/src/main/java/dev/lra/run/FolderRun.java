@@ -33,7 +33,7 @@ import java.util.stream.Stream;
  */
 record FolderRun(Task task, Run run, RunFolder folder) implements Run.Store<IOException> {
   static final Mention OVERWRITE = Mention.of("overwrite", "Run.Mode.OVERWRITE");
-  private static final Mention RESUME = Mention.of("resume", "Run.Mode.RESUME");
+  static final Mention RESUME = Mention.of("resume", "Run.Mode.RESUME");
 
   SavedRun train(Run.Mode mode) throws IOException {
     Path path = folder.path();

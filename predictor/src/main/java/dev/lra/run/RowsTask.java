@@ -48,6 +48,7 @@ public final class RowsTask implements Task {
   private static final double HIGH_RMSE = 0.7;
 
   private final RunPlan plan;
+  private final Optional<StartingModel> start;
   private final DataSet data;
   private final Encoding encoding;
   private final Rows training;
@@ -60,8 +61,7 @@ public final class RowsTask implements Task {
   private final Optional<LearningRule> twin;
 
   RowsTask(Recipe asked, Function<Recipe, DataSet> loader, Optional<Path> resumed) {
-    Optional<StartingModel> start =
-        asked.find(FROM).map(path -> StartingModel.read(path, asked.plugins()));
+    start = asked.find(FROM).map(path -> StartingModel.read(path, asked.plugins()));
     Recipe given = start.map(model -> model.complete(asked)).orElse(asked);
     Supplier<DataSet> fresh = () -> loader.apply(given);
     RunData read =
@@ -131,6 +131,7 @@ public final class RowsTask implements Task {
   @Override
   public List<Sentence> notes() {
     List<Sentence> notes = new ArrayList<>(data.notes());
+    start.map(StartingModel::notes).ifPresent(notes::addAll);
     data.test().map(encoding::check).ifPresent(notes::addAll);
     if (plan.recipe().is(FEEDBACK, FeedbackKind.SIGN) && plan.recipe().is(INIT, Initializer.ZERO)) {
       notes.add(

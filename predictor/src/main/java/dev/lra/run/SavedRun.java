@@ -1,5 +1,9 @@
 package dev.lra.run;
 
+import dev.lra.data.DataException;
+import dev.lra.numeric.BadInputException;
+import dev.lra.numeric.Sentence;
+import dev.lra.recipe.Settings;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -21,7 +25,7 @@ public record SavedRun(Path folder, RunRecord record, Metrics metrics) {
   /**
    * Reads a folder, which may be in use and needs neither model nor checkpoint.
    *
-   * @throws dev.lra.data.DataException if it holds no run that this release can read
+   * @throws DataException if it holds no run that this release can read
    */
   public static SavedRun read(Path folder) {
     RunRecord record = RunRecord.read(folder.resolve(RunFolder.RECORD));
@@ -34,5 +38,33 @@ public record SavedRun(Path folder, RunRecord record, Metrics metrics) {
   /** Returns a column's value in the epoch that the model file of an ended run holds. */
   public OptionalDouble ofModel(String column) {
     return metrics.value(record.modelEpoch().orElse(0), column);
+  }
+
+  /** Returns a warning if a model file is that of a run which did not finish. */
+  public static List<Sentence> warningsOn(Path model) {
+    Path folder = model.resolveSibling(".").normalize();
+    if (!(model.endsWith(RunFolder.MODEL) || model.endsWith(RunFolder.CHECKPOINT))
+        || !isIn(folder)) {
+      return List.of();
+    }
+    try {
+      SavedRun run = read(folder);
+      String reached = run.metrics.epochs() + " of " + run.record.find(Settings.EPOCHS).orElse(0);
+      return switch (run.record.status()) {
+        case FINISHED -> List.of();
+        case RUNNING ->
+            List.of(
+                Sentence.of(
+                    "Warning: the run of %s has only reached epoch %s; unless it is still training, finish it with %s.",
+                    model, reached, FolderRun.RESUME));
+        case DIVERGED ->
+            List.of(
+                Sentence.of(
+                    "Warning: the run of %s diverged after epoch %s; train again with a lower %s.",
+                    model, reached, Settings.LEARNING_RATE.mention()));
+      };
+    } catch (DataException | BadInputException e) {
+      return List.of(); // A model needs none of the files beside it.
+    }
   }
 }

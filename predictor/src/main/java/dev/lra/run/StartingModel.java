@@ -19,10 +19,11 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** The model that a run starts from. A rule's own state is not taken from it. */
-record StartingModel(Network network, Encoding encoding, String hash) {
+record StartingModel(Network network, Encoding encoding, String hash, List<Sentence> notes) {
   static StartingModel read(Path path, Plugins plugins) {
     ModelFile file = ModelFile.read(path).with(plugins);
-    return new StartingModel(file.network(), file.encoding(), file.sha256());
+    return new StartingModel(
+        file.network(), file.encoding(), file.sha256(), SavedRun.warningsOn(file.path()));
   }
 
   /** A run replaces its folder's model at once, and could then not be resumed or repeated. */

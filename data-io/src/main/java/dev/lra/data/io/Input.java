@@ -9,7 +9,9 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.function.DoubleConsumer;
 import java.util.zip.GZIPInputStream;
+import org.apache.commons.io.input.ProxyInputStream;
 
 /** An open source with any gzip undone. It counts bytes, so that a cut-off file can be named. */
 public final class Input implements AutoCloseable {
@@ -68,12 +70,33 @@ public final class Input implements AutoCloseable {
   /** Refuses a gzipped text that unpacks past the limit, without the time that parsing takes. */
   public static void requireTextWithinLimit(Source source) {
     try (Input input = open(source)) {
-      if (input.gzipLayers > 0) {
+      boolean canPass = TEXT_RATIO * source.storedSize() < DEFLATE_BEST_RATIO * source.size();
+      if (input.gzipLayers > (canPass ? 0 : 1)) {
         input.text().transferTo(OutputStream.nullOutputStream());
       }
     } catch (IOException e) {
       throw Refusal.unreadable(source.name(), e);
     }
+  }
+
+  /**
+   * Returns a text that is read without being kept, so that it may unpack as far as gzip can. The
+   * listener hears what share of it has been read.
+   */
+  public static Source streamed(Source text, DoubleConsumer listener) {
+    Source.Opener opener =
+        () ->
+            new ProxyInputStream(text.opener().open()) {
+              private long done;
+
+              @Override
+              protected void afterRead(int count) {
+                done += Math.max(0, count);
+                listener.accept((double) done / text.size());
+              }
+            };
+    long allowed = text.storedSize() * (DEFLATE_BEST_RATIO / TEXT_RATIO + 1);
+    return new Source(text.name(), text.size(), allowed, opener);
   }
 
   public String name() {

@@ -22,7 +22,9 @@ final class Brightness {
   /** An image that stays below this could be a dark one of bytes, or on a scale of its own. */
   private static final float DARK = 32;
 
-  private Brightness() {}
+  private int ofUnit;
+  private int ofBytes;
+  private float brightest;
 
   /** Returns the scale of a model's images as far as format 1 shows it. */
   static White impliedBy(Shape shape, Scaling scaling, Scaler scaler, boolean unitImages) {
@@ -58,8 +60,8 @@ final class Brightness {
     if (sure) {
       return model.scaler();
     }
-    Scaler ofUnit = unit ? model.scaler() : Scaler.dividingBy(White.UNIT.value());
-    Scaler ofBytes =
+    Scaler unitScaler = unit ? model.scaler() : Scaler.dividingBy(White.UNIT.value());
+    Scaler byteScaler =
         model.scaler() instanceof Scaler.Standard standard
             ? standard.times(White.BYTE.value())
             : Scaler.dividingBy(White.BYTE.value());
@@ -70,7 +72,7 @@ final class Brightness {
       }
     }
     return (table, row, batch, batchRow) ->
-        (bright.get(row) ? ofBytes : ofUnit).copyRow(table, row, batch, batchRow);
+        (bright.get(row) ? byteScaler : unitScaler).copyRow(table, row, batch, batchRow);
   }
 
   /**
@@ -81,14 +83,11 @@ final class Brightness {
         .allMatch(image -> whiteOf(rows, image) == white || rangeOf(rows, image).within(0, 0));
   }
 
-  /** Refuses an image that is on neither scale, and warns of a file that may be misjudged. */
-  static Optional<Sentence> check(Fitted model, Content rows) {
+  /** Counts the images on each scale, and refuses one that is on neither. */
+  void check(Fitted model, Content rows) {
     if (!model.unitImages() || rows.features().storedAsBytes()) {
-      return Optional.empty();
+      return;
     }
-    int unit = 0;
-    int bytes = 0;
-    float brightest = 0;
     for (int image = 0; image < rows.size(); image++) {
       Range range = rangeOf(rows, image);
       White white = whiteOf(rows, image);
@@ -100,16 +99,20 @@ final class Brightness {
             range.least(),
             range.greatest());
       }
-      unit += white == White.UNIT && range.greatest() > 0 ? 1 : 0;
-      bytes += white == White.BYTE ? 1 : 0;
+      ofUnit += white == White.UNIT && range.greatest() > 0 ? 1 : 0;
+      ofBytes += white == White.BYTE ? 1 : 0;
       brightest = Math.max(brightest, range.greatest());
     }
-    if (bytes > 0 && (unit > 0 || brightest < DARK)) {
+  }
+
+  /** Warns if the images that were counted may be misjudged. */
+  Optional<Sentence> warning(String origin) {
+    if (ofBytes > 0 && (ofUnit > 0 || brightest < DARK)) {
       return Optional.of(
           Sentence.of(
               "Warning: in %s, which reaches %s, white is taken to be 1 in %d image(s) and 255 in %d; check"
                   + " their scale.",
-              rows.origin(), brightest, unit, bytes));
+              origin, brightest, ofUnit, ofBytes));
     }
     return Optional.empty();
   }

@@ -12,14 +12,16 @@ import dev.lra.numeric.Sentence;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * Compares later rows with what training saw.
+ * Compares later rows with what training saw. They may come in several parts.
  *
  * <p>A column is far out if most of its values lie both outside the range of training and four
  * deviations from its centre, if one value lies ten ranges outside, or if all are a fiftieth of
@@ -52,89 +54,140 @@ public final class Drift {
   /** The share that is assumed of an older model, which tells only that some cells were missing. */
   private static final double ASSUMED_GAPS = 0.2;
 
-  private final Content rows;
-  private final List<Sentence> notes = new ArrayList<>();
+  private final Fitted model;
+  private final List<Tally> columns;
+  private final Brightness brightness = new Brightness();
+  private String origin = "";
+  private long cells;
 
-  private Drift(Content rows) {
-    this.rows = rows;
+  /** What one feature has held so far. */
+  private static final class Tally {
+    final DoubleSummaryStatistics values = new DoubleSummaryStatistics();
+    String name = "";
+    long missing;
+
+    /** The numbers that are unusual, or the cells of a category that is new. */
+    long strange;
+
+    List<String> unseen = List.of();
   }
 
-  /**
-   * Returns sentences on what is new or far out, or refuses a value that cannot be computed with.
-   */
-  public static List<Sentence> of(Fitted model, Content rows, Supplier<Range> range) {
-    Drift drift = new Drift(rows);
+  /** Starts with no rows. */
+  public Drift(Fitted model) {
+    this.model = model;
+    this.columns = Stream.generate(Tally::new).limit(model.inputs().size()).toList();
+  }
+
+  /** Takes in the next rows, or refuses a value that cannot be computed with. */
+  public Drift add(Content rows, Supplier<Range> range) {
+    origin = rows.origin();
+    cells += rows.table().rows();
     if (model.scalerFor(rows, range) instanceof TableScaler scaler) {
-      for (int i = 0; i < model.inputs().size(); i++) {
+      for (int i = 0; i < columns.size(); i++) {
+        Tally column = columns.get(i);
+        column.name = scaler.describe(i);
         if (model.inputs().get(i) instanceof Feature.Numeric number) {
-          double[] cells = scaler.numbers(i);
-          drift.compare(number, cells, scaler.describe(i));
-          drift.noteGaps(
-              model, i, DoubleStream.of(cells).filter(Double::isNaN).count(), scaler.describe(i));
+          count(number, scaler.numbers(i), column, rows);
         } else {
-          Labels cells = scaler.categories(i).cells();
-          drift.noteGaps(
-              model, i, cells.size() - IntStream.of(cells.counts()).sum(), scaler.describe(i));
-          drift.noteUnseen(scaler.categories(i), scaler.describe(i));
+          count(scaler.categories(i), column);
         }
       }
     } else if (!rows.table().holdsBytes() && !range.get().within((float) -HUGE, (float) HUGE)) {
-      drift.refuseHuge();
+      refuseHuge(rows);
     }
-    Brightness.check(model, rows).ifPresent(drift.notes::add);
-    return drift.notes;
+    brightness.check(model, rows);
+    return this;
   }
 
-  private void refuseHuge() {
+  /** Returns sentences on what is new or far out in all the rows. */
+  public List<Sentence> notes() {
+    List<Sentence> notes = new ArrayList<>();
+    for (int i = 0; i < columns.size(); i++) {
+      Tally column = columns.get(i);
+      if (model.inputs().get(i) instanceof Feature.Numeric number && isFarOut(number, column)) {
+        notes.add(
+            Sentence.of(
+                "Warning: in %s, %s has %s, far outside what training saw (about %s); check its unit.",
+                origin,
+                column.name,
+                DoubleStream.of(column.values.getMin(), column.values.getMax())
+                    .distinct()
+                    .mapToObj(value -> plain(value))
+                    .collect(Collectors.joining(" to ")),
+                plain(number.filler())));
+      }
+      noteGaps(i, column, notes);
+      if (!column.unseen.isEmpty()) {
+        notes.add(
+            Sentence.of(
+                "%s, %s: %d cell(s) have a category that training never saw (%s) and count as"
+                    + " missing.",
+                origin, column.name, column.strange, Refusal.list(column.unseen)));
+      }
+    }
+    brightness.warning(origin).ifPresent(notes::add);
+    return notes;
+  }
+
+  private static void refuseHuge(Content rows) {
     Table table = rows.table();
     for (int row = 0; row < table.rows(); row++) {
       for (int column = 0; column < table.columns(); column++) {
         if (Math.abs(table.get(row, column)) > HUGE) {
-          throw huge(row, "column " + (column + 1), table.get(row, column));
+          throw huge(rows, row, "column " + (column + 1), table.get(row, column));
         }
       }
     }
   }
 
-  private void compare(Feature.Numeric feature, double[] cells, String column) {
-    for (int row = 0; row < cells.length; row++) {
-      if (Math.abs(feature.input(cells[row])) > HUGE
-          || Math.abs(cells[row]) > Math.max(HUGE, FAR * Math.abs(feature.greatest()))) {
-        throw huge(row, column, cells[row]);
+  private static void count(Feature.Numeric feature, double[] values, Tally column, Content rows) {
+    double usualReach = UNUSUAL * unit(feature);
+    for (int row = 0; row < values.length; row++) {
+      double x = values[row];
+      if (Math.abs(feature.input(x)) > HUGE
+          || Math.abs(x) > Math.max(HUGE, FAR * Math.abs(feature.greatest()))) {
+        throw huge(rows, row, column.name, x);
+      } else if (Double.isNaN(x)) {
+        column.missing++;
+      } else {
+        column.values.accept(x);
+        boolean outside = x < feature.least() || x > feature.greatest();
+        column.strange += outside && Math.abs(x - feature.filler()) > usualReach ? 1 : 0;
       }
-    }
-    double[] values = DoubleStream.of(cells).filter(Double::isFinite).sorted().toArray();
-    if (values.length > 0 && !Double.isNaN(feature.least()) && isFarOut(feature, values)) {
-      notes.add(
-          Sentence.of(
-              "Warning: in %s, %s has %s, far outside what training saw (about %s); check its unit.",
-              rows.origin(),
-              column,
-              DoubleStream.of(values[0], values[values.length - 1])
-                  .distinct()
-                  .mapToObj(value -> plain(value))
-                  .collect(Collectors.joining(" to ")),
-              plain(feature.filler())));
     }
   }
 
-  private void noteGaps(Fitted model, int index, long missing, String column) {
+  /** A part of a table also has the names of the parts before it. */
+  private static void count(TableScaler.Categories categories, Tally column) {
+    Labels words = categories.cells();
+    int[] counts = words.counts();
+    int[] unseen =
+        IntStream.range(0, counts.length)
+            .filter(c -> categories.inputOfCode().get(c) < 0)
+            .toArray();
+    column.missing += words.size() - IntStream.of(counts).sum();
+    column.strange += IntStream.of(unseen).map(code -> counts[code]).sum();
+    if (unseen.length > 0) {
+      column.unseen = IntStream.of(unseen).mapToObj(words.names()::get).toList();
+    }
+  }
+
+  private void noteGaps(int index, Tally column, List<Sentence> notes) {
     Feature feature = model.inputs().get(index);
-    int cells = rows.table().rows();
     boolean known = !feature.flagged() || !model.gaps().isEmpty();
     double usual = !feature.flagged() ? 0 : known ? model.gaps().get(index) : ASSUMED_GAPS;
-    double excess = (double) missing / cells - usual;
+    double excess = (double) column.missing / cells - usual;
     boolean farMore =
         excess > Math.min(usual + FEW_GAPS, (1 - usual) / 2)
             && excess > 3 * Math.sqrt(usual * (1 - usual) / cells);
-    if (farMore || (missing > 0 && !feature.flagged())) {
+    if (farMore || (column.missing > 0 && !feature.flagged())) {
       notes.add(
           Sentence.of(
               "%s%s, %s: %d of %d cell(s) are missing%s%s.",
               farMore ? "Warning: in " : "",
-              rows.origin(),
-              column,
-              missing,
+              origin,
+              column.name,
+              column.missing,
               cells,
               feature instanceof Feature.Numeric number
                   ? " and were filled with " + plain(number.filler())
@@ -145,57 +198,42 @@ public final class Drift {
     }
   }
 
-  private static boolean isFarOut(Feature.Numeric feature, double[] sorted) {
+  /** Returns the usual distance between the values of a feature. */
+  private static double unit(Feature.Numeric feature) {
     double span = feature.greatest() - feature.least();
+    return span > 0 ? Math.min(feature.deviation(), span / 2) : Math.abs(feature.filler()) + 1;
+  }
+
+  private static boolean isFarOut(Feature.Numeric feature, Tally column) {
+    long count = column.values.getCount();
+    if (count == 0 || Double.isNaN(feature.least())) {
+      return false;
+    }
     double usual = feature.filler();
-    double unit = span > 0 ? Math.min(feature.deviation(), span / 2) : Math.abs(usual) + 1;
-    double reach = FAR * Math.max(span, unit);
-    double low = sorted[0];
-    double high = sorted[sorted.length - 1];
-    long outside =
-        DoubleStream.of(sorted)
-            .filter(x -> x < feature.least() || x > feature.greatest())
-            .filter(x -> Math.abs(x - usual) > UNUSUAL * unit)
-            .count();
+    double unit = unit(feature);
+    double reach = FAR * Math.max(feature.greatest() - feature.least(), unit);
+    double low = column.values.getMin();
+    double high = column.values.getMax();
     double size = Math.max(Math.abs(low), Math.abs(high));
     boolean shrunk =
         size > 0
             && SHRUNK * size < Math.max(Math.abs(usual), low < high ? unit : 0)
-            && (sorted.length >= FEWEST_ROWS || Math.abs(usual) > 2 * unit);
+            && (count >= FEWEST_ROWS || Math.abs(usual) > 2 * unit);
     return shrunk
-        || 2 * outside > sorted.length
+        || 2 * column.strange > count
         || low < feature.least() - reach
         || high > feature.greatest() + reach;
   }
 
-  private void noteUnseen(TableScaler.Categories categories, String column) {
-    int[] counts = categories.cells().counts();
-    int[] unseen =
-        IntStream.range(0, counts.length)
-            .filter(c -> categories.inputOfCode().get(c) < 0)
-            .toArray();
-    if (unseen.length > 0) {
-      notes.add(
-          Sentence.of(
-              "%s, %s: %d cell(s) have a category that training never saw (%s) and count as"
-                  + " missing.",
-              rows.origin(),
-              column,
-              IntStream.of(unseen).map(code -> counts[code]).sum(),
-              Refusal.list(
-                  IntStream.of(unseen).mapToObj(categories.cells().names()::get).toList())));
-    }
-  }
-
-  private DataException huge(int row, String column, double value) {
+  private static DataException huge(Content rows, int row, String column, double value) {
     return Refusal.of(
         "%s, row %d, %s has %s, which is too large to compute with; correct it, or give"
             + " it to %s.",
-        rows.origin(), place(row), column, plain(value), Mentions.MISSING);
-  }
-
-  private int place(int row) {
-    return rows.frame().places().applyAsInt(row);
+        rows.origin(),
+        rows.frame().places().applyAsInt(row),
+        column,
+        plain(value),
+        Mentions.MISSING);
   }
 
   private static String plain(double value) {

@@ -45,6 +45,13 @@ public final class Labels {
     append(NONE);
   }
 
+  /** Returns labels that have these names under the same codes, and no rows yet. */
+  public Labels emptied() {
+    Labels empty = new Labels();
+    names.forEach(empty::code);
+    return empty;
+  }
+
   /** Returns the labels of some of the rows. */
   public Labels select(int[] rows) {
     Labels selected = new Labels();

@@ -64,7 +64,7 @@ final class LabelCells {
   /** Returns the labels of each column, with {@link Labels#NONE} where a row has none. */
   List<Labels> finish() {
     if (words.isEmpty()) {
-      return targets;
+      return List.copyOf(targets);
     }
     Labels labels = words.get(0).classes(classes, byValue);
     List<String> couldBeClasses =
@@ -78,6 +78,12 @@ final class LabelCells {
               grid.file(), Refusal.list(couldBeClasses), Mentions.NOTHING_MISSING));
     }
     return List.of(labels);
+  }
+
+  /** Drops the labels so far, which have been handed on. */
+  void startPart() {
+    targets.replaceAll(full -> new Labels());
+    words.forEach(Words::startPart);
   }
 
   private void requireClass(Row row, int column) {

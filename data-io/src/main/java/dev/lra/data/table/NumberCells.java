@@ -60,6 +60,10 @@ final class NumberCells {
         column, c -> "row " + row.line() + ", " + grid.describe(c) + " has " + what);
   }
 
+  boolean isSound() {
+    return faults.isEmpty();
+  }
+
   /** Refuses the file if any cell was at fault. */
   void requireSound() {
     if (!faults.isEmpty()) {

@@ -29,11 +29,17 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Reads a table as rows or as labels. */
 public final class TableFile {
   private static final int SPELLINGS_OF_A_CATEGORY = 4;
+
+  /** A part of a long table has so many rows, or fewer if they have more than so many values. */
+  private static final int PART_ROWS = 10_000;
+
+  private static final int PART_VALUES = 1 << 20;
 
   private final Sheet sheet;
   private final Hints hints;
@@ -80,6 +86,14 @@ public final class TableFile {
    * @param guess whether to look for labels in a column whose heading does not announce them
    */
   public Content rows(Optional<String> choice, boolean guess) {
+    return rows(choice, guess, Optional.empty());
+  }
+
+  /**
+   * Does the same, but gives a long table to {@code earlier} part by part, and returns only its
+   * last part. Notes and refusals speak of the whole table. Sequences come in one part.
+   */
+  public Content rows(Optional<String> choice, boolean guess, Optional<Consumer<Content>> earlier) {
     if (Expected.sequences(model, hints)) {
       return new SequenceTable(this, hints, model, choice, guess).read(sheet, notes);
     }
@@ -89,7 +103,7 @@ public final class TableFile {
         model.isPresent()
             ? new Matching(grid, model.get(), choice, own).plan(hints.ignored(), guess)
             : new Roles(grid, hints, Map.of(), own).plan(choice, guess);
-    Content content = read(grid, plan, own);
+    Content content = new Reading(grid, plan, own).all(earlier);
     notes.addAll(grid.notes());
     notes.addAll(own);
     return content;
@@ -142,48 +156,7 @@ public final class TableFile {
   }
 
   Content read(TableBody grid, ColumnPlan plan, List<Sentence> own) {
-    int[] places = plan.features().stream().mapToInt(Integer::intValue).toArray();
-    Shape flat = new Shape(places.length, Optional.empty(), plan.headings());
-    List<Column> meanings = plan.schema().features(flat);
-    Map<Integer, Words> words = new TreeMap<>();
-    IntStream.range(0, places.length)
-        .filter(i -> meanings.get(i).role() == Role.CATEGORY)
-        .forEach(i -> words.put(i, new Words(grid, places[i], own)));
-    int[] numeric = IntStream.range(0, places.length).filter(i -> !words.containsKey(i)).toArray();
-    NumberCells cells = new NumberCells(grid, remedy());
-    LabelCells labels = labelCells(grid, cells, plan.labels(), own);
-    Table values = new Table(grid.file(), places.length, 0);
-    IntStream.Builder rows = IntStream.builder();
-    List<String> ids = new ArrayList<>();
-    double[] buffer = new double[places.length];
-    grid.forEach(
-        needed(grid, plan),
-        row -> {
-          for (int i : numeric) {
-            buffer[i] = cells.value(row, places[i]);
-          }
-          for (Words column : words.values()) {
-            column.add(row);
-            if (model.isEmpty()) {
-              column.requireFewCategories(SPELLINGS_OF_A_CATEGORY);
-            }
-          }
-          rows.add(grid.place(row, values.rows()));
-          values.add(buffer);
-          labels.add(row);
-          plan.id().ifPresent(column -> ids.add(row.cell(column)));
-        });
-    cells.requireSound();
-    Map<Integer, Labels> categories = new TreeMap<>();
-    words.forEach((feature, column) -> categories.put(feature, column.categories(model)));
-    int[] rowPlaces = rows.build().toArray();
-    String idHeading = plan.id().map(grid::name).orElse("");
-    Features features =
-        categories.isEmpty() && !plan.schema().sequences() && Shape.couldBePixels(plan.headings())
-            ? Features.flat(values, plan.headings(), false)
-            : new Features(values, flat, false);
-    Frame frame = new Frame(plan.schema(), categories, row -> rowPlaces[row], idHeading, ids);
-    return new Content(grid.file(), features, labels.finish(), frame);
+    return new Reading(grid, plan, own).all(Optional.empty());
   }
 
   /** A later file may end its rows before labels that it lacks, if a lost cell would still show. */
@@ -216,5 +189,97 @@ public final class TableFile {
             "Correct the cells, name a word for a missing value with %s, or give the column"
                 + " to %s or %s.",
             Mentions.MISSING, Mentions.CATEGORICAL, Mentions.IGNORE);
+  }
+
+  /** One pass through the rows, by a plan. */
+  private final class Reading {
+    private final TableBody grid;
+    private final ColumnPlan plan;
+    private final List<Sentence> own;
+    private final int[] places;
+    private final Shape flat;
+    private final Map<Integer, Words> words = new TreeMap<>();
+    private final int[] numeric;
+    private final NumberCells cells;
+    private final LabelCells labels;
+    private final double[] buffer;
+    private Table values;
+    private IntStream.Builder rows = IntStream.builder();
+    private List<String> ids = new ArrayList<>();
+    private int read;
+
+    Reading(TableBody grid, ColumnPlan plan, List<Sentence> own) {
+      this.grid = grid;
+      this.plan = plan;
+      this.own = own;
+      places = plan.features().stream().mapToInt(Integer::intValue).toArray();
+      flat = new Shape(places.length, Optional.empty(), plan.headings());
+      List<Column> meanings = plan.schema().features(flat);
+      IntStream.range(0, places.length)
+          .filter(i -> meanings.get(i).role() == Role.CATEGORY)
+          .forEach(i -> words.put(i, new Words(grid, places[i], own)));
+      numeric = IntStream.range(0, places.length).filter(i -> !words.containsKey(i)).toArray();
+      cells = new NumberCells(grid, remedy());
+      labels = labelCells(grid, cells, plan.labels(), own);
+      values = new Table(grid.file(), places.length, 0);
+      buffer = new double[places.length];
+    }
+
+    Content all(Optional<Consumer<Content>> earlier) {
+      int full = Math.min(PART_ROWS, 1 + PART_VALUES / places.length);
+      grid.forEach(
+          needed(grid, plan),
+          row -> {
+            if (values.rows() == full) {
+              earlier.ifPresent(this::handOn);
+            }
+            add(row);
+          });
+      cells.requireSound();
+      return content();
+    }
+
+    private void add(Row row) {
+      for (int i : numeric) {
+        buffer[i] = cells.value(row, places[i]);
+      }
+      for (Words column : words.values()) {
+        column.add(row);
+        if (model.isEmpty()) {
+          column.requireFewCategories(SPELLINGS_OF_A_CATEGORY);
+        }
+      }
+      rows.add(grid.place(row, read++));
+      values.add(buffer);
+      labels.add(row);
+      plan.id().ifPresent(column -> ids.add(row.cell(column)));
+    }
+
+    /** After a fault, the rest of the table is only searched for more faults. */
+    private void handOn(Consumer<Content> reader) {
+      int noted = own.size();
+      if (cells.isSound()) {
+        reader.accept(content());
+      }
+      own.subList(noted, own.size()).clear(); // The last part makes them again, for all parts.
+      words.values().forEach(Words::startPart);
+      labels.startPart();
+      values = new Table(grid.file(), places.length, 0);
+      rows = IntStream.builder();
+      ids = new ArrayList<>();
+    }
+
+    private Content content() {
+      Map<Integer, Labels> categories = new TreeMap<>();
+      words.forEach((feature, column) -> categories.put(feature, column.categories(model)));
+      int[] rowPlaces = rows.build().toArray();
+      String idHeading = plan.id().map(grid::name).orElse("");
+      Features features =
+          categories.isEmpty() && !plan.schema().sequences() && Shape.couldBePixels(plan.headings())
+              ? Features.flat(values, plan.headings(), false)
+              : new Features(values, flat, false);
+      Frame frame = new Frame(plan.schema(), categories, row -> rowPlaces[row], idHeading, ids);
+      return new Content(grid.file(), features, labels.finish(), frame);
+    }
   }
 }

@@ -38,7 +38,10 @@ final class Words {
   private final TableBody grid;
   private final int column;
   private final List<Sentence> notes;
-  private final Labels cells = new Labels();
+  private Labels cells = new Labels();
+
+  /** How often each spelling stood in the earlier parts of a long table. */
+  private int[] earlier = {};
 
   Words(TableBody grid, int column, List<Sentence> notes) {
     this.grid = grid;
@@ -48,6 +51,13 @@ final class Words {
 
   void add(Row row) {
     cells.add(row.cell(column));
+  }
+
+  /** Drops the cells, and remembers their spellings unless there is no end to those. */
+  void startPart() {
+    boolean endless = cells.names().size() > 2 * MOST_CATEGORIES;
+    earlier = endless ? new int[0] : counts();
+    cells = endless ? new Labels() : cells.emptied();
   }
 
   /** Refuses more categories than the limit, with room for each to have several spellings. */
@@ -88,6 +98,12 @@ final class Words {
     return cells.names().stream().filter(c -> !c.isEmpty() && grid.missing().is(c)).toList();
   }
 
+  private int[] counts() {
+    int[] counts = cells.counts();
+    IntStream.range(0, earlier.length).forEach(code -> counts[code] += earlier[code]);
+    return counts;
+  }
+
   private void requireFew(Labels labels, int spellingsEach) {
     if (labels.names().size() > MOST_CATEGORIES * spellingsEach) {
       throw Refusal.of(
@@ -110,7 +126,7 @@ final class Words {
       known.forEach(name -> nameOfKey.putIfAbsent(key.apply(asNumber(name, Set.of())), name));
     }
     List<String> spellings = cells.names();
-    int[] counts = cells.counts();
+    int[] counts = counts();
     List<Optional<String>> names =
         new ArrayList<>(Collections.nCopies(counts.length, Optional.empty()));
     Map<String, List<String>> merged = new LinkedHashMap<>();

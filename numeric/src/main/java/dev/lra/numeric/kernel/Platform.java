@@ -7,6 +7,10 @@ import java.util.Optional;
 /** What this JVM and processor can do quickly. */
 final class Platform {
   private static final String VECTORS = "jdk.incubator.vector";
+
+  /** The first JDK whose Graal compiler turns vector operations into instructions. */
+  private static final int GRAAL_VECTORS = 25;
+
   private static final boolean HARDWARE_FMA = flag("UseFMA").equals("true");
 
   private Platform() {}
@@ -26,6 +30,10 @@ final class Platform {
         || flag("CompilationMode").equals("quick-only")
         || flag("NeverActAsServerClassMachine").equals("true")) {
       return Optional.of("this JVM does not run HotSpot's C2 compiler");
+    }
+    if (flag("UseJVMCICompiler").equals("true") && Runtime.version().feature() < GRAAL_VECTORS) {
+      return Optional.of(
+          "this GraalVM's compiler lacks the Vector API; start Java with -XX:-UseJVMCICompiler");
     }
     if (!HARDWARE_FMA) {
       return Optional.of("the processor has no fused multiply-add, or a virtual machine hides it");

@@ -4,9 +4,9 @@ import dev.lra.data.AtomicFile;
 import dev.lra.data.DataException;
 import dev.lra.data.Examples;
 import dev.lra.data.ImageShape;
+import dev.lra.data.OutputFile;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 
 /** A picture of the first images of each class, a class to a line. It sets pixels, not text. */
@@ -51,11 +52,16 @@ final class ContactSheet {
       throw new DataException(file + " is the data itself; give --sheet another name.");
     }
     BufferedImage image = new ContactSheet(examples, examples.imageShape().get()).draw();
-    Path folder = file.getParent();
-    if (folder != null && !Files.isDirectory(folder)) {
-      Files.createDirectories(folder);
-    }
-    AtomicFile.write(file, out -> ImageIO.write(image, "png", out));
+    AtomicFile.Content png = out -> ImageIO.write(image, "png", out);
+    OutputFile.write(file, "such a sheet", ContactSheet::isIn, () -> AtomicFile.write(file, png));
+  }
+
+  /** A sheet is known by the margin along its top. */
+  private static boolean isIn(Path file) throws IOException {
+    BufferedImage image = ImageIO.read(file.toFile());
+    return image != null
+        && IntStream.range(0, image.getWidth())
+            .allMatch(x -> (image.getRGB(x, 0) & 0xFFFFFF) == BACKGROUND);
   }
 
   private BufferedImage draw() {

@@ -1,6 +1,7 @@
 package dev.lra.tools.export;
 
 import dev.lra.predictor.Onnx;
+import dev.lra.predictor.Predictor;
 import dev.lra.tools.flags.PluginOption;
 import dev.lra.tools.model.ModelArgument;
 import java.io.PrintWriter;
@@ -26,9 +27,14 @@ public final class ExportCommand implements Runnable {
   @Option(names = "--onnx", required = true, paramLabel = "FILE", description = "Where to write.")
   private Path target = Path.of("");
 
+  @Option(names = "--overwrite", description = "Replace a file that is no earlier export.")
+  private boolean overwrite;
+
   @Override
   public void run() {
-    List<String> summary = Onnx.write(model.load(plugin.plugins()), target);
+    Predictor predictor = model.load(plugin.plugins());
+    List<String> summary =
+        overwrite ? Onnx.overwrite(predictor, target) : Onnx.write(predictor, target);
     // The model itself may have gone to standard output.
     PrintWriter err = spec.commandLine().getErr();
     err.println("Wrote " + target + ".");

@@ -1,16 +1,19 @@
 package dev.lra.tools.model;
 
-import dev.lra.data.Examples;
+import dev.lra.data.RowStream;
 import dev.lra.data.TextFile;
 import dev.lra.model.SeriesErrors;
 import dev.lra.model.SeriesModel;
 import dev.lra.model.TextModel;
 import dev.lra.numeric.BadInputException;
+import dev.lra.numeric.Sentence;
 import dev.lra.predictor.Predictor;
 import dev.lra.tools.flags.PluginOption;
+import dev.lra.tools.text.Progress;
 import dev.lra.tools.text.Wording;
 import dev.lra.verdict.Verdict;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import picocli.CommandLine.Command;
@@ -52,9 +55,15 @@ public final class EvaluateCommand implements Runnable {
       out.println("data: " + input.series);
       errors.lines("mean squared error").forEach(out::println);
     } else {
-      Examples rows = input.rows(predictor.encoding(), List.of(), true);
-      Verdict verdict = predictor.withSampling(input.passes, input.seed).judge(rows);
-      out.println("data: " + rows.origin());
+      PrintWriter err = spec.commandLine().getErr();
+      List<Sentence> notes = new ArrayList<>();
+      Verdict verdict;
+      try (Progress progress = new Progress(err)) {
+        RowStream rows = input.rows(predictor.encoding(), List.of(), progress);
+        verdict = predictor.withSampling(input.passes, input.seed).judge(rows, notes::add);
+      }
+      Wording.print(notes, err);
+      out.println("data: " + verdict.rows());
       Wording.print(verdict.lines(true), out);
     }
   }

@@ -2,25 +2,24 @@ package dev.lra.tools.model;
 
 import dev.lra.data.DataSet;
 import dev.lra.data.Encoding;
-import dev.lra.data.Examples;
 import dev.lra.data.Hints;
+import dev.lra.data.RowStream;
 import dev.lra.data.Series;
 import dev.lra.model.Model;
 import dev.lra.model.SeriesModel;
 import dev.lra.model.TextModel;
 import dev.lra.model.TrainedModel;
 import dev.lra.numeric.BadInputException;
-import dev.lra.numeric.Sentence;
 import dev.lra.recipe.DataSettings;
 import dev.lra.recipe.Settings;
 import dev.lra.tools.flags.Flags;
 import dev.lra.tools.text.Progress;
 import dev.lra.tools.text.Wording;
 import dev.lra.training.Evaluator;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -33,12 +32,6 @@ final class InputOptions {
   private static final String NEEDS_SERIES =
       "The model was trained on a series; give it --series FILE";
 
-  /** The parts of a data set. */
-  enum Part {
-    TRAIN,
-    TEST
-  }
-
   @Mixin
   private final Flags data = new Flags(Settings.join(DataSettings.OF_SOURCE, DataSettings.OF_FILE));
 
@@ -46,7 +39,7 @@ final class InputOptions {
       names = "--rows",
       paramLabel = "PART",
       description = "train or test. Default: the test rows, if the data has any.")
-  private @Nullable Part part;
+  private RowStream.@Nullable Part part;
 
   @Option(
       names = "--eval-samples",
@@ -99,34 +92,16 @@ final class InputOptions {
     return read;
   }
 
-  /**
-   * Loads the rows or, if there are any, these pictures after that of {@code --data}. It says what
-   * was guessed about them, and how they differ from training.
-   */
-  Examples rows(Encoding encoding, List<Path> pictures, boolean labelledOnly) {
-    PrintWriter err = spec.commandLine().getErr();
-    DataSet all;
-    try (Progress progress = new Progress(err)) {
-      Hints hints = hints().withProgress(progress::reading);
-      List<Path> paths = new ArrayList<>(pictures);
-      if (!pictures.isEmpty()) {
-        data.given().find(DataSettings.DATA).ifPresent(first -> paths.add(0, Path.of(first)));
-      }
-      all =
-          paths.isEmpty()
-              ? DataSet.load(DataSettings.source(data.given()), hints, encoding)
-              : DataSet.ofPictures(paths, hints, encoding);
+  /** Returns the rows or, if there are any, these pictures after that of {@code --data}. */
+  RowStream rows(Encoding encoding, List<Path> pictures, Progress progress) {
+    Hints hints = hints().withProgress(progress::reading);
+    if (pictures.isEmpty()) {
+      return RowStream.of(DataSettings.source(data.given()), hints, Optional.ofNullable(part));
     }
-    DataSet loaded = labelledOnly ? all.labelled() : all;
-    require(
-        part != Part.TEST || loaded.test().isPresent(),
-        "The data has no test rows; name them with --test-data, or leave out --rows");
-    Examples rows = part == Part.TRAIN ? loaded.train() : loaded.test().orElse(loaded.train());
-    // Rows of another shape are refused before anything else is said.
-    List<Sentence> differences = encoding.check(rows);
-    Wording.print(loaded.notes(), err);
-    Wording.print(differences, err);
-    return rows;
+    require(part != RowStream.Part.TEST, "Loose pictures have no test rows; leave out --rows");
+    List<Path> paths = new ArrayList<>(pictures);
+    data.given().find(DataSettings.DATA).ifPresent(first -> paths.add(0, Path.of(first)));
+    return RowStream.of(DataSet.ofPictures(paths, hints, encoding));
   }
 
   private Hints hints() {

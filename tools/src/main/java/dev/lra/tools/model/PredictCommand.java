@@ -3,17 +3,24 @@ package dev.lra.tools.model;
 import static dev.lra.tools.model.InputOptions.require;
 
 import dev.lra.data.AtomicFile;
+import dev.lra.data.Examples;
 import dev.lra.data.OutputFile;
+import dev.lra.data.RowStream;
 import dev.lra.data.Series;
 import dev.lra.data.TextFile;
 import dev.lra.model.Model;
 import dev.lra.model.SeriesModel;
 import dev.lra.model.TextModel;
 import dev.lra.model.TrainedModel;
+import dev.lra.numeric.Sentence;
 import dev.lra.predictor.Predictor;
 import dev.lra.tools.flags.PluginOption;
+import dev.lra.tools.text.Progress;
+import dev.lra.tools.text.Wording;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -22,6 +29,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -46,6 +55,7 @@ import picocli.CommandLine.Spec;
     })
 public final class PredictCommand implements Callable<Integer> {
   private static final int USUAL_ROWS = 10;
+  private static final String RESULTS = "such predictions";
 
   @Mixin private final ModelArgument model = new ModelArgument();
   @Mixin private final InputOptions input = new InputOptions();
@@ -91,8 +101,7 @@ public final class PredictCommand implements Callable<Integer> {
     input.requireFor(trained);
     require(length == null || length >= 0, "--length cannot be negative; give 0 or more");
     if (trained instanceof Model ofRows) {
-      PredictionTable table = table(ofRows.withSampling(input.passes, input.seed));
-      write(table::writeTo, table::mayReplace);
+      answer(ofRows.withSampling(input.passes, input.seed));
     } else {
       require(pictures.isEmpty(), "A model of a sequence takes no pictures");
       write(
@@ -102,14 +111,43 @@ public final class PredictCommand implements Callable<Integer> {
     return ExitCode.OK;
   }
 
-  private PredictionTable table(Model ofRows) {
+  private void answer(Model ofRows) throws IOException {
     require(
         prompt == null && length == null && temperature == null,
         "--prompt, --length and --temperature are for a recurrent model; leave them out");
     require(
         pictures.isEmpty() || ofRows.encoding().imageShape().isPresent(),
         "This model was not trained on pictures; name its rows with --data");
-    return new PredictionTable(ofRows, input.rows(ofRows.encoding(), pictures, false));
+    PrintWriter err = spec.commandLine().getErr();
+    List<Sentence> notes = new ArrayList<>();
+    try (Progress progress = new Progress(err)) {
+      RowStream rows = input.rows(ofRows.encoding(), pictures, progress);
+      // What may be replaced depends on the header, which comes with the first rows.
+      write(
+          to -> notes.addAll(rows.read(ofRows.encoding(), writer(ofRows, to, progress))),
+          any -> true);
+    } catch (CancellationException e) {
+      // The reader has gone, or the disk is full. Main tells which.
+    }
+    Wording.print(notes, err);
+  }
+
+  private Consumer<Examples> writer(Model ofRows, Writer to, Progress progress) {
+    boolean[] first = {true};
+    return part -> {
+      PredictionTable table = new PredictionTable(ofRows, part);
+      if (first[0] && out == null) {
+        progress.yieldToOutput();
+      } else if (first[0] && out != null) {
+        OutputFile.requireRoom(out, RESULTS, table::mayReplace);
+      }
+      try {
+        table.writeTo(to, first[0]);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+      first[0] = false;
+    };
   }
 
   /** A prompt is repeated, so that the result reads as one text. A file may be long, and is not. */
@@ -143,7 +181,7 @@ public final class PredictCommand implements Callable<Integer> {
     }
     AtomicFile.Content content =
         bytes -> results.writeTo(new OutputStreamWriter(bytes, StandardCharsets.UTF_8));
-    OutputFile.write(file, "such predictions", earlier, () -> AtomicFile.write(file, content));
+    OutputFile.write(file, RESULTS, earlier, () -> AtomicFile.write(file, content));
   }
 
   private interface Results {

@@ -65,9 +65,13 @@ record PredictionTable(Model model, Examples rows) {
         || (startsWith(file, header.toString()) && !ModelFile.isSame(Path.of(rows.origin()), file));
   }
 
-  /** Writes the table, and leaves {@code out} open. */
-  void writeTo(Writer out) throws IOException {
-    CsvWriter csv = writer(out).writeRecord(header());
+  /**
+   * Writes these rows, and leaves {@code out} open.
+   *
+   * @throws CancellationException if the reader has gone, or the disk is full
+   */
+  void writeTo(Writer out, boolean withHeader) throws IOException {
+    CsvWriter csv = withHeader ? writer(out).writeRecord(header()) : writer(out);
     try {
       model.predict(
           rows,
@@ -77,10 +81,9 @@ record PredictionTable(Model model, Examples rows) {
               throw new CancellationException();
             }
           });
-    } catch (CancellationException e) {
-      // The reader has gone, or the disk is full. Main tells which.
+    } finally {
+      csv.flush();
     }
-    csv.flush();
   }
 
   private List<String> header() {

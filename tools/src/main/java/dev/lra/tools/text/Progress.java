@@ -42,10 +42,11 @@ public final class Progress implements RunListener, AutoCloseable {
   private long start;
   private long nextWord;
   private int widthDrawn;
+  private double shareRead = 1;
 
   /** Makes a display that has a bar if standard error is a terminal. */
   public Progress(PrintWriter err) {
-    this(err, isTerminal(), System::nanoTime);
+    this(err, isTerminal(2), System::nanoTime);
   }
 
   Progress(PrintWriter err, boolean drawsBar, LongSupplier clock) {
@@ -77,7 +78,7 @@ public final class Progress implements RunListener, AutoCloseable {
   @Override
   public void progress(double share) {
     if (isDue()) {
-      show(label(done + 1), share, timeLeft(done + share));
+      show(label(done + 1), share, timeLeft(done + share - doneBefore, epochs - doneBefore));
     }
   }
 
@@ -86,20 +87,37 @@ public final class Progress implements RunListener, AutoCloseable {
     return DataSet.load(source, hints.withProgress(this::reading));
   }
 
-  /** Shows what share of the pictures in a folder has been read. */
+  /** Keeps quiet from now on if results go to a terminal, where they show their own progress. */
+  public void yieldToOutput() {
+    if (isTerminal(1)) {
+      close();
+      nextWord = clock.getAsLong() + Long.MAX_VALUE / 2;
+    }
+  }
+
+  /** Shows what share of a file, or of the pictures in a folder, has been read or answered. */
   public void reading(String folder, double share) {
+    start = shareRead >= 1 ? clock.getAsLong() : start;
+    shareRead = share;
     if (share >= 1) {
       close();
     } else if (isDue()) {
       // A line that wraps cannot be drawn over, so a long path loses its start.
-      show("reading " + folder.substring(Math.max(0, folder.length() - BAR)), share, "");
+      show(
+          "reading " + folder.substring(Math.max(0, folder.length() - BAR)),
+          share,
+          timeLeft(share, 1));
     }
   }
 
   @Override
   public void epochDone(Metrics metrics) {
     done = metrics.epochs();
-    say(label(done) + "  " + figures(metrics, done) + timeLeft(done));
+    say(
+        label(done)
+            + "  "
+            + figures(metrics, done)
+            + timeLeft(done - doneBefore, epochs - doneBefore));
     nextWord = clock.getAsLong() + (drawsBar ? 0 : LATER_WAIT_NANOS);
   }
 
@@ -147,9 +165,9 @@ public final class Progress implements RunListener, AutoCloseable {
         : String.format(Locale.ROOT, "%.1f h", seconds / 3600);
   }
 
-  private String timeLeft(double epochsDone) {
+  private String timeLeft(double workDone, double work) {
     double seconds = (clock.getAsLong() - start) / 1e9;
-    double left = seconds / (epochsDone - doneBefore) * (epochs - epochsDone);
+    double left = seconds / workDone * (work - workDone);
     return Double.isFinite(left) && left >= FEW_SECONDS
         ? "  about " + duration(left) + " left"
         : "";
@@ -186,12 +204,12 @@ public final class Progress implements RunListener, AutoCloseable {
 
   /** Java only knows about standard input and output; Linux can say where errors go. */
   @SuppressWarnings("SystemConsoleNull") // Java 17 has no Console.isTerminal.
-  private static boolean isTerminal() {
+  private static boolean isTerminal(int stream) {
     if ("dumb".equals(System.getenv("TERM"))) {
       return false;
     }
     try {
-      String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
+      String device = Files.readSymbolicLink(Path.of("/proc/self/fd/" + stream)).toString();
       return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
     } catch (IOException e) {
       return System.console() != null;

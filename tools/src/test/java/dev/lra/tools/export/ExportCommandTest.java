@@ -1,5 +1,6 @@
 package dev.lra.tools.export;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lra.data.Safetensors;
@@ -10,7 +11,6 @@ import dev.lra.tools.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -60,7 +60,7 @@ class ExportCommandTest {
   }
 
   @Test
-  void onlyAnOnnxModelIsReplaced() throws IOException {
+  void onlyAnEarlierExportIsReplacedUnasked() throws IOException {
     Path run = RELEASED.resolve("adam");
     Path onnx = Files.createFile(folder.resolve("model.onnx"));
     Cli.done("export", run, "--onnx", onnx);
@@ -74,12 +74,16 @@ class ExportCommandTest {
         List.of(
             Files.readAllBytes(run.resolve("model.safetensors")),
             Files.readAllBytes(RELEASED.resolve("table.csv")),
-            Arrays.copyOf(first, first.length - 1),
+            new String(first, ISO_8859_1).replaceFirst("lra", "tf2").getBytes(ISO_8859_1),
             new byte[] {8, 9})) {
       Files.write(onnx, other);
       assertThat(Cli.refusal("export", run, "--onnx", onnx)).contains("other than an ONNX model");
       assertThat(onnx).hasBinaryContent(other);
     }
+    Cli.done("export", run, "--overwrite --onnx", onnx);
+    assertThat(onnx).hasBinaryContent(first);
+    Path model = Files.copy(run.resolve("model.safetensors"), folder.resolve("model.safetensors"));
+    assertThat(Cli.refusal("export", model, "--overwrite --onnx", model)).contains("other than");
     assertThat(Cli.refusal("export", run, "--onnx", folder)).contains("is a folder");
   }
 }

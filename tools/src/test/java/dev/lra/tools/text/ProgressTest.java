@@ -31,6 +31,20 @@ class ProgressTest {
         .containsExactly("epoch  1/10  9%  about 5 min left", "epoch  1/10  71%  about 5 min left");
   }
 
+  @Test
+  void aLongFileTellsItsTimeLeftWithinSeconds() {
+    StringWriter text = new StringWriter();
+    long[] seconds = {0};
+    try (Progress progress =
+        new Progress(new PrintWriter(text, true), false, () -> seconds[0] * 1_000_000_000)) {
+      for (; seconds[0] <= 10; seconds[0]++) {
+        progress.reading("rows.csv", seconds[0] / 32.0);
+      }
+    }
+
+    assertThat(text.toString().lines()).containsExactly("reading rows.csv  9%  about 29 s left");
+  }
+
   private static String shown(boolean terminal) {
     StringWriter text = new StringWriter();
     try (Progress progress = new Progress(new PrintWriter(text, true), terminal, () -> 0)) {
