@@ -6,6 +6,7 @@ import static dev.lra.recipe.Settings.HIDDEN;
 import static dev.lra.recipe.Settings.INIT;
 import static dev.lra.recipe.Settings.KEEP;
 import static dev.lra.recipe.Settings.LEARNING_RATE;
+import static dev.lra.recipe.Settings.OPTIMIZER;
 import static dev.lra.recipe.Settings.RULE;
 
 import dev.lra.data.DataSet;
@@ -55,7 +56,7 @@ final class FitRecipe {
           .withActivation(Activation.RELU)
           .withGate(Gate.NONE)
           .with(RULE, Rules.LRA_FDBK)
-          .with(Settings.OPTIMIZER, OptimizerKind.ADAM)
+          .with(OPTIMIZER, OptimizerKind.ADAM)
           .with(Settings.SCHEDULE, Decay.COSINE)
           .with(KEEP, Settings.Keep.LAST)
           .with(RuleSettings.BETA, 1.0)
@@ -83,7 +84,7 @@ final class FitRecipe {
     Optional<Extent> pictures = pictures(data.imageShape());
     Recipe all =
         COMMON
-            .with(pictures.map(shape -> ofPictures(shape, rows)).orElse(ofTable(rows)))
+            .with(pictures.map(shape -> ofPictures(shape, rows)).orElse(ofTable(rows, choices)))
             .with(start(COMMON.with(choices)))
             .with(Settings.THREADS, Runtime.getRuntime().availableProcessors())
             .with(choices)
@@ -133,15 +134,20 @@ final class FitRecipe {
         .with(RuleSettings.FEEDBACK, fromZero ? FeedbackKind.LEARNED : FeedbackKind.SIGN);
   }
 
-  /** A table's networks take 40√n steps for n rows, but at most 40,000. */
-  private static Recipe ofTable(int rows) {
+  /**
+   * A table's networks take 40√n steps for n rows, but at most 40,000. From zero weights, the units
+   * of a layer start out alike. Noise, and Adam without momentum, make up for that.
+   */
+  private static Recipe ofTable(int rows, Recipe choices) {
     double steps = Math.min(40 * Math.sqrt(rows), 40_000);
-    return Recipe.NONE
+    // Whoever names the optimiser, as a recorded run does, gets its usual momentum.
+    return (choices.has(OPTIMIZER) ? Recipe.NONE : Recipe.NONE.with(Settings.MOMENTUM, 0.0))
         .withHidden("2x128+dropout:0.2")
-        .with(LEARNING_RATE, 0.005)
+        .with(LEARNING_RATE, 0.01)
+        .with(Settings.INPUT_NOISE, rows < 500 ? 0.15 : 0.05)
         .with(BATCH, rows < 10_000 ? 64 : 128)
         .with(EPOCHS, TABLE_EPOCHS)
-        .with(RuleSettings.FEEDBACK_STD, 0.1)
+        .with(RuleSettings.FEEDBACK_STD, 0.02)
         .with(RuleSettings.LOCAL_LOSS, List.of(LocalLoss.L2))
         .with(RuleSettings.C1, Double.POSITIVE_INFINITY)
         .with(FitSettings.STEPS, (int) Math.ceil(steps / TABLE_EPOCHS))

@@ -146,8 +146,8 @@ class FitCommandTest {
       ImageIO.write(picture, "png", kind.resolve(i + ".png").toFile());
     }
     Cli fit =
-        Cli.done("fit --rule backprop", folder.resolve("lines"), "--out", folder.resolve("run"));
-    assertThat(fit.err()).contains("a network of conv:32", "backprop");
+        Cli.done("fit", folder.resolve("lines"), "--out", folder.resolve("run"));
+    assertThat(fit.err()).contains("a network of conv:32", "lra-fdbk");
     assertThat(fit.out()).contains("a sixth", "(0 of 10 rows)");
   }
 
