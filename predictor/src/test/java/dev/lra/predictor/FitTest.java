@@ -53,7 +53,7 @@ class FitTest {
         task,
         "scale=standardize hidden=2x128+dropout:0.2 learning-rate=0.01 schedule=cosine:20 batch=64"
             + " epochs=20 c1=inf local-loss=l2 feedback-std=0.02 steps=20 smoothing=0.05 ramps=8"
- + " momentum=0 input-noise=0.15");
+            + " momentum=0 input-noise=0.15");
     assertThat(task.learners()).hasSize(6);
   }
 
