@@ -15,7 +15,7 @@ public final class BadInputException extends IllegalArgumentException implements
 
   /** Makes an exception with the sentence that the user will see. */
   public BadInputException(String message) {
-    this(Sentence.plain(message), null);
+    this(Sentence.plain(message));
   }
 
   /** Makes an exception with the sentence that the user will see, and what lay behind it. */
@@ -25,11 +25,12 @@ public final class BadInputException extends IllegalArgumentException implements
 
   /** Makes an exception whose sentence speaks of settings. */
   public BadInputException(Sentence sentence) {
-    this(sentence, null);
+    super(sentence.toString());
+    this.sentence = sentence;
   }
 
   /** Makes an exception whose sentence speaks of settings, with what lay behind it. */
-  public BadInputException(Sentence sentence, @Nullable Throwable cause) {
+  public BadInputException(Sentence sentence, Throwable cause) {
     super(sentence.toString(), cause);
     this.sentence = sentence;
   }

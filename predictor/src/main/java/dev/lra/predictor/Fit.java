@@ -17,6 +17,7 @@ import dev.lra.verdict.Verdict;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 
 /**
@@ -50,8 +51,8 @@ public record Fit(Predictor predictor, Verdict verdict, Recipe recipe, List<Sent
   public static Fit of(DataSet data, Recipe choices, RunListener listener) {
     FitTask task = FitTask.of(data, withSource(data, choices));
     Run.Trained trained = Run.train(task, listener);
-    return of(
-        task, Predictor.of(trained.model()), Verdict.from(trained.results().get(Verdict.FILE)));
+    Verdict verdict = Verdict.from(Objects.requireNonNull(trained.results().get(Verdict.FILE)));
+    return of(task, Predictor.of(trained.model()), verdict);
   }
 
   /**

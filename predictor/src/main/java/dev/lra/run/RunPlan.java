@@ -104,7 +104,8 @@ public record RunPlan(Kind kind, Recipe recipe, Map<String, String> data) {
       String now = recipe.texts().get(name);
       if (!counts(name, before)) {
         continue;
-      } else if (before == null) {
+      }
+      if (before == null) {
         oneSided.add(Sentence.of("no %s", Mention.of(name, name)));
       } else if (now == null) {
         oneSided.add(Sentence.of("%s", Mention.of(name, before, name + " " + before)));

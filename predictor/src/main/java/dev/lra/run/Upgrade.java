@@ -36,7 +36,7 @@ final class Upgrade {
   /** The format that is written. */
   static final int FORMAT = 2;
 
-  private static final Predicate<Map<String, String>> ALWAYS = settings -> true;
+  private static final Predicate<Map<String, String>> ALWAYS = rule(".*");
   private static final Predicate<Map<String, String>> LRA = rule("lra-fdbk|lra-diff");
 
   /** The value that a setting has, where it applies, in a file before some format that lacks it. */
