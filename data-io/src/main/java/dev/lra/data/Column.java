@@ -24,6 +24,8 @@ public record Column(int number, String heading, Role role) {
     NUMBER,
     /** A feature that is one of some categories. */
     CATEGORY,
+    /** A feature that is a date or a time of day. */
+    CALENDAR,
     /** One step of the series that each row holds. All such columns are one feature. */
     STEP,
     /** What the model is to predict. */
@@ -36,7 +38,7 @@ public record Column(int number, String heading, Role role) {
     ID,
     /** Free text. */
     TEXT,
-    /** Dates, or times of day. */
+    /** Dates, or times of day, that are not learnt from. */
     DATE,
     /** It has no value at all. */
     EMPTY,
@@ -45,7 +47,7 @@ public record Column(int number, String heading, Role role) {
 
     /** Returns whether such a column is a feature of its own. */
     public boolean isFeature() {
-      return this == NUMBER || this == CATEGORY;
+      return this == NUMBER || this == CATEGORY || this == CALENDAR;
     }
 
     /** Returns the name in lower case. */

@@ -101,6 +101,39 @@ public final class Hints {
     return withSequences().with(next -> next.sequenceColumn = Optional.of(column));
   }
 
+  /** Returns these hints with the column whose ids keep rows together, or with {@code none}. */
+  public Hints withGroupColumn(String column) {
+    return with(next -> next.groupColumn = Optional.of(column));
+  }
+
+  /** Returns these hints with the column that says which rows are the latest, or {@code none}. */
+  public Hints withTimeColumn(String column) {
+    return with(next -> next.timeColumn = Optional.of(column));
+  }
+
+  /**
+   * Returns these hints with whether every row counts and is {@linkplain HoldOut held out} at
+   * random, and dates are left out.
+   */
+  public Hints withPlainRows(boolean plain) {
+    return with(next -> next.plainRows = plain);
+  }
+
+  /** Returns the column of groups, if one was named. */
+  public Optional<String> groupColumn() {
+    return given.groupColumn;
+  }
+
+  /** Returns the column that dates the rows, if one was named. */
+  public Optional<String> timeColumn() {
+    return given.timeColumn;
+  }
+
+  /** Returns whether the rows are taken for unrelated and undated. */
+  public boolean plainRows() {
+    return given.plainRows;
+  }
+
   /** Returns whether each example is a sequence. */
   public boolean sequences() {
     return given.sequences;
@@ -192,6 +225,9 @@ public final class Hints {
     boolean timeByHeading;
     boolean sequences;
     Optional<String> sequenceColumn = Optional.empty();
+    Optional<String> groupColumn = Optional.empty();
+    Optional<String> timeColumn = Optional.empty();
+    boolean plainRows;
     Optional<ImageShape> size = Optional.empty();
     ObjDoubleConsumer<String> progress = (origin, share) -> {};
 
@@ -215,6 +251,9 @@ public final class Hints {
           timeByHeading,
           sequences,
           sequenceColumn,
+          groupColumn,
+          timeColumn,
+          plainRows,
           size);
     }
   }

@@ -129,25 +129,6 @@ class TrainerTest {
         .withMessageContaining("no rows");
   }
 
-  @Test
-  void aSplitPartsTheRowsByItsSeed() {
-    Split split = new Split(100, 30, 7);
-    assertThat(split.validation())
-        .hasSize(30)
-        .isSorted()
-        .isEqualTo(new Split(100, 30, 7).validation())
-        .isNotEqualTo(new Split(100, 30, 8).validation());
-    assertThat(
-            IntStream.concat(IntStream.of(split.training()), IntStream.of(split.validation()))
-                .sorted()
-                .toArray())
-        .isEqualTo(IntStream.range(0, 100).toArray());
-    assertThat(new Split(3, 0, 7).training()).containsExactly(0, 1, 2);
-    assertThatIllegalArgumentException()
-        .isThrownBy(() -> new Split(3, 3, 7))
-        .withMessageContaining("from 0 to 2");
-  }
-
   private Trainer trainer(LearningRule rule, Optimizer optimizer, TrainingSettings settings) {
     return new Trainer(network, rule, optimizer, problem.rows(), settings);
   }

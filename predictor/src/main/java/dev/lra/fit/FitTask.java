@@ -2,6 +2,7 @@ package dev.lra.fit;
 
 import dev.lra.data.DataSet;
 import dev.lra.data.Encoding;
+import dev.lra.data.HoldOut;
 import dev.lra.data.Scaling;
 import dev.lra.model.Model;
 import dev.lra.numeric.LabelledRows;
@@ -40,6 +41,9 @@ public final class FitTask implements Task {
   /** A table with up to so many values is encoded once, and not each time a row is drawn. */
   private static final int MOST_IN_MEMORY = 1 << 23;
 
+  /** The networks of a table. Six share evenly among two, three or six cores. */
+  static final int NETWORKS = 6;
+
   private final Question question;
   private final DataSet data;
   private final HoldOut holdOut;
@@ -47,24 +51,31 @@ public final class FitTask implements Task {
   private final Rows all;
   private final Recipe recipe;
   private final boolean judged;
+
+  /** Those of the model, and then any judges of dated rows. */
   private final List<Member> members = new ArrayList<>();
 
-  private FitTask(Question question, Recipe asked, boolean judged) {
+  private final int inModel;
+
+  private FitTask(Question question, HoldOut holdOut, Recipe asked, boolean judged) {
     this.question = question;
     this.judged = judged;
     data = question.data();
-    holdOut = HoldOut.of(data, asked.get(Settings.SEED));
+    this.holdOut = holdOut;
+    List<HoldOut.Fold> folds = new ArrayList<>(folds(asked.get(Settings.SEED)));
+    inModel = folds.size();
+    folds.addAll(holdOut.judges(NETWORKS, asked.get(Settings.SEED)));
     Scaling scaling = asked.get(DataSettings.SCALE);
     if (FitRecipe.pictures(data.imageShape()).isPresent()) {
-      encoding = Encoding.fit(data, holdOut.folds().get(0).training(), scaling);
+      encoding = Encoding.fit(data, folds.get(0).training(), scaling);
       all = encoding.rows(data.train());
     } else {
-      encoding = Encoding.fit(data, scaling);
+      encoding = Encoding.fit(data, holdOut.rows(), scaling);
       all = inMemory(encoding.rows(data.train()));
     }
     recipe = asked.with(DataSettings.SCALE, encoding.scaling());
     RandomStream random = new RandomStream(recipe.get(Settings.SEED));
-    for (HoldOut.Fold fold : holdOut.folds()) {
+    for (HoldOut.Fold fold : folds) {
       long seed = random.fork("member", members.size()).nextLong();
       members.add(new Member(recipe.with(Settings.SEED, seed), encoding, all, fold));
     }
@@ -75,7 +86,8 @@ public final class FitTask implements Task {
     DataSet stated = choices.find(DataSettings.TASK).map(data::withGoal).orElse(data);
     Question question = Question.of(stated);
     question.requireEnough();
-    return new FitTask(question, FitRecipe.of(question.data(), choices), true);
+    return new FitTask(
+        question, HoldOut.of(question.data()), FitRecipe.of(question.data(), choices), true);
   }
 
   /** Returns the schema and the scaling of the model. */
@@ -85,7 +97,9 @@ public final class FitTask implements Task {
 
   @Override
   public RunPlan plan() {
-    return new RunPlan(RunPlan.Kind.FIT, recipe, RunData.describe(data));
+    Map<String, String> inputs = RunData.describe(data);
+    holdOut.hash().ifPresent(hash -> inputs.put(RunData.HOLD_OUT, hash));
+    return new RunPlan(RunPlan.Kind.FIT, recipe, inputs);
   }
 
   @Override
@@ -93,6 +107,7 @@ public final class FitTask implements Task {
     List<Sentence> notes = new ArrayList<>(data.notes());
     data.test().map(encoding::check).ifPresent(notes::addAll);
     question.guess().ifPresent(notes::add);
+    notes.addAll(holdOut.notes());
     return notes;
   }
 
@@ -125,7 +140,12 @@ public final class FitTask implements Task {
         trainError(),
         unit * mean(member -> member.learner().latest().score().error()),
         criterion(),
-        unit * mean(Member::onHeld));
+        unit
+            * members.stream()
+                .mapToDouble(Member::onHeld)
+                .filter(error -> !Double.isNaN(error))
+                .average()
+                .orElse(Double.NaN));
   }
 
   @Override
@@ -154,26 +174,47 @@ public final class FitTask implements Task {
   }
 
   private Verdict verdict() {
-    FitTask linear = new FitTask(question, FitRecipe.linear(recipe, data), false);
+    FitTask linear = new FitTask(question, holdOut, FitRecipe.linear(recipe, data), false);
     Run.train(linear, RunListener.QUIET);
     return new Verdict(
         encoding,
-        holdOut.judged(),
+        holdOut.judged(
+            inModel == 1
+                ? "a sixth of the rows, which had no say in the model"
+                : "all rows, each predicted by a network that did not train on it",
+            inModel < members.size()),
         answers(),
         Optional.of(linear.answers()),
         recipe.get(FitSettings.BALANCE),
-        Importance.of(members, encoding, all, recipe.get(Settings.SEED)));
+        Importance.of(judges(), encoding, all, recipe.get(Settings.SEED)));
   }
 
   /** Returns the model's answers to the test rows, or else each member's to its held rows. */
   private Answers answers() {
-    return data.test()
+    return holdOut
+        .test()
         .map(rows -> Answers.of(encoding.task(), encoding.rows(rows), average().evaluator()))
-        .orElseGet(() -> Answers.join(members.stream().flatMap(Member::answers).toList()));
+        .orElseGet(() -> Answers.join(judges().stream().flatMap(Member::answers).toList()));
+  }
+
+  /** Returns the members whose answers to held-out rows say how good the model is. */
+  private List<Member> judges() {
+    return members.stream()
+        .skip(inModel < members.size() ? inModel : 0)
+        .filter(member -> member.fold().judged().length > 0)
+        .toList();
+  }
+
+  /** Pictures have a single network, which holds out a sixth unless there are test rows. */
+  private List<HoldOut.Fold> folds(long seed) {
+    if (FitRecipe.pictures(data.imageShape()).isEmpty()) {
+      return holdOut.folds(NETWORKS, seed);
+    }
+    return List.of(holdOut.oneOf(holdOut.test().isPresent() ? 0 : NETWORKS, seed));
   }
 
   private Model average() {
-    return Model.of(members.stream().map(Member::network).toList(), encoding);
+    return Model.of(members.stream().limit(inModel).map(Member::network).toList(), encoding);
   }
 
   private String trainError() {

@@ -31,7 +31,7 @@ final class Importance {
     RandomStream random = new RandomStream(seed).fork("importance");
     double[] rises = new double[features.size()];
     for (Member member : members) {
-      int[] held = member.fold().allHeld();
+      int[] held = member.fold().judged();
       int[] shuffled = random.permutation(held.length);
       int[] order = IntStream.range(0, count).map(i -> held[shuffled[i % held.length]]).toArray();
       Batch rows = new Batch(all).load(order, 0, count);

@@ -2,7 +2,7 @@ package dev.lra.fit;
 
 import dev.lra.data.Encoding;
 import dev.lra.data.Goal;
-import dev.lra.fit.HoldOut.Fold;
+import dev.lra.data.HoldOut.Fold;
 import dev.lra.network.Network;
 import dev.lra.numeric.Extent;
 import dev.lra.numeric.LabelledRows;
@@ -121,8 +121,11 @@ final class Member {
     return fold;
   }
 
-  /** Answers each held part with an epoch that the part had no say in. */
+  /** Answers its later rows, or else each held part with an epoch that the part had no say in. */
   Stream<Answers> answers() {
+    if (fold.later().length > 0) {
+      return Stream.of(Answers.of(goal, all.select(fold.later()), new Evaluator(network())));
+    }
     return IntStream.range(0, fold.held().size())
         .mapToObj(
             i -> Answers.of(goal, all.select(fold.held().get(i)), new Evaluator(onModelInputs(i))));

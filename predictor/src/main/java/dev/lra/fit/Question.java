@@ -24,6 +24,8 @@ record Question(DataSet data, Optional<Sentence> guess) {
   /** Up to this many different whole numbers are classes, unless the rows are few. */
   private static final int MOST_CODES = 10;
 
+  private static final int PARTS = 2 * FitTask.NETWORKS;
+
   /** Guesses the goal unless it is stated, and reads the data again if that changes it. */
   static Question of(DataSet data) {
     Question asRead = new Question(data, Optional.empty());
@@ -55,10 +57,10 @@ record Question(DataSet data, Optional<Sentence> guess) {
     if (rows.areSequences()) {
       throw new DataException(
           rows.origin() + " holds sequences, which fit does not learn; use train.");
-    } else if (rows.size() < HoldOut.PARTS) {
+    } else if (rows.size() < PARTS) {
       throw new DataException(
           "%s has %s rows, and fit deals them into %s folds to judge the model; add rows, or use train."
-              .formatted(rows.origin(), rows.size(), HoldOut.PARTS));
+              .formatted(rows.origin(), rows.size(), PARTS));
     }
     List<String> lone =
         rows.classCounts().entrySet().stream()

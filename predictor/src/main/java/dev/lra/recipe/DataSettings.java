@@ -114,6 +114,30 @@ public final class DataSettings {
           "COLUMN",
           "For recurrent layers: each row is a step, and this column names its sequence.");
 
+  /** The column whose ids keep rows together. */
+  public static final Setting<String> GROUP_COLUMN =
+      words(
+          "group-column",
+          "COLUMN",
+          "Hold out together the rows that share this column's value; or none. Default: an id that recurs.");
+
+  /** The column that says which rows are the latest. */
+  public static final Setting<String> TIME_COLUMN =
+      words(
+          "time-column",
+          "COLUMN",
+          "Hold out the rows that are latest by this column; or none. Default: a column of dates.");
+
+  /**
+   * Whether rows are taken for unrelated and undated. A run that is resumed keeps its own value.
+   */
+  public static final Setting<Boolean> PLAIN_ROWS =
+      Setting.of(
+              "plain-rows",
+              Form.yesOrNo(),
+              "Use every row, hold rows out at random whatever their ids, and leave dates out.")
+          .as(Role.FREE);
+
   /** A text to learn. */
   public static final Setting<Path> TEXT = file("text", "A text: predict its next character.");
 
@@ -161,7 +185,10 @@ public final class DataSettings {
           MISSING,
           WORKSHEET,
           SIZE,
-          SEQUENCE_COLUMN);
+          SEQUENCE_COLUMN,
+          GROUP_COLUMN,
+          TIME_COLUMN,
+          PLAIN_ROWS);
 
   /** Those that each name something whose next step is predicted. */
   public static final List<Setting<?>> SOURCES_OF_STEPS = List.of(TEXT, SERIES, RECALL);
@@ -212,11 +239,14 @@ public final class DataSettings {
             .withIgnored(recipe.find(IGNORE).stream().toList())
             .withCategorical(recipe.find(CATEGORICAL).stream().toList())
             .withNumeric(recipe.find(NUMERIC).stream().toList())
+            .withPlainRows(recipe.find(PLAIN_ROWS).orElse(false))
             .withTimeByHeading(recipe.is(TIME, Time.HEADINGS));
     hints = recipe.find(TASK).map(hints::withTask).orElse(hints);
     hints = recipe.find(HEADER).map(hints::withHeader).orElse(hints);
     hints = recipe.find(WORKSHEET).map(hints::withWorksheet).orElse(hints);
     hints = recipe.find(SEQUENCE_COLUMN).map(hints::withSequenceColumn).orElse(hints);
+    hints = recipe.find(GROUP_COLUMN).map(hints::withGroupColumn).orElse(hints);
+    hints = recipe.find(TIME_COLUMN).map(hints::withTimeColumn).orElse(hints);
     hints = recipe.find(MISSING).map(hints::withMissing).orElse(hints);
     if (recipe.has(SIZE)) {
       hints = hints.withSize(recipe.get(SIZE).height(), recipe.get(SIZE).width());
@@ -242,6 +272,9 @@ public final class DataSettings {
             stated(MISSING, hints.missing()),
             stated(WORKSHEET, hints.worksheet()),
             stated(SIZE, hints.size().map(size -> new Size(size.height(), size.width()))),
+            stated(GROUP_COLUMN, hints.groupColumn()),
+            stated(TIME_COLUMN, hints.timeColumn()),
+            stated(PLAIN_ROWS, Optional.of(true).filter(yes -> hints.plainRows())),
             stated(SEQUENCE_COLUMN, hints.sequenceColumn()))
         .reduce(Recipe.NONE, Recipe::with);
   }

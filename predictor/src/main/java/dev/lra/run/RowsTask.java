@@ -1,5 +1,6 @@
 package dev.lra.run;
 
+import static dev.lra.recipe.DataSettings.PLAIN_ROWS;
 import static dev.lra.recipe.DataSettings.SCALE;
 import static dev.lra.recipe.DataSettings.VALIDATION;
 import static dev.lra.recipe.RuleSettings.BETA;
@@ -15,6 +16,7 @@ import static dev.lra.recipe.Settings.SEED;
 import dev.lra.data.DataSet;
 import dev.lra.data.Encoding;
 import dev.lra.data.Goal;
+import dev.lra.data.HoldOut;
 import dev.lra.network.Initializer;
 import dev.lra.network.Network;
 import dev.lra.numeric.Extent;
@@ -28,7 +30,6 @@ import dev.lra.rule.FeedbackKind;
 import dev.lra.rule.LearningRule;
 import dev.lra.training.EpochResult;
 import dev.lra.training.Evaluator;
-import dev.lra.training.Split;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -50,6 +51,7 @@ public final class RowsTask implements Task {
   private final RunPlan plan;
   private final Optional<StartingModel> start;
   private final DataSet data;
+  private final HoldOut holdOut;
   private final Encoding encoding;
   private final Rows training;
   private final Optional<Rows> validation;
@@ -62,7 +64,13 @@ public final class RowsTask implements Task {
 
   RowsTask(Recipe asked, Function<Recipe, DataSet> loader, Optional<Path> resumed) {
     start = asked.find(FROM).map(path -> StartingModel.read(path, asked.plugins()));
-    Recipe given = start.map(model -> model.complete(asked)).orElse(asked);
+    Recipe kept =
+        resumed
+            .filter(SavedRun::isIn)
+            .flatMap(folder -> RunRecord.read(folder).find(PLAIN_ROWS))
+            .map(plain -> asked.with(PLAIN_ROWS, plain))
+            .orElse(asked);
+    Recipe given = start.map(model -> model.complete(kept)).orElse(kept);
     Supplier<DataSet> fresh = () -> loader.apply(given);
     RunData read =
         start
@@ -72,14 +80,15 @@ public final class RowsTask implements Task {
     data = read.data();
     int rows = data.train().size();
     Recipe recipe = Defaults.forRows(given, rows);
-    Split split = new Split(rows, recipe.get(VALIDATION), recipe.get(SEED));
+    holdOut = HoldOut.of(data);
+    HoldOut.Fold split = holdOut.validation(recipe.get(VALIDATION), recipe.get(SEED));
     encoding =
         read.decided().orElseGet(() -> Encoding.fit(data, split.training(), recipe.get(SCALE)));
 
     Rows all = encoding.rows(data.train());
     training = all.select(split.training());
-    validation = Optional.of(split.validation()).filter(held -> held.length > 0).map(all::select);
-    test = data.test().map(encoding::rows);
+    validation = Optional.of(split.allHeld()).filter(held -> held.length > 0).map(all::select);
+    test = holdOut.test().map(encoding::rows);
 
     Extent input =
         encoding
@@ -95,6 +104,7 @@ public final class RowsTask implements Task {
 
     Map<String, String> inputs = RunData.describe(data);
     start.ifPresent(model -> inputs.put("from_sha256", model.hash()));
+    holdOut.hash().ifPresent(hash -> inputs.put(RunData.HOLD_OUT, hash));
     plan = new RunPlan(RunPlan.Kind.TRAIN, recipe.with(SCALE, encoding.scaling()), inputs);
   }
 
@@ -133,6 +143,11 @@ public final class RowsTask implements Task {
     List<Sentence> notes = new ArrayList<>(data.notes());
     start.map(StartingModel::notes).ifPresent(notes::addAll);
     data.test().map(encoding::check).ifPresent(notes::addAll);
+    notes.addAll(holdOut.notes());
+    String how = holdOut.validated(plan.recipe().get(VALIDATION));
+    validation.ifPresent(
+        rows ->
+            notes.add(Sentence.of("Held out for validation: %s row(s), %s.", rows.size(), how)));
     if (plan.recipe().is(FEEDBACK, FeedbackKind.SIGN) && plan.recipe().is(INIT, Initializer.ZERO)) {
       notes.add(
           Sentence.of(

@@ -34,6 +34,9 @@ import java.util.function.Supplier;
  * @param decided that encoding, if there is one
  */
 public record RunData(DataSet data, Optional<Encoding> decided) {
+  /** The entry for {@link dev.lra.data.HoldOut#hash}. */
+  public static final String HOLD_OUT = "hold_out_sha256";
+
   static final String TRAIN_ROWS = "train_rows";
 
   /** Loads the rows that a recipe names, and so decides their schema. */

@@ -1,5 +1,7 @@
 package dev.lra.run;
 
+import static dev.lra.recipe.DataSettings.DATA;
+import static dev.lra.recipe.DataSettings.PLAIN_ROWS;
 import static dev.lra.recipe.DataSettings.SERIES;
 import static dev.lra.recipe.DataSettings.TASK;
 import static dev.lra.recipe.DataSettings.TIME;
@@ -18,6 +20,7 @@ import static dev.lra.recipe.Settings.RULE;
 import static dev.lra.recipe.Settings.WEIGHT_DECAY;
 
 import dev.lra.data.DataException;
+import dev.lra.data.DataSource;
 import dev.lra.recipe.Setting;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -39,6 +42,12 @@ final class Upgrade {
   private static final Predicate<Map<String, String>> ALWAYS = rule(".*");
   private static final Predicate<Map<String, String>> LRA = rule("lra-fdbk|lra-diff");
 
+  /** The rows of a known set are always held out at random. */
+  private static final Predicate<Map<String, String>> OWN_DATA =
+      settings ->
+          settings.containsKey(DATA.name())
+              && DataSource.nameOf(settings.getOrDefault(DATA.name(), "")).isEmpty();
+
   /** The value that a setting has, where it applies, in a file before some format that lacks it. */
   private record Implied(
       int before, Setting<?> setting, String value, Predicate<Map<String, String>> applies) {}
@@ -52,6 +61,7 @@ final class Upgrade {
   private static final List<Implied> OF_ROWS =
       List.of(
           new Implied(2, TASK, "classify", ALWAYS),
+          new Implied(2, PLAIN_ROWS, "yes", OWN_DATA),
           new Implied(2, AUGMENT, "none", ALWAYS),
           new Implied(2, FEEDBACK, "fixed", rule("lra-fdbk|fa")));
 

@@ -9,8 +9,9 @@ import dev.lra.data.Encoding;
 import dev.lra.data.Feature;
 import dev.lra.data.Goal;
 import dev.lra.data.Hints;
+import dev.lra.data.HoldOut;
+import dev.lra.data.HoldOut.Fold;
 import dev.lra.data.Scaling;
-import dev.lra.fit.HoldOut.Fold;
 import dev.lra.model.Model;
 import dev.lra.network.Activation;
 import dev.lra.network.Head;
@@ -47,7 +48,7 @@ class MemberTest {
     Rows all = encoding.rows(data.train());
     List<Network> members = new ArrayList<>();
     Matrix mean = new Matrix(ROWS, 1);
-    for (Fold fold : HoldOut.of(data, 1).folds().subList(0, 2)) {
+    for (Fold fold : HoldOut.of(data).folds(6, 1).subList(0, 2)) {
       Rows training = all.select(fold.training());
       OwnScaling view = new OwnScaling(encoding, training, quantiles);
       List<LayerPlan> hidden =
@@ -76,7 +77,7 @@ class MemberTest {
    */
   @Test
   void aHeldPartHasNoSayInTheNetworkThatAnswersIt() {
-    Fold fold = HoldOut.of(table(row -> false), 1).folds().get(0);
+    Fold fold = HoldOut.of(table(row -> false)).folds(6, 1).get(0);
     int[] part = fold.held().get(0);
     double[] answers = new double[2];
     double[] ofModel = new double[2];
@@ -102,7 +103,7 @@ class MemberTest {
 
   @Test
   void everyRowIsHeldOutOnceAndByANetworkThatDoesNotLearnFromIt() {
-    List<Fold> folds = HoldOut.of(table(row -> false), 1).folds();
+    List<Fold> folds = HoldOut.of(table(row -> false)).folds(6, 1);
     int[] everyRow = IntStream.range(0, ROWS).toArray();
     assertThat(folds.stream().flatMapToInt(fold -> IntStream.of(fold.allHeld())).toArray())
         .containsExactlyInAnyOrder(everyRow);

@@ -63,6 +63,14 @@ class UpgradeTest {
   }
 
   @Test
+  void aFirstRunOnTheUsersOwnDataKeepsHoldingRowsOutAtRandom() {
+    assertThat(upgraded(RunPlan.Kind.FIT, Map.of("data", "./visits.csv")))
+        .containsEntry("plain-rows", "yes");
+    assertThat(upgraded(RunPlan.Kind.TRAIN, Map.of("data", "mnist")))
+        .doesNotContainKey("plain-rows");
+  }
+
+  @Test
   void aBlockSizeStaysOnlyIfAGateNeedsIt() {
     assertThat(upgraded(RunPlan.Kind.TRAIN, Map.of("gate", "lwta:2", "block-size", "4")))
         .doesNotContainKey("block-size");

@@ -25,6 +25,10 @@ public final class Mentions {
   public static final Mention SIZE_32 = Mention.of("size", "32x32", "Hints.withSize(32, 32)");
   public static final Mention SEQUENCE_COLUMN =
       Mention.of("sequence-column", "Hints.withSequenceColumn");
+  public static final Mention GROUP_COLUMN = Mention.of("group-column", "Hints.withGroupColumn");
+  public static final Mention TIME_COLUMN = Mention.of("time-column", "Hints.withTimeColumn");
+  public static final Mention PLAIN_ROWS =
+      Mention.of("plain-rows", "yes", "Hints.withPlainRows(true)");
   public static final Mention MIRROR = Mention.of("mirror", "a Fetcher with other mirrors");
   public static final Mention FROM = Mention.of("from", "Fetcher.copy");
 

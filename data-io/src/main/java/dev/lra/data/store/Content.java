@@ -3,6 +3,7 @@ package dev.lra.data.store;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -11,13 +12,25 @@ import java.util.stream.IntStream;
  * @param origin the file
  * @param labels for each example; a column of classes, a column for each numeric target, or none
  * @param frame what surrounds the rows of the table
+ * @param ties gives the groups and the times of a table, for which it may read the file again
  */
 public record Content(
     String origin,
     Features features,
     List<Labels> labels,
     Frame frame,
-    Optional<Sequences> sequences) {
+    Optional<Sequences> sequences,
+    Supplier<Ties> ties) {
+  /** Makes content without ties. */
+  public Content(
+      String origin,
+      Features features,
+      List<Labels> labels,
+      Frame frame,
+      Optional<Sequences> sequences) {
+    this(origin, features, labels, frame, sequences, () -> Ties.NONE);
+  }
+
   /** Makes content in which each row is an example. */
   public Content(String origin, Features features, List<Labels> labels, Frame frame) {
     this(origin, features, labels, frame, Optional.empty());
@@ -57,7 +70,12 @@ public record Content(
 
   /** Returns the same examples with other labels. */
   public Content withLabels(List<Labels> given) {
-    return new Content(origin, features, given, frame, sequences);
+    return new Content(origin, features, given, frame, sequences, ties);
+  }
+
+  /** Returns the same examples with ties. */
+  public Content withTies(Supplier<Ties> found) {
+    return new Content(origin, features, labels, frame, sequences, found);
   }
 
   /** Returns the examples that lack no label. */
@@ -75,6 +93,7 @@ public record Content(
         features.with(table().select(rows), features.shape()),
         labels.stream().map(column -> column.select(examples)).toList(),
         frame.select(rows),
-        sequences.map(all -> all.select(examples)));
+        sequences.map(all -> all.select(examples)),
+        ties);
   }
 }

@@ -94,6 +94,11 @@ final class Headings {
             && (IDS.contains(words.get(words.size() - 1)) || words.get(0).equals("id")));
   }
 
+  /** Returns whether a date is that of a birth, which does not say when the row was. */
+  static boolean isBirth(TableBody grid, int column) {
+    return words(grid, column).stream().anyMatch(word -> word.matches(".*birth.*|born|dob"));
+  }
+
   static boolean isDate(TableBody grid, int column) {
     return words(grid, column).stream().anyMatch(DATES::contains);
   }

@@ -31,7 +31,7 @@ final class Moments {
           Pattern.compile("(?:\\p{L}+, )?(?:(?<d>\\d\\d?)\\.?[- ]?)?" + MONTH + ",?[- ]?" + YEAR),
           Pattern.compile("(?:\\p{L}+, )?" + MONTH + " (?<d>\\d\\d?)(?:st|nd|rd|th)?,? " + YEAR));
   private static final int LONGEST = 50;
-  private static final int DAY = 86_400;
+  static final int DAY = 86_400;
 
   private Moments() {}
 
@@ -45,8 +45,22 @@ final class Moments {
     return TIME.matcher(cell.toLowerCase(Locale.ROOT)).matches();
   }
 
+  /** Returns whether a cell starts as a date does whose day and month could be either way round. */
+  static boolean isEitherWay(String cell) {
+    return EITHER_WAY.matcher(cell).lookingAt();
+  }
+
   /** Returns the seconds since 1970 or since midnight, or NaN for any other cell. */
   static double seconds(String cell, boolean dayFirst) {
+    return seconds(cell, dayFirst, true);
+  }
+
+  /** Does the same by the cell's own clock, whatever its time zone. */
+  static double local(String cell, boolean dayFirst) {
+    return seconds(cell, dayFirst, false);
+  }
+
+  private static double seconds(String cell, boolean dayFirst, boolean zoned) {
     if (cell.isEmpty() || cell.length() > LONGEST) {
       return Double.NaN;
     }
@@ -55,17 +69,17 @@ final class Moments {
     if (!time.find()) {
       return DAY * days(text, dayFirst);
     }
-    return clock(time)
+    return clock(time, zoned)
         + (time.start() == 0 ? 0 : DAY * days(text.substring(0, time.start()), dayFirst));
   }
 
-  private static double clock(Matcher time) {
+  private static double clock(Matcher time, boolean zoned) {
     double hours = part(time, 1);
     if (time.group(4) != null) {
       hours = hours % 12 + (time.group(4).equals("pm") ? 12 : 0);
     }
     double zone = (60 * part(time, 6) + part(time, 7)) * ("-".equals(time.group(5)) ? -1 : 1);
-    return 60 * (60 * hours + part(time, 2) - zone) + part(time, 3);
+    return 60 * (60 * hours + part(time, 2) - (zoned ? zone : 0)) + part(time, 3);
   }
 
   private static double part(Matcher time, int group) {

@@ -45,6 +45,11 @@ final class Roles {
     this.grid = grid;
     this.hints = hints;
     this.notes = notes;
+    hints
+        .groupColumn()
+        .flatMap(name -> TieColumns.named(grid, name, Mentions.GROUP_COLUMN))
+        .ifPresent(
+            column -> tell(List.of(Integer.toString(column + 1)), Mentions.GROUP_COLUMN, Role.ID));
     tell(hints.numeric(), Mentions.NUMERIC, Role.NUMBER);
     tell(hints.categorical(), Mentions.CATEGORICAL, Role.CATEGORY);
     tell(hints.ignored(), Mentions.IGNORE, Role.IGNORED);

@@ -76,7 +76,8 @@ record SequenceTable(
             found.labels(),
             Optional.of(columns.sequence()),
             found.headings());
-    return new LongTable(grid, columns, times, notes).gather(file.read(grid, plan, notes));
+    Content steps = file.read(grid, plan, notes);
+    return file.tied(new LongTable(grid, columns, times, notes).gather(steps), grid, plan);
   }
 
   private ColumnPlan matched(
@@ -112,8 +113,8 @@ record SequenceTable(
             Sentence.of(
                 "Correct the cells, or name a word for a missing value with %s.",
                 Mentions.MISSING));
-    return new SeriesRows(grid, plan, notes)
-        .read(cells, file.labelCells(grid, cells, plan.labels(), notes));
+    LabelCells labels = file.labelCells(grid, cells, plan.labels(), notes);
+    return file.tied(new SeriesRows(grid, plan, notes).read(cells, labels), grid, plan);
   }
 
   /** For a model that was trained on an array, only its classes can be labels. */

@@ -103,10 +103,15 @@ public final class TableFile {
         model.isPresent()
             ? new Matching(grid, model.get(), choice, own).plan(hints.ignored(), guess)
             : new Roles(grid, hints, Map.of(), own).plan(choice, guess);
-    Content content = new Reading(grid, plan, own).all(earlier);
+    Content content = tied(new Reading(grid, plan, own).all(earlier), grid, plan);
     notes.addAll(grid.notes());
     notes.addAll(own);
     return content;
+  }
+
+  /** Adds the groups and the times of the rows. */
+  Content tied(Content rows, TableBody grid, ColumnPlan plan) {
+    return rows.withTies(TieColumns.of(grid, hints, plan, model.isPresent()));
   }
 
   /** Reads a file that has labels alone, perhaps beside an index, for {@code rows} rows. */

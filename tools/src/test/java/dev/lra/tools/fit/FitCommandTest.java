@@ -140,7 +140,9 @@ class FitCommandTest {
       BufferedImage picture = new BufferedImage(8, 8, BufferedImage.TYPE_BYTE_GRAY);
       int at = random.nextInt(8);
       for (int along = 0; along < 8; along++) {
-        picture.getRaster().setSample(i % 2 == 0 ? at : along, i % 2 == 0 ? along : at, 0, 255);
+        // No two pictures are equal.
+        int grey = 255 - i / 2;
+        picture.getRaster().setSample(i % 2 == 0 ? at : along, i % 2 == 0 ? along : at, 0, grey);
       }
       Path kind = Files.createDirectories(folder.resolve(i % 2 == 0 ? "lines/up" : "lines/across"));
       ImageIO.write(picture, "png", kind.resolve(i + ".png").toFile());

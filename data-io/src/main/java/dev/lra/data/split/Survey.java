@@ -1,0 +1,255 @@
+package dev.lra.data.split;
+
+import dev.lra.data.Goal;
+import dev.lra.data.Hints;
+import dev.lra.data.io.Mentions;
+import dev.lra.data.io.Refusal;
+import dev.lra.data.store.Content;
+import dev.lra.data.store.Labels;
+import dev.lra.data.store.Ties;
+import dev.lra.data.store.Ties.Key;
+import dev.lra.numeric.Sentence;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Decides which rows count, which belong together and whether time matters, and says so. */
+public final class Survey {
+  /** Fewer different ids are those of a category, unless the user says otherwise. */
+  private static final int FEWEST_IDS = 5;
+
+  /** Fewer different rows are all the cases that there are, and not copies. */
+  private static final int FEWEST_ORIGINALS = 12;
+
+  /** One row in so many is among the latest. */
+  public static final int LATEST = 5;
+
+  private final Content train;
+  private final List<Sentence> notes = new ArrayList<>();
+  private int[] rows;
+  private Optional<Content> test;
+  private Groups copies;
+  private Groups groups;
+  private Optional<Key> ids = Optional.empty();
+  private Optional<Key> time = Optional.empty();
+  private String omitted = "";
+
+  /** Takes the rows for unrelated and sound, if they are {@code plain}, and else looks at them. */
+  public Survey(Content train, Optional<Content> test, Hints hints, boolean plain) {
+    this.train = train;
+    this.test = test;
+    rows = IntStream.range(0, train.size()).toArray();
+    copies = Groups.none(train);
+    groups = copies;
+    if (train.frame().schema().columns().isEmpty()
+        && Stream.concat(hints.groupColumn().stream(), hints.timeColumn().stream())
+            .anyMatch(name -> !name.equalsIgnoreCase("none"))) {
+      throw Refusal.of(
+          "%s is no table; leave out %s and %s.",
+          train.origin(), Mentions.GROUP_COLUMN, Mentions.TIME_COLUMN);
+    } else if (!plain) {
+      rows = tame(train);
+      findCopies();
+      Ties ties = train.ties().get();
+      ties.group().ifPresent(this::group);
+      ties.time().filter(key -> train.features().shape().image().isEmpty()).ifPresent(this::date);
+      notePinned();
+      notes.addAll(Giveaways.of(train, rows));
+    }
+  }
+
+  /** Returns the training rows that count. */
+  public int[] rows() {
+    return rows;
+  }
+
+  /** Returns the test rows that count, if any do. */
+  public Optional<Content> test() {
+    return test;
+  }
+
+  /** Returns the groups of equal rows. */
+  public Groups copies() {
+    return copies;
+  }
+
+  /** Returns the groups of rows that are equal or share an id. */
+  public Groups groups() {
+    return groups;
+  }
+
+  /** Returns the ids that made the groups. */
+  public Optional<Key> ids() {
+    return ids;
+  }
+
+  /** Returns the column that dates the rows. */
+  public Optional<Key> time() {
+    return time;
+  }
+
+  /** Returns which rows of the verdict were left out, as the end of a sentence. */
+  public String omitted() {
+    return omitted;
+  }
+
+  public List<Sentence> notes() {
+    return notes;
+  }
+
+  /** Returns the time of each row. One that lacks it counts as the earliest. */
+  public double[] times(Key key) {
+    return IntStream.range(0, train.size())
+        .mapToDouble(row -> key.of(train, row))
+        .map(value -> Double.isNaN(value) ? Double.NEGATIVE_INFINITY : value)
+        .toArray();
+  }
+
+  /**
+   * Returns about so many of the latest rows. Rows of one time stay together, and some are left.
+   */
+  public BitSet latest(double[] times, int count) {
+    double[] sorted = IntStream.of(rows).mapToDouble(row -> times[row]).sorted().toArray();
+    double from =
+        DoubleStream.of(sorted)
+            .skip(Math.max(0, sorted.length - count))
+            .filter(value -> value > sorted[0])
+            .findFirst()
+            .orElse(Double.POSITIVE_INFINITY);
+    BitSet latest = new BitSet();
+    IntStream.of(rows).filter(row -> times[row] >= from).forEach(latest::set);
+    return latest;
+  }
+
+  /** Returns the rows without a wild target, and names the others. */
+  private int[] tame(Content all) {
+    SortedMap<Integer, Double> wild = WildTargets.of(all);
+    if (!wild.isEmpty()) {
+      List<String> names = wild.entrySet().stream().map(row -> name(all, row)).toList();
+      omitted += "; not the wild target in " + Refusal.some(names);
+      notes.add(
+          Sentence.of(
+              "Warning: in %s, the target in %s%s lies wildly far from all others, and is neither"
+                  + " learnt from nor judged; correct it, or keep it with %s.",
+              all.origin(),
+              String.join(", ", names.subList(0, Math.min(names.size(), FEWEST_IDS))),
+              names.size() > FEWEST_IDS ? " and " + (names.size() - FEWEST_IDS) + " more" : "",
+              Mentions.PLAIN_ROWS));
+    }
+    return IntStream.range(0, all.size()).filter(row -> !wild.containsKey(row)).toArray();
+  }
+
+  private static String name(Content all, Map.Entry<Integer, Double> wild) {
+    return "row %d of the data (%s)"
+        .formatted(all.names().places().applyAsInt(wild.getKey()), wild.getValue());
+  }
+
+  private void findCopies() {
+    Copies found = new Copies(train);
+    Groups equal = new Groups(train, found.firsts());
+    int repeats = train.size() - equal.count();
+    if (repeats > 0 && equal.suffice(FEWEST_ORIGINALS)) {
+      copies = equal;
+      groups = equal;
+      note("%s row(s) repeat an earlier one, and equal rows are held out together.", repeats);
+    } else if (found.different() <= train.size() / 2 && train.table().columns() > 1) {
+      note(
+          "the rows have only %s different combinations of values. New rows are taken to repeat"
+              + " them too, so equal rows are not kept together.",
+          found.different());
+    }
+    if (test.isPresent()) {
+      Content all = test.get();
+      omitted = "";
+      BitSet seen = found.different() < FEWEST_ORIGINALS ? new BitSet() : found.among(all);
+      int[] kept = IntStream.of(tame(all)).filter(row -> !seen.get(row)).toArray();
+      if (!seen.isEmpty()) {
+        omitted += "; not the " + seen.cardinality() + " test row(s) that repeat a training row";
+        notes.add(
+            Sentence.of(
+                "%s: %s of the %s test rows repeat a training row, and are not judged.",
+                all.origin(), seen.cardinality(), all.size()));
+      }
+      test =
+          Optional.of(all)
+              .filter(any -> kept.length > 0)
+              .map(any -> kept.length < all.size() ? all.select(kept) : all);
+    }
+  }
+
+  private void group(Key key) {
+    Groups joined = groups.joinedBy(key);
+    if (joined.count() == groups.count() && !key.named()) {
+      return;
+    } else if (joined.suffice(key.named() ? 2 : FEWEST_IDS)) {
+      groups = joined;
+      ids = Optional.of(key);
+      note(
+          "rows that share an id in %s are held out together, in %s groups; %s names another"
+              + " column, or none.",
+          key.column(), joined.count(), Mentions.GROUP_COLUMN);
+    } else if (key.named()) {
+      throw Refusal.of(
+          "In %s, %s makes %d group(s), too few to hold some out and still learn each class; give"
+              + " %s another column, or none.",
+          train.origin(), key.column(), joined.count(), Mentions.GROUP_COLUMN);
+    } else {
+      note(
+          "%s has too few different ids for each class to keep its rows together; to judge the"
+              + " model on new ids, name it with %s.",
+          key.column(), Mentions.GROUP_COLUMN);
+    }
+  }
+
+  private void date(Key key) {
+    double[] times = times(key);
+    BitSet latest = latest(times, rows.length / LATEST);
+    boolean dated = 2 * DoubleStream.of(times).filter(Double::isFinite).count() > times.length;
+    if (latest.isEmpty() && key.named()) {
+      throw Refusal.of(
+          "In %s, %s sets no rows apart as the latest; give %s another column, or none.",
+          train.origin(), key.column(), Mentions.TIME_COLUMN);
+    } else if (key.named() || (dated && 2 * latest.cardinality() <= rows.length && teach(latest))) {
+      time = Optional.of(key);
+      note(
+          "%s dates the rows, so the latest are held out; %s names another column, or none.",
+          key.column(), Mentions.TIME_COLUMN);
+    }
+  }
+
+  /** Returns whether the earlier rows have the classes of most of the latest ones. */
+  private boolean teach(BitSet latest) {
+    Labels labels = train.labels().get(0);
+    BitSet taught = new BitSet();
+    IntStream.of(rows).filter(row -> !latest.get(row)).map(labels::code).forEach(taught::set);
+    long untaught = latest.stream().filter(row -> !taught.get(labels.code(row))).count();
+    boolean numbers = train.frame().schema().task() == Goal.REGRESS;
+    return 4 * (numbers ? 0 : untaught) < latest.cardinality();
+  }
+
+  private void notePinned() {
+    long pinned = IntStream.of(rows).filter(row -> !groups.isFree(row)).count();
+    if (pinned > 0) {
+      omitted += test.isEmpty() ? "; not the " + pinned + " rows that cannot be held out" : "";
+      notes.add(
+          Sentence.of(
+              "Warning: in %s, %s rows are always learnt from and never judged, since one group"
+                  + " has %s.",
+              train.origin(),
+              pinned,
+              groups.confined().isEmpty()
+                  ? "most of the rows"
+                  : "all rows of the class " + Refusal.list(groups.confined())));
+    }
+  }
+
+  private void note(String format, Object... arguments) {
+    notes.add(Sentence.of("%s: %s", train.origin(), Sentence.of(format, arguments)));
+  }
+}
