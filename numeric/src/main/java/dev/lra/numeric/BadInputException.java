@@ -35,6 +35,20 @@ public final class BadInputException extends IllegalArgumentException implements
     this.sentence = sentence;
   }
 
+  /** Returns an exception with a {@link Sentence} of this template and these parts. */
+  public static BadInputException of(String template, Object... parts) {
+    return new BadInputException(Sentence.of(template, parts));
+  }
+
+  /**
+   * Throws that exception unless something holds. It allocates, so it is not for a training step.
+   */
+  public static void require(boolean holds, String template, Object... parts) {
+    if (!holds) {
+      throw of(template, parts);
+    }
+  }
+
   @Override
   public Sentence sentence() {
     return sentence == null ? Sentence.plain(String.valueOf(getMessage())) : sentence;

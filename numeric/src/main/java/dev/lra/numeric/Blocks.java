@@ -1,6 +1,6 @@
 package dev.lra.numeric;
 
-import dev.lra.numeric.kernel.Chosen;
+import dev.lra.numeric.kernel.Dispatch;
 
 /**
  * Operations on blocks of neighbouring elements within each row. The size of a block divides the
@@ -37,12 +37,11 @@ public final class Blocks {
             shared,
             at,
             size,
-            Chosen.ARITHMETIC.max(
-                x.storage.data, x.storage.offset + at, x.storage.offset + at + size));
+            Dispatch.max(x.storage.data, x.storage.offset + at, x.storage.offset + at + size));
       }
     }
     Elementwise.subtract(x, shared, out);
-    Chosen.FUNCTIONS.clamp(out.storage, Softmax.LOWEST, 0, out.storage);
+    Dispatch.clamp(out.storage, Softmax.LOWEST, 0, out.storage);
     Curve.EXP.apply(out, out);
     sums(out, size, shared);
     Elementwise.divide(out, shared, out);

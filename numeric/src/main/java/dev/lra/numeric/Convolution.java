@@ -1,5 +1,7 @@
 package dev.lra.numeric;
 
+import static dev.lra.numeric.BadInputException.require;
+
 import dev.lra.numeric.kernel.Patches;
 import dev.lra.numeric.kernel.Storage;
 import dev.lra.numeric.kernel.WinogradJob;
@@ -24,15 +26,9 @@ public final class Convolution {
 
   /** Describes filters of {@code size} × {@code size} positions, an odd number each way. */
   public Convolution(Extent input, int filters, int size, int stride) {
-    if (filters < 1) {
-      throw new BadInputException("A convolution cannot have " + filters + " filters");
-    }
-    if (size < 1 || size % 2 == 0) {
-      throw new BadInputException("The size of a filter must be odd, not " + size);
-    }
-    if (stride < 1) {
-      throw new BadInputException("A stride must be at least 1, not " + stride);
-    }
+    require(filters >= 1, "A convolution cannot have %s filters", filters);
+    require(size >= 1 && size % 2 != 0, "The size of a filter must be odd, not %s", size);
+    require(stride >= 1, "A stride must be at least 1, not %s", stride);
     this.input = input;
     this.patches = patchesOf(input, input.channels(), size, stride);
     this.output = new Extent(patches.down(), patches.across(), filters);
@@ -106,10 +102,10 @@ public final class Convolution {
   }
 
   private static Patches patchesOf(Extent picture, int channels, int size, int stride) {
-    if ((picture.height() - 1.0 + size) * (picture.width() - 1.0 + size) * channels > 0x1p30) {
-      throw new BadInputException(
-          "A picture with room for filters of size " + size + " is more than one array holds");
-    }
+    require(
+        (picture.height() - 1.0 + size) * (picture.width() - 1.0 + size) * channels <= 0x1p30,
+        "A picture with room for filters of size %s is more than one array holds",
+        size);
     return new Patches(picture.height(), picture.width(), channels, size, stride);
   }
 }

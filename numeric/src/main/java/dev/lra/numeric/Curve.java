@@ -1,7 +1,6 @@
 package dev.lra.numeric;
 
-import dev.lra.numeric.kernel.Chosen;
-import dev.lra.numeric.kernel.FunctionKernels;
+import dev.lra.numeric.kernel.Dispatch;
 
 /**
  * Functions of one element, with their slopes. Exp, log, tanh and sigmoid are within 3 ulp of the
@@ -54,16 +53,15 @@ public enum Curve {
 
   /** As {@link #apply}, without checks or threads. It may write anything to the padding. */
   void compute(Matrix x, Matrix y) {
-    FunctionKernels kernels = Chosen.FUNCTIONS;
     switch (this) {
       case IDENTITY -> y.copyFrom(x);
-      case EXP -> kernels.exp(x.storage, 1, y.storage);
-      case LOG -> kernels.log(x.storage, 0, y.storage);
-      case TANH -> kernels.tanh(x.storage, y.storage);
-      case SIGMOID -> kernels.sigmoid(x.storage, y.storage);
-      case SOFTSIGN -> kernels.softsign(x.storage, y.storage);
+      case EXP -> Dispatch.exp(x.storage, 1, y.storage);
+      case LOG -> Dispatch.log(x.storage, 0, y.storage);
+      case TANH -> Dispatch.tanh(x.storage, y.storage);
+      case SIGMOID -> Dispatch.sigmoid(x.storage, y.storage);
+      case SOFTSIGN -> Dispatch.softsign(x.storage, y.storage);
       case SOFTPLUS -> softplus(x, y);
-      case RELU, RELU6, HARD_TANH -> kernels.clamp(x.storage, low, high, y.storage);
+      case RELU, RELU6, HARD_TANH -> Dispatch.clamp(x.storage, low, high, y.storage);
     }
   }
 
@@ -79,20 +77,19 @@ public enum Curve {
 
   /** As {@link #multiplyBySlope}, without checks or threads. */
   void timesSlope(Matrix x, Matrix y, Matrix factor) {
-    FunctionKernels kernels = Chosen.FUNCTIONS;
     switch (this) {
       case IDENTITY -> {}
       case EXP -> Elementwise.multiply(factor, y, factor);
       case LOG -> Elementwise.divide(factor, x, factor);
-      case TANH -> kernels.timesTanhSlope(y.storage, factor.storage);
-      case SIGMOID -> kernels.timesSigmoidSlope(y.storage, factor.storage);
-      case SOFTSIGN -> kernels.timesSoftsignSlope(y.storage, factor.storage);
+      case TANH -> Dispatch.timesTanhSlope(y.storage, factor.storage);
+      case SIGMOID -> Dispatch.timesSigmoidSlope(y.storage, factor.storage);
+      case SOFTSIGN -> Dispatch.timesSoftsignSlope(y.storage, factor.storage);
       case SOFTPLUS -> {
         Matrix slope = Scratch.like(x);
-        kernels.sigmoid(x.storage, slope.storage);
-        Chosen.ARITHMETIC.multiply(factor.storage, slope.storage, factor.storage);
+        Dispatch.sigmoid(x.storage, slope.storage);
+        Dispatch.multiply(factor.storage, slope.storage, factor.storage);
       }
-      case RELU, RELU6, HARD_TANH -> kernels.timesClampSlope(x.storage, low, high, factor.storage);
+      case RELU, RELU6, HARD_TANH -> Dispatch.timesClampSlope(x.storage, low, high, factor.storage);
     }
   }
 
@@ -104,10 +101,10 @@ public enum Curve {
   /** As max(x, 0) + log(1 + exp(−|x|)), which cannot overflow. */
   private static void softplus(Matrix x, Matrix y) {
     Matrix rest = Scratch.like(x);
-    Chosen.FUNCTIONS.abs(x.storage, rest.storage);
-    Chosen.FUNCTIONS.exp(rest.storage, -1, rest.storage);
-    Chosen.FUNCTIONS.log(rest.storage, 1, rest.storage);
+    Dispatch.abs(x.storage, rest.storage);
+    Dispatch.exp(rest.storage, -1, rest.storage);
+    Dispatch.log(rest.storage, 1, rest.storage);
     RELU.apply(x, y);
-    Chosen.ARITHMETIC.addScaled(y.storage, 1, rest.storage, y.storage);
+    Dispatch.addScaled(y.storage, 1, rest.storage, y.storage);
   }
 }

@@ -1,6 +1,6 @@
 package dev.lra.numeric;
 
-import dev.lra.numeric.kernel.Chosen;
+import dev.lra.numeric.kernel.Dispatch;
 import dev.lra.numeric.kernel.Storage;
 
 /** Ways to measure how far each row of one matrix is from that of another, with d = a − b. */
@@ -23,12 +23,12 @@ public enum Distance {
     Matrix terms = Scratch.like(a);
     Elementwise.subtract(a, b, terms);
     if (this == ABSOLUTE) {
-      Chosen.FUNCTIONS.abs(terms.storage, terms.storage);
+      Dispatch.abs(terms.storage, terms.storage);
     } else {
       Elementwise.multiply(terms, terms, terms);
     }
     if (this == CAUCHY) {
-      Chosen.FUNCTIONS.log(terms.storage, 1, terms.storage);
+      Dispatch.log(terms.storage, 1, terms.storage);
     }
     Reductions.rowSums(terms, out);
     if (this == HALF_SQUARED) {
@@ -54,15 +54,15 @@ public enum Distance {
         Elementwise.subtract(a, b, out);
         Elementwise.sign(out, out);
       }
-      case CAUCHY -> Chosen.FUNCTIONS.cauchySlope(a.storage, b.storage, out.storage);
+      case CAUCHY -> Dispatch.cauchySlope(a.storage, b.storage, out.storage);
     }
   }
 
   /** A sum of logarithms is the logarithm of a product. Returns false if a product overflows. */
   private static boolean cauchyByProducts(Matrix a, Matrix b, Matrix out) {
     Matrix lanes = Scratch.get().first.reshape(a.rows(), Storage.PAD);
-    Chosen.FUNCTIONS.cauchyProducts(a.storage, b.storage, lanes.storage);
-    Chosen.FUNCTIONS.log(lanes.storage, 1, lanes.storage);
+    Dispatch.cauchyProducts(a.storage, b.storage, lanes.storage);
+    Dispatch.log(lanes.storage, 1, lanes.storage);
     Reductions.rowSums(lanes, out);
     return Double.isFinite(Reductions.sum(out));
   }

@@ -1,6 +1,6 @@
 package dev.lra.numeric;
 
-import dev.lra.numeric.kernel.Chosen;
+import dev.lra.numeric.kernel.Dispatch;
 import dev.lra.numeric.kernel.Sums;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
@@ -26,7 +26,7 @@ public final class Elementwise {
       RowShare.each(a, rows -> addScaled(rows.of(a), scale, rows.of(b), rows.of(out)));
       return;
     }
-    Chosen.ARITHMETIC.addScaled(a.storage, scale, b.storage, out.storage);
+    Dispatch.addScaled(a.storage, scale, b.storage, out.storage);
     out.storage.clearPadding();
   }
 
@@ -37,13 +37,13 @@ public final class Elementwise {
       RowShare.each(a, rows -> multiply(rows.of(a), rows.of(b), rows.of(out)));
       return;
     }
-    Chosen.ARITHMETIC.multiply(a.storage, b.storage, out.storage);
+    Dispatch.multiply(a.storage, b.storage, out.storage);
   }
 
   /** Sets {@code out} to a / b. */
   public static void divide(Matrix a, Matrix b, Matrix out) {
     Shapes.requireElementwise("divide", a, b, out);
-    Chosen.ARITHMETIC.divide(a.storage, b.storage, out.storage);
+    Dispatch.divide(a.storage, b.storage, out.storage);
     out.storage.clearPadding();
   }
 
@@ -59,7 +59,7 @@ public final class Elementwise {
       RowShare.each(x, rows -> scaleAndShift(rows.of(x), scale, shift, rows.of(out)));
       return;
     }
-    Chosen.ARITHMETIC.scaleAndShift(x.storage, 0, x.storage.size(), scale, shift, out.storage);
+    Dispatch.scaleAndShift(x.storage, 0, x.storage.size(), scale, shift, out.storage);
     out.storage.clearPadding();
   }
 
@@ -68,7 +68,7 @@ public final class Elementwise {
     Shapes.requireElementwise("scaleRows", x, out);
     Shapes.requireColumn("scaleRows", out, factors);
     for (int row = 0, at = 0; row < x.rows(); row++, at += x.storage.stride) {
-      Chosen.ARITHMETIC.scaleAndShift(
+      Dispatch.scaleAndShift(
           x.storage, at, at + x.storage.stride, factors.get(row, 0), 0, out.storage);
     }
     out.storage.clearPadding();
@@ -107,8 +107,7 @@ public final class Elementwise {
       double norm = Sums.norm(x.storage, at, at + x.storage.stride);
       double factor = norm == 0 ? 0 : norms.get(row, 0) / norm;
       if (factor == 0 || (factor >= Float.MIN_NORMAL && factor <= Float.MAX_VALUE)) {
-        Chosen.ARITHMETIC.scaleAndShift(
-            x.storage, at, at + x.storage.stride, (float) factor, 0, x.storage);
+        Dispatch.scaleAndShift(x.storage, at, at + x.storage.stride, (float) factor, 0, x.storage);
       } else {
         // The factor is outside the range of float32, though the results are within it.
         for (int column = 0; column < x.columns(); column++) {
@@ -121,13 +120,13 @@ public final class Elementwise {
   /** Sets {@code out} to −1, 0 or 1, by the sign of x. */
   public static void sign(Matrix x, Matrix out) {
     Shapes.requireElementwise("sign", x, out);
-    Chosen.FUNCTIONS.bySign(x.storage, -1, 0, 1, out.storage);
+    Dispatch.bySign(x.storage, -1, 0, 1, out.storage);
   }
 
   /** Sets {@code out} to 0 where x is negative and to 1 elsewhere. */
   public static void step(Matrix x, Matrix out) {
     Shapes.requireElementwise("step", x, out);
-    Chosen.FUNCTIONS.bySign(x.storage, 0, 1, 1, out.storage);
+    Dispatch.bySign(x.storage, 0, 1, 1, out.storage);
     out.storage.clearPadding();
   }
 

@@ -1,6 +1,6 @@
 package dev.lra.numeric;
 
-import dev.lra.numeric.kernel.Chosen;
+import dev.lra.numeric.kernel.Dispatch;
 import dev.lra.numeric.kernel.Storage;
 import org.jspecify.annotations.Nullable;
 
@@ -73,7 +73,7 @@ public final class Fused {
       return;
     }
     if (displaces && distance == Distance.CAUCHY && f.isClamp()) {
-      Chosen.FUNCTIONS.clampedCauchyDelta(h.storage, f.low, f.high, step, x.storage);
+      Dispatch.clampedCauchyDelta(h.storage, f.low, f.high, step, x.storage);
       x.storage.clearPadding();
       return;
     }
@@ -84,7 +84,7 @@ public final class Fused {
         Matrix ofH = pieces.of(h);
         Matrix ofX = pieces.of(x);
         if (displaces) {
-          Chosen.ARITHMETIC.addScaled(ofH.storage, step, ofX.storage, ofX.storage);
+          Dispatch.addScaled(ofH.storage, step, ofX.storage, ofX.storage);
           f.compute(ofX, ofX);
         }
         if (distance != null) {

@@ -2,11 +2,6 @@ package dev.lra.numeric;
 
 /** Rows whose target is one of several classes. */
 public interface LabelledRows extends Rows {
-  @Override
-  int size();
-
-  @Override
-  int features();
 
   /** Returns the number of classes. */
   int classes();
@@ -19,9 +14,6 @@ public interface LabelledRows extends Rows {
   default int outputs() {
     return classes();
   }
-
-  @Override
-  void copyRow(int row, Matrix batch, int batchRow);
 
   /** Writes a 1 for the row's class and a 0 for every other. */
   @Override

@@ -1,6 +1,6 @@
 package dev.lra.numeric;
 
-import dev.lra.numeric.kernel.Chosen;
+import dev.lra.numeric.kernel.Dispatch;
 import dev.lra.numeric.kernel.Storage;
 import java.util.Objects;
 
@@ -67,8 +67,7 @@ public final class Matrix {
   /** Sets a row to the unsigned bytes that start at {@code source[from]}, over {@code divisor}. */
   public void setRow(int row, byte[] source, int from, float divisor) {
     Objects.checkFromIndexSize(from, columns(), source.length);
-    Chosen.ARITHMETIC.divideBytes(
-        source, from, columns(), divisor, storage.data, storage.start(row));
+    Dispatch.divideBytes(source, from, columns(), divisor, storage.data, storage.start(row));
   }
 
   /** Sets a row to a row of {@code source}, which has as many columns. */

@@ -1,6 +1,6 @@
 package dev.lra.numeric;
 
-import dev.lra.numeric.kernel.Chosen;
+import dev.lra.numeric.kernel.Dispatch;
 import dev.lra.numeric.kernel.Windows;
 
 /**
@@ -65,7 +65,7 @@ public final class Pooling {
     clearRemainder(out);
     for (int row = 0; row < x.rows(); row++) {
       for (int y = 0; y < output.height(); y++) {
-        Chosen.PICTURES.maxBackward(
+        Dispatch.maxBackward(
             windows,
             0,
             x.storage,
@@ -87,8 +87,7 @@ public final class Pooling {
     }
     for (int row = 0; row < x.rows(); row++) {
       for (int y = 0; y < output.height(); y++) {
-        Chosen.PICTURES.average(
-            windows, 0, x.storage, large(x, row, y), out.storage, small(out, row, y));
+        Dispatch.average(windows, 0, x.storage, large(x, row, y), out.storage, small(out, row, y));
       }
     }
   }
@@ -103,7 +102,7 @@ public final class Pooling {
     clearRemainder(out);
     for (int row = 0; row < out.rows(); row++) {
       for (int y = 0; y < output.height(); y++) {
-        Chosen.PICTURES.averageBackward(
+        Dispatch.averageBackward(
             windows, 0, error.storage, small(error, row, y), out.storage, large(out, row, y));
       }
     }
@@ -114,7 +113,7 @@ public final class Pooling {
   }
 
   void maxOfLine(Matrix x, int row, int y, Matrix out) {
-    Chosen.PICTURES.max(windows, 0, x.storage, large(x, row, y), out.storage, small(out, row, y));
+    Dispatch.max(windows, 0, x.storage, large(x, row, y), out.storage, small(out, row, y));
   }
 
   /** Where line y of the windows starts, counted from the first row. */

@@ -1,6 +1,6 @@
 package dev.lra.numeric;
 
-import dev.lra.numeric.kernel.Chosen;
+import dev.lra.numeric.kernel.Dispatch;
 
 /**
  * Seeded random numbers that are the same on every machine and JDK: SplitMix64 (Steele, Lea and
@@ -73,7 +73,7 @@ public final class RandomStream {
 
   /** Fills {@code out} with numbers spread evenly between {@code low} and {@code high}. */
   public void fillUniform(float low, float high, Matrix out) {
-    Chosen.RANDOM.uniform(nextLong(), out.storage);
+    Dispatch.uniform(nextLong(), out.storage);
     Elementwise.scaleAndShift(out, high - low, low, out);
   }
 
@@ -81,10 +81,10 @@ public final class RandomStream {
   public void fillNormal(float deviation, Matrix out) {
     Matrix logs = Scratch.like(out);
 
-    Chosen.RANDOM.uniform(nextLong(), logs.storage);
-    Chosen.FUNCTIONS.log(logs.storage, 0, logs.storage);
-    Chosen.RANDOM.uniform(nextLong(), out.storage);
-    Chosen.RANDOM.boxMuller(logs.storage, out.storage, deviation, out.storage);
+    Dispatch.uniform(nextLong(), logs.storage);
+    Dispatch.log(logs.storage, 0, logs.storage);
+    Dispatch.uniform(nextLong(), out.storage);
+    Dispatch.boxMuller(logs.storage, out.storage, deviation, out.storage);
     out.storage.clearPadding();
   }
 
@@ -92,8 +92,8 @@ public final class RandomStream {
   public void fillBernoulli(Matrix probabilities, Matrix out) {
     Shapes.requireElementwise("fillBernoulli", probabilities, out);
     Matrix uniform = Scratch.like(out);
-    Chosen.RANDOM.uniform(nextLong(), uniform.storage);
-    Chosen.RANDOM.below(uniform.storage, probabilities.storage, out.storage);
+    Dispatch.uniform(nextLong(), uniform.storage);
+    Dispatch.below(uniform.storage, probabilities.storage, out.storage);
   }
 
   /**
@@ -105,10 +105,9 @@ public final class RandomStream {
           "The probability of dropout must be at least 0 and below 1, not " + probability);
     }
     float kept = 1 / (1 - probability);
-    Chosen.RANDOM.uniform(nextLong(), out.storage);
-    Chosen.ARITHMETIC.scaleAndShift(
-        out.storage, 0, out.storage.size(), 1, -probability, out.storage);
-    Chosen.FUNCTIONS.bySign(out.storage, 0, kept, kept, out.storage);
+    Dispatch.uniform(nextLong(), out.storage);
+    Dispatch.scaleAndShift(out.storage, 0, out.storage.size(), 1, -probability, out.storage);
+    Dispatch.bySign(out.storage, 0, kept, kept, out.storage);
     out.storage.clearPadding();
   }
 

@@ -1,6 +1,6 @@
 package dev.lra.numeric;
 
-import dev.lra.numeric.kernel.Chosen;
+import dev.lra.numeric.kernel.Dispatch;
 import dev.lra.numeric.kernel.Sums;
 import dev.lra.numeric.kernel.Workspace;
 
@@ -45,7 +45,7 @@ public final class Reductions {
   public static void columnSums(Matrix x, Matrix out) {
     Shapes.require(out.rows() == 1 && out.columns() == x.columns(), "columnSums", x, out);
     Shapes.requireApart("columnSums", x, out);
-    Chosen.ARITHMETIC.columnSums(x.storage, out.storage);
+    Dispatch.columnSums(x.storage, out.storage);
   }
 
   /** Returns the column of the largest element of a row. The first wins a tie. */

@@ -1,7 +1,7 @@
 package dev.lra.numeric;
 
-import dev.lra.numeric.kernel.Chosen;
-import dev.lra.numeric.kernel.PlainFunctions;
+import dev.lra.numeric.kernel.Dispatch;
+import dev.lra.numeric.kernel.FunctionKernels;
 import dev.lra.numeric.kernel.Sums;
 import dev.lra.numeric.kernel.Workspace;
 
@@ -17,15 +17,14 @@ public final class Softmax {
     Shapes.requireElementwise("softmax", logits, out);
     int stride = logits.storage.stride;
     for (int row = 0, at = 0; row < logits.rows(); row++, at += stride) {
-      Chosen.ARITHMETIC.scaleAndShift(
-          logits.storage, at, at + stride, 1, -max(logits, row), out.storage);
+      Dispatch.scaleAndShift(logits.storage, at, at + stride, 1, -max(logits, row), out.storage);
     }
-    Chosen.FUNCTIONS.clamp(out.storage, LOWEST, 0, out.storage);
+    Dispatch.clamp(out.storage, LOWEST, 0, out.storage);
     Curve.EXP.apply(out, out);
     float[] lanes = Workspace.get().lanes;
     for (int row = 0, at = 0; row < out.rows(); row++, at += stride) {
       float share = 1 / Sums.rowSum(out.storage, row, lanes);
-      Chosen.ARITHMETIC.scaleAndShift(out.storage, at, at + stride, share, 0, out.storage);
+      Dispatch.scaleAndShift(out.storage, at, at + stride, share, 0, out.storage);
     }
     out.storage.clearPadding();
   }
@@ -45,12 +44,11 @@ public final class Softmax {
     float[] lanes = Workspace.get().lanes;
     for (int row = 0; row < logits.rows(); row++) {
       float behindLargest = max(logits, row) - Sums.rowSum(weighted.storage, row, lanes);
-      out.set(row, 0, behindLargest - PlainFunctions.log(max(probabilities, row), 0));
+      out.set(row, 0, behindLargest - FunctionKernels.log(max(probabilities, row), 0));
     }
   }
 
   private static float max(Matrix x, int row) {
-    return Chosen.ARITHMETIC.max(
-        x.storage.data, x.storage.start(row), x.storage.start(row) + x.columns());
+    return Dispatch.max(x.storage.data, x.storage.start(row), x.storage.start(row) + x.columns());
   }
 }

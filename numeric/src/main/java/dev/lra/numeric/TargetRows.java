@@ -1,26 +1,21 @@
 package dev.lra.numeric;
 
 /** Rows whose features and targets are already matrices. */
-final class TargetRows implements Rows {
-  private final Matrix features;
-  private final Matrix targets;
-
-  TargetRows(Matrix features, Matrix targets) {
-    if (targets.rows() != features.rows()) {
-      throw new IllegalArgumentException(targets.rows() + " targets for a " + features + " matrix");
+record TargetRows(Matrix values, Matrix targets) implements Rows {
+  TargetRows {
+    if (targets.rows() != values.rows()) {
+      throw new IllegalArgumentException(targets.rows() + " targets for a " + values + " matrix");
     }
-    this.features = features;
-    this.targets = targets;
   }
 
   @Override
   public int size() {
-    return features.rows();
+    return values.rows();
   }
 
   @Override
   public int features() {
-    return features.columns();
+    return values.columns();
   }
 
   @Override
@@ -30,7 +25,7 @@ final class TargetRows implements Rows {
 
   @Override
   public void copyRow(int row, Matrix batch, int batchRow) {
-    batch.setRow(batchRow, features, row);
+    batch.setRow(batchRow, values, row);
   }
 
   @Override

@@ -94,7 +94,7 @@ public final class ChannelPass {
   private void mapRows(Storage x, int from, int to, Storage out) {
     for (int row = from * x.stride; row < to * x.stride; row += x.stride) {
       for (int at = row, end = row + x.columns; at < end; at += span) {
-        Chosen.CHANNELS.map(this, x, at, 0, Math.min(span, end - at), out);
+        Dispatch.map(this, x, at, 0, Math.min(span, end - at), out);
       }
     }
   }
@@ -115,7 +115,7 @@ public final class ChannelPass {
   private void combineRows(Storage x, Storage error, int from, int to, Storage out) {
     for (int row = from * x.stride; row < to * x.stride; row += x.stride) {
       for (int at = row, end = row + x.columns; at < end; at += span) {
-        Chosen.CHANNELS.combine(this, x, error, at, 0, Math.min(span, end - at), out);
+        Dispatch.combine(this, x, error, at, 0, Math.min(span, end - at), out);
       }
     }
   }
@@ -139,7 +139,7 @@ public final class ChannelPass {
       for (int next = group * SPANS_A_SUM; next < end; next++) {
         int column = next % spansARow * span;
         int at = next / spansARow * x.stride + column;
-        Chosen.CHANNELS.sum(this, weight, x, at, 0, Math.min(span, x.columns - column), partial);
+        Dispatch.sum(this, weight, x, at, 0, Math.min(span, x.columns - column), partial);
       }
       carry(partial, 0, 2 * group * channels);
       carry(partial, 1, (2 * group + 1) * channels);

@@ -4,17 +4,7 @@ import java.util.Optional;
 
 /** The kernels that this JVM runs. Each call goes through {@link Dispatch} to one of two twins. */
 public final class Chosen {
-  public static final KernelSet PLAIN = KernelSet.plain();
-
-  private static final Dispatch DISPATCH = new Dispatch();
-  static final ProductKernels PRODUCTS = DISPATCH;
-  public static final FunctionKernels FUNCTIONS = DISPATCH;
-  public static final ArithmeticKernels ARITHMETIC = DISPATCH;
-  static final DescentKernels DESCENT = DISPATCH;
-  public static final RandomKernels RANDOM = DISPATCH;
-  public static final PictureKernels PICTURES = DISPATCH;
-  static final ChannelKernels CHANNELS = DISPATCH;
-  static final WinogradKernels WINOGRAD = DISPATCH;
+  static final KernelSet PLAIN = KernelSet.plain();
 
   private static final String WISH = System.getProperty("lra.kernels", "auto");
 

@@ -60,7 +60,7 @@ public final class ConvolutionJob implements Job {
     compute(Kind.GRADIENT, patches, x, delta);
     out.fill(0);
     for (int group = 0; group < groups(x); group++) {
-      Chosen.ARITHMETIC.addScaled(out, 1, sums[group], out);
+      Dispatch.addScaled(out, 1, sums[group], out);
     }
   }
 
@@ -115,7 +115,7 @@ public final class ConvolutionJob implements Job {
       Storage block = workspace.patches.reshape(count, patches.length());
       Storage delta = delta(sample, first, count, workspace);
       workspace.product.left(delta).right(weights, false).into(null, block).computeAlone();
-      Chosen.PICTURES.scatter(patches, block, first, workspace.frame);
+      Dispatch.scatter(patches, block, first, workspace.frame);
     }
     patches.crop(workspace.frame, below, sample);
   }
@@ -150,7 +150,7 @@ public final class ConvolutionJob implements Job {
     if (patches.areCheaperTransposed()) {
       patches.gatherTransposed(workspace.frame, first, count, block);
     } else {
-      Chosen.PICTURES.gather(patches, workspace.frame, first, patches.shape(block, count));
+      Dispatch.gather(patches, workspace.frame, first, patches.shape(block, count));
     }
     return transposed == patches.areCheaperTransposed()
         ? workspace.product.left(block)

@@ -78,11 +78,11 @@ public final class DescentStep implements Job {
     int at = weights.offset + firstRow * weights.stride;
     int count = rows * weights.stride;
     switch (kind) {
-      case PLAIN -> Chosen.DESCENT.plain(this, source, from, at, count);
-      case MOMENTUM -> Chosen.DESCENT.momentum(this, source, from, at, count);
-      case ADAM -> Chosen.DESCENT.adam(this, source, from, at, count);
-      case RMSPROP -> Chosen.DESCENT.rmsprop(this, source, from, at, count);
-      case CENTRED_RMSPROP -> Chosen.DESCENT.centredRmsprop(this, source, from, at, count);
+      case PLAIN -> Dispatch.plain(this, source, from, at, count);
+      case MOMENTUM -> Dispatch.momentum(this, source, from, at, count);
+      case ADAM -> Dispatch.adam(this, source, from, at, count);
+      case RMSPROP -> Dispatch.rmsprop(this, source, from, at, count);
+      case CENTRED_RMSPROP -> Dispatch.centredRmsprop(this, source, from, at, count);
     }
   }
 

@@ -1,24 +1,18 @@
 package dev.lra.numeric.kernel;
 
 /**
- * Hands each call to the twin that its {@link Kernel} names. These small methods are the only
- * direct callers of the vector kernels, which is what {@link NotInlined} needs.
+ * Hands each call to the twin that its {@link Kernel} names. The twins' interface says what it
+ * computes. These small methods are the only direct callers of the vector kernels, which is what
+ * {@link NotInlined} needs.
  */
-final class Dispatch
-    implements ProductKernels,
-        FunctionKernels,
-        ArithmeticKernels,
-        DescentKernels,
-        RandomKernels,
-        PictureKernels,
-        ChannelKernels,
-        WinogradKernels {
+public final class Dispatch {
   /** The multiply-adds of a plain product that take as long as one element of another kernel. */
   private static final int MULTIPLY_ADDS = 8;
 
+  private Dispatch() {}
+
   /** Panels of each width have a tile of their own, which is compiled only if it is needed. */
-  @Override
-  public void multiply(Product product, int fromRow, int toRow, int fromColumn, int toColumn) {
+  static void multiply(Product product, int fromRow, int toRow, int fromColumn, int toColumn) {
     boolean transposed = product.aRowStep == 1;
     for (int from = fromColumn, width; from < toColumn; from += width) {
       int rest = toColumn - from;
@@ -38,206 +32,170 @@ final class Dispatch
     }
   }
 
-  @Override
-  public void transpose(
+  static void transpose(
       Storage source, int fromRow, int rows, int fromColumn, int columns, Storage out) {
     ProductKernels twin = Kernel.TRANSPOSE.twinFor((long) rows * columns).products();
     twin.transpose(source, fromRow, rows, fromColumn, columns, out);
   }
 
-  @Override
-  public void exp(Storage x, float scale, Storage y) {
+  public static void exp(Storage x, float scale, Storage y) {
     Kernel.EXP.twinFor(x.size()).functions().exp(x, scale, y);
   }
 
-  @Override
-  public void log(Storage x, float shift, Storage y) {
+  public static void log(Storage x, float shift, Storage y) {
     Kernel.LOG.twinFor(x.size()).functions().log(x, shift, y);
   }
 
-  @Override
-  public void tanh(Storage x, Storage y) {
+  public static void tanh(Storage x, Storage y) {
     Kernel.TANH.twinFor(x.size()).functions().tanh(x, y);
   }
 
-  @Override
-  public void sigmoid(Storage x, Storage y) {
+  public static void sigmoid(Storage x, Storage y) {
     Kernel.SIGMOID.twinFor(x.size()).functions().sigmoid(x, y);
   }
 
-  @Override
-  public void softsign(Storage x, Storage y) {
+  public static void softsign(Storage x, Storage y) {
     Kernel.SOFTSIGN.twinFor(x.size()).functions().softsign(x, y);
   }
 
-  @Override
-  public void abs(Storage x, Storage y) {
+  public static void abs(Storage x, Storage y) {
     Kernel.ABS.twinFor(x.size()).functions().abs(x, y);
   }
 
-  @Override
-  public void clamp(Storage x, float low, float high, Storage y) {
+  public static void clamp(Storage x, float low, float high, Storage y) {
     Kernel.CLAMP.twinFor(x.size()).functions().clamp(x, low, high, y);
   }
 
-  @Override
-  public void bySign(Storage x, float negative, float zero, float positive, Storage y) {
+  public static void bySign(Storage x, float negative, float zero, float positive, Storage y) {
     Kernel.BY_SIGN.twinFor(x.size()).functions().bySign(x, negative, zero, positive, y);
   }
 
-  @Override
-  public void timesTanhSlope(Storage y, Storage factor) {
+  public static void timesTanhSlope(Storage y, Storage factor) {
     Kernel.TANH_SLOPE.twinFor(y.size()).functions().timesTanhSlope(y, factor);
   }
 
-  @Override
-  public void timesSigmoidSlope(Storage y, Storage factor) {
+  public static void timesSigmoidSlope(Storage y, Storage factor) {
     Kernel.SIGMOID_SLOPE.twinFor(y.size()).functions().timesSigmoidSlope(y, factor);
   }
 
-  @Override
-  public void timesSoftsignSlope(Storage y, Storage factor) {
+  public static void timesSoftsignSlope(Storage y, Storage factor) {
     Kernel.SOFTSIGN_SLOPE.twinFor(y.size()).functions().timesSoftsignSlope(y, factor);
   }
 
-  @Override
-  public void timesClampSlope(Storage x, float low, float high, Storage factor) {
+  public static void timesClampSlope(Storage x, float low, float high, Storage factor) {
     Kernel.CLAMP_SLOPE.twinFor(x.size()).functions().timesClampSlope(x, low, high, factor);
   }
 
-  @Override
-  public void cauchySlope(Storage a, Storage b, Storage out) {
+  public static void cauchySlope(Storage a, Storage b, Storage out) {
     Kernel.CAUCHY_SLOPE.twinFor(a.size()).functions().cauchySlope(a, b, out);
   }
 
-  @Override
-  public void clampedCauchyDelta(Storage h, float low, float high, float step, Storage x) {
+  public static void clampedCauchyDelta(Storage h, float low, float high, float step, Storage x) {
     FunctionKernels twin = Kernel.CLAMPED_CAUCHY_DELTA.twinFor(x.size()).functions();
     twin.clampedCauchyDelta(h, low, high, step, x);
   }
 
-  @Override
-  public void cauchyProducts(Storage a, Storage b, Storage lanes) {
+  public static void cauchyProducts(Storage a, Storage b, Storage lanes) {
     Kernel.CAUCHY_PRODUCTS.twinFor(a.size()).functions().cauchyProducts(a, b, lanes);
   }
 
-  @Override
-  public void addScaled(Storage a, float scale, Storage b, Storage out) {
+  public static void addScaled(Storage a, float scale, Storage b, Storage out) {
     Kernel.ADD_SCALED.twinFor(a.size()).arithmetic().addScaled(a, scale, b, out);
   }
 
-  @Override
-  public void multiply(Storage a, Storage b, Storage out) {
+  public static void multiply(Storage a, Storage b, Storage out) {
     Kernel.MULTIPLY.twinFor(a.size()).arithmetic().multiply(a, b, out);
   }
 
-  @Override
-  public void divide(Storage a, Storage b, Storage out) {
+  public static void divide(Storage a, Storage b, Storage out) {
     Kernel.DIVIDE.twinFor(a.size()).arithmetic().divide(a, b, out);
   }
 
-  @Override
-  public void scaleAndShift(Storage x, int from, int to, float scale, float shift, Storage out) {
+  public static void scaleAndShift(
+      Storage x, int from, int to, float scale, float shift, Storage out) {
     Kernel.SCALE_AND_SHIFT
         .twinFor(to - from)
         .arithmetic()
         .scaleAndShift(x, from, to, scale, shift, out);
   }
 
-  @Override
-  public void divideBytes(byte[] bytes, int from, int count, float divisor, float[] out, int to) {
+  public static void divideBytes(
+      byte[] bytes, int from, int count, float divisor, float[] out, int to) {
     Kernel.DIVIDE_BYTES
         .twinFor(count)
         .arithmetic()
         .divideBytes(bytes, from, count, divisor, out, to);
   }
 
-  @Override
-  public void columnSums(Storage x, Storage out) {
+  public static void columnSums(Storage x, Storage out) {
     Kernel.COLUMN_SUMS.twinFor(x.size()).arithmetic().columnSums(x, out);
   }
 
-  @Override
-  public void laneSums(Storage x, int from, int to, float[] lanes) {
+  static void laneSums(Storage x, int from, int to, float[] lanes) {
     Kernel.LANE_SUMS.twinFor(to - from).arithmetic().laneSums(x, from, to, lanes);
   }
 
-  @Override
-  public void laneDots(Storage a, Storage b, int from, int to, float[] lanes) {
+  static void laneDots(Storage a, Storage b, int from, int to, float[] lanes) {
     Kernel.LANE_DOTS.twinFor(to - from).arithmetic().laneDots(a, b, from, to, lanes);
   }
 
-  @Override
-  public float max(float[] values, int from, int to) {
+  public static float max(float[] values, int from, int to) {
     return Kernel.MAX.twinFor(to - from).arithmetic().max(values, from, to);
   }
 
-  @Override
-  public void clearPadding(Storage x) {
+  static void clearPadding(Storage x) {
     Kernel.CLEAR_PADDING.twinFor(x.size()).arithmetic().clearPadding(x);
   }
 
-  @Override
-  public void plain(DescentStep step, Storage direction, int from, int at, int count) {
+  static void plain(DescentStep step, Storage direction, int from, int at, int count) {
     Kernel.PLAIN_DESCENT.twinFor(count).descent().plain(step, direction, from, at, count);
   }
 
-  @Override
-  public void momentum(DescentStep step, Storage direction, int from, int at, int count) {
+  static void momentum(DescentStep step, Storage direction, int from, int at, int count) {
     Kernel.MOMENTUM.twinFor(count).descent().momentum(step, direction, from, at, count);
   }
 
-  @Override
-  public void adam(DescentStep step, Storage direction, int from, int at, int count) {
+  static void adam(DescentStep step, Storage direction, int from, int at, int count) {
     Kernel.ADAM.twinFor(count).descent().adam(step, direction, from, at, count);
   }
 
-  @Override
-  public void rmsprop(DescentStep step, Storage direction, int from, int at, int count) {
+  static void rmsprop(DescentStep step, Storage direction, int from, int at, int count) {
     Kernel.RMSPROP.twinFor(count).descent().rmsprop(step, direction, from, at, count);
   }
 
-  @Override
-  public void centredRmsprop(DescentStep step, Storage direction, int from, int at, int count) {
+  static void centredRmsprop(DescentStep step, Storage direction, int from, int at, int count) {
     Kernel.CENTRED_RMSPROP
         .twinFor(count)
         .descent()
         .centredRmsprop(step, direction, from, at, count);
   }
 
-  @Override
-  public void uniform(long key, Storage out) {
+  public static void uniform(long key, Storage out) {
     Kernel.UNIFORM.twinFor(out.size()).random().uniform(key, out);
   }
 
-  @Override
-  public void below(Storage uniform, Storage probability, Storage out) {
+  public static void below(Storage uniform, Storage probability, Storage out) {
     Kernel.BELOW.twinFor(uniform.size()).random().below(uniform, probability, out);
   }
 
-  @Override
-  public void boxMuller(Storage logs, Storage uniform, float deviation, Storage out) {
+  public static void boxMuller(Storage logs, Storage uniform, float deviation, Storage out) {
     Kernel.BOX_MULLER.twinFor(logs.size()).random().boxMuller(logs, uniform, deviation, out);
   }
 
-  @Override
-  public void gather(Patches patches, Storage frame, int first, Storage block) {
+  static void gather(Patches patches, Storage frame, int first, Storage block) {
     Kernel.GATHER.twinFor(block.size()).pictures().gather(patches, frame, first, block);
   }
 
-  @Override
-  public void scatter(Patches patches, Storage block, int first, Storage frame) {
+  static void scatter(Patches patches, Storage block, int first, Storage frame) {
     Kernel.SCATTER.twinFor(block.size()).pictures().scatter(patches, block, first, frame);
   }
 
-  @Override
-  public void max(Windows windows, int first, Storage x, int large, Storage out, int small) {
+  public static void max(Windows windows, int first, Storage x, int large, Storage out, int small) {
     Kernel kernel = windows.areFours ? Kernel.MAX_OF_FOUR : Kernel.MAX_POOL;
     kernel.twinFor(windows.size()).pictures().max(windows, first, x, large, out, small);
   }
 
-  @Override
-  public void maxBackward(
+  public static void maxBackward(
       Windows windows,
       int first,
       Storage x,
@@ -253,16 +211,15 @@ final class Dispatch
         .maxBackward(windows, first, x, large, pooled, error, small, out);
   }
 
-  @Override
-  public void average(Windows windows, int first, Storage x, int large, Storage out, int small) {
+  public static void average(
+      Windows windows, int first, Storage x, int large, Storage out, int small) {
     Kernel.AVERAGE_POOL
         .twinFor(windows.size())
         .pictures()
         .average(windows, first, x, large, out, small);
   }
 
-  @Override
-  public void averageBackward(
+  public static void averageBackward(
       Windows windows, int first, Storage error, int small, Storage out, int large) {
     Kernel.AVERAGE_POOL_BACKWARD
         .twinFor(windows.size())
@@ -270,37 +227,31 @@ final class Dispatch
         .averageBackward(windows, first, error, small, out, large);
   }
 
-  @Override
-  public void sum(
+  static void sum(
       ChannelPass pass, Storage weight, Storage x, int at, int from, int to, Storage partial) {
     Kernel.CHANNEL_SUM.twinFor(to - from).channels().sum(pass, weight, x, at, from, to, partial);
   }
 
-  @Override
-  public void map(ChannelPass pass, Storage x, int at, int from, int to, Storage out) {
+  static void map(ChannelPass pass, Storage x, int at, int from, int to, Storage out) {
     Kernel.CHANNEL_MAP.twinFor(to - from).channels().map(pass, x, at, from, to, out);
   }
 
-  @Override
-  public void combine(
+  static void combine(
       ChannelPass pass, Storage x, Storage error, int at, int from, int to, Storage out) {
     Kernel.CHANNEL_COMBINE.twinFor(to - from).channels().combine(pass, x, error, at, from, to, out);
   }
 
-  @Override
-  public void spreadInput(Squares squares, int row, Storage frame, Storage planes) {
+  static void spreadInput(Squares squares, int row, Storage frame, Storage planes) {
     KernelSet twin = Kernel.SPREAD_INPUT.twinFor(4L * squares.count * planes.columns);
     twin.winograd().spreadInput(squares, row, frame, planes);
   }
 
-  @Override
-  public void spreadError(Squares squares, int row, Storage delta, Storage planes) {
+  static void spreadError(Squares squares, int row, Storage delta, Storage planes) {
     KernelSet twin = Kernel.SPREAD_ERROR.twinFor(4L * squares.count * planes.columns);
     twin.winograd().spreadError(squares, row, delta, planes);
   }
 
-  @Override
-  public void collect(Squares squares, int row, Storage planes, Storage bias, Storage out) {
+  static void collect(Squares squares, int row, Storage planes, Storage bias, Storage out) {
     KernelSet twin = Kernel.COLLECT.twinFor(4L * squares.count * planes.columns);
     twin.winograd().collect(squares, row, planes, bias, out);
   }

@@ -1,14 +1,5 @@
 package dev.lra.numeric.kernel;
 
-import static dev.lra.numeric.kernel.Chosen.ARITHMETIC;
-import static dev.lra.numeric.kernel.Chosen.CHANNELS;
-import static dev.lra.numeric.kernel.Chosen.DESCENT;
-import static dev.lra.numeric.kernel.Chosen.FUNCTIONS;
-import static dev.lra.numeric.kernel.Chosen.PICTURES;
-import static dev.lra.numeric.kernel.Chosen.PRODUCTS;
-import static dev.lra.numeric.kernel.Chosen.RANDOM;
-import static dev.lra.numeric.kernel.Chosen.WINOGRAD;
-
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
@@ -84,58 +75,59 @@ final class Exercises {
         case TRANSPOSED_PANEL_64 -> () -> multiply(product.leftTransposed(square, 0), 64);
         case TRANSPOSED_PANEL_32 -> () -> multiply(product.leftTransposed(square, 0), 32);
         case TRANSPOSED_PANEL_16 -> () -> multiply(product.leftTransposed(square, 0), 16);
-        case TRANSPOSE -> () -> PRODUCTS.transpose(square, 0, DEPTH, 0, 8 * x.rows, turned);
-        case EXP -> () -> FUNCTIONS.exp(x, 1, y);
-        case LOG -> () -> FUNCTIONS.log(x, 1, y);
-        case TANH -> () -> FUNCTIONS.tanh(x, y);
-        case SIGMOID -> () -> FUNCTIONS.sigmoid(x, y);
-        case SOFTSIGN -> () -> FUNCTIONS.softsign(x, y);
-        case ABS -> () -> FUNCTIONS.abs(x, y);
-        case CLAMP -> () -> FUNCTIONS.clamp(x, 0, 1, y);
-        case BY_SIGN -> () -> FUNCTIONS.bySign(x, -1, 0, 1, y);
-        case TANH_SLOPE -> () -> FUNCTIONS.timesTanhSlope(x, factor);
-        case SIGMOID_SLOPE -> () -> FUNCTIONS.timesSigmoidSlope(x, factor);
-        case SOFTSIGN_SLOPE -> () -> FUNCTIONS.timesSoftsignSlope(x, factor);
-        case CLAMP_SLOPE -> () -> FUNCTIONS.timesClampSlope(x, 0, 1, factor);
-        case CAUCHY_SLOPE -> () -> FUNCTIONS.cauchySlope(x, x, y);
-        case CLAMPED_CAUCHY_DELTA -> () -> FUNCTIONS.clampedCauchyDelta(x, 0, 1, 1, factor);
-        case CAUCHY_PRODUCTS -> () -> FUNCTIONS.cauchyProducts(x, x, lanes);
-        case ADD_SCALED -> () -> ARITHMETIC.addScaled(x, 1, x, y);
-        case MULTIPLY -> () -> ARITHMETIC.multiply(x, x, y);
-        case DIVIDE -> () -> ARITHMETIC.divide(x, x, y);
-        case SCALE_AND_SHIFT -> () -> ARITHMETIC.scaleAndShift(x, 0, x.size(), 1, 0, y);
+        case TRANSPOSE -> () -> Dispatch.transpose(square, 0, DEPTH, 0, 8 * x.rows, turned);
+        case EXP -> () -> Dispatch.exp(x, 1, y);
+        case LOG -> () -> Dispatch.log(x, 1, y);
+        case TANH -> () -> Dispatch.tanh(x, y);
+        case SIGMOID -> () -> Dispatch.sigmoid(x, y);
+        case SOFTSIGN -> () -> Dispatch.softsign(x, y);
+        case ABS -> () -> Dispatch.abs(x, y);
+        case CLAMP -> () -> Dispatch.clamp(x, 0, 1, y);
+        case BY_SIGN -> () -> Dispatch.bySign(x, -1, 0, 1, y);
+        case TANH_SLOPE -> () -> Dispatch.timesTanhSlope(x, factor);
+        case SIGMOID_SLOPE -> () -> Dispatch.timesSigmoidSlope(x, factor);
+        case SOFTSIGN_SLOPE -> () -> Dispatch.timesSoftsignSlope(x, factor);
+        case CLAMP_SLOPE -> () -> Dispatch.timesClampSlope(x, 0, 1, factor);
+        case CAUCHY_SLOPE -> () -> Dispatch.cauchySlope(x, x, y);
+        case CLAMPED_CAUCHY_DELTA -> () -> Dispatch.clampedCauchyDelta(x, 0, 1, 1, factor);
+        case CAUCHY_PRODUCTS -> () -> Dispatch.cauchyProducts(x, x, lanes);
+        case ADD_SCALED -> () -> Dispatch.addScaled(x, 1, x, y);
+        case MULTIPLY -> () -> Dispatch.multiply(x, x, y);
+        case DIVIDE -> () -> Dispatch.divide(x, x, y);
+        case SCALE_AND_SHIFT -> () -> Dispatch.scaleAndShift(x, 0, x.size(), 1, 0, y);
         case DIVIDE_BYTES ->
-            () -> ARITHMETIC.divideBytes(bytes, 0, bytes.length, 1, y.data, y.offset);
-        case COLUMN_SUMS -> () -> ARITHMETIC.columnSums(x, y);
-        case LANE_SUMS -> () -> ARITHMETIC.laneSums(x, 0, sumLength(), lanes.data);
-        case LANE_DOTS -> () -> ARITHMETIC.laneDots(x, x, 0, sumLength(), lanes.data);
-        case MAX -> () -> ARITHMETIC.max(x.data, 0, x.rows % 2 == 0 ? x.size() : 3);
-        case CLEAR_PADDING -> () -> ARITHMETIC.clearPadding(factor);
-        case PLAIN_DESCENT -> () -> DESCENT.plain(step, x, x.offset, x.offset, x.size());
-        case MOMENTUM -> () -> DESCENT.momentum(step, x, x.offset, x.offset, x.size());
-        case ADAM -> () -> DESCENT.adam(step, x, x.offset, x.offset, x.size());
-        case RMSPROP -> () -> DESCENT.rmsprop(step, x, x.offset, x.offset, x.size());
-        case CENTRED_RMSPROP -> () -> DESCENT.centredRmsprop(step, x, x.offset, x.offset, x.size());
-        case UNIFORM -> () -> RANDOM.uniform(1, y);
-        case BELOW -> () -> RANDOM.below(x, x, y);
-        case BOX_MULLER -> () -> RANDOM.boxMuller(x, x, 1, y);
-        case GATHER -> () -> PICTURES.gather(patches, frame, 0, block);
-        case SCATTER -> () -> PICTURES.scatter(patches, block, 0, frame);
-        case MAX_POOL -> () -> PICTURES.max(windows, 0, large, 0, small, 0);
+            () -> Dispatch.divideBytes(bytes, 0, bytes.length, 1, y.data, y.offset);
+        case COLUMN_SUMS -> () -> Dispatch.columnSums(x, y);
+        case LANE_SUMS -> () -> Dispatch.laneSums(x, 0, sumLength(), lanes.data);
+        case LANE_DOTS -> () -> Dispatch.laneDots(x, x, 0, sumLength(), lanes.data);
+        case MAX -> () -> Dispatch.max(x.data, 0, x.rows % 2 == 0 ? x.size() : 3);
+        case CLEAR_PADDING -> () -> Dispatch.clearPadding(factor);
+        case PLAIN_DESCENT -> () -> Dispatch.plain(step, x, x.offset, x.offset, x.size());
+        case MOMENTUM -> () -> Dispatch.momentum(step, x, x.offset, x.offset, x.size());
+        case ADAM -> () -> Dispatch.adam(step, x, x.offset, x.offset, x.size());
+        case RMSPROP -> () -> Dispatch.rmsprop(step, x, x.offset, x.offset, x.size());
+        case CENTRED_RMSPROP ->
+            () -> Dispatch.centredRmsprop(step, x, x.offset, x.offset, x.size());
+        case UNIFORM -> () -> Dispatch.uniform(1, y);
+        case BELOW -> () -> Dispatch.below(x, x, y);
+        case BOX_MULLER -> () -> Dispatch.boxMuller(x, x, 1, y);
+        case GATHER -> () -> Dispatch.gather(patches, frame, 0, block);
+        case SCATTER -> () -> Dispatch.scatter(patches, block, 0, frame);
+        case MAX_POOL -> () -> Dispatch.max(windows, 0, large, 0, small, 0);
         case MAX_POOL_BACKWARD ->
-            () -> PICTURES.maxBackward(windows, 0, large, 0, small, small, 0, large);
-        case MAX_OF_FOUR -> () -> PICTURES.max(fours, 0, large, 0, small, 0);
+            () -> Dispatch.maxBackward(windows, 0, large, 0, small, small, 0, large);
+        case MAX_OF_FOUR -> () -> Dispatch.max(fours, 0, large, 0, small, 0);
         case MAX_OF_FOUR_BACKWARD ->
-            () -> PICTURES.maxBackward(fours, 0, large, 0, small, small, 0, large);
-        case AVERAGE_POOL -> () -> PICTURES.average(windows, 0, large, 0, small, 0);
+            () -> Dispatch.maxBackward(fours, 0, large, 0, small, small, 0, large);
+        case AVERAGE_POOL -> () -> Dispatch.average(windows, 0, large, 0, small, 0);
         case AVERAGE_POOL_BACKWARD ->
-            () -> PICTURES.averageBackward(windows, 0, small, 0, large, 0);
-        case SPREAD_INPUT -> () -> WINOGRAD.spreadInput(squares, 0, square, small);
-        case SPREAD_ERROR -> () -> WINOGRAD.spreadError(squares, 0, square, small);
-        case COLLECT -> () -> WINOGRAD.collect(squares, 0, large, square, small);
-        case CHANNEL_SUM -> () -> CHANNELS.sum(pass, x, x, 0, 0, x.columns, small);
-        case CHANNEL_MAP -> () -> CHANNELS.map(pass, x, 0, 0, x.columns, y);
-        case CHANNEL_COMBINE -> () -> CHANNELS.combine(pass, x, x, 0, 0, x.columns, y);
+            () -> Dispatch.averageBackward(windows, 0, small, 0, large, 0);
+        case SPREAD_INPUT -> () -> Dispatch.spreadInput(squares, 0, square, small);
+        case SPREAD_ERROR -> () -> Dispatch.spreadError(squares, 0, square, small);
+        case COLLECT -> () -> Dispatch.collect(squares, 0, large, square, small);
+        case CHANNEL_SUM -> () -> Dispatch.sum(pass, x, x, 0, 0, x.columns, small);
+        case CHANNEL_MAP -> () -> Dispatch.map(pass, x, 0, 0, x.columns, y);
+        case CHANNEL_COMBINE -> () -> Dispatch.combine(pass, x, x, 0, 0, x.columns, y);
       };
     }
 
@@ -147,7 +139,7 @@ final class Exercises {
     private void multiply(Product left, int columns) {
       // A cold tile is slow, so its loop makes only a few turns.
       left.depth = 3;
-      PRODUCTS.multiply(left.right(square, false).into(null, out), 0, out.rows, 0, columns);
+      Dispatch.multiply(left.right(square, false).into(null, out), 0, out.rows, 0, columns);
     }
 
     private static Storage filled(int rows, int columns) {

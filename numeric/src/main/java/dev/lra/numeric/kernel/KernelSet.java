@@ -13,16 +13,8 @@ public record KernelSet(
     WinogradKernels winograd) {
 
   static KernelSet plain() {
-    return new KernelSet(
-        "plain",
-        new PlainProducts(),
-        new PlainFunctions(),
-        new PlainArithmetic(),
-        new PlainDescent(),
-        new PlainRandom(),
-        new PlainPictures(),
-        new PlainChannels(),
-        new PlainWinograd());
+    Plain all = new Plain();
+    return new KernelSet("plain", all, all, all, all, all, all, all, all);
   }
 
   /** Needs the vector module. No class that uses it is loaded before this is called. */

@@ -82,11 +82,11 @@ final class Product implements Job {
       int unit = byPanels ? PANEL : PANEL / 2;
       int from = Job.boundary(c.stride, unit, part, parts);
       int to = Job.boundary(c.stride, unit, part + 1, parts);
-      Chosen.PRODUCTS.multiply(this, 0, c.rows, from, to);
+      Dispatch.multiply(this, 0, c.rows, from, to);
     } else {
       int from = Job.boundary(c.rows, Tile.MR, part, parts);
       int to = Job.boundary(c.rows, Tile.MR, part + 1, parts);
-      Chosen.PRODUCTS.multiply(this, from, to, 0, c.stride);
+      Dispatch.multiply(this, from, to, 0, c.stride);
     }
   }
 

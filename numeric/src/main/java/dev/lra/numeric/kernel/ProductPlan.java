@@ -63,6 +63,6 @@ public final class ProductPlan {
   }
 
   public static void transpose(Storage a, Storage out) {
-    Chosen.PRODUCTS.transpose(a, 0, a.rows, 0, a.columns, out);
+    Dispatch.transpose(a, 0, a.rows, 0, a.columns, out);
   }
 }

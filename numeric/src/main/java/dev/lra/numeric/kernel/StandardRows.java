@@ -9,12 +9,12 @@ public final class StandardRows {
     int at = row * x.stride;
     int end = at + x.stride;
     float estimate = (float) (Sums.sum(x, at, end) / x.columns);
-    Chosen.ARITHMETIC.scaleAndShift(x, at, end, 1, -estimate, out);
+    Dispatch.scaleAndShift(x, at, end, 1, -estimate, out);
     out.clearPadding(row);
     double rest = Sums.sum(out, at, end) / x.columns;
     double variance = Math.max(0, Sums.dot(out, out, at, end) / x.columns - rest * rest);
     double inverse = 1 / Math.sqrt(variance + epsilon);
-    Chosen.ARITHMETIC.scaleAndShift(out, at, end, (float) inverse, (float) (-rest * inverse), out);
+    Dispatch.scaleAndShift(out, at, end, (float) inverse, (float) (-rest * inverse), out);
     out.clearPadding(row);
     return inverse;
   }
@@ -28,7 +28,7 @@ public final class StandardRows {
     int end = at + error.stride;
     float level = (float) (Sums.sum(error, at, end) / error.columns * inverse);
     float slope = (float) (Sums.dot(error, standard, at, end) / error.columns * inverse);
-    Chosen.ARITHMETIC.scaleAndShift(error, at, end, inverse, 0, error);
-    Chosen.ARITHMETIC.scaleAndShift(standard, at, end, slope, level, standard);
+    Dispatch.scaleAndShift(error, at, end, inverse, 0, error);
+    Dispatch.scaleAndShift(standard, at, end, slope, level, standard);
   }
 }

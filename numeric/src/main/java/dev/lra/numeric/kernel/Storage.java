@@ -103,7 +103,7 @@ public final class Storage {
   /** Restores the zeros after each row, which a kernel may have written over. */
   public void clearPadding() {
     if (columns < stride) {
-      Chosen.ARITHMETIC.clearPadding(this);
+      Dispatch.clearPadding(this);
     }
   }
 

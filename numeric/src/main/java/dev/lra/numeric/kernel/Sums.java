@@ -15,7 +15,7 @@ public final class Sums {
     double sum = 0;
     for (int from = start, to; from < end; from = to) {
       to = from + Math.min(CHUNK, end - from);
-      Chosen.ARITHMETIC.laneSums(x, from, to, lanes);
+      Dispatch.laneSums(x, from, to, lanes);
       sum += total(lanes);
     }
     return sum;
@@ -29,7 +29,7 @@ public final class Sums {
     double sum = 0;
     for (int from = start, to; from < end; from = to) {
       to = from + Math.min(CHUNK, end - from);
-      Chosen.ARITHMETIC.laneDots(a, b, from, to, lanes);
+      Dispatch.laneDots(a, b, from, to, lanes);
       sum += total(lanes);
     }
     return sum;
@@ -68,7 +68,7 @@ public final class Sums {
 
   /** Sums one row in float32 alone, with the lanes of the caller's workspace. */
   public static float rowSum(Storage x, int row, float[] lanes) {
-    Chosen.ARITHMETIC.laneSums(x, row * x.stride, (row + 1) * x.stride, lanes);
+    Dispatch.laneSums(x, row * x.stride, (row + 1) * x.stride, lanes);
     return total(lanes);
   }
 

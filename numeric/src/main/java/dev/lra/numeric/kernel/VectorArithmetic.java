@@ -1,7 +1,7 @@
 package dev.lra.numeric.kernel;
 
-import static dev.lra.numeric.kernel.FunctionConstants.ROUNDER;
-import static dev.lra.numeric.kernel.FunctionConstants.ROUNDER_BITS;
+import static dev.lra.numeric.kernel.FunctionKernels.ROUNDER;
+import static dev.lra.numeric.kernel.FunctionKernels.ROUNDER_BITS;
 import static dev.lra.numeric.kernel.Lanes.COUNT;
 import static dev.lra.numeric.kernel.Lanes.EXACT;
 import static dev.lra.numeric.kernel.Lanes.FLOATS;
@@ -16,10 +16,10 @@ import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
-/** {@link PlainArithmetic} on vectors. A narrow vector takes the 16 lanes of a sum in turns. */
+/** {@link ArithmeticKernels} on vectors. A narrow vector takes the 16 lanes of a sum in turns. */
 @SuppressWarnings("serial")
 final class VectorArithmetic extends NotInlined implements ArithmeticKernels {
-  private static final PlainArithmetic PLAIN = new PlainArithmetic();
+  private static final Plain PLAIN = new Plain();
 
   /** Sixteen lanes of ones, then sixteen of zeros. */
   private static final int[] KEEP =

@@ -7,10 +7,12 @@ import static jdk.incubator.vector.FloatVector.fromArray;
 
 import jdk.incubator.vector.FloatVector;
 
-/** {@link PlainChannels} on vectors. It leaves the last few elements of a row to that class. */
+/**
+ * {@link ChannelKernels} on vectors. It leaves the last few elements of a row to the plain twin.
+ */
 @SuppressWarnings("serial")
 final class VectorChannels extends NotInlined implements ChannelKernels {
-  private static final PlainChannels PLAIN = new PlainChannels();
+  private static final Plain PLAIN = new Plain();
 
   @Override
   public void sum(

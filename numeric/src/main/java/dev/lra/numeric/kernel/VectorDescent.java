@@ -8,7 +8,7 @@ import static jdk.incubator.vector.FloatVector.fromArray;
 
 import jdk.incubator.vector.FloatVector;
 
-/** {@link PlainDescent} on vectors. */
+/** {@link DescentKernels} on vectors. */
 @SuppressWarnings("serial")
 final class VectorDescent extends NotInlined implements DescentKernels {
   @Override

@@ -1,28 +1,5 @@
 package dev.lra.numeric.kernel;
 
-import static dev.lra.numeric.kernel.FunctionConstants.EXP_HIGH;
-import static dev.lra.numeric.kernel.FunctionConstants.EXP_LOW;
-import static dev.lra.numeric.kernel.FunctionConstants.F2;
-import static dev.lra.numeric.kernel.FunctionConstants.F3;
-import static dev.lra.numeric.kernel.FunctionConstants.F4;
-import static dev.lra.numeric.kernel.FunctionConstants.F5;
-import static dev.lra.numeric.kernel.FunctionConstants.F6;
-import static dev.lra.numeric.kernel.FunctionConstants.F7;
-import static dev.lra.numeric.kernel.FunctionConstants.L3;
-import static dev.lra.numeric.kernel.FunctionConstants.L5;
-import static dev.lra.numeric.kernel.FunctionConstants.L7;
-import static dev.lra.numeric.kernel.FunctionConstants.L9;
-import static dev.lra.numeric.kernel.FunctionConstants.LN2;
-import static dev.lra.numeric.kernel.FunctionConstants.LN2_HIGH;
-import static dev.lra.numeric.kernel.FunctionConstants.LN2_LOW;
-import static dev.lra.numeric.kernel.FunctionConstants.LOG2_E;
-import static dev.lra.numeric.kernel.FunctionConstants.MANTISSA;
-import static dev.lra.numeric.kernel.FunctionConstants.ONE_BITS;
-import static dev.lra.numeric.kernel.FunctionConstants.ROOT_HALF_BITS;
-import static dev.lra.numeric.kernel.FunctionConstants.ROUNDER;
-import static dev.lra.numeric.kernel.FunctionConstants.ROUNDER_BITS;
-import static dev.lra.numeric.kernel.FunctionConstants.SIGMOID_HIGH;
-import static dev.lra.numeric.kernel.FunctionConstants.TANH_HIGH;
 import static dev.lra.numeric.kernel.Lanes.COUNT;
 import static dev.lra.numeric.kernel.Lanes.EXACT;
 import static dev.lra.numeric.kernel.Lanes.FLOATS;
@@ -38,7 +15,7 @@ import static jdk.incubator.vector.VectorOperators.LT;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 
-/** {@link PlainFunctions}, operation for operation, on vectors. The reasons are given there. */
+/** {@link FunctionKernels}, operation for operation, on vectors. The reasons are given there. */
 @SuppressWarnings("serial")
 final class VectorFunctions extends NotInlined implements FunctionKernels {
   /** Added to their bits, this makes the positive normal floats the lowest of all ints. */
@@ -82,7 +59,7 @@ final class VectorFunctions extends NotInlined implements FunctionKernels {
       IntVector bits = v.add(shift).reinterpretAsInts();
       if (bits.add(ROTATE_NORMALS).compare(GE, END_OF_NORMALS).anyTrue()) {
         for (int lane = i; lane < i + COUNT; lane++) {
-          y.data[y.offset + lane] = PlainFunctions.log(x.data[x.offset + lane], shift);
+          y.data[y.offset + lane] = FunctionKernels.log(x.data[x.offset + lane], shift);
         }
         continue;
       }

@@ -11,7 +11,7 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
 
 /**
- * {@link PlainPictures} on vectors, which lie along the channels.
+ * {@link PictureKernels} on vectors, which lie along the channels.
  *
  * <p>In pooling, the last vector of a position may overlap the one before it, and writes the same
  * values again. With fewer channels than lanes, the one vector runs on into the positions that are
@@ -19,7 +19,7 @@ import jdk.incubator.vector.VectorMask;
  */
 @SuppressWarnings("serial")
 final class VectorPictures extends NotInlined implements PictureKernels {
-  private static final PlainPictures PLAIN = new PlainPictures();
+  private static final Plain PLAIN = new Plain();
 
   @Override
   public void gather(Patches patches, Storage frame, int first, Storage block) {

@@ -109,7 +109,7 @@ final class VectorProducts implements ProductKernels {
       // Going on into the padding of B makes whole strips, and rows of the panel that nobody reads.
       int columns = (panel.rows + VectorTranspose.COLUMNS - 1) & -VectorTranspose.COLUMNS;
       panel.reshape(columns, panel.columns);
-      Chosen.PRODUCTS.transpose(b, fromRow, rows, /* fromColumn= */ depth, columns, panel);
+      Dispatch.transpose(b, fromRow, rows, /* fromColumn= */ depth, columns, panel);
     } else {
       for (int p = 0; p < panel.rows; p++) {
         panel.setRow(p, b.data, b.start(depth + p) + column);
@@ -127,9 +127,9 @@ final class VectorProducts implements ProductKernels {
       VectorTranspose.strip(source, from + i * source.stride, wholeColumns, out, out.offset + i);
     }
     int right = out.offset + wholeColumns * out.stride;
-    PlainProducts.transpose(
+    ProductKernels.transpose(
         source, from + wholeColumns, wholeRows, columns - wholeColumns, out, right);
     int below = from + wholeRows * source.stride;
-    PlainProducts.transpose(source, below, rows - wholeRows, columns, out, out.offset + wholeRows);
+    ProductKernels.transpose(source, below, rows - wholeRows, columns, out, out.offset + wholeRows);
   }
 }

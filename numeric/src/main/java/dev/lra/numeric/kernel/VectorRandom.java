@@ -1,11 +1,11 @@
 package dev.lra.numeric.kernel;
 
-import static dev.lra.numeric.kernel.FunctionConstants.F11;
-import static dev.lra.numeric.kernel.FunctionConstants.F3;
-import static dev.lra.numeric.kernel.FunctionConstants.F5;
-import static dev.lra.numeric.kernel.FunctionConstants.F7;
-import static dev.lra.numeric.kernel.FunctionConstants.F9;
-import static dev.lra.numeric.kernel.FunctionConstants.ONE_BITS;
+import static dev.lra.numeric.kernel.FunctionKernels.F11;
+import static dev.lra.numeric.kernel.FunctionKernels.F3;
+import static dev.lra.numeric.kernel.FunctionKernels.F5;
+import static dev.lra.numeric.kernel.FunctionKernels.F7;
+import static dev.lra.numeric.kernel.FunctionKernels.F9;
+import static dev.lra.numeric.kernel.FunctionKernels.ONE_BITS;
 import static dev.lra.numeric.kernel.Lanes.COUNT;
 import static dev.lra.numeric.kernel.Lanes.EXACT;
 import static dev.lra.numeric.kernel.Lanes.FLOATS;
@@ -19,7 +19,7 @@ import static jdk.incubator.vector.VectorOperators.XOR;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 
-/** {@link PlainRandom} on vectors. */
+/** {@link RandomKernels} on vectors. */
 @SuppressWarnings("serial")
 final class VectorRandom extends NotInlined implements RandomKernels {
   private static final int[] LANE = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};

@@ -9,8 +9,8 @@ import static jdk.incubator.vector.FloatVector.fromArray;
 import jdk.incubator.vector.FloatVector;
 
 /**
- * {@link PlainWinograd} on vectors, which lie along the channels. Each kernel is one loop, in which
- * {@code i} counts floats of a plane and {@code c} the channels of a square.
+ * {@link WinogradKernels} on vectors, which lie along the channels. Each kernel is one loop, in
+ * which {@code i} counts floats of a plane and {@code c} the channels of a square.
  */
 @SuppressWarnings("serial")
 final class VectorWinograd extends NotInlined implements WinogradKernels {

@@ -150,7 +150,7 @@ public final class Warmup extends Thread {
    */
   private boolean isFastAfterATurn(Kernel kernel, Exercises exercises) {
     // Not by equals: linking a record's equals takes tens of milliseconds.
-    if (Chosen.best().products() instanceof PlainProducts) {
+    if (Chosen.best().products() instanceof Plain) {
       return true;
     }
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();

@@ -98,7 +98,7 @@ public final class WinogradJob implements Job {
     compute(patches, x, null, delta);
     out.fill(0);
     for (int group = 0; group < Math.min(GROUPS, x.rows); group++) {
-      Chosen.ARITHMETIC.addScaled(out, 1, sums[group], out);
+      Dispatch.addScaled(out, 1, sums[group], out);
     }
   }
 
@@ -143,8 +143,8 @@ public final class WinogradJob implements Job {
       }
       for (int y = 0; y < lines; y++) {
         aimAtOutputs(job, sample, first, y);
-        Chosen.WINOGRAD.collect(squares, 0, outputs.all, shift, job.above);
-        Chosen.WINOGRAD.collect(squares, 1, outputs.all, shift, job.above);
+        Dispatch.collect(squares, 0, outputs.all, shift, job.above);
+        Dispatch.collect(squares, 1, outputs.all, shift, job.above);
       }
     }
   }
@@ -161,7 +161,7 @@ public final class WinogradJob implements Job {
         for (int y = 0; y < lines; y++) {
           aimAtOutputs(job, sample, first, y);
           for (int row = 0; row < 4; row++) {
-            Chosen.WINOGRAD.spreadError(squares, row, job.above, outputs.all);
+            Dispatch.spreadError(squares, row, job.above, outputs.all);
           }
         }
         for (int k = 0; k < Planes.COUNT; k++) {
@@ -189,7 +189,7 @@ public final class WinogradJob implements Job {
     for (int y = 0; y < lines; y++) {
       aim(frame.offset, shape.line(), first, y, inputs);
       for (int row = 0; row < 4; row++) {
-        Chosen.WINOGRAD.spreadInput(squares, row, frame, inputs.all);
+        Dispatch.spreadInput(squares, row, frame, inputs.all);
       }
     }
     return lines;
@@ -210,7 +210,7 @@ public final class WinogradJob implements Job {
   /** out = start + left · {@link #right}. The rows of either may be far apart. */
   private void multiply(Product ofLeft, @Nullable Storage start, Storage out) {
     ofLeft.right(right, false).into(start, out);
-    Chosen.PRODUCTS.multiply(ofLeft, 0, out.rows, 0, out.columns);
+    Dispatch.multiply(ofLeft, 0, out.rows, 0, out.columns);
   }
 
   private static Storage spread(boolean turned) {
