@@ -1,6 +1,7 @@
 package dev.lra.analysis;
 
-import dev.lra.numeric.BadInputException;
+import static dev.lra.numeric.BadInputException.require;
+
 import dev.lra.numeric.Elementwise;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.Products;
@@ -51,9 +52,7 @@ final class Neighbours {
       values[i] = (float) (values[i] - sums[i % width] / rows.rows());
       squares += (double) values[i] * values[i];
     }
-    if (!Double.isFinite(squares)) {
-      throw new BadInputException("t-SNE needs finite values");
-    }
+    require(Double.isFinite(squares), "t-SNE needs finite values");
     Matrix points = Matrix.of(rows.rows(), width, values);
     double spread = Math.sqrt(squares / rows.rows());
     if (spread > 0) {

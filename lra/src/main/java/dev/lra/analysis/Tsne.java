@@ -1,6 +1,7 @@
 package dev.lra.analysis;
 
-import dev.lra.numeric.BadInputException;
+import static dev.lra.numeric.BadInputException.require;
+
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.RandomStream;
 import java.util.Arrays;
@@ -24,13 +25,11 @@ public record Tsne(double perplexity, int iterations, long seed) {
 
   /** Checks the values. */
   public Tsne {
-    if (!(perplexity >= 1) || iterations < 1) {
-      throw new BadInputException(
-          "t-SNE needs a perplexity and iterations of at least 1, not "
-              + perplexity
-              + " and "
-              + iterations);
-    }
+    require(
+        perplexity >= 1 && iterations >= 1,
+        "t-SNE needs a perplexity and iterations of at least 1, not %s and %s",
+        perplexity,
+        iterations);
   }
 
   /**
@@ -40,9 +39,7 @@ public record Tsne(double perplexity, int iterations, long seed) {
    */
   public Matrix embed(Matrix rows) {
     int size = rows.rows();
-    if (size < 2) {
-      throw new BadInputException("t-SNE needs at least 2 rows, not " + size);
-    }
+    require(size >= 2, "t-SNE needs at least 2 rows, not %s", size);
     int count = (int) Math.min(size - 1, 3 * perplexity);
     Neighbours neighbours = new Neighbours(rows, count);
     double[][] affinities = new double[size][];

@@ -1,6 +1,7 @@
 package dev.lra.network;
 
-import dev.lra.numeric.BadInputException;
+import static dev.lra.numeric.BadInputException.require;
+
 import dev.lra.numeric.Channels;
 import dev.lra.numeric.Convolution;
 import dev.lra.numeric.Direction;
@@ -115,11 +116,11 @@ final class Convolutional implements Connection {
     static final int USUAL_SIZE = 3;
 
     Kind {
-      if (size < 1 || size % 2 == 0 || stride < 1) {
-        throw new BadInputException(
-            "A convolution needs an odd size and a stride of at least 1, not %s and %s"
-                .formatted(size, stride));
-      }
+      require(
+          size >= 1 && size % 2 != 0 && stride >= 1,
+          "A convolution needs an odd size and a stride of at least 1, not %s and %s",
+          size,
+          stride);
     }
 
     @Override
@@ -130,12 +131,10 @@ final class Convolutional implements Connection {
 
     @Override
     public Transforms body(String prefix, Extent input, int width) {
-      if (input.isFlat()) {
-        throw new BadInputException(
-            "a convolution needs a picture, and gets a row of "
-                + input
-                + " numbers; use a dense layer here");
-      }
+      require(
+          !input.isFlat(),
+          "a convolution needs a picture, and gets a row of %s numbers; use a dense layer here",
+          input);
       return new Transforms(input).then(new Convolutional(prefix, input, width, size, stride));
     }
 

@@ -1,6 +1,7 @@
 package dev.lra.network;
 
-import dev.lra.numeric.BadInputException;
+import static dev.lra.numeric.BadInputException.require;
+
 import dev.lra.numeric.Extent;
 import java.util.List;
 import java.util.function.Function;
@@ -94,9 +95,7 @@ public final class LayerPlan {
 
   /** Returns this layer with a path round it and the layers before it, so many in all. */
   public LayerPlan withSkip(int layers) {
-    if (layers < 1) {
-      throw new BadInputException("A skip goes round at least 1 layer, not " + layers);
-    }
+    require(layers >= 1, "A skip goes round at least 1 layer, not %s", layers);
     return new LayerPlan(kind, units, parts, layers);
   }
 

@@ -1,5 +1,7 @@
 package dev.lra.network;
 
+import static dev.lra.numeric.BadInputException.require;
+
 import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Extent;
 import dev.lra.numeric.NamedTensors;
@@ -39,15 +41,15 @@ final class NetworkFormat {
       Function<String, Activation> activations,
       Function<String, Gate> gates,
       Function<String, Part> parts) {
-    if (!stored.metadata().containsKey("network")) {
-      throw new BadInputException("These tensors are no model of lra: they name no network");
-    }
+    require(
+        stored.metadata().containsKey("network"),
+        "These tensors are no model of lra: they name no network");
     NamedTensors saved = OldFormats.upgrade(stored);
     String kind = saved.text("network");
-    if (!List.of(NO_STEPS, LAST_STEP, EACH_STEP).contains(kind)) {
-      throw new BadInputException(
-          "The model's network is '" + kind + "', not a perceptron or a recurrent one");
-    }
+    require(
+        List.of(NO_STEPS, LAST_STEP, EACH_STEP).contains(kind),
+        "The model's network is '%s', not a perceptron or a recurrent one",
+        kind);
     List<LayerPlan> hidden = plans(saved, activations, gates, parts);
     Head head = Head.named(saved.text("network.head"));
     Assembly assembly =
@@ -58,12 +60,10 @@ final class NetworkFormat {
     Network network = new Network(assembly, head);
     Parameter.load(saved, network.state());
     for (Parameter parameter : network.state()) {
-      if (!Double.isFinite(Reductions.norm(parameter.values()))) {
-        throw new BadInputException(
-            "The tensor '"
-                + parameter
-                + "' holds a value that is not finite: use an earlier copy of the model");
-      }
+      require(
+          Double.isFinite(Reductions.norm(parameter.values())),
+          "The tensor '%s' holds a value that is not finite: use an earlier copy of the model",
+          parameter);
     }
     return network;
   }
@@ -76,9 +76,9 @@ final class NetworkFormat {
     List<String> layers = split(saved, "network.hidden");
     List<String> activationNames = split(saved, "network.activations");
     List<String> gateNames = split(saved, "network.gates");
-    if (activationNames.size() != layers.size() || gateNames.size() != layers.size()) {
-      throw new BadInputException("The model lacks an activation or a gate for a layer");
-    }
+    require(
+        activationNames.size() == layers.size() && gateNames.size() == layers.size(),
+        "The model lacks an activation or a gate for a layer");
     List<LayerPlan> plans = new ArrayList<>();
     for (int i = 0; i < layers.size(); i++) {
       try {
@@ -106,9 +106,7 @@ final class NetworkFormat {
   }
 
   private static int size(String text) {
-    if (!text.matches("[0-9]{1,9}")) {
-      throw new BadInputException("The model gives '" + text + "' as the size of a layer");
-    }
+    require(text.matches("[0-9]{1,9}"), "The model gives '%s' as the size of a layer", text);
     return Integer.parseInt(text);
   }
 

@@ -1,6 +1,7 @@
 package dev.lra.network;
 
-import dev.lra.numeric.BadInputException;
+import static dev.lra.numeric.BadInputException.require;
+
 import dev.lra.numeric.Curve;
 import dev.lra.numeric.Elementwise;
 import dev.lra.numeric.Matrix;
@@ -9,9 +10,7 @@ import java.util.Arrays;
 /** sigmoid(slope · h). */
 record SteepSigmoid(float slope) implements Activation {
   SteepSigmoid {
-    if (!(slope > 0 && Float.isFinite(slope))) {
-      throw new BadInputException("A sigmoid's slope must be above 0, not " + slope);
-    }
+    require(slope > 0 && Float.isFinite(slope), "A sigmoid's slope must be above 0, not %s", slope);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.lra.network;
 
+import static dev.lra.numeric.BadInputException.require;
+
 import dev.lra.numeric.BadInputException;
 import java.util.Collections;
 import java.util.List;
@@ -15,33 +17,23 @@ public record Units(int width, Activation activation, Gate gate) {
   /** Checks that the three go together. */
   public Units {
     int block = gate.blockSize();
-    if (width < 1) {
-      throw new BadInputException("A layer needs at least one unit, not " + width);
-    }
-    if (block < 1) {
-      throw new BadInputException("A block needs at least one unit, not " + block);
-    }
-    if (width % block != 0) {
-      throw new BadInputException(
-          "The gate "
-              + gate.name()
-              + " works on blocks of "
-              + block
-              + ", which do not divide a width of "
-              + width
-              + ": use a width of "
-              + ((long) width / block + 1) * block
-              + " or another block size");
-    }
+    require(width >= 1, "A layer needs at least one unit, not %s", width);
+    require(block >= 1, "A block needs at least one unit, not %s", block);
+    require(
+        width % block == 0,
+        "The gate %s works on blocks of %s, which do not divide a width of %s: use a width of %s or another block size",
+        gate.name(),
+        block,
+        width,
+        ((long) width / block + 1) * block);
     if (gate.equals(Gate.BERNOULLI) && isKnownToLeaveZeroToOne(activation)) {
-      throw new BadInputException(
-          "The gate bernoulli needs probabilities, which "
-              + activation.name()
-              + " does not give: use the activation sigmoid");
+      throw BadInputException.of(
+          "The gate bernoulli needs probabilities, which %s does not give: use the activation sigmoid",
+          activation.name());
     }
-    if (activation.name().contains(",") || gate.name().contains(",")) {
-      throw new BadInputException("The name of an activation or a gate cannot hold a comma");
-    }
+    require(
+        !activation.name().contains(",") && !gate.name().contains(","),
+        "The name of an activation or a gate cannot hold a comma");
   }
 
   /** Makes units without a gate. */

@@ -1,7 +1,8 @@
 package dev.lra.optimizer;
 
+import static dev.lra.numeric.BadInputException.require;
+
 import dev.lra.network.Parameter;
-import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Direction;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.NamedTensors;
@@ -54,9 +55,7 @@ public abstract class AveragingOptimizer implements Optimizer {
     for (Parameter parameter : parameters) {
       String steps = saved.metadata().get(key("steps", parameter));
       if (steps != null) {
-        if (!steps.matches("[0-9]{1,18}")) {
-          throw new BadInputException("'" + steps + "' is no count of an optimiser's steps");
-        }
+        require(steps.matches("[0-9]{1,18}"), "'%s' is no count of an optimiser's steps", steps);
         Memory memory = new Memory(parameter.values(), names.size());
         memory.steps = Long.parseLong(steps);
         for (int i = 0; i < names.size(); i++) {
@@ -70,16 +69,16 @@ public abstract class AveragingOptimizer implements Optimizer {
   }
 
   static float requireDecay(float decay) {
-    if (!(decay >= 0 && decay < 1)) {
-      throw new BadInputException("A decay or momentum must be from 0 to below 1, not " + decay);
-    }
+    require(
+        decay >= 0 && decay < 1, "A decay or momentum must be from 0 to below 1, not %s", decay);
     return decay;
   }
 
   static float requireEpsilon(float epsilon) {
-    if (!(epsilon > 0 && Float.isFinite(epsilon))) {
-      throw new BadInputException("An optimiser's epsilon must be above 0, not " + epsilon);
-    }
+    require(
+        epsilon > 0 && Float.isFinite(epsilon),
+        "An optimiser's epsilon must be above 0, not %s",
+        epsilon);
     return epsilon;
   }
 

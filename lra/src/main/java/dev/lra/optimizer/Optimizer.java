@@ -1,8 +1,12 @@
 package dev.lra.optimizer;
 
+import static dev.lra.optimizer.AveragingOptimizer.requireDecay;
+import static dev.lra.optimizer.AveragingOptimizer.requireEpsilon;
+
 import dev.lra.network.Parameter;
 import dev.lra.numeric.Descent;
 import dev.lra.numeric.Direction;
+import dev.lra.numeric.Matrix;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.rule.Update;
 import java.util.List;
@@ -41,9 +45,19 @@ public interface Optimizer {
     return decay == 0 ? this : new WeightDecay(this, decay);
   }
 
-  /** Returns stochastic gradient descent with momentum: v ← momentum · v + g, and a step of v. */
+  /** Returns descent with momentum (Polyak 1964): v ← momentum · v + g, and a step of v. */
   static Optimizer sgd(float momentum) {
-    return momentum == 0 ? sgd() : new Momentum(momentum);
+    if (momentum == 0) {
+      return sgd();
+    }
+    requireDecay(momentum);
+    return new AveragingOptimizer("velocity") {
+      @Override
+      protected void step(
+          Matrix weights, Direction g, double rate, long step, List<Matrix> averages) {
+        Descent.momentum(g, (float) rate, momentum, averages.get(0), weights);
+      }
+    };
   }
 
   /** Returns stochastic gradient descent, without momentum. */
@@ -69,7 +83,15 @@ public interface Optimizer {
 
   /** Returns RMSprop, with ε added to the root. */
   static Optimizer rmsprop(float decay, float epsilon) {
-    return new Rmsprop(decay, epsilon);
+    requireDecay(decay);
+    requireEpsilon(epsilon);
+    return new AveragingOptimizer("square") {
+      @Override
+      protected void step(
+          Matrix weights, Direction g, double rate, long step, List<Matrix> averages) {
+        Descent.rmsprop(g, (float) rate, decay, epsilon, averages.get(0), weights);
+      }
+    };
   }
 
   /** Returns centred RMSprop as DTP's authors set it: decay 0.95, momentum 0.9, ε = 0.001. */
@@ -79,6 +101,18 @@ public interface Optimizer {
 
   /** Returns centred RMSprop with momentum (Graves 2013), with ε added under the root. */
   static Optimizer centredRmsprop(float decay, float momentum, float epsilon) {
-    return new CentredRmsprop(decay, momentum, epsilon);
+    requireDecay(decay);
+    requireDecay(momentum);
+    requireEpsilon(epsilon);
+    return new AveragingOptimizer("mean", "square", "velocity") {
+      @Override
+      protected void step(
+          Matrix weights, Direction g, double rate, long step, List<Matrix> averages) {
+        Matrix mean = averages.get(0);
+        Matrix square = averages.get(1);
+        Descent.centredRmsprop(
+            g, (float) rate, decay, momentum, epsilon, mean, square, averages.get(2), weights);
+      }
+    };
   }
 }

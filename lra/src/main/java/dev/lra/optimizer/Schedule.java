@@ -1,6 +1,6 @@
 package dev.lra.optimizer;
 
-import dev.lra.numeric.BadInputException;
+import static dev.lra.numeric.BadInputException.require;
 
 /**
  * What the learning rate is multiplied by in each epoch. A schedule knows its own length, so that
@@ -25,15 +25,12 @@ public interface Schedule {
   /** Returns a rate that is multiplied by {@code factor} after every {@code epochs} epochs. */
   static Schedule step(int epochs, double factor) {
     requireEpochs(epochs);
-    if (!(factor > 0 && factor <= 1)) {
-      throw new BadInputException("A step's factor must be above 0 and at most 1, not " + factor);
-    }
+    require(
+        factor > 0 && factor <= 1, "A step's factor must be above 0 and at most 1, not %s", factor);
     return epoch -> StrictMath.pow(factor, Math.floorDiv(epoch - 1, epochs));
   }
 
   private static void requireEpochs(int epochs) {
-    if (epochs < 1) {
-      throw new BadInputException("A schedule needs at least 1 epoch, not " + epochs);
-    }
+    require(epochs >= 1, "A schedule needs at least 1 epoch, not %s", epochs);
   }
 }

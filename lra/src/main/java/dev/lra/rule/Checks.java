@@ -1,31 +1,28 @@
 package dev.lra.rule;
 
+import static dev.lra.numeric.BadInputException.require;
+
 import dev.lra.network.Activity;
 import dev.lra.network.Gate;
 import dev.lra.network.Layer;
 import dev.lra.network.Network;
-import dev.lra.numeric.BadInputException;
 import java.util.function.Predicate;
 
 /** Refuses settings, and pairings of a rule with a network, before any training. */
 final class Checks {
   private Checks() {}
 
-  static void require(boolean holds, String otherwise) {
-    if (!holds) {
-      throw new BadInputException(otherwise);
-    }
-  }
-
   static void positive(String name, double value) {
     require(
         value > 0 && Double.isFinite(value),
-        name + " must be a number above 0, not " + (float) value);
+        "%s must be a number above 0, not %s",
+        name,
+        (float) value);
   }
 
   static void notNegative(String name, float value) {
     require(
-        value >= 0 && Float.isFinite(value), name + " must be a number from 0 up, not " + value);
+        value >= 0 && Float.isFinite(value), "%s must be a number from 0 up, not %s", name, value);
   }
 
   static void passOf(Network network, Activity activity) {
@@ -44,12 +41,10 @@ final class Checks {
               : "lra-fdbk or ste-sigmoid";
       require(
           gate.isDifferentiable(),
-          "The rule "
-              + rule
-              + " needs a derivative, which the gate "
-              + gate.name()
-              + " does not have: use "
-              + others);
+          "The rule %s needs a derivative, which the gate %s does not have: use %s",
+          rule,
+          gate.name(),
+          others);
     }
   }
 
@@ -69,7 +64,7 @@ final class Checks {
    */
   static void everyLayer(Network network, Predicate<Layer> fits, String words) {
     for (Layer layer : network.layers()) {
-      require(fits.test(layer), words.formatted(layer));
+      require(fits.test(layer), words, layer);
     }
   }
 }

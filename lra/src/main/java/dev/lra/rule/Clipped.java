@@ -1,5 +1,7 @@
 package dev.lra.rule;
 
+import static dev.lra.numeric.BadInputException.require;
+
 import dev.lra.network.Activity;
 import dev.lra.network.Parameter;
 import dev.lra.numeric.Matrix;
@@ -8,7 +10,7 @@ import java.util.List;
 /** Another rule, whose finished directions are clipped. */
 record Clipped(LearningRule rule, float limit) implements LearningRule {
   Clipped {
-    Checks.require(limit > 0, "The limit on an update must be above 0, not " + limit);
+    require(limit > 0, "The limit on an update must be above 0, not %s", limit);
   }
 
   @Override

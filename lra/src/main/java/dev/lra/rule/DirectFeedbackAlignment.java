@@ -1,5 +1,7 @@
 package dev.lra.rule;
 
+import static dev.lra.numeric.BadInputException.require;
+
 import dev.lra.network.Layer;
 import dev.lra.network.LayerActivity;
 import dev.lra.network.Network;
@@ -11,11 +13,10 @@ public final class DirectFeedbackAlignment extends BackwardRule {
   public DirectFeedbackAlignment(Network network, long seed) {
     super(network, Feedback.direct(network, Feedback.UNIFORM_BY_WIDTH_BELOW, seed));
     Checks.differentiable("dfa", network);
-    Checks.require(
+    require(
         !network.readsSteps(),
-        "The rule dfa has no way back through the steps of "
-            + network.layers().get(0)
-            + ": use fa or lra-fdbk");
+        "The rule dfa has no way back through the steps of %s: use fa or lra-fdbk",
+        network.layers().get(0));
   }
 
   @Override

@@ -72,9 +72,8 @@ public final class Feedback implements Route {
       for (Connection product : products) {
         matrices.put(product.weights(), drawn.apply(transposed(product.weights()), initializer));
       }
-      // An error passes the E of V once for each step. Any but an orthogonal one would soon leave
-      // it
-      // only a few directions.
+      // An error passes the E of V once for each step.
+      // Any but an orthogonal one would soon leave it only a few directions.
       layer
           .recurrentWeights()
           .filter(v -> crossesTime)

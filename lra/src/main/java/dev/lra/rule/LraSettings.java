@@ -1,5 +1,7 @@
 package dev.lra.rule;
 
+import static dev.lra.numeric.BadInputException.require;
+
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.Reductions;
 import java.util.List;
@@ -156,9 +158,9 @@ public record LraSettings(Targets targets, Limits limits, Stopping stopping, Mat
     /** Checks the values. */
     public Targets {
       Checks.positive("beta", beta);
-      Checks.require(steps > 0, "The target steps must be at least 1, not " + steps);
-      Checks.require(depth > 0, "A subgraph needs at least 1 layer, not " + depth);
-      Checks.require(!losses.isEmpty(), "LRA needs a local loss");
+      require(steps > 0, "The target steps must be at least 1, not %s", steps);
+      require(depth > 0, "A subgraph needs at least 1 layer, not %s", depth);
+      require(!losses.isEmpty(), "LRA needs a local loss");
       losses = List.copyOf(losses);
     }
   }
@@ -167,9 +169,9 @@ public record LraSettings(Targets targets, Limits limits, Stopping stopping, Mat
   public record Limits(float c1, float c2, Normalization normalization) {
     /** Checks the values. */
     public Limits {
-      Checks.require(c1 > 0, "c1 must be above 0, not " + c1);
-      Checks.require(c2 > 0, "c2 must be above 0, not " + c2);
-      Checks.require(
+      require(c1 > 0, "c1 must be above 0, not %s", c1);
+      require(c2 > 0, "c2 must be above 0, not %s", c2);
+      require(
           normalization == Normalization.CLIP || Float.isFinite(c2),
           "A displacement cannot be rescaled to an infinite norm: give c2 a value");
     }

@@ -27,8 +27,7 @@ final class Normalizer {
     if (rescales) {
       activity.outputError(labels, outputError);
       Reductions.rowNorms(outputError, norms.resize(labels.rows()));
-      // Where every step has an answer, a step is to blame for its own error and for all later
-      // ones.
+      // With an answer at every step, a step is to blame for its own error and all later ones.
       for (int row = norms.rows() - activity.samples() - 1; row >= 0; row--) {
         float later = norms.get(row + activity.samples(), 0);
         norms.set(row, 0, Math.max(norms.get(row, 0), later));

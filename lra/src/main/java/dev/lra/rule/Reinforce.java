@@ -1,5 +1,7 @@
 package dev.lra.rule;
 
+import static dev.lra.numeric.BadInputException.require;
+
 import dev.lra.network.Activation;
 import dev.lra.network.Activity;
 import dev.lra.network.Gate;
@@ -22,7 +24,7 @@ public final class Reinforce extends BackwardRule {
   private Reinforce(Network network, List<LossBaseline> baselines) {
     super(network, Route.ofWeights());
     Checks.plain(baselines.isEmpty() ? "reinforce" : "reinforce-baseline", network);
-    Checks.require(
+    require(
         network.isStochastic()
             && network.hiddenLayers().stream()
                 .allMatch(layer -> isBernoulli(layer) || layer.gate().isDifferentiable()),

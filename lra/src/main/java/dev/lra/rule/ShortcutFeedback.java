@@ -1,5 +1,7 @@
 package dev.lra.rule;
 
+import static dev.lra.numeric.BadInputException.require;
+
 import dev.lra.network.Initializer;
 import dev.lra.network.Layer;
 import dev.lra.network.Network;
@@ -21,7 +23,7 @@ final class ShortcutFeedback implements Route {
   private final Matrix outputError;
 
   ShortcutFeedback(Network network, Initializer initializer, long seed) {
-    Checks.require(
+    require(
         !network.readsSteps(),
         "Shortcut feedback has no way back through time: use fixed or learned feedback");
     this.top = network.hiddenLayers().size();

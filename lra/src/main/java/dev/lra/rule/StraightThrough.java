@@ -1,5 +1,7 @@
 package dev.lra.rule;
 
+import static dev.lra.numeric.BadInputException.require;
+
 import dev.lra.network.Activation;
 import dev.lra.network.Layer;
 import dev.lra.network.LayerActivity;
@@ -20,7 +22,7 @@ public final class StraightThrough extends BackwardRule {
 
   private StraightThrough(Network network, boolean usesSlope, float largestSlope) {
     super(network, Route.ofWeights());
-    Checks.require(
+    require(
         network.layers().stream().anyMatch(StraightThrough::isBlocked),
         "A straight-through rule needs a gate without a derivative: use the gate bernoulli, step or sign, or the rule backprop");
     this.network = network;
@@ -43,11 +45,12 @@ public final class StraightThrough extends BackwardRule {
    * slope is {@code largestSlope}, so that the function comes to resemble its gate.
    */
   public static StraightThrough annealed(Network network, float largestSlope) {
-    Checks.require(
+    require(
         largestSlope >= 1 && Float.isFinite(largestSlope),
-        "The largest slope must be at least 1, not " + largestSlope);
+        "The largest slope must be at least 1, not %s",
+        largestSlope);
     for (Layer layer : network.layers()) {
-      Checks.require(
+      require(
           !isBlocked(layer) || layer.activation().name().matches("sigmoid(:.*)?"),
           "The rule ste-annealed steepens a sigmoid: use the activation sigmoid, or the rule ste-sigmoid");
     }

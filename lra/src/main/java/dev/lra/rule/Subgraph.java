@@ -1,5 +1,7 @@
 package dev.lra.rule;
 
+import static dev.lra.numeric.BadInputException.require;
+
 import dev.lra.network.Activity;
 import dev.lra.network.Head;
 import dev.lra.network.Layer;
@@ -47,12 +49,11 @@ final class Subgraph {
   Subgraph(Network network, LraSettings settings, Route route) {
     int losses = settings.losses().size();
     int hidden = network.hiddenLayers().size();
-    Checks.require(
+    require(
         losses == 1 || losses == hidden,
-        losses
-            + " local losses do not fit "
-            + hidden
-            + " hidden layers: give one, or one for each");
+        "%s local losses do not fit %s hidden layers: give one, or one for each",
+        losses,
+        hidden);
     if (settings.targetSteps() > 1 || settings.subgraphDepth() > 1) {
       Checks.everyLayer(
           network,

@@ -1,9 +1,10 @@
 package dev.lra.training;
 
+import static dev.lra.numeric.BadInputException.require;
+
 import dev.lra.network.Head;
 import dev.lra.network.Network;
 import dev.lra.network.Steps;
-import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.Rows;
 
@@ -68,21 +69,16 @@ public final class Batch {
   }
 
   static void requireFit(Network network, Rows rows) {
-    if (rows.size() == 0) {
-      throw new BadInputException("The data has no rows");
-    }
-    if (network.answersEachStep()) {
-      throw new BadInputException("The network answers at each step, and a row has one target");
-    }
-    if (rows.features() != network.inputs() || rows.outputs() != network.outputs()) {
-      throw new BadInputException(
-          "The data has %s features and %s %s, but the network has %s and %s"
-              .formatted(
-                  rows.features(),
-                  rows.outputs(),
-                  network.head() == Head.SOFTMAX ? "classes" : "targets",
-                  network.inputs(),
-                  network.outputs()));
-    }
+    require(rows.size() > 0, "The data has no rows");
+    require(
+        !network.answersEachStep(), "The network answers at each step, and a row has one target");
+    require(
+        rows.features() == network.inputs() && rows.outputs() == network.outputs(),
+        "The data has %s features and %s %s, but the network has %s and %s",
+        rows.features(),
+        rows.outputs(),
+        network.head() == Head.SOFTMAX ? "classes" : "targets",
+        network.inputs(),
+        network.outputs());
   }
 }

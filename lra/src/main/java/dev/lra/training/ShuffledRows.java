@@ -1,9 +1,10 @@
 package dev.lra.training;
 
+import static dev.lra.numeric.BadInputException.require;
+
 import dev.lra.network.Layer;
 import dev.lra.network.Network;
 import dev.lra.network.Steps;
-import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.RandomStream;
 import dev.lra.numeric.Rows;
@@ -70,12 +71,10 @@ final class ShuffledRows implements Batches {
   private static int shortestBatch(Network network, int batchSize) {
     for (Layer layer : network.layers()) {
       if (layer.body().centresTheBatch()) {
-        if (batchSize < 2) {
-          throw new BadInputException(
-              "A batch of one sample has no statistics for the norm of "
-                  + layer
-                  + ": use larger batches, or layernorm");
-        }
+        require(
+            batchSize >= 2,
+            "A batch of one sample has no statistics for the norm of %s: use larger batches, or layernorm",
+            layer);
         return Math.max(2, batchSize / 2);
       }
     }

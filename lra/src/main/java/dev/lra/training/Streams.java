@@ -1,7 +1,8 @@
 package dev.lra.training;
 
+import static dev.lra.numeric.BadInputException.require;
+
 import dev.lra.network.Steps;
-import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.RandomStream;
 
@@ -36,17 +37,10 @@ public final class Streams implements Batches {
    * @param window the steps between two updates, the T of Appendix B, or {@link #WHOLE}
    */
   public Streams(Sequence sequence, int count, int window) {
-    if (count < 1) {
-      throw new BadInputException("A batch needs at least 1 stream, not " + count);
-    }
-    if (count >= sequence.length()) {
-      throw new BadInputException(
-          sequence.length() + " steps are too few for " + count + " streams");
-    }
-    if (window < 0) {
-      throw new BadInputException(
-          "A window needs at least 1 step, or 0 for whole streams, not " + window);
-    }
+    require(count >= 1, "A batch needs at least 1 stream, not %s", count);
+    require(
+        count < sequence.length(), "%s steps are too few for %s streams", sequence.length(), count);
+    require(window >= 0, "A window needs at least 1 step, or 0 for whole streams, not %s", window);
     this.sequence = sequence;
     this.count = count;
     this.window = window == WHOLE ? length() : window;

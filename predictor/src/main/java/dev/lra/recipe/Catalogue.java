@@ -4,7 +4,6 @@ import dev.lra.network.Activation;
 import dev.lra.network.Gate;
 import dev.lra.network.Part;
 import dev.lra.numeric.BadInputException;
-import dev.lra.numeric.Sentence;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -135,10 +134,9 @@ public record Catalogue<T>(
   private BadInputException unknown(String word, Plugins plugins) {
     // A skip is written like a part, though it is no transform.
     String names = String.join(", ", names(plugins)) + (kind.equals(PARTS.kind) ? ", skip" : "");
-    return new BadInputException(
-        Sentence.of(
-            "there is no %s '%s'; choose from %s, or give the jar that has it with %s",
-            kind, bare(word), names, Plugins.MENTION));
+    return BadInputException.of(
+        "there is no %s '%s'; choose from %s, or give the jar that has it with %s",
+        kind, bare(word), names, Plugins.MENTION);
   }
 
   private static <T> Offer<T> offer(String name, List<Setting<?>> own, Function<String, T> named) {

@@ -1,5 +1,6 @@
 package dev.lra.recipe;
 
+import static dev.lra.numeric.BadInputException.require;
 import static dev.lra.recipe.DataSettings.RECALL;
 import static dev.lra.recipe.DataSettings.SERIES;
 import static dev.lra.recipe.DataSettings.VALIDATION;
@@ -35,8 +36,6 @@ import dev.lra.network.Gate;
 import dev.lra.network.Head;
 import dev.lra.network.Initializer;
 import dev.lra.network.LayerPlan;
-import dev.lra.numeric.BadInputException;
-import dev.lra.numeric.Sentence;
 import dev.lra.rule.DtpSettings;
 import dev.lra.rule.FeedbackKind;
 import dev.lra.rule.LocalLoss;
@@ -228,12 +227,11 @@ public final class Defaults {
             .with(LEARNING_RATE, chosen.get(OPTIMIZER).usualRate)
             .with(chosen)
             .with(SCHEDULE, chosen.get(SCHEDULE).over(chosen.get(EPOCHS)));
-    if (all.get(WEIGHT_DECAY) * all.get(LEARNING_RATE) >= 1) {
-      throw new BadInputException(
-          Sentence.of(
-              "That decay would wipe out the weights in one step; keep %s times %s below 1",
-              WEIGHT_DECAY.mention(), LEARNING_RATE.mention()));
-    }
+    require(
+        all.get(WEIGHT_DECAY) * all.get(LEARNING_RATE) < 1,
+        "That decay would wipe out the weights in one step; keep %s times %s below 1",
+        WEIGHT_DECAY.mention(),
+        LEARNING_RATE.mention());
     return all.filled(Uses.of(all).bearing(settings));
   }
 

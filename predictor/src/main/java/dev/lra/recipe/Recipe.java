@@ -73,8 +73,7 @@ public final class Recipe {
   public <T> T get(Setting<T> setting) {
     return find(setting)
         .or(setting::fallback)
-        .orElseThrow(
-            () -> new BadInputException(Sentence.of("%s is missing: add it", setting.mention())));
+        .orElseThrow(() -> BadInputException.of("%s is missing: add it", setting.mention()));
   }
 
   /** Returns a number as a float. */

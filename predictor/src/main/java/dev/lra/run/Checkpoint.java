@@ -14,7 +14,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 
 /**
  * A run's state after an epoch. It also says which run made it, because people edit run.json.
@@ -87,13 +86,7 @@ record Checkpoint(Path file, NamedTensors content) {
   }
 
   private Map<String, String> entries(String prefix) {
-    Map<String, String> entries = new TreeMap<>();
-    for (Map.Entry<String, String> entry : content.metadata().entrySet()) {
-      if (entry.getKey().startsWith(prefix)) {
-        entries.put(entry.getKey().substring(prefix.length()), entry.getValue());
-      }
-    }
-    return entries;
+    return content.section(prefix).metadata();
   }
 
   private DataException edited(Sentence what) {

@@ -59,16 +59,13 @@ final class Heap {
       double data =
           (Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory()) / MEGABYTE;
       double enough = 3.5 * least + 1.5 * (megabytes(rows * values) + data) + SPARE_MEGABYTES;
-      throw new BadInputException(
-          Sentence.of(
-              "Training %s%s needs more than Java's heap of %.0f MB; choose a smaller network%s, or start Java with -Xmx%.0fm",
-              recipe.mention(HIDDEN),
-              steps > 1 ? " on " + steps + " steps" : "",
-              heap,
-              steps > 1
-                  ? Sentence.of(" or %s", (recipe.has(WINDOW) ? WINDOW : BATCH).mention())
-                  : "",
-              Math.ceil(enough)));
+      throw BadInputException.of(
+          "Training %s%s needs more than Java's heap of %.0f MB; choose a smaller network%s, or start Java with -Xmx%.0fm",
+          recipe.mention(HIDDEN),
+          steps > 1 ? " on " + steps + " steps" : "",
+          heap,
+          steps > 1 ? Sentence.of(" or %s", (recipe.has(WINDOW) ? WINDOW : BATCH).mention()) : "",
+          Math.ceil(enough));
     }
   }
 

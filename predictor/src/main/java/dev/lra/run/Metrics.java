@@ -1,11 +1,12 @@
 package dev.lra.run;
 
+import static dev.lra.numeric.BadInputException.require;
+
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import dev.lra.data.DataException;
 import dev.lra.data.FileProblems;
-import dev.lra.numeric.BadInputException;
 import dev.lra.recipe.Numbers;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -60,7 +61,7 @@ public final class Metrics {
     require(!lines.isEmpty() && lines.get(0).get(0).equals(EPOCH), "it lacks the header");
     Metrics metrics = new Metrics(lines.get(0), lines.subList(1, lines.size()));
     for (int epoch = 1; epoch <= metrics.epochs(); epoch++) {
-      require(lines.get(epoch).get(0).equals(Integer.toString(epoch)), "it lacks epoch " + epoch);
+      require(lines.get(epoch).get(0).equals(Integer.toString(epoch)), "it lacks epoch %s", epoch);
       for (String column : metrics.columns) {
         require(Double.isFinite(metrics.value(epoch, column).orElse(0)), "a value is not finite");
       }
@@ -99,16 +100,10 @@ public final class Metrics {
 
   /** Returns the first epoch with the lowest value of a column, if it has any value. */
   public OptionalInt bestEpoch(String column) {
-    OptionalInt best = OptionalInt.empty();
-    double lowest = Double.POSITIVE_INFINITY;
-    for (int epoch = 1; epoch <= epochs(); epoch++) {
-      double value = value(epoch, column).orElse(lowest);
-      if (value < lowest) {
-        lowest = value;
-        best = OptionalInt.of(epoch);
-      }
-    }
-    return best;
+    return curve(column).entrySet().stream()
+        .min(Map.Entry.comparingByValue())
+        .map(best -> OptionalInt.of(best.getKey()))
+        .orElse(OptionalInt.empty());
   }
 
   /**
@@ -130,11 +125,5 @@ public final class Metrics {
     StringBuilder csv = new StringBuilder(String.join(",", columns)).append('\n');
     rows.forEach(row -> csv.append(String.join(",", row)).append('\n'));
     return csv.toString();
-  }
-
-  private static void require(boolean holds, String fault) {
-    if (!holds) {
-      throw new BadInputException(fault);
-    }
   }
 }

@@ -1,12 +1,12 @@
 package dev.lra.run;
 
+import static dev.lra.numeric.BadInputException.require;
 import static dev.lra.recipe.DataSettings.VALIDATION;
 import static dev.lra.recipe.RuleSettings.EPSILON;
 import static dev.lra.recipe.Settings.BATCH;
 import static dev.lra.recipe.Settings.WINDOW;
 
 import dev.lra.network.Network;
-import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Extent;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.Sentence;
@@ -35,19 +35,19 @@ abstract class NextStepTask implements Task {
     Recipe recipe = Defaults.forSteps(given, steps);
     int heldOut = recipe.get(VALIDATION);
     int training = steps - heldOut;
-    if (steps < 2) {
-      throw new BadInputException("The data has no step that follows another; give a longer file");
-    } else if (heldOut == 1) {
-      throw refusal("%s cannot be '1': give 0, or at least 2 steps", VALIDATION.mention());
-    } else if (training < 2) {
-      throw refusal(
-          "%s leaves too little of the %s steps; hold out fewer",
-          recipe.mention(VALIDATION), steps);
-    } else if (recipe.get(BATCH) >= training) {
-      throw refusal(
-          "The %s training steps allow a %s of at most %s",
-          training, BATCH.mention(), training - 1);
-    }
+    require(steps >= 2, "The data has no step that follows another; give a longer file");
+    require(heldOut != 1, "%s cannot be '1': give 0, or at least 2 steps", VALIDATION.mention());
+    require(
+        training >= 2,
+        "%s leaves too little of the %s steps; hold out fewer",
+        recipe.mention(VALIDATION),
+        steps);
+    require(
+        recipe.get(BATCH) < training,
+        "The %s training steps allow a %s of at most %s",
+        training,
+        BATCH.mention(),
+        training - 1);
     int stretch = training / recipe.get(BATCH);
     int window = recipe.get(WINDOW) == Streams.WHOLE ? stretch : recipe.get(WINDOW);
     Heap.require(recipe, Extent.flat(features), features, Math.min(window, stretch));
@@ -116,9 +116,5 @@ abstract class NextStepTask implements Task {
   @Override
   public NamedTensors model() {
     return learner.trainer().model().with(described());
-  }
-
-  private static BadInputException refusal(String template, Object... parts) {
-    return new BadInputException(Sentence.of(template, parts));
   }
 }

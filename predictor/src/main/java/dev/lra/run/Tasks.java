@@ -13,7 +13,6 @@ import dev.lra.data.DataSet;
 import dev.lra.data.DataSource;
 import dev.lra.data.Hints;
 import dev.lra.numeric.BadInputException;
-import dev.lra.numeric.Sentence;
 import dev.lra.recipe.DataSettings;
 import dev.lra.recipe.Defaults;
 import dev.lra.recipe.Recipe;
@@ -68,10 +67,9 @@ public final class Tasks {
 
   /** Returns the refusal of a recipe that does not name exactly one kind of data. */
   public static BadInputException oneSource() {
-    return new BadInputException(
-        Sentence.of(
-            "Name the data with exactly one of %s, %s, %s and %s",
-            DATA.mention(), TEXT.mention(), SERIES.mention(), RECALL.mention()));
+    return BadInputException.of(
+        "Name the data with exactly one of %s, %s, %s and %s",
+        DATA.mention(), TEXT.mention(), SERIES.mention(), RECALL.mention());
   }
 
   /**

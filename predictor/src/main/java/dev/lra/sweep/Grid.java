@@ -1,12 +1,11 @@
 package dev.lra.sweep;
 
+import static dev.lra.numeric.BadInputException.require;
 import static dev.lra.recipe.DataSettings.VALIDATION;
 import static dev.lra.recipe.Settings.SEED;
 
 import dev.lra.data.Sha256;
-import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Mention;
-import dev.lra.numeric.Sentence;
 import dev.lra.recipe.DataSettings;
 import dev.lra.recipe.Defaults;
 import dev.lra.recipe.Recipe;
@@ -177,11 +176,5 @@ public final class Grid {
         runs <= MOST_RUNS,
         "The sweep has more than %s runs; give fewer values or seeds",
         MOST_RUNS);
-  }
-
-  private static void require(boolean holds, String template, Object... parts) {
-    if (!holds) {
-      throw new BadInputException(Sentence.of(template, parts));
-    }
   }
 }

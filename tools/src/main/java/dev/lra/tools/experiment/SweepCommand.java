@@ -107,9 +107,8 @@ public final class SweepCommand implements Callable<Integer> {
             .filter(one -> parts.length == 2 && one.name().equals(parts[0]))
             .findFirst();
     if (setting.isEmpty()) {
-      throw new BadInputException(
-          "--vary cannot be '%s'; give a flag of train and its values, such as beta=0.5,1"
-              .formatted(axis));
+      throw BadInputException.of(
+          "--vary cannot be '%s'; give a flag of train and its values, such as beta=0.5,1", axis);
     }
     return Stream.of(parts[1].split(parts[1].contains(";") ? ";" : ",", -1))
         .map(value -> Recipe.NONE.with(plugin.plugins()).withText(setting.get(), value.strip()))

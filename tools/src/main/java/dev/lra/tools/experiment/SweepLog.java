@@ -1,5 +1,7 @@
 package dev.lra.tools.experiment;
 
+import static dev.lra.tools.text.Progress.duration;
+
 import dev.lra.data.FileProblems;
 import dev.lra.numeric.Sentence;
 import dev.lra.run.Columns;
@@ -14,7 +16,6 @@ import dev.lra.tools.text.Wording;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 
@@ -90,15 +91,5 @@ final class SweepLog implements SweepListener {
   private void print(PlannedRun run, String result) {
     int all = sweep.pending().size();
     err.println("[" + ended.incrementAndGet() + "/" + all + "] " + run.name() + ": " + result);
-  }
-
-  /** Returns such text as {@code 40 s}, {@code 12 min} or {@code 2.5 h}. */
-  private static String duration(double seconds) {
-    if (seconds < 100) {
-      return (long) Math.ceil(seconds) + " s";
-    }
-    return seconds < 6000
-        ? Math.round(seconds / 60) + " min"
-        : String.format(Locale.ROOT, "%.1f h", seconds / 3600);
   }
 }

@@ -96,9 +96,8 @@ public final class ExplainCommand implements Runnable {
             : Defaults.forRows(TINY.with(typed));
     List<LayerPlan> hidden = recipe.get(Settings.HIDDEN);
     if (hidden.size() > MOST || hidden.stream().anyMatch(layer -> layer.units().width() > MOST)) {
-      throw new BadInputException(
-          "That network is too large to print; give --hidden at most %s layers of %<s"
-              .formatted(MOST));
+      throw BadInputException.of(
+          "That network is too large to print; give --hidden at most %s layers of %<s", MOST);
     } else if (recipe.get(Settings.BATCH) > MOST) {
       throw new BadInputException("That batch is too large to print; give --batch up to " + MOST);
     }

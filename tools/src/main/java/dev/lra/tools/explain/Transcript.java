@@ -153,8 +153,7 @@ final class Transcript implements Trace {
         .leadingProduct()
         .ifPresent(
             product -> {
-              // A body whose first product is as wide as h, and is all of it, passes δ back
-              // unchanged.
+              // A body that is one product as wide as h passes δ back unchanged.
               boolean direct =
                   activity.layer(layer.index()).body().outputs().size() == 1
                       && product.output().size() == layer.width();

@@ -140,10 +140,9 @@ public final class VerifyCommand implements Callable<Integer> {
     if (typed.has(GRADIENT)) {
       Claims.Claim claim = Claims.isGradient(typed.text(GRADIENT));
       if (subjects.stream().noneMatch(claim.applies())) {
-        throw new BadInputException(
-            "--gradient needs a network with derivatives and without recurrence that "
-                + typed.text(GRADIENT)
-                + " can train; 'lra explain' with these flags says why it cannot");
+        throw BadInputException.of(
+            "--gradient needs a network with derivatives and without recurrence that %s can train; 'lra explain' with these flags says why it cannot",
+            typed.text(GRADIENT));
       }
       claims.add(claim);
     }
