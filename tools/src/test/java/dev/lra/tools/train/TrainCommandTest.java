@@ -100,7 +100,7 @@ class TrainCommandTest {
         .containsAllEntriesOf(Safetensors.read(other.resolve(RunFolder.MODEL)).tensors());
     assertThat(SavedRun.read(other).record().settings())
         .containsEntry("hidden", "2x8")
-        .containsEntry("block-size", "2")
+        .containsEntry("gate", "lwta:2")
         .containsEntry("from", Path.of("..", "out").toString());
     Cli.done("train --resume --epochs 1 --out", other);
 
