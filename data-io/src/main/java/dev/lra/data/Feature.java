@@ -58,6 +58,31 @@ public sealed interface Feature {
   }
 
   /**
+   * A date, as seconds since 1970 on the clock by which it is written. Its inputs are the waves of
+   * its cycles, which are all 0 for a missing cell.
+   *
+   * @param column the column
+   * @param cycles those that varied in training
+   * @param flagged whether training saw a missing cell
+   */
+  record Calendar(Column column, List<Cycle> cycles, boolean flagged) implements Feature {
+    /** Copies the list. */
+    public Calendar {
+      cycles = List.copyOf(cycles);
+    }
+
+    /** Returns the waves of all its cycles. */
+    public List<Cycle.Wave> waves() {
+      return cycles.stream().flatMap(cycle -> cycle.waves().stream()).toList();
+    }
+
+    @Override
+    public int width() {
+      return waves().size() + (flagged ? 1 : 0);
+    }
+  }
+
+  /**
    * A category, with an input for each that training saw: 1 for the row's own and 0 for the others.
    * Any other category counts as a missing cell.
    *

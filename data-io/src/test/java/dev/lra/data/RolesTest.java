@@ -32,7 +32,7 @@ class RolesTest extends TableFixtures {
     "name,Ann Lee #,text",
     "Remarks,checked,text",
     "when,2024-01-1%,date",
-    "when,1%.02.2024 9:3%,date",
+    "when,1%.02.2024 9:3%,calendar",
     "when,1% Mar 2024,date",
     "date,4500%,date",
     "age,1%-19,category",
@@ -48,7 +48,7 @@ class RolesTest extends TableFixtures {
                 row -> cell.replace("#", "" + row).replace("%", "" + row % 3) + measured(row)));
     assertThat(roles(data)).isEqualTo(role + " number label");
     assertThat(notes(data).contains("('" + heading + "')"))
-        .isEqualTo(!role.equals("number") && !role.equals("category"));
+        .isEqualTo(!role.matches("number|category|calendar"));
   }
 
   @Test

@@ -32,7 +32,7 @@ final class Inputs {
     this.encoding = encoding;
     this.byColumn =
         encoding.inputs().stream()
-            .anyMatch(f -> f instanceof Feature.Categorical || !f.column().heading().isEmpty());
+            .anyMatch(f -> !(f instanceof Feature.Numeric) || !f.column().heading().isEmpty());
     this.ports = byColumn ? columns(encoding.inputs()) : List.of(wholeRows());
     ports.forEach(graph::addInput);
   }
@@ -81,6 +81,9 @@ final class Inputs {
   private static String meaning(Feature feature) {
     if (feature instanceof Feature.Categorical words) {
       return Port.list(words.categories()) + "; anything else counts as missing";
+    }
+    if (feature instanceof Feature.Calendar) {
+      return "a date as seconds since 1970 on its own clock, with no time zone, or NaN if it is missing";
     }
     return feature instanceof Feature.Numeric number && Double.isNaN(number.filler())
         ? "a number, which must not be missing"

@@ -1,9 +1,11 @@
 package dev.lra.onnx;
 
+import dev.lra.data.Cycle;
 import dev.lra.data.Encoding;
 import dev.lra.data.Feature;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -33,6 +35,8 @@ final class TableNodes {
     for (int i = 0; i < columns.size(); i++) {
       if (encoding.inputs().get(i) instanceof Feature.Categorical words) {
         blocks.add(categories(words, columns.get(i)));
+      } else if (encoding.inputs().get(i) instanceof Feature.Calendar dates) {
+        blocks.add(waves(dates.waves(), columns.get(i)));
       } else {
         ofNumbers.add(columns.get(i));
       }
@@ -86,6 +90,27 @@ final class TableNodes {
     return graph.join(List.of(hot, graph.apply("Sub", graph.scalar(1), graph.rowSums(hot))));
   }
 
+  /** Returns the waves of a date, and then whether it was missing. */
+  private String waves(List<Cycle.Wave> waves, String seconds) {
+    String missing = graph.apply("IsNaN", seconds);
+    String flag = graph.cast(missing, Type.FLOAT32);
+    if (waves.isEmpty()) {
+      return flag;
+    }
+    Function<ToDoubleFunction<Cycle.Wave>, String> each =
+        part -> graph.doubles("wave", waves.stream().mapToDouble(part).toArray());
+    String within =
+        graph.node("Mod", seconds, each.apply(Cycle.Wave::period)).with("fmod", 1).add();
+    String steps =
+        graph.cast(graph.apply("Div", within, each.apply(Cycle.Wave::step)), Type.FLOAT32);
+    String frequency = graph.cast(each.apply(Cycle.Wave::frequency), Type.FLOAT32);
+    String phase = graph.cast(each.apply(Cycle.Wave::phase), Type.FLOAT32);
+    String angle =
+        graph.apply("Add", graph.apply("Mul", graph.apply("Floor", steps), frequency), phase);
+    return graph.join(
+        List.of(graph.apply("Where", missing, graph.scalar(0), graph.apply("Sin", angle)), flag));
+  }
+
   private String matches(String cells, String pattern) {
     return graph.node("RegexFullMatch", cells).with("pattern", pattern).add();
   }
@@ -96,14 +121,14 @@ final class TableNodes {
   private String inOrder(String blocks) {
     IntStream.Builder places = IntStream.builder();
     int number = 0;
-    int category = 2 * numbers.size();
+    int other = 2 * numbers.size();
     for (Feature feature : encoding.inputs()) {
-      if (feature instanceof Feature.Categorical words) {
-        IntStream.range(category, category + feature.width()).forEach(places);
-        category += words.categories().size() + 1;
-      } else {
+      if (feature instanceof Feature.Numeric) {
         IntStream.of(number, numbers.size() + number).limit(feature.width()).forEach(places);
         number++;
+      } else {
+        IntStream.range(other, other + feature.width()).forEach(places);
+        other += feature.width() + (feature.flagged() ? 0 : 1);
       }
     }
     String indexes = graph.wholes(List.of(encoding.features()), places.build().toArray());

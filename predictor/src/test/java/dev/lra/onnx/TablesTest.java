@@ -15,6 +15,8 @@ import dev.lra.network.Network;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,6 +54,30 @@ class TablesTest {
         "40,,-2,",
         "5,purple,0,huge",
         "5,nan,0,NA");
+  }
+
+  @Test
+  void aDateIsTakenAsSecondsSince1970() throws Exception {
+    LocalDateTime start = LocalDateTime.of(2020, 1, 1, 0, 0);
+    Encoding encoding =
+        fit(
+            "when,mass,due,colour,label",
+            i ->
+                String.join(
+                    ",",
+                    i == 5 ? "" : start.plusHours(200L * i).toString(),
+                    "" + i % 7,
+                    start.plusDays(i).toString(),
+                    pick(i, "red", "blue"),
+                    "" + i % 3),
+            Hints.NONE);
+    assertThat(encoding.inputs()).map(Feature::width).containsExactly(17, 1, 6, 2);
+    assertAgree(
+        encoding,
+        "when,mass,due,colour",
+        "2024-02-29T23:59:59,3,2024-03-01T00:00,red",
+        ",1,2031-07-06T00:00,blue",
+        "1958-11-02T04:30,2,,red");
   }
 
   @Test
@@ -207,9 +233,7 @@ class TablesTest {
             name,
             encoding.inputs().get(column) instanceof Feature.Categorical
                 ? cells.stream().map(cell -> new String[] {cell}).toArray(String[][]::new)
-                : cells.stream()
-                    .map(cell -> new double[] {Double.parseDouble(cell.isEmpty() ? "NaN" : cell)})
-                    .toArray(double[][]::new));
+                : cells.stream().map(cell -> new double[] {number(cell)}).toArray(double[][]::new));
       }
       model.assertAgrees(inputs, encoding, network, later.train());
     }
@@ -224,6 +248,13 @@ class TablesTest {
     String rows = IntStream.range(0, 48).mapToObj(row).collect(Collectors.joining("\n"));
     return DataSource.of(
         Files.writeString(folder.resolve("train.csv"), header + "\n" + rows).toString());
+  }
+
+  private static double number(String cell) {
+    if (cell.contains("T")) {
+      return (double) LocalDateTime.parse(cell).toEpochSecond(ZoneOffset.UTC);
+    }
+    return cell.isEmpty() ? Double.NaN : Double.parseDouble(cell);
   }
 
   private static String pick(int index, String... cells) {

@@ -88,6 +88,8 @@ public final class Drift {
         column.name = scaler.describe(i);
         if (model.inputs().get(i) instanceof Feature.Numeric number) {
           count(number, scaler.numbers(i), column, rows);
+        } else if (model.inputs().get(i) instanceof Feature.Calendar) {
+          column.missing += DoubleStream.of(scaler.numbers(i)).filter(Double::isNaN).count();
         } else {
           count(scaler.categories(i), column);
         }

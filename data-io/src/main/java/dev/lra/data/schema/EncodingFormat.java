@@ -44,11 +44,11 @@ import java.util.stream.Stream;
  * adds {@code sequences}, and as {@code lines} the shape of a picture that it can read. A numeric
  * feature has its {@code mean} and {@code deviation}, whether they are {@code precise} (float64),
  * the {@code filler} for a missing cell, and its {@code least} and {@code greatest} value. A
- * category has its {@code categories}, each of which is one input. If a feature is {@code flagged},
- * one more input follows it, which is 1 for a missing cell. A target is mean + deviation × output.
- * {@code gaps} has the share of each feature that was missing in training, and {@code notation}
- * says whether the table had a {@code decimalComma} and the {@code dayFirst}. Older models lack
- * these two, and the background.
+ * category has its {@code categories}, each of which is one input. A date has its {@code cycles}.
+ * If a feature is {@code flagged}, one more input follows it, which is 1 for a missing cell. A
+ * target is mean + deviation × output. {@code gaps} has the share of each feature that was missing
+ * in training, and {@code notation} says whether the table had a {@code decimalComma} and the
+ * {@code dayFirst}. Older models lack these two, and the background.
  */
 public final class EncodingFormat {
   private static final String SCHEMA = "input.schema";

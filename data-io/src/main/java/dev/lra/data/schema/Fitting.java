@@ -2,6 +2,7 @@ package dev.lra.data.schema;
 
 import dev.lra.data.Column;
 import dev.lra.data.Column.Role;
+import dev.lra.data.Cycle;
 import dev.lra.data.Feature;
 import dev.lra.data.Goal;
 import dev.lra.data.Scaling;
@@ -49,7 +50,10 @@ public final class Fitting {
     Table table = data.table();
     Shape shape = data.features().shape();
     Schema schema = data.frame().schema();
-    boolean mixed = table.hasMissing() || !data.frame().categories().isEmpty();
+    boolean mixed =
+        table.hasMissing()
+            || !data.frame().categories().isEmpty()
+            || !schema.with(Role.CALENDAR).isEmpty();
     Range range = Range.of(table, rows);
     Scaling scaling = asked != Scaling.AUTO ? asked : mixed ? Scaling.STANDARDIZE : choose(range);
     float divisor = scaling == Scaling.PIXELS ? Fitted.WHITE : 1;
@@ -135,10 +139,15 @@ public final class Fitting {
     for (Column column : columns) {
       int feature = inputs.size();
       Labels cells = data.frame().categories().get(feature);
-      inputs.add(
-          cells == null
-              ? numeric(column, row -> data.table().exact(row, feature), standard, divisor)
-              : categorical(column, cells.select(rows)));
+      IntToDoubleFunction value = row -> data.table().exact(row, feature);
+      if (cells != null) {
+        inputs.add(categorical(column, cells.select(rows)));
+      } else if (column.role() == Role.CALENDAR) {
+        double[] seconds = IntStream.of(rows).mapToDouble(value).toArray();
+        inputs.add(new Feature.Calendar(column, Cycle.shownBy(seconds), gaps(feature) > 0));
+      } else {
+        inputs.add(numeric(column, value, standard, divisor));
+      }
     }
     long width = inputs.stream().mapToLong(Feature::width).sum();
     if (width > Limits.FEATURES || width == 0) {

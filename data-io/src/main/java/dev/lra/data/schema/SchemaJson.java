@@ -2,6 +2,7 @@ package dev.lra.data.schema;
 
 import dev.lra.data.Column;
 import dev.lra.data.Column.Role;
+import dev.lra.data.Cycle;
 import dev.lra.data.Feature;
 import dev.lra.data.Goal;
 import dev.lra.data.ImageShape;
@@ -38,7 +39,10 @@ record SchemaJson(
     gaps = gaps == null ? null : List.copyOf(gaps);
   }
 
-  /** A feature or a target. A category has no numbers, and what a model does not know is absent. */
+  /**
+   * A feature or a target. A category or a date has no numbers, and what a model does not know is
+   * absent.
+   */
   record Stored(
       int number,
       String heading,
@@ -50,7 +54,8 @@ record SchemaJson(
       @Nullable Double filler,
       @Nullable Double least,
       @Nullable Double greatest,
-      @Nullable List<String> categories) {
+      @Nullable List<String> categories,
+      @Nullable List<Cycle> cycles) {
     static Stored of(Feature feature) {
       Column c = feature.column();
       if (feature instanceof Feature.Numeric n) {
@@ -65,9 +70,10 @@ record SchemaJson(
             known(n.filler()),
             known(n.least()),
             known(n.greatest()),
+            null,
             null);
       }
-      List<String> names = ((Feature.Categorical) feature).categories();
+
       return new Stored(
           c.number(),
           c.heading(),
@@ -79,10 +85,14 @@ record SchemaJson(
           null,
           null,
           null,
-          names);
+          feature instanceof Feature.Categorical words ? words.categories() : null,
+          feature instanceof Feature.Calendar dates ? dates.cycles() : null);
     }
 
     Feature feature() {
+      if (cycles != null) {
+        return new Feature.Calendar(new Column(number, heading, role), cycles, flagged);
+      }
       return categories == null
           ? numeric()
           : new Feature.Categorical(new Column(number, heading, role), categories, flagged);

@@ -1,6 +1,7 @@
 package dev.lra.data.schema;
 
 import dev.lra.data.Column;
+import dev.lra.data.Cycle;
 import dev.lra.data.Feature;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.store.Content;
@@ -36,11 +37,12 @@ final class TableScaler implements Scaler {
     this.inputs = model.inputs();
     this.rows = rows;
     this.places = places(model.shape().columns(), rows.features().shape().columns());
+    List<Column> found = rows.frame().schema().features(rows.features().shape());
     for (int i = 0; i < places.length; i++) {
       Labels cells = rows.frame().categories().get(places[i]);
       if (inputs.get(i) instanceof Feature.Categorical feature && cells != null) {
         categories.add(Optional.of(new Categories(cells, match(cells, feature))));
-      } else if (inputs.get(i) instanceof Feature.Numeric && cells == null) {
+      } else if (cells == null && isAlike(inputs.get(i), found.get(places[i]))) {
         categories.add(Optional.empty());
       } else {
         throw Refusal.of(
@@ -61,6 +63,14 @@ final class TableScaler implements Scaler {
         double value = number(i, row);
         missing = Double.isNaN(value);
         batch.set(batchRow, at++, number.input(value));
+      } else if (feature instanceof Feature.Calendar dates) {
+        double seconds = number(i, row);
+        missing = Double.isNaN(seconds);
+        for (Cycle cycle : dates.cycles()) {
+          for (Cycle.Wave wave : cycle.waves()) {
+            batch.set(batchRow, at++, missing ? 0 : wave.at(seconds));
+          }
+        }
       } else {
         int hot = categories.get(i).orElseThrow().input(row);
         missing = hot < 0;
@@ -82,7 +92,9 @@ final class TableScaler implements Scaler {
 
   private double number(int feature, int row) {
     double value = rows.table().exact(row, places[feature]);
-    if (Double.isNaN(value) && Double.isNaN(((Feature.Numeric) inputs.get(feature)).filler())) {
+    if (Double.isNaN(value)
+        && inputs.get(feature) instanceof Feature.Numeric number
+        && Double.isNaN(number.filler())) {
       throw Refusal.of(
           "%s, row %d, %s is missing, and the model has no value for that; fill it in.",
           rows.origin(), rows.frame().places().applyAsInt(row), describe(feature));
@@ -113,6 +125,12 @@ final class TableScaler implements Scaler {
           rows.origin());
     }
     return complete ? named : IntStream.range(0, inputs.size()).toArray();
+  }
+
+  /** A column of an array may hold the seconds of a date, but a date is no number. */
+  private static boolean isAlike(Feature feature, Column found) {
+    return feature instanceof Feature.Calendar
+        || (feature instanceof Feature.Numeric && found.role() != Column.Role.CALENDAR);
   }
 
   private static List<Integer> match(Labels cells, Feature.Categorical feature) {

@@ -54,6 +54,25 @@ final class NumberCells {
     return Double.NaN;
   }
 
+  /** Returns a date as seconds since 1970, or NaN if it is missing or at fault. */
+  double date(Row row, int column, @Nullable Boolean dayFirst) {
+    String cell = row.cell(column);
+    if (DateCells.isMissing(grid, cell)) {
+      return Double.NaN;
+    }
+    double seconds = DateCells.seconds(cell, dayFirst);
+    if (Double.isNaN(seconds)) {
+      String why =
+          !Moments.is(cell)
+              ? "which is no date"
+              : dayFirst == null
+                  ? "whose day and month could be either way round"
+                  : "whose day and month are not in the order of training";
+      fault(row, column, Refusal.quote(cell) + ", " + why + "; write it as in 2024-01-31 23:59");
+    }
+    return seconds;
+  }
+
   /** Records what is wrong with a cell, unless its column has a fault already. */
   void fault(Row row, int column, String what) {
     faults.computeIfAbsent(

@@ -2,6 +2,7 @@ package dev.lra.data.table;
 
 import dev.lra.data.Column;
 import dev.lra.data.Column.Role;
+import dev.lra.data.Cycle;
 import dev.lra.data.Goal;
 import dev.lra.data.Hints;
 import dev.lra.data.io.Mentions;
@@ -21,6 +22,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides what each column of a training file is. This is the only place that guesses it.
@@ -40,6 +43,8 @@ final class Roles {
   /** The columns whose role the user gave. */
   private final Set<Integer> told = new HashSet<>();
 
+  private boolean learnsDates;
+
   /** Looks at the columns. The roles in {@code settled} are not in question. */
   Roles(TableBody grid, Hints hints, Map<Integer, Role> settled, List<Sentence> notes) {
     this.grid = grid;
@@ -56,6 +61,12 @@ final class Roles {
     roles.putAll(settled);
     this.tallies = Tally.of(grid, grid.columns());
     grid.columns().forEach(column -> roles.computeIfAbsent(column, this::guess));
+  }
+
+  /** Lets dates be features. In a sequence they are not. */
+  Roles withDates() {
+    learnsDates = !hints.plainRows();
+    return this;
   }
 
   /**
@@ -77,6 +88,7 @@ final class Roles {
           .filter(column -> !Headings.isId(grid, column) && tally(column).role() == Role.NUMBER)
           .forEach(column -> roles.put(column, Role.NUMBER));
     }
+    Boolean dayFirst = learnsDates ? takeDates() : null;
     List<Integer> features = having(Role::isFeature);
     if (features.isEmpty()) {
       throw Refusal.of(
@@ -92,11 +104,38 @@ final class Roles {
         grid.columns().stream().map(c -> new Column(c + 1, grid.name(c), role(c))).toList();
     return new ColumnPlan(
         new Schema(columns, hints.missing(), hints.task())
-            .with(new Notation(grid.numbers().hasDecimalComma(), null)),
+            .with(new Notation(grid.numbers().hasDecimalComma(), dayFirst)),
         features,
         ordered,
         Optional.empty(),
         grid.hasHeader() ? features.stream().map(grid::name).toList() : List.of());
+  }
+
+  /**
+   * Makes a feature of each column that has only dates, with a cycle that varies. Returns whether
+   * they start with their day. The values of a wide table are too coarse for seconds.
+   */
+  private @Nullable Boolean takeDates() {
+    Map<Integer, List<String>> cells = new TreeMap<>();
+    having(Role.DATE::equals).stream()
+        .filter(column -> !Headings.isBirth(grid, column) && grid.columns().size() < Table.WIDE)
+        .forEach(column -> cells.put(column, DateCells.read(grid, column).names()));
+    Boolean dayFirst = DateCells.dayFirst(cells.values().stream().flatMap(List::stream).toList());
+    cells.forEach(
+        (column, dates) -> {
+          double[] seconds = DateCells.seconds(dates, dayFirst);
+          if (DoubleStream.of(seconds).allMatch(Double::isFinite)
+              && !Cycle.shownBy(seconds).isEmpty()) {
+            roles.put(column, Role.CALENDAR);
+          }
+        });
+    if (dayFirst != null && !having(Role.CALENDAR::equals).isEmpty()) {
+      notes.add(
+          Sentence.of(
+              "%s: dates are read with the %s first; if that is wrong, write them as in 2024-01-31.",
+              grid.file(), dayFirst ? "day" : "month"));
+    }
+    return dayFirst;
   }
 
   private void tell(List<String> names, Mention hint, Role role) {

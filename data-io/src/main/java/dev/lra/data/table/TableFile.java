@@ -18,11 +18,13 @@ import dev.lra.data.store.Expected;
 import dev.lra.data.store.Features;
 import dev.lra.data.store.Frame;
 import dev.lra.data.store.Labels;
+import dev.lra.data.store.Notation;
 import dev.lra.data.store.Shape;
 import dev.lra.data.store.Spelling;
 import dev.lra.data.store.Table;
 import dev.lra.numeric.Sentence;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +33,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a table as rows or as labels. */
 public final class TableFile {
@@ -102,7 +105,7 @@ public final class TableFile {
     ColumnPlan plan =
         model.isPresent()
             ? new Matching(grid, model.get(), choice, own).plan(hints.ignored(), guess)
-            : new Roles(grid, hints, Map.of(), own).plan(choice, guess);
+            : new Roles(grid, hints, Map.of(), own).withDates().plan(choice, guess);
     Content content = tied(new Reading(grid, plan, own).all(earlier), grid, plan);
     notes.addAll(grid.notes());
     notes.addAll(own);
@@ -205,6 +208,8 @@ public final class TableFile {
     private final Shape flat;
     private final Map<Integer, Words> words = new TreeMap<>();
     private final int[] numeric;
+    private final BitSet dates = new BitSet();
+    private final @Nullable Boolean dayFirst;
     private final NumberCells cells;
     private final LabelCells labels;
     private final double[] buffer;
@@ -224,6 +229,10 @@ public final class TableFile {
           .filter(i -> meanings.get(i).role() == Role.CATEGORY)
           .forEach(i -> words.put(i, new Words(grid, places[i], own)));
       numeric = IntStream.range(0, places.length).filter(i -> !words.containsKey(i)).toArray();
+      IntStream.of(numeric)
+          .filter(i -> meanings.get(i).role() == Role.CALENDAR)
+          .forEach(dates::set);
+      dayFirst = plan.schema().notation().map(Notation::dayFirst).orElse(null);
       cells = new NumberCells(grid, remedy());
       labels = labelCells(grid, cells, plan.labels(), own);
       values = new Table(grid.file(), places.length, 0);
@@ -246,7 +255,8 @@ public final class TableFile {
 
     private void add(Row row) {
       for (int i : numeric) {
-        buffer[i] = cells.value(row, places[i]);
+        buffer[i] =
+            dates.get(i) ? cells.date(row, places[i], dayFirst) : cells.value(row, places[i]);
       }
       for (Words column : words.values()) {
         column.add(row);

@@ -107,8 +107,11 @@ public final class SchemaTable {
               ? "; a missing cell is " + rounded(number.filler(), step) + ", and flagged"
               : "");
     }
-    return names(((Feature.Categorical) feature).categories())
-        + (feature.flagged() ? "; a missing cell is flagged" : "");
+    List<String> parts =
+        feature instanceof Feature.Calendar dates
+            ? dates.cycles().stream().map(Object::toString).toList()
+            : ((Feature.Categorical) feature).categories();
+    return names(parts) + (feature.flagged() ? "; a missing cell is flagged" : "");
   }
 
   private static String unfitted(Role role, Encoding encoding) {

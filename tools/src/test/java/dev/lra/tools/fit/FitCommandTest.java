@@ -147,8 +147,7 @@ class FitCommandTest {
       Path kind = Files.createDirectories(folder.resolve(i % 2 == 0 ? "lines/up" : "lines/across"));
       ImageIO.write(picture, "png", kind.resolve(i + ".png").toFile());
     }
-    Cli fit =
-        Cli.done("fit", folder.resolve("lines"), "--out", folder.resolve("run"));
+    Cli fit = Cli.done("fit", folder.resolve("lines"), "--out", folder.resolve("run"));
     assertThat(fit.err()).contains("a network of conv:32", "lra-fdbk");
     assertThat(fit.out()).contains("a sixth", "(0 of 10 rows)");
   }
