@@ -63,7 +63,8 @@ final class FitRecipe {
           .with(RuleSettings.C2, 0.05)
           .with(RuleSettings.EPSILON, 0.0)
           .with(RuleSettings.NORMALIZE, Normalization.CLIP)
-          .with(FitSettings.BALANCE, false);
+          .with(FitSettings.BALANCE, false)
+          .with(FitSettings.REFINE, true);
 
   /** A fit holds rows out and chooses epochs in its own way, and has several networks. */
   private static final List<Setting<?>> FOREIGN =
@@ -105,12 +106,17 @@ final class FitRecipe {
     return complete(all);
   }
 
-  /** Returns the recipe of the linear model that the verdict compares with. */
+  /**
+   * Returns the recipe of the linear model that the verdict compares with, and that gives the
+   * lines.
+   */
   static Recipe linear(Recipe recipe, DataSet data) {
     int steps = recipe.get(FitSettings.STEPS) * recipe.get(EPOCHS);
     return complete(
         COMMON
-            .with(recipe.filled(List.of(DataSettings.TASK, FitSettings.BALANCE, BATCH)))
+            .with(
+                recipe.filled(
+                    List.of(DataSettings.TASK, FitSettings.BALANCE, FitSettings.REFINE, BATCH)))
             .with(recipe.filled(List.of(DataSettings.SCALE, Settings.SEED, Settings.THREADS)))
             .withHidden("none")
             .with(RULE, Rules.BACKPROP)

@@ -2,9 +2,12 @@ package dev.lra.fit;
 
 import dev.lra.data.DataSet;
 import dev.lra.data.Encoding;
+import dev.lra.data.Goal;
 import dev.lra.data.HoldOut;
 import dev.lra.data.Scaling;
 import dev.lra.model.Model;
+import dev.lra.model.Readout;
+import dev.lra.network.Network;
 import dev.lra.numeric.LabelledRows;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.RandomStream;
@@ -23,6 +26,7 @@ import dev.lra.run.RunListener;
 import dev.lra.run.RunPlan;
 import dev.lra.run.Task;
 import dev.lra.training.Batch;
+import dev.lra.training.Evaluator;
 import dev.lra.verdict.Answers;
 import dev.lra.verdict.Verdict;
 import java.util.ArrayList;
@@ -32,10 +36,12 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A fit as a run sees it: a network for each fold, whose average is the model, and a verdict after
- * the last epoch. The linear model in the verdict is such a task too, on the same folds.
+ * the last epoch. Then a linear model is trained as such a task too, on the same folds. The verdict
+ * compares with it, and it goes into the model: see {@link Finish}.
  */
 public final class FitTask implements Task {
   /** A table with up to so many values is encoded once, and not each time a row is drawn. */
@@ -49,6 +55,7 @@ public final class FitTask implements Task {
   private final HoldOut holdOut;
   private final Encoding encoding;
   private final Rows all;
+  private final Skew learnt;
   private final Recipe recipe;
   private final boolean judged;
 
@@ -57,12 +64,19 @@ public final class FitTask implements Task {
 
   private final int inModel;
 
-  private FitTask(Question question, HoldOut holdOut, Recipe asked, boolean judged) {
+  /** What is made once, after the last epoch. */
+  private @Nullable Ending ending;
+
+  private record Ending(FitTask linear, Finish finish) {}
+
+  /** The linear model is given the readouts that the fit has chosen, and gets no verdict. */
+  private FitTask(
+      Question question, HoldOut holdOut, Recipe asked, Optional<List<Readout>> chosen) {
     this.question = question;
-    this.judged = judged;
+    judged = chosen.isEmpty();
     data = question.data();
     this.holdOut = holdOut;
-    List<HoldOut.Fold> folds = new ArrayList<>(folds(asked.get(Settings.SEED)));
+    List<HoldOut.Fold> folds = new ArrayList<>(folds(asked));
     inModel = folds.size();
     folds.addAll(holdOut.judges(NETWORKS, asked.get(Settings.SEED)));
     Scaling scaling = asked.get(DataSettings.SCALE);
@@ -74,10 +88,11 @@ public final class FitTask implements Task {
       all = inMemory(encoding.rows(data.train()));
     }
     recipe = asked.with(DataSettings.SCALE, encoding.scaling());
+    learnt = chosen.isPresent() ? new Skew(all, chosen.get()) : skew(folds.get(0));
     RandomStream random = new RandomStream(recipe.get(Settings.SEED));
     for (HoldOut.Fold fold : folds) {
       long seed = random.fork("member", members.size()).nextLong();
-      members.add(new Member(recipe.with(Settings.SEED, seed), encoding, all, fold));
+      members.add(new Member(recipe.with(Settings.SEED, seed), encoding, learnt, fold));
     }
   }
 
@@ -87,7 +102,10 @@ public final class FitTask implements Task {
     Question question = Question.of(stated);
     question.requireEnough();
     return new FitTask(
-        question, HoldOut.of(question.data()), FitRecipe.of(question.data(), choices), true);
+        question,
+        HoldOut.of(question.data()),
+        FitRecipe.of(question.data(), choices),
+        Optional.empty());
   }
 
   /** Returns the schema and the scaling of the model. */
@@ -133,7 +151,7 @@ public final class FitTask implements Task {
 
   @Override
   public Map<String, Double> measure(boolean heldOut) {
-    double unit = encoding.targets().size() == 1 ? encoding.targets().get(0).deviation() : 1;
+    double unit = learnt.unit();
     return Map.of(
         Columns.TRAIN_LOSS,
         mean(member -> member.learner().latest().score().loss()),
@@ -150,7 +168,8 @@ public final class FitTask implements Task {
 
   @Override
   public NamedTensors model() {
-    return average().toTensors();
+    boolean ended = members.get(0).learner().trainer().epochs() >= recipe.get(Settings.EPOCHS);
+    return modelOf(ofModel(), judged && ended && refines()).toTensors();
   }
 
   @Override
@@ -174,8 +193,9 @@ public final class FitTask implements Task {
   }
 
   private Verdict verdict() {
-    FitTask linear = new FitTask(question, holdOut, FitRecipe.linear(recipe, data), false);
-    Run.train(linear, RunListener.QUIET);
+    Ending end = ending();
+    Optional<Rows> test = holdOut.test().map(encoding::rows);
+    List<Model> alone = judges().stream().map(each -> modelOf(List.of(each), true)).toList();
     return new Verdict(
         encoding,
         holdOut.judged(
@@ -183,18 +203,92 @@ public final class FitTask implements Task {
                 ? "a sixth of the rows, which had no say in the model"
                 : "all rows, each predicted by a network that did not train on it",
             inModel < members.size()),
-        answers(),
-        Optional.of(linear.answers()),
+        test.map(rows -> Answers.of(modelOf(ofModel(), true), rows)).orElseGet(end.finish::answers),
+        Optional.of(end.linear.linearAnswers(test)),
         recipe.get(FitSettings.BALANCE),
-        Importance.of(judges(), encoding, all, recipe.get(Settings.SEED)));
+        Importance.of(judges(), alone, encoding, all, recipe.get(Settings.SEED)));
   }
 
-  /** Returns the model's answers to the test rows, or else each member's to its held rows. */
-  private Answers answers() {
-    return holdOut
-        .test()
-        .map(rows -> Answers.of(encoding.task(), encoding.rows(rows), average().evaluator()))
-        .orElseGet(() -> Answers.join(judges().stream().flatMap(Member::answers).toList()));
+  /** A linear model of classes needs no calibration to be compared with. */
+  private Answers linearAnswers(Optional<Rows> test) {
+    Finish finish = finish(parts(null), refines() && data.goal() == Goal.REGRESS);
+    return test.map(rows -> Answers.of(finish.model(pairs(ofModel(), null)), rows))
+        .orElseGet(finish::answers);
+  }
+
+  private Ending ending() {
+    if (ending == null) {
+      FitTask linear =
+          new FitTask(
+              question, holdOut, FitRecipe.linear(recipe, data), Optional.of(learnt.readouts()));
+      Run.train(linear, RunListener.QUIET);
+      ending = new Ending(linear, finish(parts(linear), refines()));
+    }
+    return ending;
+  }
+
+  /** Until it is finished, the model is the plain average of some members. */
+  private Model modelOf(List<Member> some, boolean finished) {
+    return finished
+        ? ending().finish.model(pairs(some, ending().linear))
+        : finish(List.of(), false).model(pairs(some, null));
+  }
+
+  private Finish finish(List<Finish.Part> parts, boolean refined) {
+    return new Finish(encoding, learnt, parts, refined, recipe.get(FitSettings.BALANCE));
+  }
+
+  /**
+   * Returns the rows that judge each member, in parts, each with an epoch that it had no say in.
+   */
+  private List<Finish.Part> parts(@Nullable FitTask linear) {
+    List<Finish.Part> parts = new ArrayList<>();
+    for (Member member : judges()) {
+      boolean later = member.fold().later().length > 0;
+      List<int[]> held = later ? List.of(member.fold().later()) : member.fold().held();
+      for (int i = 0; i < held.size(); i++) {
+        parts.add(
+            new Finish.Part(pair(member, later ? member.forModel() : i, linear), held.get(i)));
+      }
+    }
+    return parts;
+  }
+
+  private List<Finish.Pair> pairs(List<Member> some, @Nullable FitTask linear) {
+    return some.stream().map(member -> pair(member, member.forModel(), linear)).toList();
+  }
+
+  /** A member's line is the linear model of the same fold. */
+  private Finish.Pair pair(Member member, int choice, @Nullable FitTask linear) {
+    Optional<Line> line =
+        Optional.ofNullable(linear)
+            .filter(task -> refines() && member.takesLine())
+            .map(task -> task.members.get(members.indexOf(member)).line(choice));
+    return new Finish.Pair(member, choice, line);
+  }
+
+  /** The first network's training rows choose the scale of the targets. */
+  private Skew skew(HoldOut.Fold fold) {
+    if (!refines() || data.goal() == Goal.CLASSIFY) {
+      return new Skew(all, Readout.plain(encoding));
+    }
+    Recipe linear = FitRecipe.linear(recipe, data);
+    return Skew.choose(
+        encoding,
+        all,
+        fold.training(),
+        view -> {
+          Member trial = new Member(linear, encoding, view, fold);
+          for (int epoch = 0; epoch < linear.get(Settings.EPOCHS); epoch++) {
+            trial.learner().trainEpoch(share -> {});
+          }
+          Network network = trial.onModelInputs(trial.learner().network());
+          return new Evaluator(network).predict(all.select(fold.training())).values();
+        });
+  }
+
+  private boolean refines() {
+    return recipe.get(FitSettings.REFINE);
   }
 
   /** Returns the members whose answers to held-out rows say how good the model is. */
@@ -205,16 +299,21 @@ public final class FitTask implements Task {
         .toList();
   }
 
-  /** Pictures have a single network, which holds out a sixth unless there are test rows. */
-  private List<HoldOut.Fold> folds(long seed) {
+  /**
+   * Pictures have a single network, which holds out a sixth. With test rows, it holds out only what
+   * its calibration needs: a twentieth, and about 1,000 at most.
+   */
+  private List<HoldOut.Fold> folds(Recipe asked) {
+    long seed = asked.get(Settings.SEED);
     if (FitRecipe.pictures(data.imageShape()).isEmpty()) {
       return holdOut.folds(NETWORKS, seed);
     }
-    return List.of(holdOut.oneOf(holdOut.test().isPresent() ? 0 : NETWORKS, seed));
+    int few = asked.get(FitSettings.REFINE) ? Math.max(20, data.train().size() / 1000) : 0;
+    return List.of(holdOut.oneOf(holdOut.test().isPresent() ? few : NETWORKS, seed));
   }
 
-  private Model average() {
-    return Model.of(members.stream().limit(inModel).map(Member::network).toList(), encoding);
+  private List<Member> ofModel() {
+    return members.subList(0, inModel);
   }
 
   private String trainError() {

@@ -14,7 +14,6 @@ import dev.lra.recipe.Recipe;
 import dev.lra.recipe.Settings;
 import dev.lra.run.Learner;
 import dev.lra.training.Evaluator;
-import dev.lra.verdict.Answers;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -22,7 +21,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * One network of a fit. If it holds out two parts, it keeps three of its epochs: for each part, the
@@ -35,8 +33,6 @@ final class Member {
   /** The network as it was in the epoch with the least loss so far. */
   private record Kept(NamedTensors weights, double loss) {}
 
-  private final Goal goal;
-  private final Rows all;
   private final Fold fold;
 
   /** Pictures have none, as the encoding of their one network is fitted on its own rows. */
@@ -56,19 +52,18 @@ final class Member {
 
   private double onHeld = Double.NaN;
 
-  Member(Recipe recipe, Encoding encoding, Rows all, Fold fold) {
-    this.goal = encoding.task();
-    this.all = all;
+  Member(Recipe recipe, Encoding encoding, Skew all, Fold fold) {
     this.fold = fold;
     Optional<Extent> pictures = FitRecipe.pictures(encoding.imageShape());
     int ramps = recipe.find(FitSettings.RAMPS).orElse(0);
+    boolean refines = recipe.get(FitSettings.REFINE);
     scaling =
         pictures.isPresent()
             ? Optional.empty()
-            : Optional.of(new OwnScaling(encoding, all.select(fold.training()), ramps));
+            : Optional.of(new OwnScaling(encoding, all.select(fold.training()), ramps, refines));
     seen = scaling.map(own -> own.of(all)).orElse(all);
     List<int[]> groups = List.of(fold.training());
-    if (recipe.get(FitSettings.BALANCE) && all instanceof LabelledRows labelled) {
+    if (recipe.get(FitSettings.BALANCE) && all.rows() instanceof LabelledRows labelled) {
       List<int[]> classes = byClass(labelled, fold.training());
       groups = classes.stream().filter(rows -> rows.length > 0).toList();
       weight = row -> 1.0 / Math.max(1, classes.get(labelled.label(row)).length);
@@ -79,7 +74,7 @@ final class Member {
         Learner.network(recipe, pictures.orElse(Extent.flat(seen.features())), all.outputs(), 1);
     evaluator = new Evaluator(network);
     int draws = recipe.get(FitSettings.STEPS) * recipe.get(Settings.BATCH);
-    float smoothing = goal == Goal.CLASSIFY ? recipe.single(FitSettings.SMOOTHING) : 0;
+    float smoothing = encoding.task() == Goal.CLASSIFY ? recipe.single(FitSettings.SMOOTHING) : 0;
     Rows rows = new Draws(seen, groups, draws, smoothing, () -> learner().trainer().epochs());
     learner = new Learner(recipe, network, rows);
     Kept untrained = new Kept(network.toTensors(), Double.POSITIVE_INFINITY);
@@ -112,23 +107,36 @@ final class Member {
     return onHeld;
   }
 
-  /** Returns the network that goes into the model. */
-  Network network() {
-    return onModelInputs(kept.size() - 1);
-  }
-
   Fold fold() {
     return fold;
   }
 
-  /** Answers its later rows, or else each held part with an epoch that the part had no say in. */
-  Stream<Answers> answers() {
-    if (fold.later().length > 0) {
-      return Stream.of(Answers.of(goal, all.select(fold.later()), new Evaluator(network())));
-    }
-    return IntStream.range(0, fold.held().size())
-        .mapToObj(
-            i -> Answers.of(goal, all.select(fold.held().get(i)), new Evaluator(onModelInputs(i))));
+  /** Returns which of the kept epochs goes into the model. Each before it answers a held part. */
+  int forModel() {
+    return kept.size() - 1;
+  }
+
+  /**
+   * Returns a copy of the network of a kept epoch, which reads the rows as the member sees them.
+   */
+  Network kept(int choice) {
+    return Network.fromTensors(kept.get(choice).weights());
+  }
+
+  /** Returns such a network as one that reads the model's rows. */
+  Network onModelInputs(Network network) {
+    return scaling.map(own -> own.onModelInputs(network)).orElse(network);
+  }
+
+  /** Returns whether the network is flat beyond its rows' range, so that a line can go with it. */
+  boolean takesLine() {
+    return scaling.filter(OwnScaling::isCut).isPresent()
+        && !learner.network().hiddenLayers().isEmpty();
+  }
+
+  /** Returns a kept epoch of a linear member as a line. */
+  Line line(int choice) {
+    return new Line(scaling.orElseThrow(), kept(choice), seen.select(fold.training()));
   }
 
   NamedTensors checkpoint() {
@@ -147,11 +155,6 @@ final class Member {
       double loss = Double.parseDouble(stored.text(LOSS));
       kept.set(i, new Kept(Network.fromTensors(stored).toTensors(), loss));
     }
-  }
-
-  private Network onModelInputs(int choice) {
-    Network network = Network.fromTensors(kept.get(choice).weights());
-    return scaling.map(own -> own.onModelInputs(network)).orElse(network);
   }
 
   /** The squared error. Unlike the cross-entropy, it is not decided by a few confident mistakes. */

@@ -13,6 +13,7 @@ import dev.lra.numeric.Matrix;
 import dev.lra.numeric.Rows;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A table as one member sees it. The model's encoding was fitted on all rows, so each member scales
@@ -24,24 +25,39 @@ final class OwnScaling {
 
   private final int inputs;
   private final List<Ramp> ramps;
-  private final List<Scale> targets = new ArrayList<>();
+  private final List<Scale> targets;
 
-  /** Whether the ramps are cut off. If not, they are lines, and there is one for each input. */
+  /**
+   * Whether the model cuts the ramps off. If not, they are lines, and there is one for each input.
+   */
   private final boolean cut;
 
-  OwnScaling(Encoding encoding, Rows training, int quantiles) {
+  OwnScaling(Encoding encoding, Rows training, int quantiles, boolean bounded) {
     inputs = encoding.features();
     cut = quantiles > 0 && inputs <= MOST_CUT && encoding.scaling() == Scaling.STANDARDIZE;
-    ramps = Ramps.fit(encoding, training, cut ? quantiles : 0);
-    Matrix wanted = new Matrix(1, encoding.outputs());
-    for (int i = 0; i < encoding.targets().size(); i++) {
-      double[] values = new double[training.size()];
-      for (int row = 0; row < values.length; row++) {
-        training.copyTarget(row, wanted, 0);
-        values[row] = wanted.get(0, i);
-      }
-      targets.add(Scale.of(values));
-    }
+    ramps = Ramps.fit(encoding, training, cut ? quantiles : 0, bounded);
+    targets =
+        IntStream.range(0, encoding.targets().size()).mapToObj(i -> Scale.of(training, i)).toList();
+  }
+
+  private OwnScaling(int inputs, List<Ramp> ramps, List<Scale> targets) {
+    this.inputs = inputs;
+    this.ramps = ramps;
+    this.targets = targets;
+    this.cut = true;
+  }
+
+  /** Returns the same scaling of the targets with other ramps, which the model cuts off. */
+  OwnScaling cutBy(List<Ramp> others) {
+    return new OwnScaling(inputs, others, targets);
+  }
+
+  List<Ramp> ramps() {
+    return ramps;
+  }
+
+  boolean isCut() {
+    return cut;
   }
 
   /** Returns rows of the model as the member sees them. */
@@ -79,7 +95,8 @@ final class OwnScaling {
       for (int unit = 0; unit < first.width(); unit++) {
         float weight = ramp.gain() * weights.get(i, unit);
         if (cut) {
-          first.weights().values().set(i, unit, weight);
+          first.weights().values().set(i, unit, ramp.reach() * weight);
+          add(first.bias(), 0, unit, ramp.middle() * weight);
         } else {
           add(first.weights(), ramp.input(), unit, ramp.slope() * weight);
           add(first.bias(), 0, unit, ramp.offset() * weight);
@@ -135,9 +152,7 @@ final class OwnScaling {
     public void copyRow(int row, Matrix batch, int batchRow) {
       rows.copyRow(row, encoded, 0);
       for (int i = 0; i < ramps.size(); i++) {
-        Ramp ramp = ramps.get(i);
-        float line = ramp.line(encoded);
-        batch.set(batchRow, i, ramp.gain() * (cut ? Math.max(-1, Math.min(line, 1)) : line));
+        batch.set(batchRow, i, ramps.get(i).of(encoded));
       }
     }
 

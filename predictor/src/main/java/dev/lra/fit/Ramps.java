@@ -7,6 +7,7 @@ import dev.lra.numeric.Matrix;
 import dev.lra.numeric.Rows;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -33,6 +34,9 @@ final class Ramps {
   /** A ramp that spans less than this share of its values would magnify float32's rounding. */
   private static final double NARROWEST = 1e-4;
 
+  /** A value is wild if it lies so many times the span of the inner 96% beyond them. */
+  private static final double WILD = 5;
+
   /** The statistics come from at most this many of the rows, or of their values. */
   private static final int MOST_ROWS = 10_000;
 
@@ -40,12 +44,21 @@ final class Ramps {
 
   private final Matrix sample;
   private final boolean standardises;
+
+  /** Whether a number's own ramp ends where its values do, without the wild ones. */
+  private final boolean bounded;
+
+  /** The furthest that this ramp goes: to 1 at the cut, or without an end. */
+  private final double limit;
+
   private final List<Ramp> ramps = new ArrayList<>();
 
-  private Ramps(Rows training, boolean standardises) {
+  private Ramps(Rows training, boolean standardises, boolean bounded, boolean cut) {
     int rows = Math.min(training.size(), Math.min(MOST_ROWS, MOST_VALUES / training.features()));
     this.sample = new Matrix(rows, training.features());
     this.standardises = standardises;
+    this.bounded = bounded && standardises;
+    this.limit = cut ? 1 : Double.POSITIVE_INFINITY;
     for (int row = 0; row < rows; row++) {
       training.copyRow(row, sample, row);
     }
@@ -54,8 +67,9 @@ final class Ramps {
   /**
    * Fits rows that are in a random order. A number gets up to {@code wanted} ramps of quantiles.
    */
-  static List<Ramp> fit(Encoding encoding, Rows training, int wanted) {
-    Ramps fitted = new Ramps(training, encoding.scaling() == Scaling.STANDARDIZE);
+  static List<Ramp> fit(Encoding encoding, Rows training, int wanted, boolean bounded) {
+    Ramps fitted =
+        new Ramps(training, encoding.scaling() == Scaling.STANDARDIZE, bounded, wanted > 0);
     long numbers = encoding.inputs().stream().filter(f -> f instanceof Feature.Numeric).count();
     long room = Math.min(MOST_RAMPS / Math.max(1, numbers), training.size() / ROWS_FOR_A_RAMP);
     int input = 0;
@@ -66,7 +80,7 @@ final class Ramps {
             input++, number.flagged(), number.input(Double.NaN), (int) Math.min(wanted, room));
       }
       while (input < end) {
-        fitted.ramps.add(Ramp.through(input++));
+        fitted.ramps.add(Ramp.through(input++, 1));
       }
     }
     // A wide array describes no columns.
@@ -85,13 +99,17 @@ final class Ramps {
             .sorted()
             .toArray();
     if (values.length == 0 || (standardises && values[0] == values[values.length - 1])) {
-      ramps.add(new Ramp(input, 0, 0, 0, 0));
+      ramps.add(Ramp.through(input, 0));
       return;
     }
+    values = bounded ? withoutWild(values) : values;
     double refill = flagged ? values[values.length / 2] - filler : 0;
     Scale scale = standardises ? Scale.of(values) : Scale.NONE;
     double reach = CUT * scale.deviation();
-    ramps.add(Ramp.between(input, scale.mean() - reach, scale.mean() + reach, refill, CUT));
+    Ramp own = Ramp.between(input, scale.mean() - reach, scale.mean() + reach, refill, CUT);
+    double least = bounded ? Math.max(own.line(values[0]), -limit) : -limit;
+    double greatest = bounded ? Math.min(own.line(values[values.length - 1]), limit) : limit;
+    ramps.add(own.cutAt(least, greatest));
 
     List<Ramp> between = new ArrayList<>();
     double low = values[0];
@@ -105,5 +123,13 @@ final class Ramps {
     if (between.size() > 1) {
       ramps.addAll(between);
     }
+  }
+
+  private static double[] withoutWild(double[] sorted) {
+    int outer = Math.min(1 + sorted.length / 50, (sorted.length - 1) / 2);
+    double low = sorted[outer];
+    double high = sorted[sorted.length - 1 - outer];
+    double reach = low < high ? WILD * (high - low) : Double.POSITIVE_INFINITY;
+    return DoubleStream.of(sorted).filter(x -> x >= low - reach && x <= high + reach).toArray();
   }
 }

@@ -1,32 +1,43 @@
 package dev.lra.model;
 
+import dev.lra.data.Column;
 import dev.lra.data.Encoding;
 import dev.lra.data.Examples;
 import dev.lra.data.Feature;
 import dev.lra.network.Head;
 import dev.lra.network.Network;
 import dev.lra.numeric.BadInputException;
+import dev.lra.numeric.Matrix;
 import dev.lra.numeric.NamedTensors;
+import dev.lra.numeric.Rows;
 import dev.lra.training.Evaluator;
 import dev.lra.training.Prediction;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /**
  * A model of rows: the encoding of its training data, and one network or several. Of several, the
- * top layers' h is averaged before the head turns it into an answer. Threads may share a model,
- * while nothing trains its networks.
+ * top layers' h is averaged before the head turns it into an answer, and a {@link Readout} a number
+ * into its target's units. Threads may share a model, while nothing trains its networks.
  */
 public final class Model implements TrainedModel {
+  /** Ordinary rows often set a new record. Only one beyond this share of the range is outside. */
+  private static final double SLACK = 0.1;
+
   private final List<Network> networks;
   private final Encoding encoding;
+  private final List<Readout> readouts;
   private final Evaluator evaluator;
 
-  private Model(List<Network> networks, Encoding encoding, int passes, long seed) {
+  private Model(
+      List<Network> networks, Encoding encoding, List<Readout> readouts, Evaluator evaluator) {
     this.networks = List.copyOf(networks);
     this.encoding = encoding;
-    this.evaluator = new Evaluator(networks, passes, seed);
+    this.readouts = List.copyOf(readouts);
+    this.evaluator = evaluator;
   }
 
   /**
@@ -44,7 +55,11 @@ public final class Model implements TrainedModel {
       throw new BadInputException("A model needs at least one network");
     }
     networks.forEach(network -> requireFit(network, encoding));
-    return new Model(networks, encoding, Evaluator.DEFAULT_PASSES, 1);
+    return new Model(
+        networks,
+        encoding,
+        Readout.plain(encoding),
+        new Evaluator(networks, Evaluator.DEFAULT_PASSES, 1));
   }
 
   /**
@@ -54,19 +69,43 @@ public final class Model implements TrainedModel {
    * @throws IllegalArgumentException if the tensors hold no such model
    */
   public static Model fromTensors(NamedTensors saved) {
-    return of(
-        Ensemble.members(saved).stream().map(Network::fromTensors).toList(), Encoding.from(saved));
+    return of(Ensemble.members(saved).stream().map(Network::fromTensors).toList(), saved);
+  }
+
+  static Model of(List<Network> networks, NamedTensors saved) {
+    Encoding encoding = Encoding.from(saved);
+    return of(networks, encoding).with(Readout.from(saved, encoding));
   }
 
   /** Returns a copy of the weights and the encoding, as a model file holds them. */
   @Override
   public NamedTensors toTensors() {
-    return Ensemble.toTensors(networks).with(encoding.toTensors());
+    return Ensemble.toTensors(networks)
+        .with(encoding.toTensors())
+        .with(Readout.toTensors(readouts));
   }
 
   /** Returns this model with another M for a stochastic network, and the seed of what it draws. */
   public Model withSampling(int passes, long seed) {
-    return new Model(networks, encoding, passes, seed);
+    return new Model(networks, encoding, readouts, new Evaluator(networks, passes, seed));
+  }
+
+  /** Returns a model of the same networks with another readout for each target. */
+  public Model with(List<Readout> others) {
+    if (!others.stream().map(Readout::target).toList().equals(encoding.targets())) {
+      throw new BadInputException("A model needs a readout for each of its targets, in order");
+    }
+    return new Model(networks, encoding, others, evaluator);
+  }
+
+  /** Returns how each target's value and bounds follow from the output. Classes have none. */
+  public List<Readout> readouts() {
+    return readouts;
+  }
+
+  /** Returns whether it gives each value a lower and an upper bound. */
+  public boolean hasBounds() {
+    return !readouts.isEmpty() && readouts.stream().noneMatch(r -> Double.isNaN(r.margin()));
   }
 
   /** Returns the columns, their scaling, and the classes or targets. */
@@ -80,7 +119,7 @@ public final class Model implements TrainedModel {
   }
 
   /**
-   * Returns the network. Of several, it makes a wide one that gives their answer, but more slowly.
+   * Returns the network. Of several, it makes a wide one that gives their output, but more slowly.
    *
    * @throws IllegalArgumentException if there are several, and they differ in more than their
    *     widths and weights, or are not plain and dense
@@ -95,7 +134,10 @@ public final class Model implements TrainedModel {
     return networks.stream().anyMatch(Network::isStochastic);
   }
 
-  /** Returns what runs the networks on rows that are encoded already. */
+  /**
+   * Returns what runs the networks on rows that are encoded already. Numbers then need the {@link
+   * #readouts}.
+   */
   public Evaluator evaluator() {
     return evaluator;
   }
@@ -106,34 +148,60 @@ public final class Model implements TrainedModel {
    */
   public void predict(Examples rows, Consumer<Response> reader) {
     List<String> ids = rows.ids();
+    Rows encoded = encoding.unlabelled(rows);
+    Matrix inputs = new Matrix(1, encoded.features());
     int[] done = {0};
     evaluator.predict(
-        encoding.unlabelled(rows),
+        encoded,
         batch -> {
           for (int row = 0; row < batch.values().rows(); row++) {
             int at = done[0]++;
-            reader.accept(response(rows.place(at), ids.isEmpty() ? "" : ids.get(at), batch, row));
+            String id = ids.isEmpty() ? "" : ids.get(at);
+            reader.accept(response(rows.place(at), id, batch, row, outside(encoded, at, inputs)));
           }
         });
   }
 
-  /** The one place where the output of the networks becomes what the user is told. */
-  private Response response(int place, String id, Prediction batch, int row) {
+  private Response response(int place, String id, Prediction batch, int row, List<String> outside) {
     List<Double> values = new ArrayList<>();
     List<Double> variances = new ArrayList<>();
+    List<Double> lows = new ArrayList<>();
+    List<Double> highs = new ArrayList<>();
     for (int i = 0; i < encoding.outputs(); i++) {
       float output = batch.values().get(row, i);
-      double variance = batch.variances().get(row, i);
-      if (encoding.targets().isEmpty()) {
-        values.add((double) output);
-        variances.add(variance);
-      } else {
-        Feature.Numeric target = encoding.targets().get(i);
-        values.add(target.value(output));
-        variances.add(target.deviation() * target.deviation() * variance);
+      double unit = readouts.isEmpty() ? 1 : readouts.get(i).target().deviation();
+      values.add(readouts.isEmpty() ? output : readouts.get(i).value(output));
+      variances.add(unit * unit * batch.variances().get(row, i));
+      if (!readouts.isEmpty() && !Double.isNaN(readouts.get(i).margin())) {
+        lows.add(readouts.get(i).low(output));
+        highs.add(readouts.get(i).high(output));
       }
     }
-    return new Response(place, id, values, variances);
+    return new Response(place, id, values, variances, lows, highs, outside);
+  }
+
+  /** Names the columns in which a row, at any of its steps, lies outside the range of training. */
+  private List<String> outside(Rows rows, int row, Matrix inputs) {
+    Set<String> names = new LinkedHashSet<>();
+    for (int step = 0; !encoding.inputs().isEmpty() && step < rows.steps(row); step++) {
+      rows.copyStep(row, step, inputs, 0);
+      int at = 0;
+      for (Feature feature : encoding.inputs()) {
+        if (feature instanceof Feature.Numeric number) {
+          double least = number.input(number.least());
+          double greatest = number.input(number.greatest());
+          double slack = SLACK * (greatest - least);
+          boolean known = !Double.isNaN(number.least());
+          if (known
+              && (inputs.get(0, at) < least - slack || inputs.get(0, at) > greatest + slack)) {
+            Column column = number.column();
+            names.add(column.heading().isEmpty() ? "column " + column.number() : column.heading());
+          }
+        }
+        at += feature.width();
+      }
+    }
+    return List.copyOf(names);
   }
 
   private static void requireFit(Network network, Encoding encoding) {

@@ -1,6 +1,5 @@
 package dev.lra.model;
 
-import dev.lra.data.Encoding;
 import dev.lra.network.Head;
 import dev.lra.network.Network;
 import dev.lra.numeric.NamedTensors;
@@ -25,7 +24,7 @@ public sealed interface TrainedModel permits Model, TextModel, SeriesModel {
     List<Network> networks = Ensemble.members(saved).stream().map(reader).toList();
     Network first = networks.get(0);
     if (!first.answersEachStep()) {
-      return Model.of(networks, Encoding.from(saved));
+      return Model.of(networks, saved);
     }
     return first.head() == Head.SOFTMAX ? TextModel.of(first, saved) : SeriesModel.of(first, saved);
   }

@@ -38,7 +38,7 @@ public final class OnnxModel {
 
   private OnnxModel(Model model) {
     this.encoding = model.encoding();
-    this.outputs = new Outputs(graph, encoding);
+    this.outputs = new Outputs(graph, model);
     this.inputs = new Inputs(graph, encoding);
     String rows = inputs.encode();
     outputs.set(rows, meanOfTopH(model.networks(), rows));

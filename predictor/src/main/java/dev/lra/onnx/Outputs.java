@@ -1,8 +1,10 @@
 package dev.lra.onnx;
 
 import dev.lra.data.Encoding;
-import dev.lra.data.Feature;
 import dev.lra.data.Goal;
+import dev.lra.model.Model;
+import dev.lra.model.Readout;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -12,22 +14,30 @@ final class Outputs {
   private static final String CLASS = "class";
   private static final String PROBABILITIES = "probabilities";
   private static final String VALUE = "value";
+  private static final String LOW = "low";
+  private static final String HIGH = "high";
 
   private final Graph graph;
   private final Encoding encoding;
-  private final List<Port> ports;
+  private final Model model;
+  private final List<Port> ports = new ArrayList<>();
 
   /** Declares the outputs. No input can have their names afterwards. */
-  Outputs(Graph graph, Encoding encoding) {
+  Outputs(Graph graph, Model model) {
     this.graph = graph;
-    this.encoding = encoding;
+    this.encoding = model.encoding();
+    this.model = model;
     List<Integer> row = List.of(encoding.outputs());
-    this.ports =
-        encoding.task() == Goal.CLASSIFY
-            ? List.of(
-                new Port(CLASS, Type.STRING, List.of(), "the likeliest class"),
-                new Port(PROBABILITIES, Type.FLOAT32, row, Port.list(encoding.classes())))
-            : List.of(new Port(VALUE, Type.FLOAT64, row, targets(encoding)));
+    if (encoding.task() == Goal.CLASSIFY) {
+      ports.add(new Port(CLASS, Type.STRING, List.of(), "the likeliest class"));
+      ports.add(new Port(PROBABILITIES, Type.FLOAT32, row, Port.list(encoding.classes())));
+    } else {
+      ports.add(new Port(VALUE, Type.FLOAT64, row, targets(encoding)));
+    }
+    if (model.hasBounds()) {
+      ports.add(new Port(LOW, Type.FLOAT64, row, "the lower " + Readout.COVERAGE + "% bound"));
+      ports.add(new Port(HIGH, Type.FLOAT64, row, "the upper one"));
+    }
     for (Port port : ports) {
       graph.claim(port.name());
       graph.addOutput(port);
@@ -50,10 +60,32 @@ final class Outputs {
       checked.addAs(PROBABILITIES);
       setClass();
     } else {
-      String standard = graph.cast(checked.add(), Type.FLOAT64);
-      String scaled = graph.apply("Mul", standard, each("deviation", Feature.Numeric::deviation));
-      graph.node("Add", scaled, each("mean", Feature.Numeric::mean)).addAs(VALUE);
+      String output = graph.cast(checked.add(), Type.FLOAT64);
+      setValue(VALUE, output);
+      if (model.hasBounds()) {
+        String margins = each("margin", Readout::margin);
+        setValue(LOW, graph.apply("Sub", output, margins));
+        setValue(HIGH, graph.apply("Add", output, margins));
+      }
     }
+  }
+
+  /** Does what {@link Readout#value} does. A comparison with NaN is false, so NaN is kept. */
+  private void setValue(String name, String h) {
+    String means = each("mean", readout -> readout.target().mean());
+    String scaled = graph.apply("Mul", h, each("deviation", r -> r.target().deviation()));
+    Node value = graph.node("Add", scaled, means);
+    if (model.readouts().stream().anyMatch(readout -> readout.kind() != Readout.Kind.PLAIN)) {
+      List<Boolean> logs =
+          model.readouts().stream().map(r -> r.kind() == Readout.Kind.LOG).toList();
+      String grown = graph.apply("Mul", graph.apply("Exp", h), means);
+      String free = graph.apply("Where", graph.truths("target_is_log", logs), grown, value.add());
+      String floor = each("floor", Readout::floor);
+      String ceiling = each("ceiling", Readout::ceiling);
+      String raised = graph.apply("Where", graph.apply("Less", free, floor), floor, free);
+      value = graph.node("Where", graph.apply("Greater", free, ceiling), ceiling, raised);
+    }
+    value.addAs(name);
   }
 
   private void setClass() {
@@ -65,9 +97,8 @@ final class Outputs {
     graph.node("Gather", graph.texts("classes", names), index).addAs(CLASS);
   }
 
-  private String each(String name, ToDoubleFunction<Feature.Numeric> value) {
-    return graph.doubles(
-        "target_" + name, encoding.targets().stream().mapToDouble(value).toArray());
+  private String each(String name, ToDoubleFunction<Readout> value) {
+    return graph.doubles("target_" + name, model.readouts().stream().mapToDouble(value).toArray());
   }
 
   private static String targets(Encoding encoding) {

@@ -41,17 +41,47 @@ public final class Answer {
 
   /** Returns the number that a model with one target predicts. */
   public double value() {
-    List<Double> values = values();
-    if (values.size() > 1) {
-      throw new IllegalStateException("The model has several targets: call values()");
-    }
-    return values.get(0);
+    return only(values(), "values");
   }
 
   /** Returns a number for each of {@link Encoding#targets}. */
   public List<Double> values() {
     require(Goal.REGRESS);
     return response.values();
+  }
+
+  /** Returns the lower bound of a model with one target: see {@link #lows}. */
+  public double low() {
+    return only(lows(), "lows");
+  }
+
+  /** Returns its upper bound. */
+  public double high() {
+    return only(highs(), "highs");
+  }
+
+  /**
+   * Returns a lower bound for each target. For 90% of rows like those of training, the truth lies
+   * between it and the upper bound. A model that held out fewer than nine rows has no bounds, nor
+   * has one of an earlier release, and then the list is empty.
+   */
+  public List<Double> lows() {
+    require(Goal.REGRESS);
+    return response.lows();
+  }
+
+  /** Returns the upper bounds that go with the {@link #lows}. */
+  public List<Double> highs() {
+    require(Goal.REGRESS);
+    return response.highs();
+  }
+
+  /**
+   * Returns the columns in which this row lies outside what training saw, by more than a tenth of
+   * that range. The verdict and the bounds do not vouch for such a row.
+   */
+  public List<String> outside() {
+    return response.outside();
   }
 
   /**
@@ -86,6 +116,16 @@ public final class Answer {
       return label();
     }
     return encoding.outputs() == 1 ? Double.toString(value()) : values().toString();
+  }
+
+  private static double only(List<Double> numbers, String plural) {
+    if (numbers.size() != 1) {
+      throw new IllegalStateException(
+          numbers.isEmpty()
+              ? "The model has no bounds"
+              : "The model has several targets: call " + plural + "()");
+    }
+    return numbers.get(0);
   }
 
   private void require(Goal goal) {

@@ -210,7 +210,7 @@ public final class Predictor {
     Consumer<Examples> each =
         part -> {
           origin[0] = part.origin();
-          parts.add(Answers.of(encoding.task(), encoding.rows(part), ofRows().evaluator()));
+          parts.add(Answers.of(ofRows(), encoding.rows(part)));
         };
     rows.labelled().read(encoding, each).forEach(notes);
     return Verdict.of(encoding, origin[0], Answers.join(parts));

@@ -21,8 +21,12 @@ public final class FitSettings {
   public static final Setting<Integer> RAMPS =
       Setting.of("ramps", Form.COUNT_OR_ZERO, "The extra inputs for a column of numbers.");
 
+  /** Whether the model gets linear parts, a scale for a skewed target, calibration and bounds. */
+  public static final Setting<Boolean> REFINE =
+      Setting.of("refine", Form.TOGGLE, "Add linear parts, calibrate, and set bounds.");
+
   /** All of them. */
-  public static final List<Setting<?>> ALL = List.of(BALANCE, STEPS, SMOOTHING, RAMPS);
+  public static final List<Setting<?>> ALL = List.of(BALANCE, STEPS, SMOOTHING, RAMPS, REFINE);
 
   private FitSettings() {}
 }

@@ -17,8 +17,10 @@ import dev.lra.data.DataSet;
 import dev.lra.data.Encoding;
 import dev.lra.data.Goal;
 import dev.lra.data.HoldOut;
+import dev.lra.model.Readout;
 import dev.lra.network.Initializer;
 import dev.lra.network.Network;
+import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Extent;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.Rows;
@@ -213,7 +215,21 @@ public final class RowsTask implements Task {
 
   @Override
   public NamedTensors model() {
-    return learner.trainer().model().with(encoding.toTensors());
+    return learner.trainer().model().with(encoding.toTensors()).with(Readout.toTensors(readouts()));
+  }
+
+  /** The validation rows set the bounds of a regression. */
+  private List<Readout> readouts() {
+    List<Readout> plain = Readout.plain(encoding);
+    try {
+      return validation
+          .filter(rows -> !plain.isEmpty())
+          .map(rows -> Readout.bounded(plain, evaluator.predict(rows).values(), rows))
+          .orElse(plain);
+    } catch (BadInputException e) {
+      // The network is about to diverge, which the next epoch reports.
+      return plain;
+    }
   }
 
   private List<String> errors() {

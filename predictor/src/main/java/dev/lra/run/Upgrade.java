@@ -21,6 +21,7 @@ import static dev.lra.recipe.Settings.WEIGHT_DECAY;
 
 import dev.lra.data.DataException;
 import dev.lra.data.DataSource;
+import dev.lra.recipe.FitSettings;
 import dev.lra.recipe.Setting;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -91,6 +92,9 @@ final class Upgrade {
     Stream.concat(OF_ANY.stream(), (ofSteps ? OF_STEPS : OF_ROWS).stream())
         .filter(implied -> version < implied.before() && implied.applies().test(stored))
         .forEach(implied -> settings.putIfAbsent(implied.setting().name(), implied.value()));
+    if (version < 2 && kind == RunPlan.Kind.FIT) {
+      settings.putIfAbsent(FitSettings.REFINE.name(), "no");
+    }
     if (version < 2 && ofSteps) {
       // A width alone stood for a recurrent layer.
       settings.computeIfPresent(

@@ -13,6 +13,8 @@ import java.util.stream.IntStream;
 /** How often a classifier is wrong, and about which classes. Errors are shares, from 0 to 1. */
 public final class Classification {
   private static final int MOST_NAMED = 3;
+  private static final int BINS = 10;
+  private static final int FEWEST_IN_BIN = 5;
 
   private static final Sentence USE_BALANCE =
       Sentence.of(
@@ -25,6 +27,14 @@ public final class Classification {
   private final int commonest;
   private final long classesPresent;
   private final Comparison comparison;
+
+  /**
+   * Some rows with much the same probability.
+   *
+   * @param said their mean probability
+   * @param found the share of them for which it came true
+   */
+  public record Bin(double said, double found) {}
 
   Classification(Verdict verdict) {
     answers = verdict.answers();
@@ -81,6 +91,31 @@ public final class Classification {
     return OptionalDouble.of(ordered / first.length / second.length);
   }
 
+  /**
+   * Sorts the rows into tenths by a probability: that of the second of two classes, or else that of
+   * the answer. Returns the tenths that have at least five rows.
+   */
+  public List<Bin> calibration() {
+    boolean two = confusion.classes().size() == 2;
+    int[] rows = new int[BINS];
+    double[] weights = new double[BINS];
+    double[] said = new double[BINS];
+    double[] found = new double[BINS];
+    for (int row = 0; answers.saysMore() && row < answers.size(); row++) {
+      double sureness = answers.said().get(row, 1);
+      double probability = two ? 1 / (1 + StrictMath.exp(-sureness)) : sureness;
+      int bin = Math.min((int) (BINS * probability), BINS - 1);
+      rows[bin]++;
+      weights[bin] += weight(row);
+      said[bin] += weight(row) * probability;
+      found[bin] += answers.label(row) == (two ? 1 : answers.answer(row)) ? weight(row) : 0;
+    }
+    return IntStream.range(0, BINS)
+        .filter(bin -> rows[bin] >= FEWEST_IN_BIN)
+        .mapToObj(bin -> new Bin(said[bin] / weights[bin], found[bin] / weights[bin]))
+        .toList();
+  }
+
   /** Returns how often each class was taken for each other, with precision and recall. */
   public Confusion confusion() {
     return confusion;
@@ -131,12 +166,13 @@ public final class Classification {
 
   private Losses mistakes(Answers given) {
     return new Losses(
-        given.size(),
-        row -> given.label(row) == given.answer(row) ? 0 : 1,
-        row ->
-            balanced
-                ? 1.0 / classesPresent / confusion.rowsOf(given.label(row))
-                : 1.0 / given.size());
+        given.size(), row -> given.label(row) == given.answer(row) ? 0 : 1, this::weight);
+  }
+
+  private double weight(int row) {
+    return balanced
+        ? 1.0 / classesPresent / confusion.rowsOf(answers.label(row))
+        : 1.0 / answers.size();
   }
 
   private double[] oddsOf(int label) {

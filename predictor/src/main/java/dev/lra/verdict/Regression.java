@@ -1,5 +1,6 @@
 package dev.lra.verdict;
 
+import dev.lra.model.Readout;
 import dev.lra.numeric.Sentence;
 import java.util.ArrayList;
 import java.util.List;
@@ -57,6 +58,13 @@ public final class Regression {
         : OptionalDouble.empty();
   }
 
+  /** Returns the share of the rows that lie within their bounds, if the model has any. */
+  public OptionalDouble coverage() {
+    return answers.saysMore()
+        ? OptionalDouble.of(even(row -> answers.isCovered(row, target) ? 1 : 0).mean())
+        : OptionalDouble.empty();
+  }
+
   List<String> summary() {
     String of = alone ? "" : " of " + name();
     Estimate rmse = rmse();
@@ -65,6 +73,11 @@ public final class Regression {
     lines.addAll(comparison.lines(rmse, this::rounded));
     lines.add("mae" + of + ": " + rounded(mae()));
     r2().ifPresent(r2 -> lines.add(String.format(Locale.ROOT, "r2%s: %.3f", of, r2)));
+    String bounds = "within the %d%% bounds%s: %.1f%% of the rows";
+    coverage()
+        .ifPresent(
+            share ->
+                lines.add(String.format(Locale.ROOT, bounds, Readout.COVERAGE, of, 100 * share)));
     return lines;
   }
 

@@ -13,6 +13,7 @@ import dev.lra.data.HoldOut;
 import dev.lra.data.HoldOut.Fold;
 import dev.lra.data.Scaling;
 import dev.lra.model.Model;
+import dev.lra.model.Readout;
 import dev.lra.network.Activation;
 import dev.lra.network.Head;
 import dev.lra.network.LayerPlan;
@@ -30,8 +31,10 @@ import dev.lra.training.Evaluator;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,7 +53,7 @@ class MemberTest {
     Matrix mean = new Matrix(ROWS, 1);
     for (Fold fold : HoldOut.of(data).folds(6, 1).subList(0, 2)) {
       Rows training = all.select(fold.training());
-      OwnScaling view = new OwnScaling(encoding, training, quantiles);
+      OwnScaling view = new OwnScaling(encoding, training, quantiles, quantiles > 0);
       List<LayerPlan> hidden =
           Collections.nCopies(2, LayerPlan.dense(new Units(5, Activation.RELU)));
       Network own = new Network(Extent.flat(view.of(all).features()), hidden, 1, Head.LINEAR);
@@ -87,18 +90,54 @@ class MemberTest {
       Encoding encoding = Encoding.fit(data, Scaling.AUTO);
       Rows all = encoding.rows(data.train());
       Recipe recipe = FitRecipe.of(data, Recipe.NONE.with(FitSettings.STEPS, 2));
-      Member member = new Member(recipe, encoding, all, fold);
+      Member member = new Member(recipe, encoding, new Skew(all, Readout.plain(encoding)), fold);
       for (int epoch = 0; epoch < 8; epoch++) {
         member.learner().trainEpoch(share -> {});
         member.keepIfBetter();
       }
       Feature.Numeric target = encoding.targets().get(0);
-      answers[wild] = target.value(member.answers().toList().get(0).said().get(0, 0));
-      ofModel[wild] =
-          target.value(new Evaluator(member.network()).predict(all).values().get(part[0], 0));
+      Rows left = all.select(new int[] {part[0]});
+      IntToDoubleFunction answer =
+          choice ->
+              target.value(
+                  new Evaluator(member.onModelInputs(member.kept(choice)))
+                      .predict(left)
+                      .values()
+                      .get(0, 0));
+      answers[wild] = answer.applyAsDouble(0);
+      ofModel[wild] = answer.applyAsDouble(member.forModel());
     }
     assertThat(answers[1]).isCloseTo(answers[0], within(0.01));
     assertThat(Math.abs(ofModel[1] - ofModel[0])).isGreaterThan(0.1);
+  }
+
+  /** The network is untrained, so only the blend and the bounds could carry a part's targets. */
+  @Test
+  void aHeldPartHasNoSayInItsOwnBlendAndBoundsButHasInTheModels() {
+    DataSet data = table(row -> false);
+    Encoding encoding = Encoding.fit(data, Scaling.AUTO);
+    Batch whole =
+        new Batch(encoding.rows(data.train())).load(IntStream.range(0, ROWS).toArray(), 0, ROWS);
+    Skew all = new Skew(Rows.of(whole.input(), whole.labels()), Readout.plain(encoding));
+    Fold fold = HoldOut.of(data).folds(6, 1).get(0);
+    Recipe recipe = FitRecipe.of(data, Recipe.NONE);
+    Member linear = new Member(FitRecipe.linear(recipe, data), encoding, all, fold);
+    linear.learner().trainEpoch(share -> {});
+    linear.keepIfBetter();
+    Finish.Pair pair =
+        new Finish.Pair(new Member(recipe, encoding, all, fold), 0, Optional.of(linear.line(0)));
+    List<Finish.Part> parts =
+        fold.held().stream().map(rows -> new Finish.Part(pair, rows)).toList();
+
+    Finish before = new Finish(encoding, all, parts, true, false);
+    IntStream.of(fold.held().get(0))
+        .forEach(row -> whole.labels().set(row, 0, -9 * whole.labels().get(row, 0)));
+    Finish after = new Finish(encoding, all, parts, true, false);
+    int count = fold.held().get(0).length;
+    assertThat(after.answers().said().rowWindow(0, count).toArray())
+        .isEqualTo(before.answers().said().rowWindow(0, count).toArray());
+    assertThat(after.model(List.of(pair)).readouts().get(0).margin())
+        .isGreaterThan(2 * before.model(List.of(pair)).readouts().get(0).margin());
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.lra.onnx;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.lra.data.Cells;
 import dev.lra.data.DataSet;
@@ -11,7 +12,14 @@ import dev.lra.data.Goal;
 import dev.lra.data.Hints;
 import dev.lra.data.Scaling;
 import dev.lra.model.Model;
+import dev.lra.model.Readout;
 import dev.lra.network.Network;
+import dev.lra.predictor.Answer;
+import dev.lra.predictor.Fit;
+import dev.lra.predictor.Predictor;
+import dev.lra.recipe.FitSettings;
+import dev.lra.recipe.Recipe;
+import dev.lra.run.RunListener;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -139,6 +147,41 @@ class TablesTest {
         float[][] rows = {{1, 2}, {5, 7}, {4, 1}};
         model.assertAgrees(Map.of("input", rows), encoding, ensemble.network(), data.train());
       }
+    }
+  }
+
+  @Test
+  void aFitOfSeveralTargetsGivesTheValuesAndBoundsOfPredict() throws Exception {
+    IntFunction<String> row =
+        i ->
+            "%s,%s,%s,%s"
+                .formatted(i + 0.5, 3 * i + i % 5, Math.exp(i / 8.0 + i % 3 / 9.0), i > 40 ? i : 0);
+    DataSet data =
+        DataSet.load(
+            table("x,plain,log,floored", row).withLabelColumn("plain,log,floored"),
+            Hints.NONE.withTask(Goal.REGRESS));
+    Recipe brief = Recipe.NONE.withHidden("8").with(FitSettings.STEPS, 3);
+    Predictor predictor = Fit.of(data, brief, RunListener.QUIET).predictor();
+    Model fitted = (Model) predictor.model();
+    assertThat(fitted.readouts())
+        .map(Readout::kind)
+        .containsExactly(Readout.Kind.PLAIN, Readout.Kind.LOG, Readout.Kind.FLOORED);
+    double[][] rows = {{3}, {44}, {60}, {-900}, {1e7}, {Double.POSITIVE_INFINITY}};
+    try (Exported model = new Exported(fitted)) {
+      Map<String, Object> found = model.run(Map.of("x", rows));
+      for (int i = 0; i < rows.length - 1; i++) {
+        Answer answer = predictor.predict(rows[i]);
+        for (Map.Entry<String, List<Double>> expected :
+            Map.of("value", answer.values(), "low", answer.lows(), "high", answer.highs())
+                .entrySet()) {
+          for (int target = 0; target < 3; target++) {
+            double value = expected.getValue().get(target);
+            assertThat(((double[][]) found.get(expected.getKey()))[i][target])
+                .isCloseTo(value, within(Exported.TOLERANCE * Math.max(1, Math.abs(value))));
+          }
+        }
+      }
+      assertThat(found.values()).allMatch(all -> Double.isNaN(((double[][]) all)[5][2]));
     }
   }
 

@@ -41,7 +41,7 @@ class FitTest {
       "task=classify activation=relu gate=none init=zero rule=lra-fdbk feedback=learned"
           + " optimizer=adam weight-decay=0 augment=none seed=1 eval-every=1"
           + " keep=last beta=1 c2=0.05 epsilon=0 halting=sample target-steps=1 normalize=clip"
-          + " subgraph-depth=1 balance=no ";
+          + " subgraph-depth=1 balance=no refine=yes ";
 
   private static final Recipe BRIEF =
       Recipe.NONE.withHidden("8").with(Settings.EPOCHS, 4).with(FitSettings.STEPS, 5);

@@ -10,6 +10,7 @@ import dev.lra.data.Goal;
 import dev.lra.data.Series;
 import dev.lra.model.Model;
 import dev.lra.model.ModelFile;
+import dev.lra.model.Readout;
 import dev.lra.model.Response;
 import dev.lra.tools.text.Csv;
 import dev.lra.verdict.Tabulation;
@@ -27,13 +28,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 
 /**
  * Predictions as CSV: the row's place in its file; its class with a probability for each class, or
- * its values; and its id if it has one. Rows are computed a batch at a time, as they are written.
+ * its values; its id if it has one; the bounds of the values; and for a table, the columns in which
+ * the row is outside the range of training. Rows are computed a batch at a time, as they are
+ * written.
  */
 record PredictionTable(Model model, Examples rows) {
   private static final MathContext DIGITS = new MathContext(6);
+
+  private static final String OUTSIDE = "outside";
 
   /** The share of a target's deviation to which its values are written. */
   private static final double FINEST = 1e-6;
@@ -59,10 +65,15 @@ record PredictionTable(Model model, Examples rows) {
 
   /** Returns whether a file holds earlier predictions, and so nothing that would be missed. */
   boolean mayReplace(Path file) throws IOException {
-    StringWriter header = new StringWriter();
-    writer(header).writeRecord(header()).flush();
-    return isOfClasses(file)
-        || (startsWith(file, header.toString()) && !ModelFile.isSame(Path.of(rows.origin()), file));
+    StringWriter line = new StringWriter();
+    writer(line).writeRecord(header().subList(0, header().size() - lastColumns().size())).flush();
+    // An earlier model may have had other last columns, or none.
+    String first = line.toString().stripTrailing();
+    boolean alike = false;
+    for (String next : List.of("\n", ",low", ",\"low", "," + OUTSIDE + "\n")) {
+      alike |= startsWith(file, first + next);
+    }
+    return isOfClasses(file) || (alike && !ModelFile.isSame(Path.of(rows.origin()), file));
   }
 
   /**
@@ -89,25 +100,41 @@ record PredictionTable(Model model, Examples rows) {
   private List<String> header() {
     Encoding encoding = model.encoding();
     List<String> header = new ArrayList<>(List.of("row"));
-    List<String> outputs;
+    List<String> outputs = outputs();
     if (encoding.task() == Goal.CLASSIFY) {
-      outputs = encoding.classes().stream().map(name -> "_" + name).toList();
       header.add("class");
-      outputs.forEach(output -> header.add("p" + output));
-    } else {
-      boolean alone = encoding.targets().size() == 1;
-      outputs = encoding.targets().stream().map(t -> alone ? "" : "_" + name(t.column())).toList();
-      outputs.forEach(output -> header.add("value" + output));
     }
+    outputs.forEach(output -> header.add((encoding.targets().isEmpty() ? "p" : "value") + output));
     if (model.isStochastic()) {
       outputs.forEach(output -> header.add("variance" + output));
     }
     if (!rows.ids().isEmpty()) {
       String id = rows.idHeading();
-      boolean taken = header.stream().anyMatch(id::equalsIgnoreCase);
+      boolean taken =
+          Stream.concat(header.stream(), lastColumns().stream()).anyMatch(id::equalsIgnoreCase);
       header.add(id.isEmpty() ? "id" : taken ? "id_" + id : Csv.asText(id));
     }
+    header.addAll(lastColumns());
     return header;
+  }
+
+  private List<String> lastColumns() {
+    List<String> last = new ArrayList<>();
+    for (String bound : model.hasBounds() ? List.of("low", "high") : List.<String>of()) {
+      outputs().forEach(output -> last.add(bound + output));
+    }
+    if (!model.encoding().inputs().isEmpty()) {
+      last.add(OUTSIDE);
+    }
+    return last;
+  }
+
+  /** Returns the ending of a heading for each class or target. */
+  private List<String> outputs() {
+    List<Feature.Numeric> targets = model.encoding().targets();
+    return targets.isEmpty()
+        ? model.encoding().classes().stream().map(name -> "_" + name).toList()
+        : targets.stream().map(t -> targets.size() == 1 ? "" : "_" + name(t.column())).toList();
   }
 
   private List<String> cells(Response response) {
@@ -122,6 +149,13 @@ record PredictionTable(Model model, Examples rows) {
     if (!rows.ids().isEmpty()) {
       cells.add(Csv.asText(response.id()));
     }
+    if (model.hasBounds()) {
+      add(response.lows(), 1, cells);
+      add(response.highs(), 1, cells);
+    }
+    if (!model.encoding().inputs().isEmpty()) {
+      cells.add(Csv.asText(String.join("; ", response.outside())));
+    }
     return cells;
   }
 
@@ -129,11 +163,15 @@ record PredictionTable(Model model, Examples rows) {
   private void add(List<Double> numbers, int power, List<String> cells) {
     List<Feature.Numeric> targets = model.encoding().targets();
     for (int i = 0; i < numbers.size(); i++) {
-      cells.add(
-          targets.isEmpty()
-              ? digits(numbers.get(i))
-              : Tabulation.rounded(
-                  numbers.get(i), FINEST * StrictMath.pow(targets.get(i).deviation(), power)));
+      double number = numbers.get(i);
+      if (targets.isEmpty()) {
+        cells.add(digits(number));
+      } else {
+        // On a logarithmic scale, small values are as exact as large ones.
+        boolean log = model.readouts().get(i).kind() == Readout.Kind.LOG && number > 0;
+        double unit = log ? number : StrictMath.pow(targets.get(i).deviation(), power);
+        cells.add(Tabulation.rounded(number, FINEST * unit));
+      }
     }
   }
 

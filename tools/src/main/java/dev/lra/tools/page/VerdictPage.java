@@ -8,9 +8,12 @@ import dev.lra.tools.chart.Plot;
 import dev.lra.tools.chart.Plot.Point;
 import dev.lra.tools.text.Wording;
 import dev.lra.verdict.Answers;
+import dev.lra.verdict.Classification;
+import dev.lra.verdict.Regression;
 import dev.lra.verdict.Verdict;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -51,24 +54,47 @@ public record VerdictPage(String name, Verdict verdict) {
           new Figure("Predicted against true", plots.size() > 2 ? 3 : 2, plots),
           "Each dot is a row. A perfect model would put them all on the line.");
     }
+    verdict.classification().ifPresent(figures -> addCalibration(figures, page, file));
     verdict.columnTable().ifPresent(page::table);
+  }
+
+  private void addCalibration(Classification figures, Page page, String file) {
+    List<Point> points =
+        figures.calibration().stream().map(bin -> new Point(bin.said(), bin.found())).toList();
+    List<String> classes = verdict.encoding().classes();
+    String event =
+        classes.size() == 2 ? "the class is '" + classes.get(1) + "'" : "the answer is right";
+    if (!points.isEmpty()) {
+      List<Plot> plots =
+          List.of(new Plot("five or more rows", new Pen(Pen.COLOURS.get(0), 0), points));
+      Panel panel = Panel.agreement("That " + event, "probability", "share of the rows", plots);
+      page.figure(
+          file,
+          new Figure("Calibration", 2, List.of(panel)),
+          "Each dot stands for rows with much the same probability, and shows how often it came true."
+              + " Probabilities that can be trusted lie near the line.");
+    }
   }
 
   private Panel plot(int index) {
     Feature.Numeric target = verdict.encoding().targets().get(index);
     Answers answers = verdict.answers();
     int dots = Math.min(MOST_DOTS, answers.size());
-    List<Point> points =
-        IntStream.range(0, dots)
-            .map(dot -> (int) ((long) dot * answers.size() / dots))
-            .mapToObj(
-                row ->
-                    new Point(
-                        target.value(answers.truth().get(row, index)),
-                        target.value(answers.said().get(row, index))))
-            .toList();
-    Plot rows = new Plot("rows", new Pen(Pen.COLOURS.get(0), 0), points);
-    return Panel.agreement(
-        verdict.regressions().get(index).name(), "true", "predicted", List.of(rows));
+    Regression figures = verdict.regressions().get(index);
+    boolean bounded = figures.coverage().isPresent();
+    List<Point> within = new ArrayList<>();
+    List<Point> beyond = new ArrayList<>();
+    for (int dot = 0; dot < dots; dot++) {
+      int row = (int) ((long) dot * answers.size() / dots);
+      double truth = target.value(answers.truth().get(row, index));
+      (bounded && !answers.isCovered(row, index) ? beyond : within)
+          .add(new Point(truth, target.value(answers.said().get(row, index))));
+    }
+    List<Plot> plots =
+        List.of(
+            new Plot(
+                bounded ? "within its bounds" : "rows", new Pen(Pen.COLOURS.get(0), 0), within),
+            new Plot("beyond its bounds", new Pen(Pen.COLOURS.get(5), 0), beyond));
+    return Panel.agreement(figures.name(), "true", "predicted", plots);
   }
 }

@@ -70,7 +70,8 @@ class ModelCommandsTest {
     train("--epochs 40 --gate bernoulli --rule ste-sigmoid", "=1+1", "\"a,b\"");
     Path rows = Files.writeString(folder.resolve("b.csv"), "c,b,a\n200,200,500\n200,500,200\n");
     List<String> lines = Cli.done("predict", run, "--data", rows).out().lines().toList();
-    assertThat(lines.get(0)).isEqualTo("row,class,p_=1+1,\"p_a,b\",variance_=1+1,\"variance_a,b\"");
+    assertThat(lines.get(0))
+        .isEqualTo("row,class,p_=1+1,\"p_a,b\",variance_=1+1,\"variance_a,b\",outside");
     assertThat(lines.get(1)).startsWith("1,'=1+1,");
     assertThat(lines.get(2)).startsWith("2,\"a,b\",");
     List<Double> numbers = Stream.of(lines.get(1).split(",")).skip(2).map(Double::valueOf).toList();

@@ -45,7 +45,7 @@ class SequenceCommandsTest {
     assertThat(Cli.done("evaluate", run, "--data", walks).out()).contains("error: 0.00% (0 of 48");
 
     List<String> all = Cli.done("predict", run, "--data", walks).out().lines().toList();
-    assertThat(all).hasSize(49).startsWith("row,class,p_down,p_up,who");
+    assertThat(all).hasSize(49).startsWith("row,class,p_down,p_up,who,outside");
     for (int id : new int[] {0, 3}) {
       String alone = Cli.done("predict", run, "--data", write("one.csv", walk(id))).out();
       assertThat(alone)
@@ -84,7 +84,7 @@ class SequenceCommandsTest {
         walks, Files.readString(walks).replace(",up\n", ",100\n").replace(",down\n", ",200\n"));
     Cli.done("train", SMALL, "--task regress --epochs 20 --data", walks, "--out", run);
     List<String> lines = Cli.done("predict", run, "--data", walks).out().lines().toList();
-    assertThat(lines.get(0)).isEqualTo("row,value,who");
+    assertThat(lines.get(0)).isEqualTo("row,value,who,outside");
     assertThat(Double.parseDouble(lines.get(1).split(",", -1)[1])).isBetween(80.0, 120.0);
     assertThat(Double.parseDouble(lines.get(2).split(",", -1)[1])).isBetween(180.0, 220.0);
   }

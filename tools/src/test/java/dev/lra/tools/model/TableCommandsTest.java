@@ -58,7 +58,7 @@ class TableCommandsTest {
 
     Path later = write("new.csv", "AGE,Size,site,sample.no\n,3,NORTH,=7\n,,,\n1,5,south,8\n");
     assertThat(Cli.done("predict", run, "--data", later).out())
-        .matches("row,class,p_ash,p_elm,sample.no\n1,ash,.*,'=7\n3,elm,.*,8\n");
+        .matches("row,class,p_ash,p_elm,sample.no,outside\n1,ash,.*,'=7,\n3,elm,.*,8,\n");
     Path huge = write("huge.csv", "age,size,site\n1,2,north\n1,3e38,north\n");
     assertThat(Cli.refusal("predict", run, "--data", huge)).contains("row 2", "'size'");
     Path far = write("far.csv", "age,size,site\n1,9000,north\n");
@@ -91,7 +91,7 @@ class TableCommandsTest {
     Cli.done("predict", run, "--data", trees, "--out", answers);
     Cli.done("predict", run, "--data", trees, "--out", answers);
     List<String> lines = Files.readAllLines(answers);
-    assertThat(lines.get(0)).isEqualTo("row,value,Sample No");
+    assertThat(lines.get(0)).isEqualTo("row,value,Sample No,outside");
     double squares = 0;
     for (int row = 0; row < 60; row++) {
       double value = Double.parseDouble(lines.get(row + 1).split(",", -1)[1]);
@@ -114,7 +114,8 @@ class TableCommandsTest {
         "--out",
         run);
     assertThat(Cli.done("predict", run, "--data", trees).out())
-        .startsWith("row,value_size,value_cost,Sample No\n");
+        .startsWith(
+            "row,value_size,value_cost,Sample No,low_size,low_cost,high_size,high_cost,outside\n");
     assertThat(Cli.done("evaluate", run, "--data", trees).out())
         .contains("rmse of size: ", "rmse of cost: ");
   }
