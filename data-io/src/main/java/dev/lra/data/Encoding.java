@@ -2,6 +2,7 @@ package dev.lra.data;
 
 import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Refusal;
+import dev.lra.data.schema.Continuation;
 import dev.lra.data.schema.Drift;
 import dev.lra.data.schema.EncodedRows;
 import dev.lra.data.schema.EncodingFormat;
@@ -25,6 +26,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * How examples become a network's input and output: the schema of the data, with each feature's
@@ -70,6 +72,37 @@ public final class Encoding {
       test.ifPresent(other -> names.addAll(other.labels().names()));
     }
     return new Encoding(new Fitting(content, rows).fit(scaling, Labels.sorted(names)));
+  }
+
+  /** Returns an encoding of the same inputs by which to read labels for that task. */
+  public Encoding asking(Goal goal) {
+    return goal == task() ? this : new Encoding(Continuation.asking(fitted, goal));
+  }
+
+  /**
+   * Returns an encoding of the same inputs for further training on some rows of {@code data}, which
+   * was read by {@link #asking}. Its classes are those of the data, unless this one has them all.
+   *
+   * @throws DataException as {@link #fit} does, or if the labels are one of the inputs
+   */
+  public Encoding continued(DataSet data, int[] rows) {
+    boolean known =
+        data.goal() == Goal.CLASSIFY
+            && (data.train().columns().isEmpty() || data.train().columns().equals(columns()))
+            && Stream.concat(Stream.of(data.train()), data.test().stream())
+                .allMatch(part -> classes().containsAll(part.labels().names()));
+    Fitted later =
+        known
+            ? new Fitting(data.train().labelledContent(), rows).fit(scaling(), classes())
+            : fit(data, rows, scaling()).fitted;
+    return new Encoding(Continuation.of(fitted, later));
+  }
+
+  /**
+   * Returns for each output its place in the encoding that this one continues, or -1 if it is new.
+   */
+  public List<Integer> outputsIn(Encoding earlier) {
+    return Continuation.origins(earlier.fitted, fitted);
   }
 
   /**

@@ -4,6 +4,7 @@ import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.picture.PictureReader;
 import dev.lra.data.schema.Scaler;
+import dev.lra.data.split.Copies;
 import dev.lra.data.store.Content;
 import dev.lra.data.store.Expected;
 import dev.lra.data.store.Features;
@@ -15,6 +16,7 @@ import dev.lra.data.store.Table;
 import dev.lra.data.store.White;
 import dev.lra.numeric.Sentence;
 import java.security.MessageDigest;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
@@ -172,6 +174,11 @@ public final class Examples {
       hash = known;
     }
     return known;
+  }
+
+  /** Returns the rows that are copies of some others, as {@link HoldOut} tells copies. */
+  public BitSet copiesOf(Examples others) {
+    return new Copies(others.labelledContent()).among(labelledContent());
   }
 
   Range range() {

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -95,8 +96,8 @@ final class Finish {
     return model(pairs, byAll);
   }
 
-  /** Returns the answers to the held-out rows. */
-  Answers answers() {
+  /** Returns the answers to those of the held-out rows that count. */
+  Answers answers(UnaryOperator<int[]> counted) {
     List<Decision> decisions = IntStream.range(0, TURNS).mapToObj(this::decide).toList();
     // Very few rows may leave a turn without bounds, and then none is judged by any.
     boolean bounded =
@@ -108,7 +109,8 @@ final class Finish {
       Model model = model(List.of(part.pair), decisions.get(answers.size() % TURNS));
       answers.add(
           Answers.of(
-              bounded ? model : model.with(learnt.readouts()), learnt.rows().select(part.rows)));
+              bounded ? model : model.with(learnt.readouts()),
+              learnt.rows().select(counted.apply(part.rows))));
     }
     return Answers.join(answers);
   }

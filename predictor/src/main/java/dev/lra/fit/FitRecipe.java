@@ -66,9 +66,11 @@ final class FitRecipe {
           .with(FitSettings.BALANCE, false)
           .with(FitSettings.REFINE, true);
 
+  /** Small steps keep what the first model has learnt. */
+  private static final Recipe FINE_TUNING = Recipe.NONE.with(LEARNING_RATE, 0.002);
+
   /** A fit holds rows out and chooses epochs in its own way, and has several networks. */
-  private static final List<Setting<?>> FOREIGN =
-      List.of(DataSettings.VALIDATION, Settings.FROM, Settings.ANGLES);
+  private static final List<Setting<?>> FOREIGN = List.of(DataSettings.VALIDATION, Settings.ANGLES);
 
   private FitRecipe() {}
 
@@ -87,6 +89,7 @@ final class FitRecipe {
         COMMON
             .with(pictures.map(shape -> ofPictures(shape, rows)).orElse(ofTable(rows, choices)))
             .with(start(COMMON.with(choices)))
+            .with(choices.has(Settings.FROM) ? FINE_TUNING : Recipe.NONE)
             .with(Settings.THREADS, Runtime.getRuntime().availableProcessors())
             .with(choices)
             .with(DataSettings.TASK, data.goal());
@@ -96,7 +99,10 @@ final class FitRecipe {
     }
     require(all.is(KEEP, Settings.Keep.LAST), KEEP, "must be last: each network picks its epoch");
     boolean dense = pictures.isPresent() || all.get(HIDDEN).stream().allMatch(FitRecipe::isDense);
-    require(dense, HIDDEN, "must be dense layers for a table, with no part but dropout");
+    require(
+        dense || all.has(Settings.FROM),
+        HIDDEN,
+        "must be dense layers for a table, with no part but dropout");
     require(
         data.goal() == Goal.CLASSIFY || !all.get(FitSettings.BALANCE),
         FitSettings.BALANCE,

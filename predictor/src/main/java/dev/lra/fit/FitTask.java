@@ -24,6 +24,8 @@ import dev.lra.run.RunData;
 import dev.lra.run.RunFolder;
 import dev.lra.run.RunListener;
 import dev.lra.run.RunPlan;
+import dev.lra.run.SeenRows;
+import dev.lra.run.StartingModel;
 import dev.lra.run.Task;
 import dev.lra.training.Batch;
 import dev.lra.training.Evaluator;
@@ -51,6 +53,7 @@ public final class FitTask implements Task {
   static final int NETWORKS = 6;
 
   private final Question question;
+  private final Optional<StartingModel> start;
   private final DataSet data;
   private final HoldOut holdOut;
   private final Encoding encoding;
@@ -71,8 +74,13 @@ public final class FitTask implements Task {
 
   /** The linear model is given the readouts that the fit has chosen, and gets no verdict. */
   private FitTask(
-      Question question, HoldOut holdOut, Recipe asked, Optional<List<Readout>> chosen) {
+      Question question,
+      Optional<StartingModel> start,
+      HoldOut holdOut,
+      Recipe asked,
+      Optional<List<Readout>> chosen) {
     this.question = question;
+    this.start = start;
     judged = chosen.isEmpty();
     data = question.data();
     this.holdOut = holdOut;
@@ -80,31 +88,58 @@ public final class FitTask implements Task {
     inModel = folds.size();
     folds.addAll(holdOut.judges(NETWORKS, asked.get(Settings.SEED)));
     Scaling scaling = asked.get(DataSettings.SCALE);
-    if (FitRecipe.pictures(data.imageShape()).isPresent()) {
-      encoding = Encoding.fit(data, folds.get(0).training(), scaling);
-      all = encoding.rows(data.train());
-    } else {
-      encoding = Encoding.fit(data, holdOut.rows(), scaling);
-      all = inMemory(encoding.rows(data.train()));
-    }
+    boolean pictures = FitRecipe.pictures(data.imageShape()).isPresent();
+    int[] fitted = pictures ? folds.get(0).training() : holdOut.rows();
+    encoding =
+        start
+            .map(first -> first.model().encoding().continued(data, fitted))
+            .orElseGet(() -> Encoding.fit(data, fitted, scaling));
+    all = pictures ? encoding.rows(data.train()) : inMemory(encoding.rows(data.train()));
     recipe = asked.with(DataSettings.SCALE, encoding.scaling());
     learnt = chosen.isPresent() ? new Skew(all, chosen.get()) : skew(folds.get(0));
     RandomStream random = new RandomStream(recipe.get(Settings.SEED));
     for (HoldOut.Fold fold : folds) {
       long seed = random.fork("member", members.size()).nextLong();
-      members.add(new Member(recipe.with(Settings.SEED, seed), encoding, learnt, fold));
+      Optional<Network> begun =
+          start
+              .filter(any -> judged)
+              .map(
+                  first ->
+                      first.network(
+                          members.size() % NETWORKS, recipe, encoding, learnt.readouts()));
+      members.add(new Member(recipe.with(Settings.SEED, seed), encoding, learnt, fold, begun));
     }
   }
 
   /** Makes the untrained networks, or refuses. The choices win over the recipe for the data. */
   public static FitTask of(DataSet data, Recipe choices) {
-    DataSet stated = choices.find(DataSettings.TASK).map(data::withGoal).orElse(data);
-    Question question = Question.of(stated);
+    return of(() -> data, choices);
+  }
+
+  /** Does the same with data that need not be readable but as a model to start from reads it. */
+  public static FitTask of(Supplier<DataSet> data, Recipe choices) {
+    Supplier<DataSet> stated =
+        () ->
+            choices.find(DataSettings.TASK).map(goal -> data.get().withGoal(goal)).orElseGet(data);
+    Optional<StartingModel> start = StartingModel.of(choices);
+    Recipe given =
+        start
+            .map(
+                first ->
+                    first.complete(
+                        Question.withGoal(choices, first, stated), first.model().networks().get(0)))
+            .orElse(choices);
+    Question question =
+        Question.of(
+            start
+                .map(first -> first.rows(given, stated).withGoal(given.get(DataSettings.TASK)))
+                .orElseGet(stated));
     question.requireEnough();
     return new FitTask(
         question,
+        start,
         HoldOut.of(question.data()),
-        FitRecipe.of(question.data(), choices),
+        FitRecipe.of(question.data(), given),
         Optional.empty());
   }
 
@@ -116,6 +151,7 @@ public final class FitTask implements Task {
   @Override
   public RunPlan plan() {
     Map<String, String> inputs = RunData.describe(data);
+    start.ifPresent(first -> first.describe(inputs));
     holdOut.hash().ifPresent(hash -> inputs.put(RunData.HOLD_OUT, hash));
     return new RunPlan(RunPlan.Kind.FIT, recipe, inputs);
   }
@@ -125,6 +161,7 @@ public final class FitTask implements Task {
     List<Sentence> notes = new ArrayList<>(data.notes());
     data.test().map(encoding::check).ifPresent(notes::addAll);
     question.guess().ifPresent(notes::add);
+    start.ifPresent(first -> notes.addAll(first.notes(data.train(), encoding)));
     notes.addAll(holdOut.notes());
     return notes;
   }
@@ -194,33 +231,46 @@ public final class FitTask implements Task {
 
   private Verdict verdict() {
     Ending end = ending();
-    Optional<Rows> test = holdOut.test().map(encoding::rows);
+    int[] held =
+        judges().stream().flatMapToInt(member -> IntStream.of(member.fold().judged())).toArray();
+    SeenRows seen =
+        holdOut
+            .test()
+            .map(rows -> SeenRows.among(start, recipe, data, rows))
+            .orElseGet(() -> SeenRows.among(start, recipe, data, data.train(), held));
+    Optional<Rows> test = holdOut.test().map(encoding::rows).map(seen::unseen);
     List<Model> alone = judges().stream().map(each -> modelOf(List.of(each), true)).toList();
     return new Verdict(
         encoding,
         holdOut.judged(
-            inModel == 1
-                ? "a sixth of the rows, which had no say in the model"
-                : "all rows, each predicted by a network that did not train on it",
-            inModel < members.size()),
-        test.map(rows -> Answers.of(modelOf(ofModel(), true), rows)).orElseGet(end.finish::answers),
-        Optional.of(end.linear.linearAnswers(test)),
+                inModel == 1
+                    ? "a sixth of the rows, which had no say in the model"
+                    : "all rows, each predicted by a network that did not train on it",
+                inModel < members.size())
+            + seen.remark(),
+        test.map(rows -> Answers.of(modelOf(ofModel(), true), rows))
+            .orElseGet(() -> end.finish.answers(seen::unseen)),
+        Optional.of(end.linear.linearAnswers(test, seen)),
         recipe.get(FitSettings.BALANCE),
         Importance.of(judges(), alone, encoding, all, recipe.get(Settings.SEED)));
   }
 
   /** A linear model of classes needs no calibration to be compared with. */
-  private Answers linearAnswers(Optional<Rows> test) {
+  private Answers linearAnswers(Optional<Rows> test, SeenRows seen) {
     Finish finish = finish(parts(null), refines() && data.goal() == Goal.REGRESS);
     return test.map(rows -> Answers.of(finish.model(pairs(ofModel(), null)), rows))
-        .orElseGet(finish::answers);
+        .orElseGet(() -> finish.answers(seen::unseen));
   }
 
   private Ending ending() {
     if (ending == null) {
       FitTask linear =
           new FitTask(
-              question, holdOut, FitRecipe.linear(recipe, data), Optional.of(learnt.readouts()));
+              question,
+              start,
+              holdOut,
+              FitRecipe.linear(recipe, data),
+              Optional.of(learnt.readouts()));
       Run.train(linear, RunListener.QUIET);
       ending = new Ending(linear, finish(parts(linear), refines()));
     }
@@ -262,8 +312,9 @@ public final class FitTask implements Task {
   private Finish.Pair pair(Member member, int choice, @Nullable FitTask linear) {
     Optional<Line> line =
         Optional.ofNullable(linear)
-            .filter(task -> refines() && member.takesLine())
-            .map(task -> task.members.get(members.indexOf(member)).line(choice));
+            .map(task -> task.members.get(members.indexOf(member)))
+            .filter(own -> refines() && (start.isPresent() ? own.isCut() : member.takesLine()))
+            .map(own -> own.line(choice));
     return new Finish.Pair(member, choice, line);
   }
 

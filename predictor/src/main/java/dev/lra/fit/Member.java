@@ -53,12 +53,17 @@ final class Member {
   private double onHeld = Double.NaN;
 
   Member(Recipe recipe, Encoding encoding, Skew all, Fold fold) {
+    this(recipe, encoding, all, fold, Optional.empty());
+  }
+
+  /** A network that has {@code begun} in another model reads the model's own inputs. */
+  Member(Recipe recipe, Encoding encoding, Skew all, Fold fold, Optional<Network> begun) {
     this.fold = fold;
     Optional<Extent> pictures = FitRecipe.pictures(encoding.imageShape());
     int ramps = recipe.find(FitSettings.RAMPS).orElse(0);
     boolean refines = recipe.get(FitSettings.REFINE);
     scaling =
-        pictures.isPresent()
+        pictures.isPresent() || begun.isPresent()
             ? Optional.empty()
             : Optional.of(new OwnScaling(encoding, all.select(fold.training()), ramps, refines));
     seen = scaling.map(own -> own.of(all)).orElse(all);
@@ -71,7 +76,10 @@ final class Member {
       weight = row -> 1;
     }
     Network network =
-        Learner.network(recipe, pictures.orElse(Extent.flat(seen.features())), all.outputs(), 1);
+        begun.orElseGet(
+            () ->
+                Learner.network(
+                    recipe, pictures.orElse(Extent.flat(seen.features())), all.outputs(), 1));
     evaluator = new Evaluator(network);
     int draws = recipe.get(FitSettings.STEPS) * recipe.get(Settings.BATCH);
     float smoothing = encoding.task() == Goal.CLASSIFY ? recipe.single(FitSettings.SMOOTHING) : 0;
@@ -130,8 +138,11 @@ final class Member {
 
   /** Returns whether the network is flat beyond its rows' range, so that a line can go with it. */
   boolean takesLine() {
-    return scaling.filter(OwnScaling::isCut).isPresent()
-        && !learner.network().hiddenLayers().isEmpty();
+    return isCut() && !learner.network().hiddenLayers().isEmpty();
+  }
+
+  boolean isCut() {
+    return scaling.filter(OwnScaling::isCut).isPresent();
   }
 
   /** Returns a kept epoch of a linear member as a line. */

@@ -1,5 +1,6 @@
 package dev.lra.fit;
 
+import dev.lra.data.Column;
 import dev.lra.data.DataException;
 import dev.lra.data.DataSet;
 import dev.lra.data.Encoding;
@@ -9,10 +10,13 @@ import dev.lra.data.Goal;
 import dev.lra.data.Scaling;
 import dev.lra.numeric.Sentence;
 import dev.lra.recipe.DataSettings;
+import dev.lra.recipe.Recipe;
+import dev.lra.run.StartingModel;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -47,6 +51,24 @@ record Question(DataSet data, Optional<Sentence> guess) {
             "The labels are %s different whole numbers, and are taken for classes. If they are a quantity, add %s.",
             counts.size(), DataSettings.TASK.mention("regress"));
     return data.known().isPresent() ? asRead : new Question(data, Optional.of(guess));
+  }
+
+  /** Adds a guess of the goal, if other labels are chosen than those of the model to start from. */
+  static Recipe withGoal(Recipe choices, StartingModel start, Supplier<DataSet> fresh) {
+    if (choices.has(DataSettings.DATA) && !choices.has(DataSettings.LABEL_COLUMN)) {
+      return choices;
+    }
+    DataSet data = of(fresh.get()).data();
+    boolean same =
+        labels(data.train().columns()).equals(labels(start.model().encoding().columns()));
+    return same ? choices : choices.with(DataSettings.TASK, data.goal());
+  }
+
+  private static List<String> labels(List<Column> columns) {
+    return columns.stream()
+        .filter(c -> c.role() == Column.Role.LABEL)
+        .map(Column::heading)
+        .toList();
   }
 
   /** Refuses data that cannot be both learned and judged. */

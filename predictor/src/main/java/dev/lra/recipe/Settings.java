@@ -71,7 +71,7 @@ public final class Settings {
       Setting.of(
               "from",
               Form.PATH.labelled("MODEL"),
-              "Start from the weights, layers and scaling of a model.")
+              "Start from a model. Its head is made anew for other labels.")
           .as(Role.LOCATION);
 
   /** The learning rule, which has {@link RuleSettings} of its own. */

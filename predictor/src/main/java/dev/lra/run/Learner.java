@@ -13,13 +13,17 @@ import static dev.lra.recipe.Settings.SEED;
 import dev.lra.network.Initializer;
 import dev.lra.network.LayerPlan;
 import dev.lra.network.Network;
+import dev.lra.network.Parameter;
 import dev.lra.network.Units;
 import dev.lra.numeric.Extent;
+import dev.lra.numeric.Products;
 import dev.lra.numeric.Rows;
 import dev.lra.recipe.Layers;
 import dev.lra.recipe.OptimizerKind;
 import dev.lra.recipe.Recipe;
+import dev.lra.recipe.RuleSettings;
 import dev.lra.recipe.Rules;
+import dev.lra.rule.FeedbackKind;
 import dev.lra.rule.LearningRule;
 import dev.lra.training.Batches;
 import dev.lra.training.EpochResult;
@@ -47,6 +51,9 @@ public final class Learner {
     this.rule = Rules.make(recipe, network);
     this.trainer = new Trainer(network, rule, OptimizerKind.make(recipe), rows, training(recipe));
     this.size = rows.size();
+    if (recipe.has(FROM) && recipe.is(RuleSettings.FEEDBACK, FeedbackKind.LEARNED)) {
+      startFeedbackAsWeights();
+    }
   }
 
   /** Makes a learner for any batches. */
@@ -128,6 +135,16 @@ public final class Learner {
 
   static Network initialize(Recipe recipe, Network network) {
     return network.initialize(recipe.find(INIT).orElse(Initializer.ZERO), recipe.get(SEED));
+  }
+
+  /** A learned E copies only the changes to W, so it must start as the trained Wᵀ. */
+  private void startFeedbackAsWeights() {
+    for (Parameter feedback : rule.state()) {
+      String name = feedback.name().replaceFirst("feedback$", "weight");
+      network.parameters().stream()
+          .filter(weights -> weights.name().equals(name))
+          .forEach(weights -> Products.transpose(weights.values(), feedback.values()));
+    }
   }
 
   private static TrainingSettings training(Recipe recipe) {

@@ -9,7 +9,6 @@ import static dev.lra.recipe.RuleSettings.EPSILON;
 import static dev.lra.recipe.RuleSettings.FEEDBACK;
 import static dev.lra.recipe.Settings.ANGLES;
 import static dev.lra.recipe.Settings.EVAL_SAMPLES;
-import static dev.lra.recipe.Settings.FROM;
 import static dev.lra.recipe.Settings.INIT;
 import static dev.lra.recipe.Settings.SEED;
 
@@ -58,6 +57,8 @@ public final class RowsTask implements Task {
   private final Rows training;
   private final Optional<Rows> validation;
   private final Optional<Rows> test;
+  private final String seenInValidation;
+  private final String seenInTest;
   private final Learner learner;
   private final Evaluator evaluator;
 
@@ -65,18 +66,19 @@ public final class RowsTask implements Task {
   private final Optional<LearningRule> twin;
 
   RowsTask(Recipe asked, Function<Recipe, DataSet> loader, Optional<Path> resumed) {
-    start = asked.find(FROM).map(path -> StartingModel.read(path, asked.plugins()));
+    start = StartingModel.of(asked);
+    Optional<Network> source = start.map(StartingModel::network);
     Recipe kept =
         resumed
             .filter(SavedRun::isIn)
             .flatMap(folder -> RunRecord.read(folder).find(PLAIN_ROWS))
             .map(plain -> asked.with(PLAIN_ROWS, plain))
             .orElse(asked);
-    Recipe given = start.map(model -> model.complete(kept)).orElse(kept);
+    Recipe given = start.map(model -> model.complete(kept, source.orElseThrow())).orElse(kept);
     Supplier<DataSet> fresh = () -> loader.apply(given);
     RunData read =
         start
-            .map(model -> RunData.startingFrom(model.encoding(), given, fresh))
+            .map(model -> new RunData(model.rows(given, fresh), Optional.<Encoding>empty()))
             .or(() -> resumed.flatMap(folder -> RunData.resuming(folder, given, fresh)))
             .orElseGet(() -> new RunData(fresh.get(), Optional.empty()));
     data = read.data();
@@ -85,12 +87,21 @@ public final class RowsTask implements Task {
     holdOut = HoldOut.of(data);
     HoldOut.Fold split = holdOut.validation(recipe.get(VALIDATION), recipe.get(SEED));
     encoding =
-        read.decided().orElseGet(() -> Encoding.fit(data, split.training(), recipe.get(SCALE)));
+        start
+            .map(model -> model.model().encoding().continued(data, split.training()))
+            .or(read::decided)
+            .orElseGet(() -> Encoding.fit(data, split.training(), recipe.get(SCALE)));
 
     Rows all = encoding.rows(data.train());
     training = all.select(split.training());
-    validation = Optional.of(split.allHeld()).filter(held -> held.length > 0).map(all::select);
-    test = holdOut.test().map(encoding::rows);
+    SeenRows seen = SeenRows.among(start, recipe, data, data.train(), split.allHeld());
+    validation =
+        Optional.of(seen.unseen(split.allHeld())).filter(held -> held.length > 0).map(all::select);
+    seenInValidation = seen.remark();
+    Optional<SeenRows> seenTest =
+        holdOut.test().map(part -> SeenRows.among(start, recipe, data, part));
+    test = holdOut.test().map(encoding::rows).map(part -> seenTest.orElseThrow().unseen(part));
+    seenInTest = seenTest.map(SeenRows::remark).orElse("");
 
     Extent input =
         encoding
@@ -99,13 +110,15 @@ public final class RowsTask implements Task {
             .orElseGet(() -> Extent.flat(all.features()));
     int steps = IntStream.range(0, rows).map(all::steps).max().orElse(1);
     Network network = Learner.network(recipe, input, all.outputs(), steps);
-    start.ifPresent(model -> model.copyWeightsTo(network));
+    start.ifPresent(
+        model ->
+            model.copyWeights(source.orElseThrow(), network, encoding, Readout.plain(encoding)));
     learner = new Learner(recipe, network, training);
     evaluator = new Evaluator(network, recipe.get(EVAL_SAMPLES), recipe.get(SEED));
     twin = recipe.find(ANGLES).filter(on -> on).map(on -> Rules.make(recipe, network));
 
     Map<String, String> inputs = RunData.describe(data);
-    start.ifPresent(model -> inputs.put("from_sha256", model.hash()));
+    start.ifPresent(model -> model.describe(inputs));
     holdOut.hash().ifPresent(hash -> inputs.put(RunData.HOLD_OUT, hash));
     plan = new RunPlan(RunPlan.Kind.TRAIN, recipe.with(SCALE, encoding.scaling()), inputs);
   }
@@ -143,10 +156,13 @@ public final class RowsTask implements Task {
   @Override
   public List<Sentence> notes() {
     List<Sentence> notes = new ArrayList<>(data.notes());
-    start.map(StartingModel::notes).ifPresent(notes::addAll);
+    start.ifPresent(model -> notes.addAll(model.notes(data.train(), encoding)));
+    if (!seenInTest.isEmpty()) {
+      notes.add(Sentence.of("Tested on the test rows%s.", seenInTest));
+    }
     data.test().map(encoding::check).ifPresent(notes::addAll);
     notes.addAll(holdOut.notes());
-    String how = holdOut.validated(plan.recipe().get(VALIDATION));
+    String how = holdOut.validated(plan.recipe().get(VALIDATION)) + seenInValidation;
     validation.ifPresent(
         rows ->
             notes.add(Sentence.of("Held out for validation: %s row(s), %s.", rows.size(), how)));

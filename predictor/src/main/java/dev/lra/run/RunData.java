@@ -52,7 +52,7 @@ public record RunData(DataSet data, Optional<Encoding> decided) {
 
   /** Loads the labelled rows that a recipe names, as a model with that encoding takes them. */
   public static DataSet loadFor(Encoding model, Recipe recipe) {
-    return startingFrom(model, recipe, () -> load(recipe, DataSet::load)).data();
+    return startingFrom(model, recipe, () -> load(recipe, DataSet::load));
   }
 
   /** Returns what a run records of some rows. */
@@ -68,16 +68,14 @@ public record RunData(DataSet data, Optional<Encoding> decided) {
   }
 
   /** Returns the rows for a run that starts from a model with that encoding. */
-  static RunData startingFrom(Encoding model, Recipe recipe, Supplier<DataSet> fresh) {
-    DataSet data =
-        !recipe.has(DATA)
-            ? fresh.get()
-            : attempt(fresh)
-                .filter(set -> set.train().columns().isEmpty() && model.task() == Goal.CLASSIFY)
-                .filter(set -> set.imageShape().equals(model.imageShape()))
-                .filter(set -> !set.train().areSequences() && !model.readsSequences())
-                .orElseGet(() -> readBy(model, recipe));
-    return new RunData(data, Optional.of(model));
+  static DataSet startingFrom(Encoding model, Recipe recipe, Supplier<DataSet> fresh) {
+    return attempt(fresh)
+        .filter(set -> set.train().columns().isEmpty() && model.task() == Goal.CLASSIFY)
+        .filter(set -> set.goal() == model.task() && set.imageShape().equals(model.imageShape()))
+        .filter(set -> !set.train().areSequences() && !model.readsSequences())
+        .orElseGet(
+            () ->
+                recipe.has(DATA) ? readBy(model, recipe) : fresh.get().forModel(model).labelled());
   }
 
   /**

@@ -17,6 +17,7 @@ import dev.lra.recipe.DataSettings;
 import dev.lra.recipe.Defaults;
 import dev.lra.recipe.Recipe;
 import dev.lra.recipe.Setting;
+import dev.lra.recipe.Settings;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -56,7 +57,8 @@ public final class Tasks {
 
   /** Returns the task on rows that are loaded already. */
   public static RowsTask of(Recipe recipe, DataSet data) {
-    Recipe forData = Recipe.NONE.with(TASK, data.goal()).with(recipe);
+    boolean asTheModel = recipe.has(Settings.FROM) && !data.goalIsStated();
+    Recipe forData = asTheModel ? recipe : Recipe.NONE.with(TASK, data.goal()).with(recipe);
     return new RowsTask(forData, all -> data, Optional.empty());
   }
 

@@ -45,6 +45,11 @@ public record Schema(
     return new Schema(columns, missing, task, sequences, lines, Optional.of(found));
   }
 
+  /** Returns this schema with other labels. The features must be the same. */
+  public Schema with(List<Column> others, Goal goal) {
+    return new Schema(others, missing, goal, sequences, lines, notation);
+  }
+
   /** Returns the columns with a role. */
   public List<Column> with(Role role) {
     return columns.stream().filter(column -> column.role() == role).toList();

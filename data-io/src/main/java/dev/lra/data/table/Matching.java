@@ -6,10 +6,12 @@ import dev.lra.data.store.Expected;
 import dev.lra.data.store.Schema;
 import dev.lra.numeric.Sentence;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Finds the columns of a schema in a later file: by heading, or else by position. */
 final class Matching {
@@ -75,7 +77,26 @@ final class Matching {
     if (!spare.isEmpty()) {
       notes.add(Headings.unknown(grid, spare));
     }
-    return new ColumnPlan(schema, places, labels, id, model.shape().columns());
+    return new ColumnPlan(labelledBy(labels), places, labels, id, model.shape().columns());
+  }
+
+  /** Returns the schema with these labels in place of the model's, if they are other columns. */
+  private Schema labelledBy(List<Integer> labels) {
+    if (labels.isEmpty()
+        || schema.columns().isEmpty()
+        || labels.equals(find(schema.with(Role.LABEL), labels))) {
+      return schema;
+    }
+    Stream<Column> kept =
+        schema.columns().stream()
+            .filter(
+                c ->
+                    c.role().isFeature()
+                        || (c.role() != Role.LABEL && find(List.of(c), labels).isEmpty()));
+    Stream<Column> added = labels.stream().map(c -> new Column(c + 1, grid.name(c), Role.LABEL));
+    return schema.with(
+        Stream.concat(kept, added).sorted(Comparator.comparing(Column::number)).toList(),
+        schema.task());
   }
 
   private List<Integer> labels(List<Integer> spare, Optional<Integer> id, boolean guess) {

@@ -29,6 +29,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -55,7 +56,8 @@ import picocli.CommandLine.Spec;
 public final class FitCommand implements Callable<Integer> {
   /** What a user chooses. The rest of the recipe follows from the data. */
   private static final List<Setting<?>> CHOICES =
-      Settings.join(DataSettings.OF_ROWS, List.of(Settings.RULE, Settings.SEED, THREADS));
+      Settings.join(
+          DataSettings.OF_ROWS, List.of(Settings.FROM, Settings.RULE, Settings.SEED, THREADS));
 
   @Parameters(arity = "0..1", paramLabel = "DATA", description = "The same as --data.")
   private @Nullable String location;
@@ -72,7 +74,8 @@ public final class FitCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Recipe given = given();
     try (Progress progress = new Progress(spec.commandLine().getErr())) {
-      DataSet data = progress.load(DataSettings.source(given), DataSettings.hintsAsGiven(given));
+      Supplier<DataSet> data =
+          () -> progress.load(DataSettings.source(given), DataSettings.hintsAsGiven(given));
       FitTask task = FitTask.of(data, given);
       Path folder = where.folder("fit");
       progress.beforeStart(() -> introduce(task, folder));

@@ -103,10 +103,9 @@ public final class Progress implements RunListener, AutoCloseable {
       close();
     } else if (isDue()) {
       // A line that wraps cannot be drawn over, so a long path loses its start.
-      show(
-          "reading " + folder.substring(Math.max(0, folder.length() - BAR)),
-          share,
-          timeLeft(share, 1));
+      String end =
+          folder.length() > BAR ? "..." + folder.substring(folder.length() - BAR + 3) : folder;
+      show("reading " + end, share, timeLeft(share, 1));
     }
   }
 
