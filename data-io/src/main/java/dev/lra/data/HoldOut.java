@@ -10,7 +10,9 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -107,9 +109,17 @@ public final class HoldOut {
     return test;
   }
 
-  /** Returns a number that a training row shares with just those that are held out with it. */
-  public int group(int row) {
-    return groups.of(row);
+  /**
+   * Returns for each of some training rows where among them its group begins, or nothing if no two
+   * share one.
+   */
+  public List<Integer> groupsOf(int[] rows) {
+    Map<Integer, Integer> begins = new HashMap<>();
+    List<Integer> all =
+        IntStream.range(0, rows.length)
+            .mapToObj(i -> begins.computeIfAbsent(groups.of(rows[i]), group -> i))
+            .toList();
+    return begins.size() < rows.length ? all : List.of();
   }
 
   /** Returns sentences on what was found, and a warning of any column that gives the label away. */

@@ -41,6 +41,11 @@ class HoldOutTest extends TableFixtures {
   }
 
   @Test
+  void aCommonCaseIsNoCopy() throws IOException {
+    assertThat(of("a,b,label", 200, row -> row % 3 == 0 ? "0,0,ash" : cells(row)).hash()).isEmpty();
+  }
+
+  @Test
   void equalSequencesStayTogether() {
     double[][][] sequences = new double[60][][];
     for (int i = 0; i < 60; i++) {

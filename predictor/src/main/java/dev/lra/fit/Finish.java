@@ -115,6 +115,11 @@ final class Finish {
     return Answers.join(answers);
   }
 
+  /** Returns the rows of those answers, in their order. */
+  int[] rows(UnaryOperator<int[]> counted) {
+    return parts.stream().flatMapToInt(part -> IntStream.of(counted.apply(part.rows))).toArray();
+  }
+
   /** Lets the rows of all other turns decide. */
   private Decision decide(int turn) {
     int[] chosen = IntStream.range(0, turns.length).filter(row -> turns[row] != turn).toArray();

@@ -252,7 +252,8 @@ public final class FitTask implements Task {
             .orElseGet(() -> end.finish.answers(seen::unseen)),
         Optional.of(end.linear.linearAnswers(test, seen)),
         recipe.get(FitSettings.BALANCE),
-        Importance.of(judges(), alone, encoding, all, recipe.get(Settings.SEED)));
+        Importance.of(judges(), alone, encoding, all, recipe.get(Settings.SEED)),
+        test.isPresent() ? List.of() : holdOut.groupsOf(end.finish.rows(seen::unseen)));
   }
 
   /** A linear model of classes needs no calibration to be compared with. */

@@ -7,6 +7,7 @@ import static dev.lra.recipe.Settings.SEED;
 import dev.lra.data.DataException;
 import dev.lra.data.DataSet;
 import dev.lra.data.Examples;
+import dev.lra.data.HoldOut;
 import dev.lra.numeric.Rows;
 import dev.lra.recipe.Recipe;
 import java.nio.file.Path;
@@ -94,7 +95,7 @@ public final class SeenRows {
       return Optional.empty();
     } else if (data.train().contentHash().equals(hash)) {
       BitSet all = new BitSet();
-      all.set(0, rows.size(), rows.equals(data.train()) && !holdsOutAlike(first, recipe));
+      all.set(0, rows.size(), rows.equals(data.train()) && !holdsOutAlike(first, recipe, data));
       return Optional.of(all);
     }
     Recipe recorded = RunRecord.recipeIn(folder, recipe.plugins());
@@ -103,9 +104,10 @@ public final class SeenRows {
         .map(rows::copiesOf);
   }
 
-  private static boolean holdsOutAlike(RunRecord first, Recipe recipe) {
+  private static boolean holdsOutAlike(RunRecord first, Recipe recipe, DataSet data) {
     return recipe.has(VALIDATION)
         && first.find(VALIDATION).equals(recipe.find(VALIDATION))
-        && first.find(SEED).equals(recipe.find(SEED));
+        && first.find(SEED).equals(recipe.find(SEED))
+        && Optional.ofNullable(first.data().get(RunData.HOLD_OUT)).equals(HoldOut.of(data).hash());
   }
 }

@@ -23,6 +23,7 @@ public final class Classification {
 
   private final Answers answers;
   private final boolean balanced;
+  private final List<Integer> groups;
   private final Confusion confusion;
   private final int commonest;
   private final long classesPresent;
@@ -37,6 +38,7 @@ public final class Classification {
   public record Bin(double said, double found) {}
 
   Classification(Verdict verdict) {
+    groups = verdict.groups();
     answers = verdict.answers();
     balanced = verdict.balanced();
     confusion = new Confusion(verdict.encoding().classes(), answers);
@@ -166,7 +168,7 @@ public final class Classification {
 
   private Losses mistakes(Answers given) {
     return new Losses(
-        given.size(), row -> given.label(row) == given.answer(row) ? 0 : 1, this::weight);
+        given.size(), row -> given.label(row) == given.answer(row) ? 0 : 1, this::weight, groups);
   }
 
   private double weight(int row) {

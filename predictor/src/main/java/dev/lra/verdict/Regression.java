@@ -14,6 +14,7 @@ public final class Regression {
   private final boolean alone;
   private final Answers answers;
   private final int target;
+  private final List<Integer> groups;
   private final double deviation;
   private final Comparison comparison;
 
@@ -21,6 +22,7 @@ public final class Regression {
     this.name = Verdict.name(verdict.encoding().targets().get(target));
     this.alone = verdict.encoding().outputs() == 1;
     this.answers = verdict.answers();
+    this.groups = verdict.groups();
     this.target = target;
     this.deviation = verdict.encoding().targets().get(target).deviation();
     this.comparison =
@@ -90,7 +92,7 @@ public final class Regression {
   }
 
   private Losses even(IntToDoubleFunction loss) {
-    return new Losses(answers.size(), loss, row -> 1.0 / answers.size());
+    return new Losses(answers.size(), loss, row -> 1.0 / answers.size(), groups);
   }
 
   private double miss(Answers given, int row) {

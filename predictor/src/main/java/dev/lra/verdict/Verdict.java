@@ -28,6 +28,8 @@ import java.util.stream.Stream;
  * @param balanced whether each class weighs the same, however many rows it has
  * @param rises for each of the encoding's features, how far the error rises when it is shuffled: in
  *     points, or in deviations of the target. It is empty if that was not measured.
+ * @param groups for each row the first of its group, which an interval counts as one sample. It is
+ *     empty if the rows are unrelated.
  */
 public record Verdict(
     Encoding encoding,
@@ -35,7 +37,8 @@ public record Verdict(
     Answers answers,
     Optional<Answers> linear,
     boolean balanced,
-    List<Float> rises) {
+    List<Float> rises,
+    List<Integer> groups) {
   /** Its name in a run folder. */
   public static final String FILE = "verdict.safetensors";
 
@@ -52,7 +55,7 @@ public record Verdict(
 
   /** Returns the verdict on answers with nothing to compare them with. */
   public static Verdict of(Encoding encoding, String rows, Answers answers) {
-    return new Verdict(encoding, rows, answers, Optional.empty(), false, List.of());
+    return new Verdict(encoding, rows, answers, Optional.empty(), false, List.of(), List.of());
   }
 
   /** Reads the verdict in a run folder, or throws {@link DataException}. */

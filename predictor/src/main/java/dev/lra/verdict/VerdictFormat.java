@@ -24,13 +24,8 @@ final class VerdictFormat {
     tensors.put("verdict.truth", Tensor.of(verdict.answers().truth()));
     tensors.put("verdict.model", Tensor.of(verdict.answers().said()));
     verdict.linear().ifPresent(linear -> tensors.put("verdict.linear", Tensor.of(linear.said())));
-    if (!verdict.rises().isEmpty()) {
-      Matrix rises = new Matrix(1, verdict.rises().size());
-      for (int i = 0; i < rises.columns(); i++) {
-        rises.set(0, i, verdict.rises().get(i));
-      }
-      tensors.put("verdict.rises", Tensor.of(rises));
-    }
+    put(tensors, "verdict.rises", verdict.rises());
+    put(tensors, "verdict.groups", verdict.groups());
     Map<String, String> metadata =
         Map.of(
             "verdict.format", FORMAT,
@@ -44,10 +39,6 @@ final class VerdictFormat {
       throw new BadInputException("It is of a newer release");
     }
     Matrix truth = stored.tensor("verdict.truth").toMatrix();
-    List<Float> rises =
-        find(stored, "verdict.rises").stream()
-            .flatMap(row -> IntStream.range(0, row.columns()).mapToObj(i -> row.get(0, i)))
-            .toList();
     Verdict verdict =
         new Verdict(
             Encoding.from(stored),
@@ -55,11 +46,27 @@ final class VerdictFormat {
             new Answers(truth, stored.tensor("verdict.model").toMatrix()),
             find(stored, "verdict.linear").map(said -> new Answers(truth, said)),
             Boolean.parseBoolean(stored.text("verdict.balanced")),
-            rises);
+            list(stored, "verdict.rises"),
+            list(stored, "verdict.groups").stream().map(Float::intValue).toList());
     // Parts that do not fit together fail here, and not when a figure is asked for.
     verdict.summary();
     verdict.columnTable();
     return verdict;
+  }
+
+  /** Stores a list as a row, unless it is empty. */
+  private static void put(Map<String, Tensor> tensors, String name, List<? extends Number> list) {
+    if (!list.isEmpty()) {
+      Matrix row = new Matrix(1, list.size());
+      IntStream.range(0, list.size()).forEach(i -> row.set(0, i, list.get(i).floatValue()));
+      tensors.put(name, Tensor.of(row));
+    }
+  }
+
+  private static List<Float> list(NamedTensors stored, String name) {
+    return find(stored, name).stream()
+        .flatMap(row -> IntStream.range(0, row.columns()).mapToObj(i -> row.get(0, i)))
+        .toList();
   }
 
   private static Optional<Matrix> find(NamedTensors stored, String name) {

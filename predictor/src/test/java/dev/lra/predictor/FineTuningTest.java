@@ -101,7 +101,8 @@ class FineTuningTest {
 
   @Test
   void anotherColumnCanBecomeTheTargetUnlessItIsAnInput() {
-    Fit fit = Fit.of(labelledBy("weight"), Recipe.NONE.with(Settings.FROM, first), RunListener.QUIET);
+    Fit fit =
+        Fit.of(labelledBy("weight"), Recipe.NONE.with(Settings.FROM, first), RunListener.QUIET);
     assertThat(fit.predictor().encoding().task()).isEqualTo(Goal.REGRESS);
     assertThat(fit.predictor().predict(Map.of("x", 0, "y", 10)).value()).isBetween(295.0, 305.0);
     assertThat(fit.predictor().judge(later).error().value()).isLessThan(5);

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.lra.data.DataSet;
+import dev.lra.data.DataSource;
 import dev.lra.data.Goal;
+import dev.lra.data.Hints;
 import dev.lra.recipe.DataSettings;
 import dev.lra.recipe.Recipe;
 import dev.lra.recipe.Settings;
@@ -41,6 +43,21 @@ class HonestyTest {
     Fit fit = fit(patients());
     assertThat(fit.verdict().error().value()).isBetween(0.3, 0.7);
     assertThat(fit.verdict().rows()).contains("patient_id");
+    // Wilson's interval of a half is ±12 points for 60 samples, and ±6 for 300.
+    assertThat(fit.verdict().error().high() - fit.verdict().error().low()).isGreaterThan(0.2);
+  }
+
+  @Test
+  void threeSitesAreEachJudgedByANetworkThatSawTheOtherTwo() throws IOException {
+    Path file =
+        table(
+            "site,x,label",
+            90,
+            row -> "s" + row % 3 + "," + (row % 2 * 9 + noise()) + ",k" + row % 2);
+    DataSet data = DataSet.load(DataSource.of(file.toString()), Hints.NONE.withGroupColumn("site"));
+    Fit fit = Fit.of(data, SMALL, RunListener.QUIET);
+    assertThat(fit.verdict().groups()).hasSize(90).containsOnly(0, 30, 60);
+    assertThat(fit.verdict().error().value()).isZero();
   }
 
   @Test

@@ -14,10 +14,12 @@ import dev.lra.numeric.Matrix;
 import dev.lra.numeric.Sentence;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -33,6 +35,21 @@ class VerdictTest {
       new Answers(
           Matrix.of(10, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1),
           Matrix.of(10, 2, 0, -5, 0, -5, 0, -4, 0, -4, 0, -3, 0, -3, 0, -1, 1, 1, 0, -1, 1, 2));
+
+  @Test
+  void copiesOfARowNarrowNoInterval() {
+    List<Integer> groups = IntStream.range(0, 50).mapToObj(row -> row % 10).toList();
+    Answers copied = Answers.join(Collections.nCopies(5, TEN));
+    Verdict stored =
+        Verdict.from(
+            new Verdict(TWO, "these", copied, Optional.empty(), false, List.of(), groups)
+                .toTensors());
+    assertThat(stored.error().low())
+        .isCloseTo(Verdict.of(TWO, "these", TEN).error().low(), within(1e-12));
+    assertThat(new Losses(50, row -> row % 10, row -> 0.02, groups).ofMean().high())
+        .isCloseTo(
+            new Losses(10, row -> row, row -> 0.1, List.of()).ofMean().high(), within(1e-12));
+  }
 
   @Test
   void classesGetWilsonsIntervalPrecisionRecallAndAnAreaInWhichATieCountsHalf() {
@@ -57,7 +74,8 @@ class VerdictTest {
   @Test
   void aBalancedErrorIsTheMeanOverTheClassesAndSurvivesItsFile(@TempDir Path folder)
       throws IOException {
-    Verdict verdict = new Verdict(TWO, "these", TEN, Optional.of(TEN.always(1)), true, List.of(2f));
+    Verdict verdict =
+        new Verdict(TWO, "these", TEN, Optional.of(TEN.always(1)), true, List.of(2f), List.of());
     Safetensors.write(verdict.toTensors(), folder.resolve(Verdict.FILE));
     Verdict read = Verdict.read(folder);
     assertThat(read.summary())
@@ -70,7 +88,7 @@ class VerdictTest {
   @Test
   void eachPrintedFigureCanBeHadAsANumber() {
     Verdict verdict =
-        new Verdict(TWO, "these", TEN, Optional.of(TEN.always(1)), false, List.of(2f));
+        new Verdict(TWO, "these", TEN, Optional.of(TEN.always(1)), false, List.of(2f), List.of());
     Classification figures = verdict.classification().orElseThrow();
     assertThat(figures.wrong()).isEqualTo(2);
     assertThat(figures.commonest()).isEqualTo("no");
@@ -114,7 +132,8 @@ class VerdictTest {
     for (int sample = 0; sample < 1000; sample++) {
       double[] squares =
           DoubleStream.generate(random::nextGaussian).limit(300).map(x -> x * x).toArray();
-      Losses.Interval interval = new Losses(300, row -> squares[row], row -> 1.0 / 300).ofMean();
+      Losses.Interval interval =
+          new Losses(300, row -> squares[row], row -> 1.0 / 300, List.of()).ofMean();
       held += interval.low() < 1 && 1 < interval.high() ? 1 : 0;
     }
     assertThat(held).isBetween(930, 970);

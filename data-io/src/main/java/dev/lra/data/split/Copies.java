@@ -17,11 +17,13 @@ import java.util.stream.IntStream;
  *
  * <p>In a table of a few discrete columns, rows are equal by chance, and new rows will repeat them
  * too. So equal rows count as copies only if they are ten times as frequent as independent columns
- * would make them, and mostly have the same label.
+ * would make them, and mostly have the same label. Nor is a row that makes up a twentieth of many,
+ * such as one of zeros, a copy: it is a common case.
  */
 public final class Copies {
   private static final double BEYOND_CHANCE = 10;
   private static final double AGREEMENT = 0.75;
+  private static final int FEWEST_COMMON = 30;
 
   /** The first training row with some features, and how many have them. */
   private record Seen(int first, int count) {}
@@ -29,19 +31,20 @@ public final class Copies {
   private final Content train;
   private final Map<Long, Seen> seen = new HashMap<>();
   private final int[] firsts;
+  private final int different;
 
   public Copies(Content train) {
     this.train = train;
     long[] prints = prints(train);
     firsts = new int[prints.length];
-    double pairs = 0;
     for (int row = 0; row < prints.length; row++) {
-      Seen same =
-          seen.merge(
-              prints[row], new Seen(row, 1), (old, one) -> new Seen(old.first, old.count + 1));
-      firsts[row] = same.first;
-      pairs += same.count - 1;
+      seen.merge(prints[row], new Seen(row, 1), (old, one) -> new Seen(old.first, old.count + 1));
     }
+    different = seen.size();
+    seen.values().removeIf(same -> same.count > Math.max(FEWEST_COMMON, prints.length / 20));
+    Arrays.setAll(firsts, row -> seen.getOrDefault(prints[row], new Seen(row, 1)).first);
+    double pairs =
+        seen.values().stream().mapToDouble(same -> same.count * (same.count - 1.0) / 2).sum();
     int[] repeats = IntStream.range(0, firsts.length).filter(row -> firsts[row] < row).toArray();
     double share = pairs / (firsts.length * (firsts.length - 1.0) / 2);
     if (!areCopies(train, repeats, firsts, share)) {
@@ -56,7 +59,7 @@ public final class Copies {
 
   /** Returns the number of different training rows, whether or not the others are copies. */
   public int different() {
-    return seen.size();
+    return different;
   }
 
   /** Returns the test rows that are copies of training rows. */

@@ -8,7 +8,9 @@ import dev.lra.data.Encoding;
 import dev.lra.data.Examples;
 import dev.lra.data.Goal;
 import dev.lra.data.Hints;
+import dev.lra.data.HoldOut;
 import dev.lra.data.KnownSet;
+import dev.lra.numeric.Sentence;
 import dev.lra.recipe.DataSettings;
 import dev.lra.recipe.Recipe;
 import dev.lra.tools.flags.Flags;
@@ -18,6 +20,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -104,7 +107,9 @@ final class InspectCommand implements Callable<Integer> {
       show("Schema", encoding.orElseThrow().features() + " inputs");
       schema.forEach(line -> out().println("  " + line));
     }
-    data.notes().forEach(note -> show("Note", Wording.of(note)));
+    List<Sentence> notes = new ArrayList<>(data.notes());
+    encoding.ifPresent(any -> notes.addAll(HoldOut.of(data).notes()));
+    notes.forEach(note -> show("Note", Wording.of(note)));
     if (sheet != null) {
       show("Sheet", sheet.toString());
     }
