@@ -30,6 +30,10 @@ import java.util.stream.IntStream;
 /**
  * Jazzer's target, and that of {@link ParserPropertiesTest}: any bytes give data or a {@link
  * DataException}. Whatever else is thrown is a finding.
+ *
+ * <p>To fuzz one parser, name idx, numpy, safetensors, csv, schema, arff, xlsx or picture:
+ *
+ * <pre>mvn -Dquick -pl data-io -am test-compile -Dfuzz=idx -Dfuzz.seconds=60</pre>
  */
 public final class Fuzzer {
   /** The name of every file, which no sentence holds by chance. */

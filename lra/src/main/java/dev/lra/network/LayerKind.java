@@ -6,6 +6,10 @@ import java.util.Optional;
 
 /**
  * What the body of a layer is made of. To add a kind, write one and list it in {@link Notation}.
+ *
+ * <p>The body is made of {@link Transform}s, and may hold any number of products. Every rule that
+ * trains norms sends its error through each of them by its own route. A pass that reads other time
+ * steps learns of them in {@link Pass#start}.
  */
 interface LayerKind {
   /** Returns how a layer's text begins, such as {@code conv:32}. A model stores it. */

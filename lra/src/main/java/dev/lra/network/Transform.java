@@ -7,6 +7,11 @@ import java.util.List;
 /**
  * One differentiable step within a layer, such as a norm, a pool or dropout. It holds what is
  * learned and saved. The arithmetic is in its {@link Pass}, and a {@link Part} puts it in a layer.
+ *
+ * <p>The part makes it from the prefix of its parameters' names and the input's {@link Extent}. If
+ * it takes a number, put that in the part's name, as {@link Part#dropout} does, since a model
+ * stores only the name. Check a new one with {@code lra verify} on a network that uses it. It can
+ * be exported once {@link #describe} calls operations that ONNX has.
  */
 public interface Transform {
   /** Returns the shape of a row that leaves it. */

@@ -7,7 +7,8 @@ import java.util.function.Predicate;
 
 /**
  * A table whose rows are read one at a time, as often as needed. A number has a decimal point and
- * no thousands separator, a date is ISO 8601 text, and a missing cell is empty.
+ * no thousands separator, a date is ISO 8601 text, and a missing cell is empty. A sheet does not
+ * see the model, so in a later file it must find by itself every column that training had.
  */
 public interface Sheet {
   /** Returns what messages call the table. */

@@ -6,7 +6,8 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 
 /**
- * A way to write a table as text, other than with separators as in CSV.
+ * A way to write a table as text, other than with separators as in CSV. Each is tried on a file's
+ * content before CSV is.
  *
  * @param name what messages call it
  * @param extension in lower case and without the dot. It serves only to find a file in a folder.
