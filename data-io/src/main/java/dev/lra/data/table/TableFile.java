@@ -232,7 +232,8 @@ public final class TableFile {
       IntStream.of(numeric)
           .filter(i -> meanings.get(i).role() == Role.CALENDAR)
           .forEach(dates::set);
-      dayFirst = plan.schema().notation().map(Notation::dayFirst).orElse(null);
+      Optional<Notation> notation = plan.schema().notation();
+      dayFirst = notation.isPresent() ? notation.get().dayFirst() : null;
       cells = new NumberCells(grid, remedy());
       labels = labelCells(grid, cells, plan.labels(), own);
       values = new Table(grid.file(), places.length, 0);
