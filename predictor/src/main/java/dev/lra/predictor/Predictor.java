@@ -20,6 +20,7 @@ import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.Sentence;
 import dev.lra.recipe.Plugins;
 import dev.lra.run.SavedRun;
+import dev.lra.verdict.AnswerSpool;
 import dev.lra.verdict.Answers;
 import dev.lra.verdict.Verdict;
 import java.awt.image.BufferedImage;
@@ -205,15 +206,16 @@ public final class Predictor {
   /** Judges the model by the rows that have labels, and tells what was noted in reading them. */
   public Verdict judge(RowStream rows, Consumer<Sentence> notes) {
     Encoding encoding = encoding();
-    List<Answers> parts = new ArrayList<>();
     String[] origin = {""};
-    Consumer<Examples> each =
-        part -> {
-          origin[0] = part.origin();
-          parts.add(Answers.of(ofRows(), encoding.rows(part)));
-        };
-    rows.labelled().read(encoding, each).forEach(notes);
-    return Verdict.of(encoding, origin[0], Answers.join(parts));
+    try (AnswerSpool spool = new AnswerSpool()) {
+      Consumer<Examples> each =
+          part -> {
+            origin[0] = part.origin();
+            spool.add(Answers.of(ofRows(), encoding.rows(part)));
+          };
+      rows.labelled().read(encoding, each).forEach(notes);
+      return Verdict.of(encoding, origin[0], spool.all());
+    }
   }
 
   /**

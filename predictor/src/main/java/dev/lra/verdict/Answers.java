@@ -15,7 +15,12 @@ import java.util.List;
  *     the odds of the second, and more classes the probability of the answer. Numbers with bounds
  *     have all lower bounds, and then all upper ones.
  */
-public record Answers(Matrix truth, Matrix said) {
+public record Answers(Figures truth, Figures said) {
+  /** Makes answers that are in the heap. */
+  public Answers(Matrix truth, Matrix said) {
+    this(Figures.of(truth), Figures.of(said));
+  }
+
   /** Asks a model about all the rows, which are encoded for it. */
   public static Answers of(Model model, Rows rows) {
     List<Readout> readouts = model.readouts();
@@ -81,9 +86,7 @@ public record Answers(Matrix truth, Matrix said) {
 
   /** Returns what a model would have said that gives one answer to every row. */
   Answers always(float answer) {
-    Matrix constant = new Matrix(size(), said.columns());
-    constant.fill(answer);
-    return new Answers(truth, constant);
+    return new Answers(truth, new Figures(size(), said.columns(), (row, column) -> answer));
   }
 
   int label(int row) {
@@ -100,11 +103,11 @@ public record Answers(Matrix truth, Matrix said) {
         : probabilities.get(row, Reductions.argMax(probabilities, row));
   }
 
-  private static Matrix stack(List<Matrix> parts) {
-    Matrix all = new Matrix(parts.stream().mapToInt(Matrix::rows).sum(), parts.get(0).columns());
+  private static Matrix stack(List<Figures> parts) {
+    Matrix all = new Matrix(parts.stream().mapToInt(Figures::rows).sum(), parts.get(0).columns());
     int from = 0;
-    for (Matrix part : parts) {
-      all.rowWindow(from, part.rows()).copyFrom(part);
+    for (Figures part : parts) {
+      all.rowWindow(from, part.rows()).copyFrom(part.toMatrix());
       from += part.rows();
     }
     return all;

@@ -6,13 +6,16 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** How often a classifier is wrong, and about which classes. Errors are shares, from 0 to 1. */
 public final class Classification {
   private static final int MOST_NAMED = 3;
+  private static final int MOST_EXACT = 100_000;
   private static final int BINS = 10;
   private static final int FEWEST_IN_BIN = 5;
 
@@ -76,21 +79,20 @@ public final class Classification {
     if (confusion.classes().size() != 2 || classesPresent != 2) {
       return OptionalDouble.empty();
     }
-    double[] first = oddsOf(0);
-    double[] second = oddsOf(1);
-    double ordered = 0;
-    int below = 0;
-    int notAbove = 0;
-    for (double odds : second) {
-      while (below < first.length && first[below] < odds) {
-        below++;
-      }
-      while (notAbove < first.length && first[notAbove] <= odds) {
-        notAbove++;
-      }
-      ordered += (below + notAbove) / 2.0;
+    // Of many rows, odds that agree in about three digits count as a tie, which bounds the memory.
+    int digits = answers.size() > MOST_EXACT ? -1 << 13 : -1;
+    Map<Float, int[]> rowsByOdds = new TreeMap<>();
+    for (int row = 0; row < answers.size(); row++) {
+      float odds = Float.intBitsToFloat(Float.floatToIntBits(answers.said().get(row, 1)) & digits);
+      rowsByOdds.computeIfAbsent(odds, first -> new int[2])[answers.label(row)]++;
     }
-    return OptionalDouble.of(ordered / first.length / second.length);
+    double ordered = 0;
+    double below = 0;
+    for (int[] tied : rowsByOdds.values()) {
+      ordered += tied[1] * (below + tied[0] / 2.0);
+      below += tied[0];
+    }
+    return OptionalDouble.of(ordered / confusion.rowsOf(0) / confusion.rowsOf(1));
   }
 
   /**
@@ -175,14 +177,6 @@ public final class Classification {
     return balanced
         ? 1.0 / classesPresent / confusion.rowsOf(answers.label(row))
         : 1.0 / answers.size();
-  }
-
-  private double[] oddsOf(int label) {
-    return IntStream.range(0, answers.size())
-        .filter(row -> answers.label(row) == label)
-        .mapToDouble(row -> answers.said().get(row, 1))
-        .sorted()
-        .toArray();
   }
 
   private static String percent(double share) {

@@ -134,8 +134,8 @@ class MemberTest {
         .forEach(row -> whole.labels().set(row, 0, -9 * whole.labels().get(row, 0)));
     Finish after = new Finish(encoding, all, parts, true, false);
     int count = fold.held().get(0).length;
-    assertThat(after.answers(held -> held).said().rowWindow(0, count).toArray())
-        .isEqualTo(before.answers(held -> held).said().rowWindow(0, count).toArray());
+    assertThat(after.answers(held -> held).said().toMatrix().rowWindow(0, count).toArray())
+        .isEqualTo(before.answers(held -> held).said().toMatrix().rowWindow(0, count).toArray());
     assertThat(after.model(List.of(pair)).readouts().get(0).margin())
         .isGreaterThan(2 * before.model(List.of(pair)).readouts().get(0).margin());
   }

@@ -105,7 +105,8 @@ class FineTuningTest {
         Fit.of(labelledBy("weight"), Recipe.NONE.with(Settings.FROM, first), RunListener.QUIET);
     assertThat(fit.predictor().encoding().task()).isEqualTo(Goal.REGRESS);
     assertThat(fit.predictor().predict(Map.of("x", 0, "y", 10)).value()).isBetween(295.0, 305.0);
-    assertThat(fit.predictor().judge(later).error().value()).isLessThan(5);
+    assertThat(fit.verdict().error().value())
+        .isLessThan(fit.verdict().error().linear().orElseThrow());
 
     assertThatThrownBy(
             () -> Fit.of(labelledBy("x"), BRIEF.with(Settings.FROM, first), RunListener.QUIET))

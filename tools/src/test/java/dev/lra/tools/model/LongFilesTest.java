@@ -90,7 +90,7 @@ class LongFilesTest {
   }
 
   @Test
-  void aGzippedTableLargerThanTheHeapIsAnswered() throws IOException, InterruptedException {
+  void aGzippedTableLargerThanTheHeapIsJudged() throws IOException, InterruptedException {
     Path file = folder.resolve("long.csv.gz");
     byte[] rows = rows(20).replace("r1", "r".repeat(300)).getBytes(StandardCharsets.UTF_8);
     try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(file))) {
@@ -99,15 +99,25 @@ class LongFilesTest {
         out.write(rows);
       }
     }
+    Path once = Files.writeString(folder.resolve("once.csv"), HEADER + rows(20));
     Path log = folder.resolve("log");
     Process child =
-        Cli.child(List.of("-Xmx32m"), "predict", run, "--data", file)
+        Cli.child(List.of("-Xmx32m"), "evaluate", run, "--data", file)
             .redirectErrorStream(true)
             .redirectOutput(log.toFile())
             .start();
 
     assertThat(child.waitFor()).isZero();
-    assertThat(log).content().contains("\n240000,");
+    assertThat(log)
+        .content()
+        .contains(
+            "of 240000 rows",
+            Cli.done("evaluate", run, "--data", once)
+                .out()
+                .lines()
+                .filter(line -> line.startsWith("AUC"))
+                .findFirst()
+                .orElseThrow());
   }
 
   @Test
