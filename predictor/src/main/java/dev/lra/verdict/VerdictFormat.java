@@ -23,7 +23,9 @@ final class VerdictFormat {
     Map<String, Tensor> tensors = new HashMap<>();
     tensors.put("verdict.truth", Tensor.of(verdict.answers().truth().toMatrix()));
     tensors.put("verdict.model", Tensor.of(verdict.answers().said().toMatrix()));
-    verdict.linear().ifPresent(linear -> tensors.put("verdict.linear", Tensor.of(linear.said().toMatrix())));
+    verdict
+        .linear()
+        .ifPresent(linear -> tensors.put("verdict.linear", Tensor.of(linear.said().toMatrix())));
     put(tensors, "verdict.rises", verdict.rises());
     put(tensors, "verdict.groups", verdict.groups());
     Map<String, String> metadata =

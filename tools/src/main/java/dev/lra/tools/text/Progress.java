@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.StringJoiner;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 
@@ -29,6 +30,8 @@ public final class Progress implements RunListener, AutoCloseable {
 
   private static final long LATER_WAIT_NANOS = TimeUnit.SECONDS.toNanos(20);
 
+  private static final long SILENCE_NANOS = TimeUnit.SECONDS.toNanos(5);
+
   /** Less time than this is not worth telling. */
   private static final double FEW_SECONDS = 3;
 
@@ -38,7 +41,10 @@ public final class Progress implements RunListener, AutoCloseable {
   private Runnable introduction = () -> {};
   private int done;
   private int epochs;
-  private int doneBefore;
+  private double doneBefore;
+  private boolean underWay;
+  private boolean watches;
+  private long nextSign;
   private long start;
   private long nextWord;
   private int widthDrawn;
@@ -52,6 +58,7 @@ public final class Progress implements RunListener, AutoCloseable {
   Progress(PrintWriter err, boolean drawsBar, LongSupplier clock) {
     this.clock = clock;
     this.nextWord = clock.getAsLong() + (drawsBar ? 0 : FIRST_WAIT_NANOS);
+    this.nextSign = clock.getAsLong() + SILENCE_NANOS;
     this.err = err;
     this.drawsBar = drawsBar;
   }
@@ -62,7 +69,8 @@ public final class Progress implements RunListener, AutoCloseable {
   }
 
   @Override
-  public void started(int done, int epochs) {
+  public synchronized void started(int done, int epochs) {
+    nextSign = clock.getAsLong() + SILENCE_NANOS;
     introduction.run();
 
     this.done = done;
@@ -76,31 +84,43 @@ public final class Progress implements RunListener, AutoCloseable {
   }
 
   @Override
-  public void progress(double share) {
+  public synchronized void progress(double share) {
+    if (!underWay && share > 0) {
+      // The first batch waits for the kernels, and says nothing of the others' time.
+      underWay = true;
+      doneBefore = done + share;
+      start = clock.getAsLong();
+    }
     if (isDue()) {
       show(label(done + 1), share, timeLeft(done + share - doneBefore, epochs - doneBefore));
     }
   }
 
-  /** Loads rows, and shows how far their pictures have come. */
+  /** Loads rows, and shows how far their pictures have come. From then on, no silence is long. */
   public DataSet load(DataSource source, Hints hints) {
+    synchronized (this) {
+      if (!watches) {
+        watches = true;
+        watch();
+      }
+    }
     return DataSet.load(source, hints.withProgress(this::reading));
   }
 
   /** Keeps quiet from now on if results go to a terminal, where they show their own progress. */
   public void yieldToOutput() {
     if (isTerminal(1)) {
-      close();
+      wipe();
       nextWord = clock.getAsLong() + Long.MAX_VALUE / 2;
     }
   }
 
   /** Shows what share of a file, or of the pictures in a folder, has been read or answered. */
-  public void reading(String folder, double share) {
+  public synchronized void reading(String folder, double share) {
     start = shareRead >= 1 ? clock.getAsLong() : start;
     shareRead = share;
     if (share >= 1) {
-      close();
+      wipe();
     } else if (isDue()) {
       // A line that wraps cannot be drawn over, so a long path loses its start.
       String end =
@@ -110,7 +130,8 @@ public final class Progress implements RunListener, AutoCloseable {
   }
 
   @Override
-  public void epochDone(Metrics metrics) {
+  public synchronized void epochDone(Metrics metrics) {
+    nextSign = clock.getAsLong() + SILENCE_NANOS;
     done = metrics.epochs();
     say(
         label(done)
@@ -121,13 +142,39 @@ public final class Progress implements RunListener, AutoCloseable {
   }
 
   @Override
-  public void warn(Sentence warning) {
+  public synchronized void warn(Sentence warning) {
     say("Warning: " + Wording.of(warning));
   }
 
   /** Takes the bar away, so that an error starts on a clean line. */
   @Override
-  public void close() {
+  public synchronized void close() {
+    watches = false;
+    wipe();
+  }
+
+  /**
+   * Says what a run is doing while it reports nothing: before its first epoch and after its last.
+   */
+  synchronized void breakSilence() {
+    if (clock.getAsLong() - nextSign >= 0) {
+      say(
+          (epochs == 0
+                  ? "preparing the rows"
+                  : done + 1 < epochs ? "measuring" : "finishing the model")
+              + " ...");
+      nextSign = clock.getAsLong() + LATER_WAIT_NANOS;
+    }
+  }
+
+  private synchronized void watch() {
+    if (watches) {
+      breakSilence();
+      CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS, Runnable::run).execute(this::watch);
+    }
+  }
+
+  private void wipe() {
     if (widthDrawn > 0) {
       err.print("\r" + " ".repeat(widthDrawn) + "\r");
       err.flush();
@@ -172,7 +219,9 @@ public final class Progress implements RunListener, AutoCloseable {
         : "";
   }
 
+  /** Takes a sign of life, and returns whether to show it. */
   private boolean isDue() {
+    nextSign = clock.getAsLong() + SILENCE_NANOS;
     return clock.getAsLong() - nextWord >= 0;
   }
 
@@ -197,7 +246,7 @@ public final class Progress implements RunListener, AutoCloseable {
   }
 
   private void say(String line) {
-    close();
+    wipe();
     err.println(line);
   }
 

@@ -45,6 +45,26 @@ class ProgressTest {
     assertThat(text.toString().lines()).containsExactly("reading rows.csv  9%  about 29 s left");
   }
 
+  @Test
+  void aRunIsNotSilentBeforeItsFirstEpochOrAfterItsLast() {
+    StringWriter text = new StringWriter();
+    long[] seconds = {0};
+    try (Progress progress =
+        new Progress(new PrintWriter(text, true), false, () -> seconds[0] * 1_000_000_000)) {
+      for (; seconds[0] < 10; seconds[0]++) {
+        progress.breakSilence();
+      }
+      progress.started(0, 1);
+      progress.progress(1);
+      for (; seconds[0] < 20; seconds[0]++) {
+        progress.breakSilence();
+      }
+    }
+
+    assertThat(text.toString().lines())
+        .containsExactly("preparing the rows ...", "finishing the model ...");
+  }
+
   private static String shown(boolean terminal) {
     StringWriter text = new StringWriter();
     try (Progress progress = new Progress(new PrintWriter(text, true), terminal, () -> 0)) {
