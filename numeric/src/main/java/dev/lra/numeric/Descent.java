@@ -7,6 +7,9 @@ import dev.lra.numeric.kernel.Workspace;
 /**
  * Steps against a {@link Direction} g, each in one pass over memory. Every matrix has the shape of
  * g and is changed in place. Running averages start as zeros, and never become subnormal.
+ *
+ * <p>A wide network waits for memory here. Smaller blocks, packing the weights, reading ahead and
+ * mixing Adam into the products gained nothing.
  */
 public final class Descent {
   private Descent() {}

@@ -6,7 +6,10 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** A thread and its helpers, which share out its large jobs until closed. */
+/**
+ * A thread and its helpers, which share out its large jobs until closed. They wait for each other
+ * whenever one core is slowed, and cutting the work into smaller parts gained nothing.
+ */
 public final class Crew implements AutoCloseable {
   /** Multiply-adds in a part. Below this, moving data between caches costs what a helper saves. */
   static final long SMALLEST_PART = 4_000_000;

@@ -13,11 +13,14 @@ import java.util.OptionalDouble;
 
 /** The small files that runs keep, so that a figure can be drawn again without the model. */
 public enum Extras implements Extra {
-  /** See {@link FilterSheet}. */
+  /** The product of the first three weight matrices, a tile for each unit: {@link FilterSheet}. */
   FILTERS(FilterSheet.FILE),
-  /** See {@link Embedding}. */
+  /**
+   * The {@link Embedding} of the test images, as {@code class,x1,y1,x2,y2,x3,y3}: each one's place
+   * in three hidden layers, scaled to 0–999. The t-SNE has perplexity 30, θ = 0.5 and 750 steps.
+   */
   TSNE(Embedding.FILE),
-  /** Table 4's train column: the error of a run's model on all training rows. */
+  /** Table 4's train column, as {@code train_error}: the model's error on all training rows. */
   TRAINING_PASS("training-pass.csv");
 
   private final String file;

@@ -43,6 +43,10 @@ final class Unsaid {
         : Recipe.NONE;
   }
 
+  /**
+   * Rates from 0.0003 to 0.03 were tried. For ste-sigmoid, 0.01 was better after 10 epochs but
+   * worse after 500.
+   */
   static Recipe table3(Rule rule) {
     Recipe all =
         cosine(ADAM, 0.003)
