@@ -63,7 +63,10 @@ public final class Defaults {
           .with(C2, Double.POSITIVE_INFINITY)
           .with(EPSILON, 0.0);
 
-  /** A few long sequences get smaller batches and more epochs, until they make so many updates. */
+  /**
+   * A few long sequences, or a few rows to fine-tune on, get smaller batches and more epochs, until
+   * they make so many updates.
+   */
   private static final int FEWEST_UPDATES = 2000;
 
   private static final int SMALLEST_BATCH = 4;
@@ -77,7 +80,7 @@ public final class Defaults {
   /** Returns the complete recipe for a run on so many labelled rows, held-out ones included. */
   public static Recipe forRows(Recipe given, int rows) {
     Recipe all = Recipe.NONE.with(VALIDATION, rows / 6).with(given);
-    if (Layers.readSteps(given)) {
+    if (Layers.readSteps(given) || given.has(FROM)) {
       Recipe usual = forRows(given);
       int training = rows - all.get(VALIDATION);
       int batch = Math.min(usual.get(BATCH), Math.max(SMALLEST_BATCH, training / 10));

@@ -71,6 +71,12 @@ class FineTuningTest {
   }
 
   @Test
+  void fewRowsGetEnoughUpdatesToTrainANewHead() {
+    Recipe recipe = Tasks.of(tuning(later)).plan().recipe();
+    assertThat(recipe.get(Settings.EPOCHS) * 150 / recipe.get(Settings.BATCH)).isEqualTo(2000);
+  }
+
+  @Test
   void learnedFeedbackStartsAsTheTransposedWeights() {
     Recipe recipe = tuning(later).with(RuleSettings.FEEDBACK, FeedbackKind.LEARNED);
     NamedTensors model = train(recipe.with(Settings.EPOCHS, 2));
