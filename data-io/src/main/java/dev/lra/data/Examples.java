@@ -3,6 +3,7 @@ package dev.lra.data;
 import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.picture.PictureReader;
+import dev.lra.data.schema.LabelChecks;
 import dev.lra.data.schema.Scaler;
 import dev.lra.data.split.Copies;
 import dev.lra.data.store.Content;
@@ -145,6 +146,11 @@ public final class Examples {
   public String label(int row) {
     int code = labels().code(Objects.checkIndex(row, size()));
     return code == Labels.NONE ? "" : labels().names().get(code);
+  }
+
+  /** Returns whether the labels look more like a quantity than like classes. */
+  public boolean labelsLookMeasured() {
+    return hasLabels() && LabelChecks.lookMeasured(labels());
   }
 
   /** Returns how many rows have each label, in the order of classes; empty without labels. */

@@ -2,7 +2,7 @@ package dev.lra.data;
 
 import dev.lra.data.split.Groups;
 import dev.lra.data.split.Survey;
-import dev.lra.data.store.Ties.Key;
+import dev.lra.data.store.Ties;
 import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.RandomStream;
 import dev.lra.numeric.Sentence;
@@ -217,7 +217,7 @@ public final class HoldOut {
         && (survey.time().get().named() || data.train().size() > LONG_GROUP * groups.count());
   }
 
-  private BitSet latestFifth(Key time) {
+  private BitSet latestFifth(Ties.Key time) {
     return survey.latest(survey.times(time), survey.rows().length / Survey.LATEST);
   }
 

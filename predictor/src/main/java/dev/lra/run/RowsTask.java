@@ -2,6 +2,7 @@ package dev.lra.run;
 
 import static dev.lra.recipe.DataSettings.PLAIN_ROWS;
 import static dev.lra.recipe.DataSettings.SCALE;
+import static dev.lra.recipe.DataSettings.TASK;
 import static dev.lra.recipe.DataSettings.VALIDATION;
 import static dev.lra.recipe.RuleSettings.BETA;
 import static dev.lra.recipe.RuleSettings.C2;
@@ -82,6 +83,12 @@ public final class RowsTask implements Task {
             .or(() -> resumed.flatMap(folder -> RunData.resuming(folder, given, fresh)))
             .orElseGet(() -> new RunData(fresh.get(), Optional.empty()));
     data = read.data();
+    BadInputException.require(
+        given.has(TASK) || !data.train().labelsLookMeasured(),
+        "The labels of %s are many different numbers; add %s to predict a number, or %s if each is a class",
+        data.train().origin(),
+        TASK.mention("regress"),
+        TASK.mention("classify"));
     int rows = data.train().size();
     Recipe recipe = Defaults.forRows(given, rows);
     holdOut = HoldOut.of(data);

@@ -11,6 +11,7 @@ import static dev.lra.recipe.Settings.BATCH;
 import dev.lra.data.DataException;
 import dev.lra.data.DataSet;
 import dev.lra.data.DataSource;
+import dev.lra.data.Goal;
 import dev.lra.data.Hints;
 import dev.lra.numeric.BadInputException;
 import dev.lra.recipe.DataSettings;
@@ -57,8 +58,9 @@ public final class Tasks {
 
   /** Returns the task on rows that are loaded already. */
   public static RowsTask of(Recipe recipe, DataSet data) {
-    boolean asTheModel = recipe.has(Settings.FROM) && !data.goalIsStated();
-    Recipe forData = asTheModel ? recipe : Recipe.NONE.with(TASK, data.goal()).with(recipe);
+    boolean open =
+        !data.goalIsStated() && (recipe.has(Settings.FROM) || data.goal() == Goal.CLASSIFY);
+    Recipe forData = open ? recipe : Recipe.NONE.with(TASK, data.goal()).with(recipe);
     return new RowsTask(forData, all -> data, Optional.empty());
   }
 

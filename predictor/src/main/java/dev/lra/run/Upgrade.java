@@ -43,12 +43,6 @@ final class Upgrade {
   private static final Predicate<Map<String, String>> ALWAYS = rule(".*");
   private static final Predicate<Map<String, String>> LRA = rule("lra-fdbk|lra-diff");
 
-  /** The rows of a known set are always held out at random. */
-  private static final Predicate<Map<String, String>> OWN_DATA =
-      settings ->
-          settings.containsKey(DATA.name())
-              && DataSource.nameOf(settings.getOrDefault(DATA.name(), "")).isEmpty();
-
   /** The value that a setting has, where it applies, in a file before some format that lacks it. */
   private record Implied(
       int before, Setting<?> setting, String value, Predicate<Map<String, String>> applies) {}
@@ -62,7 +56,7 @@ final class Upgrade {
   private static final List<Implied> OF_ROWS =
       List.of(
           new Implied(2, TASK, "classify", ALWAYS),
-          new Implied(2, PLAIN_ROWS, "yes", OWN_DATA),
+          new Implied(2, PLAIN_ROWS, "yes", Upgrade::hasOwnData),
           new Implied(2, AUGMENT, "none", ALWAYS),
           new Implied(2, FEEDBACK, "fixed", rule("lra-fdbk|fa")));
 
@@ -106,6 +100,12 @@ final class Upgrade {
       settings.remove(BLOCK_SIZE.name());
     }
     return settings;
+  }
+
+  /** The rows of a known set are always held out at random. */
+  private static boolean hasOwnData(Map<String, String> settings) {
+    String data = settings.get(DATA.name());
+    return data != null && DataSource.nameOf(data).isEmpty();
   }
 
   private static Predicate<Map<String, String>> rule(String names) {

@@ -75,11 +75,16 @@ public final class Regression {
     lines.addAll(comparison.lines(rmse, this::rounded));
     lines.add("mae" + of + ": " + rounded(mae()));
     r2().ifPresent(r2 -> lines.add(String.format(Locale.ROOT, "r2%s: %.3f", of, r2)));
-    String bounds = "within the %d%% bounds%s: %.1f%% of the rows";
     coverage()
         .ifPresent(
             share ->
-                lines.add(String.format(Locale.ROOT, bounds, Readout.COVERAGE, of, 100 * share)));
+                lines.add(
+                    String.format(
+                        Locale.ROOT,
+                        "within the %d%% bounds%s: %.1f%% of the rows",
+                        Readout.COVERAGE,
+                        of,
+                        100 * share)));
     return lines;
   }
 

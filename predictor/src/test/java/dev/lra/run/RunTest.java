@@ -1,5 +1,7 @@
 package dev.lra.run;
 
+import static dev.lra.recipe.DataSettings.DATA;
+import static dev.lra.recipe.DataSettings.TASK;
 import static dev.lra.recipe.DataSettings.VALIDATION;
 import static dev.lra.recipe.Settings.ANGLES;
 import static dev.lra.recipe.Settings.EPOCHS;
@@ -8,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lra.data.DataSet;
+import dev.lra.data.Goal;
 import dev.lra.data.Safetensors;
 import dev.lra.model.TextModel;
 import dev.lra.recipe.Recipe;
@@ -45,6 +48,22 @@ class RunTest {
     TextModel model = TextModel.fromTensors(Run.train(task, RunListener.QUIET).model());
 
     assertThat(model.generate("a", 7, 0, 1)).isEqualTo("bcdabcd");
+  }
+
+  @Test
+  void labelsThatLookMeasuredAreNotTakenForClassesUnasked() throws IOException {
+    StringBuilder csv = new StringBuilder("rooms,label\n");
+    for (int row = 0; row < 60; row++) {
+      csv.append(row % 7).append(',').append(1000 + row * row).append('\n');
+    }
+    Path file = Files.writeString(folder.resolve("prices.csv"), csv);
+    Recipe named = Recipe.NONE.with(DATA, file.toString());
+
+    assertThatThrownBy(() -> Tasks.of(named)).hasMessageContaining("TASK = regress");
+    assertThatThrownBy(() -> Tasks.of(Recipe.NONE, DataSet.load(file.toString())))
+        .hasMessageContaining("TASK = regress");
+    assertThat(Tasks.of(named.with(TASK, Goal.CLASSIFY)).learners().get(0).network().outputs())
+        .isEqualTo(60);
   }
 
   @Test

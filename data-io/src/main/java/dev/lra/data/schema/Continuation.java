@@ -85,7 +85,7 @@ public final class Continuation {
   }
 
   private static boolean areOne(Column old, Column now) {
-    return old.heading().isEmpty() || now.heading().isEmpty()
+    return (old.heading().isEmpty() || now.heading().isEmpty())
         ? old.number() == now.number()
         : Spelling.bare(old.heading()).equals(Spelling.bare(now.heading()));
   }

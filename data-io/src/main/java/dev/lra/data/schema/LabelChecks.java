@@ -21,11 +21,22 @@ public final class LabelChecks {
 
   private LabelChecks() {}
 
+  /**
+   * Returns whether labels are many numbers that thin out, as measurements do and classes do not.
+   */
+  public static boolean lookMeasured(Labels labels) {
+    List<String> names = labels.names();
+    boolean fractions = names.stream().anyMatch(LabelChecks::isFraction);
+    return names.size() > MOST_FRACTIONAL_CLASSES / (fractions ? 4 : 1)
+        && IntStream.of(labels.counts()).filter(count -> count == 1).count() > 2
+        && names.stream().allMatch(Spelling::isNumber);
+  }
+
   /** Returns sentences for the user, or refuses labels that can only be measurements. */
   public static List<Sentence> of(String origin, Labels labels) {
     List<String> names = labels.names();
     int[] counts = labels.counts();
-    Optional<String> fraction = names.stream().filter(n -> n.matches("-?\\d+\\.\\d+")).findFirst();
+    Optional<String> fraction = names.stream().filter(LabelChecks::isFraction).findFirst();
     if (names.size() > MOST_FRACTIONAL_CLASSES && fraction.isPresent()) {
       throw Refusal.of(
           "The labels of %s are %,d different numbers such as %s, which are measurements,"
@@ -38,9 +49,7 @@ public final class LabelChecks {
     }
     List<String> lone =
         IntStream.range(0, counts.length).filter(c -> counts[c] == 1).mapToObj(names::get).toList();
-    // Measurements thin out towards their ends, where classes would not.
-    boolean many = names.size() > MOST_FRACTIONAL_CLASSES / (fraction.isPresent() ? 4 : 1);
-    if (many && lone.size() > 2 && names.stream().allMatch(Spelling::isNumber)) {
+    if (lookMeasured(labels)) {
       return List.of(
           Sentence.of(
               "Warning: the labels of %s are %,d different numbers in %,d rows, and each is"
@@ -55,5 +64,9 @@ public final class LabelChecks {
             name ->
                 Sentence.of("%s: only one row has the label %s; check its spelling.", origin, name))
         .toList();
+  }
+
+  private static boolean isFraction(String label) {
+    return label.matches("-?\\d+\\.\\d+");
   }
 }

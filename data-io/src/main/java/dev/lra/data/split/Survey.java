@@ -7,7 +7,6 @@ import dev.lra.data.io.Refusal;
 import dev.lra.data.store.Content;
 import dev.lra.data.store.Labels;
 import dev.lra.data.store.Ties;
-import dev.lra.data.store.Ties.Key;
 import dev.lra.numeric.Sentence;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -36,8 +35,8 @@ public final class Survey {
   private Optional<Content> test;
   private Groups copies;
   private Groups groups;
-  private Optional<Key> ids = Optional.empty();
-  private Optional<Key> time = Optional.empty();
+  private Optional<Ties.Key> ids = Optional.empty();
+  private Optional<Ties.Key> time = Optional.empty();
   private String omitted = "";
 
   /** Takes the rows for unrelated and sound, if they are {@code plain}, and else looks at them. */
@@ -85,12 +84,12 @@ public final class Survey {
   }
 
   /** Returns the ids that made the groups. */
-  public Optional<Key> ids() {
+  public Optional<Ties.Key> ids() {
     return ids;
   }
 
   /** Returns the column that dates the rows. */
-  public Optional<Key> time() {
+  public Optional<Ties.Key> time() {
     return time;
   }
 
@@ -104,7 +103,7 @@ public final class Survey {
   }
 
   /** Returns the time of each row. One that lacks it counts as the earliest. */
-  public double[] times(Key key) {
+  public double[] times(Ties.Key key) {
     return IntStream.range(0, train.size())
         .mapToDouble(row -> key.of(train, row))
         .map(value -> Double.isNaN(value) ? Double.NEGATIVE_INFINITY : value)
@@ -183,7 +182,7 @@ public final class Survey {
     }
   }
 
-  private void group(Key key) {
+  private void group(Ties.Key key) {
     Groups joined = groups.joinedBy(key);
     if (joined.count() == groups.count() && !key.named()) {
       return;
@@ -207,7 +206,7 @@ public final class Survey {
     }
   }
 
-  private void date(Key key) {
+  private void date(Ties.Key key) {
     double[] times = times(key);
     BitSet latest = latest(times, rows.length / LATEST);
     boolean dated = 2 * DoubleStream.of(times).filter(Double::isFinite).count() > times.length;

@@ -6,7 +6,6 @@ import dev.lra.data.io.Refusal;
 import dev.lra.data.store.Labels;
 import dev.lra.data.store.Spelling;
 import dev.lra.data.store.Ties;
-import dev.lra.data.store.Ties.Key;
 import dev.lra.numeric.Mention;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -79,8 +78,8 @@ final class TieColumns {
             .orElseGet(() -> hints.sequenceColumn().isEmpty() ? guessTime() : Optional.empty()));
   }
 
-  private Optional<Key> guessGroup(ColumnPlan plan) {
-    record Ids(Key key, long different, long rows) {}
+  private Optional<Ties.Key> guessGroup(ColumnPlan plan) {
+    record Ids(Ties.Key key, long different, long rows) {}
     List<Ids> found = new ArrayList<>();
     for (int column : open) {
       boolean id = Headings.isId(grid, column);
@@ -88,7 +87,7 @@ final class TieColumns {
       if ((id || PERSON.matcher(Spelling.bare(grid.name(column))).matches())
           && !ofSequence
           && sample(column).noneMatch(cell -> cell.matches("-?\\d*[.,]\\d*[1-9]0*"))) {
-        Key key = ids(column, false);
+        Ties.Key key = ids(column, false);
         Ids ids = new Ids(key, known(key).distinct().count(), known(key).count());
         if (ids.different < ids.rows && ids.different >= (id ? 2 : FEWEST_PERSONS)) {
           found.add(ids);
@@ -102,8 +101,8 @@ final class TieColumns {
         .map(Ids::key);
   }
 
-  private Optional<Key> guessTime() {
-    List<Key> found =
+  private Optional<Ties.Key> guessTime() {
+    List<Ties.Key> found =
         open.stream().filter(this::datesRows).map(column -> times(column, false)).toList();
     return Stream.concat(found.stream().filter(TieColumns::isInOrder), found.stream()).findFirst();
   }
@@ -124,15 +123,15 @@ final class TieColumns {
             > 0;
   }
 
-  private Key ids(int column, boolean named) {
+  private Ties.Key ids(int column, boolean named) {
     Labels cells = DateCells.read(grid, column);
     Labels ids =
         cells.renamed(cells.names().stream().map(Spelling::folded).map(Optional::of).toList());
     return key(column, named, ids, code -> code);
   }
 
-  private Key namedTimes(int column) {
-    Key key = times(column, true);
+  private Ties.Key namedTimes(int column) {
+    Ties.Key key = times(column, true);
     if (known(key).findAny().isEmpty()) {
       throw Refusal.of(
           "In %s, %s holds neither dates nor numbers; name another with %s.",
@@ -141,7 +140,7 @@ final class TieColumns {
     return key;
   }
 
-  private Key times(int column, boolean named) {
+  private Ties.Key times(int column, boolean named) {
     Labels cells = DateCells.read(grid, column);
     List<String> names = cells.names();
     double[] times =
@@ -151,8 +150,8 @@ final class TieColumns {
     return key(column, named, cells, code -> times[code]);
   }
 
-  private Key key(int column, boolean named, Labels cells, IntToDoubleFunction ofCode) {
-    return new Key(
+  private Ties.Key key(int column, boolean named, Labels cells, IntToDoubleFunction ofCode) {
+    return new Ties.Key(
         grid.describe(column),
         named,
         IntStream.range(0, cells.size())
@@ -167,11 +166,11 @@ final class TieColumns {
         .filter(cell -> !DateCells.isMissing(grid, cell));
   }
 
-  private static DoubleStream known(Key key) {
+  private static DoubleStream known(Ties.Key key) {
     return DoubleStream.of(key.byPlace()).filter(Double::isFinite);
   }
 
-  private static boolean isInOrder(Key key) {
+  private static boolean isInOrder(Ties.Key key) {
     double[] times = known(key).toArray();
     return IntStream.range(1, times.length).allMatch(i -> times[i - 1] <= times[i]);
   }

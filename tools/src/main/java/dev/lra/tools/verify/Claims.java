@@ -29,7 +29,6 @@ final class Claims {
   record Claim(
       String words, Predicate<Subject> applies, Function<Subject, Stream<Discrepancy>> check) {}
 
-  private static final Predicate<Subject> ANY = subject -> true;
   private static final Predicate<Subject> SMOOTH = Subject::isDifferentiable;
   private static final Predicate<Subject> REPLAYED =
       SMOOTH.and(subject -> subject.network().layers().stream().allMatch(Layer::canReplay));
@@ -40,7 +39,9 @@ final class Claims {
           new Claim("backprop is the gradient of the loss", SMOOTH, Claims::backprop),
           new Claim("Lemma 1's targets give backprop's update", SMOOTH, Claims::lemma),
           new Claim(
-              "lra-fdbk's updates are gradients of the local losses", ANY, Claims::fdbkUpdates),
+              "lra-fdbk's updates are gradients of the local losses",
+              any -> true,
+              Claims::fdbkUpdates),
           new Claim(
               "lra-diff's updates are gradients of the local losses", SMOOTH, Claims::diffUpdates),
           new Claim(
@@ -48,8 +49,9 @@ final class Claims {
               REPLAYED.and(subject -> !subject.hidden().isEmpty()),
               Claims::displacements),
           new Claim("with one subgraph, lra-diff is backprop", REPLAYED, Claims::oneSubgraph),
-          new Claim("with linear units and L2, lra-diff is backprop", ANY, Claims::linearDiff),
-          new Claim("with linear units and L2, lra-fdbk is fa", ANY, Claims::linearFdbk),
+          new Claim(
+              "with linear units and L2, lra-diff is backprop", any -> true, Claims::linearDiff),
+          new Claim("with linear units and L2, lra-fdbk is fa", any -> true, Claims::linearFdbk),
           new Claim("fa through the transposed weights is backprop", SMOOTH, Claims::symmetric),
           new Claim(
               "with one hidden layer, dfa is fa", SMOOTH.and(NO_STEPS), Claims::directFeedback),
