@@ -156,6 +156,7 @@ final class FitRecipe {
     return (choices.has(OPTIMIZER) ? Recipe.NONE : Recipe.NONE.with(Settings.MOMENTUM, 0.0))
         .withHidden("2x128+dropout:0.2")
         .with(LEARNING_RATE, 0.01)
+        .with(Settings.WEIGHT_DECAY, 0.1)
         .with(Settings.INPUT_NOISE, rows < 500 ? 0.15 : 0.05)
         .with(BATCH, rows < 10_000 ? 64 : 128)
         .with(EPOCHS, TABLE_EPOCHS)

@@ -26,11 +26,17 @@ import java.util.stream.IntStream;
  * One network of a fit. If it holds out two parts, it keeps three of its epochs: for each part, the
  * one that was best on the other part, which answers it for the verdict; and the one that was best
  * on both, which goes into the model. With fewer parts it keeps its last epoch.
+ *
+ * <p>On a few rows, an early epoch is often the best by luck. So a later epoch that is nearly as
+ * good counts as the best, and the fewer the rows, the less near it need be.
  */
 final class Member {
   private static final String LOSS = "loss";
 
-  /** The network as it was in the epoch with the least loss so far. */
+  /** On n rows, a loss is nearly as good as one that is less by a share of this over n. */
+  private static final double NEARLY = 15;
+
+  /** The network as it was in the best epoch, and the least loss so far. */
   private record Kept(NamedTensors weights, double loss) {}
 
   private final Fold fold;
@@ -49,6 +55,8 @@ final class Member {
 
   /** One for each held part, and last the one for the model. */
   private final List<Kept> kept;
+
+  private final double nearly;
 
   private double onHeld = Double.NaN;
 
@@ -81,6 +89,7 @@ final class Member {
                 Learner.network(
                     recipe, pictures.orElse(Extent.flat(seen.features())), all.outputs(), 1));
     evaluator = new Evaluator(network);
+    nearly = refines && !network.hiddenLayers().isEmpty() ? NEARLY : 0;
     int draws = recipe.get(FitSettings.STEPS) * recipe.get(Settings.BATCH);
     float smoothing = encoding.task() == Goal.CLASSIFY ? recipe.single(FitSettings.SMOOTHING) : 0;
     Rows rows = new Draws(seen, groups, draws, smoothing, () -> learner().trainer().epochs());
@@ -99,10 +108,13 @@ final class Member {
     double first = chooses ? lossOn(fold.held().get(0)) : 0;
     double second = chooses ? lossOn(fold.held().get(1)) : 0;
     double[] losses = {second, first, first + second};
+    int all = Math.max(1, fold.allHeld().length);
+    double[] rows = {all / 2.0, all / 2.0, all};
     NamedTensors latest = learner.network().toTensors();
     for (int i = 0; i < kept.size(); i++) {
-      if (losses[i] <= kept.get(i).loss()) {
-        kept.set(i, new Kept(latest, losses[i]));
+      double least = kept.get(i).loss();
+      if (losses[i] <= least * (1 + nearly / rows[i])) {
+        kept.set(i, new Kept(latest, Math.min(losses[i], least)));
       }
     }
     if (!fold.held().isEmpty()) {

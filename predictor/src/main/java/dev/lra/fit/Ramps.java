@@ -23,8 +23,11 @@ final class Ramps {
   /** The deviations at which a number is cut off. */
   private static final double CUT = 3;
 
-  /** How far a ramp between quantiles reaches, where a deviation of the column is 1. */
-  private static final double GAIN = 0.3;
+  /**
+   * How far a ramp between quantiles reaches, where a deviation of the column is 1. A recipe that
+   * does not refine has twice that.
+   */
+  private static final double GAIN = 0.15;
 
   /** The quantiles of all columns together get no more ramps than this. */
   private static final int MOST_RAMPS = 256;
@@ -116,7 +119,7 @@ final class Ramps {
     for (int i = 1; i <= quantiles; i++) {
       double high = values[(values.length - 1) * i / quantiles];
       if (high - low > NARROWEST * Math.max(Math.abs(low), Math.abs(high))) {
-        between.add(Ramp.between(input, low, high, refill, GAIN));
+        between.add(Ramp.between(input, low, high, refill, bounded ? GAIN : 2 * GAIN));
         low = high;
       }
     }

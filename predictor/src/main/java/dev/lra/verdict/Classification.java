@@ -17,7 +17,7 @@ public final class Classification {
   private static final int MOST_NAMED = 3;
   private static final int MOST_EXACT = 100_000;
   private static final int BINS = 10;
-  private static final int FEWEST_IN_BIN = 5;
+  private static final int FEWEST_IN_BIN = 15;
 
   private static final Sentence USE_BALANCE =
       Sentence.of(
@@ -97,7 +97,8 @@ public final class Classification {
 
   /**
    * Sorts the rows into tenths by a probability: that of the second of two classes, or else that of
-   * the answer. Returns the tenths that have at least five rows.
+   * the answer. A tenth with too few rows to tell anything joins the next, and a last one is left
+   * out.
    */
   public List<Bin> calibration() {
     boolean two = confusion.classes().size() == 2;
@@ -113,6 +114,14 @@ public final class Classification {
       weights[bin] += weight(row);
       said[bin] += weight(row) * probability;
       found[bin] += answers.label(row) == (two ? 1 : answers.answer(row)) ? weight(row) : 0;
+    }
+    for (int bin = 0; bin < BINS - 1; bin++) {
+      if (rows[bin] < FEWEST_IN_BIN) {
+        rows[bin + 1] += rows[bin];
+        weights[bin + 1] += weights[bin];
+        said[bin + 1] += said[bin];
+        found[bin + 1] += found[bin];
+      }
     }
     return IntStream.range(0, BINS)
         .filter(bin -> rows[bin] >= FEWEST_IN_BIN)

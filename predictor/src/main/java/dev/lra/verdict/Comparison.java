@@ -43,7 +43,10 @@ record Comparison(Losses model, Losses constant, String guess, Optional<Losses> 
       String end = lower ? ", as far as these rows can tell" : "";
       doubts.add(Sentence.of("%sThe model is no better than %s%s.", prefix, guess, end));
     }
-    if (linear.filter(losses -> losses.areClearlyBelow(model)).isPresent()) {
+    // A model that is mostly its linear part can be behind by a clear but idle hair.
+    if (linear
+        .filter(it -> it.areClearlyBelow(model) && it.mean() < 0.95 * model.mean())
+        .isPresent()) {
       doubts.add(Sentence.of("%sA linear model does better than this one.", prefix));
     }
     return doubts;

@@ -39,7 +39,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class FitTest {
   private static final String OF_ANY_DATA =
       "task=classify activation=relu gate=none init=zero rule=lra-fdbk feedback=learned"
-          + " optimizer=adam weight-decay=0 augment=none seed=1 eval-every=1"
+          + " optimizer=adam augment=none seed=1 eval-every=1"
           + " keep=last beta=1 c2=0.05 epsilon=0 halting=sample target-steps=1 normalize=clip"
           + " subgraph-depth=1 balance=no refine=yes ";
 
@@ -53,7 +53,7 @@ class FitTest {
         task,
         "scale=standardize hidden=2x128+dropout:0.2 learning-rate=0.01 schedule=cosine:20 batch=64"
             + " epochs=20 c1=inf local-loss=l2 feedback-std=0.02 steps=20 smoothing=0.05 ramps=8"
-            + " momentum=0 input-noise=0.15");
+            + " momentum=0 input-noise=0.15 weight-decay=0.1");
     assertThat(task.learners()).hasSize(6);
   }
 
@@ -63,7 +63,7 @@ class FitTest {
         FitTask.of(DataSet.load("sample"), Recipe.NONE),
         "scale=pixels hidden=conv:32+batchnorm+pool,conv:64+batchnorm+pool,128+batchnorm+dropout:0.3"
             + " learning-rate=0.002 schedule=cosine:8 batch=50 epochs=8 c1=10 local-loss=cauchy"
-            + " feedback-std=0.05 steps=250 smoothing=0 input-noise=0");
+            + " feedback-std=0.05 steps=250 smoothing=0 input-noise=0 weight-decay=0");
   }
 
   @Test

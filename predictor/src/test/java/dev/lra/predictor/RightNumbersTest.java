@@ -21,13 +21,20 @@ import dev.lra.run.RunListener;
 import dev.lra.run.Tasks;
 import dev.lra.training.Evaluator;
 import dev.lra.verdict.Classification;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Each table follows a known law, so the right answers are known too. */
 class RightNumbersTest {
@@ -180,6 +187,42 @@ class RightNumbersTest {
     assertThat((ofRare + ofCommon) / 2).isCloseTo(0.5, within(0.05));
     Classification.Bin first = plain.verdict().classification().orElseThrow().calibration().get(0);
     assertThat(first.found()).isCloseTo(first.said(), within(0.01));
+  }
+
+  /**
+   * The labels are random, so a network that knows them by heart is sure of what it cannot know.
+   */
+  @Test
+  void theProbabilitiesOfPicturesAreCalibratedToo(@TempDir Path folder) throws IOException {
+    Random random = new Random(11);
+    List<BufferedImage> fresh = new ArrayList<>();
+    for (int i = 0; i < 400; i++) {
+      BufferedImage picture = new BufferedImage(8, 8, BufferedImage.TYPE_BYTE_GRAY);
+      picture.getRaster().setPixels(0, 0, 8, 8, random.ints(64, 0, 256).toArray());
+      if (i < 300) {
+        Path kind = Files.createDirectories(folder.resolve(i % 2 == 0 ? "even" : "odd"));
+        ImageIO.write(picture, "png", kind.resolve(i + ".png").toFile());
+      } else {
+        fresh.add(picture);
+      }
+    }
+    DataSet data = DataSet.load(folder.toString());
+    Recipe brief =
+        Recipe.NONE
+            .withHidden("conv:4+batchnorm,64+batchnorm")
+            .with(Settings.LEARNING_RATE, 0.01)
+            .with(Settings.THREADS, 1);
+    double[] sure = new double[2];
+    for (int refines = 0; refines < 2; refines++) {
+      Fit fit = Fit.of(data, brief.with(FitSettings.REFINE, refines == 1), RunListener.QUIET);
+      sure[refines] =
+          fit.predictor().predict(fresh).stream()
+              .mapToDouble(answer -> answer.probabilities().get(answer.label()))
+              .average()
+              .orElseThrow();
+    }
+    assertThat(sure[0]).isGreaterThan(0.75);
+    assertThat(sure[1]).isLessThan(0.62);
   }
 
   private static double meanProbability(Fit fit, Table table, IntPredicate counts) {

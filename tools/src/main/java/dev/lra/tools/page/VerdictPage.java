@@ -66,7 +66,7 @@ public record VerdictPage(String name, Verdict verdict) {
         classes.size() == 2 ? "the class is '" + classes.get(1) + "'" : "the answer is right";
     if (!points.isEmpty()) {
       List<Plot> plots =
-          List.of(new Plot("five or more rows", new Pen(Pen.COLOURS.get(0), 0), points));
+          List.of(new Plot("a group of rows", new Pen(Pen.COLOURS.get(0), 0), points));
       Panel panel = Panel.agreement("That " + event, "probability", "share of the rows", plots);
       page.figure(
           file,

@@ -53,7 +53,7 @@ class FitCommandTest {
     assertThat(verdict).contains("of 300 rows", "AUC: 0.9", "precision").doesNotContain("Warning");
     assertThat(run.resolve("report.html"))
         .content(UTF_8)
-        .contains("Confusion matrix", "&lt;in&gt;")
+        .contains("Confusion matrix", "Calibration", "&lt;in&gt;")
         .doesNotContain("<in>");
     assertThat(Verdict.read(run).columns().get(2).column()).isEqualTo("noise");
 
@@ -108,7 +108,16 @@ class FitCommandTest {
     Path whole = folder.resolve("whole");
     String verdict = Cli.done("fit --threads 3", data, "--out", whole).out();
     assertThat(after("rmse: ", verdict)).isLessThan(30);
-    assertThat(whole.resolve("report.html")).content(UTF_8).contains("Predicted against true");
+    assertThat(whole.resolve("report.html"))
+        .content(UTF_8)
+        .contains("Predicted against true", "within the 90% bounds: ");
+    Path far = Files.writeString(folder.resolve("far.csv"), "x\n3\n20\n");
+    assertThat(Cli.done("predict", whole, "--data", far).out())
+        .matches(
+            "row,value,low,high,outside\n1(,[78]\\d\\d[.\\d]*){3},\n2(,2[45]\\d\\d[.\\d]*){3},x\n");
+    Path earlier = Files.writeString(folder.resolve("answers.csv"), "row,value\n1,7\n");
+    Cli.done("predict", whole, "--data", far, "--out", earlier);
+    assertThat(earlier).content().startsWith("row,value,low");
 
     Path broken = folder.resolve("broken");
     DataSet rows = DataSet.load(DataSource.of(data.toString()).withLabelColumn("size"));
