@@ -1,6 +1,6 @@
 package dev.lra.plugin;
 
-/** What the user chose for one thing of a plugin. The command line implements it. */
+/** What the user chose for one thing of a plugin. The library implements it. */
 public interface Choice {
   /**
    * Returns the name to give the thing, such as {@code leaky:0.1}. It holds the values of the

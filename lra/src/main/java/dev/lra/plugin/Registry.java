@@ -8,7 +8,7 @@ import dev.lra.rule.LearningRule;
 import java.util.function.Function;
 
 /**
- * Takes what a {@link Plugin} offers. The command line implements it, and may gain methods.
+ * Takes what a {@link Plugin} offers. The library implements it, and may gain methods.
  *
  * <p>A name is a lower-case letter, and then any letters, digits and dashes. A maker may be called
  * many times, from several threads. It refuses a value or a network with {@link
