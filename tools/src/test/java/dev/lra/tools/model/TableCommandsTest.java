@@ -127,8 +127,9 @@ class TableCommandsTest {
             .mapToObj(i -> i % 7 + "," + i * 3 + "\n")
             .collect(Collectors.joining());
     Path many = write("many.csv", "a,label\n" + rows + "1,3\n1,3\n");
-    assertThat(
-            Cli.done("train --hidden none --init zero --epochs 0 --data", many, "--out", run).err())
+    String train = "train --hidden none --init zero --epochs 0 --data";
+    assertThat(Cli.refusal(train, many, "--out", run)).contains("--task classify");
+    assertThat(Cli.done(train, many, "--task classify --out", run).err())
         .contains("500 different numbers", "--task regress");
     assertThat(Cli.done("evaluate", run, "--data", many).out())
         .contains("(501 of 502 rows)")
