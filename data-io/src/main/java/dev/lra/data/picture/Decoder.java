@@ -36,6 +36,10 @@ final class Decoder {
   static Picture decode(Source source) {
     String name = source.name();
     byte[] file = bytes(source);
+    if (Markers.isLabTiff(file)) {
+      // The reader's colours are off by a tenth, against those of the program that wrote the file.
+      throw Refusal.of("%s is a TIFF in Lab colour; save it as RGB.", name);
+    }
     try (ImageInputStream stream = stream(file)) {
       Iterator<ImageReader> readers = ImageIO.getImageReaders(stream);
       if (!readers.hasNext()) {

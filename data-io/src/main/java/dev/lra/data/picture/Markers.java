@@ -14,6 +14,7 @@ import java.util.zip.InflaterInputStream;
 
 /** What a JPEG, PNG or TIFF file says about its pixels and ImageIO does not act on. */
 final class Markers {
+  private static final int PHOTOMETRIC_TAG = 0x0106;
   private static final int ORIENTATION_TAG = 0x0112;
   private static final int PROFILE_TAG = 0x8773;
   private static final int BASELINE_FRAME = 0xC0;
@@ -31,7 +32,9 @@ final class Markers {
         has(file, 0, "\211PNG")
             ? chunk(file, "eXIf")
             : segment(file, APP1, "Exif\0\0").or(() -> Optional.of(ByteBuffer.wrap(file)));
-    return exif.map(Markers::orientationOfTiff).filter(n -> n >= 1 && n <= 8).orElse(1);
+    return exif.flatMap(tiff -> number(tiff, ORIENTATION_TAG))
+        .filter(n -> n >= 1 && n <= 8)
+        .orElse(1);
   }
 
   /** Returns the ICC profile of a PNG: after a name, a zero and a method, it is deflated. */
@@ -48,6 +51,13 @@ final class Markers {
     } catch (IOException damaged) {
       return Optional.empty();
     }
+  }
+
+  /** Returns whether a file is a TIFF in one of the three encodings of L*a*b*. */
+  static boolean isLabTiff(byte[] file) {
+    return number(ByteBuffer.wrap(file), PHOTOMETRIC_TAG)
+        .filter(n -> n >= 8 && n <= 10)
+        .isPresent();
   }
 
   /** Returns the ICC profile of a TIFF. */
@@ -80,11 +90,10 @@ final class Markers {
         .orElse(0);
   }
 
-  private static int orientationOfTiff(ByteBuffer tiff) {
+  private static Optional<Integer> number(ByteBuffer tiff, int tag) {
     // The type 4 is LONG.
-    return entry(tiff, ORIENTATION_TAG)
-        .map(at -> tiff.getChar(at + 2) == 4 ? tiff.getInt(at + 8) : tiff.getChar(at + 8))
-        .orElse(1);
+    return entry(tiff, tag)
+        .map(at -> tiff.getChar(at + 2) == 4 ? tiff.getInt(at + 8) : tiff.getChar(at + 8));
   }
 
   /** Returns where a tag is in the first directory of a TIFF, and sets the buffer's byte order. */
