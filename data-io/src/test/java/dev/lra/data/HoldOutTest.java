@@ -198,6 +198,17 @@ class HoldOutTest extends TableFixtures {
   }
 
   @Test
+  void testRowsWithAnIdOfTrainingAreCounted() throws IOException {
+    String header = "patient_id,a,b,label";
+    String later = table(header, 10, row -> "P" + (16 + row) + "," + cells(100 + row));
+    DataSource both =
+        source(table(header, 60, row -> "P" + row / 3 + "," + cells(row)))
+            .withTestData(Fixtures.put(folder, "b.csv", later));
+    assertThat(HoldOut.of(DataSet.load(both)).notes().toString())
+        .contains("4 of the 10 test rows have an id");
+  }
+
+  @Test
   void aWildTargetIsNamedAndNotUsed() throws IOException {
     HoldOut holdOut =
         HoldOut.of(

@@ -5,6 +5,7 @@ import dev.lra.data.Hints;
 import dev.lra.data.io.Mentions;
 import dev.lra.data.io.Refusal;
 import dev.lra.data.store.Content;
+import dev.lra.data.store.Frame;
 import dev.lra.data.store.Labels;
 import dev.lra.data.store.Ties;
 import dev.lra.numeric.Sentence;
@@ -13,7 +14,9 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -59,6 +62,7 @@ public final class Survey {
       ties.group().ifPresent(this::group);
       ties.time().filter(key -> train.features().shape().image().isEmpty()).ifPresent(this::date);
       notePinned();
+      ids.ifPresent(key -> this.test.ifPresent(tested -> noteSharedIds(key, tested.names())));
       notes.addAll(Giveaways.of(train, rows));
     }
   }
@@ -230,6 +234,19 @@ public final class Survey {
     long untaught = latest.stream().filter(row -> !taught.get(labels.code(row))).count();
     boolean numbers = train.frame().schema().task() == Goal.REGRESS;
     return 4 * (numbers ? 0 : untaught) < latest.cardinality();
+  }
+
+  /** The user may mean to predict more rows of the same ids, so these test rows still count. */
+  private void noteSharedIds(Ties.Key key, Frame tested) {
+    Set<Double> known = DoubleStream.of(key.byPlace()).boxed().collect(Collectors.toSet());
+    long shared = tested.ids().stream().map(Ties::numberOf).filter(known::contains).count();
+    if (shared > 0 && key.column().contains("'" + tested.idHeading() + "'")) {
+      notes.add(
+          Sentence.of(
+              "Warning: %s of the %s test rows have an id that training has too, so their error is too"
+                  + " low for new ids; to judge those, give the test file ids of its own.",
+              shared, tested.ids().size()));
+    }
   }
 
   private void notePinned() {

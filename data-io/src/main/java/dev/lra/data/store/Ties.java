@@ -1,5 +1,7 @@
 package dev.lra.data.store;
 
+import dev.lra.data.Sha256;
+import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 
 /**
@@ -11,6 +13,12 @@ import java.util.Optional;
 public record Ties(Optional<Key> group, Optional<Key> time) {
   /** No column ties the rows. */
   public static final Ties NONE = new Ties(Optional.empty(), Optional.empty());
+
+  /** Returns the number that stands for an id in any file: 52 bits of its hash. */
+  public static double numberOf(String id) {
+    byte[] bytes = Spelling.folded(id).getBytes(StandardCharsets.UTF_8);
+    return (double) Long.parseLong(Sha256.of(bytes).substring(0, 13), 16);
+  }
 
   /**
    * A column as numbers.

@@ -125,9 +125,8 @@ final class TieColumns {
 
   private Ties.Key ids(int column, boolean named) {
     Labels cells = DateCells.read(grid, column);
-    Labels ids =
-        cells.renamed(cells.names().stream().map(Spelling::folded).map(Optional::of).toList());
-    return key(column, named, ids, code -> code);
+    double[] ids = cells.names().stream().mapToDouble(Ties::numberOf).toArray();
+    return key(column, named, cells, code -> ids[code]);
   }
 
   private Ties.Key namedTimes(int column) {
