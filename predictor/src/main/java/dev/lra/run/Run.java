@@ -6,11 +6,13 @@ import static dev.lra.recipe.Settings.FROM;
 import static dev.lra.recipe.Settings.KEEP;
 import static dev.lra.recipe.Settings.THREADS;
 
+import dev.lra.data.DataException;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.Sentence;
 import dev.lra.numeric.Threads;
 import dev.lra.recipe.Recipe;
 import dev.lra.recipe.Settings;
+import dev.lra.training.DivergedException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,6 +23,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 
 /**
