@@ -71,10 +71,9 @@ public final class Evaluator {
   public Score score(Rows rows) {
     Batch.requireFit(network, rows);
     Matrix answers = run(rows).values();
-    Matrix targets = new Matrix(rows.size(), rows.outputs());
+    Matrix targets = rows.copyTargets();
     double loss = 0;
     for (int row = 0; row < rows.size(); row++) {
-      rows.copyTarget(row, targets, row);
       for (int output = 0; output < rows.outputs(); output++) {
         loss += term(answers.get(row, output), targets.get(row, output));
       }

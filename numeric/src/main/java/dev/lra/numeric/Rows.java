@@ -30,6 +30,15 @@ public interface Rows {
     copyRow(row, batch, batchRow);
   }
 
+  /** Returns a new matrix with the target of each row. */
+  default Matrix copyTargets() {
+    Matrix targets = new Matrix(size(), outputs());
+    for (int row = 0; row < size(); row++) {
+      copyTarget(row, targets, row);
+    }
+    return targets;
+  }
+
   /** Returns a view of the given rows, in the given order. */
   default Rows select(int[] rows) {
     return new SelectedRows(this, rows.clone());

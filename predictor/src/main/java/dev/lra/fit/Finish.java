@@ -82,7 +82,7 @@ final class Finish {
       Pair pair = parts.get(i).pair;
       Rows rows = learnt.select(parts.get(i).rows);
       Arrays.fill(turns, from, from + rows.size(), i % TURNS);
-      truths.rowWindow(from, rows.size()).copyFrom(Skew.targets(rows));
+      truths.rowWindow(from, rows.size()).copyFrom(rows.copyTargets());
       ofNetworks.rowWindow(from, rows.size()).copyFrom(outputs(pair, 0, rows));
       if (pair.line.isPresent()) {
         ofLines.rowWindow(from, rows.size()).copyFrom(outputs(pair, 1, rows));

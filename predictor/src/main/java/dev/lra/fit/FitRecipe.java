@@ -207,8 +207,6 @@ final class FitRecipe {
   }
 
   private static void require(boolean holds, Setting<?> setting, Object objection) {
-    if (!holds) {
-      throw new BadInputException(Sentence.of("%s %s", setting.mention(), objection));
-    }
+    BadInputException.require(holds, "%s %s", setting.mention(), objection);
   }
 }

@@ -60,6 +60,7 @@ public final class FitTask implements Task {
   private final Rows all;
   private final Skew learnt;
   private final Recipe recipe;
+  private final RunPlan plan;
   private final boolean judged;
 
   /** Those of the model, and then any judges of dated rows. */
@@ -96,6 +97,7 @@ public final class FitTask implements Task {
             .orElseGet(() -> Encoding.fit(data, fitted, scaling));
     all = pictures ? encoding.rows(data.train()) : inMemory(encoding.rows(data.train()));
     recipe = asked.with(DataSettings.SCALE, encoding.scaling());
+    plan = new RunPlan(RunPlan.Kind.FIT, recipe, RunData.describe(data, holdOut, start));
     learnt = chosen.isPresent() ? new Skew(all, chosen.get()) : skew(folds.get(0));
     RandomStream random = new RandomStream(recipe.get(Settings.SEED));
     for (HoldOut.Fold fold : folds) {
@@ -150,10 +152,7 @@ public final class FitTask implements Task {
 
   @Override
   public RunPlan plan() {
-    Map<String, String> inputs = RunData.describe(data);
-    start.ifPresent(first -> first.describe(inputs));
-    holdOut.hash().ifPresent(hash -> inputs.put(RunData.HOLD_OUT, hash));
-    return new RunPlan(RunPlan.Kind.FIT, recipe, inputs);
+    return plan;
   }
 
   @Override

@@ -29,7 +29,7 @@ record Skew(Rows rows, List<Readout> readouts) implements Rows {
    * @param linear trains a linear model on those rows of a view, and returns its outputs for them
    */
   static Skew choose(Encoding encoding, Rows all, int[] some, Function<Skew, Matrix> linear) {
-    Matrix plain = targets(all.select(some));
+    Matrix plain = all.select(some).copyTargets();
     List<Readout> floored = new ArrayList<>(Readout.plain(encoding));
     List<Readout> logs = new ArrayList<>(floored);
     for (int i = 0; i < floored.size(); i++) {
@@ -42,7 +42,7 @@ record Skew(Rows rows, List<Readout> readouts) implements Rows {
     }
     if (logs.stream().anyMatch(readout -> readout.kind() == Kind.LOG)) {
       Skew logged = new Skew(all, logs);
-      Matrix wanted = targets(logged.select(some));
+      Matrix wanted = logged.select(some).copyTargets();
       Matrix ofPlain = linear.apply(new Skew(all, floored));
       Matrix ofLogs = linear.apply(logged);
       for (int target = 0; target < logs.size(); target++) {
@@ -61,15 +61,6 @@ record Skew(Rows rows, List<Readout> readouts) implements Rows {
   double unit() {
     boolean known = readouts.size() == 1 && readouts.get(0).kind() != Kind.LOG;
     return known ? readouts.get(0).target().deviation() : 1;
-  }
-
-  /** Returns the target of each row. */
-  static Matrix targets(Rows rows) {
-    Matrix targets = new Matrix(rows.size(), rows.outputs());
-    for (int row = 0; row < rows.size(); row++) {
-      rows.copyTarget(row, targets, row);
-    }
-    return targets;
   }
 
   @Override

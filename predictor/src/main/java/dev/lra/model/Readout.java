@@ -51,8 +51,7 @@ public record Readout(Feature.Numeric target, Kind kind, double margin) {
    * @param rows their targets are the h that would have been right
    */
   public static List<Readout> bounded(List<Readout> readouts, Matrix outputs, Rows rows) {
-    Matrix truth = new Matrix(rows.size(), rows.outputs());
-    IntStream.range(0, rows.size()).forEach(row -> rows.copyTarget(row, truth, row));
+    Matrix truth = rows.copyTargets();
     int rank = (int) ((COVERAGE * (truth.rows() + 1L) + 99) / 100);
     List<Readout> bounded = new ArrayList<>();
     for (Readout each : readouts) {

@@ -159,9 +159,7 @@ public record Form<T>(
   }
 
   static void require(boolean holds, String remedy) {
-    if (!holds) {
-      throw new BadInputException(remedy);
-    }
+    BadInputException.require(holds, "%s", remedy);
   }
 
   static <T> T parse(String text, Function<String, T> parser, String remedy) {

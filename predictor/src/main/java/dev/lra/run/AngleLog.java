@@ -106,9 +106,7 @@ public final class AngleLog {
   static Map<String, Double> measure(
       Network network, LearningRule rule, LearningRule twin, Rows rows, int epoch) {
     RandomStream random = new RandomStream(epoch).fork("angle");
-    if (epoch > 0) {
-      twin.startEpoch(Rules.dryEpoch(epoch, random.fork("rule")));
-    }
+    twin.startEpoch(Rules.dryEpoch(epoch, random.fork("rule")));
     Parameter.load(Parameter.save(rule.state()), twin.state());
     Batch batch =
         new Batch(rows).load(random.permutation(rows.size()), 0, Math.min(BATCH, rows.size()));

@@ -156,8 +156,9 @@ record FolderRun(Task task, Run run, RunFolder folder) implements Run.Store<IOEx
     if (!name.equals(RunFolder.ANGLES) || checkpoint.hasTable(name)) {
       return checkpoint.table(name);
     }
+    int epochs = checkpoint.table(METRICS).epochs();
     Metrics blank = empty;
-    while (blank.epochs() < checkpoint.table(METRICS).epochs()) {
+    while (blank.epochs() < epochs) {
       blank = blank.withEpoch(Map.of());
       run.warnOnce(
           Sentence.of(

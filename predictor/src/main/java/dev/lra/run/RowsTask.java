@@ -124,9 +124,7 @@ public final class RowsTask implements Task {
     evaluator = new Evaluator(network, recipe.get(EVAL_SAMPLES), recipe.get(SEED));
     twin = recipe.find(ANGLES).filter(on -> on).map(on -> Rules.make(recipe, network));
 
-    Map<String, String> inputs = RunData.describe(data);
-    start.ifPresent(model -> model.describe(inputs));
-    holdOut.hash().ifPresent(hash -> inputs.put(RunData.HOLD_OUT, hash));
+    Map<String, String> inputs = RunData.describe(data, holdOut, start);
     plan = new RunPlan(RunPlan.Kind.TRAIN, recipe.with(SCALE, encoding.scaling()), inputs);
   }
 

@@ -10,6 +10,7 @@ import dev.lra.data.DataException;
 import dev.lra.data.DataSet;
 import dev.lra.data.Encoding;
 import dev.lra.data.Goal;
+import dev.lra.data.HoldOut;
 import dev.lra.data.Safetensors;
 import dev.lra.data.Scaling;
 import dev.lra.numeric.BadInputException;
@@ -35,7 +36,7 @@ import java.util.function.Supplier;
  */
 public record RunData(DataSet data, Optional<Encoding> decided) {
   /** The entry for {@link dev.lra.data.HoldOut#hash}. */
-  public static final String HOLD_OUT = "hold_out_sha256";
+  static final String HOLD_OUT = "hold_out_sha256";
 
   static final String TRAIN_ROWS = "train_rows";
 
@@ -55,8 +56,16 @@ public record RunData(DataSet data, Optional<Encoding> decided) {
     return startingFrom(model, recipe, () -> load(recipe, DataSet::load));
   }
 
-  /** Returns what a run records of some rows. */
-  public static Map<String, String> describe(DataSet data) {
+  /** Returns what a run records of its rows, of how it holds them out, and of its first model. */
+  public static Map<String, String> describe(
+      DataSet data, HoldOut holdOut, Optional<StartingModel> start) {
+    Map<String, String> entries = describe(data);
+    start.ifPresent(model -> model.describe(entries));
+    holdOut.hash().ifPresent(hash -> entries.put(HOLD_OUT, hash));
+    return entries;
+  }
+
+  private static Map<String, String> describe(DataSet data) {
     Map<String, String> entries = new HashMap<>();
     String file = data.train().origin().replaceFirst(".*[/\\\\]", "");
     entries.put("name", data.known().map(Object::toString).orElse(file));

@@ -128,7 +128,7 @@ public record StartingModel(ModelFile file, Model model) {
   }
 
   /** Adds what a run records of the model to what it records of its data. */
-  public void describe(Map<String, String> inputs) {
+  void describe(Map<String, String> inputs) {
     inputs.put("from_sha256", file.sha256());
   }
 
