@@ -3,11 +3,14 @@ package dev.lra.optimizer;
 import static dev.lra.optimizer.AveragingOptimizer.requireDecay;
 import static dev.lra.optimizer.AveragingOptimizer.requireEpsilon;
 
+import dev.lra.network.Network;
 import dev.lra.network.Parameter;
 import dev.lra.numeric.Descent;
 import dev.lra.numeric.Direction;
+import dev.lra.numeric.Elementwise;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.NamedTensors;
+import dev.lra.numeric.Products;
 import dev.lra.rule.Update;
 import java.util.List;
 import java.util.Map;
@@ -18,15 +21,40 @@ public interface Optimizer {
   /** Moves one parameter. */
   void step(Parameter parameter, Direction direction, double learningRate);
 
-  /** Moves every parameter whose direction is not empty. The others keep their averages too. */
+  /**
+   * Moves every parameter whose direction is not empty. The others keep their averages too. A
+   * learned E takes the same step as its W, so it needs no direction and no averages.
+   */
   default void apply(Update update, double learningRate) {
     List<Parameter> parameters = update.parameters();
     for (int i = 0; i < parameters.size(); i++) {
-      Direction direction = update.of(parameters.get(i));
-      if (!direction.isEmpty()) {
-        step(parameters.get(i), direction, learningRate);
+      Parameter parameter = parameters.get(i);
+      Direction direction = update.of(parameter);
+      if (direction.isEmpty()) {
+        continue;
+      }
+      Parameter follower = update.followerOf(parameter);
+      if (follower == null) {
+        step(parameter, direction, learningRate);
+      } else {
+        // E − Wᵀ changes only by the weight decay.
+        Matrix feedback = follower.values();
+        Products.addTransposed(parameter.values(), -1, feedback);
+        Elementwise.scale(feedback, shrinkage(parameter, learningRate), feedback);
+        step(parameter, direction, learningRate);
+        Products.addTransposed(parameter.values(), 1, feedback);
       }
     }
+  }
+
+  /** Returns the rate at which one parameter learns, which is usually the learning rate. */
+  default double rateOf(Parameter parameter, double learningRate) {
+    return learningRate;
+  }
+
+  /** Returns what a step's weight decay multiplies a parameter by. */
+  default float shrinkage(Parameter parameter, double learningRate) {
+    return 1;
   }
 
   /** Returns a copy of what it remembers, under names that start with {@code optimizer.}. */
@@ -39,7 +67,7 @@ public interface Optimizer {
 
   /**
    * Returns this optimiser with decoupled weight decay: before each step, a weight or feedback
-   * matrix is multiplied by 1 − rate · {@code decay}. Biases and a norm's scale are left alone.
+   * matrix is multiplied by 1 − its rate · {@code decay}. Biases and a norm's scale are left alone.
    */
   default Optimizer withWeightDecay(float decay) {
     return decay == 0 ? this : new WeightDecay(this, decay);
@@ -74,6 +102,21 @@ public interface Optimizer {
   /** Returns Adam. */
   static Optimizer adam(float meanDecay, float squareDecay, float epsilon) {
     return new Adam(meanDecay, squareDecay, epsilon);
+  }
+
+  /** Returns Muon with a momentum of 0.95. At its usual rate of 0.02, Adam's is 0.001. */
+  static Optimizer muon(Network network) {
+    return muon(network, 0.95f, 0.05);
+  }
+
+  /**
+   * Returns Muon (Jordan and others 2024) for the weights of the layers between the first and the
+   * top, and for every recurrent V. Adam with β₂ = 0.99 moves all else.
+   *
+   * @param adamShare Adam's rate, as a share of the learning rate
+   */
+  static Optimizer muon(Network network, float momentum, double adamShare) {
+    return new Muon(network, momentum, adamShare);
   }
 
   /** Returns RMSprop with the decay of Tieleman and Hinton (2012), 0.9, and ε = 10⁻⁸. */

@@ -17,10 +17,18 @@ record WeightDecay(Optimizer optimizer, float decay) implements Optimizer {
 
   @Override
   public void step(Parameter parameter, Direction direction, double learningRate) {
-    if (parameter.shape().size() > 1) {
-      Elementwise.scale(parameter.values(), (float) (1 - learningRate * decay), parameter.values());
-    }
+    Elementwise.scale(parameter.values(), factor(parameter, learningRate), parameter.values());
     optimizer.step(parameter, direction, learningRate);
+  }
+
+  @Override
+  public double rateOf(Parameter parameter, double learningRate) {
+    return optimizer.rateOf(parameter, learningRate);
+  }
+
+  @Override
+  public float shrinkage(Parameter parameter, double learningRate) {
+    return factor(parameter, learningRate) * optimizer.shrinkage(parameter, learningRate);
   }
 
   @Override
@@ -31,5 +39,9 @@ record WeightDecay(Optimizer optimizer, float decay) implements Optimizer {
   @Override
   public void restore(NamedTensors saved, List<Parameter> parameters) {
     optimizer.restore(saved, parameters);
+  }
+
+  private float factor(Parameter parameter, double learningRate) {
+    return parameter.shape().size() > 1 ? (float) (1 - rateOf(parameter, learningRate) * decay) : 1;
   }
 }

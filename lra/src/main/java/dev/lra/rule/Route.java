@@ -26,7 +26,7 @@ public interface Route extends Carrier {
     layer.body().carry(this, error, out);
   }
 
-  /** Adds the route's own directions to an update that the rule has finished, if it learns. */
+  /** Tells an update that the rule has finished how the route changes, if it learns. */
   default void learn(Update update) {}
 
   /** Returns what the route keeps from batch to batch, for {@link LearningRule#state}. */

@@ -8,11 +8,13 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** What a rule asks of the optimiser: a direction for each parameter that should change. */
 public final class Update {
   private final Map<Parameter, Direction> directions = new HashMap<>();
   private final Map<Layer, LayerUpdate> layers = new HashMap<>();
+  private final Map<Parameter, Parameter> followers = new HashMap<>();
   private final List<Parameter> parameters = new ArrayList<>();
   private final List<Parameter> readOnly = Collections.unmodifiableList(parameters);
   private final Trace trace;
@@ -46,6 +48,16 @@ public final class Update {
       layers.put(layer, both);
     }
     return both;
+  }
+
+  /** Asks that from now on {@code feedback} takes every step of {@code weights}, transposed. */
+  public void follow(Parameter weights, Parameter feedback) {
+    followers.put(weights, feedback);
+  }
+
+  /** Returns the E that {@linkplain #follow follows} these weights, or null if none does. */
+  public @Nullable Parameter followerOf(Parameter weights) {
+    return followers.get(weights);
   }
 
   /** Returns every parameter that has been asked for, in the order of the first asking. */

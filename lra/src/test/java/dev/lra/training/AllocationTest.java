@@ -33,7 +33,7 @@ class AllocationTest {
         new Trainer(
             network,
             Lra.fdbk(network, settings.withEpsilon(0), 1),
-            Optimizer.adam().withWeightDecay(0.1f),
+            Optimizer.muon(network).withWeightDecay(0.1f),
             problem.rows().select(rows),
             TrainingSettings.DEFAULT.withBatchSize(4).withAugmentation(new Augmentation(true, 1)));
 

@@ -174,7 +174,7 @@ class AnyNetworkTrainingTest {
 
   private static Trainer trainer(Problem problem, TrainingSettings settings) {
     Network network = problem.network();
-    Optimizer optimizer = Optimizer.sgd(0.9f).withWeightDecay(0.1f);
+    Optimizer optimizer = Optimizer.muon(network).withWeightDecay(0.1f);
     return new Trainer(network, Lra.fdbk(network, LEARNED, 1), optimizer, problem.rows(), settings);
   }
 }

@@ -99,6 +99,24 @@ public final class Descent {
     take(step, DescentStep.Kind.CENTRED_RMSPROP, g, rate, weights);
   }
 
+  /**
+   * Sets velocity = momentum · velocity + g, and makes Nesterov's g + momentum · velocity nearly
+   * semi-orthogonal. Then weights −= rate · that. This alone takes several passes.
+   */
+  public static void muon(
+      Direction g, float rate, float momentum, Matrix velocity, Matrix weights) {
+    DescentStep step = stepFor(g, weights);
+    requireAlike(velocity, weights);
+    Matrix ahead = Scratch.like(weights);
+    g.copyTo(ahead);
+    requireAlike(velocity, ahead);
+    step.velocity = velocity.storage;
+    step.momentum = momentum;
+    step.scale = 1;
+    step.take(DescentStep.Kind.MOMENTUM, null, ahead.storage, -momentum, ahead.storage);
+    Elementwise.addScaled(weights, -rate, Scratch.get().newtonSchulz.orthogonalize(ahead), weights);
+  }
+
   private static DescentStep stepFor(Direction g, Matrix weights) {
     g.requireShape("descent", weights.rows(), weights.columns());
     Shapes.requireApart("descent", g.left, weights);

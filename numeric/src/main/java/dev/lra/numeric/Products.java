@@ -41,6 +41,13 @@ public final class Products {
     ProductPlan.transpose(a.storage, out.storage);
   }
 
+  /** Adds scale · aᵀ to {@code out}. */
+  public static void addTransposed(Matrix a, float scale, Matrix out) {
+    Matrix turned = Scratch.like(out);
+    transpose(a, turned);
+    Elementwise.addScaled(out, scale, turned, out);
+  }
+
   /** Returns aᵀ as a new matrix. */
   public static Matrix transposed(Matrix a) {
     Matrix out = new Matrix(a.columns(), a.rows());

@@ -15,6 +15,7 @@ final class Scratch {
   final Matrix direction = new Matrix(Workspace.get().newScratch());
 
   final Pieces pieces = new Pieces();
+  final NewtonSchulz newtonSchulz = new NewtonSchulz();
 
   private Scratch() {}
 

@@ -230,11 +230,13 @@ public final class Defaults {
             .with(LEARNING_RATE, chosen.get(OPTIMIZER).usualRate)
             .with(chosen)
             .with(SCHEDULE, chosen.get(SCHEDULE).over(chosen.get(EPOCHS)));
-    require(
-        all.get(WEIGHT_DECAY) * all.get(LEARNING_RATE) < 1,
-        "That decay would wipe out the weights in one step; keep %s times %s below 1",
-        WEIGHT_DECAY.mention(),
-        LEARNING_RATE.mention());
+    for (Setting<Double> rate : List.of(LEARNING_RATE, Settings.ADAM_RATE)) {
+      require(
+          all.get(WEIGHT_DECAY) * all.get(rate) < 1,
+          "That decay would wipe out the weights in one step; keep %s times %s below 1",
+          WEIGHT_DECAY.mention(),
+          rate.mention());
+    }
     return all.filled(Uses.of(all).bearing(settings));
   }
 

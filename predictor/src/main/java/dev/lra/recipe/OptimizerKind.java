@@ -1,9 +1,12 @@
 package dev.lra.recipe;
 
+import static dev.lra.recipe.Settings.ADAM_RATE;
+import static dev.lra.recipe.Settings.LEARNING_RATE;
 import static dev.lra.recipe.Settings.MOMENTUM;
 import static dev.lra.recipe.Settings.OPTIMIZER;
 import static dev.lra.recipe.Settings.WEIGHT_DECAY;
 
+import dev.lra.network.Network;
 import dev.lra.optimizer.Optimizer;
 import java.util.Optional;
 
@@ -13,6 +16,8 @@ public enum OptimizerKind {
   SGD(0.01, 0),
   /** Adam. The momentum is its β₁. */
   ADAM(0.001, 2),
+  /** Muon for the hidden weights, and Adam for the rest. */
+  MUON(0.02, 2),
   /** RMSprop, which has no momentum. */
   RMSPROP(0.001, 1),
   /** Centred RMSprop with momentum. */
@@ -26,14 +31,19 @@ public enum OptimizerKind {
     this.averages = averages;
   }
 
-  /** Makes the optimiser of a complete recipe. */
-  public static Optimizer make(Recipe recipe) {
+  /** Makes the optimiser of a complete recipe for its network. */
+  public static Optimizer make(Recipe recipe, Network network) {
     Optional<Float> momentum = recipe.find(MOMENTUM).map(Double::floatValue);
     Optimizer optimizer =
         switch (recipe.get(OPTIMIZER)) {
           case SGD -> Optimizer.sgd(momentum.orElse(0f));
           case ADAM ->
               momentum.map(m -> Optimizer.adam(m, 0.999f, 1e-8f)).orElseGet(Optimizer::adam);
+          case MUON ->
+              Optimizer.muon(
+                  network,
+                  momentum.orElse(0.95f),
+                  recipe.get(ADAM_RATE) / recipe.get(LEARNING_RATE));
           case RMSPROP -> Optimizer.rmsprop();
           case RMSPROP_CENTRED ->
               momentum

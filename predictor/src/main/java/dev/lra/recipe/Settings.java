@@ -85,7 +85,18 @@ public final class Settings {
 
   /** The rate of the first epoch. */
   public static final Setting<Double> LEARNING_RATE =
-      Setting.of("learning-rate", Form.POSITIVE, "Usually 0.01 for sgd, and 0.001 for the others.");
+      Setting.of(
+          "learning-rate",
+          Form.POSITIVE,
+          "Usually 0.01 for sgd, 0.02 for muon, and 0.001 for the others.");
+
+  /** The rate of what Muon leaves to Adam. */
+  public static final Setting<Double> ADAM_RATE =
+      Setting.of(
+              "adam-rate",
+              Form.POSITIVE,
+              "Under muon, the rate of the first layer, the top layer, norms and biases, which Adam moves.")
+          .orElse(0.001);
 
   /** How the rate decays. */
   public static final Setting<Decay> SCHEDULE =
@@ -101,8 +112,8 @@ public final class Settings {
       Setting.of(
           "momentum",
           Form.SHARE,
-          "From 0 to below 1. Default: 0 for sgd; 0.9 for adam, where it is beta 1, and for"
-              + " rmsprop-centred.");
+          "From 0 to below 1. Default: 0 for sgd; 0.95 for muon; 0.9 for adam, where it is beta 1,"
+              + " and for rmsprop-centred.");
 
   /** Decoupled weight decay. */
   public static final Setting<Double> WEIGHT_DECAY =
@@ -206,6 +217,7 @@ public final class Settings {
           RULE,
           OPTIMIZER,
           LEARNING_RATE,
+          ADAM_RATE,
           SCHEDULE,
           MOMENTUM,
           WEIGHT_DECAY,

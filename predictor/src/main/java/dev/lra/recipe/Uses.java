@@ -52,6 +52,9 @@ public final class Uses {
     if (recipe.is(Settings.OPTIMIZER, OptimizerKind.RMSPROP)) {
       idle.add(Settings.MOMENTUM);
     }
+    if (!recipe.is(Settings.OPTIMIZER, OptimizerKind.MUON)) {
+      idle.add(Settings.ADAM_RATE);
+    }
     if (recipe.has(Settings.FROM)) {
       idle.add(Settings.INIT);
     }

@@ -1,6 +1,5 @@
 package dev.lra.run;
 
-import static dev.lra.recipe.RuleSettings.FEEDBACK;
 import static dev.lra.recipe.RuleSettings.FEEDBACK_STD;
 import static dev.lra.recipe.Settings.BATCH;
 import static dev.lra.recipe.Settings.HIDDEN;
@@ -14,7 +13,6 @@ import dev.lra.numeric.Sentence;
 import dev.lra.recipe.Layers;
 import dev.lra.recipe.OptimizerKind;
 import dev.lra.recipe.Recipe;
-import dev.lra.rule.FeedbackKind;
 import java.util.List;
 
 /** Refuses a network that cannot be trained in this JVM, before any of it is allocated. */
@@ -46,9 +44,7 @@ final class Heap {
     double weights =
         layers.stream().mapToDouble(LayerShape::parameters).sum() + (top.size() + 1.0) * outputs;
     double feedback = recipe.has(FEEDBACK_STD) && first > 0 ? weights - first : 0;
-    boolean learned = recipe.is(FEEDBACK, FeedbackKind.LEARNED);
-    double stored = (weights + (learned ? feedback : 0)) * (1 + OptimizerKind.averages(recipe));
-    double least = megabytes(2 * (stored + (learned ? 0 : feedback)));
+    double least = megabytes(2 * (weights * (1 + OptimizerKind.averages(recipe)) + feedback));
     double heap = Math.floor(Runtime.getRuntime().maxMemory() / MEGABYTE);
     double batch = recipe.get(BATCH);
     values += steps > 1 ? input.size() + outputs : 0;

@@ -49,7 +49,8 @@ public final class Learner {
   public Learner(Recipe recipe, Network network, Rows rows) {
     this.network = network;
     this.rule = Rules.make(recipe, network);
-    this.trainer = new Trainer(network, rule, OptimizerKind.make(recipe), rows, training(recipe));
+    this.trainer =
+        new Trainer(network, rule, OptimizerKind.make(recipe, network), rows, training(recipe));
     this.size = rows.size();
     if (recipe.has(FROM) && recipe.is(RuleSettings.FEEDBACK, FeedbackKind.LEARNED)) {
       startFeedbackAsWeights();
@@ -61,7 +62,7 @@ public final class Learner {
     this.network = network;
     this.rule = Rules.make(recipe, network);
     this.trainer =
-        new Trainer(network, rule, OptimizerKind.make(recipe), batches, training(recipe));
+        new Trainer(network, rule, OptimizerKind.make(recipe, network), batches, training(recipe));
     this.size = batches.size();
   }
 

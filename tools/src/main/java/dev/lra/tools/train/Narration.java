@@ -8,6 +8,7 @@ import static dev.lra.recipe.RuleSettings.FEEDBACK_STD;
 import static dev.lra.recipe.RuleSettings.LOCAL_LOSS;
 import static dev.lra.recipe.RuleSettings.NORMALIZE;
 import static dev.lra.recipe.Settings.ACTIVATION;
+import static dev.lra.recipe.Settings.ADAM_RATE;
 import static dev.lra.recipe.Settings.BATCH;
 import static dev.lra.recipe.Settings.EPOCHS;
 import static dev.lra.recipe.Settings.HIDDEN;
@@ -60,6 +61,7 @@ record Narration(Task task, PrintWriter out, PrintWriter err) {
           INIT,
           OPTIMIZER,
           LEARNING_RATE,
+          ADAM_RATE,
           SCHEDULE,
           FEEDBACK,
           FEEDBACK_STD,
