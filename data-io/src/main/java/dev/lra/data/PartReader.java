@@ -23,6 +23,7 @@ import dev.lra.data.store.Labels;
 import dev.lra.data.store.Shape;
 import dev.lra.data.store.Table;
 import dev.lra.data.table.TableFile;
+import dev.lra.data.table.TsFile;
 import dev.lra.numeric.Sentence;
 import java.util.List;
 import java.util.Optional;
@@ -51,7 +52,8 @@ record PartReader(
     if (part.pictures().isPresent()
         || part.labels().isPresent()
         || asSequences()
-        || Input.formatOf(part.data()) != Format.TEXT) {
+        || Input.formatOf(part.data()) != Format.TEXT
+        || TsFile.is(part.data())) {
       return read(part);
     }
     double[] share = {0};
@@ -111,6 +113,8 @@ record PartReader(
       throw Refusal.of(
           "%s is an array, and has no column of ids; leave out %s.",
           data.name(), Mentions.SEQUENCE_COLUMN);
+    } else if (format == Format.TEXT && TsFile.is(data)) {
+      return series(data);
     }
     return switch (format) {
       case IDX -> upright(data, array(data, part.labels()));
@@ -119,6 +123,15 @@ record PartReader(
           upright(data, table(data, hints).rows(labelColumn, part.labels().isEmpty()));
       default -> throw format.refusal(data.name(), FORMATS);
     };
+  }
+
+  private Content series(Source data) {
+    if (expected.isPresent() && !asSequences()) {
+      throw Refusal.of("%s holds series, and the model was not trained on any.", data.name());
+    } else if (labelColumn.isPresent() || !hints.ignored().isEmpty()) {
+      notes.add(Sentence.of("Warning: %s has no columns, so none is picked by name.", data.name()));
+    }
+    return TsFile.read(data, hints.task(), notes);
   }
 
   Content pictures(FoundPictures pictures) {

@@ -31,7 +31,7 @@ import java.util.stream.IntStream;
  * Jazzer's target, and that of {@link ParserPropertiesTest}: any bytes give data or a {@link
  * DataException}. Whatever else is thrown is a finding.
  *
- * <p>To fuzz one parser, name idx, numpy, safetensors, csv, schema, arff, xlsx or picture:
+ * <p>To fuzz one parser, name idx, numpy, safetensors, csv, schema, arff, ts, xlsx or picture:
  *
  * <pre>mvn -Dquick -pl data-io -am test-compile -Dfuzz=idx -Dfuzz.seconds=60</pre>
  */
@@ -56,6 +56,7 @@ public final class Fuzzer {
     CSV,
     SCHEMA,
     ARFF,
+    TS,
     XLSX,
     PICTURE;
 
@@ -73,6 +74,9 @@ public final class Fuzzer {
         case ARFF ->
             ("%c\n@relation r\n@attribute a real\n@attribute 'b c' {x,'y\\'z'}\n"
                     + "@attribute d date yyyy-MM\n@data\n1.5,x,2024-02,{2}\n{0 ?,1 x}\n")
+                .getBytes(UTF_8);
+        case TS ->
+            "#c\n@timeStamps true\n@classLabel true a 2\n@data\n(0:0,1.5),(0:1,?):(0:0,2),(0:1,3):a\n"
                 .getBytes(UTF_8);
         case XLSX ->
             ("<row r='1'><c r='B1' t='s'><v>0</v></c><c s='1'><v>45351.5</v></c></row>"

@@ -21,7 +21,7 @@ record FileName(Source source, SplitName split, boolean labels, List<String> fam
       Set.of("images", "image", "imgs", "img", "x", "features", "inputs", "idx3");
   private static final Set<String> SHEETS =
       Stream.concat(
-              Stream.of("xlsx", "xlsm", "xls", "xlsb", "ods"),
+              Stream.of("xlsx", "xlsm", "xls", "xlsb", "ods", "ts"),
               TextFormat.ALL.stream().map(TextFormat::extension))
           .collect(Collectors.toUnmodifiableSet());
   private static final Set<String> FILLER =
