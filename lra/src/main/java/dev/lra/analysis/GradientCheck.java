@@ -71,7 +71,7 @@ public final class GradientCheck {
   public Discrepancy ofLocalLosses(LearningRule rule, List<LocalLoss> losses) {
     Trial trial = new Trial(rule, losses);
     List<double[][]> inputs = trial.plain.inputs();
-    double samples = network.readsSteps() ? steps.samples() : 1;
+    double samples = network.hasSteps() ? steps.samples() : 1;
     for (Layer layer : network.layers()) {
       DoubleSupplier sum = trial.localLoss(layer.index(), inputs);
       trial.compare(layer.parameters(), () -> sum.getAsDouble() / samples);

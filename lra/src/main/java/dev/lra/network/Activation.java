@@ -30,6 +30,13 @@ public interface Activation {
           Curve.SOFTPLUS,
           h -> Math.max(h, 0) + StrictMath.log1p(StrictMath.exp(-Math.abs(h))));
 
+  /** GELU (Hendrycks and Gimpel 2016) in its tanh form, a smooth ReLU with a slope of ½ at 0. */
+  Activation GELU =
+      new CurveActivation(
+          "gelu",
+          Curve.GELU,
+          h -> h * (1 + StrictMath.tanh(Math.sqrt(2 / Math.PI) * (h + 0.044715 * h * h * h))) / 2);
+
   /** max(0, h). Its slope at 0 is 1, or no rule could move it away from zero weights. */
   Activation RELU = new CurveActivation("relu", Curve.RELU, h -> Math.max(0, h));
 
@@ -64,7 +71,7 @@ public interface Activation {
 
   /** Returns the constants above. */
   static List<Activation> builtIn() {
-    return List.of(TANH, SIGMOID, SOFTSIGN, SOFTPLUS, RELU, RELU6, HARD_TANH, LINEAR);
+    return List.of(TANH, SIGMOID, SOFTSIGN, SOFTPLUS, RELU, RELU6, GELU, HARD_TANH, LINEAR);
   }
 
   /** Returns sigmoid(slope · h), whose name is such as {@code sigmoid:1.5}. */

@@ -49,7 +49,8 @@ public final class Activity {
               + " samples");
     }
     if (steps.count() > 1 && !network.readsSteps()) {
-      throw new BadInputException("Only a network of recurrent layers can read sequences");
+      throw new BadInputException(
+          "Only a network of recurrent layers or attention can read sequences");
     }
     if (input.columns() != network.inputs()) {
       throw new BadInputException(
@@ -62,7 +63,7 @@ public final class Activity {
 
   /** Draws the random gates again for the same input, skipping the layers below the first. */
   public void resample(RandomStream random) {
-    if (network.readsSteps()) {
+    if (network.hasSteps()) {
       forwardFrom(0, layer(0).input(), random);
       return;
     }
@@ -93,7 +94,7 @@ public final class Activity {
     return steps.samples();
   }
 
-  /** Returns how the rows of the last pass lie in time. */
+  /** Returns how the rows of the last input lie in time. */
   public Steps steps() {
     return steps;
   }
@@ -129,7 +130,8 @@ public final class Activity {
     for (int i = first; i < layers.size(); i++) {
       Matrix below = i == first ? input : layer(i - 1).output();
       int skipped = layer(i).firstSkipped();
-      layer(i).forward(below, skipped == i ? below : layer(skipped).input(), steps, random);
+      Steps ofBelow = i == 0 ? steps : layer(i - 1).tail().steps();
+      layer(i).forward(below, skipped == i ? below : layer(skipped).input(), ofBelow, random);
     }
   }
 }

@@ -1,5 +1,7 @@
 package dev.lra.network;
 
+import static dev.lra.numeric.BadInputException.require;
+
 import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Extent;
 import java.util.ArrayList;
@@ -28,19 +30,29 @@ final class Assembly {
   /** The blocks that no skip has gone round yet. */
   private final List<Block> blocks = new ArrayList<>();
 
+  private final boolean eachStep;
   private Extent output;
 
+  /** The kind of the last layer so far. */
+  private LayerKind below = Dense.KIND;
+
   Assembly(Extent input, List<LayerPlan> hidden, boolean eachStep) {
-    boolean steps = eachStep || hidden.stream().anyMatch(LayerPlan::readsSteps);
-    if (steps && (hidden.isEmpty() || !hidden.stream().allMatch(LayerPlan::readsSteps))) {
+    if (eachStep && hidden.isEmpty()) {
       throw new BadInputException(
-          "A network that reads sequences needs hidden layers that are all recurrent, not "
-              + hidden);
+          "A network that reads sequences needs a recurrent layer or attention");
     }
-    output = input.withSteps(steps);
+    // A recurrent layer reads any number of steps, so its input need not tell of them.
+    boolean recurrent =
+        !hidden.isEmpty() && hidden.get(0).readsSteps() && !hidden.get(0).isOfTransformer();
+    this.eachStep = eachStep;
+    this.output = eachStep || recurrent ? input.withSteps(Math.max(1, input.steps())) : input;
     for (int i = 0; i < hidden.size(); i++) {
       boolean last = i == hidden.size() - 1;
-      List<LayerPlan> plans = hidden.get(i).kind.layersOf(hidden.get(i), output, last);
+      require(
+          !output.hasSteps() || hidden.get(i).readsSteps(),
+          "A network that reads sequences needs hidden layers that are all recurrent or of a transformer, not %s",
+          hidden);
+      List<LayerPlan> plans = hidden.get(i).kind.layersOf(hidden.get(i), output, i == 0);
       for (int j = 0; j < plans.size(); j++) {
         add(plans.get(j), last && j == plans.size() - 1 && !eachStep);
       }
@@ -58,7 +70,7 @@ final class Assembly {
       throw new BadInputException(
           "A network needs at least 2 classes, or 1 number to predict, not " + outputs);
     }
-    add(LayerPlan.dense(new Units(outputs, head.activation())), false);
+    add(new LayerPlan(below.top(), new Units(outputs, head.activation())), false);
     return this;
   }
 
@@ -75,12 +87,20 @@ final class Assembly {
   private void build(LayerPlan plan, boolean endsSteps) {
     String prefix = "layers." + layers.size() + ".";
     int width = plan.units().width();
-    Transforms body = withParts(plan.kind.body(prefix, output, width), plan, true, prefix);
+    LayerKind kind = eachStep ? plan.kind.causal() : plan.kind;
+    Transforms body = withParts(kind.body(prefix, output, width), plan, true, prefix);
     Optional<Recurrence> recurrence = plan.kind.recurrence(prefix, width);
     if (recurrence.isPresent() && plan.parts().stream().anyMatch(Part::isInBody)) {
       throw new BadInputException("a recurrent layer takes no norm; leave it out");
     }
-    Extent units = recurrence.isPresent() ? Extent.flat(width).withSteps(true) : body.output();
+    Extent units =
+        recurrence.isPresent() ? Extent.flat(width).withSteps(output.steps()) : body.output();
+    require(
+        units.hasSteps() || !kind.readsSteps(),
+        "it needs steps, and the layer below gives one row for each sample");
+    require(
+        !units.hasSteps() || !body.centresTheBatch(),
+        "a batch norm would mix its steps with padding and with later ones; leave it out");
     List<Block> branch = plan.hasSkip() ? takeBranch(plan.skip) : new ArrayList<>();
     Transforms path =
         plan.hasSkip()
@@ -91,7 +111,7 @@ final class Assembly {
         (3L + body.steps.size() + tail.steps.size()) * units.size() / 2
             + (recurrence.isPresent() ? 2L * body.output().size() : 0);
     if (endsSteps && tail.output().hasSteps()) {
-      tail = tail.then("last step", new LastStep(tail.output().withSteps(false)));
+      tail = tail.then(kind.overSteps(tail.output().withSteps(0)));
     }
 
     List<Parameter> own = new ArrayList<>(body.parameters());
@@ -121,6 +141,7 @@ final class Assembly {
     residuals.add(residual);
     tails.add(tail);
     output = tail.output();
+    below = kind;
   }
 
   /** Takes out the blocks that a skip round the next layer and {@code span} − 1 others encloses. */
@@ -155,6 +176,8 @@ final class Assembly {
     }
     passed.addAll(body.steps);
     Extent from = span == 1 ? output : layers.get(first).shape().input();
+    require(
+        from.hasSteps() == units.hasSteps(), "its skip cannot go round the cutting into patches");
     return Residual.pathBetween(prefix, from, units, passed);
   }
 

@@ -25,7 +25,7 @@ record Dense(Extent output, Parameter weights, Parameter bias) implements Connec
 
   Dense(String prefix, Extent input, int width) {
     this(
-        Extent.flat(width).withSteps(input.hasSteps()),
+        Extent.flat(width).withSteps(input.steps()),
         Parameter.matrix(prefix + "weight", input.size(), width),
         Parameter.vector(prefix + "bias", width));
   }

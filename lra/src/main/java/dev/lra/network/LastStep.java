@@ -14,12 +14,24 @@ record LastStep(Extent output) implements Transform {
     return new OfBatch();
   }
 
+  @Override
+  public <V> V describe(Operations<V> operations, V x, String name) {
+    return operations.overSteps(x, /* mean= */ false);
+  }
+
   private static final class OfBatch implements Pass {
+    private final Steps once = new Steps();
     private int samples;
 
     @Override
+    public Steps start(Steps steps) {
+      samples = steps.samples();
+      return once.set(samples, 1);
+    }
+
+    @Override
     public void forward(Matrix input, RandomStream random, Matrix output) {
-      samples = output.rows();
+
       for (int sample = 0; sample < samples; sample++) {
         output.setRow(sample, input, input.rows() - samples + sample);
       }

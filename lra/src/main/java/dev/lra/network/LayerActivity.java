@@ -37,7 +37,10 @@ public final class LayerActivity {
   private final RandomStream beforeGate = new RandomStream(0);
   private final RandomStream replayed = new RandomStream(0);
 
-  private Steps steps = new Steps();
+  /** How the rows lie in time: those of the input, and those of h. */
+  private Steps inputSteps = new Steps();
+
+  private Steps steps = inputSteps;
 
   /** Makes the buffers for one layer. A rule makes its own to replay a training pass. */
   public LayerActivity(Network network, Layer layer, Mode mode) {
@@ -117,6 +120,11 @@ public final class LayerActivity {
     return tail.output();
   }
 
+  /** Returns how the rows of h lie in time. */
+  public Steps steps() {
+    return steps;
+  }
+
   /** Returns the number of stages in the last pass. */
   public int stages() {
     return cell == null ? 1 : steps.count();
@@ -170,7 +178,7 @@ public final class LayerActivity {
    */
   public void replay(LayerActivity original, Matrix input, Matrix skipped) {
     replayed.copyFrom(original.beforeBody);
-    forward(input, skipped, original.steps, replayed);
+    forward(input, skipped, original.inputSteps, replayed);
   }
 
   /** Runs g, the skip and the tail on another z, with the inputs and draws of {@code original}. */
@@ -209,9 +217,10 @@ public final class LayerActivity {
   }
 
   void forward(Matrix input, Matrix skipped, Steps batch, RandomStream random) {
-    steps = batch;
+    inputSteps = batch;
     beforeBody.copyFrom(random);
-    Matrix h = body.forward(input, steps, random);
+    Matrix h = body.forward(input, batch, random);
+    steps = body.steps();
     if (cell != null) {
       cell.unroll(steps, random, postActivation, gated);
       forwardFromSum(skipped, random);

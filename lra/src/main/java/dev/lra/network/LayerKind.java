@@ -30,12 +30,33 @@ interface LayerKind {
   /**
    * Returns the layers that an entry of this kind stands for, if it is short for several.
    *
-   * @param last whether the top layer comes next
+   * @param first whether the input is the data
    */
-  default List<LayerPlan> layersOf(LayerPlan entry, Extent input, boolean last) {
+  default List<LayerPlan> layersOf(LayerPlan entry, Extent input, boolean first) {
     return List.of(entry);
   }
 
+  /** Returns this kind for a network that predicts each next step, and so must not read it. */
+  default LayerKind causal() {
+    return this;
+  }
+
+  /** Returns whether a skip always goes round it, so that its text needs no {@code +skip}. */
+  default boolean isResidual() {
+    return false;
+  }
+
+  /** Makes what turns its steps into one row, for a top layer that answers once. */
+  default Transform overSteps(Extent row) {
+    return new LastStep(row);
+  }
+
+  /** Returns the kind of a top layer that comes after it. */
+  default LayerKind top() {
+    return Dense.KIND;
+  }
+
+  /** Returns whether it works on the steps of a sequence. */
   default boolean readsSteps() {
     return false;
   }

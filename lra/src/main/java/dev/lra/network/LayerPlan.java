@@ -25,7 +25,7 @@ public final class LayerPlan {
   private final List<Part> parts;
 
   LayerPlan(LayerKind kind, Units units) {
-    this(kind, units, List.of(), 0);
+    this(kind, units, List.of(), kind.isResidual() ? 1 : 0);
   }
 
   private LayerPlan(LayerKind kind, Units units, List<Part> parts, int skip) {
@@ -58,6 +58,17 @@ public final class LayerPlan {
   /** Returns gated recurrent units. They have functions of their own, so their f is linear. */
   public static LayerPlan gru(int width) {
     return new LayerPlan(Recurrence.Kind.GRU, new Units(width, Activation.LINEAR));
+  }
+
+  /** Returns a residual layer of a layer norm, so many heads of attention, and a product. */
+  public static LayerPlan attention(int width, int heads) {
+    return new LayerPlan(
+        new Transformer.Attention(heads, false), new Units(width, Activation.LINEAR));
+  }
+
+  /** Returns {@link #attention}, and then a residual layer of a norm, GELU units and a product. */
+  public static LayerPlan transformer(int width, int heads) {
+    return new LayerPlan(new Transformer.Pair(heads), new Units(width, Activation.LINEAR));
   }
 
   /**
@@ -99,7 +110,7 @@ public final class LayerPlan {
     return new LayerPlan(kind, units, parts, layers);
   }
 
-  /** Returns this layer with another f and g. Gated recurrent units keep their linear f. */
+  /** Returns this layer with another f and g. GRUs and transformers keep their linear f. */
   public LayerPlan withUnits(Activation activation, Gate gate) {
     Activation f = kind.hasOwnFunctions() ? Activation.LINEAR : activation;
     return new LayerPlan(kind, new Units(units.width(), f, gate), parts, skip);
@@ -130,9 +141,19 @@ public final class LayerPlan {
     return kind.readsPictures();
   }
 
-  /** Returns whether its input must be a sequence, as a recurrent layer's must. */
+  /** Returns whether it works on steps, as recurrent layers and attention do. */
   public boolean readsSteps() {
     return kind.readsSteps();
+  }
+
+  /** Returns whether it is a part of a transformer: attention, or what goes below or above it. */
+  public boolean isOfTransformer() {
+    return kind instanceof Transformer;
+  }
+
+  /** Returns this layer's g, parts and skip with another kind of body. */
+  LayerPlan as(LayerKind other) {
+    return new LayerPlan(other, units, parts, skip);
   }
 
   /** Returns whether this is a layer of the paper's experiments: dense, with no part or skip. */

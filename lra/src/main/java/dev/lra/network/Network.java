@@ -16,6 +16,7 @@ public final class Network {
   private final Assembly assembly;
   private final List<Layer> layers;
   private final Head head;
+  private final boolean hasSteps;
 
   /** Makes a classifier of plain dense layers, whose weights are all zero. */
   public Network(int inputs, List<Units> hidden, int classes) {
@@ -27,10 +28,10 @@ public final class Network {
   }
 
   /**
-   * Makes any network, with weights that are all zero. A recurrent one answers once for each
-   * sequence, after its last step.
+   * Makes any network, with weights that are all zero. It answers once for each sample or sequence.
    *
-   * @param input the shape of one sample, or of one step
+   * @param input the shape of one sample, or of one step. For attention on sequences, it says
+   *     {@linkplain Extent#withSteps how many steps} they have at most.
    * @param outputs the number of classes, or of the numbers that a linear head gives
    * @throws IllegalArgumentException if a layer cannot take its input, with a sentence that names
    *     it
@@ -43,13 +44,12 @@ public final class Network {
     this.assembly = assembly;
     this.layers = List.copyOf(assembly.layers);
     this.head = head;
+    this.hasSteps = layers.stream().anyMatch(layer -> layer.shape().units().hasSteps());
     layers.forEach(layer -> initializeTransforms(layer, new RandomStream(0)));
     assembly.state.forEach(Parameter::values);
   }
 
-  /**
-   * Makes a recurrent network that answers after every step, as one that predicts the next does.
-   */
+  /** Makes a network that answers after every step, as one that predicts the next does. */
   public static Network answeringEachStep(
       Extent input, List<LayerPlan> hidden, int outputs, Head head) {
     return new Network(new Assembly(input, hidden, true).under(outputs, head), head);
@@ -222,6 +222,11 @@ public final class Network {
   /** Returns whether a sample is a sequence, with a row for each of its steps. */
   public boolean readsSteps() {
     return input().hasSteps();
+  }
+
+  /** Returns whether any layer works on steps: those of a sequence, or the patches of a picture. */
+  public boolean hasSteps() {
+    return hasSteps;
   }
 
   /** Returns whether it answers after every step of a sequence, and not only after the last. */

@@ -52,8 +52,9 @@ final class NetworkFormat {
         kind);
     List<LayerPlan> hidden = plans(saved, activations, gates, parts);
     Head head = Head.named(saved.text("network.head"));
+    Extent input = extent(saved.text("network.inputs"));
     Assembly assembly =
-        new Assembly(extent(saved.text("network.inputs")), hidden, kind.equals(EACH_STEP))
+        new Assembly(input.withSteps(kind.equals(NO_STEPS) ? 0 : 1), hidden, kind.equals(EACH_STEP))
             .under(size(saved.text("network.outputs")), head);
     // Before anything is allocated, so that damaged metadata cannot ask for the whole heap.
     assembly.state.forEach(parameter -> parameter.requireIn(saved));

@@ -4,6 +4,7 @@ import dev.lra.numeric.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -17,14 +18,20 @@ final class Notation {
       List.of(
           new Entry("conv:FILTERS[:SIZE[:STRIDE]]", "conv(" + NUMBER + "){1,3}", Notation::filters),
           new Entry("rnn:WIDTH", "rnn" + NUMBER, sizes -> Recurrence.Kind.ELMAN),
-          new Entry("gru:WIDTH", "gru" + NUMBER, sizes -> Recurrence.Kind.GRU));
+          new Entry("gru:WIDTH", "gru" + NUMBER, sizes -> Recurrence.Kind.GRU),
+          two("transformer:WIDTH:HEADS", Transformer.Pair::new),
+          two("attention:WIDTH:HEADS", heads -> new Transformer.Attention(heads, false)),
+          new Entry(
+              "feedforward:WIDTH", "feedforward" + NUMBER, sizes -> new Transformer.FeedForward()),
+          two("embed:WIDTH:PLACES", Transformer.Embedding::new),
+          two("patches:WIDTH:SIDE", Transformer.PatchEmbedding::new));
 
   private Notation() {}
 
   static String write(LayerPlan plan) {
     List<String> words = new ArrayList<>(List.of(plan.kind.text(plan.units().width())));
     plan.parts().stream().filter(Part::isInBody).forEach(part -> words.add(part.name()));
-    if (plan.hasSkip()) {
+    if (plan.skip > (plan.kind.isResidual() ? 1 : 0)) {
       words.add(skipOf(plan));
     }
     plan.parts().stream().filter(part -> !part.isInBody()).forEach(part -> words.add(part.name()));
@@ -87,6 +94,12 @@ final class Notation {
 
   private static List<Integer> numbers(String word) {
     return Stream.of(word.split(":", -1)).skip(1).map(Integer::valueOf).toList();
+  }
+
+  /** Returns the entry of a kind that has one number after its width. */
+  private static Entry two(String usage, IntFunction<LayerKind> kind) {
+    String word = usage.substring(0, usage.indexOf(':'));
+    return new Entry(usage, word + NUMBER + NUMBER, sizes -> kind.apply(sizes.get(1)));
   }
 
   private static LayerKind filters(List<Integer> sizes) {

@@ -81,6 +81,33 @@ public interface Operations<V> {
   }
 
   /**
+   * Returns softmax(Q·Kᵀ / √d)·V of each head, side by side. No step reads the padding.
+   *
+   * @param causal whether a step reads only itself and earlier ones
+   */
+  default V attention(V queries, V keys, V values, int heads, boolean causal) {
+    return other(queries, "part", "attention");
+  }
+
+  /** Returns x plus the table's row for each step's place in its sequence, or else its last row. */
+  default V places(V x, Parameter table) {
+    return other(x, "part", "places");
+  }
+
+  /**
+   * Returns the squares of a picture as steps, line by line. A step holds its square line by line
+   * with the channels last, and zeros where that juts out to the right or below.
+   */
+  default V patches(V x, int side, Extent picture) {
+    return other(x, "part", "patches");
+  }
+
+  /** Returns one row for each sequence: the mean of its steps, or else the last. */
+  default V overSteps(V x, boolean mean) {
+    return other(x, "part", mean ? "mean of the steps" : "last step");
+  }
+
+  /**
    * Returns what an operation makes that none of the others can express, or refuses it.
    *
    * @param kind what it is, such as {@code activation}, {@code random gate} or {@code part}

@@ -12,9 +12,12 @@ import java.util.function.Function;
  */
 public interface Pass {
   /**
-   * Hears how the rows of the next batch lie in time. It is called before each {@link #forward}.
+   * Hears how the rows of the next input lie in time, and returns how those of the output will. It
+   * is called before each {@link #forward}.
    */
-  default void start(Steps steps) {}
+  default Steps start(Steps steps) {
+    return steps;
+  }
 
   /**
    * Sets {@code output} from {@code input}. Anything random must come from {@code random}: a target

@@ -23,6 +23,7 @@ public final class Passes {
   private final Function<Parameter, Direction> discarded;
 
   private Matrix input;
+  private Steps outputSteps = new Steps();
 
   Passes(Transforms transforms, Mode mode) {
     Map<Parameter, Direction> unread = new HashMap<>();
@@ -54,6 +55,11 @@ public final class Passes {
   /** Returns what left the last. */
   public Matrix output() {
     return inputOf(outputs.length);
+  }
+
+  /** Returns how the rows of the output lie in time. */
+  public Steps steps() {
+    return outputSteps;
   }
 
   /** Returns what left each of them. */
@@ -144,14 +150,12 @@ public final class Passes {
   }
 
   private Matrix forwardFrom(int first, Steps steps, RandomStream random) {
+    outputSteps = steps;
     for (int i = first; i < outputs.length; i++) {
-      boolean endsSteps =
-          transforms.input.hasSteps() && !transforms.steps.get(i).output().hasSteps();
-      passes.get(i).start(steps);
-      passes
-          .get(i)
-          .forward(
-              inputOf(i), random, outputs[i].resize(endsSteps ? steps.samples() : input.rows()));
+      outputSteps = passes.get(i).start(outputSteps);
+      // A rule may run a layer again on only some rows of the batch.
+      int rows = outputSteps.equals(steps) ? input.rows() : outputSteps.rows();
+      passes.get(i).forward(inputOf(i), random, outputs[i].resize(rows));
     }
     return output();
   }

@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.Objects;
 
 /**
- * How the rows of a batch lie in time: row t · samples + s is sample s at step t. A batch for a
- * network that is not recurrent has one step. One instance serves batch after batch.
+ * How the rows of a batch lie in time: row t · samples + s is sample s at step t. A batch of plain
+ * rows has one step. One instance serves batch after batch.
  *
  * <p>All sequences of a batch end at its last step. A shorter one starts late, and the rows before
  * its start are padding, which changes no answer and no update.
@@ -67,6 +67,11 @@ public final class Steps {
     return count;
   }
 
+  /** Returns the number of rows, with the padding. */
+  public int rows() {
+    return Math.multiplyExact(samples, count);
+  }
+
   /** Returns the first step of a sample, from 0. */
   public int start(int sample) {
     return starts[Objects.checkIndex(sample, samples)];
@@ -79,7 +84,7 @@ public final class Steps {
 
   /** Returns the steps of all samples together, without the padding. */
   public int total() {
-    int total = samples * count;
+    int total = rows();
     for (int sample = 0; latestStart > 0 && sample < samples; sample++) {
       total -= starts[sample];
     }

@@ -43,9 +43,7 @@ public abstract class BackwardRule implements LearningRule {
     for (int i = top.index(); i >= 0; i--) {
       LayerActivity done = activity.layer(i);
       Matrix error = setUpdate(done, update);
-      int rows =
-          done.layer().shape().units().hasSteps() ? activity.steps().total() : activity.samples();
-      update.of(done.layer()).comesFrom(rows).scale(1f / activity.samples());
+      update.of(done.layer()).comesFrom(done.steps().total()).scale(1f / activity.samples());
       if (i > 0) {
         LayerActivity below = activity.layer(i - 1);
         passDown(done.layer(), error, below, way.errorsOf(below, below.at(0).gated().rows()));

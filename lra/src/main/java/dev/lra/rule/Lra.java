@@ -41,7 +41,7 @@ public final class Lra implements LearningRule {
     this.subgraph = new Subgraph(network, settings, route);
     this.displacementOf = displacementOf;
     this.normalizer = new Normalizer(network, settings);
-    this.takesMean = network.readsSteps();
+    this.takesMean = network.hasSteps();
     this.limitOfSum = takesMean ? Float.POSITIVE_INFINITY : settings.c1();
   }
 

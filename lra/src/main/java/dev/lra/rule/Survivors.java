@@ -40,7 +40,7 @@ final class Survivors {
   Survivors(Network network, LraSettings settings) {
     this.network = network;
     activity = new Activity(network);
-    stopsForGood = !network.readsSteps();
+    stopsForGood = !network.hasSteps();
     dropsRows =
         network.isPlain()
             && settings.feedback() != FeedbackKind.SHORTCUT
@@ -73,7 +73,8 @@ final class Survivors {
   int countIn(Layer layer, int stage) {
     int real = count;
     for (int i = 0; layer.shape().units().hasSteps() && i < count; i++) {
-      real -= activity.steps().isPadding(stage * activity.samples() + batchRows[i]) ? 1 : 0;
+      real -=
+          activityOf(layer).steps().isPadding(stage * activity.samples() + batchRows[i]) ? 1 : 0;
     }
     return real;
   }
@@ -141,7 +142,8 @@ final class Survivors {
 
   /** Sets the rows of stopped samples to zero, where there are such rows. */
   void silenceStopped(Matrix error) {
-    if (error.rows() > count) {
+    // Below a mean over steps the rows are others, and their errors come from silenced ones.
+    if (error.rows() > count && error.rows() == going.rows()) {
       Elementwise.scaleRows(error, going, error);
     }
   }

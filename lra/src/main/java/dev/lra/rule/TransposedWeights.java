@@ -23,4 +23,9 @@ final class TransposedWeights implements Route {
   public void carry(Connection product, Matrix error, Matrix out) {
     product.backward(error, out);
   }
+
+  @Override
+  public Matrix standIn(Connection product, Matrix input, Matrix output, Matrix buffer) {
+    return output;
+  }
 }

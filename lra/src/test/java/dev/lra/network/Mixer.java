@@ -26,7 +26,7 @@ record Mixer(boolean readsSteps) implements LayerKind {
   }
 
   @Override
-  public List<LayerPlan> layersOf(LayerPlan entry, Extent input, boolean last) {
+  public List<LayerPlan> layersOf(LayerPlan entry, Extent input, boolean first) {
     return input.size() == entry.units().width()
         ? List.of(entry)
         : List.of(LayerPlan.dense(entry.units()), entry);
@@ -110,8 +110,9 @@ record Mixer(boolean readsSteps) implements LayerKind {
         private Steps steps = new Steps();
 
         @Override
-        public void start(Steps batch) {
+        public Steps start(Steps batch) {
           steps = batch;
+          return batch;
         }
 
         @Override

@@ -90,8 +90,8 @@ class UnitsTest {
   @Test
   void anUnknownNameIsRefusedWithTheChoices() {
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> Activation.named("gelu"))
-        .withMessageContainingAll("'gelu'", "softsign");
+        .isThrownBy(() -> Activation.named("swish"))
+        .withMessageContainingAll("'swish'", "softsign");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Gate.named("lwta:x"))
         .withMessageContainingAll("'lwta:x'", "bernoulli");

@@ -21,6 +21,8 @@ public enum Curve {
   SOFTSIGN,
   /** log(1 + eˣ). */
   SOFTPLUS,
+  /** x · (1 + tanh(√(2/π) · (x + 0.044715 x³))) / 2: GELU in its tanh form. */
+  GELU,
   /** x held at 0 or above. Here and in the next two, the slope at a corner counts as 1. */
   RELU(0, Float.POSITIVE_INFINITY),
   /** x held between 0 and 6. */
@@ -61,6 +63,7 @@ public enum Curve {
       case SIGMOID -> Dispatch.sigmoid(x.storage, y.storage);
       case SOFTSIGN -> Dispatch.softsign(x.storage, y.storage);
       case SOFTPLUS -> softplus(x, y);
+      case GELU -> Gelu.compute(x, y);
       case RELU, RELU6, HARD_TANH -> Dispatch.clamp(x.storage, low, high, y.storage);
     }
   }
@@ -89,6 +92,7 @@ public enum Curve {
         Dispatch.sigmoid(x.storage, slope.storage);
         Dispatch.multiply(factor.storage, slope.storage, factor.storage);
       }
+      case GELU -> Gelu.timesSlope(x, factor);
       case RELU, RELU6, HARD_TANH -> Dispatch.timesClampSlope(x.storage, low, high, factor.storage);
     }
   }

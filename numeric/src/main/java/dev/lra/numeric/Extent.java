@@ -7,12 +7,13 @@ package dev.lra.numeric;
  * @param height the number of positions from top to bottom
  * @param width the number of positions from left to right
  * @param channels the number of values at each position
- * @param hasSteps whether a sample is a sequence, with such a row for each of its steps
+ * @param steps 0 if a sample is one such row. If it is a sequence of them, the most steps that it
+ *     is known to have.
  */
-public record Extent(int height, int width, int channels, boolean hasSteps) {
+public record Extent(int height, int width, int channels, int steps) {
   /** Checks that each size is at least 1, and that their product fits an int. */
   public Extent {
-    if (height < 1 || width < 1 || channels < 1) {
+    if (height < 1 || width < 1 || channels < 1 || steps < 0) {
       throw new BadInputException("An extent cannot be " + height + "x" + width + "x" + channels);
     }
     if ((double) height * width * channels > Integer.MAX_VALUE) {
@@ -23,7 +24,7 @@ public record Extent(int height, int width, int channels, boolean hasSteps) {
 
   /** Makes the extent of a sample that is one row. */
   public Extent(int height, int width, int channels) {
-    this(height, width, channels, false);
+    this(height, width, channels, 0);
   }
 
   /** Returns the extent of a row that is no picture: one position with this many channels. */
@@ -31,9 +32,14 @@ public record Extent(int height, int width, int channels, boolean hasSteps) {
     return new Extent(1, 1, size);
   }
 
-  /** Returns the same row, as one step of a sequence or as a whole sample. */
-  public Extent withSteps(boolean steps) {
-    return new Extent(height, width, channels, steps);
+  /** Returns the same row as one of up to so many steps of a sequence, or with 0 as a sample. */
+  public Extent withSteps(int most) {
+    return new Extent(height, width, channels, most);
+  }
+
+  /** Returns whether a sample is a sequence, with a row for each of its steps. */
+  public boolean hasSteps() {
+    return steps > 0;
   }
 
   /** Returns the number of values in a row. */

@@ -95,6 +95,16 @@ public final class Matrix {
     }
   }
 
+  /** Adds {@code factor} times a row of {@code source}, which has as many columns, to a row. */
+  public void addToRow(int row, float factor, Matrix source, int sourceRow) {
+    Shapes.require(source.columns() == columns(), "addToRow", source, this);
+    int to = storage.start(row);
+    int from = source.storage.start(sourceRow);
+    for (int i = 0; i < storage.columns; i++) {
+      storage.data[to + i] += factor * source.storage.data[from + i];
+    }
+  }
+
   /** Makes this matrix the rows of {@code source} that the first {@code count} indices name. */
   public void gatherRows(Matrix source, int[] indices, int count) {
     Shapes.requireApart("gatherRows", source, resize(count));

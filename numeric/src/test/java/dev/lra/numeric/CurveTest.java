@@ -79,6 +79,7 @@ class CurveTest {
       case SIGMOID -> 1 / (1 + Math.exp(-x));
       case SOFTSIGN -> x / (1 + Math.abs(x));
       case SOFTPLUS -> Math.log1p(Math.exp(x));
+      case GELU -> x * (1 + Math.tanh(Math.sqrt(2 / Math.PI) * (x + 0.044715 * x * x * x))) / 2;
       case RELU -> Math.max(0, x);
       case RELU6 -> Math.min(6, Math.max(0, x));
       case HARD_TANH -> Math.min(1, Math.max(-1, x));

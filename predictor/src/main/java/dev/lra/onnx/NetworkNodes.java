@@ -84,6 +84,12 @@ final class NetworkNodes implements Operations<Signal> {
           case SIGMOID -> graph.apply("Sigmoid", h);
           case SOFTSIGN -> graph.apply("Softsign", h);
           case SOFTPLUS -> graph.apply("Softplus", h);
+          case GELU -> {
+            String cube = graph.apply("Mul", h, graph.apply("Mul", h, h));
+            String inner = graph.apply("Add", h, graph.apply("Mul", cube, graph.scalar(0.044715f)));
+            String u = graph.apply("Mul", inner, graph.scalar((float) Math.sqrt(8 / Math.PI)));
+            yield graph.apply("Mul", h, graph.apply("Sigmoid", u));
+          }
           case RELU -> graph.apply("Relu", h);
           case RELU6 -> graph.apply("Clip", h, graph.scalar(0), graph.scalar(6));
           case HARD_TANH -> graph.apply("Clip", h, graph.scalar(-1), graph.scalar(1));
