@@ -24,7 +24,8 @@ import java.util.stream.Stream;
  * <p>Rows that are equal or share an id are held out together. Of dated rows the latest are held
  * out. Test rows that repeat training rows are not judged, and a row with a wild target is not used
  * at all. Other rows are drawn at random, as are all rows of a {@link KnownSet} and under {@link
- * Hints#withPlainRows}. Immutable.
+ * Hints#withPlainRows}. Ids are guessed only if they make five groups. A group with most of the
+ * rows, or with all of a class, is never held out. Immutable.
  */
 public final class HoldOut {
   /** Groups of more rows than this, on average, are series that run side by side. */

@@ -10,7 +10,11 @@ import java.util.function.Supplier;
  * <p>Besides the limits here, each reader has its own. A CSV or ARFF file may have 2²⁰ columns. One
  * tensor, a file of labels or an array in Fortran order may take 2 GB. Packed text may unpack to 16
  * MB plus 100 times its size, and a workbook to 64 MB plus 100 times its size but at most 4 GB. A
- * download may take 64 MB, and a folder may hold 2,000 files besides pictures.
+ * download may take 64 MB, and a folder may hold 2,000 files besides pictures. A column may have
+ * 10,000 categories, a workbook 512 MB, and a picture 250 million pixels.
+ *
+ * <p>A value takes one byte if all are whole numbers from 0 to 255. Otherwise it takes four, or
+ * eight in a table of fewer than 256 columns.
  */
 public final class Limits {
   /** The most elements in one Java array, and so the most rows. */

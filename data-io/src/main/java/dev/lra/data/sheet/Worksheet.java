@@ -13,7 +13,8 @@ import org.dhatim.fastexcel.reader.ReadableWorkbook;
 
 /**
  * One sheet of a workbook, hidden rows and columns included. A row ends with its last filled cell,
- * or is as long as the longest row above it.
+ * or is as long as the longest row above it. A merged cell's value holds for each of its rows, and
+ * a duration is a number of days.
  */
 final class Worksheet implements Sheet {
   private static final int MOST_COLUMNS = 16_384;

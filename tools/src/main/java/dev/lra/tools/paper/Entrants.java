@@ -54,6 +54,7 @@ final class Entrants {
     return entrants.all;
   }
 
+  /** Weight decay helped LRA and made no difference to backprop, so all rules have it. */
   private void architectures(Path cifar) {
     String small = CONVOLUTIONS + "128+batchnorm+dropout:0.3";
     task("architectures", "fashion", pictures("fashion", small, 10).with(WEIGHT_DECAY, 0.05));

@@ -66,7 +66,7 @@ public record Experiments(Path root, boolean isQuick) {
     return data.equals(FASHION) && unit.equals("relu6") ? run.keeping(Extras.TSNE) : run;
   }
 
-  /** Table 3 (§3.4): Bernoulli units. */
+  /** Table 3 (§3.4): Bernoulli units. Evaluating them costs more than training, so it is rare. */
   public PlannedRun table3(String data, Rule rule) {
     Recipe recipe =
         Unsaid.table3(rule)

@@ -19,21 +19,25 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The settings that the paper leaves unsaid. docs/results/README.md says how they were chosen.
+ * The settings that the paper leaves unsaid. They were chosen on validation rows, with seed 1.
  * Whatever the paper states is in {@link Experiments}, and wins over these.
  */
 final class Unsaid {
+  /** For all units and both sets. Input noise would help sign units, but the paper names none. */
   static final Recipe TABLE2 = lra(1, 3, 1, 1e-4).with(cosine(ADAM, 0.0002));
 
-  /** Also for Figure 3. */
+  /** Also for Figure 3. This β was the best on average over the values of K. */
   static final Recipe FIGURE2 = lra(0.1, 10, 5, 1e-4);
 
-  /** For the rules beside Table 2's LRA. */
+  /** For the rules beside Table 2's LRA. Backprop cannot start from zero. */
   static final Recipe FIGURE6 = cosine(ADAM, 0.0002).with(Settings.INIT, Initializer.GLOROT);
 
   private Unsaid() {}
 
-  /** Also for Figures 4 and 5, the fair comparison and depth. */
+  /**
+   * Also for Figures 4 and 5, the fair comparison and depth. LRA's default steps are too long for
+   * tanh, so both limits come down. With its authors' settings, DTP stays above 61% error here.
+   */
   static Recipe table1(Rule rule, Activation unit) {
     if (rule.equals(Rules.LRA_FDBK)) {
       return unit.equals(Activation.SIGMOID) ? lra(1, 10, 5, 1e-4) : lra(1, 1.5, 1, 1e-5);
@@ -45,7 +49,7 @@ final class Unsaid {
 
   /**
    * Rates from 0.0003 to 0.03 were tried. For ste-sigmoid, 0.01 was better after 10 epochs but
-   * worse after 500.
+   * worse after 500. Noise lowers LRA's error on MNIST. DTP has its authors' settings.
    */
   static Recipe table3(Rule rule) {
     Recipe all =
@@ -68,7 +72,7 @@ final class Unsaid {
     return all.with(own.getOrDefault(rule, Recipe.NONE));
   }
 
-  /** For pre-training, and so for Figure 7. */
+  /** For pre-training, and so for Figure 7. This was 0.9 points better than the defaults. */
   static Recipe table4(Rule rule) {
     return rule.equals(Rules.LRA_FDBK) ? lra(1, 10, 1, 0) : Recipe.NONE;
   }

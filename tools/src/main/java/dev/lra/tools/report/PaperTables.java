@@ -12,7 +12,17 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** Tables 1 to 4, with our figures beside the paper's, and {@code summary.csv}. */
+/**
+ * Tables 1 to 4, with our figures beside the paper's, and {@code summary.csv}.
+ *
+ * <p>That file's first four columns, joined by slashes, name a cell for {@code reproduce}. Errors
+ * are in percent, and {@code paper_error} is empty where the paper prints X. {@code our_error} and
+ * {@code our_std} are read by the paper's {@link dev.lra.tools.paper.Protocol protocol}, and {@code
+ * difference} is ours less the paper's. The {@code validated} columns are those of the best
+ * validation epoch. {@code seeds} counts the runs that gave the figure, {@code diverged} says
+ * whether any did, {@code status} says why a figure is missing, and {@code comparable} is false for
+ * quick runs.
+ */
 record PaperTables(List<Measured> cells, boolean comparable) {
   private static final String VALIDATED = "The test error at the best validation epoch.";
   private static final String SUMMARY =
