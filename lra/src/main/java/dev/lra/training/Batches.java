@@ -1,14 +1,24 @@
 package dev.lra.training;
 
+import dev.lra.network.Network;
 import dev.lra.network.Steps;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.RandomStream;
+import dev.lra.numeric.Rows;
 
 /**
  * The batches of an epoch, as a {@link Trainer} takes them: rows in a new order, or the windows of
  * a long sequence. The values of a batch are valid until the next is asked for.
  */
 public interface Batches {
+  /** Returns every row once, in a new order each epoch. See {@link TrainingSettings#batchSize}. */
+  static Batches of(Network network, Rows rows, int batchSize) {
+    return new ShuffledRows(network, rows, batchSize);
+  }
+
+  /** Returns how many batches a whole epoch has, which is how many steps it takes. */
+  int count();
+
   /** Returns how many answers a whole epoch asks for. */
   int size();
 

@@ -30,6 +30,11 @@ final class ShuffledRows implements Batches {
   }
 
   @Override
+  public int count() {
+    return size / batchSize + (size % batchSize >= shortestBatch ? 1 : 0);
+  }
+
+  @Override
   public int size() {
     return size;
   }

@@ -49,6 +49,11 @@ public final class Streams implements Batches {
   }
 
   @Override
+  public int count() {
+    return (length() - 1) / window + 1;
+  }
+
+  @Override
   public int size() {
     return length() * count;
   }

@@ -18,6 +18,7 @@ import dev.lra.optimizer.Optimizer;
 import dev.lra.rule.Epoch;
 import dev.lra.rule.LearningRule;
 import dev.lra.rule.Update;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,7 @@ import java.util.stream.Stream;
  */
 public final class Trainer {
   private static final String EPOCHS = "trainer.epochs";
+  private static final String STEPS = "trainer.steps";
 
   private final Network network;
   private final LearningRule rule;
@@ -42,6 +44,7 @@ public final class Trainer {
   private final Matrix noise;
   private final Matrix augmented;
   private int epochs;
+  private long steps;
 
   /**
    * Makes a trainer for rows, which may be sequences. The rule must have been made for this
@@ -53,7 +56,7 @@ public final class Trainer {
       Optimizer optimizer,
       Rows rows,
       TrainingSettings settings) {
-    this(network, rule, optimizer, new ShuffledRows(network, rows, settings.batchSize()), settings);
+    this(network, rule, optimizer, Batches.of(network, rows, settings.batchSize()), settings);
   }
 
   /** Makes a trainer for any batches, such as {@link Streams}. They decide their own size. */
@@ -85,19 +88,41 @@ public final class Trainer {
 
   /** As {@link #trainEpoch()}, telling {@code progress} after each batch how many rows are done. */
   public EpochResult trainEpoch(IntConsumer progress) {
+    return trainEpoch(batches.count(), progress);
+  }
+
+  /** Does the same, but ends the epoch after at most so many steps. Its other batches are lost. */
+  public EpochResult trainEpoch(int most, IntConsumer progress) {
+    BadInputException.require(most >= 1, "An epoch needs at least 1 step, not %s", most);
+    int count = Math.min(most, batches.count());
     RandomStream random = new RandomStream(settings.seed()).fork("epoch", epochs + 1);
-    rule.startEpoch(new Start(random));
-    EpochResult result = pass(rule, settings.learningRate(), random, progress);
+    rule.startEpoch(new Start(random, count));
+    EpochResult result = pass(rule, settings.learningRate(), count, random, progress);
     for (Parameter parameter : network.state()) {
       requireFinite(Reductions.norm(parameter.values()));
     }
     epochs++;
+    steps += count;
     return result;
   }
 
   /** Calls {@link #trainEpoch()} {@code count} times, and returns what happened in each epoch. */
   public List<EpochResult> trainEpochs(int count) {
     return Stream.generate(this::trainEpoch).limit(count).toList();
+  }
+
+  /** Takes so many steps, in epochs of which the last may be cut short, and returns the same. */
+  public List<EpochResult> trainSteps(int count) {
+    List<EpochResult> results = new ArrayList<>();
+    for (int left = count; left > 0; left -= batches.count()) {
+      results.add(trainEpoch(left, done -> {}));
+    }
+    return results;
+  }
+
+  /** Returns the number of steps in the finished epochs. Each batch makes one. */
+  public long steps() {
+    return steps;
   }
 
   /** Returns the number of finished epochs. */
@@ -112,7 +137,9 @@ public final class Trainer {
 
   /** Returns a copy of all that {@link #restore} needs. */
   public NamedTensors checkpoint() {
-    NamedTensors count = new NamedTensors(Map.of(), Map.of(EPOCHS, Integer.toString(epochs)));
+    NamedTensors count =
+        new NamedTensors(
+            Map.of(), Map.of(EPOCHS, Integer.toString(epochs), STEPS, Long.toString(steps)));
     return model().with(optimizer.state()).with(count);
   }
 
@@ -130,7 +157,8 @@ public final class Trainer {
     if (!gateNames(saved).equals(gateNames(network))
         || !saved.layers().toString().equals(network.layers().toString())
         || saved.head() != network.head()
-        || !checkpoint.text(EPOCHS).matches("[0-9]{1,9}")) {
+        || !checkpoint.text(EPOCHS).matches("[0-9]{1,9}")
+        || !checkpoint.metadata().getOrDefault(STEPS, "0").matches("[0-9]{1,18}")) {
       throw new BadInputException(
           "The checkpoint is damaged or has other layers: restore it with the settings that made it");
     }
@@ -148,6 +176,9 @@ public final class Trainer {
       layer.setActivation(saved.layers().get(layer.index()).activation());
     }
     epochs = Integer.parseInt(checkpoint.text(EPOCHS));
+    // A checkpoint that does not count its steps is from when every epoch was whole.
+    String counted = checkpoint.metadata().get(STEPS);
+    steps = counted == null ? (long) epochs * batches.count() : Long.parseLong(counted);
   }
 
   private static List<Gate> gatesOf(Network network) {
@@ -160,13 +191,14 @@ public final class Trainer {
   }
 
   private EpochResult pass(
-      LearningRule rule, double baseRate, RandomStream random, IntConsumer progress) {
-    double rate = baseRate * settings.schedule().factor(epochs + 1);
+      LearningRule rule, double baseRate, int count, RandomStream random, IntConsumer progress) {
     int[] updates = new int[network.layers().size()];
     double loss = 0;
     int mistakes = 0;
     int done = 0;
-    for (batches.start(random); batches.next(); ) {
+    batches.start(random);
+    for (int taken = 0; taken < count && batches.next(); taken++) {
+      double rate = baseRate * settings.schedule().factor(epochs + 1, steps + taken + 1);
       loss += step(batches, rule, rate, random);
       mistakes += Score.mistakes(activity.probabilities(), batches.labels());
       for (int i = 0; i < updates.length; i++) {
@@ -212,9 +244,11 @@ public final class Trainer {
   private final class Start implements Epoch {
     private final RandomStream ofEpoch;
     private final RandomStream ofRule;
+    private final int count;
     private int passes;
 
-    Start(RandomStream ofEpoch) {
+    Start(RandomStream ofEpoch, int count) {
+      this.count = count;
       this.ofEpoch = ofEpoch;
       this.ofRule = ofEpoch.fork("rule");
     }
@@ -231,7 +265,7 @@ public final class Trainer {
 
     @Override
     public void extraPass(LearningRule other, double learningRate) {
-      pass(other, learningRate, ofEpoch.fork("extra pass", passes++), done -> {});
+      pass(other, learningRate, count, ofEpoch.fork("extra pass", passes++), done -> {});
     }
   }
 }

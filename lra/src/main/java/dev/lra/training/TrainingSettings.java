@@ -8,8 +8,8 @@ import dev.lra.optimizer.Schedule;
  *
  * @param batchSize the samples in a step; an epoch's last batch may be shorter. Under batch norm, a
  *     rest of less than half a batch, or of one row, joins the batch before it.
- * @param learningRate the rate of the first epoch
- * @param schedule how the rate decays
+ * @param learningRate the rate that the schedule multiplies
+ * @param schedule how the rate warms up and decays
  * @param inputNoise the standard deviation of normal noise added to the training inputs
  * @param seed decides the order of the samples, the noise and the random gates
  * @param augmentation how the training pictures are changed

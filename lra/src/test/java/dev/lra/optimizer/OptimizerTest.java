@@ -125,9 +125,15 @@ class OptimizerTest {
 
   @Test
   void schedulesStartAtOneAndDecay() {
-    assertThat(IntStream.of(1, 2, 3, 4, 9).mapToDouble(Schedule.cosine(4)::factor).toArray())
+    assertThat(
+            IntStream.of(1, 2, 3, 4, 9)
+                .mapToDouble(epoch -> Schedule.cosine(4).factor(epoch, 99))
+                .toArray())
         .containsExactly(new double[] {1, 0.853553, 0.5, 0.146447, 0.146447}, within(1e-6));
-    assertThat(IntStream.rangeClosed(1, 5).mapToDouble(Schedule.step(2, 0.5)::factor).toArray())
+    assertThat(
+            IntStream.rangeClosed(1, 5)
+                .mapToDouble(epoch -> Schedule.step(2, 0.5).factor(epoch, 99))
+                .toArray())
         .containsExactly(1, 1, 0.5, 0.5, 0.25);
   }
 

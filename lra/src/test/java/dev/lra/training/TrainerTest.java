@@ -6,11 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 
 import dev.lra.network.Activation;
+import dev.lra.network.LayerPlan;
 import dev.lra.network.Network;
 import dev.lra.network.Parameter;
 import dev.lra.network.Units;
 import dev.lra.numeric.LabelledRows;
 import dev.lra.numeric.Matrix;
+import dev.lra.numeric.RandomStream;
 import dev.lra.optimizer.Optimizer;
 import dev.lra.optimizer.Schedule;
 import dev.lra.rule.Backprop;
@@ -65,6 +67,48 @@ class TrainerTest {
           Plain.combine(Plain.of(first.values()), gradient, (w, g) -> w - rate * g);
       trainer.trainEpoch();
       Plain.assertClose("W", first.values(), expected);
+    }
+  }
+
+  @Test
+  void theRateWarmsUpAndFallsAtEachStepAcrossEpochsAndACheckpoint() {
+    List<Double> rates = new ArrayList<>();
+    Optimizer spy =
+        (parameter, direction, rate) -> {
+          if (parameter.equals(network.parameters().get(0))) {
+            rates.add((double) rate);
+          }
+        };
+    TrainingSettings settings =
+        TENS.withLearningRate(8).withSchedule(Schedule.linear(8).withWarmup(4));
+    Trainer first = trainer(new Backprop(network), spy, settings);
+    assertThat(first.trainSteps(5)).extracting(EpochResult::samples).containsExactly(23, 20);
+    Trainer second = trainer(new Backprop(network), spy, settings);
+    second.restore(first.checkpoint());
+    second.trainSteps(3);
+    assertThat(rates).containsExactly(2.0, 3.5, 4.5, 5.0, 4.0, 3.0, 2.0, 1.0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 10, 11, 12, 20, 23, 50})
+  void batchesKnowTheirNumber(int size) {
+    Network normed =
+        new Network(
+            network.input(),
+            List.of(LayerPlan.parse("4+batchnorm")),
+            network.outputs(),
+            network.head());
+    Sequence text = Sequence.oneHot(new int[47], 2);
+    for (Batches batches :
+        List.of(
+            Batches.of(network, problem.rows(), size),
+            Batches.of(normed, problem.rows(), size),
+            new Streams(text, 2, size))) {
+      int count = 0;
+      for (batches.start(new RandomStream(1)); batches.next(); ) {
+        count++;
+      }
+      assertThat(batches.count()).isEqualTo(count);
     }
   }
 

@@ -85,9 +85,14 @@ final class FitRecipe {
   static Recipe of(DataSet data, Recipe choices) {
     int rows = data.train().size();
     Optional<Extent> pictures = pictures(data.imageShape());
+    Recipe usual = pictures.map(shape -> ofPictures(shape, rows)).orElse(ofTable(rows, choices));
+    if (choices.has(Settings.STEPS)) {
+      int epochSteps = (choices.get(Settings.STEPS) - 1) / usual.get(EPOCHS) + 1;
+      usual = usual.with(FitSettings.EPOCH_STEPS, epochSteps);
+    }
     Recipe all =
         COMMON
-            .with(pictures.map(shape -> ofPictures(shape, rows)).orElse(ofTable(rows, choices)))
+            .with(usual)
             .with(start(COMMON.with(choices)))
             .with(choices.has(Settings.FROM) ? FINE_TUNING : Recipe.NONE)
             .with(Settings.THREADS, Runtime.getRuntime().availableProcessors())
@@ -117,7 +122,10 @@ final class FitRecipe {
    * lines.
    */
   static Recipe linear(Recipe recipe, DataSet data) {
-    int steps = recipe.get(FitSettings.STEPS) * recipe.get(EPOCHS);
+    int steps =
+        recipe
+            .find(Settings.STEPS)
+            .orElse(recipe.get(FitSettings.EPOCH_STEPS) * recipe.get(EPOCHS));
     return complete(
         COMMON
             .with(
@@ -129,7 +137,7 @@ final class FitRecipe {
             .with(INIT, Initializer.ZERO)
             .with(LEARNING_RATE, Math.min(0.03, 1.0 / data.train().features()))
             .with(EPOCHS, 10)
-            .with(FitSettings.STEPS, Math.max(40, Math.min(300, steps / 20)))
+            .with(FitSettings.EPOCH_STEPS, Math.max(40, Math.min(300, steps / 20)))
             .with(FitSettings.SMOOTHING, 0.0)
             .with(FitSettings.RAMPS, 0));
   }
@@ -163,7 +171,7 @@ final class FitRecipe {
         .with(RuleSettings.FEEDBACK_STD, 0.02)
         .with(RuleSettings.LOCAL_LOSS, List.of(LocalLoss.L2))
         .with(RuleSettings.C1, Double.POSITIVE_INFINITY)
-        .with(FitSettings.STEPS, (int) Math.ceil(steps / TABLE_EPOCHS))
+        .with(FitSettings.EPOCH_STEPS, (int) Math.ceil(steps / TABLE_EPOCHS))
         .with(FitSettings.SMOOTHING, 0.05)
         .with(FitSettings.RAMPS, 8);
   }
@@ -190,7 +198,7 @@ final class FitRecipe {
         .with(RuleSettings.FEEDBACK_STD, 0.05)
         .with(RuleSettings.LOCAL_LOSS, List.of(LocalLoss.CAUCHY))
         .with(RuleSettings.C1, 10.0)
-        .with(FitSettings.STEPS, steps / PICTURE_EPOCHS)
+        .with(FitSettings.EPOCH_STEPS, steps / PICTURE_EPOCHS)
         .with(FitSettings.SMOOTHING, 0.0);
   }
 

@@ -204,7 +204,7 @@ public final class FitTask implements Task {
 
   @Override
   public NamedTensors model() {
-    boolean ended = members.get(0).learner().trainer().epochs() >= recipe.get(Settings.EPOCHS);
+    boolean ended = members.get(0).learner().trainer().epochs() >= epochs();
     return modelOf(ofModel(), judged && ended && refines()).toTensors();
   }
 

@@ -90,7 +90,7 @@ final class Member {
                     recipe, pictures.orElse(Extent.flat(seen.features())), all.outputs(), 1));
     evaluator = new Evaluator(network);
     nearly = refines && !network.hiddenLayers().isEmpty() ? NEARLY : 0;
-    int draws = recipe.get(FitSettings.STEPS) * recipe.get(Settings.BATCH);
+    int draws = recipe.get(FitSettings.EPOCH_STEPS) * recipe.get(Settings.BATCH);
     float smoothing = encoding.task() == Goal.CLASSIFY ? recipe.single(FitSettings.SMOOTHING) : 0;
     Rows rows = new Draws(seen, groups, draws, smoothing, () -> learner().trainer().epochs());
     learner = new Learner(recipe, network, rows);

@@ -90,6 +90,7 @@ public final class Defaults {
           Recipe.NONE
               .with(BATCH, batch)
               .with(EPOCHS, Math.max(usual.get(EPOCHS), epochs))
+              .with(usual.only(Settings.STEPS::equals))
               .with(all);
     }
     return forRows(all);
@@ -229,7 +230,7 @@ public final class Defaults {
             .with(ACTIVATION, activations)
             .with(LEARNING_RATE, chosen.get(OPTIMIZER).usualRate)
             .with(chosen)
-            .with(SCHEDULE, chosen.get(SCHEDULE).over(chosen.get(EPOCHS)));
+            .with(SCHEDULE, chosen.get(SCHEDULE).over(chosen));
     for (Setting<Double> rate : List.of(LEARNING_RATE, Settings.ADAM_RATE)) {
       require(
           all.get(WEIGHT_DECAY) * all.get(rate) < 1,

@@ -10,8 +10,8 @@ public final class FitSettings {
           .orElse(false);
 
   /** The batches in an epoch, which need not be one pass through the rows. */
-  public static final Setting<Integer> STEPS =
-      Setting.of("steps", Form.COUNT, "The batches in an epoch.");
+  public static final Setting<Integer> EPOCH_STEPS =
+      Setting.of("epoch-steps", Form.COUNT, "The batches in an epoch.");
 
   /** The share of each one-hot target that is spread over all classes. */
   public static final Setting<Double> SMOOTHING =
@@ -26,7 +26,8 @@ public final class FitSettings {
       Setting.of("refine", Form.TOGGLE, "Add linear parts, calibrate, and set bounds.");
 
   /** All of them. */
-  public static final List<Setting<?>> ALL = List.of(BALANCE, STEPS, SMOOTHING, RAMPS, REFINE);
+  public static final List<Setting<?>> ALL =
+      List.of(BALANCE, EPOCH_STEPS, SMOOTHING, RAMPS, REFINE);
 
   private FitSettings() {}
 }

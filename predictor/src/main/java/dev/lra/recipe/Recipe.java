@@ -125,9 +125,12 @@ public final class Recipe {
     return with(new Recipe(Map.of(setting, entry), plugins));
   }
 
-  /** Returns the values of both. Where they share a setting, that of {@code other} is kept. */
+  /** Returns the values of both. Where both have a setting or a length, {@code other} wins. */
   public Recipe with(Recipe other) {
     Map<Setting<?>, Value> both = new LinkedHashMap<>(values);
+    if (Settings.LENGTHS.stream().anyMatch(other::has)) {
+      both.keySet().removeIf(setting -> Settings.LENGTHS.contains(setting) && !other.has(setting));
+    }
     both.putAll(other.values);
     return new Recipe(both, plugins.isEmpty() ? other.plugins : plugins);
   }
@@ -137,8 +140,17 @@ public final class Recipe {
     return new Recipe(values, loaded);
   }
 
-  /** As {@link #with(Setting, Object)}, for a value as a run's record spells it. */
+  /**
+   * As {@link #with(Setting, Object)}, for a value as a run's record spells it. It refuses a second
+   * kind of length, as flags and records have no order.
+   */
   public <T> Recipe withText(Setting<T> setting, String text) {
+    BadInputException.require(
+        !Settings.LENGTHS.contains(setting)
+            || Settings.LENGTHS.stream().noneMatch(without(setting)::has),
+        "%s and %s both say how long to train; give only one",
+        Settings.EPOCHS.mention(),
+        Settings.STEPS.mention());
     return with(setting, setting.read(text, plugins));
   }
 

@@ -83,7 +83,7 @@ public final class Settings {
       Setting.of("optimizer", Form.oneOf(OptimizerKind.class), "What applies the updates.")
           .orElse(OptimizerKind.SGD);
 
-  /** The rate of the first epoch. */
+  /** The rate before any warm-up or decay. */
   public static final Setting<Double> LEARNING_RATE =
       Setting.of(
           "learning-rate",
@@ -103,9 +103,13 @@ public final class Settings {
       Setting.of(
               "schedule",
               Decay.FORM,
-              "The rate's decay. A cosine lasts for the run, and cosine:N for N epochs; step:N:F"
-                  + " multiplies by F after every N epochs.")
+              "The rate's decay. Linear and cosine last for the run, and cosine:N for N epochs;"
+                  + " step:N:F multiplies by F after every N epochs.")
           .orElse(Decay.CONSTANT);
+
+  /** The steps over which the rate rises to that of the schedule. */
+  public static final Setting<Integer> WARMUP =
+      Setting.of("warmup", Form.COUNT_OR_ZERO, "Raise the rate from 0 over the first N updates.");
 
   /** How much of the last step carries over. */
   public static final Setting<Double> MOMENTUM =
@@ -159,6 +163,14 @@ public final class Settings {
               "epochs", Form.COUNT_OR_ZERO, "Passes through the data; 0 writes the initial model.")
           .orElse(10)
           .as(Role.FREE);
+
+  /** The length of the run in updates. Its last epoch may be cut short. */
+  public static final Setting<Integer> STEPS =
+      Setting.of("steps", Form.COUNT, "The length of the run in updates, in place of epochs.")
+          .as(Role.FREE);
+
+  /** The two ways to say how long a run is. In a recipe, the later replaces the earlier. */
+  public static final List<Setting<?>> LENGTHS = List.of(EPOCHS, STEPS);
 
   /** What decides all that is random. */
   public static final Setting<Long> SEED =
@@ -219,10 +231,12 @@ public final class Settings {
           LEARNING_RATE,
           ADAM_RATE,
           SCHEDULE,
+          WARMUP,
           MOMENTUM,
           WEIGHT_DECAY,
           BATCH,
           EPOCHS,
+          STEPS,
           SEED,
           THREADS,
           EVAL_EVERY,

@@ -1,14 +1,12 @@
 package dev.lra.run;
 
-import static dev.lra.recipe.Settings.EPOCHS;
-
 import dev.lra.data.DataException;
 import dev.lra.data.Safetensors;
 import dev.lra.numeric.Mention;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.Sentence;
 import dev.lra.recipe.Recipe;
-import dev.lra.recipe.Setting;
+import dev.lra.recipe.Settings;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -24,23 +22,26 @@ import java.util.Optional;
 record Checkpoint(Path file, NamedTensors content) {
   private static final String FORMAT = "run.format";
   private static final String SETTINGS = "run.settings.";
+  private static final String STEPS = "run.steps";
   private static final String DATA = "run.data.";
 
   /** Returns the content of the file. */
   static NamedTensors of(Task task, Map<String, Metrics> tables) {
     Map<String, String> own = new HashMap<>(Map.of(FORMAT, Integer.toString(Upgrade.FORMAT)));
     tables.forEach((name, table) -> own.put("run." + name, table.toCsv()));
-    Recipe decisive = task.plan().recipe().only(Checkpoint::isDecisive);
+    own.put(STEPS, Long.toString(task.learners().get(0).trainer().steps()));
+    Recipe decisive = task.plan().recipe().only(task.plan()::isDecisive);
     decisive.texts().forEach((name, value) -> own.put(SETTINGS + name, value));
     RunPlan.hashes(task.plan().data()).forEach((name, value) -> own.put(DATA + name, value));
     return task.checkpoint().with(new NamedTensors(Map.of(), own));
   }
 
   /** Reads the checkpoint of a planned run, or refuses one that another run has made. */
-  static Checkpoint read(Path file, RunPlan plan) {
+  static Checkpoint read(Path file, Task task) {
+    RunPlan plan = task.plan();
     Checkpoint checkpoint = new Checkpoint(file, Safetensors.read(file));
     Map<String, String> settings =
-        new LinkedHashMap<>(plan.recipe().only(setting -> !isDecisive(setting)).texts());
+        new LinkedHashMap<>(plan.recipe().only(setting -> !plan.isDecisive(setting)).texts());
     settings.putAll(checkpoint.entries(SETTINGS));
     String format = checkpoint.content.metadata().getOrDefault(FORMAT, "1");
     Optional<Sentence> changes =
@@ -48,8 +49,16 @@ record Checkpoint(Path file, NamedTensors content) {
     int epochs = checkpoint.table(RunFolder.METRICS).epochs();
     if (changes.isPresent() && checkpoint.namesItsSettings()) {
       throw checkpoint.edited(Sentence.of("was trained with %s", changes.get()));
-    } else if (epochs > plan.recipe().get(EPOCHS)) {
+    } else if (epochs > task.epochs()) {
       throw checkpoint.edited(Sentence.of("has been trained for %s epochs already", epochs));
+    }
+    String due = Long.toString(task.learners().get(0).stepsAfter(epochs));
+    String done = checkpoint.content.metadata().getOrDefault(STEPS, due);
+    if (!done.equals(due) && plan.recipe().has(Settings.STEPS)) {
+      throw new DataException(
+          Sentence.of(
+              "The run in %s ended after %s steps. Only one that ends with a whole epoch can go on exactly, so train afresh with %s or another %s.",
+              file.getParent(), done, FolderRun.OVERWRITE, RunFolder.OUT));
     }
     return checkpoint;
   }
@@ -79,10 +88,6 @@ record Checkpoint(Path file, NamedTensors content) {
     } catch (IllegalArgumentException e) {
       throw foreign(e);
     }
-  }
-
-  private static boolean isDecisive(Setting<?> setting) {
-    return setting.role() == Setting.Role.DECISIVE;
   }
 
   private Map<String, String> entries(String prefix) {

@@ -1,6 +1,6 @@
 package dev.lra.run;
 
-import static dev.lra.recipe.Settings.EPOCHS;
+import static dev.lra.recipe.Settings.STEPS;
 import static dev.lra.run.RunFolder.CHECKPOINT;
 import static dev.lra.run.RunFolder.METRICS;
 import static dev.lra.run.RunFolder.MODEL;
@@ -118,15 +118,17 @@ record FolderRun(Task task, Run run, RunFolder folder) implements Run.Store<IOEx
 
   /** Goes back to where the run stopped, and returns whether anything is left to train or mend. */
   private boolean resume(RunRecord saved) throws IOException {
-    int epochs = task.plan().recipe().get(EPOCHS);
+    int epochs = task.epochs();
     boolean finished = saved.status() == Status.FINISHED;
     if (!folder.has(CHECKPOINT)) {
-      if (finished && (Metrics.read(folder.file(METRICS)).epochs() != epochs || !hasModel())) {
+      boolean sameSteps = saved.find(STEPS).equals(task.plan().recipe().find(STEPS));
+      if (finished
+          && (Metrics.read(folder.file(METRICS)).epochs() != epochs || !sameSteps || !hasModel())) {
         throw lost(hasModel() ? CHECKPOINT : MODEL);
       }
       return saved.status() == Status.RUNNING;
     }
-    Checkpoint checkpoint = Checkpoint.read(folder.file(CHECKPOINT), task.plan());
+    Checkpoint checkpoint = Checkpoint.read(folder.file(CHECKPOINT), task);
     if (saved.status() == Status.DIVERGED) {
       return false;
     }

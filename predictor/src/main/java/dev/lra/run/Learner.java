@@ -9,6 +9,8 @@ import static dev.lra.recipe.Settings.INPUT_NOISE;
 import static dev.lra.recipe.Settings.LEARNING_RATE;
 import static dev.lra.recipe.Settings.SCHEDULE;
 import static dev.lra.recipe.Settings.SEED;
+import static dev.lra.recipe.Settings.STEPS;
+import static dev.lra.recipe.Settings.WARMUP;
 
 import dev.lra.network.Initializer;
 import dev.lra.network.LayerPlan;
@@ -42,16 +44,13 @@ public final class Learner {
   private final Network network;
   private final LearningRule rule;
   private final Trainer trainer;
-  private final int size;
+  private final Batches batches;
+  private final long steps;
   private @Nullable EpochResult latest;
 
   /** Makes a learner for rows, which may be sequences. */
   public Learner(Recipe recipe, Network network, Rows rows) {
-    this.network = network;
-    this.rule = Rules.make(recipe, network);
-    this.trainer =
-        new Trainer(network, rule, OptimizerKind.make(recipe, network), rows, training(recipe));
-    this.size = rows.size();
+    this(recipe, network, Batches.of(network, rows, recipe.get(BATCH)));
     if (recipe.has(FROM) && recipe.is(RuleSettings.FEEDBACK, FeedbackKind.LEARNED)) {
       startFeedbackAsWeights();
     }
@@ -61,9 +60,11 @@ public final class Learner {
   public Learner(Recipe recipe, Network network, Batches batches) {
     this.network = network;
     this.rule = Rules.make(recipe, network);
+    this.batches = batches;
+    this.steps =
+        recipe.has(STEPS) ? recipe.get(STEPS) : (long) recipe.get(EPOCHS) * batches.count();
     this.trainer =
         new Trainer(network, rule, OptimizerKind.make(recipe, network), batches, training(recipe));
-    this.size = batches.size();
   }
 
   /**
@@ -103,17 +104,34 @@ public final class Learner {
 
   /** Returns how many answers an epoch asks for: its rows, or its steps. */
   public int size() {
-    return size;
+    return batches.size();
+  }
+
+  /** Returns how many epochs the run has. In a run of steps, the last may be cut short. */
+  public int epochs() {
+    return (int) ((steps + batches.count() - 1) / batches.count());
+  }
+
+  /** Returns what share of a whole epoch's steps one of them has. */
+  public double shareOf(int epoch) {
+    return (double) stepsOf(epoch) / batches.count();
   }
 
   /** Trains for an epoch, telling {@code progress} after each batch what share of it is done. */
   public void trainEpoch(DoubleConsumer progress) {
-    latest = trainer.trainEpoch(done -> progress.accept((double) done / size));
+    int epoch = trainer.epochs() + 1;
+    double all = size() * shareOf(epoch);
+    latest = trainer.trainEpoch(stepsOf(epoch), done -> progress.accept(Math.min(1, done / all)));
   }
 
   /** Returns what happened in the epoch that it last trained. */
   public EpochResult latest() {
     return Objects.requireNonNull(latest, "No epoch has been trained");
+  }
+
+  /** Returns how many steps the run has taken after so many epochs. */
+  long stepsAfter(int epochs) {
+    return Math.min(steps, (long) epochs * batches.count());
   }
 
   LearningRule rule() {
@@ -148,11 +166,15 @@ public final class Learner {
     }
   }
 
-  private static TrainingSettings training(Recipe recipe) {
+  private int stepsOf(int epoch) {
+    return epoch == epochs() ? (int) (steps - stepsAfter(epoch - 1)) : batches.count();
+  }
+
+  private TrainingSettings training(Recipe recipe) {
     return new TrainingSettings(
         recipe.get(BATCH),
         recipe.get(LEARNING_RATE),
-        recipe.get(SCHEDULE).schedule(recipe.get(EPOCHS)),
+        recipe.get(SCHEDULE).schedule(steps).withWarmup(recipe.find(WARMUP).orElse(0)),
         recipe.single(INPUT_NOISE),
         recipe.get(SEED),
         recipe.get(AUGMENT));

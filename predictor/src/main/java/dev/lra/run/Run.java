@@ -1,6 +1,5 @@
 package dev.lra.run;
 
-import static dev.lra.recipe.Settings.EPOCHS;
 import static dev.lra.recipe.Settings.EVAL_EVERY;
 import static dev.lra.recipe.Settings.FROM;
 import static dev.lra.recipe.Settings.KEEP;
@@ -117,14 +116,14 @@ public final class Run {
 
   /** Trains the epochs that are left, and makes the results. */
   <E extends Exception> void toEnd(Store<E> store) throws E {
-    if (recipe.get(EPOCHS) == 0) {
+    if (task.epochs() == 0) {
       store.keep(RunFolder.MODEL, task.model());
       store.epochDone();
     }
-    listener.started(metrics().epochs(), recipe.get(EPOCHS));
+    listener.started(metrics().epochs(), task.epochs());
     Threads threads = Threads.use(recipe.get(THREADS));
     try (threads) {
-      while (metrics().epochs() < recipe.get(EPOCHS)) {
+      while (metrics().epochs() < task.epochs()) {
         trainEpoch(metrics().epochs() + 1, store);
       }
       for (Map.Entry<String, Supplier<NamedTensors>> result : task.results().entrySet()) {
@@ -155,7 +154,7 @@ public final class Run {
     SideBySide.trainEpoch(task, recipe.get(THREADS), listener::progress);
     double seconds = Math.round((System.nanoTime() - start) / 1e5) / 1e4;
 
-    boolean heldOut = epoch == recipe.get(EPOCHS) || epoch % recipe.get(EVAL_EVERY) == 0;
+    boolean heldOut = epoch == task.epochs() || epoch % recipe.get(EVAL_EVERY) == 0;
     Map<String, Double> values = new HashMap<>(task.measure(heldOut));
     values.put(Metrics.SECONDS, seconds);
     tables.replaceAll((file, table) -> table.withEpoch(values));

@@ -1,6 +1,8 @@
 package dev.lra.run;
 
 import static dev.lra.recipe.Settings.EPOCHS;
+import static dev.lra.recipe.Settings.SCHEDULE;
+import static dev.lra.recipe.Settings.STEPS;
 
 import dev.lra.data.DataException;
 import dev.lra.numeric.BadInputException;
@@ -67,7 +69,7 @@ public record RunPlan(Kind kind, Recipe recipe, Map<String, String> data) {
 
   /**
    * Refuses to take a recorded run for this one, unless they differ only in where the inputs are,
-   * in threads, or in that this one has more epochs.
+   * in threads, or in that this one is longer.
    *
    * @throws DataException with the differences
    */
@@ -111,6 +113,9 @@ public record RunPlan(Kind kind, Recipe recipe, Map<String, String> data) {
         oneSided.add(Sentence.of("%s", Mention.of(name, before, name + " " + before)));
       } else {
         changes.add(Sentence.of("%s (not %s)", Mention.of(name, before, name + " " + before), now));
+        if (length(name).filter(this::isDecisive).isPresent()) {
+          changes.add(Sentence.of("%s, which ends with it", recipe.mention(SCHEDULE)));
+        }
       }
     }
     return (changes.isEmpty() ? oneSided : changes)
@@ -146,14 +151,24 @@ public record RunPlan(Kind kind, Recipe recipe, Map<String, String> data) {
     return hashes;
   }
 
+  /** Returns whether any change of a setting makes another run. */
+  boolean isDecisive(Setting<?> setting) {
+    return setting.role() == Setting.Role.DECISIVE
+        || (Settings.LENGTHS.contains(setting) && recipe.get(SCHEDULE).endsWithTheRun());
+  }
+
   private boolean counts(String name, @Nullable String before) {
-    if (name.equals(EPOCHS.name())) {
+    Optional<Setting<Integer>> length = length(name).filter(setting -> !isDecisive(setting));
+    if (length.isPresent()) {
       return before != null
-          && recipe.get(EPOCHS) < Recipe.NONE.withText(EPOCHS, before).get(EPOCHS);
+          && recipe.find(length.get()).orElse(-1)
+              < Recipe.NONE.withText(length.get(), before).get(length.get());
     }
-    return Settings.named(name, recipe.plugins())
-        .map(setting -> setting.role() == Setting.Role.DECISIVE)
-        .orElse(true);
+    return Settings.named(name, recipe.plugins()).map(this::isDecisive).orElse(true);
+  }
+
+  private static Optional<Setting<Integer>> length(String name) {
+    return Stream.of(EPOCHS, STEPS).filter(setting -> setting.name().equals(name)).findFirst();
   }
 
   /** Someone may have written 1e-2 for 0.01. Values that are refused today stay as they are. */

@@ -49,7 +49,9 @@ public record SavedRun(Path folder, RunRecord record, Metrics metrics) {
     }
     try {
       SavedRun run = read(folder);
-      String reached = run.metrics.epochs() + " of " + run.record.find(Settings.EPOCHS).orElse(0);
+      String reached =
+          run.metrics.epochs()
+              + run.record.find(Settings.EPOCHS).map(all -> " of " + all).orElse("");
       return switch (run.record.status()) {
         case FINISHED -> List.of();
         case RUNNING ->

@@ -20,6 +20,11 @@ public interface Task {
   /** Returns the networks to train. None depends on another, so they may train side by side. */
   List<Learner> learners();
 
+  /** Returns how many epochs the run has. */
+  default int epochs() {
+    return learners().get(0).epochs();
+  }
+
   /**
    * Returns the columns of each table that gets a row an epoch, by file. {@link RunFolder#METRICS}
    * is among them. The run itself adds the epoch's number, and to the metrics its time.

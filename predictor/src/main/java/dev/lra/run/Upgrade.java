@@ -17,6 +17,7 @@ import static dev.lra.recipe.Settings.BLOCK_SIZE;
 import static dev.lra.recipe.Settings.GATE;
 import static dev.lra.recipe.Settings.HIDDEN;
 import static dev.lra.recipe.Settings.RULE;
+import static dev.lra.recipe.Settings.STEPS;
 import static dev.lra.recipe.Settings.WEIGHT_DECAY;
 
 import dev.lra.data.DataException;
@@ -38,7 +39,7 @@ import java.util.stream.Stream;
  */
 final class Upgrade {
   /** The format that is written. */
-  static final int FORMAT = 2;
+  static final int FORMAT = 3;
 
   private static final Predicate<Map<String, String>> ALWAYS = rule(".*");
   private static final Predicate<Map<String, String>> LRA = rule("lra-fdbk|lra-diff");
@@ -59,6 +60,9 @@ final class Upgrade {
           new Implied(2, PLAIN_ROWS, "yes", Upgrade::hasOwnData),
           new Implied(2, AUGMENT, "none", ALWAYS),
           new Implied(2, FEEDBACK, "fixed", rule("lra-fdbk|fa")));
+
+  private static final List<Implied> OF_FIT =
+      List.of(new Implied(2, FitSettings.REFINE, "no", ALWAYS));
 
   private static final List<Implied> OF_STEPS =
       List.of(
@@ -83,11 +87,14 @@ final class Upgrade {
     }
     Map<String, String> settings = new LinkedHashMap<>(stored);
     boolean ofSteps = kind == RunPlan.Kind.TRAIN_SEQUENCE;
-    Stream.concat(OF_ANY.stream(), (ofSteps ? OF_STEPS : OF_ROWS).stream())
+    boolean ofFit = kind == RunPlan.Kind.FIT;
+    Stream.of(OF_ANY, ofSteps ? OF_STEPS : OF_ROWS, ofFit ? OF_FIT : List.<Implied>of())
+        .flatMap(List::stream)
         .filter(implied -> version < implied.before() && implied.applies().test(stored))
         .forEach(implied -> settings.putIfAbsent(implied.setting().name(), implied.value()));
-    if (version < 2 && kind == RunPlan.Kind.FIT) {
-      settings.putIfAbsent(FitSettings.REFINE.name(), "no");
+    if (version < 3 && ofFit && stored.containsKey(STEPS.name())) {
+      // These were the steps of an epoch.
+      settings.put(FitSettings.EPOCH_STEPS.name(), settings.remove(STEPS.name()));
     }
     if (version < 2 && ofSteps) {
       // A width alone stood for a recurrent layer.

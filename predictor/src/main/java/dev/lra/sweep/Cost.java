@@ -51,14 +51,19 @@ final class Cost {
     double length =
         IntStream.range(0, data.train().size()).map(data.train()::steps).average().orElse(1);
     double training = length * rows * (2 * first + (2 * steps + 1) * upper);
-    double updating = rows / recipe.get(Settings.BATCH) * weights * STEP * averages;
+    double batches = rows / recipe.get(Settings.BATCH);
+    double updating = batches * weights * STEP * averages;
     double evaluating =
         length
             * heldOut
             * (first + upper * recipe.find(Settings.EVAL_SAMPLES).orElse(1))
             / recipe.get(Settings.EVAL_EVERY);
     double storing = weights * (2 + averages) * STORE;
-    int epochs = Math.max(0, recipe.get(Settings.EPOCHS) - epochsDone);
+    double all =
+        recipe.has(Settings.STEPS)
+            ? recipe.get(Settings.STEPS) / batches
+            : recipe.get(Settings.EPOCHS);
+    double epochs = Math.max(0, all - epochsDone);
     double work = training + updating + evaluating + storing;
     return epochs * (work / MULTIPLY_ADDS_PER_SECOND + OVERHEAD_SECONDS);
   }

@@ -85,11 +85,13 @@ public record Outcome(Path folder, State state, Metrics metrics, Sentence confli
     return new Outcome(saved.folder(), state, saved.metrics(), NONE);
   }
 
-  /** Holds a run against a plan, which may have more epochs. */
+  /** Holds a run against a plan, which may be longer. */
   static Outcome of(SavedRun saved, RunPlan plan) {
     Outcome outcome = of(saved);
-    boolean isShort =
-        outcome.state == State.FINISHED && outcome.epochs() < plan.recipe().get(Settings.EPOCHS);
+    Recipe planned = plan.recipe();
+    int done = saved.record().find(Settings.STEPS).orElse(outcome.epochs());
+    int due = planned.find(Settings.STEPS).orElse(planned.get(Settings.EPOCHS));
+    boolean isShort = outcome.state == State.FINISHED && done < due;
     return plan.changesFrom(saved.record().settings(), saved.record().data())
         .map(changes -> without(saved.folder(), State.OTHER_SETTINGS, changes))
         .orElse(

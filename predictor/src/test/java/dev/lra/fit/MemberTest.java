@@ -89,7 +89,7 @@ class MemberTest {
       DataSet data = table(row -> IntStream.range(1, count).anyMatch(i -> part[i] == row));
       Encoding encoding = Encoding.fit(data, Scaling.AUTO);
       Rows all = encoding.rows(data.train());
-      Recipe recipe = FitRecipe.of(data, Recipe.NONE.with(FitSettings.STEPS, 2));
+      Recipe recipe = FitRecipe.of(data, Recipe.NONE.with(FitSettings.EPOCH_STEPS, 2));
       Member member = new Member(recipe, encoding, new Skew(all, Readout.plain(encoding)), fold);
       for (int epoch = 0; epoch < 8; epoch++) {
         member.learner().trainEpoch(share -> {});

@@ -160,7 +160,7 @@ class TablesTest {
         DataSet.load(
             table("x,plain,log,floored", row).withLabelColumn("plain,log,floored"),
             Hints.NONE.withTask(Goal.REGRESS));
-    Recipe brief = Recipe.NONE.withHidden("8").with(FitSettings.STEPS, 3);
+    Recipe brief = Recipe.NONE.withHidden("8").with(FitSettings.EPOCH_STEPS, 3);
     Predictor predictor = Fit.of(data, brief, RunListener.QUIET).predictor();
     Model fitted = (Model) predictor.model();
     assertThat(fitted.readouts())

@@ -37,7 +37,7 @@ class FineTuningTest {
   private static final String HEADER = "x,y,weight,kind\n";
   private static final List<String> KINDS = List.of("fir", "elm", "ash", "yew");
   private static final Recipe BRIEF =
-      Recipe.NONE.with(Settings.EPOCHS, 4).with(FitSettings.STEPS, 30);
+      Recipe.NONE.with(Settings.EPOCHS, 4).with(FitSettings.EPOCH_STEPS, 30);
 
   @TempDir Path folder;
   private Path known;

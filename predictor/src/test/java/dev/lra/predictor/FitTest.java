@@ -44,7 +44,7 @@ class FitTest {
           + " subgraph-depth=1 balance=no refine=yes ";
 
   private static final Recipe BRIEF =
-      Recipe.NONE.withHidden("8").with(Settings.EPOCHS, 4).with(FitSettings.STEPS, 5);
+      Recipe.NONE.withHidden("8").with(Settings.EPOCHS, 4).with(FitSettings.EPOCH_STEPS, 5);
 
   @Test
   void aTableIsLearnedFromZeroWeightsWithLearnedFeedback() {
@@ -52,7 +52,7 @@ class FitTest {
     assertRecipe(
         task,
         "scale=standardize hidden=2x128+dropout:0.2 learning-rate=0.01 schedule=cosine:20 batch=64"
-            + " epochs=20 c1=inf local-loss=l2 feedback-std=0.02 steps=20 smoothing=0.05 ramps=8"
+            + " epochs=20 c1=inf local-loss=l2 feedback-std=0.02 epoch-steps=20 smoothing=0.05 ramps=8"
             + " momentum=0 input-noise=0.15 weight-decay=0.1");
     assertThat(task.learners()).hasSize(6);
   }
@@ -63,7 +63,7 @@ class FitTest {
         FitTask.of(DataSet.load("sample"), Recipe.NONE),
         "scale=pixels hidden=conv:32+batchnorm+pool,conv:64+batchnorm+pool,128+batchnorm+dropout:0.3"
             + " learning-rate=0.002 schedule=cosine:8 batch=50 epochs=8 c1=10 local-loss=cauchy"
-            + " feedback-std=0.05 steps=250 smoothing=0 input-noise=0 weight-decay=0");
+            + " feedback-std=0.05 epoch-steps=250 smoothing=0 input-noise=0 weight-decay=0");
   }
 
   @Test

@@ -57,7 +57,14 @@ public final class FitCommand implements Callable<Integer> {
   /** What a user chooses. The rest of the recipe follows from the data. */
   private static final List<Setting<?>> CHOICES =
       Settings.join(
-          DataSettings.OF_ROWS, List.of(Settings.FROM, Settings.RULE, Settings.SEED, THREADS));
+          DataSettings.OF_ROWS,
+          List.of(
+              Settings.FROM,
+              Settings.RULE,
+              Settings.STEPS,
+              Settings.WARMUP,
+              Settings.SEED,
+              THREADS));
 
   @Parameters(arity = "0..1", paramLabel = "DATA", description = "The same as --data.")
   private @Nullable String location;

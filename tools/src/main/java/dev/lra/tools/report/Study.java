@@ -117,7 +117,7 @@ record Study(
   private static boolean isIdle(Setting<?> setting) {
     return setting.role() == Role.DECISIVE
         ? List.of(SEED, Settings.KEEP, Settings.RULE).contains(setting)
-        : !setting.equals(Settings.EPOCHS);
+        : !Settings.LENGTHS.contains(setting);
   }
 
   private static Goal goal(NamedRun run) {

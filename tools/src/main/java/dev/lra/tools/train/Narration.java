@@ -18,6 +18,8 @@ import static dev.lra.recipe.Settings.OPTIMIZER;
 import static dev.lra.recipe.Settings.RULE;
 import static dev.lra.recipe.Settings.SCHEDULE;
 import static dev.lra.recipe.Settings.SEED;
+import static dev.lra.recipe.Settings.STEPS;
+import static dev.lra.recipe.Settings.WARMUP;
 
 import dev.lra.data.Encoding;
 import dev.lra.data.Feature;
@@ -63,6 +65,7 @@ record Narration(Task task, PrintWriter out, PrintWriter err) {
           LEARNING_RATE,
           ADAM_RATE,
           SCHEDULE,
+          WARMUP,
           FEEDBACK,
           FEEDBACK_STD,
           NORMALIZE,
@@ -71,6 +74,7 @@ record Narration(Task task, PrintWriter out, PrintWriter err) {
           LOCAL_LOSS,
           BATCH,
           EPOCHS,
+          STEPS,
           EPSILON);
 
   /** The error of guessing one of the eight letters to recall, in percent. */
@@ -197,9 +201,11 @@ record Narration(Task task, PrintWriter out, PrintWriter err) {
     out.printf(
         Locale.ROOT,
         "credit reached: %.1f %s in the first epoch, and %.1f in the last%n",
-        counts.value(1, Columns.layer(0)).orElse(0) / per,
+        counts.value(1, Columns.layer(0)).orElse(0) / per / learner().shareOf(1),
         unit,
-        counts.value(counts.epochs(), Columns.layer(0)).orElse(0) / per);
+        counts.value(counts.epochs(), Columns.layer(0)).orElse(0)
+            / per
+            / learner().shareOf(counts.epochs()));
   }
 
   private Learner learner() {

@@ -156,7 +156,7 @@ class ResumeTest {
   void aFolderOfANewerVersionIsRefused() throws IOException {
     StoredFilesTest.copy("version-1", Files.createDirectory(resumed));
     Path record = resumed.resolve(RunFolder.RECORD);
-    Files.writeString(record, Files.readString(record).replace("\"format\": 1", "\"format\": 3"));
-    assertThat(Cli.refusal("train --resume --out", resumed)).contains("format 3", "newer");
+    Files.writeString(record, Files.readString(record).replace("\"format\": 1", "\"format\": 4"));
+    assertThat(Cli.refusal("train --resume --out", resumed)).contains("format 4", "newer");
   }
 }
