@@ -14,7 +14,7 @@ import java.util.stream.LongStream;
 /**
  * One rule on one task, in an experiment that goes past the paper. {@code Entrants} lists them.
  *
- * @param experiment {@code architectures}, {@code depth} or {@code memory}
+ * @param experiment its name for {@code reproduce}, such as {@code memory}
  * @param task the data or the network on which the rules compete
  * @param contender a rule, with what sets it apart: its feedback, its start or its units
  * @param seeds the number of runs
@@ -36,17 +36,18 @@ public record Entrant(String experiment, String task, String contender, int seed
 
   /** Returns the entrant of a check that takes a moment: one epoch of something small. */
   Entrant inBrief() {
+    Recipe recall = Recipe.NONE.with(RECALL, 1).with(VALIDATION, 150_000);
     Recipe small =
         switch (experiment) {
           case "architectures" ->
               rows("sample", 1000).withHidden("conv:4:3:2+batchnorm+pool,16+batchnorm");
+          case "residual" -> rows("sample", 4000).withHidden("conv:4:3:2,conv:4+batchnorm+skip");
+          case "transformer" -> recall.withHidden("transformer:8:2");
           case "depth" -> rows("sample", 4000);
           default ->
-              classifies()
-                  ? rows("order:10", 23_000).withHidden("rnn:8")
-                  : Recipe.NONE.with(RECALL, 1).with(VALIDATION, 150_000).withHidden("8");
+              classifies() ? rows("order:10", 23_000).withHidden("rnn:8") : recall.withHidden("8");
         };
-    Recipe brief = recipe.without(DataSettings.TEXT).with(small).with(Settings.EPOCHS, 1);
+    Recipe brief = recipe.without(DataSettings.TEXT).with(small.with(Settings.EPOCHS, 1));
     return new Entrant(experiment, task, contender, 1, brief);
   }
 

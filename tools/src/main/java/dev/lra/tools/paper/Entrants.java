@@ -35,6 +35,7 @@ final class Entrants {
   private static final String CONVOLUTIONS = "conv:32+batchnorm+pool,conv:64+batchnorm+pool,";
   private static final Recipe LEARNED = feedback(FeedbackKind.LEARNED);
   private static final Recipe FIXED = feedback(FeedbackKind.FIXED);
+  private static final Recipe MUON = Recipe.NONE.with(Settings.OPTIMIZER, OptimizerKind.MUON);
   private static final Recipe RESCALED =
       Recipe.NONE.with(RuleSettings.NORMALIZE, Normalization.RESCALE);
 
@@ -48,9 +49,13 @@ final class Entrants {
   /** Returns all entrants. The data that is not ours to hand out is expected under {@code root}. */
   static List<Entrant> all(Path root) {
     Entrants entrants = new Entrants();
-    entrants.architectures(root.resolve("cifar10-jpeg"));
+    Path cifar = root.resolve("cifar10-jpeg");
+    Path text = root.resolve("tinyshakespeare.txt");
+    entrants.architectures(cifar);
     entrants.depth();
-    entrants.memory(root.resolve("tinyshakespeare.txt"));
+    entrants.memory(text);
+    entrants.transformer(text);
+    entrants.residual(cifar);
     return entrants.all;
   }
 
@@ -125,6 +130,33 @@ final class Entrants {
     add("lra-diff", 3, rule(LRA_DIFF).with(RuleSettings.BETA, 1.0), 0.005);
     add("lra-fdbk", 3, LEARNED.with(RESCALED), 0.005);
     add("backprop", 3, rule(BACKPROP), 0.005);
+  }
+
+  private void transformer(Path text) {
+    Recipe recipe =
+        MUON.with(DataSettings.TEXT, text)
+            .withHidden("4xtransformer:128:4")
+            .with(Settings.WINDOW, 64)
+            .with(Settings.BATCH, 12)
+            .with(Settings.STEPS, 2000)
+            .with(ANGLES, true);
+    task("transformer", "text", recipe);
+    addLearnedBackpropAndFixed(3, 0.02);
+  }
+
+  private void residual(Path cifar) {
+    String hidden =
+        "conv:32+batchnorm+pool,conv:96+batchnorm+pool,conv:96+batchnorm,conv:96+batchnorm+skip:2";
+    task("residual", "cifar10-jpeg", pictures(cifar.toString(), hidden, 8).with(MUON));
+    addLearnedBackpropAndFixed(1, 0.02);
+    task("residual", "fashion", pictures("fashion", hidden, 8).with(MUON));
+    addLearnedBackpropAndFixed(1, 0.02);
+  }
+
+  private void addLearnedBackpropAndFixed(int seeds, double rate) {
+    add("lra-fdbk-learned", seeds, LEARNED, rate);
+    add("backprop", seeds, rule(BACKPROP, GLOROT), rate);
+    add("lra-fdbk-fixed", seeds, FIXED, rate);
   }
 
   private void task(String experiment, String name, Recipe shared) {

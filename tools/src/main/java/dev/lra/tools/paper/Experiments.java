@@ -156,7 +156,7 @@ public record Experiments(Path root, boolean isQuick) {
         : run(name, 1, FASHION, fails ? recipe.with(ANGLES, true) : recipe);
   }
 
-  /** Ours: each rule on each task of the experiments on architectures, depth and memory. */
+  /** Ours: each rule on each task of the other experiments. */
   public List<Entrant> entrants() {
     return Entrants.all(root).stream().map(one -> isQuick ? one.inBrief() : one).toList();
   }

@@ -25,7 +25,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.StringJoiner;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** The tables of the experiments that the paper does not have. */
 record ExtraTables(Reproduction found) {
@@ -51,7 +50,15 @@ record ExtraTables(Reproduction found) {
                 + " Recall: the error on held-out lines after the last epoch, where guessing gives"
                 + " 87.5. Text: bits per character on the last tenth, after the last epoch.",
             List.of("task", "rule", "each seed"),
-            entrants("memory").map(this::memory).toList()));
+            found.entrants("memory").stream().map(this::memory).toList()));
+    String starts = " LRA-fdbk starts from zero weights, and backprop from random ones.";
+    page.table(
+        contest(
+            "transformer",
+            "A transformer on Tiny Shakespeare",
+            "Bits and nats are per character of the last tenth of the text." + starts));
+    page.table(
+        contest("residual", "Residual networks", "CIFAR-10 is a copy saved as JPEG." + starts));
   }
 
   private Tabulation fair(Activation unit) {
@@ -103,27 +110,38 @@ record ExtraTables(Reproduction found) {
   }
 
   private Tabulation contest(String experiment, String title, String note) {
+    List<Entrant> entrants = found.entrants(experiment);
+    String figures = entrants.get(0).classifies() ? "valid,test" : "bits,nats";
     return new Tabulation(
         title,
         note
             + " Errors are those of the best validation epoch, as mean ± deviation over the seeds."
             + " The angles to backprop's update are means over all epochs: of all layers, and of"
             + " the first.",
-        List.of("task", "rule", "rate", "seeds", "valid", "test", "angle", "in layer 1"),
-        entrants(experiment).map(this::contest).toList());
+        List.of(("task,rule,rate,seeds," + figures + ",angle,in layer 1").split(",")),
+        entrants.stream().map(this::contest).toList());
   }
 
   private List<String> contest(Entrant entrant) {
     Trial trial = found.of(entrant.runs());
+    boolean ofRows = entrant.classifies();
     return List.of(
         entrant.task(),
         entrant.contender(),
         entrant.recipe().text(LEARNING_RATE),
         Style.outOf(trial.ended().size(), trial),
-        trial.validation().map(Spread::toString).orElse(""),
-        test(entrant.runs()),
+        ofRows ? trial.validation().map(Spread::toString).orElse("") : loss(trial, 1),
+        ofRows ? test(entrant.runs()) : loss(trial, Math.log(2)),
         meanAngle(trial, AngleLog::meanDegrees),
         meanAngle(trial, log -> log.degrees(1)));
+  }
+
+  /** Returns the loss on a text, in the unit of which a bit is {@code bit}. */
+  private static String loss(Trial trial, double bit) {
+    return trial
+        .figure(run -> run.validation().stream().map(bits -> bits * bit).findAny())
+        .map(loss -> loss.toString(Columns.VALID_BITS) + Style.dagger(trial))
+        .orElse(trial.runs().get(0).state().toString());
   }
 
   /** Each seed stands apart, since most end near 0 or near chance. */
@@ -140,10 +158,6 @@ record ExtraTables(Reproduction found) {
       seeds.add(run.state() == State.FINISHED ? figure : run.state().toString());
     }
     return List.of(entrant.task(), entrant.contender(), seeds.toString());
-  }
-
-  private Stream<Entrant> entrants(String experiment) {
-    return found.experiments.entrants().stream().filter(one -> one.experiment().equals(experiment));
   }
 
   /** Returns the test error at the best validation epoch, or why there is none. */

@@ -19,6 +19,7 @@ import dev.lra.tools.chart.Plot;
 import dev.lra.tools.extra.Embedding;
 import dev.lra.tools.extra.FilterSheet;
 import dev.lra.tools.page.Page;
+import dev.lra.tools.paper.Entrant;
 import dev.lra.tools.paper.Experiments;
 import dev.lra.tools.paper.Plan;
 import dev.lra.tools.paper.Start;
@@ -32,8 +33,8 @@ import java.util.TreeMap;
 import java.util.function.Function;
 
 /**
- * The headline, Figures 2 to 7, and ours on depth. A run that has not ended is left out, and the
- * figure says so.
+ * The headline, Figures 2 to 7, and ours. A run that has not ended is left out, and the figure says
+ * so.
  */
 final class PaperFigures {
   private static final String ANGLE = "angle (degrees)";
@@ -65,6 +66,8 @@ final class PaperFigures {
     embeddings();
     angles();
     shortcuts();
+    contest("transformer", "A transformer", Columns.VALID_BITS);
+    contest("residual", "Residual networks", Columns.VALID_ERROR);
   }
 
   private void fromZero() {
@@ -191,6 +194,22 @@ final class PaperFigures {
     finish("depth", "Depth", "32 sigmoid layers from zero weights", 3, caption);
   }
 
+  private void contest(String experiment, String label, String column) {
+    for (List<Entrant> task : Style.groups(found.entrants(experiment), Entrant::task)) {
+      Function<Function<Outcome, Map<Integer, Double>>, List<Plot>> all =
+          curve -> task.stream().map(entrant -> line(entrant, curve)).toList();
+      List<Plot> errors = all.apply(outcome -> outcome.curve(column));
+      panels.add(Panel.errors(task.get(0).task(), "epoch", Style.label(column), errors));
+      panels.add(
+          Panel.lines("angle to backprop", "epoch", ANGLE, all.apply(logged(AngleLog::degrees))));
+      panels.add(
+          Panel.lines(
+              "its mean by layer", "layer", ANGLE, all.apply(logged(AngleLog::meanDegrees))));
+    }
+    String caption = "Each line is the mean over seeds, in a band of one standard deviation.";
+    finish(experiment, label, "LRA from zero weights, beside backprop", 3, caption);
+  }
+
   private void addErrors(String title, List<Plot> lines) {
     panels.add(Panel.errors(title, "epoch", "test error (%)", lines));
   }
@@ -223,6 +242,14 @@ final class PaperFigures {
       String name, int variant, PlannedRun run, Function<Outcome, Map<Integer, Double>> curve) {
     Pen pen = Style.pen(run.recipe().text(Settings.RULE), variant);
     return Plot.line(name, pen, ended(run).map(curve).orElse(Map.of()));
+  }
+
+  private Plot line(Entrant entrant, Function<Outcome, Map<Integer, Double>> curve) {
+    used.addAll(entrant.runs());
+    Pen pen =
+        Style.pen(
+            entrant.recipe().text(Settings.RULE), entrant.contender().endsWith("fixed") ? 1 : 0);
+    return Style.plot(entrant.contender(), pen, found.of(entrant.runs()).mean(curve));
   }
 
   private static Function<Outcome, Map<Integer, Double>> logged(

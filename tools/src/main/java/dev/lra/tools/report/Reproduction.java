@@ -10,6 +10,7 @@ import dev.lra.sweep.PlannedRun;
 import dev.lra.sweep.Trial;
 import dev.lra.tools.extra.Extras;
 import dev.lra.tools.page.Page;
+import dev.lra.tools.paper.Entrant;
 import dev.lra.tools.paper.Experiments;
 import dev.lra.tools.paper.Plan;
 import dev.lra.tools.text.Wording;
@@ -47,6 +48,10 @@ final class Reproduction {
 
   Trial of(List<PlannedRun> seeds) {
     return new Trial(Map.of(), seeds.stream().map(this::of).toList());
+  }
+
+  List<Entrant> entrants(String experiment) {
+    return experiments.entrants().stream().filter(e -> e.experiment().equals(experiment)).toList();
   }
 
   List<Outcome> outcomes() {

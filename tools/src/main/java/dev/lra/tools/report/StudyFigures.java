@@ -7,7 +7,6 @@ import dev.lra.sweep.Trial;
 import dev.lra.tools.chart.Figure;
 import dev.lra.tools.chart.Panel;
 import dev.lra.tools.chart.Plot;
-import dev.lra.tools.chart.Plot.Point;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -113,9 +112,7 @@ record StudyFigures(Study study, Function<Outcome, Optional<AngleLog>> logs) {
 
   private Plot plot(RuleSearch search, Map<Integer, Spread> figures) {
     List<String> rules = study.searches().stream().map(RuleSearch::rule).toList();
-    List<Point> points = new ArrayList<>();
-    figures.forEach((x, y) -> points.add(new Point(x, y.mean(), y.deviation().orElse(0))));
-    return new Plot(search.rule(), Style.penAmong(rules, search.rule(), 0), points);
+    return Style.plot(search.rule(), Style.penAmong(rules, search.rule(), 0), figures);
   }
 
   private static boolean isEmpty(List<Plot> plots) {

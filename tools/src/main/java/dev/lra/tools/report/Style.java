@@ -1,13 +1,16 @@
 package dev.lra.tools.report;
 
 import dev.lra.sweep.Outcome.State;
+import dev.lra.sweep.Spread;
 import dev.lra.sweep.Trial;
 import dev.lra.tools.chart.Pen;
+import dev.lra.tools.chart.Plot;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -50,6 +53,13 @@ final class Style {
     return place < 0 || place >= free.size()
         ? pen(rule, variant + Math.max(0, place - free.size()))
         : new Pen(free.get(place), variant);
+  }
+
+  /** Returns a line through means, in a band of one deviation. */
+  static Plot plot(String name, Pen pen, Map<Integer, Spread> figures) {
+    List<Plot.Point> points = new ArrayList<>();
+    figures.forEach((x, y) -> points.add(new Plot.Point(x, y.mean(), y.deviation().orElse(0))));
+    return new Plot(name, pen, points);
   }
 
   /** Returns a column of the metrics in words. */

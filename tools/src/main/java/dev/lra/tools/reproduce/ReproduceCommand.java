@@ -39,9 +39,9 @@ public final class ReproduceCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "NAME",
       description =
-          "all, table1 to table4, figure2 to figure7, fair, architectures, depth, memory, a cell,"
-              + " a run, or the first parts of a name. * stands for any one part, and ** for several. Runs start in"
-              + " this order.")
+          "all, table1 to table4, figure2 to figure7, fair, architectures, depth, memory,"
+              + " transformer, residual, a cell, a run, or the first parts of a name. * stands for"
+              + " any one part, and ** for several. Runs start in this order.")
   private List<String> names = new ArrayList<>();
 
   @Option(

@@ -6,6 +6,7 @@ import static dev.lra.recipe.DataSettings.TEXT;
 import static dev.lra.recipe.DataSettings.VALIDATION;
 import static dev.lra.recipe.Settings.EPOCHS;
 import static dev.lra.recipe.Settings.HIDDEN;
+import static dev.lra.recipe.Settings.STEPS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lra.recipe.Recipe;
@@ -29,8 +30,8 @@ class EntrantTest {
 
       assertThat(brief.get(EPOCHS)).isOne();
       assertThat(full.inBrief().runs()).singleElement().matches(run -> run.inputs().isEmpty());
-      assertThat(brief.without(DATA, TEXT, RECALL, VALIDATION, HIDDEN, EPOCHS))
-          .isEqualTo(full.recipe().without(DATA, TEXT, RECALL, VALIDATION, HIDDEN, EPOCHS));
+      assertThat(brief.without(DATA, TEXT, RECALL, VALIDATION, HIDDEN, EPOCHS, STEPS))
+          .isEqualTo(full.recipe().without(DATA, TEXT, RECALL, VALIDATION, HIDDEN, EPOCHS, STEPS));
     }
   }
 
@@ -40,7 +41,8 @@ class EntrantTest {
     "architectures/cifar10-jpeg/backprop, backprop, valid_error, 75",
     "depth/tanh-16/backprop, backprop, valid_error, 75",
     "memory/order-50/lra-diff, lra-diff, valid_error, 74",
-    "memory/text/lra-fdbk, lra-fdbk, valid_bits, 3"
+    "memory/text/lra-fdbk, lra-fdbk, valid_bits, 3",
+    "residual/fashion/lra-fdbk-learned, lra-fdbk, valid_error, 75"
   })
   void oneOfEachExperimentLearnsInBrief(String name, String rule, String column, double most) {
     Cli.done("reproduce --quick", name, "--out", folder);
