@@ -50,7 +50,7 @@ public final class Activity {
     }
     if (steps.count() > 1 && !network.readsSteps()) {
       throw new BadInputException(
-          "Only a network of recurrent layers or attention can read sequences");
+          "Only a network of recurrent layers, attention or convolutions along steps can read sequences");
     }
     if (input.columns() != network.inputs()) {
       throw new BadInputException(
@@ -130,8 +130,17 @@ public final class Activity {
     for (int i = first; i < layers.size(); i++) {
       Matrix below = i == first ? input : layer(i - 1).output();
       int skipped = layer(i).firstSkipped();
-      Steps ofBelow = i == 0 ? steps : layer(i - 1).tail().steps();
-      layer(i).forward(below, skipped == i ? below : layer(skipped).input(), ofBelow, random);
+      layer(i)
+          .forward(
+              below,
+              skipped == i ? below : layer(skipped).input(),
+              stepsInto(i),
+              stepsInto(skipped),
+              random);
     }
+  }
+
+  private Steps stepsInto(int layer) {
+    return layer == 0 ? steps : layer(layer - 1).tail().steps();
   }
 }

@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Grows the tree of blocks from a list of layers, and checks that they fit. It takes no memory for
@@ -47,10 +48,13 @@ final class Assembly {
     this.eachStep = eachStep;
     this.output = eachStep || recurrent ? input.withSteps(Math.max(1, input.steps())) : input;
     for (int i = 0; i < hidden.size(); i++) {
-      boolean last = i == hidden.size() - 1;
+      boolean convolves = hidden.get(i).kind instanceof Convolutional.Kind && !eachStep;
+      boolean last =
+          i == hidden.size() - 1 || (convolves && hidden.get(i + 1).kind.equals(Dense.KIND));
       require(
-          !output.hasSteps() || hidden.get(i).readsSteps(),
-          "A network that reads sequences needs hidden layers that are all recurrent or of a transformer, not %s",
+          !output.hasSteps() || hidden.get(i).readsSteps() || convolves,
+          "A network that reads sequences needs hidden layers that are all recurrent or of a transformer%s, not %s",
+          eachStep ? "" : ", or convolutions",
           hidden);
       List<LayerPlan> plans = hidden.get(i).kind.layersOf(hidden.get(i), output, i == 0);
       for (int j = 0; j < plans.size(); j++) {
@@ -99,17 +103,24 @@ final class Assembly {
         units.hasSteps() || !kind.readsSteps(),
         "it needs steps, and the layer below gives one row for each sample");
     require(
-        !units.hasSteps() || !body.centresTheBatch(),
-        "a batch norm would mix its steps with padding and with later ones; leave it out");
+        !eachStep || !body.centresTheBatch(),
+        "a batch norm would mix its steps with later ones; leave it out");
     List<Block> branch = plan.hasSkip() ? takeBranch(plan.skip) : new ArrayList<>();
     Transforms path =
         plan.hasSkip()
             ? pathRound(plan.skip, body, units, prefix + "skip.")
             : new Transforms(units);
     Transforms tail = withParts(new Transforms(units), plan, false, prefix);
+    require(
+        !eachStep
+            || (tail.output().hasSteps()
+                && Stream.concat(body.steps.stream(), tail.steps.stream())
+                    .noneMatch(StepPool.class::isInstance)),
+        "a pool would mix its steps with later ones; leave it out");
     long kept =
         (3L + body.steps.size() + tail.steps.size()) * units.size() / 2
-            + (recurrence.isPresent() ? 2L * body.output().size() : 0);
+            + (recurrence.isPresent() ? 2L * body.output().size() : 0)
+            + (body.steps.get(0) instanceof Window window ? 2L * window.output().size() : 0);
     if (endsSteps && tail.output().hasSteps()) {
       tail = tail.then(kind.overSteps(tail.output().withSteps(0)));
     }
@@ -177,7 +188,8 @@ final class Assembly {
     passed.addAll(body.steps);
     Extent from = span == 1 ? output : layers.get(first).shape().input();
     require(
-        from.hasSteps() == units.hasSteps(), "its skip cannot go round the cutting into patches");
+        from.hasSteps() == units.hasSteps(),
+        "its skip cannot go round the start or the end of the steps");
     return Residual.pathBetween(prefix, from, units, passed);
   }
 

@@ -6,12 +6,14 @@ import dev.lra.numeric.Extent;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.Norms;
 import dev.lra.numeric.RandomStream;
+import dev.lra.numeric.RowWindows;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
- * Standardises each channel over the samples and positions of a batch. For predictions it uses
- * running averages of the training batches' statistics.
+ * Standardises each channel over the samples and their positions or steps, without any padding. For
+ * predictions it uses running averages of the training batches' statistics.
  */
 final class BatchNorm extends Norm {
   /** The share of a new batch in the running averages, as in PyTorch. */
@@ -58,6 +60,13 @@ final class BatchNorm extends Norm {
     private final Matrix mean;
     private final Matrix variance;
 
+    /** The rows that are no padding, and their input and error if there is any. */
+    private final RowWindows real = new RowWindows(1);
+
+    private final Matrix realInput = new Matrix(0, extent.size());
+    private final Matrix realError = new Matrix(0, extent.size());
+    private Steps steps = new Steps();
+
     /** How many values each channel had in the last batch. */
     private long count;
 
@@ -68,10 +77,25 @@ final class BatchNorm extends Norm {
     }
 
     @Override
+    public Steps start(Steps batch) {
+      steps = batch;
+      if (batch.hasPadding()) {
+        real.clear(batch.total());
+        for (int row = 0, next = 0; row < batch.rows(); row++) {
+          if (!batch.isPadding(row)) {
+            real.set(next++, 0, row);
+          }
+        }
+      }
+      return batch;
+    }
+
+    @Override
     public void forward(Matrix input, RandomStream random, Matrix output) {
       if (training) {
-        Norms.batchStatistics(input, mean, variance);
-        count = (long) input.rows() * extent.positions();
+        Matrix rows = withoutPadding(input, realInput);
+        Norms.batchStatistics(rows, mean, variance);
+        count = (long) rows.rows() * extent.positions();
       }
       Norms.batchNormalize(input, mean, variance, EPSILON, scale.values(), shift.values(), output);
     }
@@ -86,9 +110,29 @@ final class BatchNorm extends Norm {
       if (!training) {
         throw new IllegalStateException("Batch norm takes an error back only in a training pass");
       }
+      boolean padded = steps.hasPadding();
       Norms.batchBackward(
-          input, mean, variance, EPSILON, scale.values(), error, scaleGradient, shiftGradient, out);
+          padded ? realInput : input,
+          mean,
+          variance,
+          EPSILON,
+          scale.values(),
+          withoutPadding(error, realError),
+          scaleGradient,
+          shiftGradient,
+          padded ? realError : out);
+      if (padded) {
+        real.scatter(realError, out);
+      }
       setDirections(directions);
+    }
+
+    private Matrix withoutPadding(Matrix all, Matrix buffer) {
+      if (!steps.hasPadding()) {
+        return all;
+      }
+      real.gather(all, buffer.resize(steps.total()));
+      return buffer;
     }
 
     @Override
@@ -103,15 +147,20 @@ final class BatchNorm extends Norm {
     @Override
     public double[][] inFloat64(double[][] input, Function<Parameter, double[][]> values) {
       int channels = extent.channels();
-      double terms = (double) input.length * extent.positions();
+      List<double[]> rows =
+          IntStream.range(0, input.length)
+              .filter(row -> !steps.isPadding(row))
+              .mapToObj(row -> input[row])
+              .toList();
+      double terms = (double) rows.size() * extent.positions();
       double[] means = new double[channels];
       double[] variances = new double[channels];
-      for (double[] row : input) {
+      for (double[] row : rows) {
         for (int i = 0; i < row.length; i++) {
           means[i % channels] += row[i] / terms;
         }
       }
-      for (double[] row : input) {
+      for (double[] row : rows) {
         for (int i = 0; i < row.length; i++) {
           double distance = row[i] - means[i % channels];
           variances[i % channels] += distance * distance / terms;

@@ -111,7 +111,7 @@ final class Convolutional implements Connection {
     return out;
   }
 
-  /** A layer that begins with filters of {@code size} × {@code size}. */
+  /** A layer that begins with filters of {@code size} × {@code size}, or of {@code size} steps. */
   record Kind(int size, int stride) implements LayerKind {
     static final int USUAL_SIZE = 3;
 
@@ -131,11 +131,20 @@ final class Convolutional implements Connection {
 
     @Override
     public Transforms body(String prefix, Extent input, int width) {
+      if (input.hasSteps()) {
+        Window window = new Window(input, size, stride, /* centred= */ true);
+        return new Transforms(input).then(window).then(new Dense(prefix, window.output(), width));
+      }
       require(
           !input.isFlat(),
-          "a convolution needs a picture, and gets a row of %s numbers; use a dense layer here",
+          "a convolution needs a picture or a sequence, and gets a row of %s numbers; use a dense layer here",
           input);
       return new Transforms(input).then(new Convolutional(prefix, input, width, size, stride));
+    }
+
+    @Override
+    public Transform overSteps(Extent row) {
+      return new MeanOfSteps(row);
     }
 
     @Override

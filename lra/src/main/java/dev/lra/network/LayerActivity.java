@@ -37,8 +37,10 @@ public final class LayerActivity {
   private final RandomStream beforeGate = new RandomStream(0);
   private final RandomStream replayed = new RandomStream(0);
 
-  /** How the rows lie in time: those of the input, and those of h. */
+  /** How the rows lie in time: those of the input, of the skip's input, and of h. */
   private Steps inputSteps = new Steps();
+
+  private Steps skippedSteps = inputSteps;
 
   private Steps steps = inputSteps;
 
@@ -178,12 +180,13 @@ public final class LayerActivity {
    */
   public void replay(LayerActivity original, Matrix input, Matrix skipped) {
     replayed.copyFrom(original.beforeBody);
-    forward(input, skipped, original.inputSteps, replayed);
+    forward(input, skipped, original.inputSteps, original.skippedSteps, replayed);
   }
 
   /** Runs g, the skip and the tail on another z, with the inputs and draws of {@code original}. */
   public void replayFromGate(LayerActivity original, Matrix z) {
     steps = original.steps;
+    skippedSteps = original.skippedSteps;
     postActivation().resize(z.rows()).copyFrom(z);
     replayed.copyFrom(original.beforeGate);
     forwardFromGate(original.path.input(), replayed);
@@ -216,8 +219,9 @@ public final class LayerActivity {
     return tail.inFloat64(rows, values);
   }
 
-  void forward(Matrix input, Matrix skipped, Steps batch, RandomStream random) {
+  void forward(Matrix input, Matrix skipped, Steps batch, Steps ofSkipped, RandomStream random) {
     inputSteps = batch;
+    skippedSteps = ofSkipped;
     beforeBody.copyFrom(random);
     Matrix h = body.forward(input, batch, random);
     steps = body.steps();
@@ -245,7 +249,8 @@ public final class LayerActivity {
   private void forwardFromSum(Matrix skipped, RandomStream random) {
     if (layer.plan().hasSkip()) {
       // branch(x) + path(x)
-      Elementwise.add(gated(), path.forward(skipped, steps, random), sum.resize(gated().rows()));
+      Elementwise.add(
+          gated(), path.forward(skipped, skippedSteps, random), sum.resize(gated().rows()));
     }
     tail.forward(layer.plan().hasSkip() ? sum : gated(), steps, random);
   }

@@ -102,6 +102,27 @@ public interface Operations<V> {
     return other(x, "part", "patches");
   }
 
+  /**
+   * Returns for every {@code stride}-th step of a sequence, from its first, the {@code size} steps
+   * around it side by side. Beyond the ends are zeros.
+   */
+  default V window(V x, int size, int stride) {
+    return other(x, "part", "window of steps");
+  }
+
+  /**
+   * Returns the largest value, or the mean, of each {@code size} steps of a sequence. Its last step
+   * is repeated to fill the last window.
+   */
+  default V poolSteps(V x, int size, boolean largest) {
+    return other(x, "part", largest ? "pool" : "avgpool");
+  }
+
+  /** Returns one row for each sequence, with the largest value of each channel. */
+  default V maxOfSteps(V x) {
+    return other(x, "part", "pool:all");
+  }
+
   /** Returns one row for each sequence: the mean of its steps, or else the last. */
   default V overSteps(V x, boolean mean) {
     return other(x, "part", mean ? "mean of the steps" : "last step");

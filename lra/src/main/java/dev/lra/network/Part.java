@@ -19,10 +19,11 @@ public final class Part {
   /** Layer norm (Ba, Kiros and Hinton 2016), with a learned scale and shift for each channel. */
   public static final Part LAYER_NORM = inBody("layernorm", LayerNorm::new);
 
-  /** The mean of each channel over the whole picture. */
-  public static final Part AVERAGE_OF_ALL =
-      inTail(
-          "avgpool:all", (prefix, input) -> new Pool(input, input.height(), input.width(), false));
+  /** The mean of each channel over the whole picture or sequence. */
+  public static final Part AVERAGE_OF_ALL = ofAll("avgpool:all", false);
+
+  /** The largest value of each channel in the whole picture or sequence. */
+  public static final Part MAX_OF_ALL = ofAll("pool:all", true);
 
   private static final int USUAL_POOL = 2;
 
@@ -31,7 +32,7 @@ public final class Part {
       List.of(
           new Kind(BATCH_NORM),
           new Kind(LAYER_NORM),
-          new Kind("pool[:K]", "pool", "pool(:[0-9]{1,9})?", name -> maxPool(side(name))),
+          new Kind("pool[:K|:all]", "pool", "pool(:all|:[0-9]{1,9})?", Part::largest),
           new Kind("avgpool[:K|:all]", "avgpool", "avgpool(:all|:[0-9]{1,9})?", Part::average),
           new Kind("dropout:P", "dropout:0.5", "dropout:.*", name -> dropout(Names.number(name))));
 
@@ -68,12 +69,12 @@ public final class Part {
     return new Part(name, false, maker);
   }
 
-  /** Returns the largest value of each {@code size} × {@code size} square of a picture. */
+  /** Returns the largest value of each square of that size in a picture, or of so many steps. */
   public static Part maxPool(int size) {
     return pool("pool", size, true);
   }
 
-  /** Returns the mean of each {@code size} × {@code size} square of a picture. */
+  /** Returns the mean of each square of that size in a picture, or of so many steps. */
   public static Part averagePool(int size) {
     return pool("avgpool", size, false);
   }
@@ -115,7 +116,7 @@ public final class Part {
   }
 
   /**
-   * Returns how each built-in part is written, such as {@code pool[:K]}, in an order that a layer
+   * Returns how each built-in part is written, such as {@code dropout:P}, in an order that a layer
    * may have: those of the body, the skip, and those of the tail.
    */
   public static List<String> usages() {
@@ -142,7 +143,25 @@ public final class Part {
     }
     return inTail(
         size == USUAL_POOL ? word : word + ":" + size,
-        (prefix, input) -> new Pool(input, size, size, largest));
+        (prefix, input) ->
+            input.hasSteps()
+                ? new StepPool(input, size, largest)
+                : new Pool(input, size, size, largest));
+  }
+
+  private static Part ofAll(String name, boolean largest) {
+    return inTail(
+        name,
+        (prefix, input) -> {
+          if (!input.hasSteps()) {
+            return new Pool(input, input.height(), input.width(), largest);
+          }
+          return largest ? new MaxOfSteps(input.withSteps(0)) : new MeanOfSteps(input.withSteps(0));
+        });
+  }
+
+  private static Part largest(String name) {
+    return name.equals(MAX_OF_ALL.name) ? MAX_OF_ALL : maxPool(side(name));
   }
 
   private static Part average(String name) {

@@ -28,15 +28,25 @@ public record Residual(Chain branch, Transforms path) implements Block {
 
   /**
    * Returns the path from one shape to another. Between pictures, it averages where the branch
-   * pools, and has a 1 × 1 convolution where the branch strides, or else at its end.
+   * pools, and has a 1 × 1 convolution where the branch strides, or else at its end. Between
+   * sequences it keeps the same steps as the branch.
    *
    * @param passed the transforms of the branch, in order
    */
   static Transforms pathBetween(String prefix, Extent from, Extent to, List<Transform> passed) {
     Transforms path = new Transforms(from);
     if (to.isFlat()) {
+      for (Transform step : passed) {
+        if (step instanceof StepPool pool) {
+          path = path.then(new StepPool(path.output(), pool.size(), false));
+        } else if (step instanceof Window window && window.stride() > 1) {
+          path = path.then(new Window(path.output(), 1, window.stride(), true));
+        }
+      }
       // A dense layer reads a picture as a row, and may add it as one.
-      return to.size() == from.size() ? path : path.then(new Dense(prefix, from, to.size()));
+      return to.size() == from.size()
+          ? path
+          : path.then(new Dense(prefix, path.output(), to.size()));
     } else if (to.equals(from)) {
       return path;
     }

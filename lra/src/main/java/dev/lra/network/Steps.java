@@ -77,6 +77,11 @@ public final class Steps {
     return starts[Objects.checkIndex(sample, samples)];
   }
 
+  /** Returns whether any sample is shorter than the batch. */
+  public boolean hasPadding() {
+    return latestStart > 0;
+  }
+
   /** Returns whether a row of the batch lies before the start of its sample. */
   public boolean isPadding(int row) {
     return latestStart > 0 && row / samples < starts[row % samples];

@@ -14,7 +14,7 @@ public final class DirectFeedbackAlignment extends BackwardRule {
     super(network, Feedback.direct(network, Feedback.UNIFORM_BY_WIDTH_BELOW, seed));
     Checks.differentiable("dfa", network);
     require(
-        !network.hasSteps(),
+        network.layers().stream().noneMatch(layer -> layer.plan().readsSteps()),
         "The rule dfa has no way back through the steps of %s: use fa or lra-fdbk",
         network.layers().get(0));
   }

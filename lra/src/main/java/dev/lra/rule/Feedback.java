@@ -117,7 +117,13 @@ public final class Feedback implements Route {
     if (fromTop == null) {
       Route.super.carry(layer, error, out);
     } else {
-      Products.multiply(error, fromTop.values(), out);
+      // Each step of a sequence hears the same.
+      int samples = error.rows();
+      Products.multiply(
+          error, fromTop.values(), out.rows() == samples ? out : out.rowWindow(0, samples));
+      for (int row = samples; row < out.rows(); row++) {
+        out.setRow(row, out, row % samples);
+      }
     }
   }
 

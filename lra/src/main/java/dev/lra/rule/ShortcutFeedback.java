@@ -24,7 +24,7 @@ final class ShortcutFeedback implements Route {
 
   ShortcutFeedback(Network network, Initializer initializer, long seed) {
     require(
-        !network.hasSteps(),
+        network.layers().stream().noneMatch(layer -> layer.plan().readsSteps()),
         "Shortcut feedback has no way back through time: use fixed or learned feedback");
     this.top = network.hiddenLayers().size();
     this.feedback = Feedback.partlyDirect(network, this::isShortcut, initializer, seed);

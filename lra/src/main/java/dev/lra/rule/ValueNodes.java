@@ -48,7 +48,7 @@ final class ValueNodes {
     forward = pass;
     prediction = pass;
     value = pass;
-    int rows = pass.input().rows();
+    int rows = pass.preActivation().rows();
     shift.resize(rows).fill(0);
     delta.resize(rows).fill(0);
     descent.resize(rows);

@@ -4,6 +4,7 @@ import dev.lra.network.Layer;
 import dev.lra.network.LayerActivity;
 import dev.lra.network.Network;
 import dev.lra.network.Passes;
+import dev.lra.network.Steps;
 import dev.lra.network.Stepwise;
 import dev.lra.network.Transforms;
 import dev.lra.numeric.Elementwise;
@@ -84,8 +85,14 @@ final class Way {
 
   private void carry(Layer layer, Matrix error, List<Stop> skips, Passes tailBelow, Matrix out) {
     Stop stop = stopOf(layer);
-    Matrix atInput = tailBelow.isEmpty() ? out : stop.atInput.resize(error.rows());
+    Steps steps = tailBelow.steps();
+    int rows = layer.shape().input().hasSteps() ? steps.rows() : error.rows();
+    Matrix atInput = tailBelow.isEmpty() ? out : stop.atInput.resize(rows);
     route.carry(layer, error, atInput);
+    // An error that comes directly from the top knows nothing of padding.
+    for (int t = 0; steps.hasPadding() && !layer.plan().readsSteps() && t < steps.count(); t++) {
+      steps.silencePadding(t, atInput.rowWindow(t * steps.samples(), steps.samples()));
+    }
     for (int i = 0; i < skips.size(); i++) {
       Stop end = skips.get(i);
       end.path.carry(route, end.onPath, stop.wentRound.resize(atInput.rows()));

@@ -70,7 +70,7 @@ class LayerPlanTest {
   void usagesHaveEveryPartOnItsSideOfTheSkip() {
     assertThat(Part.usages())
         .hasSize(Part.builtIn().size() + 1)
-        .containsSubsequence("batchnorm", "layernorm", "skip[:N]", "pool[:K]", "dropout:P");
+        .containsSubsequence("batchnorm", "layernorm", "skip[:N]", "pool[:K|:all]", "dropout:P");
   }
 
   @ParameterizedTest

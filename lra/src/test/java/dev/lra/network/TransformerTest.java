@@ -115,7 +115,6 @@ class TransformerTest {
         "attention:8:0|Layer 2 (attention:8:0) cannot be built: 0 heads",
         "patches:8:10,attention:8:1|Layer 1 (patches:8:10) cannot be built: its patches of 10x10",
         "8,attention:8:1|Layer 2 (embed:8:1) cannot be built: it needs sequences",
-        "patches:8:2+batchnorm|Layer 1 (patches:8:2+batchnorm) cannot be built: a batch norm",
         "attention:8:1+skip:2|Layer 2 (attention:8:1+skip:2) cannot be built: its skip cannot"
       })
   void anImpossibleShapeNamesItsLayer(String hidden, String message) {
