@@ -41,6 +41,9 @@ class ConvolutionTest {
     check(11, new Extent(8, 8, 16), 16, 3, 1);
     check(1, new Extent(22, 18, 48), 32, 3, 1);
     check(1, new Extent(2, 132, 16), 112, 3, 1);
+    check(19, new Extent(7, 7, 16), 32, 3, 1);
+    check(3, new Extent(4, 5, 32), 16, 3, 1);
+    check(3, new Extent(5, 4, 16), 16, 3, 1);
     check(0, new Extent(8, 8, 16), 16, 3, 1);
   }
 

@@ -50,9 +50,11 @@ public record Patches(int height, int width, int channels, int size, int stride)
     return y * stride * line() + x * step();
   }
 
-  /** Makes {@code frame} a row of zeros, with room for a vector to read past the last patch. */
+  /**
+   * Makes {@code frame} a row of zeros, with room for a square or a vector to reach past its end.
+   */
   Storage clear(Storage frame) {
-    frame.reshape(1, Storage.padded((height - 1 + size) * line()) + Storage.PAD).fill(0);
+    frame.reshape(1, Storage.padded((height + size) * line() + channels) + Storage.PAD).fill(0);
     return frame;
   }
 

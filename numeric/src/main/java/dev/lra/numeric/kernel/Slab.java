@@ -17,7 +17,9 @@ final class Slab {
   private float[] data = {};
   private int next = Storage.LEAD;
 
-  /** Returns an empty matrix that grows within this slab while there is room. */
+  /**
+   * Returns an empty matrix that grows within this slab, which takes a new array when it is full.
+   */
   Storage storage() {
     Storage storage = new Storage(0, 0);
     storage.slab = this;
@@ -26,8 +28,9 @@ final class Slab {
 
   /** Gives a matrix this many fresh zeros, or returns false. Its old place is not used again. */
   boolean place(Storage storage, int floats) {
-    if (data.length == 0 && floats >= WORTH_A_SLAB) {
+    if (floats > data.length - next && floats >= WORTH_A_SLAB) {
       data = new float[Math.max(LEAST_FLOATS, Platform.heapRegionBytes() / 2 / Float.BYTES)];
+      next = Storage.LEAD;
     }
     if (floats > data.length - next) {
       return false;

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * the 16 is an ordinary product with a row for each square. A and B hold only 0, 1 and −1.
  */
 public final class WinogradJob implements Job {
-  /** About this many squares go through the products together. */
+  /** About this many squares go through the products together, from one picture or several. */
   static final int BLOCK_SQUARES = 64;
 
   private static final int TAPS = 9;
@@ -49,7 +49,11 @@ public final class WinogradJob implements Job {
   private final Storage right = new Storage(0, 0);
   private final Storage result = new Storage(0, 0);
 
+  /** The outputs of one line of squares, where those reach over the edge of an odd picture. */
+  private final Storage overhang;
+
   WinogradJob(Slab slab) {
+    overhang = slab.storage();
     filters = new Planes(slab);
     inputs = new Planes(slab);
     outputs = new Planes(slab);
@@ -61,15 +65,15 @@ public final class WinogradJob implements Job {
 
   /**
    * Whether a convolution takes this way. It rounds differently from the direct one, so the answer
-   * depends on the geometry alone. Small pictures and filters beyond 512 KB gain nothing.
+   * depends on the geometry alone. The smallest pictures gain nothing.
    */
   public static boolean suits(Patches patches, int filters) {
     return patches.size() == 3
         && patches.stride() == 1
-        && (patches.height() | patches.width()) % 2 == 0
         && (patches.channels() | filters) % Storage.PAD == 0
-        && patches.count() >= 64
-        && (long) patches.channels() * filters <= 8192;
+        && Math.min(patches.height(), patches.width()) > 1
+        && patches.count() >= 16
+        && (long) patches.channels() * filters <= 256 * 256;
   }
 
   /** As {@link ConvolutionJob#forward}. */
@@ -120,31 +124,38 @@ public final class WinogradJob implements Job {
     WinogradJob own = workspace.winograd;
     Storage frame = patches.clear(workspace.frame);
     int units = bias == null ? Math.min(GROUPS, below.rows) : below.rows;
-    int end = Job.boundary(units, 1, part + 1, parts);
-    for (int unit = Job.boundary(units, 1, part, parts); unit < end; unit++) {
-      if (bias == null) {
-        own.sumGroup(this, unit, units, frame);
-      } else {
-        own.convolve(this, unit, bias, frame);
+    int from = Job.boundary(units, 1, part, parts);
+    int to = Job.boundary(units, 1, part + 1, parts);
+    if (bias != null) {
+      own.convolve(this, from * down(), to * down(), bias, frame);
+    } else {
+      for (int group = from; group < to; group++) {
+        own.sumGroup(this, group, units, frame);
       }
     }
     own.right.lookAt(NONE, NONE.offset, 0, 0);
     own.product.release();
   }
 
-  private void convolve(WinogradJob job, int sample, Storage shift, Storage frame) {
-    Patches shape = job.patches;
-    shape.frame(job.below, sample, frame);
-    for (int first = 0, lines; first < shape.height() / 2; first += lines) {
-      lines = spreadBlock(job, first, frame);
+  /** The lines of squares in a picture. Lines are numbered on through the pictures of a batch. */
+  private int down() {
+    return (patches.height() + 1) / 2;
+  }
+
+  private void convolve(WinogradJob job, int from, int end, Storage shift, Storage frame) {
+    for (int first = from, lines; first < end; first += lines) {
+      lines = spreadBlock(job, first, end, frame);
       for (int k = 0; k < Planes.COUNT; k++) {
         job.filters.plane(k, right);
         multiply(product.left(inputs.plane(k, left)), null, outputs.plane(k, result));
       }
       for (int y = 0; y < lines; y++) {
-        aimAtOutputs(job, sample, first, y);
-        Dispatch.collect(squares, 0, outputs.all, shift, job.above);
-        Dispatch.collect(squares, 1, outputs.all, shift, job.above);
+        Storage out = aimAtOutputs(job, first, y);
+        Dispatch.collect(squares, 0, outputs.all, shift, out);
+        Dispatch.collect(squares, 1, outputs.all, shift, out);
+        if (out == overhang) {
+          copyOverhang(job, first + y, true);
+        }
       }
     }
   }
@@ -153,22 +164,24 @@ public final class WinogradJob implements Job {
     Patches shape = job.patches;
     int count = job.above.columns / shape.count();
     gradient.reshape(shape.channels(), count).all.fill(0);
-    int end = Job.boundary(job.below.rows, 1, group + 1, groups);
-    for (int sample = Job.boundary(job.below.rows, 1, group, groups); sample < end; sample++) {
-      shape.frame(job.below, sample, frame);
-      for (int first = 0, lines; first < shape.height() / 2; first += lines) {
-        lines = spreadBlock(job, first, frame);
-        for (int y = 0; y < lines; y++) {
-          aimAtOutputs(job, sample, first, y);
-          for (int row = 0; row < 4; row++) {
-            Dispatch.spreadError(squares, row, job.above, outputs.all);
-          }
+    int from = Job.boundary(job.below.rows, 1, group, groups) * job.down();
+    int end = Job.boundary(job.below.rows, 1, group + 1, groups) * job.down();
+    for (int first = from, lines; first < end; first += lines) {
+      lines = spreadBlock(job, first, end, frame);
+      for (int y = 0; y < lines; y++) {
+        Storage delta = aimAtOutputs(job, first, y);
+        if (delta == overhang) {
+          overhang.fill(0);
+          copyOverhang(job, first + y, false);
         }
-        for (int k = 0; k < Planes.COUNT; k++) {
-          outputs.plane(k, right);
-          multiply(
-              product.leftTransposed(inputs.plane(k, left), 0), result, gradient.plane(k, result));
+        for (int row = 0; row < 4; row++) {
+          Dispatch.spreadError(squares, row, delta, outputs.all);
         }
+      }
+      for (int k = 0; k < Planes.COUNT; k++) {
+        outputs.plane(k, right);
+        multiply(
+            product.leftTransposed(inputs.plane(k, left), 0), result, gradient.plane(k, result));
       }
     }
     Storage sum = job.sums[group].reshape(shape.length(), count);
@@ -177,17 +190,19 @@ public final class WinogradJob implements Job {
     multiply(product.leftTransposed(SPREAD, 0), null, result);
   }
 
-  /**
-   * Fills the input planes from line {@code first} of the squares on, and says how many it took.
-   */
-  private int spreadBlock(WinogradJob job, int first, Storage frame) {
+  /** Fills the input planes with lines of squares from {@code first} on, and counts them. */
+  private int spreadBlock(WinogradJob job, int first, int end, Storage frame) {
     Patches shape = job.patches;
-    squares.count = shape.width() / 2;
-    int lines = Math.min(Math.max(1, BLOCK_SQUARES / squares.count), shape.height() / 2 - first);
+    squares.count = (shape.width() + 1) / 2;
+    int lines = Math.min(Math.max(1, BLOCK_SQUARES / squares.count), end - first);
     inputs.reshape(lines * squares.count, shape.channels());
     outputs.reshape(lines * squares.count, job.above.columns / shape.count());
     for (int y = 0; y < lines; y++) {
-      aim(frame.offset, shape.line(), first, y, inputs);
+      int inPicture = (first + y) % job.down();
+      if (inPicture == 0) {
+        shape.frame(job.below, (first + y) / job.down(), frame);
+      }
+      aim(frame.offset + 2 * inPicture * shape.line(), shape.line(), y, inputs);
       for (int row = 0; row < 4; row++) {
         Dispatch.spreadInput(squares, row, frame, inputs.all);
       }
@@ -195,13 +210,37 @@ public final class WinogradJob implements Job {
     return lines;
   }
 
-  private void aimAtOutputs(WinogradJob job, int sample, int first, int y) {
-    aim(job.above.start(sample), job.above.columns / job.patches.height(), first, y, outputs);
+  /** Points at the outputs of line y of a block, and returns what holds them. */
+  private Storage aimAtOutputs(WinogradJob job, int first, int y) {
+    if ((job.patches.height() | job.patches.width()) % 2 == 0) {
+      aim(job.startOf(first + y), job.above.columns / job.patches.height(), y, outputs);
+      return job.above;
+    }
+    overhang.reshape(2, 2 * squares.count * outputs.all.columns);
+    aim(overhang.offset, overhang.stride, y, outputs);
+    return overhang;
   }
 
-  /** Points at line y of a block that begins at line {@code first} of a picture's squares. */
-  private void aim(int picture, int line, int first, int y, Planes planes) {
-    squares.corner = picture + 2 * (first + y) * line;
+  /** Copies the positions of a line of squares that lie within the picture, to it or from it. */
+  private void copyOverhang(WinogradJob job, int line, boolean toPicture) {
+    int floats = job.above.columns / job.patches.height();
+    for (int y = 0; y < Math.min(2, job.patches.height() - 2 * (line % job.down())); y++) {
+      int at = job.startOf(line) + y * floats;
+      if (toPicture) {
+        System.arraycopy(overhang.data, overhang.start(y), job.above.data, at, floats);
+      } else {
+        System.arraycopy(job.above.data, at, overhang.data, overhang.start(y), floats);
+      }
+    }
+  }
+
+  private int startOf(int line) {
+    return above.start(line / down()) + 2 * (line % down()) * (above.columns / patches.height());
+  }
+
+  /** Points at line y of a block, whose first square starts at {@code corner}. */
+  private void aim(int corner, int line, int y, Planes planes) {
+    squares.corner = corner;
     squares.line = line;
     squares.inPlane = planes.all.start(y * squares.count);
     squares.plane = planes.step();
