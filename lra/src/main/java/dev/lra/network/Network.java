@@ -17,6 +17,7 @@ public final class Network {
   private final List<Layer> layers;
   private final Head head;
   private final boolean hasSteps;
+  private boolean averagesMirrors;
 
   /** Makes a classifier of plain dense layers, whose weights are all zero. */
   public Network(int inputs, List<Units> hidden, int classes) {
@@ -207,6 +208,16 @@ public final class Network {
   /** Returns the number of values in an answer. */
   public int outputs() {
     return top().width();
+  }
+
+  /** Returns whether a prediction takes the mean top h of a picture and of its mirror image. */
+  public boolean averagesMirrors() {
+    return averagesMirrors;
+  }
+
+  /** Turns that on or off. It is saved, and a first epoch sets it to whether it flips pictures. */
+  public void setAveragesMirrors(boolean averagesMirrors) {
+    this.averagesMirrors = averagesMirrors;
   }
 
   /** Returns whether any gate is random. */

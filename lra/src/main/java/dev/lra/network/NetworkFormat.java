@@ -18,22 +18,26 @@ final class NetworkFormat {
   static final String EACH_STEP = "recurrent-each-step";
   private static final String LAST_STEP = "recurrent";
   private static final String NO_STEPS = "perceptron";
+  private static final String MIRRORS = "network.mirrors";
 
   private NetworkFormat() {}
 
   static NamedTensors write(Network network) {
     String once = network.readsSteps() ? LAST_STEP : NO_STEPS;
     return new NamedTensors(
-        Parameter.save(network.state()).tensors(),
-        Map.of(
-            "format", VERSION,
-            "network", network.answersEachStep() ? EACH_STEP : once,
-            "network.hidden", join(network, layer -> layer.plan().toString()),
-            "network.activations", join(network, layer -> layer.activation().name()),
-            "network.gates", join(network, layer -> layer.gate().name()),
-            "network.inputs", network.input().toString(),
-            "network.outputs", Integer.toString(network.outputs()),
-            "network.head", network.head().toString()));
+            Parameter.save(network.state()).tensors(),
+            Map.of(
+                "format", VERSION,
+                "network", network.answersEachStep() ? EACH_STEP : once,
+                "network.hidden", join(network, layer -> layer.plan().toString()),
+                "network.activations", join(network, layer -> layer.activation().name()),
+                "network.gates", join(network, layer -> layer.gate().name()),
+                "network.inputs", network.input().toString(),
+                "network.outputs", Integer.toString(network.outputs()),
+                "network.head", network.head().toString()))
+        .with(
+            new NamedTensors(
+                Map.of(), network.averagesMirrors() ? Map.of(MIRRORS, "yes") : Map.of()));
   }
 
   static Network read(
@@ -59,6 +63,7 @@ final class NetworkFormat {
     // Before anything is allocated, so that damaged metadata cannot ask for the whole heap.
     assembly.state.forEach(parameter -> parameter.requireIn(saved));
     Network network = new Network(assembly, head);
+    network.setAveragesMirrors("yes".equals(saved.metadata().get(MIRRORS)));
     Parameter.load(saved, network.state());
     for (Parameter parameter : network.state()) {
       require(

@@ -11,6 +11,13 @@ import java.util.stream.Stream;
 /** A layer as text: its kind, then its parts in the order in which they act. */
 final class Notation {
   static final String SKIP = "skip";
+
+  /**
+   * A pool that is written before a norm joins the body, which leaves the norm and f less to do.
+   */
+  private static final String POOL = "(avg)?pool(:([0-9]+|all))?";
+
+  private static final String NORM = " *(batch|layer)norm *";
   private static final String NUMBER = ":[0-9]{1,9}";
 
   /** The kinds of layer. To add one, add a line. */
@@ -49,14 +56,21 @@ final class Notation {
         asWritten.add(skipOf(plan));
       } else {
         Part part = parts.apply(word);
+        if (part.name().matches(POOL)) {
+          boolean beforeNorm = Stream.of(words).skip(i).anyMatch(later -> later.matches(NORM));
+          part =
+              beforeNorm
+                  ? Part.inBody(part.name(), part::make)
+                  : Part.inTail(part.name(), part::make);
+        }
         plan = plan.with(part);
         asWritten.add(part.name());
       }
     }
-    // A norm that is written after a pool would act before it, which is not what the text says.
+    // A norm that is written after dropout would act before it, which is not what the text says.
     if (!String.join("+", asWritten).equals(plan.toString())) {
       throw new BadInputException(
-          "A layer has its norm first, then one skip, then pools and dropout: write " + plan);
+          "A layer has its norm before one skip, and its dropout after both: write " + plan);
     }
     return plan;
   }

@@ -86,7 +86,7 @@ public final class Passes {
       Matrix in = i == 0 ? rows : inputOf(i);
       if (directions != null && passes.get(i) instanceof Connection product) {
         product.weightGradient(in, above, directions.apply(product.weights()));
-        if (i + 1 == outputs.length || !transforms.steps.get(i + 1).centresTheBatch()) {
+        if (!isCentredAfter(i)) {
           product.biasGradient(above, directions.apply(product.bias()));
         }
       }
@@ -174,6 +174,15 @@ public final class Passes {
     } else {
       passes.get(i).backward(in, outputs[i], error, directions, out);
     }
+  }
+
+  /** Returns whether a norm takes away the bias of a product. A pool passes a bias on as it is. */
+  private boolean isCentredAfter(int product) {
+    int next = product + 1;
+    while (next < outputs.length && transforms.steps.get(next) instanceof Pool) {
+      next++;
+    }
+    return next < outputs.length && transforms.steps.get(next).centresTheBatch();
   }
 
   private Matrix inputOf(int pass) {

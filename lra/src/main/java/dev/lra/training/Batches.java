@@ -13,7 +13,12 @@ import dev.lra.numeric.Rows;
 public interface Batches {
   /** Returns every row once, in a new order each epoch. See {@link TrainingSettings#batchSize}. */
   static Batches of(Network network, Rows rows, int batchSize) {
-    return new ShuffledRows(network, rows, batchSize);
+    return of(network, rows, batchSize, 0);
+  }
+
+  /** Does the same, and spreads a share of each class label evenly over all classes. */
+  static Batches of(Network network, Rows rows, int batchSize, float smoothing) {
+    return new ShuffledRows(network, rows, batchSize, smoothing);
   }
 
   /** Returns how many batches a whole epoch has, which is how many steps it takes. */

@@ -7,11 +7,12 @@ import dev.lra.network.Network;
 import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Elementwise;
 import dev.lra.numeric.Matrix;
+import dev.lra.numeric.Pictures;
 import dev.lra.numeric.RandomStream;
 import dev.lra.numeric.Reductions;
 import dev.lra.numeric.Rows;
+import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
@@ -53,7 +54,8 @@ public final class Evaluator {
 
   /**
    * Makes an evaluator of networks that answer together: the head acts on the mean of their top h.
-   * They must have the same inputs, outputs and head.
+   * They must have the same inputs, outputs and head. The first decides whether all see mirror
+   * images too.
    */
   public Evaluator(List<Network> networks, int passes, long seed) {
     if (passes < 1) {
@@ -125,10 +127,16 @@ public final class Evaluator {
 
   private void inBlocks(Rows rows, ObjIntConsumer<Prediction> blocks) {
     RandomStream random = new RandomStream(seed).fork("evaluation");
-    List<Activity> activities =
-        Objects.requireNonNullElseGet(
-            idle.poll(),
-            () -> networks.stream().map(each -> new Activity(each, Mode.PREDICTING)).toList());
+    int views = network.averagesMirrors() ? 2 : 1;
+    List<Activity> activities = idle.poll();
+    if (activities == null || activities.size() != views * networks.size()) {
+      activities =
+          Collections.nCopies(views, networks).stream()
+              .flatMap(List::stream)
+              .map(each -> new Activity(each, Mode.PREDICTING))
+              .toList();
+    }
+    Matrix mirrored = new Matrix(0, network.inputs());
     Batch batch = new Batch(rows);
     int[] order = new int[BATCH];
     for (int from = 0, count; from < rows.size(); from += count) {
@@ -136,7 +144,14 @@ public final class Evaluator {
       batch.loadInput(order, 0, count);
       requireFinite(batch.input(), from, count, "holds a value that is no finite number");
       Prediction block = newPrediction(count);
-      activities.forEach(activity -> activity.forward(batch.input(), batch.steps(), random));
+      if (views > 1) {
+        Pictures.mirror(network.input(), batch.input(), mirrored.resize(count));
+      }
+      for (int i = 0; i < activities.size(); i++) {
+        activities
+            .get(i)
+            .forward(i < networks.size() ? batch.input() : mirrored, batch.steps(), random);
+      }
       block.values().copyFrom(answer(activities));
       if (passes > 1) {
         average(activities, random, block.values(), block.variances());

@@ -2,9 +2,11 @@ package dev.lra.training;
 
 import static dev.lra.numeric.BadInputException.require;
 
+import dev.lra.network.Head;
 import dev.lra.network.Layer;
 import dev.lra.network.Network;
 import dev.lra.network.Steps;
+import dev.lra.numeric.Elementwise;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.RandomStream;
 import dev.lra.numeric.Rows;
@@ -13,6 +15,7 @@ import dev.lra.numeric.Rows;
 final class ShuffledRows implements Batches {
   private final int size;
   private final int batchSize;
+  private final float smoothing;
   private final Batch batch;
 
   /** The fewest rows that make a batch of their own at the end of an epoch. */
@@ -21,8 +24,11 @@ final class ShuffledRows implements Batches {
   private int[] order = new int[0];
   private int done;
 
-  ShuffledRows(Network network, Rows rows, int batchSize) {
+  ShuffledRows(Network network, Rows rows, int batchSize, float smoothing) {
     Batch.requireFit(network, rows);
+    require(
+        smoothing >= 0 && smoothing < 1, "Smoothing must be from 0 to below 1, not %s", smoothing);
+    this.smoothing = network.head() == Head.SOFTMAX ? smoothing : 0;
     this.size = rows.size();
     this.batchSize = batchSize;
     this.batch = new Batch(rows);
@@ -53,7 +59,8 @@ final class ShuffledRows implements Batches {
     int from = done;
     done += Math.min(batchSize, size - from);
     done = size - done < shortestBatch ? size : done;
-    batch.load(order, from, done);
+    Matrix labels = batch.load(order, from, done).labels();
+    Elementwise.scaleAndShift(labels, 1 - smoothing, smoothing / labels.columns(), labels);
     return true;
   }
 

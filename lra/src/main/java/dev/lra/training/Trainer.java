@@ -94,6 +94,9 @@ public final class Trainer {
   /** Does the same, but ends the epoch after at most so many steps. Its other batches are lost. */
   public EpochResult trainEpoch(int most, IntConsumer progress) {
     BadInputException.require(most >= 1, "An epoch needs at least 1 step, not %s", most);
+    if (epochs == 0) {
+      network.setAveragesMirrors(settings.augmentation().flip());
+    }
     int count = Math.min(most, batches.count());
     RandomStream random = new RandomStream(settings.seed()).fork("epoch", epochs + 1);
     rule.startEpoch(new Start(random, count));
@@ -175,6 +178,7 @@ public final class Trainer {
     for (Layer layer : network.hiddenLayers()) {
       layer.setActivation(saved.layers().get(layer.index()).activation());
     }
+    network.setAveragesMirrors(saved.averagesMirrors());
     epochs = Integer.parseInt(checkpoint.text(EPOCHS));
     // A checkpoint that does not count its steps is from when every epoch was whole.
     String counted = checkpoint.metadata().get(STEPS);

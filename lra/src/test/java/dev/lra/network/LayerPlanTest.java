@@ -52,7 +52,7 @@ class LayerPlanTest {
         "4+skip:two | 'skip:two' | as in skip:2",
         "8+batchnorm+layernorm | Layer 1 | keep one",
         "1+layernorm | Layer 1 | more units",
-        "conv:4+pool+batchnorm | norm first | write conv:4+batchnorm+pool",
+        "conv:4+dropout:0.5+batchnorm | norm before | write conv:4+batchnorm+dropout:0.5",
         "8+skip+skip | one skip | write 8+skip",
         "conv:4:2 | odd size | 2",
         "conv | no layer | conv:FILTERS",

@@ -31,6 +31,7 @@ public final class Architectures {
         "conv:5+pool,conv:3+pool:3",
         "conv:5+avgpool,conv:3+avgpool:all,4",
         "conv:5+batchnorm,conv:3+batchnorm",
+        "conv:5+pool+batchnorm,conv:3+avgpool+layernorm+skip:2",
         "conv:5+layernorm,7+layernorm",
         "7+batchnorm,19+batchnorm",
         "conv:3+skip,conv:3+skip+pool,5,5+skip,5+skip",

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.lra.network.Activation;
 import dev.lra.network.Gate;
+import dev.lra.network.Head;
 import dev.lra.network.Network;
 import dev.lra.network.Units;
+import dev.lra.numeric.Extent;
 import dev.lra.numeric.LabelledRows;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.NamedTensors;
@@ -37,6 +39,24 @@ class EvaluatorTest {
     assertThat(prediction.probabilities().toArray())
         .isEqualTo(problem.forward().probabilities().toArray());
     assertThat(prediction.variances().toArray()).containsOnly(0);
+  }
+
+  @Test
+  void aNetworkThatLearntFromFlipsAveragesAPictureAndItsMirrorImage() {
+    Network network = new Network(new Extent(1, 2, 1), List.of(), 2, Head.SOFTMAX);
+    network.layers().get(0).weights().values().set(0, 1, (float) Math.log(3));
+    LabelledRows rows = LabelledRows.of(Matrix.of(1, 2, 3, 1), new int[] {1}, 2);
+    Evaluator evaluator = new Evaluator(network);
+    assertThat(evaluator.predict(rows).values().get(0, 1)).isCloseTo(27 / 28f, within(1e-6f));
+
+    TrainingSettings flips = TrainingSettings.DEFAULT.withAugmentation(new Augmentation(true, 0));
+    new Trainer(network, (activity, labels, update) -> {}, Optimizer.sgd(), rows, flips)
+        .trainEpoch();
+    // The two values of h are 3 log 3 and log 3.
+    for (Evaluator each :
+        List.of(evaluator, new Evaluator(Network.fromTensors(network.toTensors())))) {
+      assertThat(each.predict(rows).values().get(0, 1)).isCloseTo(0.9f, within(1e-6f));
+    }
   }
 
   @Test

@@ -56,6 +56,15 @@ class TrainerTest {
   }
 
   @Test
+  void smoothingSpreadsAShareOfEachLabelOverAllClasses() {
+    LabelledRows row = LabelledRows.of(new Matrix(1, 1), new int[] {2}, 4);
+    Batches batches = Batches.of(new Network(1, List.of(), 4), row, 1, 0.5f);
+    batches.start(new RandomStream(1));
+    assertThat(batches.next()).isTrue();
+    assertThat(batches.labels().toArray()).containsExactly(0.125f, 0.125f, 0.625f, 0.125f);
+  }
+
+  @Test
   void oneBatchMovesTheWeightsByTheScheduledRateTimesTheUpdate() {
     TrainingSettings whole =
         new TrainingSettings(100, 0.5, Schedule.step(1, 0.1), 0, 1, Augmentation.NONE);

@@ -6,6 +6,13 @@ import java.util.Arrays;
 public final class Pictures {
   private Pictures() {}
 
+  /** Sets each row of {@code out} to that of x, mirrored from left to right. */
+  public static void mirror(Extent extent, Matrix x, Matrix out) {
+    for (int row = 0; row < x.rows(); row++) {
+      shiftAndFlip(extent, x, row, 0, 0, true, out);
+    }
+  }
+
   /**
    * Sets row {@code row} of {@code out} to that row of x, mirrored from left to right if {@code
    * flip} is set, and then moved {@code down} and to the {@code right}. Either may be negative.

@@ -10,11 +10,9 @@ import java.util.function.IntSupplier;
  * again when it runs out, and each epoch carries on where the last one stopped.
  *
  * @param groups the training rows: in one group, or in one for each class if they are balanced
- * @param smoothing the share of a one-hot target that is spread over all classes
  * @param epochs gives the number of finished epochs
  */
-record Draws(Rows all, List<int[]> groups, int size, float smoothing, IntSupplier epochs)
-    implements Rows {
+record Draws(Rows all, List<int[]> groups, int size, IntSupplier epochs) implements Rows {
   @Override
   public int features() {
     return all.features();
@@ -33,10 +31,6 @@ record Draws(Rows all, List<int[]> groups, int size, float smoothing, IntSupplie
   @Override
   public void copyTarget(int row, Matrix batch, int batchRow) {
     all.copyTarget(drawn(row), batch, batchRow);
-    for (int i = 0; smoothing > 0 && i < batch.columns(); i++) {
-      float target = batch.get(batchRow, i);
-      batch.set(batchRow, i, target * (1 - smoothing) + smoothing / batch.columns());
-    }
   }
 
   private int drawn(int row) {

@@ -138,7 +138,7 @@ final class FitRecipe {
             .with(LEARNING_RATE, Math.min(0.03, 1.0 / data.train().features()))
             .with(EPOCHS, 10)
             .with(FitSettings.EPOCH_STEPS, Math.max(40, Math.min(300, steps / 20)))
-            .with(FitSettings.SMOOTHING, 0.0)
+            .with(Settings.SMOOTHING, 0.0)
             .with(FitSettings.RAMPS, 0));
   }
 
@@ -172,7 +172,7 @@ final class FitRecipe {
         .with(RuleSettings.LOCAL_LOSS, List.of(LocalLoss.L2))
         .with(RuleSettings.C1, Double.POSITIVE_INFINITY)
         .with(FitSettings.EPOCH_STEPS, (int) Math.ceil(steps / TABLE_EPOCHS))
-        .with(FitSettings.SMOOTHING, 0.05)
+        .with(Settings.SMOOTHING, 0.05)
         .with(FitSettings.RAMPS, 8);
   }
 
@@ -199,7 +199,7 @@ final class FitRecipe {
         .with(RuleSettings.LOCAL_LOSS, List.of(LocalLoss.CAUCHY))
         .with(RuleSettings.C1, 10.0)
         .with(FitSettings.EPOCH_STEPS, steps / PICTURE_EPOCHS)
-        .with(FitSettings.SMOOTHING, 0.0);
+        .with(Settings.SMOOTHING, 0.0);
   }
 
   /** Puts the settings in order, and drops those that the rule does not have. */

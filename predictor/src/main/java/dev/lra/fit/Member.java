@@ -1,7 +1,6 @@
 package dev.lra.fit;
 
 import dev.lra.data.Encoding;
-import dev.lra.data.Goal;
 import dev.lra.data.HoldOut.Fold;
 import dev.lra.network.Network;
 import dev.lra.numeric.Extent;
@@ -91,8 +90,7 @@ final class Member {
     evaluator = new Evaluator(network);
     nearly = refines && !network.hiddenLayers().isEmpty() ? NEARLY : 0;
     int draws = recipe.get(FitSettings.EPOCH_STEPS) * recipe.get(Settings.BATCH);
-    float smoothing = encoding.task() == Goal.CLASSIFY ? recipe.single(FitSettings.SMOOTHING) : 0;
-    Rows rows = new Draws(seen, groups, draws, smoothing, () -> learner().trainer().epochs());
+    Rows rows = new Draws(seen, groups, draws, () -> learner().trainer().epochs());
     learner = new Learner(recipe, network, rows);
     Kept untrained = new Kept(network.toTensors(), Double.POSITIVE_INFINITY);
     kept = new ArrayList<>(Collections.nCopies(fold.held().size() + 1, untrained));

@@ -19,6 +19,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** A model in ONNX, from the cells of a row to its answer: a {@code ModelProto}. */
 public final class OnnxModel {
@@ -102,10 +103,17 @@ public final class OnnxModel {
     Signal input = new Signal(graph, rows, Extent.flat(encoding.features()));
     String[] each =
         networks.stream()
-            .map(network -> network.describe(new NetworkNodes(graph), input.as(network.input())))
+            .flatMap(
+                network ->
+                    views(network, input.as(network.input()))
+                        .map(x -> network.describe(new NetworkNodes(graph), x)))
             .map(Signal::name)
             .toArray(String[]::new);
     return each.length == 1 ? each[0] : graph.apply("Mean", each);
+  }
+
+  private static Stream<Signal> views(Network network, Signal input) {
+    return network.averagesMirrors() ? Stream.of(input, input.mirrored()) : Stream.of(input);
   }
 
   /** The schema as the model's own file has it, and the heading that each input stands for. */

@@ -2,6 +2,7 @@ package dev.lra.onnx;
 
 import dev.lra.numeric.Extent;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A value inside a network. A flat one is N × size. A picture is N × channels × height × width, as
@@ -34,6 +35,14 @@ record Signal(Graph graph, String name, Extent extent) {
     }
     String picture = graph.reshape(last, other.height(), other.width(), other.channels());
     return new Signal(graph, transposed(picture, List.of(0, 3, 1, 2)), other);
+  }
+
+  /** Returns a picture mirrored from left to right. */
+  Signal mirrored() {
+    int width = extent.width();
+    int[] columns = IntStream.range(0, width).map(x -> width - 1 - x).toArray();
+    return with(
+        graph.node("Gather", name, graph.wholes(List.of(width), columns)).with("axis", 3).add());
   }
 
   private String transposed(String value, List<Integer> axes) {

@@ -13,10 +13,6 @@ public final class FitSettings {
   public static final Setting<Integer> EPOCH_STEPS =
       Setting.of("epoch-steps", Form.COUNT, "The batches in an epoch.");
 
-  /** The share of each one-hot target that is spread over all classes. */
-  public static final Setting<Double> SMOOTHING =
-      Setting.of("smoothing", Form.SHARE, "The share of a label that is spread over all classes.");
-
   /** The ramps that a column of numbers gets, beside its own. */
   public static final Setting<Integer> RAMPS =
       Setting.of("ramps", Form.COUNT_OR_ZERO, "The extra inputs for a column of numbers.");
@@ -26,8 +22,7 @@ public final class FitSettings {
       Setting.of("refine", Form.TOGGLE, "Add linear parts, calibrate, and set bounds.");
 
   /** All of them. */
-  public static final List<Setting<?>> ALL =
-      List.of(BALANCE, EPOCH_STEPS, SMOOTHING, RAMPS, REFINE);
+  public static final List<Setting<?>> ALL = List.of(BALANCE, EPOCH_STEPS, RAMPS, REFINE);
 
   private FitSettings() {}
 }

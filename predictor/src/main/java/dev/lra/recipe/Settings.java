@@ -148,13 +148,17 @@ public final class Settings {
               "The standard deviation of noise on the training inputs.")
           .orElse(0.0);
 
+  /** The share of each one-hot target that is spread over all classes. */
+  public static final Setting<Double> SMOOTHING =
+      Setting.of("smoothing", Form.SHARE, "The share of a label that is spread over all classes.");
+
   /** Random changes to the training pictures. */
   public static final Setting<Augmentation> AUGMENT =
       Setting.of(
               "augment",
               Form.of("CHANGES", Settings::augmentation, Settings::spell)
                   .offering(List.of("flip", "shift:2", "flip,shift:2", "none")),
-              "Change each training picture at random. A shift is by up to so many pixels.")
+              "Change each training picture at random. A shift is by up to so many pixels. With flip, an answer is the mean for a picture and its mirror image.")
           .orElse(Augmentation.NONE);
 
   /** The length of the run. It may grow when the run is resumed. */
@@ -248,7 +252,7 @@ public final class Settings {
           DataSettings.OF_ROWS,
           List.of(DataSettings.VALIDATION),
           OF_ANY_RUN,
-          List.of(FROM, INPUT_NOISE, AUGMENT, EVAL_SAMPLES, ANGLES),
+          List.of(FROM, INPUT_NOISE, SMOOTHING, AUGMENT, EVAL_SAMPLES, ANGLES),
           Rules.SETTINGS);
 
   /** All settings of a run that predicts the next step of a text or a series. */

@@ -9,6 +9,7 @@ import static dev.lra.recipe.Settings.INPUT_NOISE;
 import static dev.lra.recipe.Settings.LEARNING_RATE;
 import static dev.lra.recipe.Settings.SCHEDULE;
 import static dev.lra.recipe.Settings.SEED;
+import static dev.lra.recipe.Settings.SMOOTHING;
 import static dev.lra.recipe.Settings.STEPS;
 import static dev.lra.recipe.Settings.WARMUP;
 
@@ -50,7 +51,11 @@ public final class Learner {
 
   /** Makes a learner for rows, which may be sequences. */
   public Learner(Recipe recipe, Network network, Rows rows) {
-    this(recipe, network, Batches.of(network, rows, recipe.get(BATCH)));
+    this(
+        recipe,
+        network,
+        Batches.of(
+            network, rows, recipe.get(BATCH), recipe.find(SMOOTHING).orElse(0.0).floatValue()));
     if (recipe.has(FROM) && recipe.is(RuleSettings.FEEDBACK, FeedbackKind.LEARNED)) {
       startFeedbackAsWeights();
     }

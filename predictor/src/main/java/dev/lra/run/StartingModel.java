@@ -115,6 +115,7 @@ public record StartingModel(ModelFile file, Model model) {
     List<Parameter> lower = new ArrayList<>(network.state());
     lower.removeAll(List.of(top.weights(), top.bias()));
     Parameter.load(Parameter.save(source.state()), lower);
+    network.setAveragesMirrors(source.averagesMirrors());
 
     List<Integer> origins = new ArrayList<>(encoding.outputsIn(model.encoding()));
     for (int i = 0; i < readouts.size(); i++) {

@@ -43,6 +43,7 @@ class PicturesTest {
         "conv:3+skip,conv:4+batchnorm+pool,conv:4+layernorm+skip+avgpool,8",
         "conv:4+pool:3+dropout:0.5,36+skip",
         "conv:4+avgpool:4",
+        "conv:4+pool+batchnorm",
         "conv:4+avgpool:all,4+skip",
         "conv:4+pool,conv:5:3:2+batchnorm+skip:2,conv:5+skip:3+avgpool,7+skip",
         "conv:3,conv:3+skip:2,conv:4+pool,6+skip:2",
@@ -124,6 +125,7 @@ class PicturesTest {
     DataSet data = load(pictures);
     Encoding encoding = Encoding.fit(data, Scaling.STANDARDIZE);
     Network network = Networks.random(encoding, hidden, activation, gate);
+    network.setAveragesMirrors(hidden.contains("batchnorm"));
     try (Exported model = new Exported(encoding, network)) {
       model.assertAgrees(Map.of("input", pictures), encoding, network, data.train());
     }
