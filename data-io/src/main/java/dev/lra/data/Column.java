@@ -18,6 +18,11 @@ public record Column(int number, String heading, Role role) {
     }
   }
 
+  /** Returns its heading, or else such as {@code column 3}. */
+  public String name() {
+    return heading.isEmpty() ? "column " + number : heading;
+  }
+
   /** What a column is to a model. All roles after {@link #LABEL} leave it out. */
   public enum Role {
     /** A feature that is a number. */

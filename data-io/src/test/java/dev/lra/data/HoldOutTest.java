@@ -199,7 +199,7 @@ class HoldOutTest extends TableFixtures {
 
   @Test
   void testRowsWithAnIdOfTrainingAreCounted() throws IOException {
-    String header = "patient_id,a,b,label";
+    String header = "a_heading_that_is_too_long_to_be_quoted_whole_id,a,b,label";
     String later = table(header, 10, row -> "P" + (16 + row) + "," + cells(100 + row));
     DataSource both =
         source(table(header, 60, row -> "P" + row / 3 + "," + cells(row)))

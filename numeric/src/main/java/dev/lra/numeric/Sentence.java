@@ -28,6 +28,12 @@ public record Sentence(String template, List<Object> parts) {
     return of("%s", text);
   }
 
+  /** Lists the first few of some names, and counts the rest. */
+  public static String first(int most, List<String> names) {
+    String rest = names.size() > most ? " and " + (names.size() - most) + " more" : "";
+    return String.join(", ", names.subList(0, Math.min(most, names.size()))) + rest;
+  }
+
   /** Returns the settings that it speaks of, in order. */
   public List<Mention> mentions() {
     return parts.stream()

@@ -1,6 +1,5 @@
 package dev.lra.model;
 
-import dev.lra.data.Column;
 import dev.lra.data.Encoding;
 import dev.lra.data.Examples;
 import dev.lra.data.Feature;
@@ -194,8 +193,7 @@ public final class Model implements TrainedModel {
           boolean known = !Double.isNaN(number.least());
           if (known
               && (inputs.get(0, at) < least - slack || inputs.get(0, at) > greatest + slack)) {
-            Column column = number.column();
-            names.add(column.heading().isEmpty() ? "column " + column.number() : column.heading());
+            names.add(number.column().name());
           }
         }
         at += feature.width();

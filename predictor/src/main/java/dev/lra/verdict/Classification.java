@@ -9,7 +9,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** How often a classifier is wrong, and about which classes. Errors are shares, from 0 to 1. */
@@ -157,16 +156,12 @@ public final class Classification {
             .boxed()
             .toList();
     if (!missed.isEmpty()) {
-      String names =
-          missed.stream().limit(MOST_NAMED).map(this::withHits).collect(Collectors.joining(", "));
-      int more = missed.size() - MOST_NAMED;
       boolean rare =
           missed.stream().anyMatch(c -> 2 * confusion.rowsOf(c) <= confusion.rowsOf(commonest));
       warnings.add(
           Sentence.of(
-              "The model misses most rows of %s%s.%s",
-              names,
-              more > 0 ? " and " + more + " more" : "",
+              "The model misses most rows of %s.%s",
+              Sentence.first(MOST_NAMED, missed.stream().map(this::withHits).toList()),
               rare && !balanced ? USE_BALANCE : ""));
     }
     return warnings;

@@ -1,6 +1,5 @@
 package dev.lra.verdict;
 
-import dev.lra.data.Column;
 import dev.lra.data.DataException;
 import dev.lra.data.Encoding;
 import dev.lra.data.Feature;
@@ -186,9 +185,6 @@ public record Verdict(
   }
 
   static String name(Feature feature) {
-    Column column = feature.column();
-    return column.heading().isEmpty()
-        ? "column " + column.number()
-        : Tabulation.inOneLine(column.heading());
+    return Tabulation.inOneLine(feature.column().name());
   }
 }

@@ -2,7 +2,6 @@ package dev.lra.bench.groups;
 
 import dev.lra.bench.harness.Allocations;
 import dev.lra.bench.harness.BenchOptions;
-import dev.lra.bench.harness.Contender;
 import dev.lra.bench.harness.Finding;
 import dev.lra.bench.harness.Group;
 import dev.lra.bench.harness.Readings;
@@ -40,9 +39,7 @@ final class AdamGroup {
   private AdamGroup() {}
 
   private static void fillIn(Sheet sheet) {
-    Contender large = new Contender("800x800", () -> warmed(800, 800));
-    sheet.add(PlainTwin.against("800×800 weights, against the plain kernel", large, sheet));
-    Readings live = sheet.time("live moments", () -> warmed(16, 128));
+    Readings live = sheet.time("live moments", () -> Allocations.warm(steps(gradient())));
     Readings decayed = sheet.time("decayed moments", AdamGroup::decayed);
     String label = "Time for 16×128 weights after 100,000 zero gradients, over that with live ones";
     sheet.add(Finding.ratio(label, decayed, live, Unit.SECONDS));
@@ -51,14 +48,9 @@ final class AdamGroup {
     sheet.add(Finding.ratio("Time of epoch 100 over that of epoch 2", late, early, Unit.SECONDS));
   }
 
-  private static Work warmed(int rows, int columns) {
-    Allocations.warm(steps(gradient(16, 128), 16, 128));
-    return Allocations.warm(steps(gradient(rows, columns), rows, columns));
-  }
-
   private static Work decayed() {
-    Direction gradient = gradient(16, 128);
-    Work step = Allocations.warm(steps(gradient, 16, 128));
+    Direction gradient = gradient();
+    Work step = Allocations.warm(steps(gradient));
     gradient.set(new Matrix(16, 128));
     for (int i = 0; i < DECAY_STEPS; i++) {
       step.run();
@@ -66,16 +58,16 @@ final class AdamGroup {
     return step;
   }
 
-  private static Work steps(Direction gradient, int rows, int columns) {
-    Parameter weights = Parameter.matrix("weights", rows, columns);
+  private static Work steps(Direction gradient) {
+    Parameter weights = Parameter.matrix("weights", 16, 128);
     Optimizer adam = Optimizer.adam();
     return () -> adam.step(weights, gradient, SMALL.rate());
   }
 
-  private static Direction gradient(int rows, int columns) {
-    Matrix values = new Matrix(rows, columns);
+  private static Direction gradient() {
+    Matrix values = new Matrix(16, 128);
     new RandomStream(1).fillNormal(0.01f, values);
-    return new Direction(rows, columns).set(values);
+    return new Direction(16, 128).set(values);
   }
 
   private static Work epoch(int number) {

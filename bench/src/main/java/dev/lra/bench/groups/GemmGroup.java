@@ -1,6 +1,5 @@
 package dev.lra.bench.groups;
 
-import dev.lra.bench.harness.Contender;
 import dev.lra.bench.harness.Finding;
 import dev.lra.bench.harness.Group;
 import dev.lra.bench.harness.Readings;
@@ -11,7 +10,6 @@ import dev.lra.bench.workload.Gemm;
 import dev.lra.bench.workload.OurBlas;
 import dev.lra.bench.workload.Peers;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -36,7 +34,7 @@ final class GemmGroup {
   static final Group JAVA =
       new Group(
           "gemm-java",
-          "Products of M×N×K against our plain kernels, netlib's Java BLAS and EJML.",
+          "Products of M×N×K against netlib's Java BLAS and EJML.",
           5,
           GemmGroup::againstJava);
 
@@ -65,20 +63,13 @@ final class GemmGroup {
   }
 
   private static void againstJava(Sheet sheet) {
-    List<Finding> plain = new ArrayList<>();
-    List<Finding> netlib = new ArrayList<>();
-    List<Finding> ejml = new ArrayList<>();
     for (Gemm shape : Gemm.ALL) {
-      Contender contender = OurBlas.contender(shape);
-      Readings ours = sheet.time(contender);
-      Readings theirs = sheet.time(PlainTwin.of(shape.by("plain"), sheet.group(), contender));
-      plain.add(row(shape, " against plain", ours, theirs));
-      theirs = Peers.time(sheet, "Netlib", shape, Duration.ofSeconds(1));
-      netlib.add(row(shape, " against Netlib", ours, theirs));
-      theirs = Peers.time(sheet, "Ejml", shape, Duration.ofMillis(200));
-      ejml.add(row(shape, " against Ejml", ours, theirs));
+      Readings ours = sheet.time(OurBlas.contender(shape));
+      for (String peer : List.of("Netlib", "Ejml")) {
+        Readings theirs = Peers.time(sheet, peer, shape, Duration.ofSeconds(1));
+        sheet.add(row(shape, " against " + peer, ours, theirs));
+      }
     }
-    List.of(plain, netlib, ejml).forEach(rows -> rows.forEach(sheet::add));
   }
 
   private static Finding row(Gemm shape, String against, Readings ours, Readings theirs) {

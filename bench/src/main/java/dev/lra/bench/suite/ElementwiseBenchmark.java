@@ -4,6 +4,7 @@ import dev.lra.numeric.Curve;
 import dev.lra.numeric.Distance;
 import dev.lra.numeric.Elementwise;
 import dev.lra.numeric.Matrix;
+import dev.lra.numeric.RandomStream;
 import dev.lra.numeric.Softmax;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -15,6 +16,7 @@ public class ElementwiseBenchmark extends JmhDefaults {
   @Param({"50x128", "50x25088"})
   public String shape = "";
 
+  private final RandomStream random = new RandomStream(1);
   private Matrix x = NONE;
   private Matrix y = NONE;
   private Matrix out = NONE;
@@ -63,6 +65,12 @@ public class ElementwiseBenchmark extends JmhDefaults {
   @Benchmark
   public void cauchyGradient() {
     Distance.CAUCHY.gradient(x, y, out);
+  }
+
+  /** Bernoulli units. */
+  @Benchmark
+  public void bernoulli() {
+    random.fillBernoulli(y, out);
   }
 
   /** x + scale · y. */

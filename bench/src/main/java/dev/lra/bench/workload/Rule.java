@@ -2,6 +2,7 @@ package dev.lra.bench.workload;
 
 import dev.lra.network.Activation;
 import dev.lra.network.Gate;
+import dev.lra.network.LayerPlan;
 import dev.lra.network.Network;
 import dev.lra.network.Units;
 import dev.lra.rule.Backprop;
@@ -18,13 +19,23 @@ import dev.lra.rule.StraightThrough;
 import java.util.List;
 import java.util.function.Function;
 
-/** A learning rule under its name, with a network of 8 × 128 units that suits it. */
+/** A learning rule under its name, with a network that suits it. */
 public record Rule(String name, Regimen regimen, Function<Network, LearningRule> make) {
   private static final Regimen TANH = Regimen.NARROW;
   private static final Regimen BINARY =
       TANH.with(8, new Units(128, Activation.SIGMOID, Gate.BERNOULLI));
 
-  /** Every rule, with backprop first. */
+  private static final Regimen ELMAN =
+      new Regimen(List.of(LayerPlan.recurrent(TANH.units())), 50, true, 2e-4);
+
+  /** The rules for a recurrent layer, with backprop first. */
+  public static final List<Rule> RECURRENT =
+      List.of(
+          new Rule("backprop", ELMAN, Backprop::new),
+          new Rule("lra-fdbk", ELMAN, Regimen::lraFdbk),
+          new Rule("lra-diff", ELMAN, net -> Lra.diff(net, Regimen.FULL_DEPTH)));
+
+  /** Every rule on 8 × 128 units, with backprop first. */
   public static final List<Rule> ALL =
       List.of(
           new Rule("backprop", TANH, Backprop::new),

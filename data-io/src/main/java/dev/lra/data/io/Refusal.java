@@ -8,7 +8,6 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
 
 /** Words the sentences with which input is refused. */
 public final class Refusal {
@@ -19,8 +18,7 @@ public final class Refusal {
 
   /** Quotes the first of some names. */
   public static String list(List<String> names) {
-    return names.stream().limit(MOST_LISTED).map(Refusal::quote).collect(Collectors.joining(", "))
-        + (names.size() > MOST_LISTED ? " and " + (names.size() - MOST_LISTED) + " more" : "");
+    return Sentence.first(MOST_LISTED, names.stream().map(Refusal::quote).toList());
   }
 
   /** Returns the first of some names, and the number of the rest. */

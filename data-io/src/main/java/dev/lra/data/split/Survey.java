@@ -138,12 +138,9 @@ public final class Survey {
       omitted += "; not the wild target in " + Refusal.some(names);
       notes.add(
           Sentence.of(
-              "Warning: in %s, the target in %s%s lies wildly far from all others, and is neither"
+              "Warning: in %s, the target in %s lies wildly far from all others, and is neither"
                   + " learnt from nor judged; correct it, or keep it with %s.",
-              all.origin(),
-              String.join(", ", names.subList(0, Math.min(names.size(), FEWEST_IDS))),
-              names.size() > FEWEST_IDS ? " and " + (names.size() - FEWEST_IDS) + " more" : "",
-              Mentions.PLAIN_ROWS));
+              all.origin(), Sentence.first(FEWEST_IDS, names), Mentions.PLAIN_ROWS));
     }
     return IntStream.range(0, all.size()).filter(row -> !wild.containsKey(row)).toArray();
   }
@@ -240,7 +237,7 @@ public final class Survey {
   private void noteSharedIds(Ties.Key key, Frame tested) {
     Set<Double> known = DoubleStream.of(key.byPlace()).boxed().collect(Collectors.toSet());
     long shared = tested.ids().stream().map(Ties::numberOf).filter(known::contains).count();
-    if (shared > 0 && key.column().contains("'" + tested.idHeading() + "'")) {
+    if (shared > 0 && key.heading().equals(tested.idHeading())) {
       notes.add(
           Sentence.of(
               "Warning: %s of the %s test rows have an id that training has too, so their error is too"

@@ -24,11 +24,12 @@ public record Ties(Optional<Key> group, Optional<Key> time) {
    * A column as numbers.
    *
    * @param column its description
+   * @param heading its heading
    * @param named whether the user named it
    * @param byPlace the number of the row at each place in the file, or NaN
    */
   @SuppressWarnings("ArrayRecordComponent") // Keys are neither compared nor changed.
-  public record Key(String column, boolean named, double[] byPlace) {
+  public record Key(String column, String heading, boolean named, double[] byPlace) {
     /** Returns the number of an example. That of a sequence is its first row's. */
     public double of(Content rows, int example) {
       return byPlace[rows.names().places().applyAsInt(example)];

@@ -152,6 +152,7 @@ final class TieColumns {
   private Ties.Key key(int column, boolean named, Labels cells, IntToDoubleFunction ofCode) {
     return new Ties.Key(
         grid.describe(column),
+        grid.name(column),
         named,
         IntStream.range(0, cells.size())
             .map(cells::code)

@@ -8,7 +8,6 @@ import dev.lra.numeric.Direction;
 import dev.lra.numeric.Matrices;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.Products;
-import dev.lra.numeric.Threads;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -16,11 +15,12 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
+/** A crew has its two threads on one core too, where {@code Threads.use} would give one. */
 class CrewTest {
   @Test
   void twoThreadsGiveTheBitsOfOne() {
     Matrix alone = productsAndAStep();
-    try (Threads threads = Threads.use(2)) {
+    try (Crew crew = Crew.start(2)) {
       Matrices.assertSameBits(productsAndAStep(), alone);
     }
   }
@@ -33,7 +33,7 @@ class CrewTest {
     Matrix alone = new Matrix(21, 601);
     Matrix shared = alone.copy();
     Products.multiply(a, b, alone);
-    try (Threads threads = Threads.use(2)) {
+    try (Crew crew = Crew.start(2)) {
       Products.multiply(a, b, shared);
     }
     Matrices.assertSameBits(shared, alone);
@@ -49,9 +49,9 @@ class CrewTest {
 
   @Test
   void everyPartRunsExactlyOnce() {
-    try (Threads threads = Threads.use(2)) {
+    try (Crew crew = Crew.start(2)) {
       Job any = (part, parts) -> {};
-      int[] runs = new int[any.partsFor(threads.count())];
+      int[] runs = new int[any.partsFor(crew.count())];
       for (int i = 0; i < 2000; i++) {
         Crew.run((part, parts) -> runs[part]++, 1L << 40);
       }
@@ -61,7 +61,7 @@ class CrewTest {
 
   @Test
   void aFailureInAnyPartReachesTheCaller() {
-    try (Threads threads = Threads.use(2)) {
+    try (Crew crew = Crew.start(2)) {
       Job failing =
           (part, parts) -> {
             if (part == parts - 1) {

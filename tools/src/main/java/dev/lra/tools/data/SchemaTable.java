@@ -1,19 +1,19 @@
 package dev.lra.tools.data;
 
+import static dev.lra.verdict.Tabulation.rounded;
+
 import dev.lra.data.Column;
 import dev.lra.data.Column.Role;
 import dev.lra.data.Encoding;
 import dev.lra.data.Examples;
 import dev.lra.data.Feature;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
+import dev.lra.numeric.Sentence;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The schema of a table, in lines for the user. */
@@ -88,14 +88,6 @@ public final class SchemaTable {
                 step));
   }
 
-  /** Returns a number with as many digits as show a difference of {@code step}. */
-  public static String rounded(double value, double step) {
-    int decimals = (int) -Math.floor(Math.log10(step));
-    BigDecimal number =
-        new BigDecimal(value).setScale(decimals, RoundingMode.HALF_EVEN).stripTrailingZeros();
-    return Math.abs(number.scale()) < 12 ? number.toPlainString() : number.toString();
-  }
-
   private static String details(Feature feature) {
     if (feature instanceof Feature.Numeric number) {
       double span = number.greatest() - number.least();
@@ -124,12 +116,7 @@ public final class SchemaTable {
   }
 
   private static String names(List<String> names) {
-    int more = names.size() - MOST_CATEGORIES;
-    return names.stream()
-            .limit(MOST_CATEGORIES)
-            .map(SchemaTable::name)
-            .collect(Collectors.joining(", "))
-        + (more > 0 ? " and " + more + " more" : "");
+    return Sentence.first(MOST_CATEGORIES, names.stream().map(SchemaTable::name).toList());
   }
 
   private static String name(String text) {

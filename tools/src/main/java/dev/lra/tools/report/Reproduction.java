@@ -72,8 +72,7 @@ final class Reproduction {
     if (!conflicts.isEmpty()) {
       page.warning(
           "Left out, because their settings are not the declared ones: "
-              + String.join(", ", conflicts.subList(0, Math.min(3, conflicts.size())))
-              + (conflicts.size() > 3 ? " and " + (conflicts.size() - 3) + " more" : "")
+              + Sentence.first(3, conflicts)
               + ". 'lra reproduce --overwrite' replaces them.");
     }
     page.paragraph(progress());

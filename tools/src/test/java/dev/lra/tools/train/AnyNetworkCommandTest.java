@@ -122,16 +122,19 @@ class AnyNetworkCommandTest {
 
   @Test
   void theHeapThatARefusalAdvisesIsEnoughToTrainAndToResume() throws Exception {
-    String train =
-        "train --data sample --validation 4950 --hidden 2x2000 --optimizer adam --eval-every 9 --out";
+    Path table = Cli.clouds(folder.resolve("table.csv"), 1, "x", "y");
+    String train = "train --data " + table + " --hidden 2x2000 --optimizer adam --out";
     Process refused =
-        Cli.child(List.of("-Xmx64m"), train, folder).redirectErrorStream(true).start();
+        Cli.child(List.of("-Xmx64m"), train, folder.resolve("run"))
+            .redirectErrorStream(true)
+            .start();
     String advice = new String(refused.getInputStream().readAllBytes(), UTF_8);
     assertThat(refused.waitFor()).as(advice).isEqualTo(2);
 
     List<String> heap = List.of(advice.replaceFirst("(?s).*(-Xmx[0-9]+m).*", "$1"));
     for (String more : List.of("--epochs 0", "--epochs 1 --resume")) {
-      Process run = Cli.child(heap, train, folder, more).redirectErrorStream(true).start();
+      Process run =
+          Cli.child(heap, train, folder.resolve("run"), more).redirectErrorStream(true).start();
       String printed = new String(run.getInputStream().readAllBytes(), UTF_8);
       assertThat(run.waitFor()).as(printed).isZero();
     }
