@@ -94,6 +94,13 @@ public final class Hints {
   }
 
   /**
+   * Does the same, but leaves as pictures any picture files, and arrays of bytes in their shape.
+   */
+  public Hints withSequencesOrPictures() {
+    return withSequences().with(next -> next.keepsPictures = true);
+  }
+
+  /**
    * Returns these hints for a table with a row for each step, in which this column names the row's
    * sequence.
    */
@@ -137,6 +144,10 @@ public final class Hints {
   /** Returns whether each example is a sequence. */
   public boolean sequences() {
     return given.sequences;
+  }
+
+  boolean keepsPictures() {
+    return given.keepsPictures && given.sequenceColumn.isEmpty();
   }
 
   /** Returns the column that names each row's sequence, if one was named. */
@@ -224,6 +235,7 @@ public final class Hints {
     Optional<Goal> task = Optional.empty();
     boolean timeByHeading;
     boolean sequences;
+    boolean keepsPictures;
     Optional<String> sequenceColumn = Optional.empty();
     Optional<String> groupColumn = Optional.empty();
     Optional<String> timeColumn = Optional.empty();
@@ -250,6 +262,7 @@ public final class Hints {
           task,
           timeByHeading,
           sequences,
+          keepsPictures,
           sequenceColumn,
           groupColumn,
           timeColumn,

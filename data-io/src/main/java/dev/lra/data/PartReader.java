@@ -51,7 +51,7 @@ record PartReader(
   Content read(Part part, ObjDoubleConsumer<Content> earlier) {
     if (part.pictures().isPresent()
         || part.labels().isPresent()
-        || asSequences()
+        || asSequences(false)
         || Input.formatOf(part.data()) != Format.TEXT
         || TsFile.is(part.data())) {
       return read(part);
@@ -126,7 +126,7 @@ record PartReader(
   }
 
   private Content series(Source data) {
-    if (expected.isPresent() && !asSequences()) {
+    if (expected.isPresent() && !asSequences(false)) {
       throw Refusal.of("%s holds series, and the model was not trained on any.", data.name());
     } else if (labelColumn.isPresent() || !hints.ignored().isEmpty()) {
       notes.add(Sentence.of("Warning: %s has no columns, so none is picked by name.", data.name()));
@@ -139,7 +139,7 @@ record PartReader(
   }
 
   private Content pictures(FoundPictures pictures, boolean named) {
-    if (!asSequences()) {
+    if (!asSequences(true)) {
       return decoded(pictures, expected, named);
     }
     Optional<Expected> whole = expected.flatMap(Expected::pictures);
@@ -152,8 +152,9 @@ record PartReader(
     return Folding.lines(read, read.features().shape().image().orElseThrow());
   }
 
-  private boolean asSequences() {
-    return Expected.sequences(expected, hints);
+  private boolean asSequences(boolean pictures) {
+    return Expected.sequences(expected, hints)
+        && !(pictures && expected.isEmpty() && hints.keepsPictures());
   }
 
   private Content decoded(FoundPictures pictures, Optional<Expected> wanted, boolean named) {
@@ -178,7 +179,7 @@ record PartReader(
             input.name(), Mentions.LABELS, Mentions.DATA);
       }
       labels.ifPresent(file -> requireNotSwapped(input.name(), array.header(), file));
-      if (asSequences()) {
+      if (asSequences(array.holdsPixels())) {
         return sequences(array);
       }
       // A model that knows no image has seen each row in its stored order.

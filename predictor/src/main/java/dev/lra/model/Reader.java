@@ -13,9 +13,12 @@ import dev.lra.training.Streams;
 import java.util.function.ObjIntConsumer;
 
 /**
- * Runs a network along one sequence without learning. It uses a single stream, so every step is
- * predicted from all that came before it, whatever the batch and window of the training were. Each
- * call goes on from the state that the last one left.
+ * Runs a network along one sequence without learning. Each call goes on from where the last one
+ * ended.
+ *
+ * <p>A recurrent network predicts each step from all that came before it, whatever the batch and
+ * window of the training were. A transformer sees one window, which moves on by half its length at
+ * a time, so a step is predicted from at least half a window.
  */
 final class Reader {
   private static final int WINDOW = 250;
@@ -26,15 +29,22 @@ final class Reader {
   private final Matrix losses = new Matrix(0, 1);
   private final Matrix step;
 
+  /** The most steps in a transformer's window, or else 0, and the steps that are in it. */
+  private final int window;
+
+  private Matrix recent;
+
   Reader(Network network) {
     this.activity = new Activity(network, Mode.PREDICTING);
     this.step = new Matrix(1, network.inputs());
+    this.window = network.readsWindows() ? network.input().steps() : 0;
+    this.recent = new Matrix(0, network.inputs());
   }
 
   /** Refuses a network that does not predict the next step. */
   static void requireNextStep(Network network) {
     if (!network.answersEachStep() || network.inputs() != network.outputs()) {
-      throw new BadInputException("This is no recurrent network that predicts the next step");
+      throw new BadInputException("This is no network that predicts the next step");
     }
   }
 
@@ -57,11 +67,13 @@ final class Reader {
     if (sequence.length() < 2) {
       return 0;
     }
-    Streams stream = new Streams(sequence, 1, WINDOW);
+    Streams stream = new Streams(sequence, 1, window == 0 ? WINDOW : (window + 1) / 2);
     double loss = 0;
-    for (int next = 1; stream.next(); next += steps.count()) {
-      watcher.accept(predict(stream.input()), next);
-      activity.losses(stream.labels(), losses);
+    for (int next = 1; stream.next(); next += stream.input().rows()) {
+      Matrix predictions = predict(stream.input());
+      watcher.accept(predictions, next);
+      Matrix h = last(predictions.rows(), activity.top().preActivation());
+      activity.network().head().losses(h, predictions, stream.labels(), losses.resize(h.rows()));
       loss += Reductions.sum(losses);
     }
     return loss;
@@ -78,8 +90,15 @@ final class Reader {
   }
 
   private Matrix predict(Matrix inputs) {
-    return activity
-        .forward(inputs, steps.set(1, inputs.rows()).setContinues(true), random)
-        .probabilities();
+    Matrix kept = last(Math.max(0, Math.min(recent.rows(), window - inputs.rows())), recent);
+    recent = new Matrix(kept.rows() + inputs.rows(), inputs.columns());
+    recent.rowWindow(0, kept.rows()).copyFrom(kept);
+    last(inputs.rows(), recent).copyFrom(inputs);
+    activity.forward(recent, steps.set(1, recent.rows()).setContinues(window == 0), random);
+    return last(inputs.rows(), activity.probabilities());
+  }
+
+  private static Matrix last(int rows, Matrix all) {
+    return all.rowWindow(all.rows() - rows, rows);
   }
 }

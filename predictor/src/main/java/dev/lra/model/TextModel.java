@@ -45,9 +45,15 @@ public record TextModel(Network network, Alphabet alphabet) implements TrainedMo
 
   /** Makes a model with zero weights and any recurrent layers, such as a stack of GRUs. */
   public static TextModel of(Alphabet alphabet, List<LayerPlan> hidden) {
+    return of(alphabet, hidden, 0);
+  }
+
+  /** Makes a model with zero weights whose layers may be a transformer's, which reads windows. */
+  public static TextModel of(Alphabet alphabet, List<LayerPlan> hidden, int window) {
     int size = alphabet.size();
     return new TextModel(
-        Network.answeringEachStep(Extent.flat(size), hidden, size, Head.SOFTMAX), alphabet);
+        Network.answeringEachStep(Extent.flat(size).withSteps(window), hidden, size, Head.SOFTMAX),
+        alphabet);
   }
 
   /** Reads what {@link #toTensors} wrote, or throws {@link IllegalArgumentException}. */

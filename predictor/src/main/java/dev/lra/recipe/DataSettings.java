@@ -251,7 +251,12 @@ public final class DataSettings {
     if (recipe.has(SIZE)) {
       hints = hints.withSize(recipe.get(SIZE).height(), recipe.get(SIZE).width());
     }
-    return Layers.readSteps(recipe) ? hints.withSequences() : hints;
+    if (!Layers.readSteps(recipe)) {
+      return hints;
+    }
+    return recipe.get(Settings.HIDDEN).get(0).isOfTransformer()
+        ? hints.withSequencesOrPictures()
+        : hints.withSequences();
   }
 
   /** Returns the settings that read the same rows again. Rows from memory get no source. */

@@ -98,7 +98,10 @@ public final class Defaults {
 
   /** Does the same without what depends on the number of rows. */
   public static Recipe forRows(Recipe given) {
-    Recipe usual = isThePapers(given) ? Recipe.NONE : beyondThePaper(given);
+    Recipe usual =
+        isThePapers(given)
+            ? Recipe.NONE
+            : Layers.attend(given) ? ofTransformer(given) : beyondThePaper(given);
     usual = usual.with(ofAuthors(given));
     if (given.is(NORMALIZE, Normalization.RESCALE) && !Layers.readSteps(given)) {
       // Here c₂ is a share of one sample's output error, where otherwise it bounds a whole batch.
@@ -109,8 +112,13 @@ public final class Defaults {
 
   /** Returns the complete recipe for a text or a series of so many steps. */
   public static Recipe forSteps(Recipe given, int steps) {
-    Recipe all =
-        Layers.asRecurrent(ofAuthors(given).with(OF_STEPS).with(ofNextStepRule(given)).with(given));
+    Recipe ofNetwork =
+        Layers.attend(given)
+            ? ofTransformer(given)
+                .with(BATCH, 12)
+                .with(WINDOW, Math.max(1, Math.min(64, steps / 4)))
+            : OF_STEPS.with(ofNextStepRule(given));
+    Recipe all = Layers.asRecurrent(ofAuthors(given).with(ofNetwork).with(given));
     int twoEpisodes = given.find(RECALL).map(delay -> 2 * (delay + 3)).orElse(0);
     int window = given.find(WINDOW).orElse(Math.max(all.get(WINDOW), twoEpisodes));
     int heldOut = given.find(VALIDATION).orElse(steps < 20 ? 0 : steps / 10);
@@ -152,6 +160,24 @@ public final class Defaults {
     return fromZero || (steps && open)
         ? usual.with(FEEDBACK, FeedbackKind.LEARNED).with(INIT, Initializer.ZERO)
         : usual.with(FEEDBACK, FeedbackKind.SIGN);
+  }
+
+  /** From zero weights the updates have a low rank, which Muon makes up for. */
+  private static Recipe ofTransformer(Recipe given) {
+    boolean fromZero = uses(given, Rules.LRA_FDBK) && !given.is(FEEDBACK, FeedbackKind.SIGN);
+    return Recipe.NONE
+        .withActivation(Activation.GELU)
+        .with(INIT, fromZero ? Initializer.ZERO : Initializer.normal(0.02f))
+        .with(FEEDBACK, fromZero ? FeedbackKind.LEARNED : FeedbackKind.FIXED)
+        .with(FEEDBACK_STD, 0.02)
+        .with(LOCAL_LOSS, List.of(LocalLoss.L2))
+        .with(C1, Double.POSITIVE_INFINITY)
+        .with(C2, 50.0)
+        .with(EPSILON, 0.0)
+        .with(OPTIMIZER, OptimizerKind.MUON)
+        .with(SCHEDULE, Decay.LINEAR)
+        .with(Settings.WARMUP, 100)
+        .with(WEIGHT_DECAY, 0.1);
   }
 
   private static Recipe throughLayers(Recipe given, boolean fromZero) {

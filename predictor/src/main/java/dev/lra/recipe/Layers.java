@@ -30,6 +30,7 @@ import java.util.stream.IntStream;
 public final class Layers {
   private static final int MOST_LAYERS = 10_000;
   private static final int LARGEST_TRIED_SIDE = 4096;
+  private static final int FEW_STEPS = 3;
   private static final Pattern ENTRY = Pattern.compile("(?:([1-9][0-9]{0,8})[x×])?([1-9a-z].*)");
 
   static final Form<List<LayerPlan>> FORM =
@@ -60,7 +61,13 @@ public final class Layers {
 
   /** Returns whether the network of a recipe takes sequences. */
   public static boolean readSteps(Recipe recipe) {
-    return recipe.get(HIDDEN).stream().anyMatch(LayerPlan::readsSteps);
+    List<LayerPlan> layers = recipe.get(HIDDEN);
+    return layers.stream().anyMatch(LayerPlan::readsSteps) && !layers.get(0).readsPictures();
+  }
+
+  /** Returns whether the network of a recipe has layers of a transformer. */
+  public static boolean attend(Recipe recipe) {
+    return recipe.get(HIDDEN).stream().anyMatch(LayerPlan::isOfTransformer);
   }
 
   /** Returns a recipe in which each layer that is only a width is a recurrent one. */
@@ -110,7 +117,8 @@ public final class Layers {
    */
   public static Extent smallInput(List<LayerPlan> layers, int features, Extent leastPicture) {
     if (layers.isEmpty() || !layers.get(0).readsPictures()) {
-      return Extent.flat(features);
+      return Extent.flat(features)
+          .withSteps(!layers.isEmpty() && layers.get(0).readsSteps() ? FEW_STEPS : 0);
     }
     for (int more = 0; more < LARGEST_TRIED_SIDE; more += 1 + more / 8) {
       Extent picture =

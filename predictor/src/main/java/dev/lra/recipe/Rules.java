@@ -142,7 +142,7 @@ public final class Rules {
    */
   public static LearningRule make(Recipe recipe, Network network) {
     LearningRule rule = recipe.get(Settings.RULE).maker().apply(network, recipe);
-    return network.readsSteps() ? rule.clipped(recipe.single(C1)) : rule;
+    return network.hasSteps() ? rule.clipped(recipe.single(C1)) : rule;
   }
 
   /** Makes it as a trainer has it at the first batch, for a caller that only looks at updates. */

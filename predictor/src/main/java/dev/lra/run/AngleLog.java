@@ -1,19 +1,9 @@
 package dev.lra.run;
 
-import dev.lra.analysis.Angles;
-import dev.lra.network.Activity;
 import dev.lra.network.Network;
-import dev.lra.network.Parameter;
-import dev.lra.numeric.RandomStream;
-import dev.lra.numeric.Rows;
-import dev.lra.recipe.Rules;
-import dev.lra.rule.Backprop;
-import dev.lra.rule.LearningRule;
-import dev.lra.training.Batch;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -27,11 +17,8 @@ import java.util.stream.IntStream;
  * angle. A file of the first release has the whole angle alone.
  */
 public final class AngleLog {
-  private static final String DEGREES = "degrees";
-  private static final String NORM = "norm";
-
-  /** The rows on which the updates are taken: the batch size of Figure 7. */
-  private static final int BATCH = 50;
+  static final String DEGREES = "degrees";
+  static final String NORM = "norm";
 
   private final Metrics table;
 
@@ -96,38 +83,7 @@ public final class AngleLog {
     return columns;
   }
 
-  /**
-   * Returns an epoch's row, and leaves the network and the rule as they are. The batch depends on
-   * the epoch alone, so a resumed run gives the same file.
-   *
-   * @param twin a second rule of the same settings. It gets the rule's state and answers in its
-   *     place, since asking the rule itself might use up its random numbers.
-   */
-  static Map<String, Double> measure(
-      Network network, LearningRule rule, LearningRule twin, Rows rows, int epoch) {
-    RandomStream random = new RandomStream(epoch).fork("angle");
-    twin.startEpoch(Rules.dryEpoch(epoch, random.fork("rule")));
-    Parameter.load(Parameter.save(rule.state()), twin.state());
-    Batch batch =
-        new Batch(rows).load(random.permutation(rows.size()), 0, Math.min(BATCH, rows.size()));
-    Activity activity = new Activity(network).forward(batch.input(), batch.steps(), random);
-    Map<String, Double> row = new HashMap<>();
-    List<Double> norms = Angles.norms(activity, batch.labels(), twin);
-    for (int i = 0; i < norms.size(); i++) {
-      row.put(column(NORM, i + 1), norms.get(i));
-    }
-    // Backprop has no update where a gate has no derivative.
-    if (network.layers().stream().allMatch(layer -> layer.gate().isDifferentiable())) {
-      Angles angles = Angles.between(activity, batch.labels(), twin, new Backprop(network));
-      row.put(DEGREES, angles.whole().orElse(Double.NaN));
-      for (int i = 0; i < norms.size(); i++) {
-        row.put(column(DEGREES, i + 1), angles.layers().get(i).orElse(Double.NaN));
-      }
-    }
-    return row;
-  }
-
-  private static String column(String kind, int layer) {
+  static String column(String kind, int layer) {
     return kind + "_" + layer;
   }
 }

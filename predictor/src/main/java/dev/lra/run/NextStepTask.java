@@ -11,23 +11,41 @@ import dev.lra.numeric.Extent;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.Sentence;
 import dev.lra.recipe.Defaults;
+import dev.lra.recipe.Layers;
 import dev.lra.recipe.Recipe;
+import dev.lra.training.Batches;
 import dev.lra.training.Sequence;
 import dev.lra.training.Streams;
+import dev.lra.training.Windows;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Predicting each next step of one long sequence, whose end is held out. */
 abstract class NextStepTask implements Task {
   private final RunPlan plan;
   private final Learner learner;
+  private final Optional<AngleMeter> angles;
   private boolean overflowed;
 
   /** Draws the starting weights of a network of zeros, which is to learn those steps. */
   NextStepTask(Recipe recipe, String name, String sha256, Network network, Sequence training) {
     plan = new RunPlan(RunPlan.Kind.TRAIN_SEQUENCE, recipe, Map.of("name", name, "sha256", sha256));
-    Streams streams = new Streams(training, recipe.get(BATCH), recipe.get(WINDOW));
-    learner = new Learner(recipe, Learner.initialize(recipe, network), streams);
+    Batches batches =
+        network.readsWindows()
+            ? new Windows(training, recipe.get(BATCH), recipe.get(WINDOW))
+            : new Streams(training, recipe.get(BATCH), recipe.get(WINDOW));
+    learner = new Learner(recipe, Learner.initialize(recipe, network), batches);
+    angles =
+        AngleMeter.of(
+            recipe,
+            learner,
+            random -> {
+              batches.start(random);
+              batches.next();
+              return new AngleMeter.Probe(batches.input(), batches.steps(), batches.labels());
+            });
   }
 
   /** Completes a recipe for so many steps, or refuses what the data or the heap cannot bear. */
@@ -48,9 +66,17 @@ abstract class NextStepTask implements Task {
         training,
         BATCH.mention(),
         training - 1);
-    int stretch = training / recipe.get(BATCH);
+    boolean windows = Layers.attend(recipe);
+    require(
+        !windows || (recipe.get(WINDOW) != Streams.WHOLE && recipe.get(WINDOW) < training),
+        "A transformer on %s training steps needs a %s from 1 to %s",
+        training,
+        WINDOW.mention(),
+        training - 1);
+    int stretch = windows ? training : training / recipe.get(BATCH);
     int window = recipe.get(WINDOW) == Streams.WHOLE ? stretch : recipe.get(WINDOW);
-    Heap.require(recipe, Extent.flat(features), features, Math.min(window, stretch));
+    Heap.require(
+        recipe, Extent.flat(features).withSteps(window), features, Math.min(window, stretch));
     return recipe;
   }
 
@@ -85,9 +111,12 @@ abstract class NextStepTask implements Task {
 
   @Override
   public Map<String, List<String>> tables() {
-    return plan.recipe().find(EPSILON).orElse(0.0) == 0
-        ? Map.of(RunFolder.METRICS, columns())
-        : Map.of(RunFolder.METRICS, columns(), RunFolder.DEPTH, learner.layerColumns());
+    Map<String, List<String>> tables = new HashMap<>(Map.of(RunFolder.METRICS, columns()));
+    if (plan.recipe().find(EPSILON).orElse(0.0) > 0) {
+      tables.put(RunFolder.DEPTH, learner.layerColumns());
+    }
+    angles.ifPresent(meter -> tables.put(RunFolder.ANGLES, AngleLog.columns(learner.network())));
+    return tables;
   }
 
   @Override
@@ -99,6 +128,7 @@ abstract class NextStepTask implements Task {
   public Map<String, Double> measure(boolean heldOut) {
     Map<String, Double> values = learner.updatesByLayer();
     values.put(columns().get(0), trainingFigure(learner.latest().score().loss()));
+    angles.map(AngleMeter::measure).ifPresent(values::putAll);
     if (heldOut && plan.recipe().get(VALIDATION) > 0) {
       values.putAll(validate());
     }

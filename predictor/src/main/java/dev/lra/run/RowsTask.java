@@ -8,7 +8,6 @@ import static dev.lra.recipe.RuleSettings.BETA;
 import static dev.lra.recipe.RuleSettings.C2;
 import static dev.lra.recipe.RuleSettings.EPSILON;
 import static dev.lra.recipe.RuleSettings.FEEDBACK;
-import static dev.lra.recipe.Settings.ANGLES;
 import static dev.lra.recipe.Settings.EVAL_SAMPLES;
 import static dev.lra.recipe.Settings.INIT;
 import static dev.lra.recipe.Settings.SEED;
@@ -27,9 +26,7 @@ import dev.lra.numeric.Rows;
 import dev.lra.numeric.Sentence;
 import dev.lra.recipe.Defaults;
 import dev.lra.recipe.Recipe;
-import dev.lra.recipe.Rules;
 import dev.lra.rule.FeedbackKind;
-import dev.lra.rule.LearningRule;
 import dev.lra.training.EpochResult;
 import dev.lra.training.Evaluator;
 import java.nio.file.Path;
@@ -63,8 +60,7 @@ public final class RowsTask implements Task {
   private final Learner learner;
   private final Evaluator evaluator;
 
-  /** A second rule of the same settings, if angles are recorded: see {@link AngleLog#measure}. */
-  private final Optional<LearningRule> twin;
+  private final Optional<AngleMeter> angles;
 
   RowsTask(Recipe asked, Function<Recipe, DataSet> loader, Optional<Path> resumed) {
     start = StartingModel.of(asked);
@@ -116,13 +112,15 @@ public final class RowsTask implements Task {
             .map(image -> new Extent(image.height(), image.width(), image.channels()))
             .orElseGet(() -> Extent.flat(all.features()));
     int steps = IntStream.range(0, rows).map(all::steps).max().orElse(1);
-    Network network = Learner.network(recipe, input, all.outputs(), steps);
+    Network network =
+        Learner.network(
+            recipe, input.withSteps(encoding.readsSequences() ? steps : 0), all.outputs(), steps);
     start.ifPresent(
         model ->
             model.copyWeights(source.orElseThrow(), network, encoding, Readout.plain(encoding)));
     learner = new Learner(recipe, network, training);
     evaluator = new Evaluator(network, recipe.get(EVAL_SAMPLES), recipe.get(SEED));
-    twin = recipe.find(ANGLES).filter(on -> on).map(on -> Rules.make(recipe, network));
+    angles = AngleMeter.of(recipe, learner, random -> AngleMeter.Probe.of(training, random));
 
     Map<String, String> inputs = RunData.describe(data, holdOut, start);
     plan = new RunPlan(RunPlan.Kind.TRAIN, recipe.with(SCALE, encoding.scaling()), inputs);
@@ -193,7 +191,7 @@ public final class RowsTask implements Task {
     Map<String, List<String>> tables = new HashMap<>();
     tables.put(RunFolder.METRICS, metrics);
     tables.put(RunFolder.DEPTH, learner.layerColumns());
-    twin.ifPresent(rule -> tables.put(RunFolder.ANGLES, AngleLog.columns(learner.network())));
+    angles.ifPresent(meter -> tables.put(RunFolder.ANGLES, AngleLog.columns(learner.network())));
     return tables;
   }
 
@@ -210,10 +208,7 @@ public final class RowsTask implements Task {
     values.put(Columns.TRAIN_LOSS, epoch.score().loss());
     values.put(errors().get(0), unit * epoch.score().error());
     values.put(Columns.MEAN_DEPTH, epoch.meanDepth());
-    twin.map(
-            rule ->
-                AngleLog.measure(learner.network(), learner.rule(), rule, training, epoch.number()))
-        .ifPresent(values::putAll);
+    angles.map(AngleMeter::measure).ifPresent(values::putAll);
     if (heldOut) {
       validation.ifPresent(
           rows -> values.put(errors().get(1), unit * evaluator.score(rows).error()));

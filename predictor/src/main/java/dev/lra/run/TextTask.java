@@ -2,6 +2,7 @@ package dev.lra.run;
 
 import static dev.lra.recipe.DataSettings.TEXT;
 import static dev.lra.recipe.DataSettings.VALIDATION;
+import static dev.lra.recipe.Settings.WINDOW;
 
 import dev.lra.data.Sha256;
 import dev.lra.data.TextFile;
@@ -27,7 +28,8 @@ class TextTask extends NextStepTask {
       Alphabet alphabet = Alphabet.of(text);
       Recipe recipe = complete(given, text.codePointCount(0, text.length()), alphabet.size());
       int cut = text.offsetByCodePoints(text.length(), -recipe.get(VALIDATION));
-      return new Prepared(recipe, TextModel.of(alphabet, Layers.of(recipe)), text, cut);
+      return new Prepared(
+          recipe, TextModel.of(alphabet, Layers.of(recipe), recipe.get(WINDOW)), text, cut);
     }
   }
 

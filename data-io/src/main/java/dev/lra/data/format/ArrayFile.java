@@ -54,6 +54,13 @@ public final class ArrayFile {
     return header;
   }
 
+  /** Returns whether each row can only be a picture: it has such a shape, and bytes or channels. */
+  public boolean holdsPixels() {
+    return sizes().size() >= 2
+        && image(hasPlanes()).isPresent()
+        && (sizes().size() > 2 || header.element().equals(Element.UNSIGNED_BYTE));
+  }
+
   /** Reads the rows. The channels of an image are put last. */
   public Features features() {
     return features(true);

@@ -1,0 +1,79 @@
+package dev.lra.run;
+
+import dev.lra.analysis.Angles;
+import dev.lra.network.Activity;
+import dev.lra.network.Network;
+import dev.lra.network.Parameter;
+import dev.lra.network.Steps;
+import dev.lra.numeric.Matrix;
+import dev.lra.numeric.RandomStream;
+import dev.lra.numeric.Rows;
+import dev.lra.recipe.Recipe;
+import dev.lra.recipe.Rules;
+import dev.lra.recipe.Settings;
+import dev.lra.rule.Backprop;
+import dev.lra.rule.LearningRule;
+import dev.lra.training.Batch;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * Measures the rows of an {@link AngleLog}.
+ *
+ * @param twin a second rule of the learner's settings. It gets the rule's state and answers in its
+ *     place, since asking the rule itself might use up its random numbers.
+ * @param probes draws the batch on which the updates are taken
+ */
+record AngleMeter(Learner learner, LearningRule twin, Function<RandomStream, Probe> probes) {
+  /** The batch size of Figure 7. */
+  private static final int BATCH = 50;
+
+  record Probe(Matrix input, Steps steps, Matrix labels) {
+    static Probe of(Rows rows, RandomStream random) {
+      Batch batch =
+          new Batch(rows).load(random.permutation(rows.size()), 0, Math.min(BATCH, rows.size()));
+      return new Probe(batch.input(), batch.steps(), batch.labels());
+    }
+  }
+
+  /** Returns a meter if the recipe asks for angles. */
+  static Optional<AngleMeter> of(
+      Recipe recipe, Learner learner, Function<RandomStream, Probe> probes) {
+    return recipe
+        .find(Settings.ANGLES)
+        .filter(on -> on)
+        .map(on -> new AngleMeter(learner, Rules.make(recipe, learner.network()), probes));
+  }
+
+  /**
+   * Returns the row of the epoch just trained, and leaves the network and the rule as they are. The
+   * batch depends on the epoch alone, so a resumed run gives the same file.
+   */
+  Map<String, Double> measure() {
+    Network network = learner.network();
+    int epoch = learner.latest().number();
+    RandomStream random = new RandomStream(epoch).fork("angle");
+    twin.startEpoch(Rules.dryEpoch(epoch, random.fork("rule")));
+    Parameter.load(Parameter.save(learner.rule().state()), twin.state());
+    Probe batch = probes.apply(random);
+    Activity activity = new Activity(network).forward(batch.input(), batch.steps(), random);
+    Map<String, Double> row = new HashMap<>();
+    List<Double> norms = Angles.norms(activity, batch.labels(), twin);
+    for (int i = 0; i < norms.size(); i++) {
+      row.put(AngleLog.column(AngleLog.NORM, i + 1), norms.get(i));
+    }
+    // Backprop has no update where a gate has no derivative.
+    if (network.layers().stream().allMatch(layer -> layer.gate().isDifferentiable())) {
+      Angles angles = Angles.between(activity, batch.labels(), twin, new Backprop(network));
+      row.put(AngleLog.DEGREES, angles.whole().orElse(Double.NaN));
+      for (int i = 0; i < norms.size(); i++) {
+        row.put(
+            AngleLog.column(AngleLog.DEGREES, i + 1), angles.layers().get(i).orElse(Double.NaN));
+      }
+    }
+    return row;
+  }
+}
