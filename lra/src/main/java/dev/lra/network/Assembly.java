@@ -38,15 +38,16 @@ final class Assembly {
   private LayerKind below = Dense.KIND;
 
   Assembly(Extent input, List<LayerPlan> hidden, boolean eachStep) {
-    if (eachStep && hidden.isEmpty()) {
+    if (eachStep && (hidden.isEmpty() || !hidden.get(0).readsSteps())) {
       throw new BadInputException(
-          "A network that reads sequences needs a recurrent layer or attention");
+          "A network that reads sequences needs hidden layers that are all recurrent or of a transformer, not "
+              + hidden);
     }
     // A recurrent layer reads any number of steps, so its input need not tell of them.
     boolean recurrent =
         !hidden.isEmpty() && hidden.get(0).readsSteps() && !hidden.get(0).isOfTransformer();
     this.eachStep = eachStep;
-    this.output = eachStep || recurrent ? input.withSteps(Math.max(1, input.steps())) : input;
+    this.output = recurrent ? input.withSteps(Math.max(1, input.steps())) : input;
     for (int i = 0; i < hidden.size(); i++) {
       boolean convolves = hidden.get(i).kind instanceof Convolutional.Kind && !eachStep;
       boolean last =

@@ -240,6 +240,14 @@ public final class Network {
     return hasSteps;
   }
 
+  /**
+   * Returns whether it reads a sequence only in windows of {@code input().steps()}, as a
+   * transformer does. A recurrent network carries its state along any length.
+   */
+  public boolean readsWindows() {
+    return layers.stream().anyMatch(layer -> layer.plan().isOfTransformer());
+  }
+
   /** Returns whether it answers after every step of a sequence, and not only after the last. */
   public boolean answersEachStep() {
     return top().shape().input().hasSteps();

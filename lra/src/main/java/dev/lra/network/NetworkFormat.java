@@ -7,6 +7,7 @@ import dev.lra.numeric.Extent;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.Reductions;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -18,26 +19,29 @@ final class NetworkFormat {
   static final String EACH_STEP = "recurrent-each-step";
   private static final String LAST_STEP = "recurrent";
   private static final String NO_STEPS = "perceptron";
+  private static final String STEPS = "network.steps";
   private static final String MIRRORS = "network.mirrors";
 
   private NetworkFormat() {}
 
   static NamedTensors write(Network network) {
     String once = network.readsSteps() ? LAST_STEP : NO_STEPS;
-    return new NamedTensors(
-            Parameter.save(network.state()).tensors(),
-            Map.of(
-                "format", VERSION,
-                "network", network.answersEachStep() ? EACH_STEP : once,
-                "network.hidden", join(network, layer -> layer.plan().toString()),
-                "network.activations", join(network, layer -> layer.activation().name()),
-                "network.gates", join(network, layer -> layer.gate().name()),
-                "network.inputs", network.input().toString(),
-                "network.outputs", Integer.toString(network.outputs()),
-                "network.head", network.head().toString()))
-        .with(
-            new NamedTensors(
-                Map.of(), network.averagesMirrors() ? Map.of(MIRRORS, "yes") : Map.of()));
+    Map<String, String> metadata = new HashMap<>();
+    metadata.put("format", VERSION);
+    metadata.put("network", network.answersEachStep() ? EACH_STEP : once);
+    metadata.put("network.hidden", join(network, layer -> layer.plan().toString()));
+    metadata.put("network.activations", join(network, layer -> layer.activation().name()));
+    metadata.put("network.gates", join(network, layer -> layer.gate().name()));
+    metadata.put("network.inputs", network.input().toString());
+    metadata.put("network.outputs", Integer.toString(network.outputs()));
+    metadata.put("network.head", network.head().toString());
+    if (network.readsWindows()) {
+      metadata.put(STEPS, Integer.toString(network.input().steps()));
+    }
+    if (network.averagesMirrors()) {
+      metadata.put(MIRRORS, "yes");
+    }
+    return new NamedTensors(Parameter.save(network.state()).tensors(), metadata);
   }
 
   static Network read(
@@ -56,9 +60,10 @@ final class NetworkFormat {
         kind);
     List<LayerPlan> hidden = plans(saved, activations, gates, parts);
     Head head = Head.named(saved.text("network.head"));
-    Extent input = extent(saved.text("network.inputs"));
+    String steps = saved.metadata().getOrDefault(STEPS, kind.equals(NO_STEPS) ? "0" : "1");
+    Extent input = extent(saved.text("network.inputs")).withSteps(size(steps));
     Assembly assembly =
-        new Assembly(input.withSteps(kind.equals(NO_STEPS) ? 0 : 1), hidden, kind.equals(EACH_STEP))
+        new Assembly(input, hidden, kind.equals(EACH_STEP))
             .under(size(saved.text("network.outputs")), head);
     // Before anything is allocated, so that damaged metadata cannot ask for the whole heap.
     assembly.state.forEach(parameter -> parameter.requireIn(saved));

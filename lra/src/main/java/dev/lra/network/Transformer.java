@@ -52,7 +52,7 @@ sealed interface Transformer extends LayerKind {
 
     @Override
     public Transforms body(String prefix, Extent input, int width) {
-      require(input.hasSteps(), "it needs sequences, and gets one row for each sample");
+      require(input.hasSteps(), "it needs sequences or pictures, and gets one row for each sample");
       return after(new Transforms(input), prefix, width);
     }
 

@@ -25,7 +25,8 @@ class PyTorchStepTest {
   @Test
   void oneStepOfATransformerAgreesWithPyTorch() throws IOException {
     List<LayerPlan> blocks = Collections.nCopies(2, LayerPlan.transformer(4, 2));
-    Network network = Network.answeringEachStep(Extent.flat(5).withSteps(6), blocks, 5, Head.SOFTMAX);
+    Network network =
+        Network.answeringEachStep(Extent.flat(5).withSteps(6), blocks, 5, Head.SOFTMAX);
     Map<String, Tensor> start = new HashMap<>();
     for (Parameter each : network.parameters()) {
       float[] values = each.values().toArray();
@@ -40,7 +41,9 @@ class PyTorchStepTest {
       text.set(row, row * row / 7 % 5, 1);
     }
 
-    Activity activity = new Activity(network).forward(text.rowWindow(0, 18), new Steps().set(3, 6), new RandomStream(0));
+    Activity activity =
+        new Activity(network)
+            .forward(text.rowWindow(0, 18), new Steps().set(3, 6), new RandomStream(0));
     Update update = new Update();
     new Backprop(network).computeUpdate(activity, text.rowWindow(3, 18), update);
     Optimizer.sgd().apply(update, 0.1);
@@ -52,7 +55,8 @@ class PyTorchStepTest {
       for (String line : lines) {
         String[] words = line.split(" ");
         for (int i = 1; i < words.length; i++) {
-          float change = after.tensor(words[0]).values().get(i - 1) - start.get(words[0]).values().get(i - 1);
+          float change =
+              after.tensor(words[0]).values().get(i - 1) - start.get(words[0]).values().get(i - 1);
           assertThat(change).as(words[0]).isCloseTo(Float.parseFloat(words[i]), within(1e-6f));
         }
       }

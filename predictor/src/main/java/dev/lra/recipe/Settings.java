@@ -31,7 +31,8 @@ public final class Settings {
               "hidden",
               Layers.FORM,
               "The hidden layers, as 8x128, 256,128,64 or none. A layer is a width,"
-                  + " conv:FILTERS[:SIZE[:STRIDE]], rnn:WIDTH or gru:WIDTH, then parts, with at most"
+                  + " conv:FILTERS[:SIZE[:STRIDE]], rnn:WIDTH, gru:WIDTH, attention:WIDTH:HEADS or"
+                  + " transformer:WIDTH:HEADS, then parts, with at most"
                   + " one norm: +"
                   + String.join(", +", Part.usages())
                   + ".")
@@ -43,7 +44,7 @@ public final class Settings {
           "activation",
           Catalogue.ACTIVATIONS.form().list("F"),
           "The paper's f, for all hidden layers or for each. Usually tanh, and sigmoid under the"
-              + " gate bernoulli. A GRU has its own.");
+              + " gate bernoulli. A GRU and a transformer have their own.");
 
   /** The paper's g, for all hidden layers or for each. */
   public static final Setting<List<Gate>> GATE =
@@ -137,7 +138,7 @@ public final class Settings {
       Setting.of(
               "window",
               Form.COUNT_OR_ZERO.labelled("STEPS"),
-              "The steps between updates; 0 unrolls each stretch whole.")
+              "The steps between updates, and all that a transformer sees; 0 unrolls each stretch whole.")
           .orElse(25);
 
   /** The standard deviation of noise on the training inputs. */
@@ -262,6 +263,7 @@ public final class Settings {
           DataSettings.OF_SERIES,
           List.of(DataSettings.VALIDATION, WINDOW),
           OF_ANY_RUN,
+          List.of(ANGLES),
           Rules.SETTINGS);
 
   private Settings() {}

@@ -95,7 +95,7 @@ class TextModelTest {
   void aNetworkThatDoesNotPredictTheNextStepIsRefused() {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> new TextModel(new Network(5, List.of(), 5), alphabet))
-        .withMessageContaining("no recurrent network");
+        .withMessageContaining("no network that predicts the next step");
   }
 
   @Test
