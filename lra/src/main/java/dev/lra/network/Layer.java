@@ -126,15 +126,20 @@ public final class Layer implements Block {
 
   @Override
   public <V> V describe(Operations<V> operations, V x) {
-    return gate()
-        .describe(operations, activation.describe(operations, describeBody(operations, x)));
+    return describeUnits(operations, describeBody(operations, x));
   }
 
   /** As {@link #describe}, as far as h. */
   public <V> V describeBody(Operations<V> operations, V x) {
     operations.enter(this);
     V h = body.describe(operations, x);
-    return recurrence.isEmpty() ? h : recurrence.get().describe(operations, h);
+    return recurrence.isEmpty()
+        ? h
+        : recurrence.get().describe(operations, h, each -> describeUnits(operations, each));
+  }
+
+  private <V> V describeUnits(Operations<V> operations, V h) {
+    return gate().describe(operations, activation.describe(operations, h));
   }
 
   /** Returns how a message names it, such as {@code layer 2 (conv:64+pool)}. It counts from 1. */

@@ -3,6 +3,7 @@ package dev.lra.network;
 import dev.lra.numeric.Curve;
 import dev.lra.numeric.Extent;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
 
 /**
  * Whatever a network tells its arithmetic to, such as a writer of another file format. Each block
@@ -75,8 +76,12 @@ public interface Operations<V> {
     return x;
   }
 
-  /** Returns a recurrent layer's h, from W·x + b and its last state, which it reads through V. */
-  default V recurrence(V x, Parameter weights, boolean gated) {
+  /**
+   * Returns a recurrent layer's h, from W·x + b and its last state, which it reads through V.
+   *
+   * @param units makes the state g(f(h)) of an h
+   */
+  default V recurrence(V x, Parameter weights, boolean gated, UnaryOperator<V> units) {
     return other(x, "recurrence", gated ? "gru" : "rnn");
   }
 

@@ -3,6 +3,7 @@ package dev.lra.network;
 import dev.lra.numeric.Extent;
 import dev.lra.numeric.Matrix;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /**
  * What lets a layer read its own g(z) of the step before. A {@link Cell} runs it.
@@ -14,8 +15,8 @@ record Recurrence(Kind kind, Parameter weights) {
     return kind == Kind.GRU ? new GruCell(layer, product) : new ElmanCell(layer, product);
   }
 
-  <V> V describe(Operations<V> operations, V x) {
-    return operations.recurrence(x, weights, kind == Kind.GRU);
+  <V> V describe(Operations<V> operations, V x, UnaryOperator<V> units) {
+    return operations.recurrence(x, weights, kind == Kind.GRU, units);
   }
 
   /** The recurrent layers. */

@@ -16,9 +16,13 @@ final class ArrayNodes {
   private final Scaling scaling;
   private final NamedTensors stored;
 
+  /** The axes of one picture, which has two if it is read line by line. */
+  private final int[] axes;
+
   ArrayNodes(Graph graph, Encoding encoding) {
     this.graph = graph;
     this.scaling = encoding.scaling();
+    this.axes = encoding.readsSequences() ? new int[] {1, 2} : new int[] {1};
     this.stored = encoding.toTensors();
   }
 
@@ -29,7 +33,7 @@ final class ArrayNodes {
         : "values on the scale of the training data";
   }
 
-  /** Returns the network's rows, given flat rows of float32. */
+  /** Returns the network's rows, given float32 of N × features, or of N × T × features. */
   String scaled(String rows) {
     if (scaling == Scaling.STANDARDIZE) {
       String centred = graph.apply("Sub", rows, graph.floats("mean", stored.tensor("input.mean")));
@@ -47,7 +51,7 @@ final class ArrayNodes {
 
   /** A picture runs from 0 to 1 unless it is brighter than that. */
   private String whiteOfEach(String rows) {
-    String brightest = graph.apply("ReduceMax", rows, graph.wholes(List.of(1), 1));
+    String brightest = graph.apply("ReduceMax", rows, graph.wholes(List.of(axes.length), axes));
     String bright = graph.apply("Greater", brightest, graph.scalar(OVERSHOOT));
     return graph.apply("Where", bright, graph.scalar(WHITE), graph.scalar(1));
   }

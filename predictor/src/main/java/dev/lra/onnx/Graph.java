@@ -13,6 +13,9 @@ import java.util.stream.IntStream;
 final class Graph {
   private final Message message = new Message().text(/* name */ 2, "lra");
 
+  /** Where nodes go: into the graph itself, or into the body of a loop. */
+  private Message nodes = message;
+
   /** The names in use, each with the last number that was put after it to make another. */
   private final Map<String, Integer> names = new HashMap<>();
 
@@ -30,16 +33,18 @@ final class Graph {
     return name;
   }
 
-  void addInput(Port port) {
-    message.nested(/* input */ 11, port.toMessage());
-  }
-
-  void addOutput(Port port) {
-    message.nested(/* output */ 12, port.toMessage());
-  }
-
   void add(Message node) {
-    message.nested(/* node */ 1, node);
+    nodes.nested(/* node */ 1, node);
+  }
+
+  /** Returns the body of a loop, with the nodes that {@code work} adds. It shares the constants. */
+  Message body(List<Port> inputs, List<Port> outputs, Runnable work) {
+    Message outer = nodes;
+    Message body = new Message().text(/* name */ 2, newName("body"));
+    nodes = body;
+    work.run();
+    nodes = outer;
+    return withPorts(body, inputs, outputs);
   }
 
   /** Begins an operator that has attributes. */
@@ -66,10 +71,33 @@ final class Graph {
     return apply("ReduceSum", value, wholes(List.of(1), 1));
   }
 
+  /** Returns 0 for each row, or NaN if it holds a value that is not finite. */
+  String zeroOrNan(String rows) {
+    return rowSums(apply("Sub", rows, rows));
+  }
+
+  String transposed(String value, Integer... axes) {
+    return node("Transpose", value).with("perm", List.of(axes)).add();
+  }
+
+  /** Returns the sizes of a value's axes, from one to before another. */
+  String sizes(String value, int from, int to) {
+    return node("Shape", value).with("start", from).with("end", to).add();
+  }
+
+  /** Returns some sizes that are computed, and then some that are known. */
+  String shape(String first, int... rest) {
+    return node("Concat", first, wholes(List.of(rest.length), rest)).with("axis", 0).add();
+  }
+
   /** Returns the same elements, as however many rows of that shape they fill. */
   String reshape(String value, int... row) {
     int[] shape = IntStream.concat(IntStream.of(-1), IntStream.of(row)).toArray();
     return apply("Reshape", value, wholes(List.of(shape.length), shape));
+  }
+
+  String whole(int value) {
+    return wholes(List.of(), value);
   }
 
   String scalar(float value) {
@@ -111,8 +139,15 @@ final class Graph {
     return constant(name, Type.STRING, List.of(values.size()), data);
   }
 
-  Message toMessage() {
-    return message;
+  /** Completes it. */
+  Message toMessage(Signature signature) {
+    return withPorts(message, signature.inputs(), signature.outputs());
+  }
+
+  private static Message withPorts(Message graph, List<Port> inputs, List<Port> outputs) {
+    inputs.forEach(port -> graph.nested(/* input */ 11, port.toMessage()));
+    outputs.forEach(port -> graph.nested(/* output */ 12, port.toMessage()));
+    return graph;
   }
 
   private static Message raw(byte[] bytes) {

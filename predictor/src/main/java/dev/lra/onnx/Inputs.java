@@ -3,10 +3,13 @@ package dev.lra.onnx;
 import dev.lra.data.Column;
 import dev.lra.data.Encoding;
 import dev.lra.data.Feature;
+import dev.lra.numeric.Extent;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The inputs of a graph, and the way from them to the rows that a network takes.
@@ -16,6 +19,8 @@ import java.util.Map;
  * earlier one, or is the name of an output. The metadata {@code headings} maps each name to its
  * heading. Pictures are float32, N × height × width, and × 3 for colour. An array is N × features,
  * in float64 only if a column would lose digits in float32.
+ *
+ * <p>Of sequences, a column is N × T and an array N × T × features. One more input has the lengths.
  */
 final class Inputs {
   private static final String WHOLE_ROWS = "input";
@@ -25,6 +30,7 @@ final class Inputs {
   private final boolean byColumn;
   private final Map<String, String> headings = new LinkedHashMap<>();
   private final List<Port> ports;
+  private final Optional<Port> lengths;
 
   /** Declares an input for each column of a table, or one for all of a picture or an array. */
   Inputs(Graph graph, Encoding encoding) {
@@ -34,11 +40,19 @@ final class Inputs {
         encoding.inputs().stream()
             .anyMatch(f -> !(f instanceof Feature.Numeric) || !f.column().heading().isEmpty());
     this.ports = byColumn ? columns(encoding.inputs()) : List.of(wholeRows());
-    ports.forEach(graph::addInput);
+    this.lengths =
+        encoding.readsSequences()
+            ? Optional.of(
+                new Port(
+                    graph.newName("lengths"),
+                    Type.INT64,
+                    List.of(),
+                    "each sequence's steps, from 1 to T; the rest is ignored"))
+            : Optional.empty();
   }
 
   List<Port> ports() {
-    return ports;
+    return Stream.concat(ports.stream(), lengths.stream()).toList();
   }
 
   /** Returns the heading of each column, by the name of its input. */
@@ -46,16 +60,32 @@ final class Inputs {
     return headings;
   }
 
-  /** Returns the N rows that the encoding makes of the inputs, in float32. */
-  String encode() {
-    List<String> names = ports.stream().map(Port::name).toList();
+  /** Returns the rows that the encoding makes of the inputs, in float32. */
+  Signal encode() {
+    Optional<Timeline> time =
+        lengths.map(port -> Timeline.of(graph, ports.get(0).name()).cutTo(port.name()));
+    String rows = rows(time);
+    return new Signal(
+        graph,
+        time.map(steps -> steps.silenced(rows)).orElse(rows),
+        Extent.flat(encoding.features()),
+        time);
+  }
+
+  private String rows(Optional<Timeline> time) {
+    String input = ports.get(0).name();
+    TableNodes table = new TableNodes(graph, encoding);
     if (byColumn) {
-      return new TableNodes(graph, encoding).ofColumns(names);
+      return table.ofColumns(ports.stream().map(port -> graph.reshape(port.name(), 1)).toList());
+    } else if (!encoding.inputs().isEmpty()) {
+      return table.ofNumbers(
+          graph.cast(graph.reshape(input, encoding.inputs().size()), Type.FLOAT64));
     }
-    String rows = graph.apply("Flatten", names.get(0));
-    return encoding.inputs().isEmpty()
-        ? new ArrayNodes(graph, encoding).scaled(rows)
-        : new TableNodes(graph, encoding).ofNumbers(graph.cast(rows, Type.FLOAT64));
+    int size = encoding.features();
+    String rows = graph.reshape(input, size);
+    // The padding has no say in how bright a picture is.
+    String examples = time.map(steps -> steps.fold(steps.silenced(rows), size)).orElse(rows);
+    return graph.reshape(new ArrayNodes(graph, encoding).scaled(examples), size);
   }
 
   /** Every heading that can be a name is taken before a name is made up for any other column. */
@@ -73,7 +103,12 @@ final class Inputs {
       String origin = kept || column.heading().isEmpty() ? "" : "'" + column.heading() + "': ";
       Type type = feature instanceof Feature.Categorical ? Type.STRING : Type.FLOAT64;
       headings.put(name, column.heading());
-      columns.add(new Port(name, type, List.of(1), origin + meaning(feature)));
+      columns.add(
+          new Port(
+              name,
+              type,
+              List.of(encoding.readsSequences() ? Port.T : 1),
+              origin + meaning(feature)));
     }
     return columns;
   }
@@ -94,6 +129,7 @@ final class Inputs {
     List<Feature> features = encoding.inputs();
     boolean precise =
         features.stream().anyMatch(f -> f instanceof Feature.Numeric n && n.precise());
+    int size = features.isEmpty() ? encoding.features() : features.size();
     List<Integer> row =
         encoding
             .imageShape()
@@ -102,7 +138,7 @@ final class Inputs {
                     image.channels() == 1
                         ? List.of(image.height(), image.width())
                         : List.of(image.height(), image.width(), image.channels()))
-            .orElse(List.of(features.isEmpty() ? encoding.features() : features.size()));
+            .orElse(encoding.readsSequences() ? List.of(Port.T, size) : List.of(size));
     return new Port(
         graph.newName(WHOLE_ROWS),
         precise ? Type.FLOAT64 : Type.FLOAT32,

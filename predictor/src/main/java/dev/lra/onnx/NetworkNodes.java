@@ -7,14 +7,18 @@ import dev.lra.numeric.Curve;
 import dev.lra.numeric.Extent;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /** The operations of a network as nodes. */
 final class NetworkNodes implements Operations<Signal> {
   private final Graph graph;
+  private final StepNodes steps;
   private String layer = "input";
 
   NetworkNodes(Graph graph) {
     this.graph = graph;
+    this.steps = new StepNodes(graph);
   }
 
   @Override
@@ -25,7 +29,7 @@ final class NetworkNodes implements Operations<Signal> {
   @Override
   public Signal dense(Signal x, Parameter weights, Parameter bias) {
     Node node = graph.node("Gemm", x.flat().name(), constant(weights), constant(bias));
-    return new Signal(graph, node.with("transB", 1).add(), Extent.flat(weights.shape().get(0)));
+    return x.with(node.with("transB", 1).add(), weights.shape().get(0));
   }
 
   @Override
@@ -125,6 +129,51 @@ final class NetworkNodes implements Operations<Signal> {
   @Override
   public Signal add(Signal x, Signal other) {
     return x.with(graph.apply("Add", x.name(), other.as(x.extent()).name()));
+  }
+
+  @Override
+  public Signal recurrence(
+      Signal x, Parameter weights, boolean gated, UnaryOperator<Signal> units) {
+    return steps.recurrence(x, constant(weights), gated, units);
+  }
+
+  @Override
+  public Signal attention(Signal queries, Signal keys, Signal values, int heads, boolean causal) {
+    return steps.attention(queries, keys, values, heads, causal);
+  }
+
+  /** A model stores a matrix transposed. */
+  @Override
+  public Signal places(Signal x, Parameter table) {
+    return steps.places(x, graph.transposed(constant(table), 1, 0), table.values().rows());
+  }
+
+  @Override
+  public Signal patches(Signal x, int side, Extent picture) {
+    return steps.patches(x.as(picture), side);
+  }
+
+  @Override
+  public Signal overSteps(Signal x, boolean mean) {
+    int size = x.extent().size();
+    String rows = mean ? x.timeline().mean(x.name(), size) : x.timeline().last(x.name(), size);
+    return new Signal(graph, rows, x.extent(), Optional.empty());
+  }
+
+  @Override
+  public Signal maxOfSteps(Signal x) {
+    String rows = x.timeline().largest(x.name(), x.extent().size());
+    return new Signal(graph, rows, x.extent(), Optional.empty());
+  }
+
+  @Override
+  public Signal window(Signal x, int size, int stride) {
+    return steps.window(x, size, stride);
+  }
+
+  @Override
+  public Signal poolSteps(Signal x, int size, boolean largest) {
+    return steps.pool(x, size, largest);
   }
 
   @Override

@@ -8,6 +8,7 @@ final class Node {
   private static final int FLOAT = 1;
   private static final int INT = 2;
   private static final int STRING = 3;
+  private static final int GRAPH = 5;
   private static final int INTS = 7;
 
   private final Graph graph;
@@ -37,6 +38,16 @@ final class Node {
     Message list = new Message();
     values.forEach(value -> list.whole(/* ints */ 8, value));
     return with(attribute, INTS, list);
+  }
+
+  Node with(String attribute, Message body) {
+    return with(attribute, GRAPH, new Message().nested(/* g */ 6, body));
+  }
+
+  /** Gives it a result that nothing reads, before the one that counts. */
+  Node skipResult() {
+    message.text(/* output */ 2, graph.newName("unused"));
+    return this;
   }
 
   private Node with(String attribute, int type, Message value) {

@@ -1,12 +1,12 @@
 package dev.lra.onnx;
 
-import dev.lra.data.Encoding;
 import dev.lra.data.Json;
 import dev.lra.model.Model;
+import dev.lra.model.SeriesModel;
+import dev.lra.model.TextModel;
 import dev.lra.model.TrainedModel;
 import dev.lra.network.Network;
 import dev.lra.numeric.BadInputException;
-import dev.lra.numeric.Extent;
 import dev.lra.run.Provenance;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -21,7 +21,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** A model in ONNX, from the cells of a row to its answer: a {@code ModelProto}. */
+/** A model in ONNX, from raw cells, pixels or symbols to its answers: a {@code ModelProto}. */
 public final class OnnxModel {
   /** The first set of operators with regular expressions, and the version of the file for it. */
   private static final int OPERATOR_SET = 20;
@@ -32,26 +32,23 @@ public final class OnnxModel {
   private static final int GRAPH = 7;
   private static final int OPSET_IMPORT = 8;
 
-  private final Graph graph = new Graph();
-  private final Encoding encoding;
-  private final Outputs outputs;
-  private final Inputs inputs;
+  private final Signature signature;
+  private final Message graph;
 
-  private OnnxModel(Model model) {
-    this.encoding = model.encoding();
-    this.outputs = new Outputs(graph, model);
-    this.inputs = new Inputs(graph, encoding);
-    String rows = inputs.encode();
-    outputs.set(rows, meanOfTopH(model.networks(), rows));
+  private OnnxModel(Graph graph, Signature signature) {
+    this.signature = signature;
+    this.graph = graph.toMessage(signature);
   }
 
   /** Translates a model, or throws {@link IllegalArgumentException} with what cannot be. */
   public static OnnxModel of(TrainedModel model) {
-    if (model instanceof Model ofRows
-        && ofRows.networks().stream().noneMatch(Network::readsSteps)) {
-      return new OnnxModel(ofRows);
+    Graph graph = new Graph();
+    if (model instanceof TextModel text) {
+      return new OnnxModel(graph, NextSteps.of(graph, text));
+    } else if (model instanceof SeriesModel series) {
+      return new OnnxModel(graph, NextSteps.of(graph, series));
     }
-    throw refusal("it is a recurrent network");
+    return new OnnxModel(graph, ofRows(graph, (Model) model));
   }
 
   /** Returns whether a file is an ONNX model that lra wrote. */
@@ -65,8 +62,9 @@ public final class OnnxModel {
 
   /** Returns lines that list the inputs and the outputs. */
   public List<String> summary() {
-    List<String> lines = new ArrayList<>(Port.table("It takes N rows:", inputs.ports()));
-    lines.addAll(Port.table("It gives:", outputs.ports()));
+    List<String> lines =
+        new ArrayList<>(Port.table("It takes, for a batch of N:", signature.inputs()));
+    lines.addAll(Port.table("It gives:", signature.outputs()));
     return lines;
   }
 
@@ -75,11 +73,11 @@ public final class OnnxModel {
     Message model =
         start()
             .text(/* producer_version */ 3, Provenance.version())
-            .nested(GRAPH, graph.toMessage())
+            .nested(GRAPH, graph)
             .nested(
                 OPSET_IMPORT,
                 new Message().text(/* domain */ 1, "").whole(/* version */ 2, OPERATOR_SET));
-    for (Map.Entry<String, String> entry : metadata().entrySet()) {
+    for (Map.Entry<String, String> entry : signature.metadata().entrySet()) {
       model.nested(
           /* metadata_props */ 14,
           new Message().text(/* key */ 1, entry.getKey()).text(/* value */ 2, entry.getValue()));
@@ -99,27 +97,26 @@ public final class OnnxModel {
     return new Message().whole(IR_VERSION, FILE_VERSION).text(/* producer_name */ 2, "lra");
   }
 
-  private String meanOfTopH(List<Network> networks, String rows) {
-    Signal input = new Signal(graph, rows, Extent.flat(encoding.features()));
-    String[] each =
-        networks.stream()
-            .flatMap(
-                network ->
-                    views(network, input.as(network.input()))
-                        .map(x -> network.describe(new NetworkNodes(graph), x)))
-            .map(Signal::name)
-            .toArray(String[]::new);
-    return each.length == 1 ? each[0] : graph.apply("Mean", each);
-  }
-
   private static Stream<Signal> views(Network network, Signal input) {
     return network.averagesMirrors() ? Stream.of(input, input.mirrored()) : Stream.of(input);
   }
 
-  /** The schema as the model's own file has it, and the heading that each input stands for. */
-  private Map<String, String> metadata() {
-    Map<String, String> metadata = new TreeMap<>(encoding.toTensors().metadata());
+  /** The metadata has the schema as the model's own file does, and each input's heading. */
+  private static Signature ofRows(Graph graph, Model model) {
+    Outputs outputs = new Outputs(graph, model);
+    Inputs inputs = new Inputs(graph, model.encoding());
+    Signal rows = inputs.encode();
+    String[] each =
+        model.networks().stream()
+            .flatMap(
+                network ->
+                    views(network, rows.as(network.input()))
+                        .map(x -> network.describe(new NetworkNodes(graph), x)))
+            .map(Signal::name)
+            .toArray(String[]::new);
+    outputs.set(rows, each.length == 1 ? each[0] : graph.apply("Mean", each));
+    Map<String, String> metadata = new TreeMap<>(model.encoding().toTensors().metadata());
     metadata.put("headings", Json.write(inputs.headings()));
-    return metadata;
+    return new Signature(inputs.ports(), outputs.ports(), metadata);
   }
 }

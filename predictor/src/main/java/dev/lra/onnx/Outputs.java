@@ -38,10 +38,7 @@ final class Outputs {
       ports.add(new Port(LOW, Type.FLOAT64, row, "the lower " + Readout.COVERAGE + "% bound"));
       ports.add(new Port(HIGH, Type.FLOAT64, row, "the upper one"));
     }
-    for (Port port : ports) {
-      graph.claim(port.name());
-      graph.addOutput(port);
-    }
+    ports.forEach(port -> graph.claim(port.name()));
   }
 
   List<Port> ports() {
@@ -52,9 +49,10 @@ final class Outputs {
    * Computes the outputs from the top h for some rows. A graph cannot refuse a row that is not
    * finite, and a gate or a relu could hide it. So its outputs are made NaN, and its class "".
    */
-  void set(String rows, String h) {
+  void set(Signal rows, String h) {
     String answer = encoding.task() == Goal.CLASSIFY ? graph.apply("Softmax", h) : h;
-    String zeroOrNan = graph.rowSums(graph.apply("Sub", rows, rows));
+    String ofRows = graph.zeroOrNan(rows.name());
+    String zeroOrNan = rows.time().map(time -> time.mean(ofRows, 1)).orElse(ofRows);
     Node checked = graph.node("Add", answer, zeroOrNan);
     if (encoding.task() == Goal.CLASSIFY) {
       checked.addAs(PROBABILITIES);
@@ -92,7 +90,7 @@ final class Outputs {
     List<String> names = Stream.concat(encoding.classes().stream(), Stream.of("")).toList();
     String likeliest = graph.node("ArgMax", PROBABILITIES).with("axis", 1).add();
     String failed = graph.apply("IsNaN", graph.rowSums(PROBABILITIES));
-    String none = graph.wholes(List.of(), names.size() - 1);
+    String none = graph.whole(names.size() - 1);
     String index = graph.reshape(graph.apply("Where", failed, none, likeliest));
     graph.node("Gather", graph.texts("classes", names), index).addAs(CLASS);
   }

@@ -11,6 +11,9 @@ import java.util.stream.Collectors;
  * @param meaning a few words for whoever runs the graph
  */
 record Port(String name, Type type, List<Integer> row, String meaning) {
+  /** Stands in a row's shape for the number of steps, which is free. */
+  static final int T = -1;
+
   private static final int MOST_LISTED = 5;
   private static final int MOST_LINES = 40;
 
@@ -26,12 +29,12 @@ record Port(String name, Type type, List<Integer> row, String meaning) {
   static List<String> table(String title, List<Port> ports) {
     List<Port> listed = ports.stream().limit(MOST_LINES).toList();
     int width = listed.stream().mapToInt(port -> port.name.length()).max().orElseThrow();
+    int shapes = listed.stream().mapToInt(port -> port.shape().length()).max().orElseThrow();
     List<String> lines = new ArrayList<>(List.of(title));
     for (Port port : listed) {
-      String shape = port.row.stream().map(size -> " x " + size).collect(Collectors.joining());
       String line =
-          ("  %-" + width + "s  %-7s  N%-4s  %s")
-              .formatted(port.name, port.type, shape, port.meaning);
+          ("  %-" + width + "s  %-7s  %-" + shapes + "s  %s")
+              .formatted(port.name, port.type, port.shape(), port.meaning);
       lines.add(line.replaceAll("\\p{Cc}", " "));
     }
     if (ports.size() > listed.size()) {
@@ -43,11 +46,23 @@ record Port(String name, Type type, List<Integer> row, String meaning) {
   /** Returns it as a {@code ValueInfoProto}. */
   Message toMessage() {
     Message shape = new Message().nested(/* dim */ 1, new Message().text(/* dim_param */ 2, "N"));
-    row.forEach(size -> shape.nested(/* dim */ 1, new Message().whole(/* dim_value */ 1, size)));
+    for (int size : row) {
+      shape.nested(
+          /* dim */ 1,
+          size == T
+              ? new Message().text(/* dim_param */ 2, "T")
+              : new Message().whole(/* dim_value */ 1, size));
+    }
     Message tensor = new Message().whole(/* elem_type */ 1, type.code).nested(/* shape */ 2, shape);
     return new Message()
         .text(/* name */ 1, name)
         .nested(/* type */ 2, new Message().nested(/* tensor_type */ 1, tensor))
         .text(/* doc_string */ 3, meaning);
+  }
+
+  private String shape() {
+    return row.stream()
+        .map(size -> " x " + (size == T ? "T" : size))
+        .collect(Collectors.joining("", "N", ""));
   }
 }

@@ -18,12 +18,12 @@ public final class Onnx {
   private Onnx() {}
 
   /**
-   * Writes a file that takes raw cells or pixels, and gives classes with their probabilities, or
-   * values. Its folder is made if need be.
+   * Writes a file that takes raw cells, pixels or symbols, and gives probabilities or values. Its
+   * folder is made if need be.
    *
    * @return lines for the user that list the file's inputs and outputs
-   * @throws IllegalArgumentException if the model is recurrent, or has a random gate or a part that
-   *     does not describe its operations
+   * @throws IllegalArgumentException if the model has a random gate or a part that does not
+   *     describe its operations
    * @throws DataException if the file holds anything but an earlier export, or cannot be written
    */
   public static List<String> write(Predictor predictor, Path file) {

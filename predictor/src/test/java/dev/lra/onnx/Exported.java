@@ -11,6 +11,7 @@ import ai.onnxruntime.OrtSession;
 import dev.lra.data.Encoding;
 import dev.lra.data.Examples;
 import dev.lra.model.Model;
+import dev.lra.model.TrainedModel;
 import dev.lra.network.Network;
 import dev.lra.training.Evaluator;
 import dev.lra.training.Prediction;
@@ -37,7 +38,7 @@ final class Exported implements AutoCloseable {
     this(Model.of(network, encoding));
   }
 
-  Exported(Model model) throws IOException, OrtException {
+  Exported(TrainedModel model) throws IOException, OrtException {
     this(bytes(OnnxModel.of(model)));
   }
 

@@ -15,6 +15,9 @@ import java.util.stream.Stream;
 
 /** Networks in which every parameter and every statistic matters. */
 final class Networks {
+  /** Fewer than the longest sequence of a test has steps. */
+  private static final int PLACES = 6;
+
   private Networks() {}
 
   static Network random(Encoding encoding) {
@@ -22,18 +25,25 @@ final class Networks {
   }
 
   static Network random(Encoding encoding, String hidden, String activation, String gate) {
-    List<LayerPlan> plans =
-        Stream.of(hidden.split(","))
-            .map(LayerPlan::parse)
-            .map(plan -> plan.withUnits(Activation.named(activation), Gate.named(gate)))
-            .toList();
     Extent input =
         encoding
             .imageShape()
             .map(image -> new Extent(image.height(), image.width(), image.channels()))
-            .orElse(Extent.flat(encoding.features()));
+            .orElse(
+                Extent.flat(encoding.features()).withSteps(encoding.readsSequences() ? PLACES : 0));
     Head head = encoding.task() == Goal.CLASSIFY ? Head.SOFTMAX : Head.LINEAR;
-    Network network = new Network(input, plans, encoding.outputs(), head);
+    return randomized(
+        new Network(input, plans(hidden, activation, gate), encoding.outputs(), head));
+  }
+
+  static List<LayerPlan> plans(String hidden, String activation, String gate) {
+    return Stream.of(hidden.split(","))
+        .map(LayerPlan::parse)
+        .map(plan -> plan.withUnits(Activation.named(activation), Gate.named(gate)))
+        .toList();
+  }
+
+  static Network randomized(Network network) {
     Random random = new Random(1);
     for (Parameter parameter : network.state()) {
       double deviation = 2 / Math.sqrt(Math.max(4, parameter.values().rows()));

@@ -53,7 +53,11 @@ class PicturesTest {
         "conv:4,conv:4+batchnorm,conv:4+skip:2",
         "conv:4:3:2,conv:6+skip:2+pool",
         "conv:4+pool,conv:5+skip:2",
-        "conv:4,8+skip:2"
+        "conv:4,8+skip:2",
+        "conv:4+pool:all",
+        "transformer:8:2",
+        "patches:6:4,attention:6:3",
+        "conv:4+pool,patches:6:2,attention:6:1"
       })
   void layersAgree(String hidden) throws Exception {
     assertAgree(hidden, "tanh", "none");

@@ -10,6 +10,7 @@ import dev.lra.network.Operations;
 import dev.lra.network.Parameter;
 import dev.lra.numeric.Extent;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -114,7 +115,8 @@ final class Symbols implements Operations<String> {
   }
 
   @Override
-  public String recurrence(String x, Parameter weights, boolean gated) {
+  public String recurrence(
+      String x, Parameter weights, boolean gated, UnaryOperator<String> units) {
     String ofState = of(weights) + "·" + lastState;
     return gated ? call("gru", x + ", " + ofState + ", " + lastState) : add(x, ofState);
   }

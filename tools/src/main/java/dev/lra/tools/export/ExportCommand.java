@@ -16,7 +16,7 @@ import picocli.CommandLine.Spec;
 /** {@code lra export}. */
 @Command(
     name = "export",
-    description = "Write a model as an ONNX file that takes raw cells or pixels.",
+    description = "Write a model as an ONNX file that takes raw cells, pixels or symbols.",
     footer = {"", "Example:", "  lra export runs/penguins --onnx penguins.onnx"})
 public final class ExportCommand implements Runnable {
   @Mixin private final ModelArgument model = new ModelArgument();

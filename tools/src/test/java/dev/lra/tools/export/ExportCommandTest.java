@@ -36,12 +36,10 @@ class ExportCommandTest {
   }
 
   @Test
-  void randomGatesAndRecurrentNetworksAreRefusedByName() {
+  void randomGatesAreRefusedByName() {
     Path onnx = folder.resolve("model.onnx");
     assertThat(Cli.refusal("export", RELEASED.resolve("bernoulli"), "--onnx", onnx))
         .contains("layer 1", "random gate bernoulli");
-    Path series = Path.of("src/test/resources/dev/lra/tools/sequence/version-1/series.safetensors");
-    assertThat(Cli.refusal("export", series, "--onnx", onnx)).contains("recurrent");
     assertThat(folder).isEmptyDirectory();
   }
 
