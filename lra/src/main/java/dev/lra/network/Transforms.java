@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Transforms in order, such as a layer's body. There may be none. {@link Passes} runs them. */
@@ -31,6 +32,16 @@ public final class Transforms implements Block {
   /** Returns whether there is no transform. */
   public boolean isEmpty() {
     return steps.isEmpty();
+  }
+
+  /** Returns each of them on its own. */
+  public List<Transforms> each() {
+    return IntStream.range(0, steps.size())
+        .mapToObj(
+            i ->
+                new Transforms(i == 0 ? input : steps.get(i - 1).output())
+                    .then(names.get(i), steps.get(i)))
+        .toList();
   }
 
   /** Returns the shape of a row that leaves the last. */

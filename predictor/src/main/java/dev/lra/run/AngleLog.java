@@ -1,5 +1,8 @@
 package dev.lra.run;
 
+import static java.util.stream.Collectors.averagingDouble;
+import static java.util.stream.Collectors.groupingBy;
+
 import dev.lra.network.Network;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,6 +38,17 @@ public final class AngleLog {
   /** Returns the whole angle in each epoch that has one. */
   public Map<Integer, Double> degrees() {
     return table.curve(DEGREES);
+  }
+
+  /**
+   * Returns the mean of the hidden layers' angles in each epoch that has one. Under LRA the top
+   * layer's update can be so much the largest that it decides the whole angle.
+   */
+  public Map<Integer, Double> hiddenDegrees() {
+    return IntStream.range(1, layers())
+        .boxed()
+        .flatMap(layer -> degrees(layer).entrySet().stream())
+        .collect(groupingBy(Map.Entry::getKey, TreeMap::new, averagingDouble(Map.Entry::getValue)));
   }
 
   /** Returns a layer's angle in each epoch that has one. */

@@ -32,8 +32,8 @@ record Captions(Network network, Recipe recipe) {
 
   /** Returns how the terms of all rows make an update. */
   String combined(String term) {
-    if (network.readsSteps()) {
-      return "Normalize(the batch's mean of Σₜ " + term + ", c₁)  (Equation 16)";
+    if (network.hasSteps()) {
+      return "Normalize(the batch's mean of Σₜ " + term + ", c₁)" + equation(16);
     }
     return switch (rule()) {
       case "lra-fdbk", "lra-diff" -> "Normalize(Σ " + term + ", c₁)";
@@ -87,8 +87,9 @@ record Captions(Network network, Recipe recipe) {
         : fromAbove;
   }
 
-  private String equation(int number) {
-    return network.readsSteps() ? "  (Equation " + number + ")" : "";
+  /** Returns the number of an equation of Appendix B, if the network is recurrent. */
+  String equation(int number) {
+    return network.readsSteps() && !network.readsWindows() ? "  (Equation " + number + ")" : "";
   }
 
   private String rule() {

@@ -37,16 +37,15 @@ import picocli.CommandLine.Spec;
       "  lra explain --rule lra-diff --batch 4 --epsilon 0.2",
       "  lra explain --hidden conv:2+batchnorm+pool,4 --target-steps 2",
       "  lra explain --hidden 3,4+skip:2",
-      "  lra explain --recurrent --rule lra-diff"
+      "  lra explain --recurrent --rule lra-diff",
+      "  lra explain --hidden attention:4:2 --init glorot"
     })
 public final class ExplainCommand implements Runnable {
   /** The most samples, steps, layers, or units in a layer, that a page is worth reading with. */
   private static final int MOST = 16;
 
   private static final Setting<Integer> STEPS =
-      Setting.of(
-              "steps", Form.whole(1, MOST).labelled("T"), "The time steps of a recurrent network.")
-          .orElse(3);
+      Setting.of("steps", Form.whole(1, MOST).labelled("T"), "The steps of a sequence.").orElse(3);
 
   /** Those of {@code train} that bear on one step. */
   private static final List<Setting<?>> SETTINGS =
@@ -88,12 +87,13 @@ public final class ExplainCommand implements Runnable {
   public void run() {
     Recipe typed = flags.given();
     boolean throughTime = recurrent || Layers.readSteps(TINY.with(typed));
+    Recipe usual = throughTime && !Layers.attend(typed) ? APPENDIX_B : TINY;
     Recipe recipe =
         throughTime
-            ? Defaults.forRows(Layers.asRecurrent(APPENDIX_B.with(typed)))
+            ? Defaults.forRows(Layers.asRecurrent(usual.with(typed)))
                 .without(DataSettings.TASK)
                 .with(STEPS, typed.get(STEPS))
-            : Defaults.forRows(TINY.with(typed));
+            : Defaults.forRows(usual.with(typed));
     List<LayerPlan> hidden = recipe.get(Settings.HIDDEN);
     if (hidden.size() > MOST || hidden.stream().anyMatch(layer -> layer.units().width() > MOST)) {
       throw BadInputException.of(
@@ -105,7 +105,7 @@ public final class ExplainCommand implements Runnable {
     Recipe used =
         recipe.only(each -> SETTINGS.contains(each) || typed.plugins().settings().contains(each));
     Wording.print(typed.unusedIn(used), spec.commandLine().getErr());
-    Page page = new Page(spec.commandLine().getOut());
+    Page page = new Page(spec.commandLine().getOut(), recipe.get(Settings.BATCH));
     page.text("One step with " + String.join(" ", Flags.words(used)));
     step.print(page);
   }

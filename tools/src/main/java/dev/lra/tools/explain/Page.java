@@ -16,9 +16,11 @@ final class Page {
   private static final int WIDTH = 100;
 
   private final PrintWriter out;
+  private final int samples;
 
-  Page(PrintWriter out) {
+  Page(PrintWriter out, int samples) {
     this.out = out;
+    this.samples = samples;
   }
 
   /** Returns a number as a superscript. */
@@ -34,6 +36,17 @@ final class Page {
   /** Returns names such as {@code sample 1} for so many rows. */
   static List<String> numbered(String word, int rows) {
     return IntStream.rangeClosed(1, rows).mapToObj(number -> word + number).toList();
+  }
+
+  /**
+   * Returns a name for each of so many rows of the batch: one for each sample, or for each step.
+   */
+  List<String> namesOf(int rows) {
+    return rows == samples
+        ? numbered("sample ", samples)
+        : numbered("t=", rows / samples).stream()
+            .flatMap(t -> numbered(t + ", s=", samples).stream())
+            .toList();
   }
 
   /** Writes four decimals, or an exponent where those would not do. Only zero looks like zero. */
@@ -66,6 +79,11 @@ final class Page {
               .mapToObj(column -> number(matrix.get(fixed, column)))
               .toList());
     }
+  }
+
+  /** Writes a whole batch. */
+  void samples(String caption, Matrix matrix, Extent extent) {
+    samples(caption, namesOf(matrix.rows()), matrix, extent);
   }
 
   /** Writes samples that may be pictures: then each channel of each sample is a block of lines. */

@@ -9,6 +9,7 @@ import dev.lra.network.LayerPlan;
 import dev.lra.network.Network;
 import dev.lra.network.Parameter;
 import dev.lra.network.Steps;
+import dev.lra.network.Transforms;
 import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Extent;
 import dev.lra.numeric.Matrix;
@@ -21,7 +22,6 @@ import dev.lra.recipe.Settings;
 import dev.lra.rule.FeedbackKind;
 import dev.lra.rule.LearningRule;
 import dev.lra.rule.Update;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -39,7 +39,6 @@ final class Step {
   private final Network network;
   private final LearningRule rule;
   private final Symbols symbols;
-  private final List<String> rows = new ArrayList<>();
   private final Matrix labels;
   private final Activity activity;
 
@@ -47,7 +46,9 @@ final class Step {
   Step(Recipe recipe, int steps) {
     this.recipe = recipe;
     List<LayerPlan> hidden = Layers.of(recipe);
-    Extent extent = Layers.smallInput(hidden, FEATURES, PICTURE);
+    Extent extent =
+        Layers.smallInput(hidden, FEATURES, PICTURE)
+            .withSteps(Layers.readSteps(recipe) ? steps : 0);
     if (LayerPlan.shapesOn(extent, hidden).stream()
         .anyMatch(shape -> Math.max(shape.input().size(), shape.units().size()) > MOST_VALUES)) {
       throw new BadInputException(
@@ -63,20 +64,18 @@ final class Step {
     symbols = new Symbols(network);
 
     int samples = recipe.get(Settings.BATCH);
-    for (int t = 1; t <= steps; t++) {
-      rows.addAll(Page.numbered(network.readsSteps() ? "t=" + t + ", s=" : "sample ", samples));
-    }
+    int rows = samples * steps;
     RandomStream random = new RandomStream(recipe.get(Settings.SEED)).fork("batch");
-    Matrix input = new Matrix(rows.size(), extent.size());
+    Matrix input = new Matrix(rows, extent.size());
     random.fillUniform(-1, 1, input);
-    labels = new Matrix(rows.size(), network.outputs());
+    labels = new Matrix(rows, network.outputs());
     if (network.head() == Head.LINEAR) {
       random.fillUniform(-1, 1, labels);
     }
-    for (int row = 0; row < rows.size(); row++) {
+    for (int row = 0; row < rows; row++) {
       if (network.head() == Head.SOFTMAX) {
         labels.set(row, row % CLASSES, 1);
-      } else if (row + samples < rows.size()) {
+      } else if (row + samples < rows) {
         labels.setRow(row, input, row + samples);
       }
     }
@@ -84,11 +83,13 @@ final class Step {
   }
 
   void print(Page page) {
+    Captions captions = new Captions(network, recipe);
     printParameters(page);
-    page.heading("Forward pass" + (network.readsSteps() ? " (Equation 12)" : ""));
+    page.heading("Forward pass" + captions.equation(12));
     page.samples(
-        symbols.inputOf(0) + " = x, the input", rows, activity.layer(0).input(), network.input());
+        symbols.inputOf(0) + " = x, the input", activity.layer(0).input(), network.input());
     network.layers().forEach(layer -> printLayer(page, layer, activity.layer(layer.index())));
+    List<String> rows = page.namesOf(labels.rows());
     Matrix losses = new Matrix(0, 1);
     activity.losses(labels, losses);
     String loss = network.head() == Head.SOFTMAX ? "the cross-entropy" : "half the squared error";
@@ -98,16 +99,18 @@ final class Step {
         labels);
     page.rows(symbols.fill("L(z^, t), " + loss, activity.top().layer()), rows, losses);
 
-    Transcript transcript = new Transcript(activity, rows, new Captions(network, recipe));
+    Transcript transcript = new Transcript(activity, page, captions);
     Update update = new Update(transcript);
     rule.computeUpdate(activity, labels, update);
-    transcript.print(page, update, rule.state());
+    transcript.print(update, rule.state());
     BesideBackprop.print(page, activity, labels, update);
   }
 
   private void printParameters(Page page) {
     page.heading("Parameters (every bias is zero)");
-    if (network.readsSteps()) {
+    if (network.readsWindows()) {
+      page.text("Row t, s is step t of sample s. The steps of a picture are its patches.");
+    } else if (network.readsSteps()) {
       page.text(
           "Row t, s is stream s at step t, and every state starts at zero. Appendix B writes U for the top layer's W, e for its δ, and φ for f.");
     }
@@ -131,31 +134,24 @@ final class Step {
 
   private void printLayer(Page page, Layer layer, LayerActivity done) {
     Extent units = layer.shape().units();
-    String input = symbols.inputOf(layer.index());
-    String body = layer.describeBody(symbols, input);
-    if (layer.body().leadingProduct().isPresent() && done.body().outputs().size() > 1) {
-      String product = layer.connection().describe(symbols, input, "");
-      page.samples(
-          symbols.fill("a^ = ", layer) + product,
-          rows,
-          done.body().outputs().get(0),
-          layer.connection().output());
-      body = body.replace(product, symbols.fill("a^", layer));
+    String value = symbols.inputOf(layer.index());
+    String body = layer.describeBody(symbols, value);
+    List<Transforms> parts = layer.body().each();
+    for (int i = 0; i < parts.size() - 1; i++) {
+      String formula = parts.get(i).describe(symbols, value);
+      value = symbols.fill("a" + "′".repeat(i) + "^", layer);
+      page.samples(value + " = " + formula, done.body().outputs().get(i), parts.get(i).output());
+      body = body.replace(formula, value);
     }
-    page.samples(symbols.fill("h^ = ", layer) + body, rows, done.preActivation(), units);
+    page.samples(symbols.fill("h^ = ", layer) + body, done.preActivation(), units);
     page.samples(
-        applied("z^ = ", layer.activation().name(), "(h^)", layer),
-        rows,
-        done.postActivation(),
-        units);
+        applied("z^ = ", layer.activation().name(), "(h^)", layer), done.postActivation(), units);
     if (!layer.gate().equals(Gate.NONE)) {
-      page.samples(
-          applied("z*^ = ", layer.gate().name(), "(z^)", layer), rows, done.gated(), units);
+      page.samples(applied("z*^ = ", layer.gate().name(), "(z^)", layer), done.gated(), units);
     }
     if (!symbols.passesOnGated(layer)) {
       page.samples(
           symbols.fill("o^ = ", layer) + symbols.outputOf(layer) + ", the output",
-          rows,
           done.output(),
           layer.shape().output());
     }

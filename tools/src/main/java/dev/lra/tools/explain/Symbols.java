@@ -35,7 +35,8 @@ final class Symbols implements Operations<String> {
           "skip.feedback",
           "Eₚ");
 
-  private static final Pattern OF_LAYER = Pattern.compile("layers\\.([0-9]+)\\.(.*)");
+  private static final Pattern OF_LAYER =
+      Pattern.compile("layers\\.([0-9]+)\\.((?:(?:query|key|value|out|up|down)\\.)?)(.*)");
 
   private final Network network;
   private final String time;
@@ -50,7 +51,8 @@ final class Symbols implements Operations<String> {
   static String of(Parameter parameter) {
     Matcher name = OF_LAYER.matcher(parameter.name());
     return name.matches()
-        ? LETTERS.getOrDefault(name.group(2), name.group(2))
+        ? name.group(2)
+            + LETTERS.getOrDefault(name.group(3), name.group(3))
             + down(Integer.parseInt(name.group(1)) + 1)
         : parameter.name();
   }
@@ -119,6 +121,17 @@ final class Symbols implements Operations<String> {
       String x, Parameter weights, boolean gated, UnaryOperator<String> units) {
     String ofState = of(weights) + "·" + lastState;
     return gated ? call("gru", x + ", " + ofState + ", " + lastState) : add(x, ofState);
+  }
+
+  @Override
+  public String attention(String queries, String keys, String values, int heads, boolean causal) {
+    return "softmax(Q·Kᵀ/√d)·V in each of %s head(s) of d columns%s, with Q = %s, K = %s, V = %s"
+        .formatted(heads, causal ? ", over the steps up to t" : "", queries, keys, values);
+  }
+
+  @Override
+  public String places(String x, Parameter table) {
+    return add(x, "row t of " + of(table));
   }
 
   @Override

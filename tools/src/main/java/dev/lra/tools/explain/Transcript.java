@@ -32,20 +32,21 @@ final class Transcript implements Trace {
 
   private final Activity activity;
   private final Network network;
+  private final Page page;
   private final Captions captions;
   private final Symbols symbols;
   private final List<String> all;
   private final List<String> going;
   private final List<Entry> entries = new ArrayList<>();
 
-  /** Takes the name of each row of the batch. */
-  Transcript(Activity activity, List<String> rows, Captions captions) {
+  Transcript(Activity activity, Page page, Captions captions) {
+    this.page = page;
     this.activity = activity;
     this.network = activity.network();
     this.captions = captions;
     this.symbols = new Symbols(network);
-    this.all = rows;
-    this.going = new ArrayList<>(rows);
+    this.all = page.namesOf(activity.top().output().rows());
+    this.going = new ArrayList<>(all);
   }
 
   /** Returns a layer's feedback matrices, out of a rule's state. */
@@ -76,7 +77,7 @@ final class Transcript implements Trace {
     entries.get(entries.size() - 1).stopped().add(all.get(sample));
   }
 
-  void print(Page page, Update update, List<Parameter> state) {
+  void print(Update update, List<Parameter> state) {
     String place = "";
     int step = 0;
     for (Entry entry : entries) {
@@ -86,7 +87,7 @@ final class Transcript implements Trace {
           "Layer " + (layer.index() + 1) + (stages > 1 ? " at t = " + (entry.stage() + 1) : "");
       if (!entry.again() && !heading.equals(place)) {
         page.heading(heading);
-        printWay(page, layer);
+        printWay(layer);
         place = heading;
         step = 0;
       }
@@ -108,14 +109,16 @@ final class Transcript implements Trace {
                 + ": no update from here down.");
       }
       if (entry.quantity() == Quantity.DELTA && entry.stage() == 0 && !entry.again()) {
-        printUpdate(page, layer, update, feedbackOf(layer, state));
+        printUpdate(layer, update, feedbackOf(layer, state));
       }
     }
   }
 
   private void add(Quantity quantity, int layer, int stage, Matrix value, boolean again) {
+    int inLayer = activity.layer(layer).preActivation().rows();
+    List<String> names = network.hasSteps() ? page.namesOf(inLayer) : going;
     List<String> rows =
-        List.copyOf(going.subList(stage * value.rows(), (stage + 1) * value.rows()));
+        List.copyOf(names.subList(stage * value.rows(), (stage + 1) * value.rows()));
     entries.add(
         new Entry(
             quantity,
@@ -128,7 +131,7 @@ final class Transcript implements Trace {
   }
 
   /** Says what else an error meets on its way down to a layer. */
-  private void printWay(Page page, Layer layer) {
+  private void printWay(Layer layer) {
     for (Layer last : network.layers()) {
       if (network
           .residualEndingWith(last)
@@ -141,12 +144,16 @@ final class Transcript implements Trace {
                 + (network.pathOf(last).isEmpty() ? "." : ", back through the projection."));
       }
     }
+    if (network.readsWindows() && layer.index() < network.hiddenLayers().size()) {
+      page.text(
+          "The error goes back through the whole body above: through each weight by its own Wᵀ or E, and through a norm, softmax or gelu by its true derivative. Where there is an E, the error of attention's Q takes stand-in keys, made with E in place of W, since zero keys would pass nothing on.");
+    }
     if (!network.tailOf(layer).isEmpty()) {
       page.text("On its way here, the error also goes back through the parts after z.");
     }
   }
 
-  private void printUpdate(Page page, Layer layer, Update update, List<Parameter> feedback) {
+  private void printUpdate(Layer layer, Update update, List<Parameter> feedback) {
     Map<Parameter, String> terms = new HashMap<>();
     layer
         .body()

@@ -42,7 +42,7 @@ public record Entrant(String experiment, String task, String contender, int seed
           case "architectures" ->
               rows("sample", 1000).withHidden("conv:4:3:2+batchnorm+pool,16+batchnorm");
           case "residual" -> rows("sample", 4000).withHidden("conv:4:3:2,conv:4+batchnorm+skip");
-          case "transformer" -> recall.withHidden("transformer:8:2");
+          case "transformer" -> recall.withHidden("transformer:8:2").with(Settings.WINDOW, 8);
           case "depth" -> rows("sample", 4000);
           default ->
               classifies() ? rows("order:10", 23_000).withHidden("rnn:8") : recall.withHidden("8");

@@ -134,29 +134,32 @@ final class Entrants {
 
   private void transformer(Path text) {
     Recipe recipe =
-        MUON.with(DataSettings.TEXT, text)
+        Recipe.NONE
+            .with(DataSettings.TEXT, text)
             .withHidden("4xtransformer:128:4")
             .with(Settings.WINDOW, 64)
             .with(Settings.BATCH, 12)
             .with(Settings.STEPS, 2000)
             .with(ANGLES, true);
     task("transformer", "text", recipe);
-    addLearnedBackpropAndFixed(3, 0.02);
+    add("lra-fdbk-learned", 3, LEARNED, 0.02);
+    add("backprop", 3, rule(BACKPROP), 0.02);
+    add("lra-fdbk-fixed", 3, FIXED, 0.02);
   }
 
   private void residual(Path cifar) {
     String hidden =
         "conv:32+batchnorm+pool,conv:96+batchnorm+pool,conv:96+batchnorm,conv:96+batchnorm+skip:2";
     task("residual", "cifar10-jpeg", pictures(cifar.toString(), hidden, 8).with(MUON));
-    addLearnedBackpropAndFixed(1, 0.02);
+    addLearnedBackpropAndFixed(0.02);
     task("residual", "fashion", pictures("fashion", hidden, 8).with(MUON));
-    addLearnedBackpropAndFixed(1, 0.02);
+    addLearnedBackpropAndFixed(0.02);
   }
 
-  private void addLearnedBackpropAndFixed(int seeds, double rate) {
-    add("lra-fdbk-learned", seeds, LEARNED, rate);
-    add("backprop", seeds, rule(BACKPROP, GLOROT), rate);
-    add("lra-fdbk-fixed", seeds, FIXED, rate);
+  private void addLearnedBackpropAndFixed(double rate) {
+    add("lra-fdbk-learned", 1, LEARNED, rate);
+    add("backprop", 1, rule(BACKPROP, GLOROT), rate);
+    add("lra-fdbk-fixed", 1, FIXED, rate);
   }
 
   private void task(String experiment, String name, Recipe shared) {

@@ -116,7 +116,7 @@ record ExtraTables(Reproduction found) {
         title,
         note
             + " Errors are those of the best validation epoch, as mean ± deviation over the seeds."
-            + " The angles to backprop's update are means over all epochs: of all layers, and of"
+            + " The angles to backprop's update are means over all epochs: of the hidden layers, and of"
             + " the first.",
         List.of(("task,rule,rate,seeds," + figures + ",angle,in layer 1").split(",")),
         entrants.stream().map(this::contest).toList());
@@ -132,7 +132,7 @@ record ExtraTables(Reproduction found) {
         Style.outOf(trial.ended().size(), trial),
         ofRows ? trial.validation().map(Spread::toString).orElse("") : loss(trial, 1),
         ofRows ? test(entrant.runs()) : loss(trial, Math.log(2)),
-        meanAngle(trial, AngleLog::meanDegrees),
+        meanAngle(trial, AngleLog::hiddenDegrees),
         meanAngle(trial, log -> log.degrees(1)));
   }
 

@@ -201,12 +201,17 @@ final class PaperFigures {
       List<Plot> errors = all.apply(outcome -> outcome.curve(column));
       panels.add(Panel.errors(task.get(0).task(), "epoch", Style.label(column), errors));
       panels.add(
-          Panel.lines("angle to backprop", "epoch", ANGLE, all.apply(logged(AngleLog::degrees))));
+          Panel.lines(
+              "hidden layers' mean angle",
+              "epoch",
+              ANGLE,
+              all.apply(logged(AngleLog::hiddenDegrees))));
       panels.add(
           Panel.lines(
-              "its mean by layer", "layer", ANGLE, all.apply(logged(AngleLog::meanDegrees))));
+              "each layer's mean angle", "layer", ANGLE, all.apply(logged(AngleLog::meanDegrees))));
     }
-    String caption = "Each line is the mean over seeds, in a band of one standard deviation.";
+    String caption =
+        "Angles are to backprop's update. Each line is the mean over seeds, in a band of one standard deviation.";
     finish(experiment, label, "LRA from zero weights, beside backprop", 3, caption);
   }
 

@@ -32,7 +32,7 @@ final class Claims {
   private static final Predicate<Subject> SMOOTH = Subject::isDifferentiable;
   private static final Predicate<Subject> REPLAYED =
       SMOOTH.and(subject -> subject.network().layers().stream().allMatch(Layer::canReplay));
-  private static final Predicate<Subject> NO_STEPS = subject -> !subject.network().readsSteps();
+  private static final Predicate<Subject> NO_STEPS = subject -> !subject.network().hasSteps();
 
   static final List<Claim> ALL =
       List.of(
@@ -196,7 +196,7 @@ final class Claims {
 
   /** Padding sits on the kink of L1, and long steps would grow from one time step to the next. */
   private static Stream<LraSettings> withEachLoss(Subject subject, LraSettings settings) {
-    return subject.network().readsSteps()
+    return subject.network().hasSteps()
         ? Stream.of(settings.withBeta(0.3f).withLosses(LocalLoss.L2).withFeedbackDeviation(0.3f))
         : LocalLoss.builtIn().stream().map(settings::withLosses);
   }

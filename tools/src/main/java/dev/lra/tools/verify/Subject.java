@@ -122,7 +122,7 @@ final class Subject {
     }
     if (layersAreOpen) {
       Recipe smooth = Recipe.NONE.withActivation(Activation.TANH).with(chosen);
-      candidates.add(smooth.withHidden(RESIDUAL));
+      Stream.of(RESIDUAL, "transformer:8:2").map(smooth::withHidden).forEach(candidates::add);
       for (Offer<Part> part : plugins.parts()) {
         candidates.add(smooth.withHidden("2x12+" + part.name()));
         candidates.add(smooth.withHidden("2xconv:3+" + part.name()));
@@ -200,7 +200,7 @@ final class Subject {
 
   /** Returns how many times as large LRA's update is as the batch's mean. */
   int sumOverMean() {
-    return network.readsSteps() ? 1 : steps.samples();
+    return network.hasSteps() ? 1 : steps.samples();
   }
 
   /** Makes a rule as {@code train} would, or refuses the network. */

@@ -37,7 +37,7 @@ import picocli.CommandLine.Spec;
       "in float64, skipped where the loss has a kink. The exit status is 1 if a claim fails.",
       "",
       "Without --activation or --gate, each that fits is tried in turn. Without --hidden, so is a",
-      "residual network. A rule's own flags go with --gradient.",
+      "residual network and a transformer. A rule's own flags go with --gradient.",
       "",
       "Examples:",
       "  lra verify",

@@ -7,6 +7,7 @@ import static dev.lra.recipe.DataSettings.VALIDATION;
 import static dev.lra.recipe.Settings.EPOCHS;
 import static dev.lra.recipe.Settings.HIDDEN;
 import static dev.lra.recipe.Settings.STEPS;
+import static dev.lra.recipe.Settings.WINDOW;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lra.recipe.Recipe;
@@ -30,8 +31,9 @@ class EntrantTest {
 
       assertThat(brief.get(EPOCHS)).isOne();
       assertThat(full.inBrief().runs()).singleElement().matches(run -> run.inputs().isEmpty());
-      assertThat(brief.without(DATA, TEXT, RECALL, VALIDATION, HIDDEN, EPOCHS, STEPS))
-          .isEqualTo(full.recipe().without(DATA, TEXT, RECALL, VALIDATION, HIDDEN, EPOCHS, STEPS));
+      assertThat(brief.without(DATA, TEXT, RECALL, VALIDATION, HIDDEN, EPOCHS, STEPS, WINDOW))
+          .isEqualTo(
+              full.recipe().without(DATA, TEXT, RECALL, VALIDATION, HIDDEN, EPOCHS, STEPS, WINDOW));
     }
   }
 
@@ -42,6 +44,7 @@ class EntrantTest {
     "depth/tanh-16/backprop, backprop, valid_error, 75",
     "memory/order-50/lra-diff, lra-diff, valid_error, 74",
     "memory/text/lra-fdbk, lra-fdbk, valid_bits, 3",
+    "transformer/text/lra-fdbk-learned, lra-fdbk, valid_bits, 4",
     "residual/fashion/lra-fdbk-learned, lra-fdbk, valid_error, 75"
   })
   void oneOfEachExperimentLearnsInBrief(String name, String rule, String column, double most) {

@@ -106,6 +106,19 @@ class AnyNetworkCommandTest {
   }
 
   @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"transformer:8:2 | t=3, s=2", "patches:8:3,attention:8:2 | t=4, s=2"})
+  void verifyAndExplainTakeATransformer(String hidden, String lastRow) {
+    assertThat(Cli.done("verify --activation tanh --gate none --hidden", hidden).out())
+        .containsPattern("with one subgraph.*holds");
+    assertThat(Cli.done("explain --rule lemma --init glorot --hidden", hidden).out())
+        .contains(lastRow, "softmax(Q·Kᵀ/√d)·V")
+        .containsPattern("layer 2 .* 0.0°")
+        .doesNotContain("Equation");
+  }
+
+  @ParameterizedTest
   @CsvSource({
     "rnn:4, 42, 4, 182",
     "rnn:4, 3000, 20, 14",
