@@ -5,36 +5,55 @@ import dev.lra.data.io.Format;
 import dev.lra.data.io.Input;
 import dev.lra.data.io.Limits;
 import dev.lra.data.io.Source;
-import dev.lra.data.store.Features;
 import dev.lra.data.store.Table;
+import dev.lra.data.table.MemorySheet;
 import dev.lra.data.table.SeriesFile;
 import dev.lra.data.table.TableFile;
-import dev.lra.numeric.Matrix;
 import dev.lra.numeric.Sentence;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
- * A series of measurements.
+ * A series of measurements at even steps, or several that are stacked in one table.
  *
- * @param values a row for each step in time, and a column for each quantity
- * @param names the heading of each column; empty if the file has no header
- * @param notes sentences for the user on what was left out or reordered
+ * @param names the heading of each quantity; none if the file has no header
+ * @param keys the headings of the columns that tell the tracks apart
+ * @param tracks at least one
+ * @param timeline the dates of the steps, if the rows have any
+ * @param notes sentences for the user on what was found, left out or reordered
  */
-public record Series(Matrix values, List<String> names, List<Sentence> notes) {
-  /** Copies the lists. */
-  public Series {
-    names = List.copyOf(names);
-    notes = List.copyOf(notes);
+public record Series(
+    List<String> names,
+    List<String> keys,
+    List<Track> tracks,
+    Optional<Timeline> timeline,
+    List<Sentence> notes) {
+  /** Returns a series without dates. Each array has the steps of a quantity, and is not copied. */
+  public static Series of(double[]... quantities) {
+    List<Track> one = List.of(new Track(List.of(), 0, quantities));
+    return new Series(List.of(), List.of(), one, Optional.empty(), List.of());
+  }
+
+  /** Reads rows in memory, each with its cells by heading, as a table would be read. */
+  public static Series ofMaps(List<? extends Map<String, ?>> rows, Hints hints) {
+    return of(new SeriesFile(MemorySheet.ofMaps(rows), hints, List.of()));
+  }
+
+  /** Reads a file with no hints. */
+  public static Series read(Path file) {
+    return read(file, Hints.NONE, List.of());
   }
 
   /**
-   * Reads a table in any form that a data set may have, or an array of NumPy or IDX. Columns that
-   * number or date the rows are left out, and the rows are put in the order of time.
+   * Reads a table in any form that a data set may have, or an array of NumPy or IDX.
    *
    * @param headings those of a model's quantities, which are then found by them; or none
-   * @throws DataException if the file is missing or too large, or a value is no finite number
+   * @throws DataException if the file is missing or too large, a value is no finite number, or a
+   *     series has two rows for one date
    */
   public static Series read(Path file, Hints hints, List<String> headings) {
     return Limits.withinHeap(file.toString(), () -> read(Source.of(file), hints, headings));
@@ -44,22 +63,64 @@ public record Series(Matrix values, List<String> names, List<Sentence> notes) {
     Format format = Input.formatOf(source);
     if (ArrayFile.reads(format)) {
       try (Input input = Input.open(source)) {
-        return new Series(
-            matrix(new ArrayFile(input).features(false).table()), List.of(), List.of());
+        Table table = new ArrayFile(input).features(false).table();
+        return of(SeriesFile.columns(table, IntStream.range(0, table.rows()).toArray()));
       }
     } else if (!TableFile.reads(format)) {
       throw format.refusal(source.name(), "a table of numbers");
     }
-    List<Sentence> notes = new ArrayList<>();
-    Features read = SeriesFile.read(TableFile.open(source, hints), hints, headings, notes);
-    return new Series(matrix(read.table()), read.shape().columns(), notes);
+    return of(new SeriesFile(TableFile.open(source, hints), hints, headings));
   }
 
-  private static Matrix matrix(Table table) {
-    Matrix matrix = new Matrix(table.rows(), table.columns());
-    for (int row = 0; row < table.rows(); row++) {
-      table.copyRow(row, 1, matrix, row);
+  private static Series of(SeriesFile file) {
+    return new Series(file.names(), file.keys(), file.tracks(), file.timeline(), file.notes());
+  }
+
+  /** Returns the number of quantities. */
+  public int width() {
+    return tracks.get(0).values().length;
+  }
+
+  /** Returns the heading of a quantity, or one that is made of its number. */
+  public String name(int quantity) {
+    return names.isEmpty() ? "column_" + (quantity + 1) : names.get(quantity);
+  }
+
+  /** Returns the step after the last of any track. */
+  public int end() {
+    return tracks.stream().mapToInt(Track::end).max().orElse(0);
+  }
+
+  /** Returns the steps of the longest track. */
+  public int longest() {
+    return tracks.stream().mapToInt(Track::length).max().orElse(0);
+  }
+
+  /** Returns the date of a step, or its number from 1 if there are no dates. */
+  public String date(int step) {
+    return timeline.map(dates -> dates.date(step)).orElse("step " + (step + 1));
+  }
+
+  /** Returns what was known before a step. */
+  public Series before(int step) {
+    List<Track> begun =
+        tracks.stream()
+            .filter(track -> track.first() < step)
+            .map(track -> track.before(step))
+            .toList();
+    return new Series(names, keys, begun, timeline, notes);
+  }
+
+  /** Returns the SHA-256 of the values, in hex. */
+  public String sha256() {
+    int count = tracks.stream().mapToInt(Track::length).sum() * width();
+    ByteBuffer bytes =
+        ByteBuffer.allocate(Math.multiplyExact(count + 1, Float.BYTES)).putInt(width());
+    for (Track track : tracks) {
+      for (int at = 0; at < track.length() * width(); at++) {
+        bytes.putFloat((float) track.values()[at % width()][at / width()]);
+      }
     }
-    return matrix;
+    return Sha256.of(bytes.array());
   }
 }

@@ -99,7 +99,7 @@ class ParserPropertiesTest {
       }
       lines.add(row.toString());
     }
-    assertThat(series(String.join(end, lines)).values().toArray()).isEqualTo(values);
+    assertThat(SequenceFilesTest.known(series(String.join(end, lines)))).isEqualTo(values);
 
     int damaged = 2 + random.nextInt(lines.size() - 2);
     lines.set(damaged, lines.get(damaged) + separator + "7");

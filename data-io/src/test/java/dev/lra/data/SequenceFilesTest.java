@@ -5,7 +5,6 @@ import static dev.lra.data.Fixtures.idxImages;
 import static dev.lra.data.Fixtures.put;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lra.numeric.Matrix;
 import dev.lra.numeric.Sentence;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -53,23 +52,24 @@ class SequenceFilesTest {
         "value,time\n1.5,0.1\n-0.05,0.2\n3,0.3\n"
       })
   void seriesIsTheSameHoweverItWasSaved(String text) throws IOException {
-    Matrix values = series(text).values();
-    assertThat(values.columns()).isEqualTo(1);
-    assertThat(values.toArray()).containsExactly(1.5f, -0.05f, 3);
+    assertThat(series(text).width()).isEqualTo(1);
+    assertThat(known(series(text))).containsExactly(1.5f, -0.05f, 3);
   }
 
   @Test
   void seriesKeepsSeveralQuantitiesAndSaysWhatItLeftOut() throws IOException {
     Series series = series("t,x,y\n0,1,2\n1,3,4\n");
-    assertThat(series.values().toArray()).containsExactly(1, 2, 3, 4);
+    assertThat(known(series)).containsExactly(1, 2, 3, 4);
     assertThat(series.names()).containsExactly("x", "y");
     assertThat(series.notes()).singleElement().asString().contains("column 1 ('t')");
   }
 
   @Test
-  void seriesLosesNoStepInSilence() {
-    assertRefused(() -> series("v\n1\n\"\"\n2\n"), "row 3", "missing");
-    assertRefused(() -> series("NaN\n1\n2\n"), "row 1", "missing");
+  void seriesLosesNoStepInSilence() throws IOException {
+    for (String gap : List.of("v\n1\n\"\"\n2\n", "NaN\n1\n2\n")) {
+      assertThat(series(gap).end()).isEqualTo(3);
+      assertThat(series(gap).notes()).singleElement().asString().contains("1 absent or empty");
+    }
     assertRefused(() -> series("v\nabout 1.5\n2\n3\n"), "row 2", "no number");
     assertRefused(() -> series("v\n1,5\n2,5\n3,5\n"), "one number or two");
     assertRefused(() -> series("date,v\nMay,1\nJune,2\nTotal,3\n"), "row 4 is a total");
@@ -89,7 +89,7 @@ class SequenceFilesTest {
       })
   void rowsArePutInOrderOfTimeWithANote(String text) throws IOException {
     Series series = series(text);
-    assertThat(series.values().toArray()).containsExactly(1, 2, 3);
+    assertThat(known(series)).containsExactly(1, 2, 3);
     assertThat(series.notes())
         .map(Sentence::toString)
         .anyMatch(note -> note.contains("in order of time"));
@@ -97,16 +97,16 @@ class SequenceFilesTest {
 
   @Test
   void monthsThatComeRoundAreNotSorted() throws IOException {
-    assertThat(series("month,v\n11,1\n12,2\n1,3\n").values().toArray()).containsExactly(1, 2, 3);
+    assertThat(known(series("month,v\n11,1\n12,2\n1,3\n"))).containsExactly(1, 2, 3);
   }
 
   @Test
   void timeIsKnownByItsValuesUnlessHeadingsAreAskedFor() throws IOException {
     String weather = "date,T,RH\n2020-01-02,11,68\n2020-01-01,10,69\n";
-    assertThat(series(weather).values().toArray()).containsExactly(10, 69, 11, 68);
+    assertThat(known(series(weather))).containsExactly(10, 69, 11, 68);
     Series literal =
         Series.read(folder.resolve("a.csv"), Hints.NONE.withTimeByHeading(true), List.of());
-    assertThat(literal.values().toArray()).containsExactly(68, 69);
+    assertThat(known(literal)).containsExactly(68, 69);
     assertThat(series("T,RH\n10,69\n12,68\n11,70\n").names()).containsExactly("T", "RH");
     String even =
         IntStream.range(0, 9)
@@ -121,13 +121,26 @@ class SequenceFilesTest {
     Series named =
         Series.read(put(folder, "a.csv", "Rel_Humidity,T\n69,1\n68,2\n"), Hints.NONE, model);
     Series other = Series.read(put(folder, "a.csv", "a,b\n1,69\n2,68\n"), Hints.NONE, model);
-    assertThat(named.values().toArray()).containsExactly(1, 69, 2, 68);
+    assertThat(known(named)).containsExactly(1, 69, 2, 68);
     assertThat(named.notes()).isEmpty();
-    assertThat(other.values().toArray()).containsExactly(1, 69, 2, 68);
+    assertThat(known(other)).containsExactly(1, 69, 2, 68);
     assertThat(other.notes())
         .singleElement()
         .asString()
         .contains("'a', 'b'", "'t', 'rel. humidity'");
+  }
+
+  /** Returns the values that are known, row by row. */
+  static float[] known(Series series) {
+    double[][] values = series.tracks().get(0).values();
+    double[] all =
+        IntStream.range(0, series.end() * values.length)
+            .mapToDouble(at -> values[at % values.length][at / values.length])
+            .filter(Double::isFinite)
+            .toArray();
+    float[] known = new float[all.length];
+    IntStream.range(0, all.length).forEach(i -> known[i] = (float) all[i]);
+    return known;
   }
 
   private Series series(String text) throws IOException {

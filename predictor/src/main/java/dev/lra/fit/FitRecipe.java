@@ -117,6 +117,36 @@ final class FitRecipe {
     return complete(all);
   }
 
+  /** Returns the complete recipe for a series, in which the choices win, or refuses them. */
+  static Recipe ofForecast(Recipe choices) {
+    for (Setting<?> setting : choices.without(FitSettings.HORIZON).settings()) {
+      boolean ofRows =
+          DataSettings.OF_ROWS.contains(setting) && !DataSettings.OF_SERIES.contains(setting);
+      boolean foreign =
+          FOREIGN.contains(setting)
+              || List.of(Settings.FROM, FitSettings.BALANCE).contains(setting);
+      require(!ofRows && !foreign, setting, "is no setting of a forecast; leave it out");
+    }
+    Recipe all =
+        COMMON
+            .with(ofTable(1, choices))
+            .withHidden("64+dropout:0.2")
+            .with(EPOCHS, 10)
+            .with(Settings.SMOOTHING, 0.0)
+            .with(FitSettings.EPOCH_STEPS, 60)
+            .with(LEARNING_RATE, 0.005)
+            .with(Settings.WEIGHT_DECAY, 3.0)
+            .with(Settings.INPUT_NOISE, 0.3)
+            .with(start(COMMON.with(choices)))
+            .with(Settings.THREADS, Runtime.getRuntime().availableProcessors())
+            .with(choices)
+            .with(DataSettings.TASK, Goal.REGRESS);
+    return Defaults.forRows(all)
+        .without(DataSettings.TASK, DataSettings.SCALE, Settings.ANGLES)
+        .with(all.filled(List.of(FitSettings.EPOCH_STEPS)))
+        .with(all.filled(FitSettings.OF_FORECAST));
+  }
+
   /**
    * Returns the recipe of the linear model that the verdict compares with, and that gives the
    * lines.

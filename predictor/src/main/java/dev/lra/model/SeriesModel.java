@@ -1,72 +1,130 @@
 package dev.lra.model;
 
+import static dev.lra.numeric.BadInputException.require;
+
 import dev.lra.data.DataException;
 import dev.lra.data.Hints;
+import dev.lra.data.Json;
 import dev.lra.data.Series;
-import dev.lra.network.Head;
-import dev.lra.network.LayerPlan;
+import dev.lra.data.Timeline;
+import dev.lra.data.Track;
 import dev.lra.network.Network;
 import dev.lra.network.Parameter;
-import dev.lra.numeric.BadInputException;
-import dev.lra.numeric.Extent;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.NamedTensors;
+import dev.lra.numeric.Sentence;
+import dev.lra.recipe.FitSettings;
+import dev.lra.training.Evaluator;
 import dev.lra.training.Sequence;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 
 /**
- * A network that predicts the next row of a series. The network sees each column standardised;
- * every method here takes and gives values in the series' own units, a row for each step.
+ * A network that corrects a {@link SimpleForecast} of a series. A dense one corrects a whole
+ * horizon of one quantity from its {@link Windows}. A recurrent one reads the misses of all
+ * quantities, and predicts the next. In a plain model the simple forecast is just each column's
+ * mean in training.
  */
 public final class SeriesModel implements TrainedModel {
-  /** The headings in lower case, a line each. */
-  private static final String NAMES = "series.names";
+  /** The headings in lower case, a line each. Every dense model of a series has this entry. */
+  static final String NAMES = "series.names";
 
   /** Present if the time was known by its values. */
   private static final String TIME = "series.time";
 
+  /** The periods of the seasons, which a plain model lacks. */
+  private static final String PERIODS = "series.periods";
+
+  /** The columns that tell tracks apart, and the step in words, which is empty without dates. */
+  private static final String KEYS = "series.keys";
+
+  private static final String STEP = "series.step";
+
+  /** How many spreads lie between a value and each of its bounds. */
+  private static final String MARGIN = "series.margin";
+
+  /** The horizon by which the simple forecast of a recurrent model weighs trends. */
+  private static final int RECURRENT_HORIZON = 10;
+
   private final Network network;
-  private final Parameter mean;
-  private final Parameter deviation;
 
   /** How the training file was read, so that later files are read alike. */
   private final Map<String, String> reading;
 
-  private SeriesModel(Network network, Map<String, String> reading) {
-    Reader.requireNextStep(network);
+  private final List<Double> periods;
+  private final double margin;
+
+  /** A plain model's mean and deviation of each column. */
+  private final List<Parameter> scaling;
+
+  private SeriesModel(Network network, Map<String, String> entries) {
     this.network = network;
-    this.reading = Map.copyOf(reading);
-    this.mean = Parameter.vector("series.mean", network.inputs());
-    this.deviation = Parameter.vector("series.deviation", network.inputs());
+    reading = new HashMap<>(entries);
+    reading.keySet().removeIf(name -> !name.startsWith("series."));
+    periods =
+        Arrays.stream(Json.read(double[].class, reading.getOrDefault(PERIODS, "[]")))
+            .boxed()
+            .toList();
+    margin = Double.parseDouble(reading.getOrDefault(MARGIN, "NaN"));
+    scaling =
+        isPlain()
+            ? List.of(
+                Parameter.vector("series.mean", network.inputs()),
+                Parameter.vector("series.deviation", network.inputs()))
+            : List.of();
+    require(periods.stream().allMatch(period -> period >= 2), "A season has under 2 steps");
+    if (isRecurrent() || isPlain()) {
+      Reader.requireNextStep(network);
+    } else {
+      require(network.inputs() == Windows.FEATURES, "This is no network that corrects a forecast");
+    }
   }
 
-  /** Makes a model with zero weights that standardises by the columns of {@code training}. */
-  public static SeriesModel of(Matrix training, List<LayerPlan> hidden) {
-    int columns = training.columns();
-    SeriesModel model =
-        new SeriesModel(
-            Network.answeringEachStep(Extent.flat(columns), hidden, columns, Head.LINEAR),
-            Map.of());
-    Reader.requireFit(model.network, Sequence.of(training));
-    for (int column = 0; column < training.columns(); column++) {
-      double sum = 0;
-      for (int row = 0; row < training.rows(); row++) {
-        sum += training.get(row, column);
-      }
-      double centre = sum / training.rows();
-      double squares = 0;
-      for (int row = 0; row < training.rows(); row++) {
-        double distance = training.get(row, column) - centre;
-        squares += distance * distance;
-      }
-      float spread = (float) Math.sqrt(squares / training.rows());
-      model.mean.values().set(0, column, (float) centre);
-      model.deviation.values().set(0, column, spread > 0 ? spread : 1);
+  /**
+   * Makes the model of a network that is to learn a series, which was read with those hints.
+   *
+   * @param margin that of the {@link Windows}, or NaN for a recurrent network
+   */
+  public static SeriesModel of(Network network, Series training, Hints hints, double margin) {
+    List<String> names =
+        training.names().stream()
+            .map(name -> name.replaceAll("\\p{Cc}", " ").strip().toLowerCase(Locale.ROOT))
+            .toList();
+    Map<String, String> read = new HashMap<>(Map.of(NAMES, String.join("\n", names)));
+    if (!hints.timeByHeading()) {
+      read.put(TIME, "values");
+    }
+    if (!hints.plainRows() || !network.answersEachStep()) {
+      read.put(PERIODS, Json.write(periodsOf(training)));
+      read.put(KEYS, String.join(",", training.keys()));
+      read.put(STEP, training.timeline().map(Timeline::step).orElse(""));
+      read.put(MARGIN, Double.toString(margin));
+    }
+    SeriesModel model = new SeriesModel(network, read);
+    for (int column = 0; model.isPlain() && column < training.width(); column++) {
+      double[] known =
+          Arrays.stream(training.tracks().get(0).values()[column])
+              .map(value -> (float) value)
+              .filter(Double::isFinite)
+              .toArray();
+      double mean = Arrays.stream(known).average().orElse(0);
+      float spread =
+          (float)
+              Math.sqrt(
+                  Arrays.stream(known)
+                      .map(value -> (value - mean) * (value - mean))
+                      .average()
+                      .orElse(0));
+      model.scaling.get(0).values().set(0, column, (float) mean);
+      model.scaling.get(1).values().set(0, column, spread > 0 ? spread : 1);
     }
     return model;
   }
@@ -77,32 +135,48 @@ public final class SeriesModel implements TrainedModel {
   }
 
   static SeriesModel of(Network network, NamedTensors saved) {
-    Map<String, String> reading = new HashMap<>(saved.metadata());
-    reading.keySet().retainAll(List.of(NAMES, TIME));
-    SeriesModel model = new SeriesModel(network, reading);
-    Parameter.load(saved, List.of(model.mean, model.deviation));
+    SeriesModel model = new SeriesModel(network, saved.metadata());
+    Parameter.load(saved, model.scaling);
     return model;
   }
 
-  /** Returns a model with this network that reads later files as {@code series} was read. */
-  public SeriesModel namedAs(Series series, Hints hints) {
-    List<String> names =
-        series.names().stream()
-            .map(name -> name.replaceAll("\\p{Cc}", " ").strip().toLowerCase(Locale.ROOT))
-            .toList();
-    Map<String, String> read = new HashMap<>(Map.of(NAMES, String.join("\n", names)));
-    if (!hints.timeByHeading()) {
-      read.put(TIME, "values");
-    }
-    return of(network, new NamedTensors(toTensors().tensors(), read));
+  static List<Double> periodsOf(Series series) {
+    List<Double> dated = Season.ofCalendar(series);
+    return dated.isEmpty() ? Season.ofValues(series) : dated;
   }
 
-  /** Returns a copy of the network, with each column's heading, mean and standard deviation. */
+  /** Returns a copy of the network, with how the series was read. */
   @Override
   public NamedTensors toTensors() {
-    return network
-        .toTensors()
-        .with(new NamedTensors(Parameter.save(List.of(mean, deviation)).tensors(), reading));
+    return network.toTensors().with(new NamedTensors(Parameter.save(scaling).tensors(), reading));
+  }
+
+  /** Returns the network, which has a linear output. */
+  @Override
+  public Network network() {
+    return network;
+  }
+
+  /** Returns whether the network sees the values themselves, standardised. */
+  public boolean isPlain() {
+    return !reading.containsKey(PERIODS);
+  }
+
+  /** Returns whether the network predicts one step at a time, and so has no horizon or bounds. */
+  public boolean isRecurrent() {
+    return network.answersEachStep();
+  }
+
+  /** Returns the steps that it forecasts unless it is told otherwise. */
+  public int horizon() {
+    return isRecurrent() ? RECURRENT_HORIZON : network.outputs();
+  }
+
+  /**
+   * Returns the steps in each season of a series: those of its dates, or else those of training.
+   */
+  public List<Double> periods(Series series) {
+    return isPlain() || Season.ofCalendar(series).isEmpty() ? periods : Season.ofCalendar(series);
   }
 
   /**
@@ -112,111 +186,174 @@ public final class SeriesModel implements TrainedModel {
    */
   public Series read(Path file, Hints hints) {
     String names = reading.getOrDefault(NAMES, "");
+    String keys = hints.sequenceColumn().orElse(reading.getOrDefault(KEYS, ""));
+    Hints all =
+        (keys.isEmpty() ? hints : hints.withSequenceColumn(keys))
+            .withTimeByHeading(!reading.containsKey(TIME))
+            .withPlainRows(isPlain() || reading.getOrDefault(STEP, "").isEmpty());
     Series series =
-        Series.read(
-            file,
-            hints.withTimeByHeading(!reading.containsKey(TIME)),
-            names.isEmpty() ? List.of() : List.of(names.split("\n", -1)));
-    if (series.values().columns() != network.inputs()) {
+        Series.read(file, all, names.isEmpty() ? List.of() : List.of(names.split("\n", -1)));
+    if (isRecurrent() && series.width() != network.inputs()) {
       throw new DataException(
           "The model's series has a width of %s and %s one of %s; give the columns of the training"
-              .formatted(network.inputs(), file, series.values().columns()));
+              .formatted(network.inputs(), file, series.width()));
     }
-    return series;
+    List<Sentence> notes = new ArrayList<>(series.notes());
+    if (series.timeline().filter(dates -> !dates.step().equals(reading.get(STEP))).isPresent()) {
+      notes.add(
+          Sentence.of(
+              "Warning: the model learnt from steps of %s.", reading.getOrDefault(STEP, "")));
+    }
+    return new Series(series.names(), series.keys(), series.tracks(), series.timeline(), notes);
   }
 
-  /** Returns the network, which has a linear output. */
-  @Override
-  public Network network() {
-    return network;
-  }
-
-  /** Returns a standardised copy of {@code values}, to train the network on. */
-  public Sequence encode(Matrix values) {
-    Reader.requireFit(network, Sequence.of(values));
-    Matrix scaled = new Matrix(values.rows(), values.columns());
-    for (int row = 0; row < values.rows(); row++) {
-      for (int column = 0; column < values.columns(); column++) {
-        scaled.set(
-            row, column, (float) ((values.get(row, column) - mean(column)) / deviation(column)));
-      }
+  /** Returns {@code length} steps to follow each quantity of each track, track after track. */
+  public List<Forecast> forecast(Series series, int length) {
+    require(length >= 0, "The length must be 0 or more, not %s", length);
+    require(
+        isRecurrent() || length <= horizon(),
+        "The model forecasts at most %s steps; fit one with a longer %s",
+        horizon(),
+        FitSettings.HORIZON.mention());
+    List<Forecast> all = new ArrayList<>();
+    for (Track track : series.tracks()) {
+      all.addAll(
+          isRecurrent()
+              ? continued(series, track, length)
+              : corrected(series, track, track.length(), length));
     }
-    return Sequence.of(scaled);
+    return all;
   }
 
   /**
-   * Returns each column's mean squared error over the rows from {@code first} on, each predicted
-   * from all rows before it.
+   * Forecasts each track from the steps before a step, and gives that to a reader. A recurrent
+   * model forecasts one step, at each step from that one on.
    */
-  public double[] meanSquaredErrors(Matrix values, int first) {
-    requireRow(values, first);
-    double[] sums = new double[values.columns()];
-    Sequence steps = encode(values);
-    Matrix actual = new Matrix(1, values.columns());
-    new Reader(network)
-        .score(
-            steps,
-            (predictions, start) -> {
-              for (int t = Math.max(0, first - start); t < predictions.rows(); t++) {
-                steps.copyStep(start + t, actual, 0);
-                for (int column = 0; column < sums.length; column++) {
-                  double error =
-                      (predictions.get(t, column) - actual.get(0, column)) * deviation(column);
-                  sums[column] += error * error;
-                }
+  public void tryAt(Series series, int step, Consumer<Forecast> reader) {
+    for (Track track : series.tracks()) {
+      int start = step - track.first();
+      if (isRecurrent() && track.length() > 1) {
+        Matrix said = new Matrix(track.length(), series.width());
+        new Reader(network)
+            .score(
+                Sequence.of(misses(series, track)),
+                (predictions, first) ->
+                    said.rowWindow(first, predictions.rows()).copyFrom(predictions));
+        walk(
+            series,
+            track,
+            (simple, t) -> {
+              for (int i = 0; t >= Math.max(1, start) && i < simple.size(); i++) {
+                reader.accept(
+                    new Forecast(
+                        series,
+                        track,
+                        i,
+                        t,
+                        List.of(Forecast.Step.of(simple.get(i), 1, said.get(t, i), margin))));
               }
             });
-    return Arrays.stream(sums).map(sum -> sum / (values.rows() - first)).toArray();
-  }
-
-  /** As {@link #meanSquaredErrors}, for the baseline that predicts a row to repeat the last. */
-  public static double[] errorsOfRepeating(Matrix values, int first) {
-    requireRow(values, first);
-    double[] means = new double[values.columns()];
-    for (int row = first; row < values.rows(); row++) {
-      for (int column = 0; column < means.length; column++) {
-        double change = (double) values.get(row, column) - values.get(row - 1, column);
-        means[column] += change * change / (values.rows() - first);
+      } else if (!isRecurrent() && start > 0 && start < track.length()) {
+        corrected(series, track, start, horizon()).forEach(reader);
       }
     }
-    return means;
   }
 
-  /** Returns {@code steps} rows to follow {@code values}, feeding each prediction back in. */
-  public Matrix forecast(Matrix values, int steps) {
-    if (steps < 0) {
-      throw new BadInputException("The length must be 0 or more, not " + steps);
+  /** Returns what a recurrent network reads: the misses of each track, one after the other. */
+  public Sequence encode(Series series) {
+    Matrix all = new Matrix(series.tracks().stream().mapToInt(Track::length).sum(), series.width());
+    int row = 0;
+    for (Track track : series.tracks()) {
+      all.rowWindow(row, track.length()).copyFrom(misses(series, track));
+      row += track.length();
     }
-    Matrix forecast = new Matrix(steps, network.inputs());
+    return Sequence.of(all);
+  }
+
+  private List<Forecast> corrected(Series series, Track track, int start, int length) {
+    List<SimpleForecast> simple = simple(series, track, start);
+    Matrix features = new Matrix(simple.size(), Windows.FEATURES);
+    IntStream.range(0, simple.size()).forEach(i -> Windows.describe(simple.get(i), features, i));
+    Matrix said = new Evaluator(network).predict(features).values();
+    return IntStream.range(0, simple.size())
+        .mapToObj(
+            i ->
+                new Forecast(
+                    series,
+                    track,
+                    i,
+                    start,
+                    IntStream.range(0, length)
+                        .mapToObj(
+                            h -> Forecast.Step.of(simple.get(i), h + 1, said.get(i, h), margin))
+                        .toList()))
+        .toList();
+  }
+
+  /** Feeds each prediction back in. */
+  private List<Forecast> continued(Series series, Track track, int length) {
+    List<SimpleForecast> simple = simple(series, track, track.length());
+    List<Forecast> all =
+        IntStream.range(0, simple.size())
+            .mapToObj(i -> new Forecast(series, track, i, track.length(), new ArrayList<>()))
+            .toList();
     Reader reader = new Reader(network);
-    Matrix next = reader.read(encode(values));
-    for (int row = 0; row < steps; row++) {
-      for (int column = 0; column < next.columns(); column++) {
-        forecast.set(row, column, (float) (next.get(0, column) * deviation(column) + mean(column)));
+    Matrix next = misses(series, track);
+    for (int step = 0; step < length; step++) {
+      next = reader.read(Sequence.of(next)).copy();
+      for (int i = 0; i < simple.size(); i++) {
+        all.get(i).steps().add(Forecast.Step.of(simple.get(i), 1, next.get(0, i), margin));
+        simple.get(i).observe(all.get(i).steps().get(step).value());
       }
-      next = reader.read(Sequence.of(next));
     }
-    return forecast;
+    return all;
   }
 
-  private double mean(int column) {
-    return mean.values().get(0, column);
+  private Matrix misses(Series series, Track track) {
+    require(
+        series.width() == network.inputs(),
+        "The network takes steps of size %s, not %s",
+        network.inputs(),
+        series.width());
+    Matrix misses = new Matrix(track.length(), series.width());
+    walk(
+        series,
+        track,
+        (simple, t) -> {
+          for (int i = 0; i < simple.size(); i++) {
+            double miss = simple.get(i).miss(1, track.values()[i][t]);
+            misses.set(
+                t, i, isPlain() && !Double.isNaN(miss) ? (float) miss : Windows.limited(miss));
+          }
+        });
+    return misses;
   }
 
-  private double deviation(int column) {
-    return deviation.values().get(0, column);
-  }
-
-  private static void requireRow(Matrix values, int first) {
-    if (first < 1 || first >= values.rows()) {
-      throw new BadInputException(
-          values.rows() < 2
-              ? "Scoring needs at least 2 rows; give a longer series"
-              : "A series of "
-                  + values.rows()
-                  + " rows has no row "
-                  + first
-                  + " with one before it");
+  /**
+   * Shows the simple forecasts before each step. They are fitted anew whenever a sixteenth is new.
+   */
+  private void walk(Series series, Track track, ObjIntConsumer<List<SimpleForecast>> watcher) {
+    int reach = SimpleForecast.reach(periods(series), horizon());
+    for (int t = 0; t < track.length(); ) {
+      List<SimpleForecast> simple = simple(series, track, t);
+      for (int end = Math.min(track.length(), t + 1 + Math.min(t, reach) / 16); t < end; t++) {
+        watcher.accept(simple, t);
+        for (int i = 0; i < simple.size(); i++) {
+          simple.get(i).observe(track.values()[i][t]);
+        }
+      }
     }
+  }
+
+  private List<SimpleForecast> simple(Series series, Track track, int end) {
+    List<Double> seasons = periods(series);
+    return IntStream.range(0, series.width())
+        .mapToObj(
+            i ->
+                isPlain()
+                    ? SimpleForecast.constant(
+                        scaling.get(0).values().get(0, i), scaling.get(1).values().get(0, i))
+                    : SimpleForecast.of(track.values()[i], end, seasons, horizon()))
+        .toList();
   }
 }

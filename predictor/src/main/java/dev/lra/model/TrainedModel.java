@@ -23,7 +23,7 @@ public sealed interface TrainedModel permits Model, TextModel, SeriesModel {
   static TrainedModel fromTensors(NamedTensors saved, Function<NamedTensors, Network> reader) {
     List<Network> networks = Ensemble.members(saved).stream().map(reader).toList();
     Network first = networks.get(0);
-    if (!first.answersEachStep()) {
+    if (!first.answersEachStep() && !saved.metadata().containsKey(SeriesModel.NAMES)) {
       return Model.of(networks, saved);
     }
     return first.head() == Head.SOFTMAX ? TextModel.of(first, saved) : SeriesModel.of(first, saved);

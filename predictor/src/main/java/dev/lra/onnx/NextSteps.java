@@ -5,8 +5,10 @@ import dev.lra.model.Alphabet;
 import dev.lra.model.SeriesModel;
 import dev.lra.model.TextModel;
 import dev.lra.network.Network;
+import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Extent;
 import dev.lra.numeric.NamedTensors;
+import dev.lra.recipe.DataSettings;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -48,6 +50,10 @@ final class NextSteps {
   }
 
   static Signature of(Graph graph, SeriesModel model) {
+    BadInputException.require(
+        model.isPlain(),
+        "The model cannot be exported, because it fits a simple forecast to each history; predict with its own file, or train a recurrent one with %s",
+        DataSettings.PLAIN_ROWS.mention("yes"));
     NamedTensors stored = model.toTensors();
     int size = model.network().inputs();
     List<String> names = stored.metadata().getOrDefault("series.names", "").lines().toList();

@@ -2,10 +2,14 @@ package dev.lra.predictor;
 
 import dev.lra.data.DataException;
 import dev.lra.data.DataSet;
+import dev.lra.data.Series;
 import dev.lra.fit.FitTask;
+import dev.lra.fit.ForecastTask;
+import dev.lra.model.Backtest;
 import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Sentence;
 import dev.lra.recipe.DataSettings;
+import dev.lra.recipe.FitSettings;
 import dev.lra.recipe.Recipe;
 import dev.lra.recipe.Setting;
 import dev.lra.run.Run;
@@ -72,6 +76,23 @@ public record Fit(Predictor predictor, Verdict verdict, Recipe recipe, List<Sent
     }
     return of(task, Predictor.load(folder), Verdict.read(folder));
   }
+
+  /** Trains a model that forecasts so many steps, as {@code lra fit --series} does. */
+  public static OfSeries of(Series series, int horizon) {
+    return of(series, Recipe.NONE.with(FitSettings.HORIZON, horizon), RunListener.QUIET);
+  }
+
+  /** Does the same with settings of your own, which must include the horizon. */
+  public static OfSeries of(Series series, Recipe choices, RunListener listener) {
+    ForecastTask task = new ForecastTask(series, choices);
+    Run.Trained trained = Run.train(task, listener);
+    Backtest verdict = task.verdict(Objects.requireNonNull(trained.results().get(Verdict.FILE)));
+    return new OfSeries(Predictor.of(trained.model()), verdict, task.plan().recipe(), task.notes());
+  }
+
+  /** A fit of a series. To train one in a folder, give a {@link ForecastTask} to {@link Run}. */
+  public record OfSeries(
+      Predictor predictor, Backtest verdict, Recipe recipe, List<Sentence> notes) {}
 
   private static Fit of(FitTask task, Predictor predictor, Verdict verdict) {
     return new Fit(predictor, verdict, task.plan().recipe(), List.copyOf(task.notes()));

@@ -9,6 +9,7 @@ import dev.lra.data.Examples;
 import dev.lra.data.Hints;
 import dev.lra.data.RowStream;
 import dev.lra.data.Series;
+import dev.lra.model.Forecast;
 import dev.lra.model.Model;
 import dev.lra.model.ModelFile;
 import dev.lra.model.Response;
@@ -227,15 +228,19 @@ public final class Predictor {
         .generate(Normalizer.normalize(prompt, Normalizer.Form.NFC), length, 1, 1);
   }
 
-  /** Returns {@code length} rows to follow the series in a file. */
-  public Series forecast(Path series, int length) {
+  /** Returns the model's whole horizon for each quantity of each series in a file. */
+  public List<Forecast> forecast(Path series) {
+    return forecast(series, as(SeriesModel.class).horizon());
+  }
+
+  /** Does the same for so many steps. */
+  public List<Forecast> forecast(Path series, int length) {
     return forecast(as(SeriesModel.class).read(series, Hints.NONE), length);
   }
 
-  /** Returns {@code length} rows to follow a series that has the model's columns, in order. */
-  public Series forecast(Series series, int length) {
-    return new Series(
-        as(SeriesModel.class).forecast(series.values(), length), series.names(), series.notes());
+  /** Does the same for a series that has the model's columns, in order. */
+  public List<Forecast> forecast(Series series, int length) {
+    return as(SeriesModel.class).forecast(series, length);
   }
 
   /** Returns this predictor with another M for a stochastic network, and the seed of its draws. */

@@ -112,7 +112,7 @@ public final class DataSettings {
       words(
           "sequence-column",
           "COLUMN",
-          "For recurrent layers: each row is a step, and this column names its sequence.");
+          "Each row is a step, and this column names its sequence or series.");
 
   /** The column whose ids keep rows together. */
   public static final Setting<String> GROUP_COLUMN =
@@ -143,7 +143,7 @@ public final class DataSettings {
 
   /** A series to learn. */
   public static final Setting<Path> SERIES =
-      file("series", "A table of numbers, a row a step: predict its next row.");
+      file("series", "A table of numbers, a row a step, whose next rows are to be forecast.");
 
   /** The delay in the built-in test of memory. */
   public static final Setting<Integer> RECALL =
@@ -195,7 +195,7 @@ public final class DataSettings {
 
   /** Those that bear on a series. */
   public static final List<Setting<?>> OF_SERIES =
-      List.of(TIME, IGNORE, NUMERIC, HEADER, WORKSHEET);
+      List.of(TIME, IGNORE, NUMERIC, HEADER, MISSING, WORKSHEET, SEQUENCE_COLUMN, PLAIN_ROWS);
 
   private DataSettings() {}
 

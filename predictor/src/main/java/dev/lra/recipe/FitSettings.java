@@ -21,8 +21,16 @@ public final class FitSettings {
   public static final Setting<Boolean> REFINE =
       Setting.of("refine", Form.TOGGLE, "Add linear parts, calibrate, and set bounds.");
 
+  /** How far a fit of a series looks ahead. */
+  public static final Setting<Integer> HORIZON =
+      Setting.of("horizon", Form.COUNT, "How many steps of the series to forecast.");
+
+  /** Those that say what to forecast, and how to read it. */
+  public static final List<Setting<?>> OF_FORECAST =
+      Settings.join(List.of(DataSettings.SERIES, HORIZON), DataSettings.OF_SERIES);
+
   /** All of them. */
-  public static final List<Setting<?>> ALL = List.of(BALANCE, EPOCH_STEPS, RAMPS, REFINE);
+  public static final List<Setting<?>> ALL = List.of(BALANCE, EPOCH_STEPS, RAMPS, REFINE, HORIZON);
 
   private FitSettings() {}
 }

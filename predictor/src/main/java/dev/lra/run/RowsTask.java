@@ -1,6 +1,5 @@
 package dev.lra.run;
 
-import static dev.lra.recipe.DataSettings.PLAIN_ROWS;
 import static dev.lra.recipe.DataSettings.SCALE;
 import static dev.lra.recipe.DataSettings.TASK;
 import static dev.lra.recipe.DataSettings.VALIDATION;
@@ -65,13 +64,7 @@ public final class RowsTask implements Task {
   RowsTask(Recipe asked, Function<Recipe, DataSet> loader, Optional<Path> resumed) {
     start = StartingModel.of(asked);
     Optional<Network> source = start.map(StartingModel::network);
-    Recipe kept =
-        resumed
-            .filter(SavedRun::isIn)
-            .flatMap(folder -> RunRecord.read(folder).find(PLAIN_ROWS))
-            .map(plain -> asked.with(PLAIN_ROWS, plain))
-            .orElse(asked);
-    Recipe given = start.map(model -> model.complete(kept, source.orElseThrow())).orElse(kept);
+    Recipe given = start.map(model -> model.complete(asked, source.orElseThrow())).orElse(asked);
     Supplier<DataSet> fresh = () -> loader.apply(given);
     RunData read =
         start

@@ -1,21 +1,24 @@
 package dev.lra.run;
 
+import static dev.lra.recipe.DataSettings.PLAIN_ROWS;
 import static dev.lra.recipe.DataSettings.SERIES;
 import static dev.lra.recipe.DataSettings.VALIDATION;
 import static dev.lra.recipe.Settings.HIDDEN;
+import static dev.lra.recipe.Settings.WINDOW;
 
 import dev.lra.data.Hints;
 import dev.lra.data.Series;
-import dev.lra.data.Sha256;
-import dev.lra.model.SeriesErrors;
+import dev.lra.model.Backtest;
 import dev.lra.model.SeriesModel;
-import dev.lra.numeric.Matrix;
+import dev.lra.network.Head;
+import dev.lra.network.Network;
+import dev.lra.numeric.BadInputException;
+import dev.lra.numeric.Extent;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.Sentence;
 import dev.lra.recipe.DataSettings;
 import dev.lra.recipe.Layers;
 import dev.lra.recipe.Recipe;
-import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,32 +33,38 @@ public final class SeriesTask extends NextStepTask {
   private final SeriesModel model;
   private final int firstHeldOut;
 
-  private SeriesTask(Recipe recipe, Series series, SeriesModel model, Matrix training) {
+  private SeriesTask(Recipe recipe, Series series, SeriesModel model, Series training) {
     super(
         recipe,
         String.valueOf(recipe.get(SERIES).getFileName()),
-        hash(series.values()),
+        series.sha256(),
         model.network(),
         model.encode(training));
     this.series = series;
     this.model = model;
-    this.firstHeldOut = training.rows();
+    this.firstHeldOut = series.end() - recipe.get(VALIDATION);
   }
 
   static SeriesTask read(Recipe given) {
     Hints hints = DataSettings.hints(given.without(HIDDEN));
     Series series = Series.read(given.get(SERIES), hints, List.of());
-    Matrix values = series.values();
-    Recipe recipe = complete(given, values.rows(), values.columns());
-    Matrix training = values.rowWindow(0, values.rows() - recipe.get(VALIDATION));
-    SeriesModel model = SeriesModel.of(training, Layers.of(recipe)).namedAs(series, hints);
-    return new SeriesTask(recipe, series, model, training);
+    int width = series.width();
+    Recipe recipe = complete(given, series.longest(), width);
+    Series training = series.before(series.end() - recipe.get(VALIDATION));
+    Network network =
+        Network.answeringEachStep(
+            Extent.flat(width).withSteps(recipe.get(WINDOW)),
+            Layers.of(recipe),
+            width,
+            Head.LINEAR);
+    return new SeriesTask(
+        recipe, series, SeriesModel.of(network, training, hints, Double.NaN), training);
   }
 
   /** Returns the errors of a model on the held-out rows, if there are any. */
-  public Optional<SeriesErrors> errorsOf(SeriesModel trained) {
-    return firstHeldOut < series.values().rows()
-        ? Optional.of(new SeriesErrors(trained, series, firstHeldOut))
+  public Optional<Backtest> errorsOf(SeriesModel trained) {
+    return firstHeldOut < series.end()
+        ? Optional.of(new Backtest(trained, series, firstHeldOut))
         : Optional.empty();
   }
 
@@ -76,19 +85,20 @@ public final class SeriesTask extends NextStepTask {
 
   @Override
   Map<String, Double> validate() {
-    SeriesErrors errors = errorsOf(model).orElseThrow();
-    return Map.of(VALID_MSE, errors.ofModel(), REPEAT_MSE, errors.ofRepeating());
+    Backtest errors = errorsOf(model).orElseThrow();
+    return Map.of(VALID_MSE, errors.overall(true), REPEAT_MSE, errors.overall(false));
+  }
+
+  @Override
+  public void restore(NamedTensors checkpoint) {
+    boolean plain = checkpoint.tensors().containsKey("series.mean");
+    BadInputException.require(
+        plain == model.isPlain(), "it has %s", PLAIN_ROWS.mention(plain ? "yes" : "no"));
+    super.restore(checkpoint);
   }
 
   @Override
   NamedTensors described() {
     return model.toTensors();
-  }
-
-  private static String hash(Matrix rows) {
-    float[] values = rows.toArray();
-    ByteBuffer bytes = ByteBuffer.allocate(Math.multiplyExact(values.length + 1, Float.BYTES));
-    bytes.putInt(rows.columns()).asFloatBuffer().put(values);
-    return Sha256.of(bytes.array());
   }
 }

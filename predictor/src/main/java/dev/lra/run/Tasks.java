@@ -45,13 +45,19 @@ public final class Tasks {
    * @param resumed the folder of a run to carry on with, whose checkpoint settles how rows are read
    */
   public static Task of(Recipe recipe, Loader loader, Optional<Path> resumed) {
+    Recipe kept =
+        resumed
+            .filter(SavedRun::isIn)
+            .flatMap(folder -> RunRecord.read(folder).find(DataSettings.PLAIN_ROWS))
+            .map(plain -> recipe.with(DataSettings.PLAIN_ROWS, plain))
+            .orElse(recipe);
     long sources = DataSettings.SOURCES_OF_STEPS.stream().filter(recipe::has).count();
     if (sources == 0) {
-      return new RowsTask(recipe, all -> RunData.load(all, loader), resumed);
+      return new RowsTask(kept, all -> RunData.load(all, loader), resumed);
     } else if (sources > 1 || recipe.has(DATA)) {
       throw oneSource();
     } else if (recipe.has(SERIES)) {
-      return SeriesTask.read(recipe);
+      return SeriesTask.read(kept);
     }
     return recipe.has(RECALL) ? new RecallTask(recipe) : TextTask.read(recipe);
   }

@@ -68,6 +68,7 @@ final class Upgrade {
       List.of(
           new Implied(2, GATE, "none", ALWAYS),
           new Implied(2, TIME, "headings", settings -> settings.containsKey(SERIES.name())),
+          new Implied(3, PLAIN_ROWS, "yes", settings -> settings.containsKey(SERIES.name())),
           new Implied(2, FEEDBACK, "same-step", rule("lra-fdbk")),
           new Implied(2, C2, "inf", LRA),
           new Implied(2, EPSILON, "0", LRA),

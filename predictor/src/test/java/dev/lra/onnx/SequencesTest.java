@@ -8,11 +8,14 @@ import dev.lra.data.DataSource;
 import dev.lra.data.Encoding;
 import dev.lra.data.Hints;
 import dev.lra.data.Scaling;
+import dev.lra.data.Series;
 import dev.lra.model.Alphabet;
+import dev.lra.model.Forecast;
 import dev.lra.model.SeriesModel;
 import dev.lra.model.TextModel;
+import dev.lra.network.Head;
 import dev.lra.network.Network;
-import dev.lra.numeric.Matrix;
+import dev.lra.numeric.Extent;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -186,20 +189,23 @@ class SequencesTest {
   @Test
   void eachStepOfASeriesAgreesInItsOwnUnits() throws Exception {
     float[][] series = padded(5, 2)[3];
-    Matrix values = new Matrix(STEPS, 2);
-    for (int t = 0; t < STEPS; t++) {
-      values.setRow(t, series[t], 0);
+    Series values = Series.of(new double[2][STEPS]);
+    for (int at = 0; at < 2 * STEPS; at++) {
+      values.tracks().get(0).values()[at % 2][at / 2] = series[at / 2][at % 2];
     }
-    SeriesModel model = SeriesModel.of(values, Networks.plans("gru:4,rnn:3", "tanh", "none"));
+    Network network =
+        Network.answeringEachStep(
+            Extent.flat(2), Networks.plans("gru:4,rnn:3", "tanh", "none"), 2, Head.LINEAR);
+    SeriesModel model = SeriesModel.of(network, values, Hints.NONE.withPlainRows(true), Double.NaN);
     Networks.randomized(model.network());
     try (Exported exported = new Exported(model)) {
       float[][][] next =
           (float[][][]) exported.run(Map.of("input", new float[][][] {series})).get("value");
       for (int t = 0; t < STEPS; t++) {
-        assertThat(next[0][t])
-            .containsExactly(
-                model.forecast(values.rowWindow(0, t + 1), 1).toArray(),
-                within((float) Exported.TOLERANCE));
+        for (Forecast forecast : model.forecast(values.before(t + 1), 1)) {
+          assertThat((double) next[0][t][forecast.quantity()])
+              .isCloseTo(forecast.steps().get(0).value(), within(Exported.TOLERANCE));
+        }
       }
     }
   }

@@ -15,6 +15,7 @@ import dev.lra.data.Safetensors;
 import dev.lra.data.Scaling;
 import dev.lra.data.Series;
 import dev.lra.model.Alphabet;
+import dev.lra.model.Forecast;
 import dev.lra.model.SeriesModel;
 import dev.lra.model.TextModel;
 import dev.lra.network.Activation;
@@ -254,7 +255,7 @@ class PredictorTest {
     assertThatThrownBy(() -> predictor.predict(1)).hasMessageContaining("continueText()");
   }
 
-  /** A network of zeros predicts each column's mean. */
+  /** A plain model of zeros predicts each column's mean. */
   @Test
   void aSavedModelOfASeriesFindsItsColumnsByHeading() throws IOException {
     Series series =
@@ -263,15 +264,17 @@ class PredictorTest {
                 folder.resolve("a.csv"), "Rain,Heat\n1.5,30\n0.5,10\n1,20.5\n1,19.5\n"),
             Hints.NONE,
             List.of());
-    Predictor.of(SeriesModel.of(series.values(), RECURRENT).namedAs(series, Hints.NONE))
+    Network zeros = Network.answeringEachStep(Extent.flat(2), RECURRENT, 2, Head.LINEAR);
+    Predictor.of(SeriesModel.of(zeros, series, Hints.NONE.withPlainRows(true), Double.NaN))
         .save(folder.resolve("series"));
     Predictor predictor = Predictor.load(folder.resolve("series"));
 
-    Series forecast =
+    List<Forecast> forecast =
         predictor.forecast(
             Files.writeString(folder.resolve("b.csv"), "heat,rain\n7.5,0.5\n9,3.5\n"), 2);
-    assertThat(forecast.names()).containsExactly("rain", "heat");
-    assertThat(forecast.values().toArray()).containsExactly(1, 20, 1, 20);
+    assertThat(forecast).map(Forecast::name).containsExactly("rain", "heat");
+    assertThat(forecast.stream().flatMap(each -> each.steps().stream()).map(Forecast.Step::value))
+        .containsExactly(1.0, 1.0, 20.0, 20.0);
     assertThatThrownBy(() -> predictor.continueText("a", 1)).hasMessageContaining("forecast()");
   }
 

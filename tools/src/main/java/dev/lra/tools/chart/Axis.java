@@ -101,7 +101,7 @@ record Axis(List<Tick> ticks, Spacing spacing) {
 
   /** Returns a point whose x counts the ticks, moved to the value of that tick. */
   Point atItsTick(Point point) {
-    return new Point(ticks.get((int) point.x()).value, point.y(), point.spread());
+    return new Point(ticks.get((int) point.x()).value, point.y(), point.below(), point.above());
   }
 
   /** Returns the words beside the axis. */

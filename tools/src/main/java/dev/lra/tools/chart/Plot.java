@@ -15,7 +15,7 @@ import java.util.stream.DoubleStream;
 public record Plot(String name, Pen pen, List<Point> points) {
   /** Keeps the finite points. */
   public Plot {
-    points = points.stream().filter(p -> Double.isFinite(p.x + p.y + p.spread)).toList();
+    points = points.stream().filter(p -> Double.isFinite(p.x + p.y + p.below + p.above)).toList();
   }
 
   /** Returns a line through a value for each epoch, or for each layer. */
@@ -45,9 +45,15 @@ public record Plot(String name, Pen pen, List<Point> points) {
    *
    * @param x how far to the right it lies
    * @param y how high it lies
-   * @param spread how far the band around a line reaches above and below it
+   * @param below how far the band around a line reaches below it
+   * @param above how far it reaches above
    */
-  public record Point(double x, double y, double spread) {
+  public record Point(double x, double y, double below, double above) {
+    /** Makes a point whose band reaches as far each way. */
+    public Point(double x, double y, double spread) {
+      this(x, y, spread, spread);
+    }
+
     /** Makes a point without a band. */
     public Point(double x, double y) {
       this(x, y, 0);
@@ -55,7 +61,7 @@ public record Plot(String name, Pen pen, List<Point> points) {
 
     /** Returns what an axis must hold. A band that nears or crosses zero may run off its end. */
     DoubleStream heights() {
-      return DoubleStream.of(y > 0 ? Math.max(y - spread, y / 4) : y - spread, y + spread);
+      return DoubleStream.of(y > 0 ? Math.max(y - below, y / 4) : y - below, y + above);
     }
   }
 }

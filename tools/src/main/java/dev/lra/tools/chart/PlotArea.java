@@ -74,12 +74,12 @@ record PlotArea(Canvas canvas, Rectangle2D box, Axis xs, Axis ys) {
 
   private void band(Plot plot) {
     List<Point> points = plot.points();
-    if (points.stream().allMatch(point -> point.spread() == 0)) {
+    if (points.stream().allMatch(point -> point.below() + point.above() == 0)) {
       return;
     }
     Path2D.Double band = path(points, 1);
     for (int i = points.size() - 1; i >= 0; i--) {
-      band.lineTo(x(points.get(i).x()), y(points.get(i).y() - points.get(i).spread()));
+      band.lineTo(x(points.get(i).x()), y(points.get(i).y() - points.get(i).below()));
     }
     if (points.size() == 1) {
       canvas.stroke(band, plot.colour(), 1);
@@ -88,11 +88,11 @@ record PlotArea(Canvas canvas, Rectangle2D box, Axis xs, Axis ys) {
     }
   }
 
-  /** Returns the line that lies so many spreads above the points. */
+  /** Returns the line that lies so many times their bands above the points. */
   private Path2D.Double path(List<Point> points, int spreads) {
     Path2D.Double path = new Path2D.Double();
     for (Point point : points) {
-      double y = y(point.y() + spreads * point.spread());
+      double y = y(point.y() + spreads * point.above());
       if (path.getCurrentPoint() == null) {
         path.moveTo(x(point.x()), y);
       } else {

@@ -1,12 +1,20 @@
 package dev.lra.tools.fit;
 
 import static dev.lra.recipe.DataSettings.DATA;
+import static dev.lra.recipe.DataSettings.SERIES;
 import static dev.lra.recipe.FitSettings.BALANCE;
+import static dev.lra.recipe.FitSettings.HORIZON;
 import static dev.lra.recipe.Settings.THREADS;
 
 import dev.lra.data.DataSet;
+import dev.lra.data.Safetensors;
+import dev.lra.data.Series;
 import dev.lra.fit.FitTask;
+import dev.lra.fit.ForecastTask;
+import dev.lra.model.Backtest;
+import dev.lra.model.Forecast;
 import dev.lra.numeric.BadInputException;
+import dev.lra.predictor.Predictor;
 import dev.lra.recipe.DataSettings;
 import dev.lra.recipe.FitSettings;
 import dev.lra.recipe.Recipe;
@@ -19,6 +27,7 @@ import dev.lra.run.SavedRun;
 import dev.lra.tools.data.SchemaTable;
 import dev.lra.tools.flags.Flags;
 import dev.lra.tools.flags.RunOptions;
+import dev.lra.tools.page.ForecastPage;
 import dev.lra.tools.page.VerdictPage;
 import dev.lra.tools.text.Progress;
 import dev.lra.tools.text.Wording;
@@ -43,13 +52,14 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "fit",
     description =
-        "Make a model of a table or of pictures with no settings, and say how good it is.",
+        "Make a model of a table, pictures or a series with no settings, and say how good it is.",
     footer = {
       "",
       "Without --task, the labels decide between classes and numbers. It uses all cores.",
       "",
       "Examples:",
       "  lra fit penguins.csv --label-column species --out runs/penguins",
+      "  lra fit --series sales.csv --horizon 12 --out runs/sales",
       "  lra fit fashion --out runs/fashion",
       "  lra fit --out runs/fashion --resume"
     })
@@ -58,6 +68,7 @@ public final class FitCommand implements Callable<Integer> {
   private static final List<Setting<?>> CHOICES =
       Settings.join(
           DataSettings.OF_ROWS,
+          List.of(SERIES, HORIZON),
           List.of(
               Settings.FROM,
               Settings.RULE,
@@ -81,6 +92,10 @@ public final class FitCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Recipe given = given();
     try (Progress progress = new Progress(spec.commandLine().getErr())) {
+      if (given.has(SERIES)) {
+        forecast(given, progress);
+        return ExitCode.OK;
+      }
       Supplier<DataSet> data =
           () -> progress.load(DataSettings.source(given), DataSettings.hintsAsGiven(given));
       FitTask task = FitTask.of(data, given);
@@ -99,8 +114,13 @@ public final class FitCommand implements Callable<Integer> {
     }
     typed = location == null ? typed : typed.with(DATA, location);
     Recipe all =
-        where.recipe(RunPlan.Kind.FIT, Settings.join(Settings.OF_ROWS, FitSettings.ALL), typed);
-    if (!all.has(DATA)) {
+        where.recipe(
+            RunPlan.Kind.FIT,
+            Settings.join(Settings.OF_ROWS, FitSettings.ALL, FitSettings.OF_FORECAST),
+            typed);
+    if (all.has(HORIZON) && !all.has(SERIES)) {
+      throw new BadInputException("--horizon is for a forecast; name its file with --series");
+    } else if (!all.has(DATA) && !all.has(SERIES)) {
       throw new BadInputException("No data is named; give a file, as in 'lra fit penguins.csv'");
     }
     return where.mode() == Run.Mode.RESUME
@@ -124,16 +144,37 @@ public final class FitCommand implements Callable<Integer> {
   }
 
   private void conclude(SavedRun run) throws IOException {
+    String name = nameOfFinished(run);
+    Verdict verdict = Verdict.read(run.folder());
+    PrintWriter out = printFiles(new VerdictPage(name, verdict).write(run.folder()));
+    out.println("judged on: " + verdict.rows());
+    Wording.print(verdict.lines(false), out);
+  }
+
+  private void forecast(Recipe given, Progress progress) throws IOException {
+    Series series = Series.read(given.get(SERIES), DataSettings.hintsAsGiven(given), List.of());
+    ForecastTask task = new ForecastTask(series, given);
+    Path folder = where.folder("fit");
+    progress.beforeStart(() -> Wording.print(task.notes(), spec.commandLine().getErr()));
+    String name = nameOfFinished(Run.train(task, folder, where.mode(), progress));
+    Backtest verdict = task.verdict(Safetensors.read(folder.resolve(RunFolder.VERDICT)));
+    List<Forecast> next =
+        Predictor.load(folder, given.plugins()).forecast(series, given.get(HORIZON));
+    Wording.print(
+        verdict.lines(""), printFiles(new ForecastPage(name, verdict, next).write(folder)));
+  }
+
+  private static String nameOfFinished(SavedRun run) {
     if (run.record().divergedEpoch().isPresent()) {
       throw new DivergedException(run.record().divergedEpoch().getAsInt());
     }
-    Verdict verdict = Verdict.read(run.folder());
-    String name = "the model of " + run.record().data().getOrDefault("name", "");
-    Path page = new VerdictPage(name, verdict).write(run.folder());
+    return "the model of " + run.record().data().getOrDefault("name", "");
+  }
+
+  private PrintWriter printFiles(Path page) {
     PrintWriter out = spec.commandLine().getOut();
-    out.println("model: " + run.folder().resolve(RunFolder.MODEL));
+    out.println("model: " + page.resolveSibling(RunFolder.MODEL));
     out.println("report: " + page);
-    out.println("judged on: " + verdict.rows());
-    Wording.print(verdict.lines(false), out);
+    return out;
   }
 }

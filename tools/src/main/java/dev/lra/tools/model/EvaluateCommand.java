@@ -1,8 +1,9 @@
 package dev.lra.tools.model;
 
 import dev.lra.data.RowStream;
+import dev.lra.data.Series;
 import dev.lra.data.TextFile;
-import dev.lra.model.SeriesErrors;
+import dev.lra.model.Backtest;
 import dev.lra.model.SeriesModel;
 import dev.lra.model.TextModel;
 import dev.lra.numeric.BadInputException;
@@ -51,9 +52,11 @@ public final class EvaluateCommand implements Runnable {
       out.println("data: " + input.text);
       out.printf(Locale.ROOT, "bits per character: %.3f%n", bits);
     } else if (predictor.model() instanceof SeriesModel ofSeries) {
-      SeriesErrors errors = new SeriesErrors(ofSeries, input.series(ofSeries), 1);
+      Series series = input.series(ofSeries);
+      int first = ofSeries.isRecurrent() ? 1 : Backtest.firstHeldOut(series, ofSeries.horizon());
+      Backtest errors = new Backtest(ofSeries, series, first);
       out.println("data: " + input.series);
-      errors.lines("mean squared error").forEach(out::println);
+      Wording.print(errors.lines(""), out);
     } else {
       PrintWriter err = spec.commandLine().getErr();
       List<Sentence> notes = new ArrayList<>();

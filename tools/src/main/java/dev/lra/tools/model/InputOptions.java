@@ -56,7 +56,7 @@ final class InputOptions {
   @Option(names = "--text", paramLabel = "FILE", description = "For a recurrent model of a text.")
   @Nullable Path text;
 
-  @Option(names = "--series", paramLabel = "FILE", description = "For one of a series.")
+  @Option(names = "--series", paramLabel = "FILE", description = "For a model of a series.")
   @Nullable Path series;
 
   @Spec(Spec.Target.MIXEE)
@@ -74,7 +74,7 @@ final class InputOptions {
     if (model instanceof Model) {
       require(
           text == null && series == null,
-          "--text and --series are for a recurrent model; give this one --data");
+          "--text and --series are for a model of a text or a series; give this one --data");
     } else if (model instanceof TextModel) {
       require(!namesRows && series == null, NEEDS_TEXT);
     } else {

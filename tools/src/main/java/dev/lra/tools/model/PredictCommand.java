@@ -6,15 +6,15 @@ import dev.lra.data.AtomicFile;
 import dev.lra.data.Examples;
 import dev.lra.data.OutputFile;
 import dev.lra.data.RowStream;
-import dev.lra.data.Series;
 import dev.lra.data.TextFile;
+import dev.lra.model.Forecast;
 import dev.lra.model.Model;
 import dev.lra.model.SeriesModel;
 import dev.lra.model.TextModel;
 import dev.lra.model.TrainedModel;
 import dev.lra.numeric.Sentence;
-import dev.lra.predictor.Predictor;
 import dev.lra.tools.flags.PluginOption;
+import dev.lra.tools.text.Csv;
 import dev.lra.tools.text.Progress;
 import dev.lra.tools.text.Wording;
 import java.io.IOException;
@@ -54,7 +54,6 @@ import picocli.CommandLine.Spec;
       "  lra predict runs/plays --prompt ROMEO: --length 500"
     })
 public final class PredictCommand implements Callable<Integer> {
-  private static final int USUAL_ROWS = 10;
   private static final String RESULTS = "such predictions";
 
   @Mixin private final ModelArgument model = new ModelArgument();
@@ -75,9 +74,7 @@ public final class PredictCommand implements Callable<Integer> {
       description =
           "What to add. Default: "
               + TextModel.USUAL_LENGTH
-              + " characters, or "
-              + USUAL_ROWS
-              + " rows.")
+              + " characters, a fit's horizon, or 10 rows.")
   private @Nullable Integer length;
 
   @Option(
@@ -168,9 +165,9 @@ public final class PredictCommand implements Callable<Integer> {
     require(
         prompt == null && temperature == null,
         "--prompt and --temperature are for a model of a text; leave them out");
-    int rows = Objects.requireNonNullElse(length, USUAL_ROWS);
-    Series forecast = Predictor.of(ofSeries).forecast(input.series(ofSeries), rows);
-    return to -> PredictionTable.write(forecast, to);
+    int rows = Objects.requireNonNullElse(length, ofSeries.horizon());
+    List<Forecast> forecasts = ofSeries.forecast(input.series(ofSeries), rows);
+    return to -> to.append(Csv.of(PredictionTable.of(forecasts, ofSeries.isRecurrent()))).flush();
   }
 
   private void write(Results results, OutputFile.Kind earlier) throws IOException {

@@ -8,6 +8,8 @@ import dev.lra.data.Examples;
 import dev.lra.data.Feature;
 import dev.lra.data.Goal;
 import dev.lra.data.Series;
+import dev.lra.data.Timeline;
+import dev.lra.model.Forecast;
 import dev.lra.model.Model;
 import dev.lra.model.ModelFile;
 import dev.lra.model.Readout;
@@ -27,6 +29,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 
@@ -49,18 +52,53 @@ record PredictionTable(Model model, Examples rows) {
     return startsWith(file, "row,class,p_") || startsWith(file, "row,class,\"p_");
   }
 
-  /** Writes a forecast, and leaves {@code out} open. */
-  static void write(Series forecast, Writer out) throws IOException {
-    CsvWriter csv = writer(out);
-    for (int step = 0; step <= forecast.values().rows(); step++) {
-      List<String> cells = new ArrayList<>(List.of(step == 0 ? "step" : Integer.toString(step)));
-      for (int i = 0; i < forecast.values().columns(); i++) {
-        String name = forecast.names().isEmpty() ? "column_" + (i + 1) : forecast.names().get(i);
-        cells.add(step == 0 ? Csv.asText(name) : digits(forecast.values().get(step - 1, i)));
+  /**
+   * Returns the header and the rows of forecasts: the date or step, the track, the values and their
+   * bounds. A recurrent model's have the step, the values, and then any date and track.
+   */
+  static List<List<String>> of(List<Forecast> forecasts, boolean recurrent) {
+    Series series = forecasts.get(0).series();
+    List<List<String>> rows = new ArrayList<>();
+    for (int first = 0; first < forecasts.size(); first += series.width()) {
+      List<Forecast> ofTrack = forecasts.subList(first, first + series.width());
+      for (int step = first == 0 ? -1 : 0; step < ofTrack.get(0).steps().size(); step++) {
+        rows.add(cells(ofTrack, step, recurrent));
       }
-      csv.writeRecord(cells);
     }
-    csv.flush();
+    return rows;
+  }
+
+  /** The step -1 gives the header. */
+  private static List<String> cells(List<Forecast> ofTrack, int step, boolean recurrent) {
+    Forecast any = ofTrack.get(0);
+    List<String> cells = new ArrayList<>();
+    Optional<Timeline> dates = any.series().timeline();
+    dates.ifPresent(line -> cells.add(step < 0 ? line.heading() : any.date(step)));
+    cells.addAll(step < 0 ? any.series().keys() : any.track().key());
+    List<String> values = new ArrayList<>();
+    List<String> bounds = new ArrayList<>();
+    for (Forecast forecast : ofTrack) {
+      if (step < 0) {
+        String ending =
+            ofTrack.size() == 1 && !forecast.name().matches("(?i)low|high")
+                ? ""
+                : "_" + forecast.name();
+        values.add(forecast.name());
+        bounds.addAll(List.of("low" + ending, "high" + ending));
+      } else {
+        Forecast.Step said = forecast.steps().get(step);
+        // A meter's reading needs more digits than its changes.
+        double unit = Math.min(Math.abs(said.value()), 100 * (said.high() - said.low()));
+        values.add(digits(said.value(), unit));
+        bounds.addAll(List.of(digits(said.low(), unit), digits(said.high(), unit)));
+      }
+    }
+    cells.addAll(recurrent ? 0 : cells.size(), values);
+    cells.addAll(recurrent ? List.of() : bounds);
+    if (recurrent || dates.isEmpty()) {
+      cells.add(0, step < 0 ? "step" : Integer.toString(step + 1));
+    }
+    return cells;
   }
 
   /** Returns whether a file holds earlier predictions, and so nothing that would be missed. */
@@ -179,6 +217,12 @@ record PredictionTable(Model model, Examples rows) {
     return Double.isFinite(value)
         ? new BigDecimal(value, DIGITS).stripTrailingZeros().toString()
         : "";
+  }
+
+  private static String digits(double value, double unit) {
+    return unit > 0 && Double.isFinite(value)
+        ? Tabulation.rounded(value, 1e-5 * unit)
+        : digits(value);
   }
 
   private static String name(Column target) {

@@ -1,6 +1,7 @@
 package dev.lra.tools.report;
 
 import dev.lra.model.ModelFile;
+import dev.lra.recipe.FitSettings;
 import dev.lra.recipe.Setting;
 import dev.lra.recipe.Settings;
 import dev.lra.run.RunFolder;
@@ -71,6 +72,7 @@ record NamedRun(String name, SavedRun saved) {
   Optional<Verdict> verdict() {
     return Optional.of(saved.record())
         .filter(run -> run.kind() == RunPlan.Kind.FIT && run.status() == RunRecord.Status.FINISHED)
+        .filter(run -> run.find(FitSettings.HORIZON).isEmpty())
         .map(run -> Verdict.read(saved.folder()));
   }
 

@@ -31,7 +31,8 @@ public final class Csv {
 
   /** A spreadsheet would run a label such as =A1 as a formula; an apostrophe keeps it text. */
   public static String asText(String label) {
-    boolean formula = label.matches("(?s)[=+@\\t\\r-].+") && !label.matches("[+-][0-9.]+");
+    boolean formula =
+        label.matches("(?s)[=+@\\t\\r-].+") && !label.matches("[+-][0-9.]+(E[+-]?[0-9]+)?");
     return formula ? "'" + label : label;
   }
 }

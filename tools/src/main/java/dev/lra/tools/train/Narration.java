@@ -153,7 +153,7 @@ record Narration(Task task, PrintWriter out, PrintWriter err) {
     if (task instanceof SeriesTask series) {
       series
           .errorsOf(kept.as(SeriesModel::fromTensors))
-          .ifPresent(errors -> errors.lines("validation mean squared error").forEach(out::println));
+          .ifPresent(errors -> Wording.print(errors.lines("validation "), out));
     } else {
       printText(run, kept.as(TextModel::fromTensors));
     }
