@@ -1,6 +1,7 @@
 package dev.lra.data;
 
 import dev.lra.numeric.BadInputException;
+import dev.lra.numeric.Extent;
 
 /**
  * How a row is an image: line after line, with the channels of a pixel side by side.
@@ -16,6 +17,11 @@ public record ImageShape(int height, int width, int channels) {
       throw new BadInputException(
           "No image has the shape " + height + "x" + width + "x" + channels);
     }
+  }
+
+  /** Returns the shape as a network's input. */
+  public Extent extent() {
+    return new Extent(height, width, channels);
   }
 
   /** Returns the shape, such as {@code 28x28} or {@code 32x32x3}. */

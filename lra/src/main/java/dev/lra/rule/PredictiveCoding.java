@@ -12,6 +12,7 @@ import java.util.List;
  * <p>Each hidden layer has a value x in the place of its h, and a prediction μ of that value from
  * the layer below. The energy F is the network's loss plus ½‖μ − x‖² for each hidden layer.
  * Inference moves all values down the gradient of F, and then each layer learns from its own error.
+ * A step of inference costs about two passes, and moves the error down one layer.
  *
  * <p>The paper's error ε is −δ here, and all its variances are 1. Its top layer is linear; under a
  * softmax the top's share of F is the cross-entropy. Updates are means over the batch.

@@ -1,5 +1,6 @@
 package dev.lra.onnx;
 
+import dev.lra.numeric.Sentence;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -19,10 +20,7 @@ record Port(String name, Type type, List<Integer> row, String meaning) {
 
   /** Returns the first few of some names, for a meaning. */
   static String list(List<String> names) {
-    int more = names.size() - MOST_LISTED;
-    return names.stream()
-        .limit(MOST_LISTED)
-        .collect(Collectors.joining(", ", "", more > 0 ? " and " + more + " more" : ""));
+    return Sentence.first(MOST_LISTED, names);
   }
 
   /** Returns a title, and a line for each of the first ports. */

@@ -3,7 +3,6 @@ package dev.lra.sweep;
 import static dev.lra.recipe.Settings.ANGLES;
 
 import dev.lra.data.DataSet;
-import dev.lra.recipe.DataSettings;
 import dev.lra.recipe.Recipe;
 import dev.lra.run.RowsTask;
 import dev.lra.run.Run;
@@ -32,7 +31,7 @@ record Assignment(PlannedRun run, Path root, Outcome before) {
 
   /** Returns a guess at the time that is left. There is none for a text or a series. */
   double seconds(Tasks.Loader data) {
-    if (DataSettings.SOURCES_OF_STEPS.stream().anyMatch(run.recipe()::has)) {
+    if (Grid.ofSteps(run.recipe())) {
       return 0;
     }
     DataSet rows = RunData.load(run.recipe(), data);

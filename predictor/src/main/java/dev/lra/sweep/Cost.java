@@ -2,6 +2,7 @@ package dev.lra.sweep;
 
 import dev.lra.data.DataSet;
 import dev.lra.data.Examples;
+import dev.lra.data.ImageShape;
 import dev.lra.network.LayerPlan;
 import dev.lra.network.LayerShape;
 import dev.lra.numeric.BadInputException;
@@ -75,10 +76,7 @@ final class Cost {
 
   /** Returns none if the layers do not fit the data, which the run itself will explain. */
   private static List<LayerShape> shapes(List<LayerPlan> layers, Examples rows) {
-    Extent below =
-        rows.imageShape()
-            .map(image -> new Extent(image.height(), image.width(), image.channels()))
-            .orElseGet(() -> Extent.flat(rows.features()));
+    Extent below = rows.imageShape().map(ImageShape::extent).orElse(Extent.flat(rows.features()));
     try {
       return LayerPlan.shapesOn(below, layers);
     } catch (BadInputException e) {

@@ -144,7 +144,7 @@ public final class Grid {
     }
   }
 
-  private static boolean ofSteps(Recipe recipe) {
+  static boolean ofSteps(Recipe recipe) {
     return DataSettings.SOURCES_OF_STEPS.stream().anyMatch(recipe::has);
   }
 

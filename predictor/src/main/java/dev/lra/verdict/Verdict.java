@@ -7,6 +7,7 @@ import dev.lra.data.Goal;
 import dev.lra.data.Safetensors;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.Sentence;
+import dev.lra.run.RunFolder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -39,7 +40,7 @@ public record Verdict(
     List<Float> rises,
     List<Integer> groups) {
   /** Its name in a run folder. */
-  public static final String FILE = "verdict.safetensors";
+  public static final String FILE = RunFolder.VERDICT;
 
   private static final int MOST_COLUMNS = 20;
 

@@ -69,7 +69,7 @@ record SeriesRows(TableBody grid, ColumnPlan plan, List<Sentence> notes) {
               "Warning: each row of %s is read as one series, with the steps %s; if each row is"
                   + " one step, add %s.",
               grid.file(),
-              Refusal.list(steps.stream().map(SeriesRows::name).toList()),
+              Refusal.list(steps.stream().map(Column::name).toList()),
               Mentions.SEQUENCE_COLUMN));
     }
     if (isNumberedOutOfOrder(steps)) {
@@ -77,7 +77,7 @@ record SeriesRows(TableBody grid, ColumnPlan plan, List<Sentence> notes) {
           Sentence.of(
               "Warning: the steps of %s are read from left to right, as %s; check that this is"
                   + " their order.",
-              grid.file(), Refusal.list(steps.stream().map(SeriesRows::name).toList())));
+              grid.file(), Refusal.list(steps.stream().map(Column::name).toList())));
     }
     List<Integer> places = steps.stream().map(column -> column.number() - 1).toList();
     return new ColumnPlan(schema, places, found.labels(), Optional.empty(), List.of());
@@ -136,9 +136,5 @@ record SeriesRows(TableBody grid, ColumnPlan plan, List<Sentence> notes) {
             .mapToDouble(number -> Double.parseDouble(number.group()))
             .toArray();
     return IntStream.range(1, numbers.length).anyMatch(i -> numbers[i] < numbers[i - 1]);
-  }
-
-  private static String name(Column column) {
-    return column.heading().isEmpty() ? "column " + column.number() : column.heading();
   }
 }

@@ -32,12 +32,14 @@ final class SweepLog implements SweepListener {
     this.err = err;
   }
 
-  /** Loads the data that is needed, and prints the plan. */
+  /**
+   * Loads the data that is needed, and prints the plan, with its time if there is a guess at it.
+   */
   void announce(Path root, int all, int done, long workers) {
     double seconds = sweep.seconds();
     int pending = sweep.pending().size();
     err.println(all + " runs in " + root + ": " + done + " done, " + pending + " to train.");
-    if (pending > 0) {
+    if (seconds > 0) {
       long used = Math.min(workers, pending);
       err.println(
           "That is roughly %s, %s at a time, on cores with AVX-512."

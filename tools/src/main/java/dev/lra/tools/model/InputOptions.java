@@ -1,5 +1,7 @@
 package dev.lra.tools.model;
 
+import static dev.lra.numeric.BadInputException.require;
+
 import dev.lra.data.DataSet;
 import dev.lra.data.Encoding;
 import dev.lra.data.Hints;
@@ -61,12 +63,6 @@ final class InputOptions {
 
   @Spec(Spec.Target.MIXEE)
   private CommandSpec spec = CommandSpec.create();
-
-  static void require(boolean sound, String refusal) {
-    if (!sound) {
-      throw new BadInputException(refusal);
-    }
-  }
 
   /** Refuses the flags that are for another kind of model. */
   void requireFor(TrainedModel model) {

@@ -1,6 +1,6 @@
 package dev.lra.tools.model;
 
-import static dev.lra.tools.model.InputOptions.require;
+import static dev.lra.numeric.BadInputException.require;
 
 import dev.lra.data.AtomicFile;
 import dev.lra.data.Examples;
