@@ -39,6 +39,25 @@ class SequenceArraysTest extends StepFixtures {
   }
 
   @Test
+  void forATransformerBytesStayPicturesAndOtherNumbersAreSequences() throws IOException {
+    Hints either = Hints.NONE.withSequencesOrPictures();
+    Path labels = put(folder, "y.npy", npy("|u1", false, "2,", new byte[] {0, 1}));
+    Path bytes = put(folder, "bytes.npy", npy("|u1", false, "2, 8, 8", new byte[128]));
+    Path floats = put(folder, "floats.npy", npy("<f4", false, "2, 8, 8", new byte[512]));
+
+    assertThat(
+            DataSet.load(DataSource.of(bytes.toString()).withLabels(labels), either)
+                .train()
+                .steps(0))
+        .isEqualTo(1);
+    assertThat(
+            DataSet.load(DataSource.of(floats.toString()).withLabels(labels), either)
+                .train()
+                .steps(0))
+        .isEqualTo(8);
+  }
+
+  @Test
   void flatRowsAreSeriesEvenIfTheyCouldBeSquarePictures() throws IOException {
     Examples rows = array("3, 64", new double[3 * 64]).train();
     assertThat(List.of(rows.steps(0), rows.features())).containsExactly(64, 1);

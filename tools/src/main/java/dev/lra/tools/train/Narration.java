@@ -20,6 +20,7 @@ import static dev.lra.recipe.Settings.SCHEDULE;
 import static dev.lra.recipe.Settings.SEED;
 import static dev.lra.recipe.Settings.STEPS;
 import static dev.lra.recipe.Settings.WARMUP;
+import static dev.lra.recipe.Settings.WEIGHT_DECAY;
 
 import dev.lra.data.Encoding;
 import dev.lra.data.Feature;
@@ -66,6 +67,7 @@ record Narration(Task task, PrintWriter out, PrintWriter err) {
           ADAM_RATE,
           SCHEDULE,
           WARMUP,
+          WEIGHT_DECAY,
           FEEDBACK,
           FEEDBACK_STD,
           NORMALIZE,
@@ -95,7 +97,8 @@ record Narration(Task task, PrintWriter out, PrintWriter err) {
 
   private void introduce(Recipe given, Recipe typed, Path folder) {
     Recipe recipe = task.plan().recipe();
-    String unit = "steps";
+    boolean windows = learner().network().readsWindows();
+    String unit = windows ? "steps in each epoch" : "steps";
     if (task instanceof RowsTask rows) {
       SchemaTable.lines(rows.encoding()).forEach(err::println);
       SchemaTable.steps(rows.data().train()).ifPresent(err::println);
@@ -115,13 +118,11 @@ record Narration(Task task, PrintWriter out, PrintWriter err) {
         folder,
         Kernels.name());
     LayerTable.lines(learner().network()).forEach(err::println);
-    if (task instanceof RowsTask rows) {
-      if (!Defaults.isThePapers(recipe)) {
-        err.println("Defaults for this network: " + decided(given, recipe));
-      }
-      if (rows.testRows().isEmpty()) {
-        err.println("There is no test set, so no test error is measured; --test-data names one.");
-      }
+    if (task instanceof RowsTask ? !Defaults.isThePapers(recipe) : windows) {
+      err.println("Defaults for this network: " + decided(given, recipe));
+    }
+    if (task instanceof RowsTask rows && rows.testRows().isEmpty()) {
+      err.println("There is no test set, so no test error is measured; --test-data names one.");
     }
   }
 

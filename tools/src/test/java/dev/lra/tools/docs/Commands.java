@@ -119,7 +119,9 @@ record Commands(ManualPage page, Path folder) {
     for (String word : words) {
       small.add(new StandIns(page, folder).of(word));
     }
-    if (TRAINING.contains(command)) {
+    if (small.contains("--steps") && !command.equals("verify")) {
+      small.set(small.indexOf("--steps") + 1, "2");
+    } else if (TRAINING.contains(command)) {
       small.addAll(List.of("--epochs", "1"));
     } else if (command.equals("reproduce")) {
       small.add(words.contains("--slurm") ? "--quick" : "--list");

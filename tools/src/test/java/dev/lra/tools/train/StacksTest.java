@@ -66,7 +66,7 @@ class StacksTest extends SequenceCommands {
         "--data order:10 --window 5 | --window is for a text or a series",
         "--data order:10 --text @text.txt | --text is for a text or a series",
         "--text @text.txt --label-column a | --label-column goes with --data",
-        "--text @text.txt --hidden conv:4 | needs a picture",
+        "--text @text.txt --hidden conv:4 | recurrent or of a transformer, not [conv:4]",
         "--text @text.txt --hidden 4+batchnorm | Layer 1 (rnn:4+batchnorm)",
         "--text @text.txt --hidden none | at least one recurrent layer",
         "--text @text.txt --gate sign --rule backprop | use lra-fdbk"
