@@ -171,6 +171,18 @@ public final class DataSet {
     return goal == goal() ? new DataSet(request.with(goal), loaded) : read(request.with(goal));
   }
 
+  /** Returns the same data, read again {@linkplain Hints#withSequences as sequences} or as rows. */
+  public DataSet asSequences(boolean sequences) {
+    return sequences == train().areSequences()
+        ? this
+        : read(
+            new Request(
+                request.source,
+                request.reader,
+                request.hints.withSequences(sequences),
+                request.model));
+  }
+
   /**
    * Returns the same data as a model reads it. It is read again unless it was read for that one.
    */

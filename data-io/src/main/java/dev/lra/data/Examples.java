@@ -15,6 +15,7 @@ import dev.lra.data.store.Range;
 import dev.lra.data.store.Shape;
 import dev.lra.data.store.Table;
 import dev.lra.data.store.White;
+import dev.lra.data.table.Curves;
 import dev.lra.numeric.Sentence;
 import java.security.MessageDigest;
 import java.util.BitSet;
@@ -69,6 +70,11 @@ public final class Examples {
   /** Returns whether each row is a sequence. */
   public boolean areSequences() {
     return content.sequences().isPresent();
+  }
+
+  /** Returns whether the rows, which were not read as sequences, look like curves or series. */
+  public boolean lookLikeSeries() {
+    return !areSequences() && Curves.mayBe(content);
   }
 
   /** Returns the length of a row that is a sequence, and 1 for any other. */

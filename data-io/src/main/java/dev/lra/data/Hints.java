@@ -85,12 +85,16 @@ public final class Hints {
   }
 
   /**
-   * Returns these hints with each example read as a sequence, for a recurrent network. An array is
-   * then sequences × steps × features, or sequences × steps. A picture's lines are its steps, and a
-   * table has a series in each row. Missing values at the end make a sequence shorter.
+   * Returns these hints with each example read as a sequence, for a network that reads steps. An
+   * array is then sequences × steps × features, or sequences × steps. A picture's lines are its
+   * steps, and a table has a series in each row. Missing values at the end make a sequence shorter.
    */
   public Hints withSequences() {
-    return with(next -> next.sequences = true);
+    return withSequences(true);
+  }
+
+  Hints withSequences(boolean sequences) {
+    return with(next -> next.sequences = sequences);
   }
 
   /**

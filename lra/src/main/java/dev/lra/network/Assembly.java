@@ -49,7 +49,7 @@ final class Assembly {
     this.eachStep = eachStep;
     this.output = recurrent ? input.withSteps(Math.max(1, input.steps())) : input;
     for (int i = 0; i < hidden.size(); i++) {
-      boolean convolves = hidden.get(i).kind instanceof Convolutional.Kind && !eachStep;
+      boolean convolves = hidden.get(i).convolves() && !eachStep;
       boolean last =
           i == hidden.size() - 1 || (convolves && hidden.get(i + 1).kind.equals(Dense.KIND));
       require(
@@ -121,7 +121,9 @@ final class Assembly {
     long kept =
         (3L + body.steps.size() + tail.steps.size()) * units.size() / 2
             + (recurrence.isPresent() ? 2L * body.output().size() : 0)
-            + (body.steps.get(0) instanceof Window window ? 2L * window.output().size() : 0);
+            + (plan.convolves() && units.hasSteps()
+                ? 2L * body.connections().get(0).weights().size() / width
+                : 0);
     if (endsSteps && tail.output().hasSteps()) {
       tail = tail.then(kind.overSteps(tail.output().withSteps(0)));
     }

@@ -111,8 +111,12 @@ final class Convolutional implements Connection {
     return out;
   }
 
-  /** A layer that begins with filters of {@code size} × {@code size}, or of {@code size} steps. */
-  record Kind(int size, int stride) implements LayerKind {
+  /**
+   * A layer that begins with filters of {@code size} × {@code size}, or of {@code size} steps.
+   *
+   * @param slopes whether the filters also read the {@link Slopes}, after a batch norm of both
+   */
+  record Kind(int size, int stride, boolean slopes) implements LayerKind {
     static final int USUAL_SIZE = 3;
 
     Kind {
@@ -126,15 +130,21 @@ final class Convolutional implements Connection {
     @Override
     public String text(int width) {
       String ofSize = size == USUAL_SIZE && stride == 1 ? "" : ":" + size;
-      return "conv:" + width + ofSize + (stride == 1 ? "" : ":" + stride);
+      return (slopes ? "slopes:" : "conv:") + width + ofSize + (stride == 1 ? "" : ":" + stride);
     }
 
     @Override
     public Transforms body(String prefix, Extent input, int width) {
       if (input.hasSteps()) {
-        Window window = new Window(input, size, stride, /* centred= */ true);
-        return new Transforms(input).then(window).then(new Dense(prefix, window.output(), width));
+        Transforms read = new Transforms(input);
+        if (slopes) {
+          read = read.then(new Slopes(input));
+          read = read.then(new BatchNorm(prefix + "input.", read.output()));
+        }
+        Window window = new Window(read.output(), size, stride, /* centred= */ true);
+        return read.then(window).then(new Dense(prefix, window.output(), width));
       }
+      require(!slopes, "it needs sequences, and gets one row for each sample");
       require(
           !input.isFlat(),
           "a convolution needs a picture or a sequence, and gets a row of %s numbers; use a dense layer here",
@@ -149,7 +159,7 @@ final class Convolutional implements Connection {
 
     @Override
     public boolean readsPictures() {
-      return true;
+      return !slopes;
     }
   }
 }

@@ -41,13 +41,19 @@ public final class LayerPlan {
   }
 
   /**
-   * Returns a convolution, padded with {@code size / 2} zeros on each side.
+   * Returns a convolution, padded with {@code size / 2} zeros on each side. If its input
+   * {@linkplain Extent#withSteps has steps}, it runs along those.
    *
    * @param units the units at one position: their width is the number of filters
    * @param size the side of a filter, which is odd
    */
   public static LayerPlan convolution(Units units, int size, int stride) {
-    return new LayerPlan(new Convolutional.Kind(size, stride), units);
+    return new LayerPlan(new Convolutional.Kind(size, stride, false), units);
+  }
+
+  /** Returns a convolution along a sequence that also reads each step's change to the next. */
+  public static LayerPlan slopes(Units units, int size, int stride) {
+    return new LayerPlan(new Convolutional.Kind(size, stride, true), units);
   }
 
   /** Returns the recurrent layer of Appendix B, whose units also read their own last g(z). */
@@ -136,7 +142,12 @@ public final class LayerPlan {
     return parts.contains(Part.BATCH_NORM) || parts.contains(Part.LAYER_NORM);
   }
 
-  /** Returns whether its input must be a picture, as a convolution's must. */
+  /** Returns whether it is a convolution, of pictures or along steps. */
+  public boolean convolves() {
+    return kind instanceof Convolutional.Kind;
+  }
+
+  /** Returns whether its input must be a picture, unless it is a convolution along steps. */
   public boolean readsPictures() {
     return kind.readsPictures();
   }

@@ -23,7 +23,14 @@ final class Notation {
   /** The kinds of layer. To add one, add a line. */
   private static final List<Entry> KINDS =
       List.of(
-          new Entry("conv:FILTERS[:SIZE[:STRIDE]]", "conv(" + NUMBER + "){1,3}", Notation::filters),
+          new Entry(
+              "conv:FILTERS[:SIZE[:STRIDE]]",
+              "conv(" + NUMBER + "){1,3}",
+              sizes -> filters(sizes, false)),
+          new Entry(
+              "slopes:FILTERS[:SIZE[:STRIDE]]",
+              "slopes(" + NUMBER + "){1,3}",
+              sizes -> filters(sizes, true)),
           new Entry("rnn:WIDTH", "rnn" + NUMBER, sizes -> Recurrence.Kind.ELMAN),
           new Entry("gru:WIDTH", "gru" + NUMBER, sizes -> Recurrence.Kind.GRU),
           two("transformer:WIDTH:HEADS", Transformer.Pair::new),
@@ -116,10 +123,11 @@ final class Notation {
     return new Entry(usage, word + NUMBER + NUMBER, sizes -> kind.apply(sizes.get(1)));
   }
 
-  private static LayerKind filters(List<Integer> sizes) {
+  private static LayerKind filters(List<Integer> sizes, boolean slopes) {
     return new Convolutional.Kind(
         sizes.size() > 1 ? sizes.get(1) : Convolutional.Kind.USUAL_SIZE,
-        sizes.size() > 2 ? sizes.get(2) : 1);
+        sizes.size() > 2 ? sizes.get(2) : 1,
+        slopes);
   }
 
   /**

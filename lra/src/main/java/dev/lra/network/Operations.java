@@ -123,6 +123,11 @@ public interface Operations<V> {
     return other(x, "part", largest ? "pool" : "avgpool");
   }
 
+  /** Returns each step of a sequence, and beside it the next step less itself, or else zeros. */
+  default V slopes(V x) {
+    return other(x, "part", "slopes");
+  }
+
   /** Returns one row for each sequence, with the largest value of each channel. */
   default V maxOfSteps(V x) {
     return other(x, "part", "pool:all");

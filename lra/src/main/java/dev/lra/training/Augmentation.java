@@ -1,5 +1,6 @@
 package dev.lra.training;
 
+import dev.lra.network.Steps;
 import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Extent;
 import dev.lra.numeric.Matrix;
@@ -7,29 +8,39 @@ import dev.lra.numeric.Pictures;
 import dev.lra.numeric.RandomStream;
 
 /**
- * Random changes to each training picture, which leave its class as it is.
+ * Random changes to each training picture or sequence, which leave its class as it is.
  *
  * @param flip whether half of the pictures are mirrored from left to right
  * @param shift the most pixels by which a picture moves in each direction; zeros come in at the
  *     edge
+ * @param stretch the most share by which a sequence is stretched or squeezed in time. It is also
+ *     moved by up to a quarter of that share of its length, which it keeps.
  */
-public record Augmentation(boolean flip, int shift) {
+public record Augmentation(boolean flip, int shift, double stretch) {
   /** No change. */
   public static final Augmentation NONE = new Augmentation(false, 0);
 
-  /** Checks the shift. */
+  /** Checks the values. */
   public Augmentation {
     if (shift < 0) {
       throw new BadInputException("A shift must be 0 pixels or more, not " + shift);
     }
+    BadInputException.require(
+        stretch >= 0 && stretch < 1, "A stretch must be from 0 to below 1, not %s", stretch);
   }
 
-  boolean changesPictures() {
-    return flip || shift > 0;
+  /** Makes changes to pictures. */
+  public Augmentation(boolean flip, int shift) {
+    this(flip, shift, 0);
+  }
+
+  boolean changesAnything() {
+    return !equals(NONE);
   }
 
   void requireFit(Extent input) {
-    if (changesPictures() && input.isFlat()) {
+    BadInputException.require(stretch == 0 || input.hasSteps(), "Only sequences can be stretched");
+    if ((flip || shift > 0) && input.isFlat()) {
       throw new BadInputException(
           "Only pictures can be flipped or shifted, and the data is rows of " + input + " numbers");
     }
@@ -40,13 +51,35 @@ public record Augmentation(boolean flip, int shift) {
     }
   }
 
-  /** Sets each row of {@code out} to a changed copy of that row of {@code pictures}. */
-  void apply(Extent extent, Matrix pictures, RandomStream random, Matrix out) {
-    for (int row = 0; row < pictures.rows(); row++) {
+  /** Sets each row of {@code out} to a changed copy of that row of {@code input}. */
+  void apply(Extent extent, Matrix input, Steps steps, RandomStream random, Matrix out) {
+    if (stretch > 0) {
+      out.fill(0);
+      for (int sample = 0; sample < steps.samples(); sample++) {
+        stretch(input, steps, sample, random, out);
+      }
+      return;
+    }
+    for (int row = 0; row < input.rows(); row++) {
       int down = random.nextInt(2 * shift + 1) - shift;
       int right = random.nextInt(2 * shift + 1) - shift;
-      Pictures.shiftAndFlip(
-          extent, pictures, row, down, right, flip && random.nextInt(2) == 1, out);
+      Pictures.shiftAndFlip(extent, input, row, down, right, flip && random.nextInt(2) == 1, out);
+    }
+  }
+
+  /** A new step lies on the line between two old ones. Beyond the ends, the end is repeated. */
+  private void stretch(Matrix x, Steps steps, int sample, RandomStream random, Matrix out) {
+    int first = steps.start(sample);
+    int last = steps.count() - 1;
+    double middle = (first + last) / 2.0;
+    double pace = 1 + stretch * (2 * random.nextDouble() - 1);
+    double move = stretch / 4 * (last - first) * (2 * random.nextDouble() - 1);
+    for (int t = first; t <= last; t++) {
+      double time = Math.max(first, Math.min(last, middle + move + pace * (t - middle)));
+      float share = (float) (time - (int) time);
+      int row = t * steps.samples() + sample;
+      out.addToRow(row, 1 - share, x, (int) time * steps.samples() + sample);
+      out.addToRow(row, share, x, (int) Math.ceil(time) * steps.samples() + sample);
     }
   }
 }

@@ -220,8 +220,10 @@ public final class Trainer {
   /** Learns from one batch, and returns the sum of its losses. */
   private double step(Batches samples, LearningRule rule, double rate, RandomStream random) {
     Matrix input = samples.input();
-    if (settings.augmentation().changesPictures()) {
-      settings.augmentation().apply(network.input(), input, random, augmented.resize(input.rows()));
+    if (settings.augmentation().changesAnything()) {
+      settings
+          .augmentation()
+          .apply(network.input(), input, samples.steps(), random, augmented.resize(input.rows()));
       input = augmented;
     }
     if (settings.inputNoise() > 0) {

@@ -40,7 +40,7 @@ class AlongStepsTest {
   static List<String> networks() {
     return List.of(
         "conv:16:5+batchnorm+avgpool,conv:3+pool:all",
-        "conv:4:3:2+pool:3,conv:5:9+layernorm,6+batchnorm",
+        "slopes:4:3:2+pool:3,slopes:5:9+layernorm,6+batchnorm",
         "conv:3+skip+avgpool:3,conv:4:3:2+batchnorm+skip:2+avgpool:all,5");
   }
 

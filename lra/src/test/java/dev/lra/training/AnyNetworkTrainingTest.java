@@ -9,6 +9,7 @@ import dev.lra.network.Gate;
 import dev.lra.network.Head;
 import dev.lra.network.LayerPlan;
 import dev.lra.network.Network;
+import dev.lra.network.Steps;
 import dev.lra.numeric.Extent;
 import dev.lra.numeric.LabelledRows;
 import dev.lra.numeric.Matrix;
@@ -25,6 +26,7 @@ import dev.lra.testing.Architectures;
 import dev.lra.testing.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -119,6 +121,26 @@ class AnyNetworkTrainingTest {
     assertThat(seen)
         .containsExactlyInAnyOrder(
             7, 8, 9, 11, 12, 13, 14, 15, 16, 18, 19, 20, 21, 22, 23, 25, 26, 27);
+  }
+
+  @Test
+  void aStretchKeepsARampStraightAndReadsNoPadding() {
+    Steps steps = new Steps().set(2, 41).setLength(1, 21);
+    Matrix ramps = new Matrix(82, 1);
+    IntStream.range(0, 82).forEach(row -> ramps.set(row, 0, steps.isPadding(row) ? 999 : row / 2));
+    Matrix out = ramps.copy();
+    DoubleSummaryStatistics paces = new DoubleSummaryStatistics();
+    for (int seed = 0; seed < 100; seed++) {
+      new Augmentation(false, 0, 0.2)
+          .apply(Extent.flat(1), ramps, steps, new RandomStream(seed), out);
+      paces.accept((out.get(67, 0) - out.get(55, 0)) / 6);
+      assertThat(out.get(61, 0))
+          .isCloseTo((out.get(67, 0) + out.get(55, 0)) / 2, within(1e-4f))
+          .isBetween(29f, 31f);
+      assertThat(out.get(41, 0)).isBetween(20f, 23f);
+    }
+    assertThat(paces.getMin()).isBetween(0.8, 0.82);
+    assertThat(paces.getMax()).isBetween(1.18, 1.2);
   }
 
   @Test

@@ -29,6 +29,16 @@ record Draws(Rows all, List<int[]> groups, int size, IntSupplier epochs) impleme
   }
 
   @Override
+  public int steps(int row) {
+    return all.steps(drawn(row));
+  }
+
+  @Override
+  public void copyStep(int row, int step, Matrix batch, int batchRow) {
+    all.copyStep(drawn(row), step, batch, batchRow);
+  }
+
+  @Override
   public void copyTarget(int row, Matrix batch, int batchRow) {
     all.copyTarget(drawn(row), batch, batchRow);
   }

@@ -12,6 +12,7 @@ import dev.lra.numeric.Rows;
 import dev.lra.verdict.Answers;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -118,6 +119,17 @@ final class Finish {
   /** Returns the rows of those answers, in their order. */
   int[] rows(UnaryOperator<int[]> counted) {
     return parts.stream().flatMapToInt(part -> IntStream.of(counted.apply(part.rows))).toArray();
+  }
+
+  /** Returns those of the held-out rows whose class is missed. */
+  BitSet mistakes() {
+    Answers answers = answers(all -> all);
+    int[] rows = rows(all -> all);
+    BitSet wrong = new BitSet();
+    for (int i = 0; i < rows.length; i++) {
+      wrong.set(rows[i], answers.said().get(i, 0) != answers.truth().get(i, 0));
+    }
+    return wrong;
   }
 
   /** Lets the rows of all other turns decide. */

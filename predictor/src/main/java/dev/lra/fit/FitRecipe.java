@@ -1,5 +1,6 @@
 package dev.lra.fit;
 
+import static dev.lra.fit.Kind.SMALLEST_PICTURE;
 import static dev.lra.recipe.Settings.BATCH;
 import static dev.lra.recipe.Settings.EPOCHS;
 import static dev.lra.recipe.Settings.HIDDEN;
@@ -10,6 +11,7 @@ import static dev.lra.recipe.Settings.OPTIMIZER;
 import static dev.lra.recipe.Settings.RULE;
 
 import dev.lra.data.DataSet;
+import dev.lra.data.Examples;
 import dev.lra.data.Goal;
 import dev.lra.data.ImageShape;
 import dev.lra.network.Activation;
@@ -18,7 +20,6 @@ import dev.lra.network.Initializer;
 import dev.lra.network.LayerPlan;
 import dev.lra.network.Part;
 import dev.lra.numeric.BadInputException;
-import dev.lra.numeric.Extent;
 import dev.lra.numeric.Sentence;
 import dev.lra.recipe.DataSettings;
 import dev.lra.recipe.Decay;
@@ -33,23 +34,28 @@ import dev.lra.recipe.Settings;
 import dev.lra.rule.FeedbackKind;
 import dev.lra.rule.LocalLoss;
 import dev.lra.rule.LraSettings.Normalization;
+import dev.lra.training.Augmentation;
 import java.util.List;
-import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 
 /**
  * The recipe of a fit. It states each setting that {@link Defaults} could otherwise choose, so only
  * what the paper fixes comes from elsewhere. docs/results/fit.md says how it was tuned.
  */
 final class FitRecipe {
-  /** A picture is halved for as long as both its sides are at least this long. */
-  private static final int SMALLEST_PICTURE = 8;
+  /** The first convolution strides over a longer series, to bring it to about so many steps. */
+  private static final int LONGEST_SERIES = 160;
+
+  /** A series is halved for as long as it has at least so many steps. */
+  private static final int SHORTEST_SERIES = 16;
 
   /** The first convolution strides over a larger picture, to bring it to about this side. */
   private static final int LARGEST_PICTURE = 48;
 
   private static final int TABLE_EPOCHS = 20;
   private static final int PICTURE_EPOCHS = 8;
+  private static final int SERIES_EPOCHS = 10;
 
   private static final Recipe COMMON =
       Recipe.NONE
@@ -67,25 +73,23 @@ final class FitRecipe {
           .with(FitSettings.REFINE, true);
 
   /** Small steps keep what the first model has learnt. */
-  private static final Recipe FINE_TUNING = Recipe.NONE.with(LEARNING_RATE, 0.002);
+  private static final Recipe FINE_TUNING =
+      Recipe.NONE.with(LEARNING_RATE, 0.002).with(Settings.ADAM_RATE, 0.001);
 
   /** A fit holds rows out and chooses epochs in its own way, and has several networks. */
   private static final List<Setting<?>> FOREIGN = List.of(DataSettings.VALIDATION, Settings.ANGLES);
 
   private FitRecipe() {}
 
-  /** Returns the shape of the rows, if they are pictures with room for a convolution. */
-  static Optional<Extent> pictures(Optional<ImageShape> shape) {
-    return shape
-        .filter(image -> Math.min(image.height(), image.width()) >= SMALLEST_PICTURE)
-        .map(image -> new Extent(image.height(), image.width(), image.channels()));
-  }
-
   /** Returns the complete recipe for some data, in which the choices win, or refuses them. */
   static Recipe of(DataSet data, Recipe choices) {
     int rows = data.train().size();
-    Optional<Extent> pictures = pictures(data.imageShape());
-    Recipe usual = pictures.map(shape -> ofPictures(shape, rows)).orElse(ofTable(rows, choices));
+    Recipe usual =
+        switch (Kind.of(data)) {
+          case TABLE -> ofTable(rows, choices);
+          case PICTURES -> ofPictures(data.imageShape().orElseThrow(), rows);
+          case SERIES -> ofSeries(data.train(), choices);
+        };
     if (choices.has(Settings.STEPS)) {
       int epochSteps = (choices.get(Settings.STEPS) - 1) / usual.get(EPOCHS) + 1;
       usual = usual.with(FitSettings.EPOCH_STEPS, epochSteps);
@@ -103,7 +107,8 @@ final class FitRecipe {
       require(known && !FOREIGN.contains(setting), setting, "is no setting of a fit");
     }
     require(all.is(KEEP, Settings.Keep.LAST), KEEP, "must be last: each network picks its epoch");
-    boolean dense = pictures.isPresent() || all.get(HIDDEN).stream().allMatch(FitRecipe::isDense);
+    boolean dense =
+        !Kind.of(data).hasColumns() || all.get(HIDDEN).stream().allMatch(FitRecipe::isDense);
     require(
         dense || all.has(Settings.FROM),
         HIDDEN,
@@ -207,7 +212,7 @@ final class FitRecipe {
   }
 
   /** Pictures get convolutions of 32, 64, 128 and more filters, each of which halves them. */
-  private static Recipe ofPictures(Extent shape, int rows) {
+  private static Recipe ofPictures(ImageShape shape, int rows) {
     int side = Math.min(shape.height(), shape.width());
     int stride = (side + LARGEST_PICTURE - 1) / LARGEST_PICTURE;
     String first = stride > 1 ? ":" + (stride / 2 * 2 + 3) + ":" + stride : "";
@@ -230,6 +235,32 @@ final class FitRecipe {
         .with(RuleSettings.C1, 10.0)
         .with(FitSettings.EPOCH_STEPS, steps / PICTURE_EPOCHS)
         .with(Settings.SMOOTHING, 0.0);
+  }
+
+  /**
+   * Series get convolutions that each halve them. For n series the networks take 40√n steps, but at
+   * most 6,000, and the fewer the series, the faster the weights decay.
+   */
+  private static Recipe ofSeries(Examples series, Recipe choices) {
+    int rows = series.size();
+    int length = IntStream.range(0, rows).map(series::steps).sorted().toArray()[rows / 2];
+    int stride = (length - 1) / LONGEST_SERIES + 1;
+    StringBuilder layers =
+        new StringBuilder("slopes:64:" + (5 + 4 * stride) + ":" + stride + "+batchnorm");
+    length = (length - 1) / stride + 1;
+    for (int depth = 1; depth < 3 || length >= SHORTEST_SERIES; depth++) {
+      layers.append(length >= SHORTEST_SERIES ? "+avgpool" : "").append(",conv:64:5+batchnorm");
+      length = (length + 1) / 2;
+    }
+    double steps = Math.max(250, Math.min(40 * Math.sqrt(rows), 6000));
+    return Defaults.alongSeries(choices)
+        .withHidden(layers.toString())
+        .with(DataSettings.SEQUENCES, true)
+        .with(Settings.AUGMENT, new Augmentation(false, 0, 0.1))
+        .with(Settings.WEIGHT_DECAY, Math.ceil(200 / Math.sqrt(rows)) / 100)
+        .with(Settings.SMOOTHING, 0.05)
+        .with(EPOCHS, SERIES_EPOCHS)
+        .with(FitSettings.EPOCH_STEPS, (int) Math.ceil(steps / SERIES_EPOCHS));
   }
 
   /** Puts the settings in order, and drops those that the rule does not have. */

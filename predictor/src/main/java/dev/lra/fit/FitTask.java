@@ -32,6 +32,7 @@ import dev.lra.training.Evaluator;
 import dev.lra.verdict.Answers;
 import dev.lra.verdict.Verdict;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -43,18 +44,20 @@ import org.jspecify.annotations.Nullable;
 /**
  * A fit as a run sees it: a network for each fold, whose average is the model, and a verdict after
  * the last epoch. Then a linear model is trained as such a task too, on the same folds. The verdict
- * compares with it, and it goes into the model: see {@link Finish}.
+ * compares with it, and it goes into the model: see {@link Finish}. Series have no linear model,
+ * but may have a {@link Rival}.
  */
 public final class FitTask implements Task {
   /** A table with up to so many values is encoded once, and not each time a row is drawn. */
   private static final int MOST_IN_MEMORY = 1 << 23;
 
-  /** The networks of a table. Six share evenly among two, three or six cores. */
+  /** The networks of an ensemble. Six share evenly among two, three or six cores. */
   static final int NETWORKS = 6;
 
   private final Question question;
   private final Optional<StartingModel> start;
   private final DataSet data;
+  private final Kind kind;
   private final HoldOut holdOut;
   private final Encoding encoding;
   private final Rows all;
@@ -71,7 +74,7 @@ public final class FitTask implements Task {
   /** What is made once, after the last epoch. */
   private @Nullable Ending ending;
 
-  private record Ending(FitTask linear, Finish finish) {}
+  private record Ending(@Nullable FitTask linear, Finish finish, Optional<Rival> rival) {}
 
   /** The linear model is given the readouts that the fit has chosen, and gets no verdict. */
   private FitTask(
@@ -84,18 +87,18 @@ public final class FitTask implements Task {
     this.start = start;
     judged = chosen.isEmpty();
     data = question.data();
+    kind = Kind.of(data);
     this.holdOut = holdOut;
     List<HoldOut.Fold> folds = new ArrayList<>(folds(asked));
     inModel = folds.size();
     folds.addAll(holdOut.judges(NETWORKS, asked.get(Settings.SEED)));
     Scaling scaling = asked.get(DataSettings.SCALE);
-    boolean pictures = FitRecipe.pictures(data.imageShape()).isPresent();
-    int[] fitted = pictures ? folds.get(0).training() : holdOut.rows();
+    int[] fitted = kind.isEnsemble() ? holdOut.rows() : folds.get(0).training();
     encoding =
         start
             .map(first -> first.model().encoding().continued(data, fitted))
             .orElseGet(() -> Encoding.fit(data, fitted, scaling));
-    all = pictures ? encoding.rows(data.train()) : inMemory(encoding.rows(data.train()));
+    all = kind.hasColumns() ? inMemory(encoding.rows(data.train())) : encoding.rows(data.train());
     recipe = asked.with(DataSettings.SCALE, encoding.scaling());
     plan = new RunPlan(RunPlan.Kind.FIT, recipe, RunData.describe(data, holdOut, start));
     learnt = chosen.isPresent() ? new Skew(all, chosen.get()) : skew(folds.get(0));
@@ -135,13 +138,22 @@ public final class FitTask implements Task {
         Question.of(
             start
                 .map(first -> first.rows(given, stated).withGoal(given.get(DataSettings.TASK)))
-                .orElseGet(stated));
+                .orElseGet(() -> RunData.suiting(given, stated.get())));
     question.requireEnough();
+    Optional<Question> series =
+        given.has(Settings.HIDDEN) || given.has(DataSettings.SEQUENCES)
+            ? Optional.empty()
+            : question.asSeries();
+    Recipe all =
+        series.isPresent() && question.suitsRival()
+            ? given.with(FitSettings.OR_TABLE, true)
+            : given;
+    question = series.orElse(question);
     return new FitTask(
         question,
         start,
         HoldOut.of(question.data()),
-        FitRecipe.of(question.data(), given),
+        FitRecipe.of(question.data(), all),
         Optional.empty());
   }
 
@@ -159,7 +171,7 @@ public final class FitTask implements Task {
   public List<Sentence> notes() {
     List<Sentence> notes = new ArrayList<>(data.notes());
     data.test().map(encoding::check).ifPresent(notes::addAll);
-    question.guess().ifPresent(notes::add);
+    notes.addAll(question.guesses());
     start.ifPresent(first -> notes.addAll(first.notes(data.train(), encoding)));
     notes.addAll(holdOut.notes());
     return notes;
@@ -205,7 +217,13 @@ public final class FitTask implements Task {
   @Override
   public NamedTensors model() {
     boolean ended = members.get(0).learner().trainer().epochs() >= epochs();
-    return modelOf(ofModel(), judged && ended && refines()).toTensors();
+    Optional<Rival> winner =
+        judged && ended && kind == Kind.SERIES
+            ? ending().rival.filter(Rival::wins)
+            : Optional.empty();
+    return winner
+        .map(rival -> rival.task().model())
+        .orElseGet(() -> modelOf(ofModel(), judged && ended && refines()).toTensors());
   }
 
   @Override
@@ -228,7 +246,18 @@ public final class FitTask implements Task {
     }
   }
 
+  /** Returns the held-out rows whose class is missed. */
+  BitSet mistakes() {
+    return ending().finish.mistakes();
+  }
+
   private Verdict verdict() {
+    Optional<Rival> rival = ending().rival;
+    FitTask winner = rival.filter(Rival::wins).map(Rival::task).orElse(this);
+    return winner.verdict(rival.map(Rival::remark).orElse(""));
+  }
+
+  private Verdict verdict(String remark) {
     Ending end = ending();
     int[] held =
         judges().stream().flatMapToInt(member -> IntStream.of(member.fold().judged())).toArray();
@@ -246,12 +275,15 @@ public final class FitTask implements Task {
                     ? "a sixth of the rows, which had no say in the model"
                     : "all rows, each predicted by a network that did not train on it",
                 inModel < members.size())
-            + seen.remark(),
+            + seen.remark()
+            + remark,
         test.map(rows -> Answers.of(modelOf(ofModel(), true), rows))
             .orElseGet(() -> end.finish.answers(seen::unseen)),
-        Optional.of(end.linear.linearAnswers(test, seen)),
+        Optional.ofNullable(end.linear).map(linear -> linear.linearAnswers(test, seen)),
         recipe.get(FitSettings.BALANCE),
-        Importance.of(judges(), alone, encoding, all, recipe.get(Settings.SEED)),
+        kind == Kind.SERIES
+            ? List.of()
+            : Importance.of(judges(), alone, encoding, all, recipe.get(Settings.SEED)),
         test.isPresent() ? List.of() : holdOut.groupsOf(end.finish.rows(seen::unseen)));
   }
 
@@ -264,15 +296,25 @@ public final class FitTask implements Task {
 
   private Ending ending() {
     if (ending == null) {
-      FitTask linear =
-          new FitTask(
-              question,
-              start,
-              holdOut,
-              FitRecipe.linear(recipe, data),
-              Optional.of(learnt.readouts()));
-      Run.train(linear, RunListener.QUIET);
-      ending = new Ending(linear, finish(parts(linear), refines()));
+      FitTask linear = null;
+      if (kind.suitsLines()) {
+        linear =
+            new FitTask(
+                question,
+                start,
+                holdOut,
+                FitRecipe.linear(recipe, data),
+                Optional.of(learnt.readouts()));
+        Run.train(linear, RunListener.QUIET);
+      }
+      Finish finish = finish(parts(linear), refines());
+      ending =
+          new Ending(
+              linear,
+              finish,
+              recipe.is(FitSettings.OR_TABLE, true)
+                  ? Optional.of(Rival.train(data, recipe, finish.mistakes()))
+                  : Optional.empty());
     }
     return ending;
   }
@@ -320,7 +362,7 @@ public final class FitTask implements Task {
 
   /** The first network's training rows choose the scale of the targets. */
   private Skew skew(HoldOut.Fold fold) {
-    if (!refines() || data.goal() == Goal.CLASSIFY) {
+    if (!refines() || data.goal() == Goal.CLASSIFY || !kind.suitsLines()) {
       return new Skew(all, Readout.plain(encoding));
     }
     Recipe linear = FitRecipe.linear(recipe, data);
@@ -356,7 +398,7 @@ public final class FitTask implements Task {
    */
   private List<HoldOut.Fold> folds(Recipe asked) {
     long seed = asked.get(Settings.SEED);
-    if (FitRecipe.pictures(data.imageShape()).isEmpty()) {
+    if (kind.isEnsemble()) {
       return holdOut.folds(NETWORKS, seed);
     }
     int few = asked.get(FitSettings.REFINE) ? Math.max(20, data.train().size() / 1000) : 0;

@@ -22,9 +22,9 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * One network of a fit. If it holds out two parts, it keeps three of its epochs: for each part, the
- * one that was best on the other part, which answers it for the verdict; and the one that was best
- * on both, which goes into the model. With fewer parts it keeps its last epoch.
+ * One network of a fit. If it holds out two parts of a table, it keeps three of its epochs: for
+ * each part, the one that was best on the other part, which answers it for the verdict; and the one
+ * that was best on both, which goes into the model. Otherwise it keeps its last epoch.
  *
  * <p>On a few rows, an early epoch is often the best by luck. So a later epoch that is nearly as
  * good counts as the best, and the fewer the rows, the less near it need be.
@@ -40,7 +40,10 @@ final class Member {
 
   private final Fold fold;
 
-  /** Pictures have none, as the encoding of their one network is fitted on its own rows. */
+  /**
+   * Only a table has one. The encoding of pictures is fitted on their one network's rows, and the
+   * first batch norm of a series undoes its scaling.
+   */
   private final Optional<OwnScaling> scaling;
 
   /** All rows as the network sees them. */
@@ -55,6 +58,7 @@ final class Member {
   /** One for each held part, and last the one for the model. */
   private final List<Kept> kept;
 
+  private final boolean chooses;
   private final double nearly;
 
   private double onHeld = Double.NaN;
@@ -66,11 +70,12 @@ final class Member {
   /** A network that has {@code begun} in another model reads the model's own inputs. */
   Member(Recipe recipe, Encoding encoding, Skew all, Fold fold, Optional<Network> begun) {
     this.fold = fold;
-    Optional<Extent> pictures = FitRecipe.pictures(encoding.imageShape());
+    boolean ofColumns = Kind.of(encoding).hasColumns();
+    chooses = ofColumns && fold.held().size() == 2;
     int ramps = recipe.find(FitSettings.RAMPS).orElse(0);
     boolean refines = recipe.get(FitSettings.REFINE);
     scaling =
-        pictures.isPresent() || begun.isPresent()
+        !ofColumns || begun.isPresent()
             ? Optional.empty()
             : Optional.of(new OwnScaling(encoding, all.select(fold.training()), ramps, refines));
     seen = scaling.map(own -> own.of(all)).orElse(all);
@@ -85,8 +90,9 @@ final class Member {
     Network network =
         begun.orElseGet(
             () ->
-                Learner.network(
-                    recipe, pictures.orElse(Extent.flat(seen.features())), all.outputs(), 1));
+                ofColumns
+                    ? Learner.network(recipe, Extent.flat(seen.features()), all.outputs(), 1)
+                    : Learner.network(recipe, encoding, all));
     evaluator = new Evaluator(network);
     nearly = refines && !network.hiddenLayers().isEmpty() ? NEARLY : 0;
     int draws = recipe.get(FitSettings.EPOCH_STEPS) * recipe.get(Settings.BATCH);
@@ -102,7 +108,6 @@ final class Member {
 
   /** Measures the epoch just trained on the held rows. Of equal epochs, the later is kept. */
   void keepIfBetter() {
-    boolean chooses = fold.held().size() == 2;
     double first = chooses ? lossOn(fold.held().get(0)) : 0;
     double second = chooses ? lossOn(fold.held().get(1)) : 0;
     double[] losses = {second, first, first + second};

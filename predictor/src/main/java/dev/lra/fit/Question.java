@@ -18,13 +18,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * The data, read for the goal that its labels call for.
+ * The data, read for the goal that its labels call for, and as series if it looks like them.
  *
- * @param guess a sentence for the user, if the labels are numbers and the goal was guessed
+ * @param guesses sentences for the user on what was guessed
  */
-record Question(DataSet data, Optional<Sentence> guess) {
+record Question(DataSet data, List<Sentence> guesses) {
   /** Up to this many different whole numbers are classes, unless the rows are few. */
   private static final int MOST_CODES = 10;
 
@@ -32,7 +33,7 @@ record Question(DataSet data, Optional<Sentence> guess) {
 
   /** Guesses the goal unless it is stated, and reads the data again if that changes it. */
   static Question of(DataSet data) {
-    Question asRead = new Question(data, Optional.empty());
+    Question asRead = new Question(data, List.of());
     if (data.goalIsStated()) {
       return asRead;
     } else if (data.goal() == Goal.REGRESS) {
@@ -50,7 +51,7 @@ record Question(DataSet data, Optional<Sentence> guess) {
         Sentence.of(
             "The labels are %s different whole numbers, and are taken for classes. If they are a quantity, add %s.",
             counts.size(), DataSettings.TASK.mention("regress"));
-    return data.known().isPresent() ? asRead : new Question(data, Optional.of(guess));
+    return data.known().isPresent() ? asRead : new Question(data, List.of(guess));
   }
 
   /** Adds a guess of the goal, if other labels are chosen than those of the model to start from. */
@@ -71,15 +72,45 @@ record Question(DataSet data, Optional<Sentence> guess) {
         .toList();
   }
 
+  /** Returns the same rows as series, if they look like them. A table's must have classes. */
+  Optional<Question> asSeries() {
+    if ((isFlat() && data.goal() == Goal.REGRESS)
+        || data.known().isPresent()
+        || !data.train().lookLikeSeries()) {
+      return Optional.empty();
+    }
+    Sentence guess =
+        Sentence.of(
+            "Each row looks like a curve, and is read as a series. %s, add %s.",
+            suitsRival()
+                ? "The recipe for tables is tried too, and the held-out rows decide. To try only that"
+                : "If it is none",
+            DataSettings.SEQUENCES.mention("no"));
+    try {
+      DataSet series = data.withGoal(data.goal()).asSequences(true);
+      return Optional.of(
+          new Question(series, Stream.concat(guesses.stream(), Stream.of(guess)).toList()));
+    } catch (DataException e) {
+      // A row without any value is no series.
+      return Optional.empty();
+    }
+  }
+
+  /** Returns whether the rows, as they were read, are a table of classes. */
+  boolean suitsRival() {
+    return data.goal() == Goal.CLASSIFY && isFlat();
+  }
+
+  private boolean isFlat() {
+    return data.imageShape().filter(image -> image.width() > 1).isEmpty();
+  }
+
   /** Refuses data that cannot be both learned and judged. */
   void requireEnough() {
     Examples rows = data.train();
     // This refuses rows without labels, a single class and a constant target.
     Encoding encoding = Encoding.fit(data, Scaling.NONE);
-    if (rows.areSequences()) {
-      throw new DataException(
-          rows.origin() + " holds sequences, which fit does not learn; use train.");
-    } else if (rows.size() < PARTS) {
+    if (rows.size() < PARTS) {
       throw new DataException(
           "%s has %s rows, and fit deals them into %s folds to judge the model; add rows, or use train."
               .formatted(rows.origin(), rows.size(), PARTS));
@@ -134,7 +165,7 @@ record Question(DataSet data, Optional<Sentence> guess) {
         Sentence.of(
             "The labels look like a quantity, so the model predicts a number. If they are classes, add %s.",
             DataSettings.TASK.mention("classify"));
-    return new Question(data, Optional.of(guess));
+    return new Question(data, List.of(guess));
   }
 
   /** A quantity has fractions, or many values of which some are rare. Codes of classes have not. */

@@ -84,6 +84,16 @@ record Skew(Rows rows, List<Readout> readouts) implements Rows {
   }
 
   @Override
+  public int steps(int row) {
+    return rows.steps(row);
+  }
+
+  @Override
+  public void copyStep(int row, int step, Matrix batch, int batchRow) {
+    rows.copyStep(row, step, batch, batchRow);
+  }
+
+  @Override
   public void copyTarget(int row, Matrix batch, int batchRow) {
     rows.copyTarget(row, batch, batchRow);
     for (int i = 0; i < readouts.size(); i++) {

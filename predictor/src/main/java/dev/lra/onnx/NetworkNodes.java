@@ -172,6 +172,11 @@ final class NetworkNodes implements Operations<Signal> {
   }
 
   @Override
+  public Signal slopes(Signal x) {
+    return steps.slopes(x);
+  }
+
+  @Override
   public Signal poolSteps(Signal x, int size, boolean largest) {
     return steps.pool(x, size, largest);
   }

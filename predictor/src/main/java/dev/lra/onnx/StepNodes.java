@@ -105,6 +105,12 @@ record StepNodes(Graph graph) {
         time);
   }
 
+  Signal slopes(Signal x) {
+    int size = x.extent().size();
+    String next = graph.reshape(stepsAt(x, nearest(x, windows(x.timeline(), 1, 1, 1))), size);
+    return x.with(graph.join(List.of(x.name(), graph.apply("Sub", next, x.name()))), 2 * size);
+  }
+
   Signal pool(Signal x, int size, boolean largest) {
     Timeline time = x.timeline().strided(size);
     String steps = stepsAt(x, nearest(x, windows(time, size, size, 0)));

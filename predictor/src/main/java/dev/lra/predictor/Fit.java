@@ -25,9 +25,9 @@ import java.util.Objects;
 import java.util.concurrent.CancellationException;
 
 /**
- * A model of a table or of pictures that chose its own settings, and the verdict on it. It is the
- * model that {@code lra fit} makes of the same data, bit for bit. An interrupt stops the training
- * with a {@link CancellationException}.
+ * A model of a table, pictures or series that chose its own settings, and the verdict on it. It is
+ * the model that {@code lra fit} makes of the same data, bit for bit. An interrupt stops the
+ * training with a {@link CancellationException}.
  *
  * <pre>{@code
  * Fit fit = Fit.of(DataSet.load("trees.csv"));
@@ -101,7 +101,8 @@ public record Fit(Predictor predictor, Verdict verdict, Recipe recipe, List<Sent
   /** Adds where the data is and how it was read, which is too late for a choice to change. */
   private static Recipe withSource(DataSet data, Recipe choices) {
     Recipe read = DataSettings.of(data);
-    for (Setting<?> setting : choices.without(DataSettings.TASK, DataSettings.SCALE).settings()) {
+    for (Setting<?> setting :
+        choices.without(DataSettings.TASK, DataSettings.SCALE, DataSettings.SEQUENCES).settings()) {
       if (DataSettings.OF_ROWS.contains(setting)
           && !choices.find(setting).equals(read.find(setting))) {
         throw new BadInputException(

@@ -107,6 +107,13 @@ public final class DataSettings {
           Form.of("HxW", Size::read, size -> size.height() + "x" + size.width()),
           "Stretch pictures to this size, as in 32x32.");
 
+  /** Whether each example is a sequence, where the data could be read either way. */
+  public static final Setting<Boolean> SEQUENCES =
+      Setting.of(
+          "sequences",
+          Form.yesOrNo(),
+          "Whether each row of a table or an array is a series of steps. Default: as suits the data and the layers.");
+
   /** The column that makes a table one with a row for each step. */
   public static final Setting<String> SEQUENCE_COLUMN =
       words(
@@ -185,6 +192,7 @@ public final class DataSettings {
           MISSING,
           WORKSHEET,
           SIZE,
+          SEQUENCES,
           SEQUENCE_COLUMN,
           GROUP_COLUMN,
           TIME_COLUMN,
@@ -251,12 +259,11 @@ public final class DataSettings {
     if (recipe.has(SIZE)) {
       hints = hints.withSize(recipe.get(SIZE).height(), recipe.get(SIZE).width());
     }
-    if (!Layers.readSteps(recipe)) {
+    if (!Layers.readSequences(recipe)) {
       return hints;
     }
-    return recipe.get(Settings.HIDDEN).get(0).isOfTransformer()
-        ? hints.withSequencesOrPictures()
-        : hints.withSequences();
+    boolean either = !recipe.has(SEQUENCES) && recipe.get(Settings.HIDDEN).get(0).isOfTransformer();
+    return either ? hints.withSequencesOrPictures() : hints.withSequences();
   }
 
   /** Returns the settings that read the same rows again. Rows from memory get no source. */

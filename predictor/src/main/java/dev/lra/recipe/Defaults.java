@@ -80,7 +80,7 @@ public final class Defaults {
   /** Returns the complete recipe for a run on so many labelled rows, held-out ones included. */
   public static Recipe forRows(Recipe given, int rows) {
     Recipe all = Recipe.NONE.with(VALIDATION, rows / 6).with(given);
-    if (Layers.readSteps(given) || given.has(FROM)) {
+    if (Layers.readSequences(given) || given.has(FROM)) {
       Recipe usual = forRows(given);
       int training = rows - all.get(VALIDATION);
       int batch = Math.min(usual.get(BATCH), Math.max(SMALLEST_BATCH, training / 10));
@@ -145,13 +145,14 @@ public final class Defaults {
             && (given.has(INIT)
                 ? given.is(INIT, Initializer.ZERO)
                 : given.is(FEEDBACK, FeedbackKind.LEARNED));
-    boolean steps = Layers.readSteps(given);
+    boolean steps = Layers.readSequences(given);
+    Recipe ofSteps = Layers.convolve(given) ? alongSeries(given) : throughTime(given);
     Recipe usual =
         Recipe.NONE
             .with(OPTIMIZER, OptimizerKind.ADAM)
             .with(SCHEDULE, Decay.COSINE)
             .with(EPSILON, 0.0)
-            .with(steps ? throughTime(given) : throughLayers(given, fromZero));
+            .with(steps ? ofSteps : throughLayers(given, fromZero));
     if (!uses(given, Rules.LRA_FDBK)) {
       return usual;
     }
@@ -189,6 +190,24 @@ public final class Defaults {
             && given.get(HIDDEN).stream()
                 .allMatch(layer -> layer.hasNorm() || !(fromZero || layer.hasSkip()));
     return rectifies ? usual.withActivation(Activation.RELU) : usual;
+  }
+
+  /** Returns what convolutions along a series get. docs/results/series.md says how it was tuned. */
+  public static Recipe alongSeries(Recipe given) {
+    Recipe usual =
+        Recipe.NONE
+            .with(BATCH, 16)
+            .with(descent(ofAuthors(given).with(given), OptimizerKind.MUON, 0.035))
+            .with(Settings.ADAM_RATE, 0.015)
+            .with(WEIGHT_DECAY, 0.1)
+            .with(LOCAL_LOSS, List.of(LocalLoss.L2))
+            .with(C1, Double.POSITIVE_INFINITY)
+            .with(C2, 0.05)
+            .with(FEEDBACK_STD, 0.05);
+    usual = usual.has(LEARNING_RATE) ? usual.with(Settings.MOMENTUM, 0.8) : usual;
+    return given.get(GATE).equals(List.of(Gate.NONE))
+        ? usual.withActivation(Activation.GELU)
+        : usual;
   }
 
   private static Recipe throughTime(Recipe given) {

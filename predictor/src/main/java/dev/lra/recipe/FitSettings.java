@@ -21,6 +21,12 @@ public final class FitSettings {
   public static final Setting<Boolean> REFINE =
       Setting.of("refine", Form.TOGGLE, "Add linear parts, calibrate, and set bounds.");
 
+  /**
+   * Whether series that are the rows of a table get its recipe too, and the better model is kept.
+   */
+  public static final Setting<Boolean> OR_TABLE =
+      Setting.of("or-table", Form.TOGGLE, "Keep the model of a table if it is clearly better.");
+
   /** How far a fit of a series looks ahead. */
   public static final Setting<Integer> HORIZON =
       Setting.of("horizon", Form.COUNT, "How many steps of the series to forecast.");
@@ -30,7 +36,8 @@ public final class FitSettings {
       Settings.join(List.of(DataSettings.SERIES, HORIZON), DataSettings.OF_SERIES);
 
   /** All of them. */
-  public static final List<Setting<?>> ALL = List.of(BALANCE, EPOCH_STEPS, RAMPS, REFINE, HORIZON);
+  public static final List<Setting<?>> ALL =
+      List.of(BALANCE, EPOCH_STEPS, RAMPS, REFINE, OR_TABLE, HORIZON);
 
   private FitSettings() {}
 }

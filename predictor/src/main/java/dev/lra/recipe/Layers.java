@@ -59,7 +59,23 @@ public final class Layers {
     return recipe.get(DataSettings.TASK) == Goal.REGRESS ? Head.LINEAR : Head.SOFTMAX;
   }
 
-  /** Returns whether the network of a recipe takes sequences. */
+  /**
+   * Returns whether each example of a recipe is known to be a sequence, without a look at the data.
+   */
+  public static boolean readSequences(Recipe recipe) {
+    return readSteps(recipe)
+        || recipe.is(DataSettings.SEQUENCES, true)
+        || (convolve(recipe)
+            && (recipe.has(DataSettings.SEQUENCE_COLUMN)
+                || !recipe.get(HIDDEN).get(0).readsPictures()));
+  }
+
+  /** Returns whether the first layer of a recipe is a convolution. */
+  public static boolean convolve(Recipe recipe) {
+    return recipe.get(HIDDEN).stream().limit(1).anyMatch(LayerPlan::convolves);
+  }
+
+  /** Returns whether the network of a recipe has layers that need sequences whatever the data. */
   public static boolean readSteps(Recipe recipe) {
     List<LayerPlan> layers = recipe.get(HIDDEN);
     return layers.stream().anyMatch(LayerPlan::readsSteps) && !layers.get(0).readsPictures();
@@ -117,8 +133,9 @@ public final class Layers {
    */
   public static Extent smallInput(List<LayerPlan> layers, int features, Extent leastPicture) {
     if (layers.isEmpty() || !layers.get(0).readsPictures()) {
-      return Extent.flat(features)
-          .withSteps(!layers.isEmpty() && layers.get(0).readsSteps() ? FEW_STEPS : 0);
+      boolean steps =
+          layers.stream().limit(1).anyMatch(first -> first.readsSteps() || first.convolves());
+      return Extent.flat(features).withSteps(steps ? FEW_STEPS : 0);
     }
     for (int more = 0; more < LARGEST_TRIED_SIDE; more += 1 + more / 8) {
       Extent picture =

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.stream.Stream;
 
 /** The settings of a network and its training. Their fallbacks are those of the paper's Table 1. */
@@ -158,8 +159,8 @@ public final class Settings {
       Setting.of(
               "augment",
               Form.of("CHANGES", Settings::augmentation, Settings::spell)
-                  .offering(List.of("flip", "shift:2", "flip,shift:2", "none")),
-              "Change each training picture at random. A shift is by up to so many pixels. With flip, an answer is the mean for a picture and its mirror image.")
+                  .offering(List.of("flip", "shift:2", "flip,shift:2", "stretch:0.1", "none")),
+              "Change each training picture at random, with a shift of up to so many pixels; or stretch each series by up to that share. With flip, an answer is the mean for a picture and its mirror image.")
           .orElse(Augmentation.NONE);
 
   /** The length of the run. It may grow when the run is resumed. */
@@ -290,22 +291,33 @@ public final class Settings {
   private static Augmentation augmentation(String text) {
     boolean flip = false;
     int shift = 0;
+    double stretch = 0;
     for (String change : text.toLowerCase(Locale.ROOT).split(",", -1)) {
       String word = change.strip();
       Form.require(
-          word.matches("none|flip|shift:.*"), "choose from flip, shift:N, flip,shift:N and none");
+          word.matches("none|flip|(shift|stretch):.*"),
+          "choose from flip, shift:N, flip,shift:N, stretch:P and none");
       flip |= word.equals("flip");
       if (word.startsWith("shift:")) {
         shift = Form.COUNT_OR_ZERO.read(word.substring("shift:".length()), Plugins.NONE);
+      } else if (word.startsWith("stretch:")) {
+        stretch = Form.SHARE.read(word.substring("stretch:".length()), Plugins.NONE);
       }
     }
-    return new Augmentation(flip, shift);
+    return new Augmentation(flip, shift, stretch);
   }
 
   private static String spell(Augmentation changes) {
-    if (changes.shift() == 0) {
-      return changes.flip() ? "flip" : "none";
+    StringJoiner words = new StringJoiner(",").setEmptyValue("none");
+    if (changes.flip()) {
+      words.add("flip");
     }
-    return (changes.flip() ? "flip," : "") + "shift:" + changes.shift();
+    if (changes.shift() > 0) {
+      words.add("shift:" + changes.shift());
+    }
+    if (changes.stretch() > 0) {
+      words.add("stretch:" + changes.stretch());
+    }
+    return words.toString();
   }
 }

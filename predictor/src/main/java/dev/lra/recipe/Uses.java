@@ -39,7 +39,7 @@ public final class Uses {
     Set<Setting<?>> idle =
         new HashSet<>(Settings.join(Rules.SETTINGS, List.of(Settings.BLOCK_SIZE), plugins));
     idle.removeAll(own);
-    if (Layers.readSteps(recipe) || Layers.attend(recipe)) {
+    if (Layers.readSequences(recipe) || Layers.attend(recipe)) {
       idle.remove(RuleSettings.C1);
     }
     if (!Layers.areRandom(recipe)) {

@@ -13,6 +13,7 @@ import static dev.lra.recipe.Settings.SMOOTHING;
 import static dev.lra.recipe.Settings.STEPS;
 import static dev.lra.recipe.Settings.WARMUP;
 
+import dev.lra.data.Encoding;
 import dev.lra.network.Initializer;
 import dev.lra.network.LayerPlan;
 import dev.lra.network.Network;
@@ -83,11 +84,26 @@ public final class Learner {
     return initialize(recipe, new Network(input, Layers.of(recipe), outputs, Layers.head(recipe)));
   }
 
+  /** Does the same for the rows, pictures or sequences that an encoding gives. */
+  public static Network network(Recipe recipe, Encoding encoding, Rows rows) {
+    Extent input =
+        encoding
+            .imageShape()
+            .map(image -> new Extent(image.height(), image.width(), image.channels()))
+            .orElseGet(() -> Extent.flat(rows.features()));
+    int steps = IntStream.range(0, rows.size()).map(rows::steps).max().orElse(1);
+    return network(
+        recipe, input.withSteps(encoding.readsSequences() ? steps : 0), rows.outputs(), steps);
+  }
+
   /** Refuses a complete recipe whose settings do not go together, as far as that needs no data. */
   public static void check(Recipe recipe) {
     if (!recipe.has(FROM)) {
       List<LayerPlan> layers = Layers.of(recipe);
-      Extent input = Layers.smallInput(layers, 1, new Extent(2, 2, 1));
+      Extent input =
+          Layers.readSequences(recipe)
+              ? Extent.flat(1).withSteps(2)
+              : Layers.smallInput(layers, 1, new Extent(2, 2, 1));
       Heap.require(recipe, input, 2, 1);
       // A plain layer's width has no bearing on which rules can train it.
       if (layers.stream().allMatch(LayerPlan::isPlain)) {

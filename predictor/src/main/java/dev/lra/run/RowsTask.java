@@ -1,6 +1,7 @@
 package dev.lra.run;
 
 import static dev.lra.recipe.DataSettings.SCALE;
+import static dev.lra.recipe.DataSettings.SEQUENCES;
 import static dev.lra.recipe.DataSettings.TASK;
 import static dev.lra.recipe.DataSettings.VALIDATION;
 import static dev.lra.recipe.RuleSettings.BETA;
@@ -19,11 +20,11 @@ import dev.lra.model.Readout;
 import dev.lra.network.Initializer;
 import dev.lra.network.Network;
 import dev.lra.numeric.BadInputException;
-import dev.lra.numeric.Extent;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.Rows;
 import dev.lra.numeric.Sentence;
 import dev.lra.recipe.Defaults;
+import dev.lra.recipe.Layers;
 import dev.lra.recipe.Recipe;
 import dev.lra.rule.FeedbackKind;
 import dev.lra.training.EpochResult;
@@ -36,7 +37,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /** Predicting a class or numbers for each row of a table, each picture or each whole sequence. */
 public final class RowsTask implements Task {
@@ -65,7 +65,7 @@ public final class RowsTask implements Task {
     start = StartingModel.of(asked);
     Optional<Network> source = start.map(StartingModel::network);
     Recipe given = start.map(model -> model.complete(asked, source.orElseThrow())).orElse(asked);
-    Supplier<DataSet> fresh = () -> loader.apply(given);
+    Supplier<DataSet> fresh = () -> RunData.suiting(given, loader.apply(given));
     RunData read =
         start
             .map(model -> new RunData(model.rows(given, fresh), Optional.<Encoding>empty()))
@@ -79,7 +79,8 @@ public final class RowsTask implements Task {
         TASK.mention("regress"),
         TASK.mention("classify"));
     int rows = data.train().size();
-    Recipe recipe = Defaults.forRows(given, rows);
+    boolean along = data.train().areSequences() && Layers.convolve(given);
+    Recipe recipe = Defaults.forRows(along ? given.with(SEQUENCES, true) : given, rows);
     holdOut = HoldOut.of(data);
     HoldOut.Fold split = holdOut.validation(recipe.get(VALIDATION), recipe.get(SEED));
     encoding =
@@ -99,15 +100,7 @@ public final class RowsTask implements Task {
     test = holdOut.test().map(encoding::rows).map(part -> seenTest.orElseThrow().unseen(part));
     seenInTest = seenTest.map(SeenRows::remark).orElse("");
 
-    Extent input =
-        encoding
-            .imageShape()
-            .map(image -> new Extent(image.height(), image.width(), image.channels()))
-            .orElseGet(() -> Extent.flat(all.features()));
-    int steps = IntStream.range(0, rows).map(all::steps).max().orElse(1);
-    Network network =
-        Learner.network(
-            recipe, input.withSteps(encoding.readsSequences() ? steps : 0), all.outputs(), steps);
+    Network network = Learner.network(recipe, encoding, all);
     start.ifPresent(
         model ->
             model.copyWeights(source.orElseThrow(), network, encoding, Readout.plain(encoding)));

@@ -2,6 +2,7 @@ package dev.lra.run;
 
 import static dev.lra.recipe.DataSettings.DATA;
 import static dev.lra.recipe.DataSettings.SCALE;
+import static dev.lra.recipe.DataSettings.SEQUENCES;
 import static dev.lra.recipe.DataSettings.SEQUENCE_COLUMN;
 import static dev.lra.recipe.DataSettings.TASK;
 import static dev.lra.recipe.Settings.HIDDEN;
@@ -42,13 +43,28 @@ public record RunData(DataSet data, Optional<Encoding> decided) {
 
   /** Loads the rows that a recipe names, and so decides their schema. */
   public static DataSet load(Recipe recipe, Tasks.Loader loader) {
-    if (recipe.has(SEQUENCE_COLUMN) && !Layers.readSteps(recipe)) {
+    if (recipe.has(SEQUENCE_COLUMN) && !Layers.readSequences(recipe)) {
       throw new BadInputException(
           Sentence.of(
-              "%s is for a recurrent network; give %s such as gru:64, or leave it out",
+              "%s is for a recurrent network or convolutions; give %s such as gru:64, or leave it out",
               SEQUENCE_COLUMN.mention(), HIDDEN.mention()));
     }
     return loader.load(DataSettings.source(recipe), DataSettings.hints(recipe));
+  }
+
+  /**
+   * Returns the data as a recipe's layers need it. A convolution runs along rows that look like
+   * series.
+   */
+  public static DataSet suiting(Recipe recipe, DataSet data) {
+    boolean along =
+        Layers.convolve(recipe)
+            && !recipe.has(SEQUENCES)
+            && data.imageShape().isEmpty()
+            && data.train().lookLikeSeries();
+    return along || (Layers.readSequences(recipe) && !Layers.readSteps(recipe))
+        ? data.asSequences(true)
+        : data;
   }
 
   /** Loads the labelled rows that a recipe names, as a model with that encoding takes them. */

@@ -2,6 +2,7 @@ package dev.lra.run;
 
 import static dev.lra.recipe.DataSettings.DATA;
 import static dev.lra.recipe.DataSettings.RECALL;
+import static dev.lra.recipe.DataSettings.SEQUENCES;
 import static dev.lra.recipe.DataSettings.SERIES;
 import static dev.lra.recipe.DataSettings.TASK;
 import static dev.lra.recipe.DataSettings.TEXT;
@@ -99,6 +100,8 @@ public final class Tasks {
     if (!rows.matches("[0-9]{1,9}")) {
       throw new DataException("A run.json has '" + rows + "' as its train_rows; undo the edit");
     }
-    return Defaults.forRows(given, Integer.parseInt(rows));
+    Recipe read =
+        saved.find(SEQUENCES).map(as -> Recipe.NONE.with(SEQUENCES, as)).orElse(Recipe.NONE);
+    return Defaults.forRows(read.with(given), Integer.parseInt(rows));
   }
 }

@@ -56,7 +56,7 @@ class SequencesTest {
         "gru:6,attention:6:2,rnn:4 | tanh | none",
         "conv:4:5+batchnorm+pool,conv:3:3:2+avgpool:3,5 | tanh | none",
         "conv:4+layernorm+pool:3,conv:5:3:2+skip:2+pool:all | tanh | none",
-        "conv:4:3:2,gru:4 | tanh | none"
+        "slopes:4:3:2,gru:4 | tanh | none"
       })
   void paddedSequencesOfAnyLengthAgree(String hidden, String activation, String gate)
       throws Exception {

@@ -15,6 +15,7 @@ import dev.lra.data.store.Labels;
 import dev.lra.data.store.Schema;
 import dev.lra.data.store.Shape;
 import dev.lra.data.store.Table;
+import dev.lra.numeric.Sentence;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.List;
@@ -207,8 +208,14 @@ public final class ArrayFile {
     if (!Float.isFinite((float) value)) {
       throw Refusal.of(
           "%s has %s in row %d, column %d (counted from 1), which is no finite float32; fill it in"
-              + " or drop the row.",
-          input.name(), value, row + 1, column + 1);
+              + " or drop the row%s.",
+          input.name(),
+          value,
+          row + 1,
+          column + 1,
+          Double.isNaN(value) && header.width() > 1
+              ? Sentence.of(", or add %s if each row is a series", Mentions.SEQUENCES)
+              : "");
     }
   }
 

@@ -23,6 +23,7 @@ public final class Mentions {
   public static final Mention REGRESS = Mention.of("task", "regress", "Hints.withTask(REGRESS)");
   public static final Mention SIZE = Mention.of("size", "Hints.withSize");
   public static final Mention SIZE_32 = Mention.of("size", "32x32", "Hints.withSize(32, 32)");
+  public static final Mention SEQUENCES = Mention.of("sequences", "yes", "Hints.withSequences");
   public static final Mention SEQUENCE_COLUMN =
       Mention.of("sequence-column", "Hints.withSequenceColumn");
   public static final Mention GROUP_COLUMN = Mention.of("group-column", "Hints.withGroupColumn");

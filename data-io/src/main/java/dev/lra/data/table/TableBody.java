@@ -239,8 +239,14 @@ final class TableBody {
     }
     if (!fits) {
       throw Refusal.of(
-          "%s, row %d has %d cell(s) for %d column(s); correct or drop the row.",
-          file(), row.line(), row.filled(), columns.size());
+          "%s, row %d has %d cell(s) for %d column(s); correct or drop the row%s.",
+          file(),
+          row.line(),
+          row.filled(),
+          columns.size(),
+          ragged || columns.size() <= Curves.LINKS
+              ? ""
+              : Sentence.of(", or add %s if each row is a series", Mentions.SEQUENCES));
     }
     return row;
   }

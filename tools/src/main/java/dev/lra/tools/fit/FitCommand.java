@@ -60,6 +60,7 @@ import picocli.CommandLine.Spec;
       "Examples:",
       "  lra fit penguins.csv --label-column species --out runs/penguins",
       "  lra fit --series sales.csv --horizon 12 --out runs/sales",
+      "  lra fit Waves_TRAIN.ts --test-data Waves_TEST.ts --out runs/waves",
       "  lra fit fashion --out runs/fashion",
       "  lra fit --out runs/fashion --resume"
     })

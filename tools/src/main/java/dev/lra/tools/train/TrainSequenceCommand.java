@@ -56,7 +56,7 @@ import picocli.CommandLine.Spec;
 public final class TrainSequenceCommand implements Callable<Integer> {
   /** What only pictures, or rules that refuse recurrent layers, have. */
   private static final Pattern OTHERS =
-      Pattern.compile("size|augment|target-steps|subgraph-depth|gamma|dtp-.*|pc-.*");
+      Pattern.compile("size|sequences|augment|target-steps|subgraph-depth|gamma|dtp-.*|pc-.*");
 
   @Mixin
   private final Flags flags =
@@ -86,7 +86,9 @@ public final class TrainSequenceCommand implements Callable<Integer> {
     return where.recipe(
         RunPlan.Kind.TRAIN,
         Settings.OF_ROWS,
-        given.has(HIDDEN) ? Layers.asRecurrent(given) : given);
+        Layers.convolve(given)
+            ? given.with(DataSettings.SEQUENCES, true)
+            : given.has(HIDDEN) ? Layers.asRecurrent(given) : given);
   }
 
   private Recipe ofSteps(Recipe typed) {
