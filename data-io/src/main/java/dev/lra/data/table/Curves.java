@@ -31,7 +31,7 @@ public final class Curves {
     List<Column> columns = rows.frame().schema().columns();
     Optional<ImageShape> image = rows.features().shape().image();
     Table table = rows.table();
-    if (image.isPresent() && columns.isEmpty()) {
+    if (columns.isEmpty() && image.filter(shape -> shape.height() != shape.width()).isPresent()) {
       ImageShape shape = image.get();
       return !rows.features().storedAsBytes()
           && !rows.features().sixteenBits()
@@ -40,6 +40,7 @@ public final class Curves {
     }
     List<Column> features = columns.stream().filter(each -> each.role().isFeature()).toList();
     if (table.columns() <= LINKS
+        || image.filter(shape -> shape.channels() > 1 || table.holdsBytes()).isPresent()
         || features.stream().anyMatch(each -> each.role() != Column.Role.NUMBER)
         || features.stream().map(each -> SeriesRows.stem(each.heading())).distinct().count() > 1) {
       return false;

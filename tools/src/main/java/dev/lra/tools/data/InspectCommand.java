@@ -56,7 +56,12 @@ final class InspectCommand implements Callable<Integer> {
   @Parameters(arity = "0..1", paramLabel = "DATA", description = "The same as --data.")
   private @Nullable String location;
 
-  @Mixin private Flags flags = new Flags(DataSettings.OF_ROWS);
+  @Mixin
+  private Flags flags =
+      new Flags(
+          DataSettings.OF_ROWS.stream()
+              .filter(each -> !each.equals(DataSettings.SEQUENCES))
+              .toList());
 
   @Option(
       names = "--sheet",
@@ -64,7 +69,7 @@ final class InspectCommand implements Callable<Integer> {
       description = "Draw the first images of each class as a PNG, a class to a line.")
   private @Nullable Path sheet;
 
-  @Option(names = "--sequences", description = "Read the data as a recurrent network would.")
+  @Option(names = "--sequences", description = "Read each example as a sequence of steps.")
   private boolean sequences;
 
   @Override
