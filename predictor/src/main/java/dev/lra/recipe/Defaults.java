@@ -112,12 +112,13 @@ public final class Defaults {
 
   /** Returns the complete recipe for a text or a series of so many steps. */
   public static Recipe forSteps(Recipe given, int steps) {
+    Recipe ofGrus = ofGrus(given);
     Recipe ofNetwork =
         Layers.attend(given)
             ? ofTransformer(given)
                 .with(BATCH, 12)
                 .with(WINDOW, Math.max(1, Math.min(64, steps / 4)))
-            : OF_STEPS.with(ofNextStepRule(given));
+            : OF_STEPS.with(ofNextStepRule(ofGrus.with(given))).with(ofGrus);
     Recipe all = Layers.asRecurrent(ofAuthors(given).with(ofNetwork).with(given));
     int twoEpisodes = given.find(RECALL).map(delay -> 2 * (delay + 3)).orElse(0);
     int window = given.find(WINDOW).orElse(Math.max(all.get(WINDOW), twoEpisodes));
@@ -233,6 +234,29 @@ public final class Defaults {
             : Recipe.NONE.with(BETA, fdbk ? 0.01 : given.has(RECALL) ? 1 : 0.3);
     usual = crossesTime ? usual.with(FEEDBACK_STD, 0.125) : usual;
     return uses(given, Rules.FA) ? usual.with(FEEDBACK, FeedbackKind.FIXED) : usual;
+  }
+
+  /** GRUs learn a text far better under Muon. docs/results/memory.md has the evidence. */
+  private static Recipe ofGrus(Recipe given) {
+    Recipe muon =
+        Recipe.NONE
+            .with(OPTIMIZER, OptimizerKind.MUON)
+            .with(Settings.ADAM_RATE, 0.02)
+            .with(WEIGHT_DECAY, 0.02)
+            .with(SCHEDULE, Decay.COSINE);
+    boolean fdbk = uses(given, Rules.LRA_FDBK);
+    if (given.has(SERIES)
+        || !(fdbk || uses(given, Rules.LRA_DIFF) || uses(given, Rules.BACKPROP))
+        || !given.get(HIDDEN).stream().allMatch(layer -> layer.toString().startsWith("gru:"))
+        || !given.get(GATE).equals(List.of(Gate.NONE))
+        || !muon.with(given).is(OPTIMIZER, OptimizerKind.MUON)) {
+      return Recipe.NONE;
+    }
+    Recipe fromZero = muon.with(INIT, Initializer.ZERO).with(FEEDBACK, FeedbackKind.LEARNED);
+    Recipe chosen = fromZero.with(given);
+    return fdbk && chosen.is(INIT, Initializer.ZERO) && chosen.is(FEEDBACK, FeedbackKind.LEARNED)
+        ? fromZero.with(NORMALIZE, Normalization.CLIP).with(BETA, 1.0)
+        : muon;
   }
 
   /** Three rules need settings that are far from Table 1's. */

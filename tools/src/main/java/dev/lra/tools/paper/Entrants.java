@@ -192,6 +192,7 @@ final class Entrants {
   /** Returns a run that is measured only after its last epoch. */
   private static Recipe steps(int epochs, double c1) {
     return Recipe.NONE
+        .with(Settings.OPTIMIZER, OptimizerKind.ADAM)
         .with(EPOCHS, epochs)
         .with(Settings.EVAL_EVERY, epochs)
         .with(Settings.KEEP, Settings.Keep.LAST)

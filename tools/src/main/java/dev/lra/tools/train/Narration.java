@@ -29,6 +29,7 @@ import dev.lra.model.SeriesModel;
 import dev.lra.model.TextModel;
 import dev.lra.numeric.Kernels;
 import dev.lra.recipe.Defaults;
+import dev.lra.recipe.OptimizerKind;
 import dev.lra.recipe.Recipe;
 import dev.lra.recipe.Setting;
 import dev.lra.run.Columns;
@@ -118,7 +119,9 @@ record Narration(Task task, PrintWriter out, PrintWriter err) {
         folder,
         Kernels.name());
     LayerTable.lines(learner().network()).forEach(err::println);
-    if (task instanceof RowsTask ? !Defaults.isThePapers(recipe) : windows) {
+    if (task instanceof RowsTask
+        ? !Defaults.isThePapers(recipe)
+        : windows || recipe.is(OPTIMIZER, OptimizerKind.MUON)) {
       err.println("Defaults for this network: " + decided(given, recipe));
     }
     if (task instanceof RowsTask rows && rows.testRows().isEmpty()) {

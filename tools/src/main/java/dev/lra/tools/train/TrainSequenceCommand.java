@@ -41,6 +41,7 @@ import picocli.CommandLine.Spec;
       "--beta is 0.01 for lra-fdbk and 0.3 for lra-diff, but 1 under rescale or for lra-diff with",
       "--recall. Under lra-fdbk, any --feedback but same-step changes three defaults, to",
       "--normalize rescale --c2 1 --feedback-std 0.125. Shortcut feedback does not work here.",
+      "GRUs on a text have defaults of their own, which the run prints.",
       "",
       "With --data, which has a label for each sequence, the run is one of train with",
       "--hidden rnn:64, and prints its own defaults.",
