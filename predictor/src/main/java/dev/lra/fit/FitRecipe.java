@@ -1,6 +1,5 @@
 package dev.lra.fit;
 
-import static dev.lra.fit.Kind.SMALLEST_PICTURE;
 import static dev.lra.recipe.Settings.BATCH;
 import static dev.lra.recipe.Settings.EPOCHS;
 import static dev.lra.recipe.Settings.HIDDEN;
@@ -53,6 +52,7 @@ final class FitRecipe {
   /** The first convolution strides over a larger picture, to bring it to about this side. */
   private static final int LARGEST_PICTURE = 48;
 
+  private static final int MANY_PICTURES = 2000;
   private static final int TABLE_EPOCHS = 20;
   private static final int PICTURE_EPOCHS = 8;
   private static final int SERIES_EPOCHS = 10;
@@ -87,7 +87,7 @@ final class FitRecipe {
     Recipe usual =
         switch (Kind.of(data)) {
           case TABLE -> ofTable(rows, choices);
-          case PICTURES -> ofPictures(data.imageShape().orElseThrow(), rows);
+          case PICTURES -> ofPictures(data, choices);
           case SERIES -> ofSeries(data.train(), choices);
         };
     if (choices.has(Settings.STEPS)) {
@@ -211,30 +211,51 @@ final class FitRecipe {
         .with(FitSettings.RAMPS, 8);
   }
 
-  /** Pictures get convolutions of 32, 64, 128 and more filters, each of which halves them. */
-  private static Recipe ofPictures(ImageShape shape, int rows) {
-    int side = Math.min(shape.height(), shape.width());
-    int stride = (side + LARGEST_PICTURE - 1) / LARGEST_PICTURE;
+  /**
+   * Pictures get convolutions of 32, 64, 128 and more filters, each of which halves them. They take
+   * twenty passes, but enough steps for batch norm to settle, and no more than minutes. To classify
+   * many pictures, a residual layer follows each convolution, under Muon. On few, that did no
+   * better.
+   */
+  private static Recipe ofPictures(DataSet data, Recipe choices) {
+    int rows = data.train().size();
+    boolean residual = rows >= MANY_PICTURES && data.goal() == Goal.CLASSIFY;
+    ImageShape shape = data.imageShape().orElseThrow();
+    int whole = Math.min(shape.height(), shape.width());
+    int stride = (whole + LARGEST_PICTURE - 1) / LARGEST_PICTURE;
     String first = stride > 1 ? ":" + (stride / 2 * 2 + 3) + ":" + stride : "";
     StringJoiner layers = new StringJoiner(",");
     int filters = 32;
-    for (side = (side + stride - 1) / stride; side >= SMALLEST_PICTURE; side /= 2) {
-      layers.add("conv:" + filters + (layers.length() == 0 ? first : "") + "+batchnorm+pool");
+    for (int side = (whole + stride - 1) / stride; side >= Kind.SMALLEST_PICTURE; side /= 2) {
+      String parts =
+          residual ? "+pool+batchnorm,conv:" + filters + "+batchnorm+skip" : "+batchnorm+pool";
+      layers.add("conv:" + filters + (layers.length() == 0 ? first : "") + parts);
       filters *= 2;
     }
-    layers.add("128+batchnorm+dropout:0.3");
-    // Twenty passes, but enough for batch norm to settle, and no more than minutes.
-    int steps = Math.max(160, Math.min(rows * 20 / 50, 9600));
+    layers.add("128+batchnorm+dropout:" + (residual ? 0.2 : 0.3));
+    int batch = residual && rows >= 10_000 ? 128 : 50;
+    long steps = Math.max(160, Math.min(20L * rows, residual ? 307_200 : 480_000) / batch);
+    // Shifts pay only where each picture comes round often.
+    int shift = residual && steps * batch >= 10L * rows ? whole / 16 : 0;
     return Recipe.NONE
         .withHidden(layers.toString())
+        .with(Settings.AUGMENT, new Augmentation(false, shift))
         .with(LEARNING_RATE, 0.002)
-        .with(BATCH, 50)
+        .with(BATCH, batch)
         .with(EPOCHS, PICTURE_EPOCHS)
         .with(RuleSettings.FEEDBACK_STD, 0.05)
         .with(RuleSettings.LOCAL_LOSS, List.of(LocalLoss.CAUCHY))
         .with(RuleSettings.C1, 10.0)
-        .with(FitSettings.EPOCH_STEPS, steps / PICTURE_EPOCHS)
-        .with(Settings.SMOOTHING, 0.0);
+        .with(FitSettings.EPOCH_STEPS, (int) steps / PICTURE_EPOCHS)
+        .with(Settings.SMOOTHING, 0.0)
+        .with(residual ? Defaults.ofResidual(choices) : Recipe.NONE);
+  }
+
+  /** Returns the recipe of the short trial that {@link Mirrors} makes. */
+  static Recipe brief(Recipe recipe) {
+    return recipe
+        .with(EPOCHS, 1)
+        .with(FitSettings.EPOCH_STEPS, Math.max(40, recipe.get(FitSettings.EPOCH_STEPS) * 2 / 3));
   }
 
   /**

@@ -27,6 +27,7 @@ import dev.lra.run.RunPlan;
 import dev.lra.run.SeenRows;
 import dev.lra.run.StartingModel;
 import dev.lra.run.Task;
+import dev.lra.training.Augmentation;
 import dev.lra.training.Batch;
 import dev.lra.training.Evaluator;
 import dev.lra.verdict.Answers;
@@ -82,6 +83,7 @@ public final class FitTask implements Task {
       Optional<StartingModel> start,
       HoldOut holdOut,
       Recipe asked,
+      boolean mayMirror,
       Optional<List<Readout>> chosen) {
     this.question = question;
     this.start = start;
@@ -99,7 +101,16 @@ public final class FitTask implements Task {
             .map(first -> first.model().encoding().continued(data, fitted))
             .orElseGet(() -> Encoding.fit(data, fitted, scaling));
     all = kind.hasColumns() ? inMemory(encoding.rows(data.train())) : encoding.rows(data.train());
-    recipe = asked.with(DataSettings.SCALE, encoding.scaling());
+    boolean mirrors =
+        mayMirror
+            && kind == Kind.PICTURES
+            && all instanceof LabelledRows labelled
+            && Mirrors.keepClasses(FitRecipe.brief(asked), encoding, labelled, fitted);
+    Augmentation changes = asked.get(Settings.AUGMENT);
+    recipe =
+        asked
+            .with(DataSettings.SCALE, encoding.scaling())
+            .with(Settings.AUGMENT, mirrors ? new Augmentation(true, changes.shift()) : changes);
     plan = new RunPlan(RunPlan.Kind.FIT, recipe, RunData.describe(data, holdOut, start));
     learnt = chosen.isPresent() ? new Skew(all, chosen.get()) : skew(folds.get(0));
     RandomStream random = new RandomStream(recipe.get(Settings.SEED));
@@ -154,6 +165,7 @@ public final class FitTask implements Task {
         start,
         HoldOut.of(question.data()),
         FitRecipe.of(question.data(), all),
+        start.isEmpty() && !given.has(Settings.AUGMENT),
         Optional.empty());
   }
 
@@ -174,6 +186,10 @@ public final class FitTask implements Task {
     notes.addAll(question.guesses());
     start.ifPresent(first -> notes.addAll(first.notes(data.train(), encoding)));
     notes.addAll(holdOut.notes());
+    if (recipe.get(Settings.AUGMENT).flip()) {
+      notes.add(
+          Sentence.of("Mirror images keep their class, so the network learns from them too."));
+    }
     return notes;
   }
 
@@ -304,6 +320,7 @@ public final class FitTask implements Task {
                 start,
                 holdOut,
                 FitRecipe.linear(recipe, data),
+                /* mayMirror= */ false,
                 Optional.of(learnt.readouts()));
         Run.train(linear, RunListener.QUIET);
       }

@@ -148,18 +148,25 @@ public final class Defaults {
                 : given.is(FEEDBACK, FeedbackKind.LEARNED));
     boolean steps = Layers.readSequences(given);
     Recipe ofSteps = Layers.convolve(given) ? alongSeries(given) : throughTime(given);
+    List<LayerPlan> layers = given.get(HIDDEN);
+    boolean residual =
+        Layers.convolve(given)
+            && given.get(GATE).equals(List.of(Gate.NONE))
+            && layers.stream().allMatch(LayerPlan::hasNorm)
+            && layers.stream().anyMatch(LayerPlan::hasSkip);
+    Recipe ofResidual = residual ? ofResidual(given) : Recipe.NONE;
     Recipe usual =
         Recipe.NONE
             .with(OPTIMIZER, OptimizerKind.ADAM)
             .with(SCHEDULE, Decay.COSINE)
             .with(EPSILON, 0.0)
-            .with(steps ? ofSteps : throughLayers(given, fromZero));
+            .with(steps ? ofSteps : throughLayers(given, fromZero).with(ofResidual));
     if (!uses(given, Rules.LRA_FDBK)) {
       return usual;
     }
     // A learned E never learns the random start of W, and the signs of zero weights are zero.
     boolean open = !given.has(FROM) && !given.has(INIT) && !given.has(FEEDBACK);
-    return fromZero || (steps && open)
+    return fromZero || ((steps || residual) && open)
         ? usual.with(FEEDBACK, FeedbackKind.LEARNED).with(INIT, Initializer.ZERO)
         : usual.with(FEEDBACK, FeedbackKind.SIGN);
   }
@@ -191,6 +198,26 @@ public final class Defaults {
             && given.get(HIDDEN).stream()
                 .allMatch(layer -> layer.hasNorm() || !(fromZero || layer.hasSkip()));
     return rectifies ? usual.withActivation(Activation.RELU) : usual;
+  }
+
+  /**
+   * Returns what a new residual classifier of pictures gets, unless it has another optimiser than
+   * Muon. A skip passes its error on unclipped, so c₂ must be large enough for the branch to count
+   * beside it. Without any limit, the norms blow up the first errors from zero weights.
+   */
+  public static Recipe ofResidual(Recipe given) {
+    Recipe usual = descent(ofAuthors(given).with(given), OptimizerKind.MUON, 0.05);
+    return given.has(FROM) || Layers.head(given) != Head.SOFTMAX || !usual.has(LEARNING_RATE)
+        ? Recipe.NONE
+        : usual
+            .with(Settings.ADAM_RATE, 0.005)
+            .with(Settings.MOMENTUM, 0.9)
+            .with(SCHEDULE, Decay.LINEAR)
+            .with(WEIGHT_DECAY, 0.05)
+            .with(Settings.SMOOTHING, 0.1)
+            .with(LOCAL_LOSS, List.of(LocalLoss.L2))
+            .with(C2, 5.0)
+            .with(FEEDBACK_STD, 0.01);
   }
 
   /** Returns what convolutions along a series get. docs/results/series.md says how it was tuned. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lra.data.Cells;
 import dev.lra.data.DataSet;
+import dev.lra.data.DataSource;
 import dev.lra.data.Goal;
 import dev.lra.data.Hints;
 import dev.lra.fit.FitTask;
@@ -22,6 +23,8 @@ import dev.lra.run.Metrics;
 import dev.lra.run.Run;
 import dev.lra.run.RunListener;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -34,9 +37,12 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FitTest {
+  @TempDir Path scratch;
+
   private static final String OF_ANY_DATA =
       "task=classify activation=relu gate=none init=zero rule=lra-fdbk feedback=learned"
           + " optimizer=adam augment=none seed=1 eval-every=1"
@@ -58,12 +64,48 @@ class FitTest {
   }
 
   @Test
-  void picturesAreLearnedFromZeroWeightsWithLearnedFeedback() {
+  void picturesAreLearnedFromZeroWeightsWithLearnedFeedback() throws IOException {
     assertRecipe(
-        FitTask.of(DataSet.load("sample"), Recipe.NONE),
+        FitTask.of(strokes(12, 0), Recipe.NONE),
         "scale=pixels hidden=conv:32+batchnorm+pool,conv:64+batchnorm+pool,128+batchnorm+dropout:0.3"
             + " learning-rate=0.002 schedule=cosine:8 batch=50 epochs=8 c1=10 local-loss=cauchy"
-            + " feedback-std=0.05 epoch-steps=250 smoothing=0 input-noise=0 weight-decay=0");
+            + " feedback-std=0.05 epoch-steps=20 smoothing=0 input-noise=0 weight-decay=0");
+    assertRecipe(
+        FitTask.of(DataSet.load("sample"), Recipe.NONE.withText(Settings.AUGMENT, "none")),
+        "scale=pixels hidden=conv:32+pool+batchnorm,conv:32+batchnorm+skip,conv:64+pool+batchnorm,"
+            + "conv:64+batchnorm+skip,128+batchnorm+dropout:0.2 optimizer=muon learning-rate=0.05"
+            + " adam-rate=0.005 momentum=0.9 schedule=linear batch=50 epochs=8 c1=10 c2=5"
+            + " local-loss=l2 feedback-std=0.01 epoch-steps=250 smoothing=0.1 input-noise=0"
+            + " weight-decay=0.05");
+  }
+
+  /** A mirror keeps a level stroke and an upright one, and swaps the two slanting ones. */
+  @ParameterizedTest
+  @CsvSource({"0, true", "1, false"})
+  void picturesAreMirroredOnlyIfThatKeepsTheirClass(int slant, boolean mirrored)
+      throws IOException {
+    FitTask task = FitTask.of(strokes(300, slant), BRIEF.withHidden("conv:4+pool+batchnorm"));
+    assertThat(task.plan().recipe().get(Settings.AUGMENT).flip()).isEqualTo(mirrored);
+  }
+
+  /** Strokes of two classes on noise, which are level and upright, or rise and fall. */
+  private DataSet strokes(int count, int slant) throws IOException {
+    Random random = new Random(1);
+    ByteBuffer pictures = ByteBuffer.allocate(16 + 256 * count);
+    pictures.putInt(0x0803).putInt(count).putInt(16).putInt(16);
+    ByteBuffer labels = ByteBuffer.allocate(8 + count).putInt(0x0801).putInt(count);
+    for (int i = 0; i < count; i++) {
+      byte[] pixels = new byte[256];
+      IntStream.range(0, 256).forEach(at -> pixels[at] = (byte) random.nextInt(50));
+      int middle = 16 * random.nextInt(6, 10) + random.nextInt(6, 10);
+      int step = i % 2 == 0 ? 1 + 16 * slant : 16 - slant;
+      IntStream.rangeClosed(-5, 5).forEach(at -> pixels[middle + at * step] = (byte) 255);
+      pictures.put(pixels);
+      labels.put((byte) (i % 2));
+    }
+    return DataSet.load(
+        DataSource.of(Files.write(scratch.resolve("images.idx"), pictures.array()).toString())
+            .withLabels(Files.write(scratch.resolve("labels.idx"), labels.array())));
   }
 
   @Test
@@ -155,7 +197,7 @@ class FitTest {
   private static Map<String, String> settings(String text) {
     return Stream.of(text.split(" ", -1))
         .map(entry -> entry.split("=", -1))
-        .collect(Collectors.toMap(entry -> entry[0], entry -> entry[1]));
+        .collect(Collectors.toMap(entry -> entry[0], entry -> entry[1], (usual, own) -> own));
   }
 
   private static Goal goalOf(DataSet data) {

@@ -14,10 +14,12 @@ import static dev.lra.recipe.Settings.EPOCHS;
 import static dev.lra.recipe.Settings.HIDDEN;
 import static dev.lra.recipe.Settings.INIT;
 import static dev.lra.recipe.Settings.LEARNING_RATE;
+import static dev.lra.recipe.Settings.MOMENTUM;
 import static dev.lra.recipe.Settings.OPTIMIZER;
 import static dev.lra.recipe.Settings.RULE;
 import static dev.lra.recipe.Settings.SCHEDULE;
 import static dev.lra.recipe.Settings.SEED;
+import static dev.lra.recipe.Settings.SMOOTHING;
 import static dev.lra.recipe.Settings.STEPS;
 import static dev.lra.recipe.Settings.WARMUP;
 import static dev.lra.recipe.Settings.WEIGHT_DECAY;
@@ -69,6 +71,8 @@ record Narration(Task task, PrintWriter out, PrintWriter err) {
           SCHEDULE,
           WARMUP,
           WEIGHT_DECAY,
+          MOMENTUM,
+          SMOOTHING,
           FEEDBACK,
           FEEDBACK_STD,
           NORMALIZE,
