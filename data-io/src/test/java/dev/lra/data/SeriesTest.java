@@ -86,6 +86,7 @@ class SeriesTest {
       value = {
         "date,v|2024-01-01,1|2024-01-02,2|2024-01-02,3 # two rows for 2024-01-02, rows 2 and 3",
         "date,v|2024-01-01,1|2024-01-02,2|2024-01-03,3|2204-01-04,4 # to 2204-01-04",
+        "date,v|,-|2024-01-01,1|2024-01-02,2 # has '' in row 1",
         "date,v|2024-01-01,1|2024-02-30,2|2024-01-03,3 # '2024-02-30' in row 2"
       })
   void datesThatCannotBeStepsAreRefusedByName(String table, String message) {

@@ -158,9 +158,11 @@ final class Season {
     double dip = alike[1];
     for (int lag = 2; lag <= lags; dip = Math.min(dip, alike[lag++])) {
       // A multiple of the period must do clearly better than the period itself.
-      if (dip < 0 && alike[lag] >= alike[lag + 1] && alike[lag] > height) {
+      if (dip < 0
+          && alike[lag] >= alike[lag + 1]
+          && alike[lag] > (best > 0 && lag > 1.5 * best ? 1.2 : 1) * height) {
         best = lag;
-        height = 1.2 * alike[lag];
+        height = alike[lag];
       }
     }
     return best;

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * The forecast of one quantity that a network then corrects. It follows from the history alone: the
@@ -20,6 +21,9 @@ final class SimpleForecast {
 
   /** The spreads come from forecasts at about so many steps. */
   private static final int STARTS = 100;
+
+  /** A wild value is so many times as far from its neighbours as nine in ten recent changes. */
+  private static final double WILD = 6;
 
   /** The scale is log(value + offset), or the value itself if this is NaN. */
   private final double offset;
@@ -62,9 +66,7 @@ final class SimpleForecast {
   /** Fits one to the steps before {@code end}. If none of those is known, it says NaN. */
   static SimpleForecast of(double[] values, int end, List<Double> periods, int horizon) {
     double[] past =
-        Arrays.stream(values, Math.max(0, end - reach(periods, horizon)), end)
-            .dropWhile(Double::isNaN)
-            .toArray();
+        tamed(Arrays.copyOfRange(values, Math.max(0, end - reach(periods, horizon)), end), periods);
     if (past.length == 0) {
       return constant(Double.NaN, Double.NaN);
     }
@@ -209,6 +211,36 @@ final class SimpleForecast {
     return Double.isNaN(offset)
         ? value
         : value + offset > 0 ? StrictMath.log(value + offset) : Double.NaN;
+  }
+
+  /**
+   * Returns a history from its first known step on, in which a wild value is unknown. That is one
+   * which is far from each of its neighbours, both a step and a season away.
+   */
+  private static double[] tamed(double[] past, List<Double> periods) {
+    double[] changes =
+        IntStream.range(Math.max(1, past.length - RECENT), past.length)
+            .mapToDouble(t -> Math.abs(past[t] - past[t - 1]))
+            .filter(Double::isFinite)
+            .sorted()
+            .toArray();
+    double far = changes.length < 20 ? 0 : WILD * changes[(int) (0.9 * changes.length)];
+    int[] lags =
+        DoubleStream.concat(DoubleStream.of(1), periods.stream().mapToDouble(p -> p))
+            .mapToInt(p -> (int) Math.round(p))
+            .flatMap(lag -> IntStream.of(-lag, lag))
+            .toArray();
+    double[] tame = past.clone();
+    for (int t = 0; t < past.length && far > 0; t++) {
+      double nearest = Double.NaN;
+      for (int lag : lags) {
+        double gap =
+            t + lag < 0 || t + lag >= past.length ? Double.NaN : Math.abs(past[t + lag] - past[t]);
+        nearest = Double.isNaN(nearest) || gap < nearest ? gap : nearest;
+      }
+      tame[t] = nearest > far ? Double.NaN : past[t];
+    }
+    return Arrays.stream(tame).dropWhile(Double::isNaN).toArray();
   }
 
   /** Returns a copy with a straight line through each gap. The first value must be known. */

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.lra.data.Series;
+import dev.lra.data.Timeline;
 import dev.lra.model.Backtest;
 import dev.lra.model.Forecast;
 import dev.lra.model.SeriesModel;
@@ -14,6 +15,7 @@ import dev.lra.recipe.Recipe;
 import dev.lra.recipe.Settings;
 import dev.lra.run.RunListener;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -74,6 +76,29 @@ class ForecastTest {
         .isLessThan(1.1 * best);
     assertThat(verdict.coverage(0)).isCloseTo(0.9, within(0.07));
     assertThat(verdict.warnings()).isEmpty();
+  }
+
+  @Test
+  void aWildValueSpoilsNothingAndAPeakThatComesRoundStays() {
+    Series series =
+        Series.of(
+            steps(
+                96,
+                t ->
+                    t == 80
+                        ? 1e6
+                        : t == 95 ? 0 : (t % 24 == 1 ? 300 : 100) + random.nextGaussian()));
+    Series dated =
+        new Series(
+            List.of(),
+            List.of(),
+            series.tracks(),
+            Optional.of(new Timeline("at", steps(96, t -> 3600 * t), 0, "")),
+            List.of());
+    List<Forecast.Step> next = quick(dated, 2).predictor().forecast(dated, 2).get(0).steps();
+
+    assertThat(next.get(0).value()).isCloseTo(100, within(2.0));
+    assertThat(next.get(1).value()).isCloseTo(300, within(3.0));
   }
 
   @Test

@@ -41,12 +41,13 @@ final class TimeOrder {
   /** Reads the columns {@code dating}. Unless it {@code readsDates}, they only order the rows. */
   TimeOrder(TableBody grid, List<Integer> dating, boolean readsDates) {
     this.grid = grid;
-    Row first = grid.sample().get(0);
+    // The first row is the likeliest to be odd, such as a row of units.
+    Row usual = grid.sample().get(readsDates ? grid.sample().size() / 2 : 0);
     List<Integer> clocks =
         dating.stream()
             .filter(
                 c ->
-                    Moments.isTimeOfDay(first.cell(c))
+                    Moments.isTimeOfDay(usual.cell(c))
                         || (readsDates && grid.key(c).equals("hour")))
             .toList();
     List<Integer> whole =
@@ -54,9 +55,9 @@ final class TimeOrder {
             .filter(c -> !clocks.contains(c))
             .filter(
                 c ->
-                    Moments.is(first.cell(c))
+                    Moments.is(usual.cell(c))
                         || grid.key(c).matches("date.*|timestamp")
-                        || QUARTER.matcher(first.cell(c)).matches())
+                        || QUARTER.matcher(usual.cell(c)).matches())
             .limit(1)
             .toList();
     List<Integer> calendar =
@@ -70,12 +71,15 @@ final class TimeOrder {
         coarse.isEmpty()
             ? dating.stream()
                 .filter(c -> !Headings.isIndex(grid, c))
-                .sorted(Comparator.comparing(c -> !Numbers.isNumber(first.cell(c)) && readsDates))
+                .sorted(Comparator.comparing(c -> !Numbers.isNumber(usual.cell(c)) && readsDates))
                 .limit(1)
                 .toList()
             : Stream.concat(coarse.stream(), clocks.stream().limit(1)).toList();
     times = new Times(grid, columns);
-    boolean dated = readsDates && !coarse.isEmpty() && Moments.is(date(first));
+    boolean dated =
+        readsDates
+            && !coarse.isEmpty()
+            && grid.sample().stream().map(this::date).anyMatch(Moments::is);
     grid.forEach(dated ? row -> dates.add(date(row)) : times::add);
     boolean dayFirst = !Boolean.FALSE.equals(DateCells.dayFirst(dates));
     seconds = dates.stream().mapToDouble(date -> Moments.seconds(date, dayFirst)).toArray();
@@ -97,7 +101,7 @@ final class TimeOrder {
                     heading,
                     seconds,
                     Moments.local(dates.get(latest), dayFirst) - seconds[latest],
-                    coarse.size() > 1 ? "" : first.cell(coarse.get(0))));
+                    coarse.size() > 1 ? "" : usual.cell(coarse.get(0))));
   }
 
   List<Integer> columns() {

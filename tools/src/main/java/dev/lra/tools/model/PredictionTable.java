@@ -221,7 +221,7 @@ record PredictionTable(Model model, Examples rows) {
 
   private static String digits(double value, double unit) {
     return unit > 0 && Double.isFinite(value)
-        ? Tabulation.rounded(value, 1e-5 * unit)
+        ? Tabulation.rounded(value, Math.max(1e-5 * unit, 1e-11 * Math.abs(value)))
         : digits(value);
   }
 
