@@ -45,9 +45,7 @@ public final class ForecastTask implements Task {
   private final RunPlan plan;
   private final int firstHeldOut;
   private final List<Learner> learners = new ArrayList<>();
-
-  /** What joins each network, as it is by then, to its bounds. */
-  private final List<Supplier<SeriesModel>> models = new ArrayList<>();
+  private final List<SeriesModel> models = new ArrayList<>();
 
   /**
    * Makes the untrained networks, or refuses. The choices must give {@link FitSettings#HORIZON}.
@@ -88,9 +86,7 @@ public final class ForecastTask implements Task {
               recipe,
               network,
               new Draws(rows, all, draws, () -> learners.get(own).trainer().epochs())));
-      models.add(
-          () ->
-              SeriesModel.of(network, known, DataSettings.hints(recipe), windows.margin(network)));
+      models.add(SeriesModel.of(network, known, DataSettings.hints(recipe), windows.margin()));
     }
   }
 
@@ -111,7 +107,7 @@ public final class ForecastTask implements Task {
   public List<Sentence> notes() {
     List<Sentence> notes = new ArrayList<>(series.notes());
     List<String> seasons =
-        models.get(0).get().periods(series).stream().map(steps -> "" + Math.round(steps)).toList();
+        models.get(0).periods(series).stream().map(steps -> "" + Math.round(steps)).toList();
     notes.add(
         seasons.isEmpty()
             ? Sentence.of("No season was found.")
@@ -143,12 +139,12 @@ public final class ForecastTask implements Task {
 
   @Override
   public NamedTensors model() {
-    return models.get(0).get().toTensors();
+    return models.get(0).toTensors();
   }
 
   @Override
   public Map<String, Supplier<NamedTensors>> results() {
-    return Map.of(RunFolder.VERDICT, () -> models.get(1).get().toTensors());
+    return Map.of(RunFolder.VERDICT, models.get(1)::toTensors);
   }
 
   @Override

@@ -273,7 +273,8 @@ public final class SeriesModel implements TrainedModel {
   private List<Forecast> corrected(Series series, Track track, int start, int length) {
     List<SimpleForecast> simple = simple(series, track, start);
     Matrix features = new Matrix(simple.size(), Windows.FEATURES);
-    IntStream.range(0, simple.size()).forEach(i -> Windows.describe(simple.get(i), features, i));
+    IntStream.range(0, simple.size())
+        .forEach(i -> Windows.describe(simple.get(i), horizon(), features, i));
     Matrix said = new Evaluator(network).predict(features).values();
     return IntStream.range(0, simple.size())
         .mapToObj(

@@ -2,11 +2,10 @@ package dev.lra.model;
 
 import dev.lra.data.Series;
 import dev.lra.data.Track;
-import dev.lra.network.Network;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.Rows;
-import dev.lra.training.Evaluator;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -15,9 +14,10 @@ import java.util.stream.IntStream;
  * forecast is made anew for each row, so it misses as it will in use.
  *
  * @param rows those rows
- * @param misses the misses in full, which are NaN where there was no value
+ * @param margin the spreads within which 90% of the misses lie. The network is given no credit for
+ *     narrowing them, as it has seen these misses.
  */
-public record Windows(Rows rows, Matrix misses) {
+public record Windows(Rows rows, double margin) {
   /**
    * The history is the means of blocks of steps, which widen into the past. These are the edges.
    */
@@ -52,8 +52,7 @@ public record Windows(Rows rows, Matrix misses) {
     double share = all / (all + HALF_TRUSTED * horizon);
     Matrix features = new Matrix((int) Math.min(all, Math.max(100, most)), FEATURES);
     Matrix targets = new Matrix(features.rows(), horizon);
-    Matrix misses = new Matrix(features.rows(), horizon);
-    misses.fill(Float.NaN);
+    DoubleStream.Builder misses = DoubleStream.builder();
     int row = 0;
     long passed = 0;
     for (Track track : series.tracks()) {
@@ -62,39 +61,32 @@ public record Windows(Rows rows, Matrix misses) {
           // The fraction of the golden ratio keeps the rows from falling in step with a season.
           if (row < features.rows() && ++passed > (row + row * 0.618 % 1) * all / features.rows()) {
             SimpleForecast simple = SimpleForecast.of(values, start, periods, horizon);
-            describe(simple, features, row);
+            describe(simple, horizon, features, row);
             for (int h = 0; h < horizon && start + h < values.length; h++) {
               double miss = simple.miss(h + 1, values[start + h]);
               targets.set(row, h, (float) share * limited(miss));
-              misses.set(row, h, (float) miss);
+              misses.add(Math.abs(miss));
             }
             row++;
           }
         }
       }
     }
-    return new Windows(Rows.of(features, targets), misses);
-  }
-
-  /** Returns the spreads within which 90% of the misses lie once a network has corrected them. */
-  public double margin(Network network) {
-    float[] said = new Evaluator(network).predict(rows).values().toArray();
-    float[] all = misses.toArray();
     // A history that was constant has no spread to count its first change in.
-    double[] left =
-        IntStream.range(0, all.length)
-            .mapToDouble(i -> Math.abs(all[i] - said[i]))
-            .filter(miss -> miss < 100)
-            .sorted()
-            .toArray();
-    return left.length == 0 ? LARGEST : left[(int) (0.9 * left.length)];
+    double[] sorted = misses.build().filter(miss -> miss < 100).sorted().toArray();
+    double margin = sorted.length == 0 ? LARGEST : sorted[(int) (0.9 * sorted.length)];
+    return new Windows(Rows.of(features, targets), margin);
   }
 
-  /** Writes the features for a simple forecast into a row. */
-  static void describe(SimpleForecast simple, Matrix features, int row) {
+  /**
+   * Writes the features for a simple forecast into a row. Blocks fade with their age beyond the
+   * horizon, or else a network would learn a random walk's past by heart.
+   */
+  static void describe(SimpleForecast simple, int horizon, Matrix features, int row) {
     features.set(row, 0, limited(simple.rise()));
     for (int i = 1; i < FEATURES; i++) {
-      features.set(row, i, limited(simple.height(EDGES[i - 1], EDGES[i])));
+      double fade = Math.min(1, Math.max(10.0, horizon) / EDGES[i]);
+      features.set(row, i, limited(fade * simple.height(EDGES[i - 1], EDGES[i])));
     }
   }
 
