@@ -67,9 +67,7 @@ final class Season {
       width = width < 24 ? 1 : width / 8;
       double[] fine = movingMean(filled, width);
       for (int t = 0; t < fine.length; t++) {
-        // At the very ends, the finer means are only guesses.
-        boolean edge = Math.min(t, fine.length - 1 - t) < pattern.length / 16;
-        coarse[t] = edge || Double.isNaN(known[t]) ? Double.NaN : fine[t] - coarse[t];
+        coarse[t] = Double.isNaN(known[t]) ? Double.NaN : fine[t] - coarse[t];
       }
       add(coarse, (double) pattern.length / width);
       coarse = fine;

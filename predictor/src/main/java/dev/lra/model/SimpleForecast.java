@@ -22,8 +22,8 @@ final class SimpleForecast {
   /** The spreads come from forecasts at about so many steps. */
   private static final int STARTS = 100;
 
-  /** A wild value is so many times as far from its neighbours as nine in ten recent changes. */
-  private static final double WILD = 6;
+  /** A wild value is so many times the upper quartile of the changes away from its neighbours. */
+  private static final double WILD = 9;
 
   /** The scale is log(value + offset), or the value itself if this is NaN. */
   private final double offset;
@@ -224,7 +224,7 @@ final class SimpleForecast {
             .filter(Double::isFinite)
             .sorted()
             .toArray();
-    double far = changes.length < 20 ? 0 : WILD * changes[(int) (0.9 * changes.length)];
+    double far = changes.length < 20 ? 0 : WILD * changes[3 * changes.length / 4];
     int[] lags =
         DoubleStream.concat(DoubleStream.of(1), periods.stream().mapToDouble(p -> p))
             .mapToInt(p -> (int) Math.round(p))
