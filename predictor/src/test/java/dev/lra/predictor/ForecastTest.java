@@ -29,7 +29,7 @@ class ForecastTest {
   @Test
   void aTrendAGrowingSeasonAndAConstantAreContinuedThroughGaps() {
     List<IntToDoubleFunction> laws =
-        List.of(t -> 1000 + 12 * t, t -> WEEK[t % 7] * Math.exp(0.01 * t), t -> -3);
+        List.of(t -> 1000 + 12.0 * t, t -> WEEK[t % 7] * Math.exp(0.01 * t), t -> -3);
     Series series =
         Series.of(
             steps(140, t -> laws.get(0).applyAsDouble(t) + random.nextGaussian()),
@@ -93,7 +93,7 @@ class ForecastTest {
             List.of(),
             List.of(),
             series.tracks(),
-            Optional.of(new Timeline("at", steps(96, t -> 3600 * t), 0, "")),
+            Optional.of(new Timeline("at", steps(96, t -> 3600.0 * t), 0, "")),
             List.of());
     List<Forecast.Step> next = quick(dated, 2).predictor().forecast(dated, 2).get(0).steps();
 

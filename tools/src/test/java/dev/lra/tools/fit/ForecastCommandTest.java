@@ -90,7 +90,8 @@ class ForecastCommandTest {
 
   @Test
   void aRecurrentNetworkGetsTheSamePreparationAndBaselines() {
-    assertThat(Cli.done("train-sequence --series", shops, "--out", run).out())
+    assertThat(
+            Cli.done("train-sequence --hidden 16 --epochs 2 --series", shops, "--out", run).out())
         .contains("repeating the last season of 7 steps");
     List<String> lines =
         Cli.done("predict", run, "--length 7 --series", shops).out().lines().toList();
@@ -116,6 +117,6 @@ class ForecastCommandTest {
   }
 
   private static double sales(String shop, int day) {
-    return (shop.equals("small") ? 40 : 4000 + 20 * day) * (day % 7 > 4 ? 1.4 : 1);
+    return (shop.equals("small") ? 40 : 4000 + 20.0 * day) * (day % 7 > 4 ? 1.4 : 1);
   }
 }
