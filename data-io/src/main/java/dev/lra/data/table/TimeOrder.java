@@ -83,6 +83,11 @@ final class TimeOrder {
     grid.forEach(dated ? row -> dates.add(date(row)) : times::add);
     boolean dayFirst = !Boolean.FALSE.equals(DateCells.dayFirst(dates));
     seconds = dates.stream().mapToDouble(date -> Moments.seconds(date, dayFirst)).toArray();
+    timeline = timeline(coarse.size() == 1 ? usual.cell(coarse.get(0)) : "", dayFirst);
+  }
+
+  /** Returns the steps of the dates, if there are at least two, or refuses a row that has none. */
+  private Optional<Timeline> timeline(String example, boolean dayFirst) {
     int latest = 0;
     for (int row = 0; row < seconds.length; row++) {
       if (Double.isNaN(seconds[row])) {
@@ -93,15 +98,11 @@ final class TimeOrder {
       latest = seconds[row] > seconds[latest] ? row : latest;
     }
     String heading = coarse.size() == 1 && grid.hasHeader() ? grid.name(coarse.get(0)) : "date";
-    timeline =
-        DoubleStream.of(seconds).distinct().count() < 2
-            ? Optional.empty()
-            : Optional.of(
-                new Timeline(
-                    heading,
-                    seconds,
-                    Moments.local(dates.get(latest), dayFirst) - seconds[latest],
-                    coarse.size() > 1 ? "" : usual.cell(coarse.get(0))));
+    if (DoubleStream.of(seconds).distinct().count() < 2) {
+      return Optional.empty();
+    }
+    double zone = Moments.local(dates.get(latest), dayFirst) - seconds[latest];
+    return Optional.of(new Timeline(heading, seconds, zone, example));
   }
 
   List<Integer> columns() {
