@@ -44,7 +44,7 @@ record Question(DataSet data, List<Sentence> guesses) {
     Map<String, Integer> counts = data.train().classCounts();
     if (counts.size() <= 2 || !counts.keySet().stream().allMatch(Question::isNumber)) {
       return asRead;
-    } else if (isQuantity(counts)) {
+    } else if (isQuantity(counts) && !areCodesOfSeries(data.train())) {
       return ofNumbers(data.withGoal(Goal.REGRESS));
     }
     Sentence guess =
@@ -174,6 +174,15 @@ record Question(DataSet data, List<Sentence> guesses) {
     boolean fractions = counts.keySet().stream().anyMatch(n -> Double.parseDouble(n) % 1 != 0);
     boolean uneven = sizes.getMin() < Math.max(5, sizes.getMax() / 5);
     return fractions || sizes.getAverage() < 2 || (counts.size() > MOST_CODES && uneven);
+  }
+
+  /** Archives of series number their classes from 0 or 1 without a gap, however rare some are. */
+  private static boolean areCodesOfSeries(Examples rows) {
+    List<String> labels = List.copyOf(rows.classCounts().keySet());
+    int first = labels.get(0).equals("0") ? 0 : 1;
+    return 2 * labels.size() <= rows.size()
+        && IntStream.range(0, labels.size()).allMatch(i -> labels.get(i).equals("" + (first + i)))
+        && (rows.areSequences() || rows.lookLikeSeries());
   }
 
   /** A zero in front, as in 007, marks a code. */

@@ -14,6 +14,7 @@ import static dev.lra.recipe.Settings.STEPS;
 import static dev.lra.recipe.Settings.WARMUP;
 
 import dev.lra.data.Encoding;
+import dev.lra.data.ImageShape;
 import dev.lra.network.Initializer;
 import dev.lra.network.LayerPlan;
 import dev.lra.network.Network;
@@ -87,10 +88,7 @@ public final class Learner {
   /** Does the same for the rows, pictures or sequences that an encoding gives. */
   public static Network network(Recipe recipe, Encoding encoding, Rows rows) {
     Extent input =
-        encoding
-            .imageShape()
-            .map(image -> new Extent(image.height(), image.width(), image.channels()))
-            .orElseGet(() -> Extent.flat(rows.features()));
+        encoding.imageShape().map(ImageShape::extent).orElseGet(() -> Extent.flat(rows.features()));
     int steps = IntStream.range(0, rows.size()).map(rows::steps).max().orElse(1);
     return network(
         recipe, input.withSteps(encoding.readsSequences() ? steps : 0), rows.outputs(), steps);

@@ -66,6 +66,19 @@ class SeriesFitTest {
   }
 
   @Test
+  void manyUnevenCodesOfSeriesAreClasses() {
+    double[][] waves =
+        IntStream.range(0, 40).mapToObj(row -> wave(row, 30)).toArray(double[][]::new);
+    int[] codes = IntStream.range(0, 40).map(row -> 1 + Math.min(row / 2, 11)).toArray();
+
+    assertThat(
+            FitTask.of(DataSet.of(Cells.of(waves).withLabels(codes), Hints.NONE), Recipe.NONE)
+                .encoding()
+                .classes())
+        .hasSize(12);
+  }
+
+  @Test
   void aSpectrumWithASquareNumberOfPointsIsNoPicture() {
     DataSet spectra =
         table(

@@ -71,7 +71,8 @@ public final class SchemaTable {
     IntSummaryStatistics lengths =
         IntStream.range(0, rows.size()).map(rows::steps).summaryStatistics();
     List<Role> roles = rows.columns().stream().map(Column::role).toList();
-    String step = "A step is a line of a picture, or an entry along an array's second dimension.";
+    String step =
+        "A step is a line of a picture, an entry along an array's second dimension, or a value in each channel.";
     if (roles.contains(Role.SEQUENCE)) {
       step =
           "A step is a row, in the order of " + (roles.contains(Role.TIME) ? "time." : "the file.");

@@ -150,13 +150,13 @@ final class Subject {
 
   /** Returns this subject, and the networks that read sequences with its layers or its units. */
   Stream<Subject> withRelatives() {
-    if (network.readsSteps()) {
+    if (network.readsSteps() && hidden().stream().noneMatch(LayerPlan::convolves)) {
       return Stream.of(this, new Subject(recipe, hidden(), true));
     }
     List<Units> units =
         hidden().stream().limit(2).filter(LayerPlan::isPlain).map(LayerPlan::units).toList();
     List<List<LayerPlan>> stacks = new ArrayList<>();
-    if (!units.isEmpty()) {
+    if (!units.isEmpty() && !network.readsSteps()) {
       stacks.add(units.stream().map(LayerPlan::recurrent).toList());
       // A GRU has its own functions, so once is enough.
       if (units.get(0).activation().equals(Activation.TANH)
