@@ -161,6 +161,8 @@ final class FitRecipe {
         recipe
             .find(Settings.STEPS)
             .orElse(recipe.get(FitSettings.EPOCH_STEPS) * recipe.get(EPOCHS));
+    // Muon needs far fewer steps than a linear model of as many pictures.
+    int share = recipe.is(OPTIMIZER, OptimizerKind.MUON) ? 5 : 20;
     return complete(
         COMMON
             .with(
@@ -172,7 +174,7 @@ final class FitRecipe {
             .with(INIT, Initializer.ZERO)
             .with(LEARNING_RATE, Math.min(0.03, 1.0 / data.train().features()))
             .with(EPOCHS, 10)
-            .with(FitSettings.EPOCH_STEPS, Math.max(40, Math.min(300, steps / 20)))
+            .with(FitSettings.EPOCH_STEPS, Math.max(40, Math.min(300, steps / share)))
             .with(Settings.SMOOTHING, 0.0)
             .with(FitSettings.RAMPS, 0));
   }
@@ -234,7 +236,7 @@ final class FitRecipe {
     }
     layers.add("128+batchnorm+dropout:" + (residual ? 0.2 : 0.3));
     int batch = residual && rows >= 10_000 ? 128 : 50;
-    long steps = Math.max(160, Math.min(20L * rows, residual ? 307_200 : 480_000) / batch);
+    long steps = Math.max(160, Math.min(20L * rows, residual ? 256_000 : 480_000) / batch);
     // Shifts pay only where each picture comes round often.
     int shift = residual && steps * batch >= 10L * rows ? whole / 16 : 0;
     return Recipe.NONE

@@ -35,7 +35,6 @@ final class Entrants {
   private static final String CONVOLUTIONS = "conv:32+batchnorm+pool,conv:64+batchnorm+pool,";
   private static final Recipe LEARNED = feedback(FeedbackKind.LEARNED);
   private static final Recipe FIXED = feedback(FeedbackKind.FIXED);
-  private static final Recipe MUON = Recipe.NONE.with(Settings.OPTIMIZER, OptimizerKind.MUON);
   private static final Recipe RESCALED =
       Recipe.NONE.with(RuleSettings.NORMALIZE, Normalization.RESCALE);
 
@@ -147,13 +146,29 @@ final class Entrants {
     add("lra-fdbk-fixed", 3, FIXED, 0.02);
   }
 
+  /** All that is not stated here is a default of residual networks. */
+  /** All that is not stated here is a default of residual networks. */
   private void residual(Path cifar) {
-    String hidden =
-        "conv:32+batchnorm+pool,conv:96+batchnorm+pool,conv:96+batchnorm,conv:96+batchnorm+skip:2";
-    task("residual", "cifar10-jpeg", pictures(cifar.toString(), hidden, 8).with(MUON));
-    addLearnedBackpropAndFixed(0.02);
-    task("residual", "fashion", pictures("fashion", hidden, 8).with(MUON));
-    addLearnedBackpropAndFixed(0.02);
+    Recipe shared =
+        Recipe.NONE
+            .with(WEIGHT_DECAY, 0.03)
+            .with(Settings.BATCH, 128)
+            .with(DataSettings.VALIDATION, 1000)
+            .with(Settings.EVAL_EVERY, 8)
+            .with(Settings.KEEP, Settings.Keep.LAST);
+    String deep =
+        "conv:32+pool+batchnorm,conv:96+pool+batchnorm,conv:96+batchnorm,conv:96+batchnorm+skip:2,"
+            + "conv:128+pool+batchnorm,conv:128+batchnorm,conv:128+batchnorm+skip:2+pool:all";
+    Recipe photos = watched(cifar.toString(), deep, 22).with(AUGMENT, new Augmentation(true, 3));
+    task("residual", "cifar10-jpeg", photos.with(shared));
+    addLearnedBackpropAndFixed(0.05);
+
+    String small =
+        "conv:32+pool+batchnorm,conv:32+batchnorm+skip,"
+            + "conv:64+pool+batchnorm,conv:64+batchnorm+skip,128+batchnorm";
+    Recipe clothes = watched("fashion", small, 16).with(AUGMENT, new Augmentation(true, 1));
+    task("residual", "fashion", clothes.with(shared));
+    addLearnedBackpropAndFixed(0.05);
   }
 
   private void addLearnedBackpropAndFixed(double rate) {
