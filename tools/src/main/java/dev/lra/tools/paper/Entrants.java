@@ -123,12 +123,28 @@ final class Entrants {
       task("memory", "recall-" + delay, recall.with(DataSettings.RECALL, delay));
       add("lra-diff", 3, rule(LRA_DIFF).with(RESCALED).withHidden("gru:32"), 0.002);
       add("backprop", 3, rule(BACKPROP).withHidden("64"), 0.001);
+      addUnderMuon("gru:32");
     }
 
     task("memory", "text", steps(3, 5).with(DataSettings.TEXT, text).withHidden("2xgru:128"));
     add("lra-diff", 3, rule(LRA_DIFF).with(RuleSettings.BETA, 1.0), 0.005);
     add("lra-fdbk", 3, LEARNED.with(RESCALED), 0.005);
     add("backprop", 3, rule(BACKPROP), 0.005);
+    addUnderMuon("2xgru:128");
+  }
+
+  /** These are the defaults of GRUs on a text. */
+  private void addUnderMuon(String hidden) {
+    Recipe muon =
+        Recipe.NONE
+            .withHidden(hidden)
+            .with(Settings.OPTIMIZER, OptimizerKind.MUON)
+            .with(Settings.ADAM_RATE, 0.02)
+            .with(Settings.WEIGHT_DECAY, 0.02);
+    Recipe clipped =
+        LEARNED.with(RuleSettings.NORMALIZE, Normalization.CLIP).with(RuleSettings.BETA, 1.0);
+    add("lra-fdbk-muon", 3, clipped.with(muon), 0.02);
+    add("backprop-muon", 3, rule(BACKPROP).with(muon), 0.02);
   }
 
   private void transformer(Path text) {

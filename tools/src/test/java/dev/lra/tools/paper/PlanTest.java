@@ -42,7 +42,7 @@ class PlanTest {
   @Test
   void everyPublishedRunIsAFinishedRunOfItsRecipe() {
     assertThat(PLAN.all())
-        .hasSize(355)
+        .hasSize(373)
         .filteredOn(run -> !run.name().matches("(transformer|residual)/.*"))
         .map(run -> Outcome.of(run, FULL.root()))
         .filteredOn(outcome -> outcome.state() != State.FINISHED)
