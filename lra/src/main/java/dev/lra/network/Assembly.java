@@ -16,6 +16,9 @@ import java.util.stream.Stream;
  * weights.
  */
 final class Assembly {
+  private static final String MIXED =
+      "A network that reads sequences needs hidden layers that are all recurrent or of a transformer%s, not %s";
+
   final List<Layer> layers = new ArrayList<>();
 
   /**
@@ -38,23 +41,23 @@ final class Assembly {
   private LayerKind below = Dense.KIND;
 
   Assembly(Extent input, List<LayerPlan> hidden, boolean eachStep) {
-    if (eachStep && (hidden.isEmpty() || !hidden.get(0).readsSteps())) {
-      throw new BadInputException(
-          "A network that reads sequences needs hidden layers that are all recurrent or of a transformer, not "
-              + hidden);
-    }
+    boolean readsSteps = !hidden.isEmpty() && hidden.get(0).readsSteps();
+    require(readsSteps || !eachStep, MIXED, "", hidden);
     // A recurrent layer reads any number of steps, so its input need not tell of them.
-    boolean recurrent =
-        !hidden.isEmpty() && hidden.get(0).readsSteps() && !hidden.get(0).isOfTransformer();
+    boolean recurrent = readsSteps && !hidden.get(0).isOfTransformer();
     this.eachStep = eachStep;
     this.output = recurrent ? input.withSteps(Math.max(1, input.steps())) : input;
+    addAll(hidden);
+  }
+
+  private void addAll(List<LayerPlan> hidden) {
     for (int i = 0; i < hidden.size(); i++) {
       boolean convolves = hidden.get(i).convolves() && !eachStep;
       boolean last =
           i == hidden.size() - 1 || (convolves && hidden.get(i + 1).kind.equals(Dense.KIND));
       require(
           !output.hasSteps() || hidden.get(i).readsSteps() || convolves,
-          "A network that reads sequences needs hidden layers that are all recurrent or of a transformer%s, not %s",
+          MIXED,
           eachStep ? "" : ", or convolutions",
           hidden);
       List<LayerPlan> plans = hidden.get(i).kind.layersOf(hidden.get(i), output, i == 0);
@@ -103,27 +106,18 @@ final class Assembly {
     require(
         units.hasSteps() || !kind.readsSteps(),
         "it needs steps, and the layer below gives one row for each sample");
-    require(
-        !eachStep || !body.centresTheBatch(),
-        "a batch norm would mix its steps with later ones; leave it out");
+
     List<Block> branch = plan.hasSkip() ? takeBranch(plan.skip) : new ArrayList<>();
     Transforms path =
         plan.hasSkip()
             ? pathRound(plan.skip, body, units, prefix + "skip.")
             : new Transforms(units);
     Transforms tail = withParts(new Transforms(units), plan, false, prefix);
-    require(
-        !eachStep
-            || (tail.output().hasSteps()
-                && Stream.concat(body.steps.stream(), tail.steps.stream())
-                    .noneMatch(StepPool.class::isInstance)),
-        "a pool would mix its steps with later ones; leave it out");
+    if (eachStep) {
+      requireCausal(body, tail);
+    }
     long kept =
-        (3L + body.steps.size() + tail.steps.size()) * units.size() / 2
-            + (recurrence.isPresent() ? 2L * body.output().size() : 0)
-            + (plan.convolves() && units.hasSteps()
-                ? 2L * body.connections().get(0).weights().size() / width
-                : 0);
+        kept(plan, body, units, tail) + (recurrence.isPresent() ? 2L * body.output().size() : 0);
     if (endsSteps && tail.output().hasSteps()) {
       tail = tail.then(kind.overSteps(tail.output().withSteps(0)));
     }
@@ -156,6 +150,16 @@ final class Assembly {
     tails.add(tail);
     output = tail.output();
     below = kind;
+  }
+
+  private static void requireCausal(Transforms body, Transforms tail) {
+    require(
+        !body.centresTheBatch(), "a batch norm would mix its steps with later ones; leave it out");
+    require(
+        tail.output().hasSteps()
+            && Stream.concat(body.steps.stream(), tail.steps.stream())
+                .noneMatch(StepPool.class::isInstance),
+        "a pool would mix its steps with later ones; leave it out");
   }
 
   /** Takes out the blocks that a skip round the next layer and {@code span} − 1 others encloses. */
@@ -210,6 +214,15 @@ final class Assembly {
       }
     }
     return all;
+  }
+
+  /** A convolution along steps also keeps each step's window, and its error. */
+  private static long kept(LayerPlan plan, Transforms body, Extent units, Transforms tail) {
+    long windows =
+        plan.convolves() && units.hasSteps()
+            ? 2L * body.connections().get(0).weights().size() / plan.units().width()
+            : 0;
+    return (3L + body.steps.size() + tail.steps.size()) * units.size() / 2 + windows;
   }
 
   private static void requireDistinctNames(List<Parameter> parameters) {

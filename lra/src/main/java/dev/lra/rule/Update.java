@@ -56,6 +56,7 @@ public final class Update {
   }
 
   /** Returns the E that {@linkplain #follow follows} these weights, or null if none does. */
+  @SuppressWarnings("exports") // Callers need not have the annotation on their module path.
   public @Nullable Parameter followerOf(Parameter weights) {
     return followers.get(weights);
   }

@@ -28,7 +28,6 @@ import dev.lra.run.SeenRows;
 import dev.lra.run.StartingModel;
 import dev.lra.run.Task;
 import dev.lra.training.Augmentation;
-import dev.lra.training.Batch;
 import dev.lra.training.Evaluator;
 import dev.lra.verdict.Answers;
 import dev.lra.verdict.Verdict;
@@ -49,9 +48,6 @@ import org.jspecify.annotations.Nullable;
  * but may have a {@link Rival}.
  */
 public final class FitTask implements Task {
-  /** A table with up to so many values is encoded once, and not each time a row is drawn. */
-  private static final int MOST_IN_MEMORY = 1 << 23;
-
   /** The networks of an ensemble. Six share evenly among two, three or six cores. */
   static final int NETWORKS = 6;
 
@@ -91,7 +87,7 @@ public final class FitTask implements Task {
     data = question.data();
     kind = Kind.of(data);
     this.holdOut = holdOut;
-    List<HoldOut.Fold> folds = new ArrayList<>(folds(asked));
+    List<HoldOut.Fold> folds = new ArrayList<>(kind.folds(holdOut, data.train().size(), asked));
     inModel = folds.size();
     folds.addAll(holdOut.judges(NETWORKS, asked.get(Settings.SEED)));
     Scaling scaling = asked.get(DataSettings.SCALE);
@@ -100,7 +96,7 @@ public final class FitTask implements Task {
         start
             .map(first -> first.model().encoding().continued(data, fitted))
             .orElseGet(() -> Encoding.fit(data, fitted, scaling));
-    all = kind.hasColumns() ? inMemory(encoding.rows(data.train())) : encoding.rows(data.train());
+    all = kind.held(encoding.rows(data.train()));
     boolean mirrors =
         mayMirror
             && kind == Kind.PICTURES
@@ -134,38 +130,13 @@ public final class FitTask implements Task {
 
   /** Does the same with data that need not be readable but as a model to start from reads it. */
   public static FitTask of(Supplier<DataSet> data, Recipe choices) {
-    Supplier<DataSet> stated =
-        () ->
-            choices.find(DataSettings.TASK).map(goal -> data.get().withGoal(goal)).orElseGet(data);
-    Optional<StartingModel> start = StartingModel.of(choices);
-    Recipe given =
-        start
-            .map(
-                first ->
-                    first.complete(
-                        Question.withGoal(choices, first, stated), first.model().networks().get(0)))
-            .orElse(choices);
-    Question question =
-        Question.of(
-            start
-                .map(first -> first.rows(given, stated).withGoal(given.get(DataSettings.TASK)))
-                .orElseGet(() -> RunData.suiting(given, stated.get())));
-    question.requireEnough();
-    Optional<Question> series =
-        given.has(Settings.HIDDEN) || given.has(DataSettings.SEQUENCES)
-            ? Optional.empty()
-            : question.asSeries();
-    Recipe all =
-        series.isPresent() && question.suitsRival()
-            ? given.with(FitSettings.OR_TABLE, true)
-            : given;
-    question = series.orElse(question);
+    Request request = Request.of(data, choices);
     return new FitTask(
-        question,
-        start,
-        HoldOut.of(question.data()),
-        FitRecipe.of(question.data(), all),
-        start.isEmpty() && !given.has(Settings.AUGMENT),
+        request.question(),
+        request.start(),
+        HoldOut.of(request.question().data()),
+        request.recipe(),
+        request.mayMirror(),
         Optional.empty());
   }
 
@@ -409,19 +380,6 @@ public final class FitTask implements Task {
         .toList();
   }
 
-  /**
-   * Pictures have a single network, which holds out a sixth. With test rows, it holds out only what
-   * its calibration needs: a twentieth, and about 1,000 at most.
-   */
-  private List<HoldOut.Fold> folds(Recipe asked) {
-    long seed = asked.get(Settings.SEED);
-    if (kind.isEnsemble()) {
-      return holdOut.folds(NETWORKS, seed);
-    }
-    int few = asked.get(FitSettings.REFINE) ? Math.max(20, data.train().size() / 1000) : 0;
-    return List.of(holdOut.oneOf(holdOut.test().isPresent() ? few : NETWORKS, seed));
-  }
-
   private List<Member> ofModel() {
     return members.subList(0, inModel);
   }
@@ -436,17 +394,5 @@ public final class FitTask implements Task {
 
   private static String section(int member) {
     return "member." + member + ".";
-  }
-
-  private static Rows inMemory(Rows rows) {
-    if ((long) rows.size() * (rows.features() + rows.outputs()) > MOST_IN_MEMORY) {
-      return rows;
-    }
-    int[] each = IntStream.range(0, rows.size()).toArray();
-    Batch whole = new Batch(rows).load(each, 0, each.length);
-    return rows instanceof LabelledRows labelled
-        ? LabelledRows.of(
-            whole.input(), IntStream.of(each).map(labelled::label).toArray(), rows.outputs())
-        : Rows.of(whole.input(), whole.labels());
   }
 }

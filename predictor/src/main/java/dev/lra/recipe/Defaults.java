@@ -130,6 +130,10 @@ public final class Defaults {
             .with(VALIDATION, heldOut)
             .with(BATCH, Math.max(1, Math.min(all.get(BATCH), streams)));
     usual = all.is(OPTIMIZER, OptimizerKind.ADAM) ? usual.with(LEARNING_RATE, 0.002) : usual;
+    usual =
+        Layers.attend(all) && all.is(OPTIMIZER, OptimizerKind.MUON)
+            ? usual.with(LEARNING_RATE, 0.04)
+            : usual;
     Recipe complete = complete(usual.with(all), Settings.OF_STEPS);
     return given.has(SERIES) ? complete : complete.only(s -> !DataSettings.OF_SERIES.contains(s));
   }
@@ -148,12 +152,7 @@ public final class Defaults {
                 : given.is(FEEDBACK, FeedbackKind.LEARNED));
     boolean steps = Layers.readSequences(given);
     Recipe ofSteps = Layers.convolve(given) ? alongSeries(given) : throughTime(given);
-    List<LayerPlan> layers = given.get(HIDDEN);
-    boolean residual =
-        Layers.convolve(given)
-            && given.get(GATE).equals(List.of(Gate.NONE))
-            && layers.stream().allMatch(LayerPlan::hasNorm)
-            && layers.stream().anyMatch(LayerPlan::hasSkip);
+    boolean residual = isResidual(given);
     Recipe ofResidual = residual ? ofResidual(given) : Recipe.NONE;
     Recipe usual =
         Recipe.NONE
@@ -169,6 +168,14 @@ public final class Defaults {
     return fromZero || ((steps || residual) && open)
         ? usual.with(FEEDBACK, FeedbackKind.LEARNED).with(INIT, Initializer.ZERO)
         : usual.with(FEEDBACK, FeedbackKind.SIGN);
+  }
+
+  private static boolean isResidual(Recipe given) {
+    List<LayerPlan> layers = given.get(HIDDEN);
+    return Layers.convolve(given)
+        && given.get(GATE).equals(List.of(Gate.NONE))
+        && layers.stream().allMatch(LayerPlan::hasNorm)
+        && layers.stream().anyMatch(LayerPlan::hasSkip);
   }
 
   /** From zero weights the updates have a low rank, which Muon makes up for. */

@@ -57,8 +57,8 @@ record Checkpoint(Path file, NamedTensors content) {
     if (!done.equals(due) && plan.recipe().has(Settings.STEPS)) {
       throw new DataException(
           Sentence.of(
-              "The run in %s ended after %s steps. Only one that ends with a whole epoch can go on exactly, so train afresh with %s or another %s.",
-              file.getParent(), done, FolderRun.OVERWRITE, RunFolder.OUT));
+              "The run of %s ended after %s steps. Only one that ends with a whole epoch can go on exactly, so train afresh with %s or another %s.",
+              file, done, FolderRun.OVERWRITE, RunFolder.OUT));
     }
     return checkpoint;
   }

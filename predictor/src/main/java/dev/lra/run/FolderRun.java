@@ -121,9 +121,7 @@ record FolderRun(Task task, Run run, RunFolder folder) implements Run.Store<IOEx
     int epochs = task.epochs();
     boolean finished = saved.status() == Status.FINISHED;
     if (!folder.has(CHECKPOINT)) {
-      boolean sameSteps = saved.find(STEPS).equals(task.plan().recipe().find(STEPS));
-      if (finished
-          && (Metrics.read(folder.file(METRICS)).epochs() != epochs || !sameSteps || !hasModel())) {
+      if (finished && !(hasItsLength(saved) && hasModel())) {
         throw lost(hasModel() ? CHECKPOINT : MODEL);
       }
       return saved.status() == Status.RUNNING;
@@ -167,6 +165,11 @@ record FolderRun(Task task, Run run, RunFolder folder) implements Run.Store<IOEx
               "The epochs so far have no angles; to get them, train afresh with %s.", OVERWRITE));
     }
     return blank;
+  }
+
+  private boolean hasItsLength(RunRecord saved) {
+    return Metrics.read(folder.file(METRICS)).epochs() == task.epochs()
+        && saved.find(STEPS).equals(task.plan().recipe().find(STEPS));
   }
 
   private boolean hasModel() {

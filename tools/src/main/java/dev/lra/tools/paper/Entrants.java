@@ -155,11 +155,12 @@ final class Entrants {
             .with(Settings.WINDOW, 64)
             .with(Settings.BATCH, 12)
             .with(Settings.STEPS, 2000)
+            .with(Settings.EVAL_EVERY, 4)
             .with(ANGLES, true);
     task("transformer", "text", recipe);
-    add("lra-fdbk-learned", 3, LEARNED, 0.02);
-    add("backprop", 3, rule(BACKPROP), 0.02);
-    add("lra-fdbk-fixed", 3, FIXED, 0.02);
+    add("lra-fdbk-learned", 3, LEARNED, 0.04);
+    add("backprop", 3, rule(BACKPROP), 0.04);
+    add("lra-fdbk-fixed", 3, FIXED, 0.04);
   }
 
   /** All that is not stated here is a default of residual networks. */

@@ -32,7 +32,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "train-sequence",
     description =
-        "Train a recurrent network to predict a text or a series, or to classify sequences.",
+        "Train a recurrent network or a transformer on a text, a series or labelled sequences.",
     footer = {
       "",
       "The defaults above are those of a text or a series, where a width alone is a recurrent layer.",
@@ -44,12 +44,13 @@ import picocli.CommandLine.Spec;
       "GRUs on a text have defaults of their own, which the run prints.",
       "",
       "With --data, which has a label for each sequence, the run is one of train with",
-      "--hidden rnn:64, and prints its own defaults.",
+      "--hidden rnn:64, and prints its own defaults. So does a transformer.",
       "",
       "Examples:",
       "  lra train-sequence --data order:50 --rule lra-diff",
       "  lra train-sequence --data visits.csv --sequence-column patient --hidden gru:32",
       "  lra train-sequence --text plays.txt --rule lra-diff --epochs 5 --out runs/plays",
+      "  lra train-sequence --text plays.txt --hidden 4xtransformer:128:4 --steps 2000",
       "  lra train-sequence --out runs/plays --resume --epochs 20",
       "  lra train-sequence --series weather.csv --hidden 32",
       "  lra train-sequence --recall 10 --hidden 64 --rule backprop"
