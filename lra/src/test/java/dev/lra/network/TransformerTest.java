@@ -49,7 +49,7 @@ class TransformerTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"transformer:6:2", "patches:8:4,attention:8:4", "conv:3+pool,transformer:4:1"})
+      strings = {"patches:6:4,transformer:6:2", "attention:4:4", "conv:3+pool,transformer:4:1"})
   void theyHoldOverThePatchesOfAPicture(String hidden) {
     Problem problem = Architectures.of(hidden, Activation.GELU, Gate.NONE, Head.SOFTMAX);
     Network network = problem.network();

@@ -25,7 +25,7 @@ class BadPluginTest {
           Map.entry("Rule", "r.rule(\"dfa\", (n, c, s) -> null);"),
           Map.entry("Unit", "r.activation(\"tanh\", c -> null);"),
           Map.entry("Word", "r.activation(\"My Own\", c -> null);"),
-          Map.entry("Flag", OPTION.formatted("new Option<>(\"steps\", 1, \"\")")),
+          Map.entry("Flag", OPTION.formatted("new Option<>(\"resume\", 1, \"\")")),
           Map.entry("Text", OPTION.formatted("new Option<>(\"x\", \"a\", \"\")")),
           Map.entry(
               "Twice",
@@ -59,7 +59,7 @@ class BadPluginTest {
         "Rule | the rule 'dfa' is built in",
         "Unit | the activation 'tanh' is built in",
         "Word | 'My Own' is no name",
-        "Flag | the flag --steps is built in",
+        "Flag | the flag --resume is built in",
         "Text | the default of the option 'x' must be",
         "Twice | two different options are called 'x'",
         "Misnamed | give it the name from Choice.name()",

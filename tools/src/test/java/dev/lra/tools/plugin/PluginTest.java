@@ -104,6 +104,16 @@ class PluginTest {
   }
 
   @Test
+  void itsRuleAndItsPartWorkInATransformer() throws IOException {
+    String train =
+        "train --data sample --validation 3900 --hidden transformer:8:2+gain --rule drawn --schedule constant --plugin";
+    done(train, jar, "--epochs 2 --out", folder.resolve("whole"));
+    done(train, jar, "--epochs 1 --out", folder.resolve("parts"));
+    done("train --resume --epochs 2 --out", folder.resolve("parts"), "--plugin", jar);
+    Cli.assertSameRun(folder.resolve("parts"), folder.resolve("whole"));
+  }
+
+  @Test
   void itsGateOnSeveralLayersResumesToTheSameBits() throws IOException {
     String train = "train --hidden 2x8 --gate positive --data";
     done(train, table, "--epochs 2 --out", folder.resolve("whole"), "--plugin", jar);
