@@ -43,7 +43,6 @@ class PlanTest {
   void everyPublishedRunIsAFinishedRunOfItsRecipe() {
     assertThat(PLAN.all())
         .hasSize(373)
-        .filteredOn(run -> !run.name().startsWith("transformer/"))
         .map(run -> Outcome.of(run, FULL.root()))
         .filteredOn(outcome -> outcome.state() != State.FINISHED)
         .map(outcome -> outcome.folder() + ": " + outcome.state() + " " + outcome.conflict())
