@@ -76,10 +76,12 @@ public record Augmentation(boolean flip, int shift, double stretch) {
     double move = stretch / 4 * (last - first) * (2 * random.nextDouble() - 1);
     for (int t = first; t <= last; t++) {
       double time = Math.max(first, Math.min(last, middle + move + pace * (t - middle)));
-      float share = (float) (time - Math.floor(time));
+      int before = (int) time;
+      int after = (int) Math.ceil(time);
+      float share = (float) (time - before);
       int row = t * steps.samples() + sample;
-      out.addToRow(row, 1 - share, x, (int) time * steps.samples() + sample);
-      out.addToRow(row, share, x, (int) Math.ceil(time) * steps.samples() + sample);
+      out.addToRow(row, 1 - share, x, before * steps.samples() + sample);
+      out.addToRow(row, share, x, after * steps.samples() + sample);
     }
   }
 }
