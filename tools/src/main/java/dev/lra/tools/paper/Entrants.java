@@ -164,7 +164,6 @@ final class Entrants {
   }
 
   /** All that is not stated here is a default of residual networks. */
-  /** All that is not stated here is a default of residual networks. */
   private void residual(Path cifar) {
     Recipe shared =
         Recipe.NONE
