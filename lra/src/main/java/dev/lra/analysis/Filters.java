@@ -1,8 +1,9 @@
 package dev.lra.analysis;
 
+import static dev.lra.numeric.BadInputException.require;
+
 import dev.lra.network.Layer;
 import dev.lra.network.Network;
-import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.Products;
 import java.util.Objects;
@@ -20,10 +21,10 @@ public final class Filters {
   public static Matrix of(Network network, int layer) {
     Objects.checkIndex(layer, network.layers().size());
     for (Layer each : network.layers().subList(0, layer + 1)) {
-      if (!each.plan().isPlain()) {
-        throw new BadInputException(
-            "Filters are products of plain dense layers, which " + each + " is not");
-      }
+      require(
+          each.plan().isPlain(),
+          "Filters are products of plain dense layers, which %s is not",
+          each);
     }
     Matrix product = network.layers().get(0).weights().values();
     for (int above = 1; above <= layer; above++) {

@@ -74,10 +74,10 @@ final class Assembly {
 
   /** Adds the top layer. */
   Assembly under(int outputs, Head head) {
-    if (outputs < (head == Head.SOFTMAX && !output.hasSteps() ? 2 : 1)) {
-      throw new BadInputException(
-          "A network needs at least 2 classes, or 1 number to predict, not " + outputs);
-    }
+    require(
+        outputs >= (head == Head.SOFTMAX && !output.hasSteps() ? 2 : 1),
+        "A network needs at least 2 classes, or 1 number to predict, not %s",
+        outputs);
     add(new LayerPlan(below.top(), new Units(outputs, head.activation())), false);
     return this;
   }
@@ -97,12 +97,16 @@ final class Assembly {
     int width = plan.units().width();
     LayerKind kind = eachStep ? plan.kind.causal() : plan.kind;
     Transforms body = withParts(kind.body(prefix, output, width), plan, true, prefix);
-    Optional<Recurrence> recurrence = plan.kind.recurrence(prefix, width);
-    if (recurrence.isPresent() && plan.parts().stream().anyMatch(Part::isInBody)) {
-      throw new BadInputException("a recurrent layer takes no norm; leave it out");
-    }
-    Extent units =
-        recurrence.isPresent() ? Extent.flat(width).withSteps(output.steps()) : body.output();
+    boolean recurrent = kind instanceof Recurrence;
+    require(
+        !recurrent || plan.parts().stream().noneMatch(Part::isInBody),
+        "a recurrent layer takes no norm; leave it out");
+    Optional<Parameter> v =
+        recurrent
+            ? Optional.of(
+                Parameter.matrix(prefix + "recurrent.weight", width, body.output().size()))
+            : Optional.empty();
+    Extent units = recurrent ? Extent.flat(width).withSteps(output.steps()) : body.output();
     require(
         units.hasSteps() || !kind.readsSteps(),
         "it needs steps, and the layer below gives one row for each sample");
@@ -116,14 +120,13 @@ final class Assembly {
     if (eachStep) {
       requireCausal(body, tail);
     }
-    long kept =
-        kept(plan, body, units, tail) + (recurrence.isPresent() ? 2L * body.output().size() : 0);
+    long kept = kept(plan, body, units, tail) + (recurrent ? 2L * body.output().size() : 0);
     if (endsSteps && tail.output().hasSteps()) {
       tail = tail.then(kind.overSteps(tail.output().withSteps(0)));
     }
 
     List<Parameter> own = new ArrayList<>(body.parameters());
-    recurrence.ifPresent(each -> own.add(each.weights()));
+    v.ifPresent(own::add);
     own.addAll(path.parameters());
     long count = own.stream().mapToLong(Parameter::size).sum();
     own.addAll(body.all(Transform::statistics));
@@ -136,7 +139,7 @@ final class Assembly {
             layers.size(),
             plan,
             body,
-            recurrence,
+            v,
             new LayerShape(output, units, tail.output(), count, kept));
     branch.add(layer);
     Optional<Residual> residual =
@@ -165,11 +168,11 @@ final class Assembly {
   /** Takes out the blocks that a skip round the next layer and {@code span} − 1 others encloses. */
   private List<Block> takeBranch(int span) {
     int first = layers.size() + 1 - span;
-    if (first < 0) {
-      throw new BadInputException(
-          "its skip would go round %s layers, and this is only layer %s; write skip:%<s or less"
-              .formatted(span, layers.size() + 1));
-    }
+    require(
+        first >= 0,
+        "its skip would go round %s layers, and this is only layer %s; write skip:%<s or less",
+        span,
+        layers.size() + 1);
     List<Block> branch = new ArrayList<>();
     for (int start = layers.size(); start > first; ) {
       Block block = blocks.remove(blocks.size() - 1);
@@ -206,11 +209,10 @@ final class Assembly {
     for (Part part : plan.parts()) {
       if (part.isInBody() == inBody) {
         all = all.then(part.name(), part.make(prefix, all.output()));
-        if (!inBody && !all.parameters().isEmpty()) {
-          throw new BadInputException(
-              part
-                  + " has parameters, which no local loss reaches in the tail; put it in the body");
-        }
+        require(
+            inBody || all.parameters().isEmpty(),
+            "%s has parameters, which no local loss reaches in the tail; put it in the body",
+            part);
       }
     }
     return all;
@@ -228,10 +230,10 @@ final class Assembly {
   private static void requireDistinctNames(List<Parameter> parameters) {
     Set<String> names = new HashSet<>();
     for (Parameter parameter : parameters) {
-      if (!names.add(parameter.name())) {
-        throw new BadInputException(
-            "two of its parts would both store " + parameter + "; keep one of them");
-      }
+      require(
+          names.add(parameter.name()),
+          "two of its parts would both store %s; keep one of them",
+          parameter);
     }
   }
 }

@@ -141,7 +141,7 @@ final class Convolutional implements Connection {
           read = read.then(new Slopes(input));
           read = read.then(new BatchNorm(prefix + "input.", read.output()));
         }
-        Window window = new Window(read.output(), size, stride, /* centred= */ true);
+        Window window = new Window(read.output(), size, stride);
         return read.then(window).then(new Dense(prefix, window.output(), width));
       }
       require(!slopes, "it needs sequences, and gets one row for each sample");
@@ -154,7 +154,7 @@ final class Convolutional implements Connection {
 
     @Override
     public Transform overSteps(Extent row) {
-      return new MeanOfSteps(row);
+      return new StepPool(row, StepPool.ALL, /* largest= */ false);
     }
 
     @Override

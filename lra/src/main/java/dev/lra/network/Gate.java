@@ -14,7 +14,7 @@ import java.util.function.DoubleUnaryOperator;
 @SuppressWarnings("ClassInitializationDeadlock")
 public interface Gate {
   /** Passes z on as it is. */
-  Gate NONE = new OpenGate();
+  Gate NONE = new SmoothGate("none", Activation.LINEAR);
 
   /** 1 for z ≥ 0, otherwise 0: the "signum" of Table 2. */
   Gate STEP = new DiscreteGate("step", Elementwise::step);
@@ -75,17 +75,17 @@ public interface Gate {
 
   /** Makes a gate from any function of one unit and its derivative. It runs without vectors. */
   static Gate of(String name, DoubleUnaryOperator function, DoubleUnaryOperator slope) {
-    return new ScalarGate(Activation.of(name, function, slope));
+    return new SmoothGate(name, Activation.of(name, function, slope));
   }
 
   /** Returns local winner-take-all (Equation 7): in each block only the largest z passes. */
   static Gate lwta(int blockSize) {
-    return new Lwta(blockSize);
+    return new Competition(blockSize, /* soft= */ false);
   }
 
   /** Returns soft winner-take-all (Equation 8): the softmax of each block. */
   static Gate softLwta(int blockSize) {
-    return new SoftLwta(blockSize);
+    return new Competition(blockSize, /* soft= */ true);
   }
 
   /** Returns the built-in gates, with the default block size. */
@@ -99,8 +99,7 @@ public interface Gate {
    */
   static Gate named(String name) {
     if (name.matches("(soft-)?lwta:-?[0-9]{1,9}")) {
-      int size = Integer.parseInt(name.substring(name.indexOf(':') + 1));
-      return name.startsWith("soft") ? softLwta(size) : lwta(size);
+      return new Competition(Names.whole(name, 1, DEFAULT_BLOCK), name.startsWith("soft"));
     }
     return Names.find("gate", name, builtIn(), Gate::name);
   }

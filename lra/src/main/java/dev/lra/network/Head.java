@@ -1,6 +1,7 @@
 package dev.lra.network;
 
-import dev.lra.numeric.BadInputException;
+import static dev.lra.numeric.BadInputException.require;
+
 import dev.lra.numeric.Distance;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.Softmax;
@@ -38,11 +39,10 @@ public enum Head {
   }
 
   static Head named(String name) {
-    for (Head head : values()) {
-      if (head.toString().equals(name)) {
-        return head;
-      }
-    }
-    throw new BadInputException("The model's output is '" + name + "', neither linear nor softmax");
+    require(
+        name.matches("softmax|linear"),
+        "The model's output is '%s', neither linear nor softmax",
+        name);
+    return valueOf(name.toUpperCase(Locale.ROOT));
   }
 }

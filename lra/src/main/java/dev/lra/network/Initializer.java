@@ -1,5 +1,7 @@
 package dev.lra.network;
 
+import static dev.lra.numeric.BadInputException.require;
+
 import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.RandomStream;
@@ -31,9 +33,10 @@ public interface Initializer {
 
   /** Returns normal weights with mean 0 and this standard deviation. */
   static Initializer normal(float deviation) {
-    if (!(deviation >= 0 && Float.isFinite(deviation))) {
-      throw new BadInputException("A standard deviation cannot be " + deviation);
-    }
+    require(
+        deviation >= 0 && Float.isFinite(deviation),
+        "A standard deviation cannot be %s",
+        deviation);
     return new NamedInitializer(
         "normal:" + Names.text(deviation),
         (random, weights) -> random.fillNormal(deviation, weights));

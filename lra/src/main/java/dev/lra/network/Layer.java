@@ -21,6 +21,7 @@ public final class Layer implements Block {
   private final LayerPlan plan;
   private final Transforms body;
   private final Connection connection;
+  private final Optional<Parameter> recurrentWeights;
   private final LayerShape shape;
   private Activation activation;
 
@@ -28,13 +29,14 @@ public final class Layer implements Block {
       int index,
       LayerPlan plan,
       Transforms body,
-      Optional<Recurrence> recurrence,
+      Optional<Parameter> recurrentWeights,
       LayerShape shape) {
     this.index = index;
     this.plan = plan;
     this.body = body;
     this.connection = body.connections().get(0);
-    this.recurrence = recurrence;
+    this.recurrence = recurrentWeights.map(v -> (Recurrence) plan.kind);
+    this.recurrentWeights = recurrentWeights;
     this.shape = shape;
     this.activation = plan.units().activation();
   }
@@ -86,7 +88,7 @@ public final class Layer implements Block {
 
   /** Returns V, through which a recurrent layer reads its last state. */
   public Optional<Parameter> recurrentWeights() {
-    return recurrence.map(Recurrence::weights);
+    return recurrentWeights;
   }
 
   /** Returns all that its h depends on: the parameters of its body, and then any V. */
@@ -133,9 +135,10 @@ public final class Layer implements Block {
   public <V> V describeBody(Operations<V> operations, V x) {
     operations.enter(this);
     V h = body.describe(operations, x);
-    return recurrence.isEmpty()
-        ? h
-        : recurrence.get().describe(operations, h, each -> describeUnits(operations, each));
+    boolean gru = plan.kind.equals(Recurrence.GRU);
+    return recurrentWeights
+        .map(v -> operations.recurrence(h, v, gru, each -> describeUnits(operations, each)))
+        .orElse(h);
   }
 
   private <V> V describeUnits(Operations<V> operations, V h) {

@@ -2,7 +2,6 @@ package dev.lra.network;
 
 import dev.lra.numeric.Extent;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * What the body of a layer is made of. To add a kind, write one and list it in {@link Notation}.
@@ -21,11 +20,6 @@ interface LayerKind {
    * @param prefix the start of its parameters' names, such as {@code layers.0.}
    */
   Transforms body(String prefix, Extent input, int width);
-
-  /** Makes what lets the layer read its own last output, if it does. */
-  default Optional<Recurrence> recurrence(String prefix, int width) {
-    return Optional.empty();
-  }
 
   /**
    * Returns the layers that an entry of this kind stands for, if it is short for several.

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
  * What a hidden layer is made of, before the shape of its input is known. Immutable.
  *
  * <pre>{@code
- * LayerPlan.convolution(new Units(32, Activation.RELU), 3, 1).with(Part.BATCH_NORM, Part.maxPool(2))
+ * LayerPlan.dense(new Units(64, Activation.TANH)).with(Part.dropout(0.2f))
  * LayerPlan.parse("conv:32+batchnorm+pool").withUnits(Activation.RELU, Gate.NONE)
  * }</pre>
  */
@@ -40,41 +40,14 @@ public final class LayerPlan {
     return new LayerPlan(Dense.KIND, units);
   }
 
-  /**
-   * Returns a convolution, padded with {@code size / 2} zeros on each side. If its input
-   * {@linkplain Extent#withSteps has steps}, it runs along those.
-   *
-   * @param units the units at one position: their width is the number of filters
-   * @param size the side of a filter, which is odd
-   */
-  public static LayerPlan convolution(Units units, int size, int stride) {
-    return new LayerPlan(new Convolutional.Kind(size, stride, false), units);
-  }
-
-  /** Returns a convolution along a sequence that also reads each step's change to the next. */
-  public static LayerPlan slopes(Units units, int size, int stride) {
-    return new LayerPlan(new Convolutional.Kind(size, stride, true), units);
-  }
-
   /** Returns the recurrent layer of Appendix B, whose units also read their own last g(z). */
   public static LayerPlan recurrent(Units units) {
-    return new LayerPlan(Recurrence.Kind.ELMAN, units);
+    return new LayerPlan(Recurrence.ELMAN, units);
   }
 
   /** Returns gated recurrent units. They have functions of their own, so their f is linear. */
   public static LayerPlan gru(int width) {
-    return new LayerPlan(Recurrence.Kind.GRU, new Units(width, Activation.LINEAR));
-  }
-
-  /** Returns a residual layer of a layer norm, so many heads of attention, and a product. */
-  public static LayerPlan attention(int width, int heads) {
-    return new LayerPlan(
-        new Transformer.Attention(heads, false), new Units(width, Activation.LINEAR));
-  }
-
-  /** Returns {@link #attention}, and then a residual layer of a norm, GELU units and a product. */
-  public static LayerPlan transformer(int width, int heads) {
-    return new LayerPlan(new Transformer.Pair(heads), new Units(width, Activation.LINEAR));
+    return new LayerPlan(Recurrence.GRU, new Units(width, Activation.LINEAR));
   }
 
   /**
@@ -111,7 +84,7 @@ public final class LayerPlan {
   }
 
   /** Returns this layer with a path round it and the layers before it, so many in all. */
-  public LayerPlan withSkip(int layers) {
+  LayerPlan withSkip(int layers) {
     require(layers >= 1, "A skip goes round at least 1 layer, not %s", layers);
     return new LayerPlan(kind, units, parts, layers);
   }

@@ -4,12 +4,40 @@ import dev.lra.numeric.BadInputException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** Reads and writes the names of activations, gates, parts and initialisations. */
+/** Reads and writes the names of activations, gates, layers, parts and initialisations. */
 final class Names {
   private Names() {}
+
+  /**
+   * How one kind of thing is written, and what makes it from such a name.
+   *
+   * @param usage as the help has it. Brackets hold what may be left out, and capitals stand for a
+   *     whole number, except that P is a probability.
+   */
+  record Spelling<T>(String usage, Function<String, T> reader) {
+    boolean fits(String name) {
+      String optional = usage.replace('[', '(').replace("]", ")?");
+      return name.matches(optional.replaceAll(":P$", ":.*").replaceAll("[A-Z]+", "[0-9]{1,9}"));
+    }
+
+    T example() {
+      return reader.apply(usage.replaceAll("\\[.*", "").replace(":P", ":0.5"));
+    }
+  }
+
+  static <T> Optional<T> read(String name, List<Spelling<T>> kinds) {
+    return kinds.stream().filter(k -> k.fits(name)).findFirst().map(k -> k.reader.apply(name));
+  }
+
+  /** Returns the whole number after so many colons of a name, or {@code usual} if it has fewer. */
+  static int whole(String name, int colons, int usual) {
+    String[] words = name.split(":", -1);
+    return colons < words.length ? Integer.parseInt(words[colons]) : usual;
+  }
 
   static <T> T find(String kind, String name, List<T> known, Function<T, String> nameOf) {
     for (T candidate : known) {

@@ -1,6 +1,7 @@
 package dev.lra.network;
 
-import dev.lra.numeric.BadInputException;
+import static dev.lra.numeric.BadInputException.require;
+
 import dev.lra.numeric.Extent;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.RandomStream;
@@ -62,16 +63,10 @@ public final class Network {
    * @throws IllegalArgumentException if the tensors are no network, or one of a newer format
    */
   public static Network fromTensors(NamedTensors saved) {
-    return fromTensors(saved, List.of(), List.of());
+    return fromTensors(saved, List.of(), List.of(), List.of());
   }
 
-  /** As {@link #fromTensors(NamedTensors)}, for a network with activations or gates of your own. */
-  public static Network fromTensors(
-      NamedTensors saved, List<Activation> activations, List<Gate> gates) {
-    return fromTensors(saved, activations, gates, List.of());
-  }
-
-  /** As {@link #fromTensors(NamedTensors, List, List)}, with parts of your own too. */
+  /** As {@link #fromTensors(NamedTensors)}, with activations, gates or parts of your own. */
   public static Network fromTensors(
       NamedTensors saved, List<Activation> activations, List<Gate> gates, List<Part> parts) {
     return fromTensors(
@@ -263,10 +258,11 @@ public final class Network {
   }
 
   private static Extent row(int inputs, int classes) {
-    if (inputs < 1 || classes < 2) {
-      throw new BadInputException(
-          "A network needs at least 1 feature and 2 classes, not " + inputs + " and " + classes);
-    }
+    require(
+        inputs >= 1 && classes >= 2,
+        "A network needs at least 1 feature and 2 classes, not %s and %s",
+        inputs,
+        classes);
     return Extent.flat(inputs);
   }
 }

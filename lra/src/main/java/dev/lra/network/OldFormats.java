@@ -1,5 +1,7 @@
 package dev.lra.network;
 
+import static dev.lra.numeric.BadInputException.require;
+
 import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.NamedTensors;
 import java.util.HashMap;
@@ -46,10 +48,10 @@ final class OldFormats {
 
   private static NamedTensors ofElman(NamedTensors saved) {
     List<Integer> shape = saved.tensor("input.weight").shape();
-    if (shape.size() != 2) {
-      throw new BadInputException(
-          "The tensor 'input.weight' has the shape " + shape + " and should be a matrix");
-    }
+    require(
+        shape.size() == 2,
+        "The tensor 'input.weight' has the shape %s and should be a matrix",
+        shape);
     Map<String, String> metadata = renamed(saved.metadata());
     metadata.keySet().removeAll(List.of("network.activation", "network.output"));
     metadata.put("format", NetworkFormat.VERSION);

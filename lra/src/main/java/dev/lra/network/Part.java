@@ -1,12 +1,13 @@
 package dev.lra.network;
 
+import static dev.lra.numeric.BadInputException.require;
+
+import dev.lra.network.Names.Spelling;
 import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Extent;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.function.Function;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /**
  * A transform as a {@link LayerPlan} names it, such as {@code pool:3}. It makes the transform once
@@ -14,37 +15,31 @@ import java.util.stream.Stream;
  */
 public final class Part {
   /** Batch norm (Ioffe and Szegedy 2015), with a learned scale and shift for each channel. */
-  public static final Part BATCH_NORM = inBody("batchnorm", BatchNorm::new);
+  static final Part BATCH_NORM = inBody("batchnorm", BatchNorm::new);
 
-  /** Layer norm (Ba, Kiros and Hinton 2016), with a learned scale and shift for each channel. */
-  public static final Part LAYER_NORM = inBody("layernorm", LayerNorm::new);
-
-  /** The mean of each channel over the whole picture or sequence. */
-  public static final Part AVERAGE_OF_ALL = ofAll("avgpool:all", false);
-
-  /** The largest value of each channel in the whole picture or sequence. */
-  public static final Part MAX_OF_ALL = ofAll("pool:all", true);
+  /** Layer norm (Ba, Kiros and Hinton 2016), likewise. */
+  static final Part LAYER_NORM = inBody("layernorm", LayerNorm::new);
 
   private static final int USUAL_POOL = 2;
 
-  /** The built-in parts. To add one, add a line. */
-  private static final List<Kind> KINDS =
+  /** The built-in parts, with those of the body first. To add one, add a line. */
+  private static final List<Spelling<Part>> KINDS =
       List.of(
-          new Kind(BATCH_NORM),
-          new Kind(LAYER_NORM),
-          new Kind("pool[:K|:all]", "pool", "pool(:all|:[0-9]{1,9})?", Part::largest),
-          new Kind("avgpool[:K|:all]", "avgpool", "avgpool(:all|:[0-9]{1,9})?", Part::average),
-          new Kind("dropout:P", "dropout:0.5", "dropout:.*", name -> dropout(Names.number(name))));
+          new Spelling<>("batchnorm", name -> BATCH_NORM),
+          new Spelling<>("layernorm", name -> LAYER_NORM),
+          new Spelling<>("pool[:K|:all]", name -> pool(name, true)),
+          new Spelling<>("avgpool[:K|:all]", name -> pool(name, false)),
+          new Spelling<>("dropout:P", name -> dropout(Names.number(name))));
 
   private final String name;
   private final boolean inBody;
   private final BiFunction<String, Extent, Transform> maker;
 
   private Part(String name, boolean inBody, BiFunction<String, Extent, Transform> maker) {
-    if (!name.matches("[^,+\\s]+") || Notation.isSkip(name)) {
-      throw new BadInputException(
-          "A part cannot be called '" + name + "': use a word without a comma, a plus or a space");
-    }
+    require(
+        name.matches("[^,+\\s]+") && !Notation.isSkip(name),
+        "A part cannot be called '%s': use a word without a comma, a plus or a space",
+        name);
     this.name = name;
     this.inBody = inBody;
     this.maker = maker;
@@ -69,22 +64,12 @@ public final class Part {
     return new Part(name, false, maker);
   }
 
-  /** Returns the largest value of each square of that size in a picture, or of so many steps. */
-  public static Part maxPool(int size) {
-    return pool("pool", size, true);
-  }
-
-  /** Returns the mean of each square of that size in a picture, or of so many steps. */
-  public static Part averagePool(int size) {
-    return pool("avgpool", size, false);
-  }
-
   /** Returns dropout (Srivastava et al. 2014), which zeroes each value with this probability. */
   public static Part dropout(float probability) {
-    if (!(probability >= 0 && probability < 1)) {
-      throw new BadInputException(
-          "Dropout needs a probability from 0 to below 1, not " + probability);
-    }
+    require(
+        probability >= 0 && probability < 1,
+        "Dropout needs a probability from 0 to below 1, not %s",
+        probability);
     return inTail(
         "dropout:" + Names.text(probability), (prefix, input) -> new Dropout(input, probability));
   }
@@ -101,18 +86,16 @@ public final class Part {
 
   /** Returns one of each kind of built-in part. */
   public static List<Part> builtIn() {
-    return KINDS.stream().map(kind -> named(kind.example())).toList();
+    return KINDS.stream().map(Spelling::example).toList();
   }
 
   /** Returns the built-in part of that name, or throws {@link IllegalArgumentException}. */
   public static Part named(String name) {
-    for (Kind kind : KINDS) {
-      if (name.matches(kind.pattern())) {
-        return kind.reader().apply(name);
-      }
-    }
-    throw new BadInputException(
-        "There is no part '%s': choose from %s".formatted(name, String.join(", ", usages())));
+    return Names.read(name, KINDS)
+        .orElseThrow(
+            () ->
+                BadInputException.of(
+                    "There is no part '%s': choose from %s", name, String.join(", ", usages())));
   }
 
   /**
@@ -120,13 +103,9 @@ public final class Part {
    * may have: those of the body, the skip, and those of the tail.
    */
   public static List<String> usages() {
-    return Stream.of(usages(true), Stream.of(Notation.SKIP + "[:N]"), usages(false))
-        .flatMap(Function.identity())
-        .toList();
-  }
-
-  private static Stream<String> usages(boolean inBody) {
-    return KINDS.stream().filter(kind -> named(kind.example()).inBody == inBody).map(Kind::usage);
+    List<String> usages = new ArrayList<>(KINDS.stream().map(Spelling::usage).toList());
+    usages.add((int) builtIn().stream().filter(Part::isInBody).count(), Notation.SKIP.usage());
+    return usages;
   }
 
   boolean isInBody() {
@@ -137,53 +116,21 @@ public final class Part {
     return maker.apply(prefix, input);
   }
 
-  private static Part pool(String word, int size, boolean largest) {
-    if (size < 1) {
-      throw new BadInputException("A pool needs a size of at least 1, not " + size);
+  /** A pool covers squares of a picture, or steps of a sequence. */
+  private static Part pool(String name, boolean largest) {
+    if (name.endsWith(":all")) {
+      return inTail(
+          name,
+          (prefix, in) ->
+              in.hasSteps()
+                  ? new StepPool(in, StepPool.ALL, largest)
+                  : new Pool(in, in.height(), in.width(), largest));
     }
+    int size = Names.whole(name, 1, USUAL_POOL);
+    require(size >= 1, "A pool needs a size of at least 1, not %s", size);
     return inTail(
-        size == USUAL_POOL ? word : word + ":" + size,
-        (prefix, input) ->
-            input.hasSteps()
-                ? new StepPool(input, size, largest)
-                : new Pool(input, size, size, largest));
-  }
-
-  private static Part ofAll(String name, boolean largest) {
-    return inTail(
-        name,
-        (prefix, input) -> {
-          if (!input.hasSteps()) {
-            return new Pool(input, input.height(), input.width(), largest);
-          }
-          return largest ? new MaxOfSteps(input.withSteps(0)) : new MeanOfSteps(input.withSteps(0));
-        });
-  }
-
-  private static Part largest(String name) {
-    return name.equals(MAX_OF_ALL.name) ? MAX_OF_ALL : maxPool(side(name));
-  }
-
-  private static Part average(String name) {
-    return name.equals(AVERAGE_OF_ALL.name) ? AVERAGE_OF_ALL : averagePool(side(name));
-  }
-
-  private static int side(String name) {
-    int colon = name.indexOf(':');
-    return colon < 0 ? USUAL_POOL : Integer.parseInt(name.substring(colon + 1));
-  }
-
-  /**
-   * A kind of part.
-   *
-   * @param usage how the help writes it
-   * @param example a name that it reads
-   * @param pattern a regular expression for its names
-   * @param reader makes the part from such a name
-   */
-  private record Kind(String usage, String example, String pattern, Function<String, Part> reader) {
-    Kind(Part only) {
-      this(only.name, only.name, Pattern.quote(only.name), name -> only);
-    }
+        (largest ? "pool" : "avgpool") + (size == USUAL_POOL ? "" : ":" + size),
+        (prefix, in) ->
+            in.hasSteps() ? new StepPool(in, size, largest) : new Pool(in, size, size, largest));
   }
 }

@@ -2,17 +2,14 @@ package dev.lra.network;
 
 import static dev.lra.numeric.BadInputException.require;
 
-import dev.lra.numeric.Direction;
 import dev.lra.numeric.Extent;
 import dev.lra.numeric.Matrix;
-import dev.lra.numeric.RandomStream;
-import java.util.function.Function;
 
 /**
  * Cuts a picture into squares, which become the steps of a sequence: see {@link
  * Operations#patches}.
  */
-record Patches(Extent picture, int side) implements Transform {
+record Patches(Extent picture, int side) implements Wiring {
   Patches {
     require(
         !picture.isFlat() && !picture.hasSteps(),
@@ -33,8 +30,24 @@ record Patches(Extent picture, int side) implements Transform {
   }
 
   @Override
-  public Pass newPass(Mode mode) {
-    return new OfBatch();
+  public Steps stepsOf(Steps input, Steps buffer) {
+    return buffer.set(input.samples(), cuts(picture.height()) * cuts(picture.width()));
+  }
+
+  @Override
+  public void list(Matrix input, Steps from, Steps to, Terms terms) {
+    int channels = picture.channels();
+    for (int y = 0; y < picture.height(); y++) {
+      for (int x = 0; x < picture.width(); x += side) {
+        // One line of one square.
+        int step = y / side * cuts(picture.width()) + x / side;
+        int start = (y * picture.width() + x) * channels;
+        int count = Math.min(side, picture.width() - x) * channels;
+        for (int sample = 0; sample < to.samples(); sample++) {
+          terms.add(to.row(step, sample), y % side * side * channels, sample, start, count, 1);
+        }
+      }
+    }
   }
 
   @Override
@@ -44,64 +57,5 @@ record Patches(Extent picture, int side) implements Transform {
 
   private int cuts(int length) {
     return (length - 1) / side + 1;
-  }
-
-  private final class OfBatch implements Pass {
-    private final Steps steps = new Steps();
-    private final int count = output().steps();
-
-    /** For each value of a picture, its step and its column there. */
-    private final int[] step = new int[picture.size()];
-
-    private final int[] column = new int[picture.size()];
-
-    OfBatch() {
-      for (int i = 0; i < picture.size(); i++) {
-        int y = i / picture.channels() / picture.width();
-        int x = i / picture.channels() % picture.width();
-        step[i] = y / side * cuts(picture.width()) + x / side;
-        column[i] = (y % side * side + x % side) * picture.channels() + i % picture.channels();
-      }
-    }
-
-    @Override
-    public Steps start(Steps batch) {
-      return steps.set(batch.samples(), count);
-    }
-
-    @Override
-    public void forward(Matrix input, RandomStream random, Matrix output) {
-      output.fill(0);
-      for (int sample = 0; sample < input.rows(); sample++) {
-        for (int i = 0; i < step.length; i++) {
-          output.set(step[i] * input.rows() + sample, column[i], input.get(sample, i));
-        }
-      }
-    }
-
-    @Override
-    public void backward(
-        Matrix input,
-        Matrix output,
-        Matrix error,
-        Function<Parameter, Direction> directions,
-        Matrix out) {
-      for (int sample = 0; sample < input.rows(); sample++) {
-        for (int i = 0; i < step.length; i++) {
-          out.set(sample, i, error.get(step[i] * input.rows() + sample, column[i]));
-        }
-      }
-    }
-
-    @Override
-    public double[][] inFloat64(double[][] input, Function<Parameter, double[][]> values) {
-      double[][] output = new double[steps.rows()][output().size()];
-      for (int sample = 0; sample < input.length; sample++) {
-        for (int i = 0; i < step.length; i++) {
-          output[step[i] * input.length + sample][column[i]] = input[sample][i];
-        }
-      }
-      return output;
-    }
   }
 }

@@ -1,6 +1,7 @@
 package dev.lra.network;
 
-import dev.lra.numeric.BadInputException;
+import static dev.lra.numeric.BadInputException.require;
+
 import dev.lra.numeric.Extent;
 import java.util.List;
 
@@ -40,7 +41,7 @@ public record Residual(Chain branch, Transforms path) implements Block {
         if (step instanceof StepPool pool) {
           path = path.then(new StepPool(path.output(), pool.size(), false));
         } else if (step instanceof Window window && window.stride() > 1) {
-          path = path.then(new Window(path.output(), 1, window.stride(), true));
+          path = path.then(new Window(path.output(), 1, window.stride()));
         }
       }
       // A dense layer reads a picture as a row, and may add it as one.
@@ -58,11 +59,11 @@ public record Residual(Chain branch, Transforms path) implements Block {
       }
     }
     path = path.connections().isEmpty() ? projected(path, prefix, to, 1) : path;
-    if (!path.output().equals(to)) {
-      throw new BadInputException(
-          "its skip cannot project an input of %s to units of %s; leave it out"
-              .formatted(from, to));
-    }
+    require(
+        path.output().equals(to),
+        "its skip cannot project an input of %s to units of %s; leave it out",
+        from,
+        to);
     return path;
   }
 

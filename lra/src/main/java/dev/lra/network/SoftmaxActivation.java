@@ -2,6 +2,7 @@ package dev.lra.network;
 
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.Softmax;
+import java.util.Arrays;
 
 /** The top layer's activation. */
 record SoftmaxActivation() implements Activation {
@@ -20,11 +21,14 @@ record SoftmaxActivation() implements Activation {
   @Override
   public void multiplyBySlope(Matrix h, Matrix z, Matrix error) {
     throw new UnsupportedOperationException(
-        "Softmax has no slope for each element: the top layer's δ is p − t");
+        "Softmax has no slope for each element: the top layer's δ is z − t");
   }
 
   @Override
   public double[] inFloat64(double[] h) {
-    return new SoftLwta(h.length).inFloat64(h);
+    double largest = Arrays.stream(h).max().orElseThrow();
+    double[] powers = Arrays.stream(h).map(value -> StrictMath.exp(value - largest)).toArray();
+    double sum = Arrays.stream(powers).sum();
+    return Arrays.stream(powers).map(power -> power / sum).toArray();
   }
 }

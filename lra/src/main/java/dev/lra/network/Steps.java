@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.Objects;
 
 /**
- * How the rows of a batch lie in time: row t · samples + s is sample s at step t. A batch of plain
- * rows has one step. One instance serves batch after batch.
+ * How the rows of a batch lie in time: first each sample at step 0, then each at step 1, and so on.
+ * A batch of plain rows has one step. One instance serves batch after batch.
  *
  * <p>All sequences of a batch end at its last step. A shorter one starts late, and the rows before
  * its start are padding, which changes no answer and no update.
@@ -49,6 +49,20 @@ public final class Steps {
     starts[Objects.checkIndex(sample, samples)] = count - length;
     latestStart = Math.max(latestStart, count - length);
     return this;
+  }
+
+  /** Says that there is a step for every {@code stride}-th step of each sample of another batch. */
+  Steps setToEvery(int stride, Steps other) {
+    set(other.samples, (other.count - 1) / stride + 1);
+    for (int sample = 0; sample < samples; sample++) {
+      setLength(sample, (other.count - other.start(sample) - 1) / stride + 1);
+    }
+    return this;
+  }
+
+  /** Returns the row of a sample at a step. */
+  public int row(int step, int sample) {
+    return step * samples + sample;
   }
 
   /** Says whether each sample goes on from the state that it had after the last batch. */

@@ -5,7 +5,7 @@ import dev.lra.numeric.RandomStream;
 import java.util.List;
 
 /**
- * One differentiable step within a layer, such as a norm, a pool or dropout. It holds what is
+ * One differentiable operation within a layer, such as a norm, a pool or dropout. It holds what is
  * learned and saved. The arithmetic is in its {@link Pass}, and a {@link Part} puts it in a layer.
  *
  * <p>The part makes it from the prefix of its parameters' names and the input's {@link Extent}. If
@@ -14,6 +14,15 @@ import java.util.List;
  * be exported once {@link #describe} calls operations that ONNX has.
  */
 public interface Transform {
+  /**
+   * Returns a dense product, input·W + b, for a transform of your own to hold or to be.
+   *
+   * @param prefix the start of its parameters' names, such as {@code layers.0.mine.}
+   */
+  static Connection product(String prefix, Extent input, int width) {
+    return new Dense(prefix, input, width);
+  }
+
   /** Returns the shape of a row that leaves it. */
   Extent output();
 
@@ -26,8 +35,8 @@ public interface Transform {
   }
 
   /**
-   * Returns the products that it holds. The network draws their weights, and a rule may give each a
-   * feedback matrix. Its pass must then be a {@link RoutedPass}.
+   * Returns the {@linkplain #product products} that it holds. The network draws their weights, and
+   * a rule may give each a feedback matrix. Its pass must then be a {@link RoutedPass}.
    */
   default List<Connection> connections() {
     return List.of();
@@ -43,7 +52,7 @@ public interface Transform {
 
   /**
    * Returns whether training takes each channel's mean over the batch away. A batch then needs
-   * several samples, and a bias just before this step has no effect and is not trained.
+   * several samples, and a bias just before it has no effect and is not trained.
    */
   default boolean centresTheBatch() {
     return false;

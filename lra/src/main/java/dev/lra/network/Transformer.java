@@ -31,7 +31,7 @@ sealed interface Transformer extends LayerKind {
 
   @Override
   default Transform overSteps(Extent row) {
-    return new MeanOfSteps(row);
+    return new StepPool(row, StepPool.ALL, /* largest= */ false);
   }
 
   @Override

@@ -12,19 +12,16 @@ import java.util.function.Function;
 /**
  * Lays the steps around every {@code stride}-th step of a sequence side by side. A dense product of
  * that is a convolution along the sequence. The windows are counted from each sequence's own first
- * step, and none reads the padding.
- *
- * @param centred whether the step is in the middle, with zeros beyond the ends of the sequence. If
- *     not, it comes first, and the last step is repeated to fill the last window.
+ * step, and none reads the padding. Beyond the ends of the sequence are zeros.
  */
-record Window(Extent input, int size, int stride, boolean centred) implements Transform {
+record Window(Extent input, int size, int stride) implements Transform {
   Window {
     require((long) size * input.size() <= 1 << 30, "a window of %s steps is too large", size);
   }
 
   @Override
   public Extent output() {
-    return Extent.flat(size * input.size()).withSteps(windowsIn(input.steps()));
+    return Extent.flat(size * input.size()).withSteps((input.steps() - 1) / stride + 1);
   }
 
   @Override
@@ -37,29 +34,21 @@ record Window(Extent input, int size, int stride, boolean centred) implements Tr
     return operations.window(x, size, stride);
   }
 
-  private int windowsIn(int length) {
-    return (length - 1) / stride + 1;
-  }
-
   private final class OfBatch implements Pass {
     private final Steps steps = new Steps();
     private final RowWindows windows = new RowWindows(size);
 
     @Override
     public Steps start(Steps batch) {
-      int samples = batch.samples();
-      windows.clear(steps.set(samples, windowsIn(batch.count())).rows());
-      for (int sample = 0; sample < samples; sample++) {
+      windows.clear(steps.setToEvery(stride, batch).rows());
+      for (int sample = 0; sample < batch.samples(); sample++) {
         int first = batch.start(sample);
-        int length = batch.count() - first;
-        int start = steps.setLength(sample, windowsIn(length)).start(sample);
-        for (int w = 0; w < windowsIn(length); w++) {
-          for (int place = 0; place < size; place++) {
-            int t = w * stride + place;
-            t = centred ? t - size / 2 : Math.min(t, length - 1);
-            if (t >= 0 && t < length) {
-              windows.set((start + w) * samples + sample, place, (first + t) * samples + sample);
-            }
+        for (int step = steps.start(sample); step < steps.count(); step++) {
+          int left = first + (step - steps.start(sample)) * stride - size / 2;
+          for (int read = Math.max(left, first);
+              read < Math.min(left + size, batch.count());
+              read++) {
+            windows.set(steps.row(step, sample), read - left, batch.row(read, sample));
           }
         }
       }

@@ -9,7 +9,7 @@ import dev.lra.numeric.Matrix;
 import java.util.List;
 
 /**
- * A rule that hands an error δ down from layer to layer, starting from p − t, and updates each
+ * A rule that hands an error δ down from layer to layer, starting from z − t, and updates each
  * layer by the batch's mean of inputᵀ·δ. A subclass gives a {@link Route}, and may change the way
  * through g and f. It then trains any network.
  */
@@ -78,7 +78,7 @@ public abstract class BackwardRule implements LearningRule {
     units.backward(error);
   }
 
-  /** Returns p − t of the batch in hand. */
+  /** Returns z − t of the batch in hand. */
   protected final Matrix outputError() {
     return way.errorAt(top, 0);
   }

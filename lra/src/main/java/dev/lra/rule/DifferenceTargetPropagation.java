@@ -37,7 +37,7 @@ public final class DifferenceTargetPropagation implements LearningRule {
   public void startEpoch(Epoch epoch) {
     inverses.setNoise(
         settings.noise() / (1 + settings.noiseDecay() * epoch.number()), epoch.random());
-    epoch.extraPass(inverses, settings.inverseRate());
+    epoch.extraPass().accept(inverses, settings.inverseRate());
   }
 
   @Override

@@ -21,7 +21,7 @@ public final class DirectFeedbackAlignment extends BackwardRule {
 
   @Override
   protected void passDown(Layer layer, Matrix delta, LayerActivity below, Matrix deltaBelow) {
-    // δ below = E(p − t) ⊗ f′(h below). A skip's projection learns from it, and passes nothing on.
+    // δ below = E(z − t) ⊗ f′(h below). A skip's projection learns from it, and passes nothing on.
     way.carryDirectly(layer, outputError(), below.tail(), deltaBelow);
     way.sendRound(below.layer(), deltaBelow);
     below.backward(deltaBelow);

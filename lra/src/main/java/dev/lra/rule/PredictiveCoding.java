@@ -66,7 +66,7 @@ public final class PredictiveCoding implements LearningRule {
     Checks.passOf(network, activity);
     int top = layers.size() - 1;
 
-    // x ← h,  μ ← h,  δ ← 0;  at the top, δ ← p − t
+    // x ← h,  μ ← h,  δ ← 0;  at the top, δ ← z − t
     for (int i = 0; i <= top; i++) {
       layers.get(i).start(activity.layer(i));
     }

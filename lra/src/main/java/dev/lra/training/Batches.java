@@ -11,12 +11,11 @@ import dev.lra.numeric.Rows;
  * a long sequence. The values of a batch are valid until the next is asked for.
  */
 public interface Batches {
-  /** Returns every row once, in a new order each epoch. See {@link TrainingSettings#batchSize}. */
-  static Batches of(Network network, Rows rows, int batchSize) {
-    return of(network, rows, batchSize, 0);
-  }
-
-  /** Does the same, and spreads a share of each class label evenly over all classes. */
+  /**
+   * Returns every row once, in a new order each epoch. See {@link TrainingSettings#batchSize}.
+   *
+   * @param smoothing the share of each class label that is spread evenly over all classes
+   */
   static Batches of(Network network, Rows rows, int batchSize, float smoothing) {
     return new ShuffledRows(network, rows, batchSize, smoothing);
   }

@@ -18,10 +18,10 @@ import dev.lra.optimizer.Optimizer;
 import dev.lra.rule.Epoch;
 import dev.lra.rule.LearningRule;
 import dev.lra.rule.Update;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 
@@ -56,7 +56,7 @@ public final class Trainer {
       Optimizer optimizer,
       Rows rows,
       TrainingSettings settings) {
-    this(network, rule, optimizer, Batches.of(network, rows, settings.batchSize()), settings);
+    this(network, rule, optimizer, Batches.of(network, rows, settings.batchSize(), 0), settings);
   }
 
   /** Makes a trainer for any batches, such as {@link Streams}. They decide their own size. */
@@ -99,7 +99,18 @@ public final class Trainer {
     }
     int count = Math.min(most, batches.count());
     RandomStream random = new RandomStream(settings.seed()).fork("epoch", epochs + 1);
-    rule.startEpoch(new Start(random, count));
+    AtomicInteger extra = new AtomicInteger();
+    rule.startEpoch(
+        new Epoch(
+            epochs + 1,
+            random.fork("rule"),
+            (other, rate) ->
+                pass(
+                    other,
+                    rate,
+                    count,
+                    random.fork("extra pass", extra.getAndIncrement()),
+                    done -> {})));
     EpochResult result = pass(rule, settings.learningRate(), count, random, progress);
     for (Parameter parameter : network.state()) {
       requireFinite(Reductions.norm(parameter.values()));
@@ -112,15 +123,6 @@ public final class Trainer {
   /** Calls {@link #trainEpoch()} {@code count} times, and returns what happened in each epoch. */
   public List<EpochResult> trainEpochs(int count) {
     return Stream.generate(this::trainEpoch).limit(count).toList();
-  }
-
-  /** Takes so many steps, in epochs of which the last may be cut short, and returns the same. */
-  public List<EpochResult> trainSteps(int count) {
-    List<EpochResult> results = new ArrayList<>();
-    for (int left = count; left > 0; left -= batches.count()) {
-      results.add(trainEpoch(left, done -> {}));
-    }
-    return results;
   }
 
   /** Returns the number of steps in the finished epochs. Each batch makes one. */
@@ -203,7 +205,7 @@ public final class Trainer {
     batches.start(random);
     for (int taken = 0; taken < count && batches.next(); taken++) {
       double rate = baseRate * settings.schedule().factor(epochs + 1, steps + taken + 1);
-      loss += step(batches, rule, rate, random);
+      loss += step(rule, rate, random);
       mistakes += Score.mistakes(activity.probabilities(), batches.labels());
       for (int i = 0; i < updates.length; i++) {
         // The steps of many long sequences could overflow the count.
@@ -218,23 +220,23 @@ public final class Trainer {
   }
 
   /** Learns from one batch, and returns the sum of its losses. */
-  private double step(Batches samples, LearningRule rule, double rate, RandomStream random) {
-    Matrix input = samples.input();
+  private double step(LearningRule rule, double rate, RandomStream random) {
+    Matrix input = batches.input();
     if (settings.augmentation().changesAnything()) {
       settings
           .augmentation()
-          .apply(network.input(), input, samples.steps(), random, augmented.resize(input.rows()));
+          .apply(network.input(), input, batches.steps(), random, augmented.resize(input.rows()));
       input = augmented;
     }
     if (settings.inputNoise() > 0) {
       random.fillNormal(settings.inputNoise(), noise.resize(input.rows()));
       Elementwise.add(input, noise, input);
     }
-    activity.forward(input, samples.steps(), random).losses(samples.labels(), losses);
+    activity.forward(input, batches.steps(), random).losses(batches.labels(), losses);
     double loss = requireFinite(Reductions.sum(losses));
     activity.updateStatistics();
     update.clear();
-    rule.computeUpdate(activity, samples.labels(), update);
+    rule.computeUpdate(activity, batches.labels(), update);
     optimizer.apply(update, rate);
     return loss;
   }
@@ -244,34 +246,5 @@ public final class Trainer {
       throw new DivergedException(epochs + 1);
     }
     return value;
-  }
-
-  /** The start of an epoch, as the rule sees it. */
-  private final class Start implements Epoch {
-    private final RandomStream ofEpoch;
-    private final RandomStream ofRule;
-    private final int count;
-    private int passes;
-
-    Start(RandomStream ofEpoch, int count) {
-      this.count = count;
-      this.ofEpoch = ofEpoch;
-      this.ofRule = ofEpoch.fork("rule");
-    }
-
-    @Override
-    public int number() {
-      return epochs + 1;
-    }
-
-    @Override
-    public RandomStream random() {
-      return ofRule;
-    }
-
-    @Override
-    public void extraPass(LearningRule other, double learningRate) {
-      pass(other, learningRate, count, ofEpoch.fork("extra pass", passes++), done -> {});
-    }
   }
 }

@@ -1,6 +1,7 @@
 package dev.lra.training;
 
-import dev.lra.numeric.BadInputException;
+import static dev.lra.numeric.BadInputException.require;
+
 import dev.lra.optimizer.Schedule;
 
 /**
@@ -27,16 +28,15 @@ public record TrainingSettings(
 
   /** Checks the values. */
   public TrainingSettings {
-    if (batchSize < 1) {
-      throw new BadInputException("A batch needs at least 1 sample, not " + batchSize);
-    }
-    if (!(learningRate > 0 && Double.isFinite(learningRate))) {
-      throw new BadInputException(
-          "The learning rate must be a number above 0, not " + learningRate);
-    }
-    if (!(inputNoise >= 0 && Float.isFinite(inputNoise))) {
-      throw new BadInputException("The input noise must be a number from 0 up, not " + inputNoise);
-    }
+    require(batchSize >= 1, "A batch needs at least 1 sample, not %s", batchSize);
+    require(
+        learningRate > 0 && Double.isFinite(learningRate),
+        "The learning rate must be a number above 0, not %s",
+        learningRate);
+    require(
+        inputNoise >= 0 && Float.isFinite(inputNoise),
+        "The input noise must be a number from 0 up, not %s",
+        inputNoise);
   }
 
   /** Returns these settings with another batch size. */

@@ -116,7 +116,8 @@ class NetworkFormatTest {
     Activation sine = Activation.of("sine", Math::sin, Math::cos);
     Gate rounding = Gate.of("round", Math::rint);
     NamedTensors saved = Problem.of(sine, rounding).network().toTensors();
-    Layer first = Network.fromTensors(saved, List.of(sine), List.of(rounding)).layers().get(0);
+    Layer first =
+        Network.fromTensors(saved, List.of(sine), List.of(rounding), List.of()).layers().get(0);
     assertThat(first.activation()).isSameAs(sine);
     assertThat(first.gate()).isSameAs(rounding);
     assertRefused(saved, "'sine'");

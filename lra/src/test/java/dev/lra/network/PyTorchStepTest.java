@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 class PyTorchStepTest {
   @Test
   void oneStepOfATransformerAgreesWithPyTorch() throws IOException {
-    List<LayerPlan> blocks = Collections.nCopies(2, LayerPlan.transformer(4, 2));
+    List<LayerPlan> blocks = Collections.nCopies(2, LayerPlan.parse("transformer:4:2"));
     Network network =
         Network.answeringEachStep(Extent.flat(5).withSteps(6), blocks, 5, Head.SOFTMAX);
     Map<String, Tensor> start = new HashMap<>();

@@ -30,21 +30,24 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A new kind of layer with several weights needs no change to any rule or to the trainer. */
+/** A layer with several weights of the user's own needs no change to any rule or to the trainer. */
 class SeveralWeightsTest {
-  private static final List<LayerPlan> TWO = Collections.nCopies(2, new Mixer(false).plan(16));
+  private static final Part UNITS =
+      Part.inBody("units", (prefix, in) -> new InnerUnits(in, Activation.GELU));
+  private static final Part OUT =
+      Part.inBody("out", (prefix, in) -> Transform.product(prefix + "out.", in, 16));
+  private static final List<LayerPlan> TWO =
+      Collections.nCopies(2, LayerPlan.parse("32+layernorm+units+out+skip", UNITS, OUT));
 
   @Test
   void everyProductButTheOneThatReadsTheDataHasItsOwnFeedback() {
-    Network network = Architectures.of(TWO.subList(0, 1), Head.SOFTMAX).network();
-    assertThat(network.hiddenLayers())
-        .map(layer -> layer.plan().toString())
-        .containsExactly("16", "mixer:16+skip");
+    Network network = Architectures.of(TWO, Head.SOFTMAX).network();
+
     assertThat(new FeedbackAlignment(network, 1).state())
         .map(Parameter::name)
         .containsExactly(
-            "layers.1.gate.feedback",
-            "layers.1.value.feedback",
+            "layers.0.out.feedback",
+            "layers.1.feedback",
             "layers.1.out.feedback",
             "layers.2.feedback");
   }
@@ -88,7 +91,7 @@ class SeveralWeightsTest {
   @ValueSource(booleans = {false, true})
   void theyHoldOverStepsBesideARecurrentLayer(boolean eachStep) {
     List<LayerPlan> plans =
-        List.of(new Mixer(true).plan(6), LayerPlan.gru(6), new Mixer(true).plan(6));
+        List.of(LayerPlan.gru(6), LayerPlan.parse("transformer:6:2"), LayerPlan.gru(6));
     Network network =
         eachStep
             ? Network.answeringEachStep(Extent.flat(3), plans, 2, Head.LINEAR)

@@ -17,6 +17,7 @@ import dev.lra.network.Layer;
 import dev.lra.network.Network;
 import dev.lra.network.Parameter;
 import dev.lra.network.Units;
+import dev.lra.numeric.RandomStream;
 import dev.lra.numeric.Reductions;
 import dev.lra.testing.Plain;
 import dev.lra.testing.Problem;
@@ -54,11 +55,11 @@ class BaselinesTest {
   void theAnnealedSlopeGrowsByATenthUpToItsCap() {
     Problem problem = Problem.of(Activation.SIGMOID, Gate.BERNOULLI);
     LearningRule rule = StraightThrough.annealed(problem.network(), 2);
-    rule.startEpoch(new RecordedEpoch(1));
+    rule.startEpoch(new Epoch(1, new RandomStream(1), (other, rate) -> {}));
     assertStraightThrough(problem, rule, p -> p * (1 - p));
-    rule.startEpoch(new RecordedEpoch(3));
+    rule.startEpoch(new Epoch(3, new RandomStream(1), (other, rate) -> {}));
     assertStraightThrough(problem, rule, p -> 1.21 * p * (1 - p));
-    rule.startEpoch(new RecordedEpoch(500));
+    rule.startEpoch(new Epoch(500, new RandomStream(1), (other, rate) -> {}));
     assertStraightThrough(problem, rule, p -> 2 * p * (1 - p));
     assertThat(problem.network().layers().get(0).activation().name()).isEqualTo("sigmoid:2");
   }

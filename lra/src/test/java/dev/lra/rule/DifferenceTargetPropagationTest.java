@@ -22,7 +22,9 @@ import dev.lra.testing.Plain;
 import dev.lra.testing.Problem;
 import dev.lra.testing.Recording;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleSupplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -81,13 +83,13 @@ class DifferenceTargetPropagationTest {
   void eachInverseLearnsToUndoItsLayerOnNoisyInputs() {
     Problem problem = Problem.of(Activation.TANH);
     LearningRule rule = new DifferenceTargetPropagation(problem.network(), SETTINGS, 1);
-    RecordedEpoch epoch = new RecordedEpoch(2);
-    rule.startEpoch(epoch);
-    assertThat(epoch.passes().values()).containsExactly(0.02);
-    Update update = problem.update(epoch.passes().keySet().iterator().next());
+    Map<LearningRule, Double> passes = new HashMap<>();
+    rule.startEpoch(new Epoch(2, new RandomStream(2), passes::put));
+    assertThat(passes.values()).containsExactly(0.02);
+    Update update = problem.update(passes.keySet().iterator().next());
     assertThat(update.parameters()).containsExactlyElementsOf(rule.state());
 
-    RandomStream random = epoch.random();
+    RandomStream random = new RandomStream(2);
     for (int i = 0; i < 2; i++) {
       Matrix z = problem.forward().layer(i).postActivation();
       Matrix noise = new Matrix(z.rows(), z.columns());

@@ -91,10 +91,12 @@ class TrainerTest {
     TrainingSettings settings =
         TENS.withLearningRate(8).withSchedule(Schedule.linear(8).withWarmup(4));
     Trainer first = trainer(new Backprop(network), spy, settings);
-    assertThat(first.trainSteps(5)).extracting(EpochResult::samples).containsExactly(23, 20);
+    assertThat(List.of(first.trainEpoch(), first.trainEpoch(2, done -> {})))
+        .extracting(EpochResult::samples)
+        .containsExactly(23, 20);
     Trainer second = trainer(new Backprop(network), spy, settings);
     second.restore(first.checkpoint());
-    second.trainSteps(3);
+    second.trainEpoch();
     assertThat(rates).containsExactly(2.0, 3.5, 4.5, 5.0, 4.0, 3.0, 2.0, 1.0);
   }
 
@@ -110,8 +112,8 @@ class TrainerTest {
     Sequence text = Sequence.oneHot(new int[47], 2);
     for (Batches batches :
         List.of(
-            Batches.of(network, problem.rows(), size),
-            Batches.of(normed, problem.rows(), size),
+            Batches.of(network, problem.rows(), size, 0),
+            Batches.of(normed, problem.rows(), size, 0),
             new Streams(text, 2, size))) {
       int count = 0;
       for (batches.start(new RandomStream(1)); batches.next(); ) {

@@ -154,7 +154,7 @@ public final class Rules {
 
   /** Returns an epoch that has no data to pass through, so that nothing is learned in it. */
   public static Epoch dryEpoch(int number, RandomStream random) {
-    return new DryEpoch(number, random);
+    return new Epoch(number, random, (rule, rate) -> {});
   }
 
   static long seed(Recipe recipe) {
@@ -165,10 +165,5 @@ public final class Rules {
       String name, List<Setting<?>> own, BiFunction<Network, Recipe, LearningRule> maker) {
     BUILT_IN.add(new Offer<>(name, own, (full, values) -> new Rule(full, maker)));
     return new Rule(name, maker);
-  }
-
-  private record DryEpoch(int number, RandomStream random) implements Epoch {
-    @Override
-    public void extraPass(LearningRule rule, double learningRate) {}
   }
 }

@@ -16,7 +16,6 @@ import dev.lra.recipe.Recipe;
 import dev.lra.training.Batches;
 import dev.lra.training.Sequence;
 import dev.lra.training.Streams;
-import dev.lra.training.Windows;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +33,7 @@ abstract class NextStepTask implements Task {
     plan = new RunPlan(RunPlan.Kind.TRAIN_SEQUENCE, recipe, Map.of("name", name, "sha256", sha256));
     Batches batches =
         network.readsWindows()
-            ? new Windows(training, recipe.get(BATCH), recipe.get(WINDOW))
+            ? Streams.drawn(training, recipe.get(BATCH), recipe.get(WINDOW))
             : new Streams(training, recipe.get(BATCH), recipe.get(WINDOW));
     learner = new Learner(recipe, Learner.initialize(recipe, network), batches);
     angles =

@@ -78,7 +78,8 @@ class TextModelTest {
     TextModel loaded =
         (TextModel)
             TrainedModel.fromTensors(
-                model.toTensors(), saved -> Network.fromTensors(saved, List.of(sine), List.of()));
+                model.toTensors(),
+                saved -> Network.fromTensors(saved, List.of(sine), List.of(), List.of()));
     assertThat(loaded.bitsPerCharacter("a cat")).isEqualTo(model.bitsPerCharacter("a cat"));
   }
 

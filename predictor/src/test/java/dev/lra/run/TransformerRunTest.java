@@ -71,7 +71,8 @@ class TransformerRunTest {
   @Test
   void aLongTextIsScoredInWindowsThatMoveOnByHalf() {
     String text = "abcabbacbca";
-    TextModel model = TextModel.of(Alphabet.of(text), List.of(LayerPlan.transformer(8, 2)), 4);
+    TextModel model =
+        TextModel.of(Alphabet.of(text), List.of(LayerPlan.parse("transformer:8:2")), 4);
     model.network().initialize(Initializer.GLOROT, 1);
     double bits = 0;
     for (int next = 1; next < text.length(); next++) {
