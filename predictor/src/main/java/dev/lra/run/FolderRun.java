@@ -28,12 +28,25 @@ import java.util.stream.Stream;
  * Keeps a run in a folder, such that it can be resumed at any moment.
  *
  * <p>An epoch counts once its checkpoint has its name, and that is written last. If the process
- * dies before, the resumed run repeats the epoch and writes the same model again. The checkpoint
- * carries the tables, so they never run ahead of it.
+ * dies before, the resumed run repeats the epoch and writes the same model and tables again.
  */
-record FolderRun(Task task, Run run, RunFolder folder) implements Run.Store<IOException> {
+final class FolderRun {
   static final Mention OVERWRITE = Mention.of("overwrite", "Run.Mode.OVERWRITE");
   static final Mention RESUME = Mention.of("resume", "Run.Mode.RESUME");
+
+  /** Saving can take longer than a short epoch, so it waits this long after the last time. */
+  private static final long PAUSE_NANOS = 1_000_000_000;
+
+  private final Task task;
+  private final Run run;
+  private final RunFolder folder;
+  private long nextSave = System.nanoTime();
+
+  FolderRun(Task task, RunListener listener, RunFolder folder) {
+    this.task = task;
+    this.run = new Run(task, listener);
+    this.folder = folder;
+  }
 
   SavedRun train(Run.Mode mode) throws IOException {
     Path path = folder.path();
@@ -51,7 +64,7 @@ record FolderRun(Task task, Run run, RunFolder folder) implements Run.Store<IOEx
     RunRecord running = task.plan().recordIn(path);
     folder.removeLeftovers();
     folder.write(RECORD, running.toJson());
-    writeTables();
+    write();
     for (String stale : run.metrics().epochs() == 0 ? files() : results()) {
       if (!run.tables.containsKey(stale)) {
         Files.deleteIfExists(folder.file(stale));
@@ -59,29 +72,34 @@ record FolderRun(Task task, Run run, RunFolder folder) implements Run.Store<IOEx
     }
     OptionalInt diverged = OptionalInt.empty();
     try {
-      run.toEnd(this);
+      run.toEnd(this::save);
     } catch (DivergedException e) {
       diverged = OptionalInt.of(run.metrics().epochs() + 1);
     }
+    write();
     RunRecord ended = running.ended(diverged, run.modelEpoch());
     folder.write(RECORD, ended.toJson());
     return new SavedRun(path, ended, run.metrics());
   }
 
-  @Override
-  public void keep(String name, NamedTensors content) throws IOException {
-    folder.write(name, content);
+  private void save(boolean last) throws IOException {
+    if (last || System.nanoTime() - nextSave >= 0) {
+      write();
+      folder.write(CHECKPOINT, Checkpoint.of(task, run.tables));
+      nextSave = System.nanoTime() + PAUSE_NANOS;
+    }
   }
 
-  @Override
-  public void epochDone() throws IOException {
-    writeTables();
-    folder.write(CHECKPOINT, Checkpoint.of(task, run.tables));
-  }
-
-  private void writeTables() throws IOException {
+  /** Writes all that the run has made, but for its checkpoint. */
+  private void write() throws IOException {
+    for (Map.Entry<String, NamedTensors> file : run.unsaved.entrySet()) {
+      folder.write(file.getKey(), file.getValue());
+    }
+    run.unsaved.clear();
     for (Map.Entry<String, Metrics> table : run.tables.entrySet()) {
-      folder.write(table.getKey(), table.getValue().toCsv());
+      if (!folder.holds(table.getKey(), table.getValue().toCsv())) {
+        folder.write(table.getKey(), table.getValue().toCsv());
+      }
     }
   }
 

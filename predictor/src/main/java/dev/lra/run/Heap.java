@@ -9,6 +9,7 @@ import dev.lra.network.LayerPlan;
 import dev.lra.network.LayerShape;
 import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Extent;
+import dev.lra.numeric.Mention;
 import dev.lra.numeric.Sentence;
 import dev.lra.recipe.Layers;
 import dev.lra.recipe.OptimizerKind;
@@ -55,13 +56,14 @@ final class Heap {
       double data =
           (Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory()) / MEGABYTE;
       double enough = 3.5 * least + 1.5 * (megabytes(rows * values) + data) + SPARE_MEGABYTES;
+      String larger = "-Xmx" + (long) Math.ceil(enough) + "m";
       throw BadInputException.of(
-          "Training %s%s needs more than Java's heap of %.0f MB; choose a smaller network%s, or start Java with -Xmx%.0fm",
+          "Training %s%s needs more than Java's heap of %.0f MB; choose a smaller network%s, or start it with %s",
           recipe.mention(HIDDEN),
           steps > 1 ? " on " + steps + " steps" : "",
           heap,
           steps > 1 ? Sentence.of(" or %s", (recipe.has(WINDOW) ? WINDOW : BATCH).mention()) : "",
-          Math.ceil(enough));
+          Mention.of("heap", larger, "java " + larger));
     }
   }
 

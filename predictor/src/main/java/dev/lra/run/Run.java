@@ -23,7 +23,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
-import java.util.function.Supplier;
 
 /**
  * The one loop that takes a task through its epochs. Runs can share a JVM. An interrupt of the
@@ -56,13 +55,10 @@ public final class Run {
   public record Trained(
       Metrics metrics, int modelEpoch, NamedTensors model, Map<String, NamedTensors> results) {}
 
-  /** Where a run keeps what it makes. */
+  /** Is told when the tables and {@link #unsaved} are those of a whole epoch. */
   interface Store<E extends Exception> {
-    /** Keeps the model or a result under the name of its file. */
-    void keep(String name, NamedTensors content) throws E;
-
-    /** Is called last in each epoch. */
-    default void epochDone() throws E {}
+    /** Saves them, or may wait for a later epoch unless this is the {@code last}. */
+    void save(boolean last) throws E;
   }
 
   private final Task task;
@@ -72,6 +68,9 @@ public final class Run {
 
   /** Each table by its file. A resumed run starts with those of its checkpoint. */
   final Map<String, Metrics> tables = new TreeMap<>();
+
+  /** The model and the results by their files, until a store takes them away. */
+  final Map<String, NamedTensors> unsaved = new HashMap<>();
 
   Run(Task task, RunListener listener) {
     this.task = task;
@@ -93,11 +92,10 @@ public final class Run {
    * @throws DivergedException if a loss stops being finite
    */
   public static Trained train(Task task, RunListener listener) {
-    Map<String, NamedTensors> files = new HashMap<>();
     Run run = new Run(task, listener);
-    run.<RuntimeException>toEnd(files::put);
-    NamedTensors model = Objects.requireNonNull(files.remove(RunFolder.MODEL));
-    return new Trained(run.metrics(), run.modelEpoch(), model, Map.copyOf(files));
+    run.<RuntimeException>toEnd(last -> {});
+    NamedTensors model = Objects.requireNonNull(run.unsaved.remove(RunFolder.MODEL));
+    return new Trained(run.metrics(), run.modelEpoch(), model, Map.copyOf(run.unsaved));
   }
 
   /**
@@ -110,25 +108,31 @@ public final class Run {
       throws IOException {
     task.plan().recipe().find(FROM).ifPresent(model -> StartingModel.requireOutside(model, folder));
     try (RunFolder locked = RunFolder.lock(folder)) {
-      return new FolderRun(task, new Run(task, listener), locked).train(mode);
+      return new FolderRun(task, listener, locked).train(mode);
     }
   }
 
   /** Trains the epochs that are left, and makes the results. */
   <E extends Exception> void toEnd(Store<E> store) throws E {
     if (task.epochs() == 0) {
-      store.keep(RunFolder.MODEL, task.model());
-      store.epochDone();
+      unsaved.put(RunFolder.MODEL, task.model());
+      store.save(true);
     }
     listener.started(metrics().epochs(), task.epochs());
     Threads threads = Threads.use(recipe.get(THREADS));
     try (threads) {
-      while (metrics().epochs() < task.epochs()) {
-        trainEpoch(metrics().epochs() + 1, store);
+      for (int epoch = metrics().epochs() + 1; epoch <= task.epochs(); epoch++) {
+        trainEpoch(epoch);
+        store.save(epoch == task.epochs());
+        try {
+          listener.epochDone(metrics());
+        } catch (RuntimeException stop) {
+          store.save(true);
+          throw stop;
+        }
+        task.warnings().forEach(this::warnOnce);
       }
-      for (Map.Entry<String, Supplier<NamedTensors>> result : task.results().entrySet()) {
-        store.keep(result.getKey(), result.getValue().get());
-      }
+      task.results().forEach((file, result) -> unsaved.put(file, result.get()));
     }
   }
 
@@ -149,7 +153,7 @@ public final class Run {
     }
   }
 
-  private <E extends Exception> void trainEpoch(int epoch, Store<E> store) throws E {
+  private void trainEpoch(int epoch) {
     long start = System.nanoTime();
     SideBySide.trainEpoch(task, recipe.get(THREADS), listener::progress);
     double seconds = Math.round((System.nanoTime() - start) / 1e5) / 1e4;
@@ -159,10 +163,7 @@ public final class Run {
     values.put(Metrics.SECONDS, seconds);
     tables.replaceAll((file, table) -> table.withEpoch(values));
     if (modelEpoch() == epoch) {
-      store.keep(RunFolder.MODEL, task.model());
+      unsaved.put(RunFolder.MODEL, task.model());
     }
-    store.epochDone();
-    listener.epochDone(metrics());
-    task.warnings().forEach(this::warnOnce);
   }
 }

@@ -13,7 +13,7 @@ public interface RunListener {
   /** Is called after each batch, with the share of the epoch that is done. */
   default void progress(double share) {}
 
-  /** Is called once an epoch is safely in the folder. It is the last row of {@code metrics}. */
+  /** Is called after each epoch, which is the last row of {@code metrics}. */
   default void epochDone(Metrics metrics) {}
 
   /** Takes a sentence for the user. A run says each only once. */

@@ -74,7 +74,10 @@ final class Failures {
           : FileProblems.sentence(problem);
     } else if (failure instanceof OutOfMemoryError) {
       long megabytes = Runtime.getRuntime().maxMemory() >> 20;
-      return "Java's heap of " + megabytes + " MB is full; give it more with java -Xmx";
+      return "Java's heap of "
+          + megabytes
+          + " MB is full; give it more with "
+          + Wording.toJava("-Xmx");
     } else if (isBadInput(failure) || failure instanceof DivergedException) {
       return Wording.of(failure);
     }

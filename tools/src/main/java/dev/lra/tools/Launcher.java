@@ -17,7 +17,7 @@ import picocli.CommandLine.ExitCode;
 /** What {@code java -jar} starts: it prepares the JVM, so that no flag is needed. */
 public final class Launcher {
   private static final Set<String> WORK_HARD =
-      Set.of("demo", "train", "train-sequence", "reproduce", "sweep");
+      Set.of("demo", "fit", "train", "train-sequence", "reproduce", "sweep");
 
   private static final Set<String> RUN_A_MODEL = Set.of("predict", "evaluate");
 

@@ -13,6 +13,7 @@ import dev.lra.numeric.RandomStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -21,22 +22,36 @@ final class LaunchGroup {
   static final Group GROUP =
       new Group(
           "launch",
-          "`java -jar tools/target/lra.jar`, with no JVM flags and all cores. `train --hidden 8x128"
-              + " --epochs 1` includes loading the data, compiling, evaluating and saving. `predict` has"
-              + " 150 rows of four numbers, and two hidden layers of 128.",
+          "`bin/lra`, on all cores, once it has made its class archive. `train --hidden 8x128 --epochs 1`"
+              + " includes loading the data, compiling, evaluating and saving. `fit` has"
+              + " `docs/examples/trees.csv`. `predict` has 150 rows of four numbers, and two hidden"
+              + " layers of 128.",
           6,
           LaunchGroup::fillIn);
 
   private LaunchGroup() {}
 
   private static void fillIn(Sheet sheet) {
-    boolean built = BenchOptions.product().isPresent();
-    Readings train = sheet.timeIf(built, new Contender("train", () -> train(new Command())));
-    Readings help = sheet.timeIf(built, new Contender("help", () -> new Command().with("--help")));
-    Readings predict = sheet.timeIf(built, new Contender("predict", () -> predict(new Command())));
+    Readings train = time(sheet, "train", command -> train(command.launched()));
+    Readings fit = time(sheet, "fit", command -> fit(command.launched()));
+    Readings fitOfJar = time(sheet, "fit-jar", LaunchGroup::fit);
+    Readings help = time(sheet, "help", command -> command.launched().with("--help"));
+    Readings predict = time(sheet, "predict", command -> predict(command.launched()));
     sheet.add(Finding.of("`train`, from launch to exit", train, Unit.SECONDS).atMost(2.5));
+    sheet.add(Finding.of("`fit`, from launch to exit", fit, Unit.SECONDS));
+    sheet.add(
+        Finding.ratio("Time of `fit` over that with `java -jar`", fit, fitOfJar, Unit.SECONDS));
     String label = "Time of `predict` over that of `--help`";
     sheet.add(Finding.ratio(label, predict, help, Unit.SECONDS).atMost(1.8));
+  }
+
+  private static Readings time(Sheet sheet, String name, Function<Command, Work> work) {
+    boolean built = BenchOptions.product().isPresent();
+    return sheet.timeIf(built, new Contender(name, () -> work.apply(new Command())));
+  }
+
+  private static Work fit(Command command) {
+    return command.with("fit", command.inCheckout("docs/examples/trees.csv"));
   }
 
   private static Work train(Command command) {

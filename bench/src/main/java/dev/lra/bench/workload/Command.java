@@ -17,6 +17,7 @@ public final class Command implements Work {
   private final Path folder;
   private List<String> arguments = List.of();
   private int runs;
+  private boolean launched;
 
   /** Makes the folder. */
   public Command() {
@@ -33,6 +34,17 @@ public final class Command implements Work {
     return this;
   }
 
+  /** Starts the product with {@code bin/lra}, and not with {@code java -jar}. */
+  public Command launched() {
+    launched = true;
+    return this;
+  }
+
+  /** Returns a file of the checkout in which the product was built. */
+  public String inCheckout(String file) {
+    return jar.resolveSibling("../../" + file).normalize().toString();
+  }
+
   /** Writes a file into the folder, and returns its path. */
   public String write(String name, List<String> lines) {
     try {
@@ -44,12 +56,17 @@ public final class Command implements Work {
 
   @Override
   public void run() {
-    List<String> command = new ArrayList<>(List.of(BenchOptions.java(), "-jar", jar.toString()));
+    List<String> command =
+        new ArrayList<>(
+            launched
+                ? List.of("sh", inCheckout("bin/lra"))
+                : List.of(BenchOptions.java(), "-jar", jar.toString()));
     command.addAll(arguments);
-    if (arguments.contains("train") && !arguments.contains("--out")) {
+    if (List.of("train", "fit").contains(arguments.get(0)) && !arguments.contains("--out")) {
       command.addAll(List.of("--out", folder.resolve("run-" + runs++).toString()));
     }
     ProcessBuilder builder = new ProcessBuilder(command).inheritIO();
+    builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
     try {
       int status = builder.redirectOutput(ProcessBuilder.Redirect.DISCARD).start().waitFor();
       if (status != 0) {

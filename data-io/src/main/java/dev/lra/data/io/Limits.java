@@ -1,6 +1,7 @@
 package dev.lra.data.io;
 
 import dev.lra.data.DataException;
+import dev.lra.numeric.Mention;
 import java.util.Locale;
 import java.util.function.Supplier;
 
@@ -46,8 +47,8 @@ public final class Limits {
     if (!hasRoom(bytes)) {
       long heap = Runtime.getRuntime().maxMemory();
       throw Refusal.of(
-          "%s needs %s of memory, and Java has %s free; start it with java -Xmx%dm or more.",
-          name, size(bytes), size(free()), (heap + bytes) / MEGABYTE + 64);
+          "%s needs %s of memory, and Java has %s free; start it with %s or more.",
+          name, size(bytes), size(free()), heapOf((heap + bytes) / MEGABYTE + 64));
     }
   }
 
@@ -74,8 +75,13 @@ public final class Limits {
   private static DataException tooLarge(String name) {
     long heap = Runtime.getRuntime().maxMemory();
     return Refusal.of(
-        "%s needs more than the %s of memory that Java has; start it with java -Xmx%dm or more.",
-        name, size(heap), 2 * heap / MEGABYTE);
+        "%s needs more than the %s of memory that Java has; start it with %s or more.",
+        name, size(heap), heapOf(2 * heap / MEGABYTE));
+  }
+
+  private static Mention heapOf(long megabytes) {
+    String flag = "-Xmx" + megabytes + "m";
+    return Mention.of("heap", flag, "java " + flag);
   }
 
   private static boolean hasRoom(long bytes) {

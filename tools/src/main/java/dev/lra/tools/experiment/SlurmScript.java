@@ -40,7 +40,7 @@ final class SlurmScript {
       # Slurm's 0 stands for all the memory.
       [ "$megabytes" != 0 ] || heap=-XX:MaxRAMPercentage=75
       threads=%d
-      exec %s "$heap" -XX:ActiveProcessorCount="$cpus" %s \\
+      exec %s ${LRA_OPTS:-} "$heap" -XX:ActiveProcessorCount="$cpus" %s \\
         %s \\
         --jobs $((cpus > threads ? cpus / threads : 1)) --shard "$SLURM_ARRAY_TASK_ID/%1$d"
       """;

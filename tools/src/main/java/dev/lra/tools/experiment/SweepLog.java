@@ -85,7 +85,8 @@ final class SweepLog implements SweepListener {
 
   @Override
   public void failed(PlannedRun run, Throwable cause) {
-    String heap = "Java's heap is full; lower --jobs, or give it more with java -Xmx.";
+    String heap =
+        "Java's heap is full; lower --jobs, or give it more with " + Wording.toJava("-Xmx.");
     String why = cause instanceof IOException io ? FileProblems.sentence(io) : Wording.of(cause);
     print(run, "failed. " + (cause instanceof OutOfMemoryError ? heap : why));
   }

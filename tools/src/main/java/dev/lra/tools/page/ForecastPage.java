@@ -28,7 +28,7 @@ public record ForecastPage(String name, Backtest verdict, List<Forecast> forecas
 
   /** Writes the page into a folder, and returns its file. */
   public Path write(Path folder) throws IOException {
-    Page page = new Page(warning -> {});
+    Page page = Page.alone();
     page.heading("Verdict on " + name);
     page.paragraph("Judged on " + verdict.rows() + ". Each was made from earlier data only.");
     verdict.warnings().forEach(warning -> page.caution(Wording.of(warning)));

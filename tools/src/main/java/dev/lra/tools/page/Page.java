@@ -70,9 +70,19 @@ public final class Page {
 
   private final Consumer<String> warnings;
 
+  /** Whether it is to be one file. Its figures are then SVG, which is far quicker to draw. */
+  private boolean isAlone;
+
   /** Makes an empty page, whose warnings also go to {@code warnings}. */
   public Page(Consumer<String> warnings) {
     this.warnings = warnings;
+  }
+
+  /** Returns an empty page for {@link #writeHtml}. */
+  static Page alone() {
+    Page page = new Page(warning -> {});
+    page.isAlone = true;
+    return page;
   }
 
   /** Returns a part of the page, or warns that a damaged or missing file keeps it out. */
@@ -161,14 +171,16 @@ public final class Page {
 
   /** Adds a figure, whose files are {@code name.png} and {@code svg/name.svg}. */
   public void figure(String name, Figure figure, String caption) {
-    byte[] png = figure.toPng();
-    files.put(name + ".png", png);
-    files.put("svg/" + name + ".svg", figure.toSvg().getBytes(UTF_8));
+    byte[] svg = figure.toSvg().getBytes(UTF_8);
+    byte[] shown = isAlone ? svg : figure.toPng();
+    files.put(name + ".png", shown);
+    files.put("svg/" + name + ".svg", svg);
     html.append(
-        "<figure><img alt=\"%s\" src=\"data:image/png;base64,%s\"><figcaption>%s</figcaption>"
+        "<figure><img alt=\"%s\" src=\"data:image/%s;base64,%s\"><figcaption>%s</figcaption>"
             .formatted(
                 Encode.forHtmlAttribute(figure.title()),
-                Base64.getEncoder().encodeToString(png),
+                isAlone ? "svg+xml" : "png",
+                Base64.getEncoder().encodeToString(shown),
                 Encode.forHtmlContent(caption)));
     html.append("</figure>\n");
   }
@@ -186,7 +198,7 @@ public final class Page {
   }
 
   /** Writes only the page, which holds its pictures, and returns its file. */
-  public Path writeHtml(Path folder) throws IOException {
+  Path writeHtml(Path folder) throws IOException {
     AtomicFile.write(folder.resolve(HTML), TEMPLATE.formatted(html));
     return folder.resolve(HTML);
   }

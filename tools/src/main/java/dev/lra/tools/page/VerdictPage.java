@@ -31,7 +31,7 @@ public record VerdictPage(String name, Verdict verdict) {
 
   /** Writes a page with only this verdict into a folder, and returns its file. */
   public Path write(Path folder) throws IOException {
-    Page page = new Page(warning -> {});
+    Page page = Page.alone();
     addTo(page, "predicted");
     return page.writeHtml(folder);
   }

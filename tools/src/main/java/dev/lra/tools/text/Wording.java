@@ -4,6 +4,7 @@ import dev.lra.numeric.Mention;
 import dev.lra.numeric.Sentence;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Optional;
 
 /** Words a library's sentences for the command line, where a setting is a flag. */
 public final class Wording {
@@ -24,11 +25,20 @@ public final class Wording {
     notes.forEach(note -> to.println(of(note)));
   }
 
+  /** Returns how the user gives Java a flag such as {@code -Xmx2g}, which depends on the start. */
+  public static String toJava(String flag) {
+    return (Boolean.getBoolean("lra.launcher") ? "LRA_OPTS=" : "java ") + flag;
+  }
+
   private static String flag(Mention setting) {
-    if (setting.name().equals("fetch")) {
-      return "'lra data fetch " + setting.value().orElse("NAME") + "'";
-    }
-    String value = setting.value().map(text -> text.isEmpty() ? " \"\"" : " " + text).orElse("");
-    return "--" + setting.name() + value;
+    Optional<String> value = setting.value();
+    return switch (setting.name()) {
+      case "fetch" -> "'lra data fetch " + value.orElse("NAME") + "'";
+      case "heap" -> toJava(value.orElse("-Xmx"));
+      default ->
+          "--"
+              + setting.name()
+              + value.map(text -> text.isEmpty() ? " \"\"" : " " + text).orElse("");
+    };
   }
 }
