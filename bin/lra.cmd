@@ -2,7 +2,7 @@
 rem Starts lra, from an unpacked archive or from a checkout that has been built.
 rem
 rem   JAVA_HOME  the JDK, 17 or later. Default: the java on the PATH.
-rem   LRA_OPTS   more flags for the JVM, such as -Xmx8g. They win over those in jvm.options.
+rem   LRA_OPTS   more flags for the JVM, such as -Xmx8g. They win over those in *.options.
 setlocal
 
 set "jar=%~dp0..\lib\lra.jar"
@@ -13,6 +13,8 @@ if not exist "%jar%" (
 )
 set "java=java"
 if defined JAVA_HOME set "java=%JAVA_HOME%\bin\java"
+set "ofFit="
+if "%~1"=="fit" set ofFit="@%~dp0fit.options"
 
-"%java%" "@%~dp0jvm.options" %LRA_OPTS% -jar "%jar%" %*
+"%java%" "@%~dp0jvm.options" %ofFit% %LRA_OPTS% -jar "%jar%" %*
 exit /b %ERRORLEVEL%

@@ -10,6 +10,11 @@
       <outputDirectory>docs/examples</outputDirectory>
       <includes><include>*.csv</include></includes>
     </fileSet>
+    <fileSet>
+      <directory>../bin</directory>
+      <outputDirectory>bin</outputDirectory>
+      <includes><include>*.options</include></includes>
+    </fileSet>
   </fileSets>
 
   <files>
@@ -22,10 +27,6 @@
       <source>../bin/lra.cmd</source>
       <outputDirectory>bin</outputDirectory>
       <lineEnding>dos</lineEnding>
-    </file>
-    <file>
-      <source>../bin/jvm.options</source>
-      <outputDirectory>bin</outputDirectory>
     </file>
     <file>
       <source>${project.build.directory}/lra.jar</source>
