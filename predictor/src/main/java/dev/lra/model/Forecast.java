@@ -2,6 +2,7 @@ package dev.lra.model;
 
 import dev.lra.data.Series;
 import dev.lra.data.Track;
+import dev.lra.forecast.SimpleForecast;
 import java.util.List;
 
 /**

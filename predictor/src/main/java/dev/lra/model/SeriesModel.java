@@ -8,6 +8,9 @@ import dev.lra.data.Json;
 import dev.lra.data.Series;
 import dev.lra.data.Timeline;
 import dev.lra.data.Track;
+import dev.lra.forecast.Season;
+import dev.lra.forecast.SimpleForecast;
+import dev.lra.forecast.Windows;
 import dev.lra.network.Network;
 import dev.lra.network.Parameter;
 import dev.lra.numeric.Matrix;
@@ -103,7 +106,7 @@ public final class SeriesModel implements TrainedModel {
       read.put(TIME, "values");
     }
     if (!hints.plainRows() || !network.answersEachStep()) {
-      read.put(PERIODS, Json.write(periodsOf(training)));
+      read.put(PERIODS, Json.write(Season.periodsOf(training)));
       read.put(KEYS, String.join(",", training.keys()));
       read.put(STEP, training.timeline().map(Timeline::step).orElse(""));
       read.put(MARGIN, Double.toString(margin));
@@ -140,11 +143,6 @@ public final class SeriesModel implements TrainedModel {
     return model;
   }
 
-  static List<Double> periodsOf(Series series) {
-    List<Double> dated = Season.ofCalendar(series);
-    return dated.isEmpty() ? Season.ofValues(series) : dated;
-  }
-
   /** Returns a copy of the network, with how the series was read. */
   @Override
   public NamedTensors toTensors() {
@@ -170,6 +168,16 @@ public final class SeriesModel implements TrainedModel {
   /** Returns the steps that it forecasts unless it is told otherwise. */
   public int horizon() {
     return isRecurrent() ? RECURRENT_HORIZON : network.outputs();
+  }
+
+  /** Returns how many spreads lie between a value and each of its bounds. */
+  public double margin() {
+    return margin;
+  }
+
+  /** Returns the steps in each season of training. */
+  public List<Double> periods() {
+    return periods;
   }
 
   /**
@@ -330,14 +338,14 @@ public final class SeriesModel implements TrainedModel {
     return misses;
   }
 
-  /**
-   * Shows the simple forecasts before each step. They are fitted anew whenever a sixteenth is new.
-   */
+  /** Shows the simple forecasts before each step. They are fitted anew now and then. */
   private void walk(Series series, Track track, ObjIntConsumer<List<SimpleForecast>> watcher) {
     int reach = SimpleForecast.reach(periods(series), horizon());
     for (int t = 0; t < track.length(); ) {
       List<SimpleForecast> simple = simple(series, track, t);
-      for (int end = Math.min(track.length(), t + 1 + Math.min(t, reach) / 16); t < end; t++) {
+      for (int end = Math.min(track.length(), t + 1 + Math.min(t, reach) / SimpleForecast.RENEWAL);
+          t < end;
+          t++) {
         watcher.accept(simple, t);
         for (int i = 0; i < simple.size(); i++) {
           simple.get(i).observe(track.values()[i][t]);

@@ -3,16 +3,18 @@ package dev.lra.onnx;
 import dev.lra.data.Column;
 import dev.lra.data.Encoding;
 import dev.lra.data.Feature;
+import dev.lra.data.Json;
+import dev.lra.data.Scaling;
 import dev.lra.numeric.Extent;
+import dev.lra.numeric.NamedTensors;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
- * The inputs of a graph, and the way from them to the rows that a network takes.
+ * The inputs of a model of rows, and the way from them to the rows that its networks take.
  *
  * <p>Each column that the model uses is an input of N × 1, named by its heading. It is named as in
  * {@code column_3}, after its place in the training file, if its heading is empty, repeats an
@@ -22,80 +24,51 @@ import java.util.stream.Stream;
  *
  * <p>Of sequences, a column is N × T and an array N × T × features. One more input has the lengths.
  */
-final class Inputs {
-  private static final String WHOLE_ROWS = "input";
+record Inputs(Graph graph, Encoding encoding) {
+  private static final float WHITE = 255;
 
-  private final Graph graph;
-  private final Encoding encoding;
-  private final boolean byColumn;
-  private final Map<String, String> headings = new LinkedHashMap<>();
-  private final List<Port> ports;
-  private final Optional<Port> lengths;
+  /** Resampling carries pixels of 0 to 1 this far. */
+  private static final float OVERSHOOT = 1.5f;
 
-  /** Declares an input for each column of a table, or one for all of a picture or an array. */
-  Inputs(Graph graph, Encoding encoding) {
-    this.graph = graph;
-    this.encoding = encoding;
-    this.byColumn =
-        encoding.inputs().stream()
-            .anyMatch(f -> !(f instanceof Feature.Numeric) || !f.column().heading().isEmpty());
-    this.ports = byColumn ? columns(encoding.inputs()) : List.of(wholeRows());
-    this.lengths =
-        encoding.readsSequences()
-            ? Optional.of(
-                new Port(
-                    graph.newName("lengths"),
-                    Type.INT64,
-                    List.of(),
-                    "each sequence's steps, from 1 to T; the rest is ignored"))
-            : Optional.empty();
-  }
-
-  List<Port> ports() {
-    return Stream.concat(ports.stream(), lengths.stream()).toList();
-  }
-
-  /** Returns the heading of each column, by the name of its input. */
-  Map<String, String> headings() {
-    return headings;
-  }
-
-  /** Returns the rows that the encoding makes of the inputs, in float32. */
+  /** Declares the inputs, and returns the rows that the encoding makes of them, in float32. */
   Signal encode() {
+    List<Feature> features = encoding.inputs();
+    boolean byColumn =
+        features.stream()
+            .anyMatch(f -> !(f instanceof Feature.Numeric) || !f.column().heading().isEmpty());
+    Map<String, String> headings = new LinkedHashMap<>();
+    List<Node> inputs = byColumn ? columns(features, headings) : List.of(wholeRows(features));
+    graph.metadata.put("headings", Json.write(headings));
     Optional<Timeline> time =
-        lengths.map(port -> Timeline.of(graph, ports.get(0).name()).cutTo(port.name()));
-    String rows = rows(time);
+        encoding.readsSequences() ? Optional.of(timeline(inputs.get(0))) : Optional.empty();
+    TableNodes table = new TableNodes(graph, encoding);
+    Node rows =
+        byColumn
+            ? table.ofColumns(inputs.stream().map(column -> column.rows(1)).toList())
+            : features.isEmpty()
+                ? scaled(inputs.get(0).rows(encoding.features()), time)
+                : table.ofNumbers(inputs.get(0).rows(features.size()).to(Type.FLOAT64));
     return new Signal(
-        graph,
-        time.map(steps -> steps.silenced(rows)).orElse(rows),
+        time.map(steps -> steps.padded(rows, 0)).orElse(rows),
         Extent.flat(encoding.features()),
         time);
   }
 
-  private String rows(Optional<Timeline> time) {
-    String input = ports.get(0).name();
-    TableNodes table = new TableNodes(graph, encoding);
-    if (byColumn) {
-      return table.ofColumns(ports.stream().map(port -> graph.reshape(port.name(), 1)).toList());
-    } else if (!encoding.inputs().isEmpty()) {
-      return table.ofNumbers(
-          graph.cast(graph.reshape(input, encoding.inputs().size()), Type.FLOAT64));
-    }
-    int size = encoding.features();
-    String rows = graph.reshape(input, size);
-    // The padding has no say in how bright a picture is.
-    String examples = time.map(steps -> steps.fold(steps.silenced(rows), size)).orElse(rows);
-    return graph.reshape(new ArrayNodes(graph, encoding).scaled(examples), size);
+  private Timeline timeline(Node input) {
+    String meaning = "each sequence's steps, from 1 to T; the rest is ignored";
+    Node lengths = graph.input(graph.newName("lengths"), Type.INT64, List.of(), meaning);
+    return Timeline.of(input).cutTo(lengths);
   }
 
   /** Every heading that can be a name is taken before a name is made up for any other column. */
-  private List<Port> columns(List<Feature> features) {
+  private List<Node> columns(List<Feature> features, Map<String, String> headings) {
     List<Boolean> keepsHeading = new ArrayList<>();
     for (Feature feature : features) {
       String heading = feature.column().heading();
       keepsHeading.add(!heading.isEmpty() && !heading.contains("\0") && graph.claim(heading));
     }
-    List<Port> columns = new ArrayList<>();
+    List<Integer> row = List.of(encoding.readsSequences() ? Port.T : 1);
+    List<Node> columns = new ArrayList<>();
     for (Feature feature : features) {
       Column column = feature.column();
       boolean kept = keepsHeading.get(columns.size());
@@ -103,12 +76,7 @@ final class Inputs {
       String origin = kept || column.heading().isEmpty() ? "" : "'" + column.heading() + "': ";
       Type type = feature instanceof Feature.Categorical ? Type.STRING : Type.FLOAT64;
       headings.put(name, column.heading());
-      columns.add(
-          new Port(
-              name,
-              type,
-              List.of(encoding.readsSequences() ? Port.T : 1),
-              origin + meaning(feature)));
+      columns.add(graph.input(name, type, row, origin + meaning(feature)));
     }
     return columns;
   }
@@ -125,26 +93,42 @@ final class Inputs {
         : "a number, or NaN if it is missing";
   }
 
-  private Port wholeRows() {
-    List<Feature> features = encoding.inputs();
+  private Node wholeRows(List<Feature> features) {
     boolean precise =
         features.stream().anyMatch(f -> f instanceof Feature.Numeric n && n.precise());
     int size = features.isEmpty() ? encoding.features() : features.size();
     List<Integer> row =
         encoding
             .imageShape()
-            .map(
-                image ->
-                    image.channels() == 1
-                        ? List.of(image.height(), image.width())
-                        : List.of(image.height(), image.width(), image.channels()))
+            .map(image -> List.of(image.height(), image.width(), image.channels()))
+            .map(sides -> sides.get(2) == 1 ? sides.subList(0, 2) : sides)
             .orElse(encoding.readsSequences() ? List.of(Port.T, size) : List.of(size));
-    return new Port(
-        graph.newName(WHOLE_ROWS),
-        precise ? Type.FLOAT64 : Type.FLOAT32,
-        row,
-        features.isEmpty()
-            ? new ArrayNodes(graph, encoding).meaning()
-            : "each " + meaning(features.get(0)));
+    String ofArray =
+        takesEitherScale()
+            ? "pixels from 0 to 255, or from 0 to 1"
+            : "values on the scale of the training data";
+    String meaning = features.isEmpty() ? ofArray : "each " + meaning(features.get(0));
+    return graph.input(graph.newName("input"), precise ? Type.FLOAT64 : Type.FLOAT32, row, meaning);
+  }
+
+  /** Scales the rows of pictures or a wide array, by the entries that the model stores. */
+  private Node scaled(Node rows, Optional<Timeline> time) {
+    if (encoding.scaling() == Scaling.STANDARDIZE) {
+      NamedTensors stored = encoding.toTensors();
+      return rows.minus(graph.floats("mean", stored.tensor("input.mean")))
+          .over(graph.floats("deviation", stored.tensor("input.deviation")));
+    } else if (takesEitherScale()) {
+      // A picture runs from 0 to 1 unless it is brighter than that. Its padding has no say.
+      Node pictures =
+          time.map(t -> t.fold(t.padded(rows, 0), encoding.features()).apply("Flatten"))
+              .orElse(rows);
+      Node bright = pictures.reduce("Max", 1).rows(1).above(OVERSHOOT);
+      return pictures.over(bright.choose(WHITE, 1f)).rows(encoding.features());
+    }
+    return encoding.scaling() == Scaling.PIXELS ? rows.over(WHITE) : rows;
+  }
+
+  private boolean takesEitherScale() {
+    return encoding.toTensors().metadata().containsKey("input.range");
   }
 }

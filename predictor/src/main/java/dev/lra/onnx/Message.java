@@ -22,8 +22,8 @@ final class Message {
   private long size;
 
   /** Returns the bytes of the numbers that {@code writer} puts, in the byte order of the format. */
-  static byte[] packed(int values, int bytesEach, Consumer<ByteBuffer> writer) {
-    byte[] bytes = new byte[Math.multiplyExact(values, bytesEach)];
+  static byte[] packed(int size, Consumer<ByteBuffer> writer) {
+    byte[] bytes = new byte[size];
     writer.accept(ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN));
     return bytes;
   }
@@ -33,7 +33,7 @@ final class Message {
   }
 
   Message real(int field, float value) {
-    return key(field, FIXED_32).append(packed(1, Float.BYTES, out -> out.putFloat(value)));
+    return key(field, FIXED_32).append(packed(Float.BYTES, out -> out.putFloat(value)));
   }
 
   Message text(int field, String value) {

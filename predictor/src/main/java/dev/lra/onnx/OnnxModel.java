@@ -1,11 +1,9 @@
 package dev.lra.onnx;
 
-import dev.lra.data.Json;
 import dev.lra.model.Model;
 import dev.lra.model.SeriesModel;
 import dev.lra.model.TextModel;
 import dev.lra.model.TrainedModel;
-import dev.lra.network.Network;
 import dev.lra.numeric.BadInputException;
 import dev.lra.run.Provenance;
 import java.io.ByteArrayOutputStream;
@@ -18,8 +16,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Stream;
 
 /** A model in ONNX, from raw cells, pixels or symbols to its answers: a {@code ModelProto}. */
 public final class OnnxModel {
@@ -28,27 +24,17 @@ public final class OnnxModel {
 
   private static final int FILE_VERSION = 9;
 
-  private static final int IR_VERSION = 1;
-  private static final int GRAPH = 7;
-  private static final int OPSET_IMPORT = 8;
-
-  private final Signature signature;
-  private final Message graph;
-
-  private OnnxModel(Graph graph, Signature signature) {
-    this.signature = signature;
-    this.graph = graph.toMessage(signature);
-  }
+  private final Graph graph = new Graph();
 
   /** Translates a model, or throws {@link IllegalArgumentException} with what cannot be. */
-  public static OnnxModel of(TrainedModel model) {
-    Graph graph = new Graph();
+  public OnnxModel(TrainedModel model) {
     if (model instanceof TextModel text) {
-      return new OnnxModel(graph, NextSteps.of(graph, text));
+      new NextSteps(graph, text.network()).add(text.alphabet());
     } else if (model instanceof SeriesModel series) {
-      return new OnnxModel(graph, NextSteps.of(graph, series));
+      new NextSteps(graph, series.network()).add(series);
+    } else {
+      new RowNodes(graph, (Model) model).add();
     }
-    return new OnnxModel(graph, ofRows(graph, (Model) model));
   }
 
   /** Returns whether a file is an ONNX model that lra wrote. */
@@ -62,9 +48,8 @@ public final class OnnxModel {
 
   /** Returns lines that list the inputs and the outputs. */
   public List<String> summary() {
-    List<String> lines =
-        new ArrayList<>(Port.table("It takes, for a batch of N:", signature.inputs()));
-    lines.addAll(Port.table("It gives:", signature.outputs()));
+    List<String> lines = new ArrayList<>(Port.table("It takes, for a batch of N:", graph.inputs));
+    lines.addAll(Port.table("It gives:", graph.outputs));
     return lines;
   }
 
@@ -73,11 +58,11 @@ public final class OnnxModel {
     Message model =
         start()
             .text(/* producer_version */ 3, Provenance.version())
-            .nested(GRAPH, graph)
+            .nested(/* graph */ 7, graph.toMessage())
             .nested(
-                OPSET_IMPORT,
+                /* opset_import */ 8,
                 new Message().text(/* domain */ 1, "").whole(/* version */ 2, OPERATOR_SET));
-    for (Map.Entry<String, String> entry : signature.metadata().entrySet()) {
+    for (Map.Entry<String, String> entry : graph.metadata.entrySet()) {
       model.nested(
           /* metadata_props */ 14,
           new Message().text(/* key */ 1, entry.getKey()).text(/* value */ 2, entry.getValue()));
@@ -94,29 +79,6 @@ public final class OnnxModel {
   }
 
   private static Message start() {
-    return new Message().whole(IR_VERSION, FILE_VERSION).text(/* producer_name */ 2, "lra");
-  }
-
-  private static Stream<Signal> views(Network network, Signal input) {
-    return network.averagesMirrors() ? Stream.of(input, input.mirrored()) : Stream.of(input);
-  }
-
-  /** The metadata has the schema as the model's own file does, and each input's heading. */
-  private static Signature ofRows(Graph graph, Model model) {
-    Outputs outputs = new Outputs(graph, model);
-    Inputs inputs = new Inputs(graph, model.encoding());
-    Signal rows = inputs.encode();
-    String[] each =
-        model.networks().stream()
-            .flatMap(
-                network ->
-                    views(network, rows.as(network.input()))
-                        .map(x -> network.describe(new NetworkNodes(graph), x)))
-            .map(Signal::name)
-            .toArray(String[]::new);
-    outputs.set(rows, each.length == 1 ? each[0] : graph.apply("Mean", each));
-    Map<String, String> metadata = new TreeMap<>(model.encoding().toTensors().metadata());
-    metadata.put("headings", Json.write(inputs.headings()));
-    return new Signature(inputs.ports(), outputs.ports(), metadata);
+    return new Message().whole(/* ir_version */ 1, FILE_VERSION).text(/* producer_name */ 2, "lra");
   }
 }

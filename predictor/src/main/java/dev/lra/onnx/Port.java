@@ -15,6 +15,9 @@ record Port(String name, Type type, List<Integer> row, String meaning) {
   /** Stands in a row's shape for the number of steps, which is free. */
   static final int T = -1;
 
+  /** The same for a number of columns. */
+  static final int C = -2;
+
   private static final int MOST_LISTED = 5;
   private static final int MOST_LINES = 40;
 
@@ -47,20 +50,28 @@ record Port(String name, Type type, List<Integer> row, String meaning) {
     for (int size : row) {
       shape.nested(
           /* dim */ 1,
-          size == T
-              ? new Message().text(/* dim_param */ 2, "T")
+          size < 0
+              ? new Message().text(/* dim_param */ 2, letter(size))
               : new Message().whole(/* dim_value */ 1, size));
     }
+    return info(name, type, shape).text(/* doc_string */ 3, meaning);
+  }
+
+  /** Returns the {@code ValueInfoProto} of a tensor. A scalar's shape is an empty message. */
+  static Message info(String name, Type type, Message shape) {
     Message tensor = new Message().whole(/* elem_type */ 1, type.code).nested(/* shape */ 2, shape);
     return new Message()
         .text(/* name */ 1, name)
-        .nested(/* type */ 2, new Message().nested(/* tensor_type */ 1, tensor))
-        .text(/* doc_string */ 3, meaning);
+        .nested(/* type */ 2, new Message().nested(/* tensor_type */ 1, tensor));
+  }
+
+  private static String letter(int size) {
+    return size == T ? "T" : "C";
   }
 
   private String shape() {
     return row.stream()
-        .map(size -> " x " + (size == T ? "T" : size))
+        .map(size -> " x " + (size < 0 ? letter(size) : size))
         .collect(Collectors.joining("", "N", ""));
   }
 }

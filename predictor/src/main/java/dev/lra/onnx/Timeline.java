@@ -1,6 +1,6 @@
 package dev.lra.onnx;
 
-import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * How the rows of a value lie in time. Row n · T + t is step t of sequence n, so what works on rows
@@ -9,74 +9,53 @@ import java.util.List;
  * @param shape holds N and T
  * @param lengths the steps of each sequence, N × 1
  */
-record Timeline(Graph graph, String shape, String lengths) {
+record Timeline(Node shape, Node lengths) {
   /** Returns the timeline of a value of N × T × anything, which has no padding. */
-  static Timeline of(Graph graph, String value) {
-    String shape = graph.sizes(value, 0, 2);
-    String column = graph.shape(graph.sizes(value, 0, 1), 1);
-    return new Timeline(graph, shape, graph.apply("Expand", graph.sizes(value, 1, 2), column));
+  static Timeline of(Node value) {
+    Node column = value.sizes(0, 1).then(new int[] {1});
+    return new Timeline(value.sizes(0, 2), value.sizes(1, 2).apply("Expand", column));
   }
 
   /** Returns these sequences cut to some lengths. One that is too long gets no step at all. */
-  Timeline cutTo(String others) {
-    String column = graph.reshape(others, 1);
-    String fits = graph.apply("LessOrEqual", column, lengths);
-    return new Timeline(graph, shape, graph.apply("Where", fits, column, graph.whole(0)));
+  Timeline cutTo(Node others) {
+    return new Timeline(shape, others.rows(1).above(lengths).choose(0, others.rows(1)));
   }
 
   /** Returns the timeline of every {@code stride}-th step, from the first. */
   Timeline strided(int stride) {
-    String strides = graph.wholes(List.of(2), 1, stride);
-    return new Timeline(graph, ceiling(shape, strides), ceiling(lengths, graph.whole(stride)));
+    return new Timeline(
+        shape.plus(new int[] {0, stride - 1}).over(new int[] {1, stride}),
+        lengths.plus(stride - 1).over(stride));
   }
 
   /** Returns the numbers from 0 to below T. */
-  String places() {
-    String count = graph.apply("Gather", shape, graph.whole(1));
-    return graph.apply("Range", graph.whole(0), count, graph.whole(1));
+  Node places() {
+    return shape.graph().range(shape.at(1));
   }
 
-  /** Returns whether each step is no padding, as N × T. */
-  String present() {
-    return graph.apply("Less", places(), lengths);
+  /** Returns the places that a window at each step reads, as T × size × 1. */
+  Node windows(int size, int stride, int first) {
+    Node offsets = shape.graph().of(IntStream.range(first, first + size).toArray()).rows(1);
+    return places().rows(1, 1).times(stride).plus(offsets);
+  }
+
+  /** Returns for each sequence those places, moved to where it has a step. */
+  Node nearest(Node places) {
+    return places.atMost(lengths.rows(1, 1, 1).minus(1)).atLeast(0);
   }
 
   /** Returns rows as N × T × those sizes. */
-  String fold(String rows, int... sizes) {
-    return graph.apply("Reshape", rows, graph.shape(shape, sizes));
+  Node fold(Node rows, int... sizes) {
+    return rows.apply("Reshape", shape.then(sizes));
   }
 
-  /** Returns the rows with zeros for the padding, whatever that held. */
-  String silenced(String rows) {
-    return graph.apply("Where", graph.reshape(present(), 1), rows, graph.scalar(0));
+  /** Returns the rows with a constant for the padding, whatever that held. */
+  Node padded(Node rows, float padding) {
+    return places().below(lengths).rows(1).choose(rows, padding);
   }
 
   /** Returns the mean row of each sequence, or NaN if it has no step. */
-  String mean(String rows, int size) {
-    return meanOf(present(), rows, size);
-  }
-
-  /** Returns the largest value of each sequence in each column. */
-  String largest(String rows, int size) {
-    String least = graph.scalar(Float.NEGATIVE_INFINITY);
-    String kept = graph.apply("Where", fold(present(), 1), fold(rows, size), least);
-    return graph.reshape(graph.apply("ReduceMax", kept, graph.wholes(List.of(1), 1)), size);
-  }
-
-  /** Returns the last row of each sequence. */
-  String last(String rows, int size) {
-    return meanOf(
-        graph.apply("Equal", places(), graph.apply("Sub", lengths, graph.whole(1))), rows, size);
-  }
-
-  private String meanOf(String chosen, String rows, int size) {
-    String kept = graph.apply("Where", fold(chosen, 1), fold(rows, size), graph.scalar(0));
-    String sums = graph.reshape(graph.rowSums(kept), size);
-    return graph.apply("Div", sums, graph.rowSums(graph.cast(chosen, Type.FLOAT32)));
-  }
-
-  private String ceiling(String dividend, String divisor) {
-    String almost = graph.apply("Sub", divisor, graph.whole(1));
-    return graph.apply("Div", graph.apply("Add", dividend, almost), divisor);
+  Node mean(Node rows, int size) {
+    return fold(padded(rows, 0), size).sum(1).over(lengths.atLeast(0).to(Type.FLOAT32));
   }
 }

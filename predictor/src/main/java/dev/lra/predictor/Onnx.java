@@ -36,7 +36,7 @@ public final class Onnx {
   }
 
   private static List<String> write(Predictor predictor, Path file, OutputFile.Kind replaced) {
-    OnnxModel onnx = OnnxModel.of(predictor.model());
+    OnnxModel onnx = new OnnxModel(predictor.model());
     OutputFile.write(file, "an ONNX model", replaced, () -> AtomicFile.write(file, onnx::writeTo));
     return onnx.summary();
   }

@@ -39,7 +39,7 @@ final class Exported implements AutoCloseable {
   }
 
   Exported(TrainedModel model) throws IOException, OrtException {
-    this(bytes(OnnxModel.of(model)));
+    this(bytes(new OnnxModel(model)));
   }
 
   private Exported(byte[] model) throws OrtException {

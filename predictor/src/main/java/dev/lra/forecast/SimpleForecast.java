@@ -1,4 +1,4 @@
-package dev.lra.model;
+package dev.lra.forecast;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -15,15 +15,21 @@ import java.util.stream.IntStream;
  * <p>A miss and a correction are counted in spreads. The spread of a step ahead is the root mean
  * square of such misses within the history.
  */
-final class SimpleForecast {
+public final class SimpleForecast {
   /** The smoothers see so many of the latest steps, and ten horizons if that is more. */
-  private static final int RECENT = 400;
+  public static final int RECENT = 400;
 
   /** The spreads come from forecasts at about so many steps. */
-  private static final int STARTS = 100;
+  public static final int STARTS = 100;
 
   /** A wild value is so many times the upper quartile of the changes away from its neighbours. */
-  private static final double WILD = 9;
+  public static final double WILD = 9;
+
+  /** No value is wild among fewer changes than this. */
+  public static final int FEWEST_CHANGES = 20;
+
+  /** Along a history, a forecast is fitted anew whenever one in so many of its steps is new. */
+  public static final int RENEWAL = 16;
 
   /** The scale is log(value + offset), or the value itself if this is NaN. */
   private final double offset;
@@ -50,21 +56,28 @@ final class SimpleForecast {
   }
 
   /** Returns the forecast that always says the mean. */
-  static SimpleForecast constant(double mean, double deviation) {
+  public static SimpleForecast constant(double mean, double deviation) {
     SimpleForecast flat = new SimpleForecast(Double.NaN, Double.NEGATIVE_INFINITY, List.of(), 1);
-    flat.smoothers = List.of(Smoother.at(mean));
+    flat.smoothers = List.of(new Smoother(0, Smoother.Trend.NONE, mean, 0));
     flat.spreads[0] = deviation;
     return flat;
   }
 
   /** Returns how many of the latest steps a forecast looks at. */
-  static int reach(List<Double> periods, int horizon) {
+  public static int reach(List<Double> periods, int horizon) {
     return (int)
         Math.max(Math.max(RECENT, 10.0 * horizon), 10 * periods.stream().reduce(0.0, Math::max));
   }
 
+  /** Returns how far a step's neighbours are: a step and each season away, either way. */
+  public static int[] neighbours(List<Double> periods) {
+    return IntStream.concat(IntStream.of(1), periods.stream().mapToInt(Season::length))
+        .flatMap(lag -> IntStream.of(-lag, lag))
+        .toArray();
+  }
+
   /** Fits one to the steps before {@code end}. If none of those is known, it says NaN. */
-  static SimpleForecast of(double[] values, int end, List<Double> periods, int horizon) {
+  public static SimpleForecast of(double[] values, int end, List<Double> periods, int horizon) {
     double[] past =
         tamed(Arrays.copyOfRange(values, Math.max(0, end - reach(periods, horizon)), end), periods);
     if (past.length == 0) {
@@ -83,18 +96,18 @@ final class SimpleForecast {
   }
 
   /** Returns the value so many steps ahead, from 1, with a correction. */
-  double value(int ahead, double correction) {
+  public double value(int ahead, double correction) {
     double scaled = expected(ahead) + correction * spread(ahead);
     return Math.max(floor, Double.isNaN(offset) ? scaled : StrictMath.exp(scaled) - offset);
   }
 
   /** Returns the correction that would have given a value. */
-  double miss(int ahead, double value) {
+  public double miss(int ahead, double value) {
     return (scaled(value) - expected(ahead)) / spread(ahead);
   }
 
   /** Moves on by a step, without fitting anything anew. */
-  void observe(double value) {
+  public void observe(double value) {
     double seen = scaled(value) - season(now++);
     smoothers.forEach(smoother -> smoother.observe(seen));
   }
@@ -224,12 +237,8 @@ final class SimpleForecast {
             .filter(Double::isFinite)
             .sorted()
             .toArray();
-    double far = changes.length < 20 ? 0 : WILD * changes[3 * changes.length / 4];
-    int[] lags =
-        DoubleStream.concat(DoubleStream.of(1), periods.stream().mapToDouble(p -> p))
-            .mapToInt(p -> (int) Math.round(p))
-            .flatMap(lag -> IntStream.of(-lag, lag))
-            .toArray();
+    double far = changes.length < FEWEST_CHANGES ? 0 : WILD * changes[3 * changes.length / 4];
+    int[] lags = neighbours(periods);
     double[] tame = past.clone();
     for (int t = 0; t < past.length && far > 0; t++) {
       double nearest = Double.NaN;

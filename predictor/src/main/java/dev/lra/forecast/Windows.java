@@ -1,4 +1,4 @@
-package dev.lra.model;
+package dev.lra.forecast;
 
 import dev.lra.data.Series;
 import dev.lra.data.Track;
@@ -21,14 +21,14 @@ public record Windows(Rows rows, double margin) {
   /**
    * The history is the means of blocks of steps, which widen into the past. These are the edges.
    */
-  private static final int[] EDGES =
-      IntStream.iterate(0, edge -> edge < 300, edge -> edge + 1 + edge / 5).toArray();
+  public static final List<Integer> EDGES =
+      IntStream.iterate(0, edge -> edge < 300, edge -> edge + 1 + edge / 5).boxed().toList();
 
   /** A feature for each block, and one for the trend. */
-  static final int FEATURES = EDGES.length;
+  public static final int FEATURES = EDGES.size();
 
   /** So many spreads count as no more than this, so that one wild value teaches little. */
-  static final double LARGEST = 4;
+  public static final double LARGEST = 4;
 
   /** The rows are thinned out to so many, and until their histories have so many steps in all. */
   private static final double MOST_ROWS = 5000;
@@ -40,7 +40,7 @@ public record Windows(Rows rows, double margin) {
 
   /** Makes the rows of a series, from the step on at which its seasons can be seen. */
   public static Windows of(Series series, int horizon) {
-    List<Double> periods = SeriesModel.periodsOf(series);
+    List<Double> periods = Season.periodsOf(series);
     int first = (int) Math.min(series.longest() / 2.0, 2 * periods.stream().reduce(4.0, Math::max));
     double all =
         (double) series.width()
@@ -78,20 +78,22 @@ public record Windows(Rows rows, double margin) {
     return new Windows(Rows.of(features, targets), margin);
   }
 
-  /**
-   * Writes the features for a simple forecast into a row. Blocks fade with their age beyond the
-   * horizon, or else a network would learn a random walk's past by heart.
-   */
-  static void describe(SimpleForecast simple, int horizon, Matrix features, int row) {
+  /** Writes the features for a simple forecast into a row. */
+  public static void describe(SimpleForecast simple, int horizon, Matrix features, int row) {
     features.set(row, 0, limited(simple.rise()));
     for (int i = 1; i < FEATURES; i++) {
-      double fade = Math.min(1, Math.max(10.0, horizon) / EDGES[i]);
-      features.set(row, i, limited(fade * simple.height(EDGES[i - 1], EDGES[i])));
+      double height = simple.height(EDGES.get(i - 1), EDGES.get(i));
+      features.set(row, i, limited(fade(EDGES.get(i), horizon) * height));
     }
   }
 
+  /** Blocks fade with their age beyond the horizon, or a random walk would be learnt by heart. */
+  public static double fade(int edge, int horizon) {
+    return Math.min(1, Math.max(10.0, horizon) / edge);
+  }
+
   /** What is unknown counts as 0. */
-  static float limited(double spreads) {
+  public static float limited(double spreads) {
     return Double.isNaN(spreads) ? 0 : (float) Math.max(-LARGEST, Math.min(LARGEST, spreads));
   }
 }

@@ -1,4 +1,4 @@
-package dev.lra.model;
+package dev.lra.forecast;
 
 import dev.lra.data.Series;
 import dev.lra.data.Timeline;
@@ -12,12 +12,12 @@ import java.util.stream.Stream;
  * the period, of what a moving average leaves over. Later periods may count more, and the pattern
  * is shrunk by as much of it as could be noise.
  */
-final class Season {
+public final class Season {
   /** A history shows a season once it has so many periods. */
-  static final double FEWEST_PERIODS = 1.5;
+  public static final double FEWEST_PERIODS = 1.5;
 
   /** What a period may weigh against the next. */
-  private static final double[] MEMORIES = {0.7, 0.85, 0.97};
+  public static final List<Double> MEMORIES = List.of(0.7, 0.85, 0.97);
 
   private static final int LONGEST_LAG = 400;
 
@@ -27,17 +27,35 @@ final class Season {
   /** Makes a flat pattern, whose period need not be a whole number of steps. */
   Season(double period) {
     this.period = period;
-    this.pattern = new double[(int) Math.round(period)];
+    this.pattern = new double[length(period)];
+  }
+
+  /** Returns the places in the pattern of a period. */
+  public static int length(double period) {
+    return (int) Math.round(period);
+  }
+
+  /** Returns the steps that each band of a pattern is smoothed over, down to single ones. */
+  public static int[] widths(int length) {
+    return IntStream.iterate(
+            length, width -> width > 0, width -> width < 24 ? Math.min(width - 1, 1) : width / 8)
+        .skip(1)
+        .toArray();
+  }
+
+  /** Returns the periods of a series: those of its calendar, or else one that its values show. */
+  public static List<Double> periodsOf(Series series) {
+    return ofCalendar(series).isEmpty() ? ofValues(series) : ofCalendar(series);
   }
 
   /** Returns the periods of the calendar that a series is long enough to show. */
-  static List<Double> ofCalendar(Series series) {
+  public static List<Double> ofCalendar(Series series) {
     List<Double> all = series.timeline().map(Timeline::seasons).orElse(List.of());
     return all.stream().filter(period -> FEWEST_PERIODS * period <= series.longest()).toList();
   }
 
   /** Returns the period with which the values repeat themselves, if they clearly do. */
-  static List<Double> ofValues(Series series) {
+  private static List<Double> ofValues(Series series) {
     List<double[]> all =
         series.tracks().stream().flatMap(track -> Stream.of(track.values())).toList();
     // Changes from step to step show a sharp pattern, and those over many steps a smooth one.
@@ -63,8 +81,7 @@ final class Season {
   void fit(double[] filled, double[] known) {
     Arrays.fill(pattern, 0);
     double[] coarse = movingMean(filled, pattern.length);
-    for (int width = pattern.length; width > 1; ) {
-      width = width < 24 ? 1 : width / 8;
+    for (int width : widths(pattern.length)) {
       double[] fine = movingMean(filled, width);
       for (int t = 0; t < fine.length; t++) {
         coarse[t] = Double.isNaN(known[t]) ? Double.NaN : fine[t] - coarse[t];
