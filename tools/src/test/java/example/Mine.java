@@ -24,6 +24,7 @@ public final class Mine implements Plugin {
     registry.activation("leaky", Mine::leaky, LEAK);
     registry.gate("positive", choice -> Gate.of(choice.name(), z -> z > 0 ? 1 : 0));
     registry.part("gain", choice -> Gain.PART);
+    registry.part("glu", choice -> Glu.PART);
   }
 
   static Activation leaky(Choice choice) {

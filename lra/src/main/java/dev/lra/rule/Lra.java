@@ -13,7 +13,7 @@ import java.util.function.Function;
  *
  * <p>From the top down, each layer is updated towards its target, and then finds a target for the
  * layer below: a z that would have brought this layer nearer to its own. The two variants differ
- * only in the direction in which they look for it.
+ * only in the direction in which they look for it. docs/guide.md explains every symbol.
  *
  * <p>The paper writes the algorithm for one sample. For a batch, the updates are summed and each
  * clip acts on the matrix of the whole batch. With a mean in place of the sum, a deep sigmoid
@@ -64,11 +64,11 @@ public final class Lra implements LearningRule {
 
   @Override
   public void computeUpdate(Activity activity, Matrix labels, Update update) {
-    // yⁿ ← t,  ℓ ← n
+    // Start at the top layer, with y ← t
     subgraph.start(activity, labels, update.trace());
     normalizer.start(activity, labels);
 
-    // while L(z, y) ≥ ε
+    // while L ≥ ε
     while (subgraph.keepSamplesWithLossAtLeast(settings.epsilon())) {
       // ∇W ← Normalize(∂L/∂W, c₁),  ∇b ← Normalize(∂L/∂b, c₁)
       subgraph.setUpdate(update, limitOfSum);
@@ -83,7 +83,7 @@ public final class Lra implements LearningRule {
         // h̄ ← h̄ − βΔh and z̄ ← f(h̄) below; this layer's δ follows from them
         subgraph.displaceBelow(settings.beta(), displacement);
       }
-      // y below ← z̄,  ℓ ← ℓ − 1
+      // y below ← z̄, and go on to that layer
       subgraph.descend();
     }
     route.learn(update);

@@ -35,12 +35,12 @@ final class BesideBackprop {
               + Symbols.of(weights)
               + "ᵀ, which is zero, so all its hidden updates vanish. "
               + (whole(own.subList(0, top)) > 0
-                  ? "This rule's do not: its error takes a way that does not depend on the forward weights, such as E."
-                  : "This rule's vanish too. Those of lra-fdbk, which sends its error through a random E, do not."));
+                  ? "This rule's do not: its error passes through something else, such as E."
+                  : "This rule's vanish too."));
     }
     Angles angles = Angles.between(network, update, backprop);
     page.text(
-        "The norm of each update, and the angle between the two. A zero update has no angle.");
+        "The length of each update, and the angle between the two. A zero update has no angle.");
     page.cells("", List.of("this rule", "backprop", "angle"));
     for (int i = 0; i <= top; i++) {
       printRow(page, "layer " + (i + 1), own.get(i), exact.get(i), angles.layers().get(i));

@@ -28,7 +28,8 @@ import picocli.CommandLine.Spec;
 /** {@code lra explain}. */
 @Command(
     name = "explain",
-    description = "Show one step of a rule on a tiny network, under the paper's symbols.",
+    description =
+        "Show one update of a rule on a tiny network, in numbers that you can check by hand.",
     footer = {
       "",
       "Examples:",
@@ -38,6 +39,7 @@ import picocli.CommandLine.Spec;
       "  lra explain --hidden conv:2+batchnorm+pool,4 --target-steps 2",
       "  lra explain --hidden 3,4+skip:2",
       "  lra explain --recurrent --rule lra-diff",
+      "  lra explain --hidden slopes:2 --batch 1",
       "  lra explain --hidden attention:4:2 --init glorot"
     })
 public final class ExplainCommand implements Runnable {
@@ -45,14 +47,15 @@ public final class ExplainCommand implements Runnable {
   private static final int MOST = 16;
 
   private static final Setting<Integer> STEPS =
-      Setting.of("steps", Form.whole(1, MOST).labelled("T"), "The steps of a sequence.").orElse(3);
+      Setting.of("steps", Form.whole(1, MOST), "The steps of a sequence.").orElse(3);
 
-  /** Those of {@code train} that bear on one step. */
+  /** Those of {@code train} that bear on one update. */
   private static final List<Setting<?>> SETTINGS =
       Settings.join(
           List.of(
               Settings.RULE,
               DataSettings.TASK,
+              DataSettings.SEQUENCES,
               Settings.HIDDEN,
               Settings.ACTIVATION,
               Settings.GATE),
@@ -76,7 +79,7 @@ public final class ExplainCommand implements Runnable {
   @Option(
       names = "--recurrent",
       description =
-          "Make the layers recurrent, as in Appendix B; by default with 4 units, 1 stream and the loss l2.")
+          "Make the layers recurrent, as in Appendix B; by default with 4 units, 1 sample and the loss l2.")
   private boolean recurrent;
 
   @Mixin final Flags flags = new Flags(SETTINGS, TINY);
@@ -88,12 +91,13 @@ public final class ExplainCommand implements Runnable {
     Recipe typed = flags.given();
     boolean throughTime = recurrent || Layers.readSteps(TINY.with(typed));
     Recipe usual = throughTime && !Layers.attend(typed) ? APPENDIX_B : TINY;
+    Recipe given = usual.with(typed);
     Recipe recipe =
         throughTime
-            ? Defaults.forRows(Layers.asRecurrent(usual.with(typed)))
-                .without(DataSettings.TASK)
-                .with(STEPS, typed.get(STEPS))
-            : Defaults.forRows(usual.with(typed));
+            ? Defaults.forRows(Layers.asRecurrent(given)).without(DataSettings.TASK)
+            : Defaults.forRows(given);
+    boolean hasSteps = throughTime || (Layers.convolve(given) && Layers.readSequences(given));
+    recipe = hasSteps ? recipe.with(STEPS, typed.get(STEPS)) : recipe.without(STEPS);
     List<LayerPlan> hidden = recipe.get(Settings.HIDDEN);
     if (hidden.size() > MOST || hidden.stream().anyMatch(layer -> layer.units().width() > MOST)) {
       throw BadInputException.of(
@@ -101,12 +105,12 @@ public final class ExplainCommand implements Runnable {
     } else if (recipe.get(Settings.BATCH) > MOST) {
       throw new BadInputException("That batch is too large to print; give --batch up to " + MOST);
     }
-    Step step = new Step(recipe, recipe.find(STEPS).orElse(1));
+    Lesson lesson = new Lesson(recipe, recipe.find(STEPS).orElse(0));
     Recipe used =
         recipe.only(each -> SETTINGS.contains(each) || typed.plugins().settings().contains(each));
     Wording.print(typed.unusedIn(used), spec.commandLine().getErr());
     Page page = new Page(spec.commandLine().getOut(), recipe.get(Settings.BATCH));
-    page.text("One step with " + String.join(" ", Flags.words(used)));
-    step.print(page);
+    page.text("One update with " + String.join(" ", Flags.words(used)));
+    lesson.print(page);
   }
 }

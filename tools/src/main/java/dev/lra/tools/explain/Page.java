@@ -8,7 +8,6 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Sets headings, sentences and matrices as text. */
@@ -23,16 +22,6 @@ final class Page {
     this.samples = samples;
   }
 
-  /** Returns a number as a superscript. */
-  static String up(int number) {
-    return withDigits(number, "⁰¹²³⁴⁵⁶⁷⁸⁹");
-  }
-
-  /** Returns a number as a subscript. */
-  static String down(int number) {
-    return withDigits(number, "₀₁₂₃₄₅₆₇₈₉");
-  }
-
   /** Returns names such as {@code sample 1} for so many rows. */
   static List<String> numbered(String word, int rows) {
     return IntStream.rangeClosed(1, rows).mapToObj(number -> word + number).toList();
@@ -42,17 +31,20 @@ final class Page {
    * Returns a name for each of so many rows of the batch: one for each sample, or for each step.
    */
   List<String> namesOf(int rows) {
-    return rows == samples
-        ? numbered("sample ", samples)
-        : numbered("t=", rows / samples).stream()
-            .flatMap(t -> numbered(t + ", s=", samples).stream())
-            .toList();
+    List<String> steps = numbered("step ", rows / samples);
+    if (rows == samples || samples == 1) {
+      return rows == samples ? numbered("sample ", samples) : steps;
+    }
+    return steps.stream().flatMap(step -> numbered(step + ", sample ", samples).stream()).toList();
   }
 
-  /** Writes four decimals, or an exponent where those would not do. Only zero looks like zero. */
+  /**
+   * Writes up to four decimals, or an exponent where those would not do. Only zero looks like zero.
+   */
   static String number(double value) {
     boolean plain = Math.abs(value) >= 1e-3 && Math.abs(value) < 1e3;
-    return value == 0 ? "0" : String.format(Locale.ROOT, plain ? "%.4f" : "%.1e", value);
+    String text = String.format(Locale.ROOT, plain ? "%.4f" : "%.1e", value);
+    return value == 0 ? "0" : plain ? text.replaceFirst("\\.?0+$", "") : text;
   }
 
   void heading(String text) {
@@ -127,12 +119,5 @@ final class Page {
     out.printf(Locale.ROOT, "    %-10s", name);
     cells.forEach(cell -> out.printf(Locale.ROOT, " %9s", cell));
     out.println();
-  }
-
-  private static String withDigits(int number, String digits) {
-    return Integer.toString(number)
-        .chars()
-        .mapToObj(digit -> String.valueOf(digits.charAt(digit - '0')))
-        .collect(Collectors.joining());
   }
 }

@@ -1,8 +1,5 @@
 package dev.lra.tools.explain;
 
-import static dev.lra.tools.explain.Page.down;
-import static dev.lra.tools.explain.Page.up;
-
 import dev.lra.network.Gate;
 import dev.lra.network.Layer;
 import dev.lra.network.Network;
@@ -14,7 +11,7 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Writes what a network computes as formulas, in the paper's symbols. */
+/** Writes what a network computes as formulas, in the symbols of docs/guide.md. */
 final class Symbols implements Operations<String> {
   private static final Map<String, String> LETTERS =
       Map.of(
@@ -31,7 +28,7 @@ final class Symbols implements Operations<String> {
           "skip.weight",
           "P",
           "skip.bias",
-          "p",
+          "bₚ",
           "skip.feedback",
           "Eₚ");
 
@@ -39,12 +36,11 @@ final class Symbols implements Operations<String> {
       Pattern.compile("layers\\.([0-9]+)\\.((?:(?:query|key|value|out|up|down)\\.)?)(.*)");
 
   private final Network network;
-  private final String time;
+
   private String lastState = "";
 
   Symbols(Network network) {
     this.network = network;
-    this.time = network.readsSteps() ? "ₜ" : "";
   }
 
   /** Returns the symbol of a matrix, such as W₁, or the end of its name if it has no letter. */
@@ -57,26 +53,22 @@ final class Symbols implements Operations<String> {
         : parameter.name();
   }
 
-  /**
-   * Puts a layer's ℓ, which counts from 1, for ^ and _, raised and lowered, and ℓ + 1 for ↑ and ↓.
-   * A raised one is followed by the time step, if there is one.
-   */
-  String fill(String pattern, Layer layer) {
-    int number = layer.index() + 1;
-    return pattern
-        .replace("^", up(number) + time)
-        .replace("_", down(number))
-        .replace("↑", up(number + 1) + time)
-        .replace("↓", down(number + 1));
+  /** Puts a layer's number, which counts from 1, for _, and that of the layer above for ↑. */
+  static String fill(String pattern, Layer layer) {
+    return pattern.replace("_", down(layer.index() + 1)).replace("↑", down(layer.index() + 2));
+  }
+
+  private static String down(int number) {
+    return (number < 10 ? "" : down(number / 10)) + (char) ('₀' + number % 10);
   }
 
   /** Returns the symbol of what the layer of that index reads. */
   String inputOf(int index) {
     if (index == 0) {
-      return "z⁰" + time;
+      return "x";
     }
     Layer below = network.layers().get(index - 1);
-    return fill(passesOnGated(below) ? gatedOf(below) : "o^", below);
+    return fill(passesOnGated(below) ? gatedOf(below) : "o_", below);
   }
 
   /** Returns the formula of what a layer passes on, from its z or z*. */
@@ -97,7 +89,7 @@ final class Symbols implements Operations<String> {
 
   /** Returns the symbol of a layer's g(z) at the step before. */
   String lastStateOf(Layer layer) {
-    return fill(gatedOf(layer), layer) + "₋₁";
+    return fill(gatedOf(layer), layer) + "(before)";
   }
 
   @Override
@@ -125,13 +117,23 @@ final class Symbols implements Operations<String> {
 
   @Override
   public String attention(String queries, String keys, String values, int heads, boolean causal) {
-    return "softmax(Q·Kᵀ/√d)·V in each of %s head(s) of d columns%s, with Q = %s, K = %s, V = %s"
-        .formatted(heads, causal ? ", over the steps up to t" : "", queries, keys, values);
+    return "the values of %s, weighted by softmax(query·key / √(a head's width)) in %s head(s)"
+        .formatted(causal ? "this step and earlier ones" : "all steps", heads);
   }
 
   @Override
   public String places(String x, Parameter table) {
-    return add(x, "row t of " + of(table));
+    return add(x, "this step's row of " + of(table));
+  }
+
+  @Override
+  public String window(String x, int size, int stride) {
+    return "the %s steps of %s around each, side by side".formatted(size, x);
+  }
+
+  @Override
+  public String slopes(String x) {
+    return x + " beside its change to the next step";
   }
 
   @Override
@@ -150,7 +152,7 @@ final class Symbols implements Operations<String> {
   }
 
   private static String gatedOf(Layer layer) {
-    return layer.gate().equals(Gate.NONE) ? "z^" : "z*^";
+    return layer.gate().equals(Gate.NONE) ? "z_" : "z*_";
   }
 
   private static String call(String function, String x) {

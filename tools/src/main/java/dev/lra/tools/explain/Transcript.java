@@ -5,6 +5,7 @@ import dev.lra.network.Layer;
 import dev.lra.network.Network;
 import dev.lra.network.Parameter;
 import dev.lra.numeric.Matrix;
+import dev.lra.numeric.Products;
 import dev.lra.rule.Trace;
 import dev.lra.rule.Update;
 import java.util.ArrayList;
@@ -19,7 +20,7 @@ final class Transcript implements Trace {
    *
    * @param rows the name of each of its rows
    * @param stopped those of them that the ε test stopped next
-   * @param again whether it is a δ that a target step has made the rule compute again
+   * @param again whether it is a δ that a move has made the rule compute again
    */
   private record Entry(
       Quantity quantity,
@@ -79,29 +80,28 @@ final class Transcript implements Trace {
 
   void print(Update update, List<Parameter> state) {
     String place = "";
-    int step = 0;
+    int move = 0;
     for (Entry entry : entries) {
       Layer layer = entry.layer();
       int stages = activity.layer(layer.index()).stages();
       String heading =
-          "Layer " + (layer.index() + 1) + (stages > 1 ? " at t = " + (entry.stage() + 1) : "");
+          "Layer " + (layer.index() + 1) + (stages > 1 ? " at step " + (entry.stage() + 1) : "");
       if (!entry.again() && !heading.equals(place)) {
         page.heading(heading);
-        printWay(layer);
+
         place = heading;
-        step = 0;
+        move = 0;
       }
-      if (entry.quantity() == Quantity.DISPLACEMENT && ++step > 1) {
+      if (entry.quantity() == Quantity.DISPLACEMENT && ++move > 1) {
         page.text(
-            symbols.fill(
-                "Step k = " + step + " starts from the moved h^, and adds to Δh^:", layer));
+            Symbols.fill("Move " + move + " starts from the moved h_, and adds to Δh_:", layer));
       }
       String caption =
           entry.again()
-              ? "δ^ again for step k = " + (step + 1) + ", now that the units below have moved"
+              ? "δ_ again for move " + (move + 1) + ", now that the units below have moved"
               : captions.of(entry.quantity(), layer, entry.stage() < stages - 1);
       page.samples(
-          symbols.fill(caption, layer), entry.rows(), entry.value(), layer.shape().units());
+          Symbols.fill(caption, layer), entry.rows(), entry.value(), layer.shape().units());
       if (!entry.stopped().isEmpty()) {
         page.text(
             "The ε test stops "
@@ -130,29 +130,6 @@ final class Transcript implements Trace {
             again));
   }
 
-  /** Says what else an error meets on its way down to a layer. */
-  private void printWay(Layer layer) {
-    for (Layer last : network.layers()) {
-      if (network
-          .residualEndingWith(last)
-          .filter(block -> block.first() == layer.index() + 1)
-          .isPresent()) {
-        page.text(
-            symbols.fill(
-                    "An error that comes down from the layer above is joined by the one that reached the sum in o^",
-                    last)
-                + (network.pathOf(last).isEmpty() ? "." : ", back through the projection."));
-      }
-    }
-    if (network.readsWindows() && layer.index() < network.hiddenLayers().size()) {
-      page.text(
-          "The error goes back through the whole body above: through each weight by its own Wᵀ or E, and through a norm, softmax or gelu by its true derivative. Where there is an E, the error of attention's Q takes stand-in keys, made with E in place of W, since zero keys would pass nothing on.");
-    }
-    if (!network.tailOf(layer).isEmpty()) {
-      page.text("On its way here, the error also goes back through the parts after z.");
-    }
-  }
-
   private void printUpdate(Layer layer, Update update, List<Parameter> feedback) {
     Map<Parameter, String> terms = new HashMap<>();
     layer
@@ -164,21 +141,20 @@ final class Transcript implements Trace {
               boolean direct =
                   activity.layer(layer.index()).body().outputs().size() == 1
                       && product.output().size() == layer.width();
-              String error = direct ? "δ^" : "δa^";
+              String error = direct ? "δ_" : "δa_";
               if (!direct) {
                 page.text(
-                    symbols.fill(
-                        "δa^ is δ^, taken back through the rest of the body to its products.",
+                    Symbols.fill(
+                        "δa_ is δ_, taken back through the rest of the body to its products.",
                         layer));
               }
-              String patches = layer.plan().readsPictures() ? "each patch of " : "";
-              terms.put(
-                  product.weights(),
-                  error + "·(" + patches + symbols.inputOf(layer.index()) + ")ᵀ");
+              String input = symbols.inputOf(layer.index());
+              String read = layer.plan().readsPictures() ? "(each patch of " + input + ")" : input;
+              terms.put(product.weights(), error + "·" + read + "ᵀ");
               terms.put(product.bias(), error);
               layer
                   .recurrentWeights()
-                  .ifPresent(v -> terms.put(v, error + "·(" + symbols.lastStateOf(layer) + ")ᵀ"));
+                  .ifPresent(v -> terms.put(v, error + "·" + symbols.lastStateOf(layer) + "ᵀ"));
             });
     network
         .pathOf(layer)
@@ -187,14 +163,21 @@ final class Transcript implements Trace {
             each ->
                 terms.put(
                     each,
-                    "(the error at the sum in o^)"
+                    "(the error at the sum in o_)"
                         + (each.shape().size() > 1 ? "·(its input)ᵀ" : "")));
     for (Parameter each : network.parametersOf(layer)) {
       String formula =
           terms.containsKey(each)
-              ? " = " + symbols.fill(captions.combined(terms.get(each)), layer)
+              ? " = " + Symbols.fill(captions.combined(terms.get(each)), layer)
               : "";
       page.parameter("∇" + Symbols.of(each) + formula, each, update.of(each).toMatrix());
+      Parameter follower = update.followerOf(each);
+      if (follower != null) {
+        page.weights(
+            "∇%s = ∇%sᵀ, since E learns with its W"
+                .formatted(Symbols.of(follower), Symbols.of(each)),
+            Products.transposed(update.of(each).toMatrix()));
+      }
     }
     feedback.stream()
         .filter(e -> !update.of(e).isEmpty())

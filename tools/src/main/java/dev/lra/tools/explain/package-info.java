@@ -1,5 +1,5 @@
 /**
- * The command {@code explain}: one step of a real rule on a tiny network, watched through its
- * {@link dev.lra.rule.Trace}. Read {@code Step} first.
+ * The command {@code explain}: one update of a real rule on a tiny network, watched through its
+ * {@link dev.lra.rule.Trace}. Read {@code Lesson} first.
  */
 package dev.lra.tools.explain;

@@ -40,7 +40,7 @@ record Commands(ManualPage page, Path folder) {
   }
 
   /** Parses every command, runs those in blocks, and compares what the page shows of the output. */
-  void check() throws IOException {
+  void check() throws Exception {
     for (List<String> words : inProse()) {
       parse(words, true);
       if (words.size() > 1 && words.get(0).matches("explain|reproduce")) {
@@ -55,6 +55,8 @@ record Commands(ManualPage page, Path folder) {
               .as("%s", page)
               .contains(ManualPage.unindented(excerpt));
         }
+      } else if (block.kind().equals("text sums")) {
+        HandSums.check(block.text(), printed, new Programs(page, folder));
       } else if (isShell(block)) {
         for (List<String> words : in(block)) {
           parse(words, false);

@@ -25,65 +25,87 @@ class ExplainCommandTest {
         .containsSubsequence(
             "W₁",
             "E₂",
-            "z⁰ = x",
-            "h¹ =",
-            "z¹ =",
-            "z³ = softmax",
-            "y³ = t",
+            "x, the input",
+            "h₁ =",
+            "z₁ =",
+            "z₃ = softmax",
+            "y₃ = t",
             "L₃",
-            "δ³ =",
+            "δ₃ =",
             "∇W₃",
             "∇b₃")
-        .containsSubsequence("∇b₃", "Δh² =", "y² =", "L₂", "δ² =", "∇W₂", "Δh¹ =", "y¹ =", "∇b₁");
+        .containsSubsequence("∇b₃", "Δh₂ =", "y₂ =", "L₂", "δ₂ =", "∇W₂", "Δh₁ =", "y₁ =", "∇b₁");
     assertThat(page.strip()).matches("(?s).*whole[ .0-9]+°");
   }
 
   @Test
   void theNumbersOfASampleFollowFromEachOtherAfterAnEarlierOneHasStopped() {
-    String page = explain("--batch 3 --epsilon 1.1 --hidden 3,2 --beta 0.5");
+    String page = explain("--batch 3 --epsilon 1 --hidden 3,2 --beta 0.5");
     assertThat(page).contains("The ε test stops sample 1, sample 3");
-    assertThat(rows(page, "Δh² =")).containsOnlyKeys("sample 2");
+    assertThat(rows(page, "Δh₂ =")).containsOnlyKeys("sample 2");
 
-    double[] delta = rows(page, "δ³ =").get("sample 2");
-    double[] h = rows(page, "h² =").get("sample 2");
+    double[] delta = rows(page, "δ₃ =").get("sample 2");
+    double[] h = rows(page, "h₂ =").get("sample 2");
     for (int unit = 0; unit < 2; unit++) {
       double displacement = dot(rows(page, "E₃").get("unit " + (unit + 1)), delta);
-      assertThat(rows(page, "Δh² =").get("sample 2")[unit]).isCloseTo(displacement, within(1e-3));
-      assertThat(rows(page, "y² =").get("sample 2")[unit])
+      assertThat(rows(page, "Δh₂ =").get("sample 2")[unit]).isCloseTo(displacement, within(1e-3));
+      assertThat(rows(page, "y₂ =").get("sample 2")[unit])
           .isCloseTo(Math.tanh(h[unit] - 0.5 * displacement), within(1e-3));
-      double input = rows(page, "z² =").get("sample 2")[unit];
-      assertThat(rows(page, "∇W₃").get("unit 3")[unit]).isCloseTo(delta[2] * input, within(1e-3));
+      double input = rows(page, "z₂ =").get("sample 2")[unit];
+      assertThat(rows(page, "∇W₃").get("unit 2")[unit]).isCloseTo(delta[1] * input, within(1e-3));
     }
   }
 
   @Test
   void theRecurrentTargetFollowsFromTheErrorOfItsOwnStep() {
     String page = explain("--recurrent --batch 2 --beta 0.5");
-    double[] error = rows(page, "δ²ₜ =").get("t=2, s=2");
-    double prediction = rows(page, "z²ₜ =").get("t=2, s=2")[0];
+    double[] error = rows(page, "δ₂ =").get("step 2, sample 2");
+    double prediction = rows(page, "z₂ =").get("step 2, sample 2")[0];
     assertThat(error[0])
-        .isCloseTo(prediction - rows(page, "z⁰ₜ =").get("t=3, s=2")[0], within(1e-3));
+        .isCloseTo(
+            prediction - rows(page, "x, the input").get("step 3, sample 2")[0], within(1e-3));
     double moved =
-        rows(page, "h¹ₜ = W₁·z⁰ₜ + b₁ + V₁·z¹ₜ₋₁").get("t=2, s=2")[3]
+        rows(page, "h₁ = W₁·x + b₁ + V₁·z₁(before)").get("step 2, sample 2")[3]
             - 0.5 * dot(rows(page, "E₂,").get("unit 4"), error);
-    String second = page.substring(page.indexOf("Layer 1 at t = 2"));
-    assertThat(rows(second, "y¹ₜ =").get("t=2, s=2")[3]).isCloseTo(Math.tanh(moved), within(1e-3));
+    String second = page.substring(page.indexOf("Layer 1 at step 2"));
+    assertThat(rows(second, "y₁ =").get("step 2, sample 2")[3])
+        .isCloseTo(Math.tanh(moved), within(1e-3));
   }
 
   @Test
   void aSkipAddsTheProjectionOfItsInputWhichLearnsFromTheErrorAtTheSum() {
     String page = explain("--hidden 3,4+skip:2 --batch 1 --feedback fixed --c2 inf");
-    double[] input = rows(page, "z⁰ =").get("sample 1");
+    double[] input = rows(page, "x, the input").get("sample 1");
     double projected = dot(rows(page, "P₂").get("unit 4"), input);
-    assertThat(rows(page, "o² = z² + P₂·z⁰ + p₂").get("sample 1")[3])
-        .isCloseTo(rows(page, "z² =").get("sample 1")[3] + projected, within(1e-3));
+    assertThat(rows(page, "o₂ = z₂ + P₂·x + bₚ₂").get("sample 1")[3])
+        .isCloseTo(rows(page, "z₂ =").get("sample 1")[3] + projected, within(1e-3));
     assertThat(rows(page, "∇P₂").get("unit 4")[1])
-        .isCloseTo(rows(page, "Δh² =").get("sample 1")[3] * input[1], within(1e-4));
+        .isCloseTo(rows(page, "Δh₂ =").get("sample 1")[3] * input[1], within(1e-4));
+  }
+
+  @Test
+  void learnedFeedbackGetsTheTransposedUpdateOfItsWeights() {
+    String page = explain("--hidden 3 --feedback learned");
+    assertThat(rows(page, "∇E₂").get("unit 3")[0])
+        .isNotZero()
+        .isEqualTo(rows(page, "∇W₂").get("unit 1")[2]);
+    assertThat(explain("--hidden 3 --feedback fixed")).doesNotContain("∇E₂");
+  }
+
+  @Test
+  void slopesAreTheChangesToTheNextStep() {
+    String page = explain("--hidden slopes:2 --batch 1 --steps 4");
+    Map<String, double[]> x = rows(page, "x, the input");
+    assertThat(rows(page, "a₁ =").get("step 3")[2])
+        .isCloseTo(x.get("step 4")[0] - x.get("step 3")[0], within(1e-4));
   }
 
   @ParameterizedTest
   @ValueSource(
       strings = {
+        "--hidden slopes:2+pool,conv:2+skip --rule lemma",
+        "--hidden conv:2+avgpool --sequences yes --rule lemma",
+        "--hidden patches:4:2,transformer:4:2 --rule lemma",
         "--rule lemma",
         "--rule backprop",
         "--recurrent --rule lemma",
@@ -119,7 +141,7 @@ class ExplainCommandTest {
     boolean gated = rule.matches("(ste|reinforce).*");
     assertThat(explain("--rule " + rule + (gated ? " --gate bernoulli" : "")))
         .containsSubsequence(
-            "δ³", "∇W₃", "δ²", "∇W₂", "δ¹", "∇W₁", gated ? "no derivative" : "whole");
+            "δ₃", "∇W₃", "δ₂", "∇W₂", "δ₁", "∇W₁", gated ? "no derivative" : "whole");
   }
 
   @ParameterizedTest
@@ -157,12 +179,12 @@ class ExplainCommandTest {
         .dropWhile(line -> !line.startsWith(caption))
         .skip(1)
         .takeWhile(line -> line.startsWith(" "))
-        .map(line -> line.strip().split(" +"))
+        .map(line -> line.strip().split("(?<=[0-9]) +"))
         .forEach(
             words ->
                 rows.put(
-                    words[0] + " " + words[1],
-                    Arrays.stream(words).skip(2).mapToDouble(Double::parseDouble).toArray()));
+                    words[0],
+                    Arrays.stream(words).skip(1).mapToDouble(Double::parseDouble).toArray()));
     return rows;
   }
 

@@ -23,7 +23,7 @@ final class Jars {
   /** Returns the manual's examples, as sources by the names of their classes. */
   static Map<String, String> examples() throws IOException {
     Map<String, String> sources = new HashMap<>();
-    for (String name : List.of("Mine", "Gain", "SignSymmetry")) {
+    for (String name : List.of("Mine", "Gain", "Glu", "SignSymmetry")) {
       String source = Files.readString(Path.of("src/test/java/example", name + ".java"));
       sources.put(name, source.replace("package example;", "package mine;"));
     }

@@ -102,18 +102,21 @@ class AnyNetworkCommandTest {
         .containsPattern("with one subgraph.*holds")
         .doesNotContain("FAILS");
     assertThat(Cli.done("explain --target-steps 3", hidden).out())
-        .contains("h¹ = batchnorm(a¹)", "o¹ = pool(z¹)", "o² = z² + o¹", "δ⁴ again for step k = 3");
+        .contains("h₁ = batchnorm(a₁)", "o₁ = pool(z₁)", "o₂ = z₂ + o₁", "δ₄ again for move 3");
   }
 
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
-      value = {"transformer:8:2 | t=3, s=2", "patches:8:3,attention:8:2 | t=4, s=2"})
+      value = {
+        "transformer:8:2 | step 3, sample 2",
+        "patches:8:3,attention:8:2 | step 4, sample 2"
+      })
   void verifyAndExplainTakeATransformer(String hidden, String lastRow) {
     assertThat(Cli.done("verify --activation tanh --gate none --hidden", hidden).out())
         .containsPattern("with one subgraph.*holds");
     assertThat(Cli.done("explain --rule lemma --init glorot --hidden", hidden).out())
-        .contains(lastRow, "softmax(Q·Kᵀ/√d)·V")
+        .contains(lastRow, "softmax(query·key")
         .containsPattern("layer 2 .* 0.0°")
         .doesNotContain("Equation");
   }
