@@ -8,8 +8,8 @@ import java.util.function.Function;
 
 /**
  * A recurrent layer at work. At each step it makes h from the product of the input, W·x + b, and
- * the layer's own last state s, which it reads through the weights V. Only this, f and g have to
- * wait for the step before.
+ * the layer's own last g(z), its state s, which it reads through the weights V. Only this, f and g
+ * have to wait for the step before.
  */
 abstract sealed class Cell permits ElmanCell, GruCell {
   final Parameter weights;

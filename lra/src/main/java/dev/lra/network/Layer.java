@@ -8,12 +8,12 @@ import java.util.stream.Stream;
  * The part of a network that has one target:
  *
  * <pre>
- *   input ─ body ─▶ h ─ f ─▶ z ─ g ─▶ z*
+ *   input ─ body ─▶ h ─ f ─▶ z ─ g ─▶ z* ─ skip ─ tail ─▶ o
  * </pre>
  *
  * <p>In the paper's experiments the body is one product, h = input·W + b. It may be any {@link
  * Transforms}, with several weights among them. A recurrent layer's h also reads the g(z) of the
- * step before.
+ * step before. The network holds any skip and tail, which lead to the output o.
  */
 public final class Layer implements Block {
   final Optional<Recurrence> recurrence;

@@ -24,7 +24,7 @@ public interface LearningRule {
     return List.of();
   }
 
-  /** Returns this rule with each direction shrunk, if need be, to a norm of {@code limit}. */
+  /** Returns this rule with each direction shrunk, if need be, to a length of {@code limit}. */
   default LearningRule clipped(float limit) {
     return new Clipped(this, limit);
   }

@@ -16,9 +16,9 @@ import java.util.function.Function;
  * only in the direction in which they look for it. docs/guide.md explains every symbol.
  *
  * <p>The paper writes the algorithm for one sample. For a batch, the updates are summed and each
- * clip acts on the matrix of the whole batch. With a mean in place of the sum, a deep sigmoid
+ * Normalize acts on the matrix of the whole batch. With a mean in place of the sum, a deep sigmoid
  * network does not leave zero weights. Over sequences, as in Equation 16, the updates are summed
- * over the steps and averaged over the batch, and then clipped.
+ * over the steps and averaged over the batch, and then limited.
  */
 public final class Lra implements LearningRule {
   private final LraSettings settings;

@@ -24,7 +24,7 @@ public final class LraE implements LearningRule {
   /**
    * Makes the rule. Its authors use β = 0.1, γ = 1 and σ_E = 1, with SGD at 0.001.
    *
-   * @param beta β, the step that gives a target
+   * @param beta β, the size of the move that gives a target
    * @param gamma γ, how fast E learns, relative to W
    * @param feedbackDeviation σ_E, the standard deviation with which E starts
    */

@@ -34,22 +34,22 @@ public record LraSettings(Targets targets, Limits limits, Stopping stopping, Mat
 
   /** What Normalize does to a displacement. */
   public enum Normalization {
-    /** Shrinks that of the whole batch, if need be, to a norm of c₂ (Equation 1). */
+    /** Shrinks that of the whole batch, if need be, to a length of c₂ (Equation 1). */
     CLIP,
 
     /**
-     * Stretches or shrinks each sample's to c₂ times the norm of its output error (§2.5), so that
-     * credit cannot fade on its way down.
+     * Stretches or shrinks each sample's to c₂ times the length of its top δ (§2.5), so that credit
+     * cannot fade on its way down.
      */
     RESCALE
   }
 
-  /** Returns β, the step against the displacement that gives a target. */
+  /** Returns β, the size of a move against the displacement. */
   public float beta() {
     return targets.beta;
   }
 
-  /** Returns K, the number of steps towards each target. */
+  /** Returns K, the number of moves that find each target. */
   public int targetSteps() {
     return targets.steps;
   }
@@ -64,7 +64,7 @@ public record LraSettings(Targets targets, Limits limits, Stopping stopping, Mat
     return targets.losses;
   }
 
-  /** Returns c₁, the largest norm of an update, which is infinite for no limit. */
+  /** Returns c₁, the greatest length of an update, which is infinite for no limit. */
   public float c1() {
     return limits.c1;
   }

@@ -12,7 +12,7 @@ final class Normalizer {
   private final float c2;
   private final Matrix outputError;
 
-  /** The norm that each sample's displacements are given, and the same for those that go on. */
+  /** The length that each sample's displacements are given, and the same for those that go on. */
   private final Matrix norms = new Matrix(0, 1);
 
   private final Matrix keptNorms = new Matrix(0, 1);

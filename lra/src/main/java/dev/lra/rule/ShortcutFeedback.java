@@ -13,7 +13,7 @@ import java.util.List;
  * Fixed feedback in which every fourth layer hears the output error itself.
  *
  * <p>An error that passes a long chain of random matrices and slopes arrives at right angles to the
- * gradient, with nearly all of its norm in one or two samples. Here no chain is longer than four.
+ * gradient, with nearly all of its length in one or two samples. Here no chain is longer than four.
  */
 final class ShortcutFeedback implements Route {
   private static final int CHAIN = 4;

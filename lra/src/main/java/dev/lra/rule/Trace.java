@@ -14,7 +14,7 @@ public interface Trace {
     LOSS,
     /** δ: the gradient of the local loss for h, or what the rule uses in its place. */
     DELTA,
-    /** Δh after clipping: the direction against which h moves to give a target. */
+    /** Δh after Normalize: the direction against which h moves to give a target. */
     DISPLACEMENT,
     /** y: what z should have been. */
     TARGET
@@ -39,6 +39,6 @@ public interface Trace {
    */
   default void stopped(int layer, int sample) {}
 
-  /** Receives a layer's δ as it is computed again after a target step, when K is above 1. */
+  /** Receives a layer's δ as it is computed again after a move, when K is above 1. */
   default void recomputed(int layer, Matrix delta) {}
 }

@@ -53,11 +53,12 @@ final class Page {
     out.println("-".repeat(text.length()));
   }
 
-  /** Writes a paragraph, broken between words. */
+  /** Writes a paragraph, broken between words, but not between a flag and its value. */
   void text(String text) {
     out.println(
         text.replaceAll(
-            "(?=.{" + (WIDTH + 1) + "})(.{1," + WIDTH + "}) ", "$1" + System.lineSeparator()));
+            "(?=.{" + (WIDTH + 1) + "})(.{1," + WIDTH + "})(?<!--[a-z0-9-]{1,30}) ",
+            "$1" + System.lineSeparator()));
   }
 
   /** Writes a matrix with a name for each row. */
