@@ -140,7 +140,7 @@ final class Assembly {
             plan,
             body,
             v,
-            new LayerShape(output, units, tail.output(), count, kept));
+            new LayerShape(output, units, tail.output(), count, kept, work(plan, body, units, v)));
     branch.add(layer);
     Optional<Residual> residual =
         plan.hasSkip() ? Optional.of(new Residual(new Chain(branch), path)) : Optional.empty();
@@ -218,13 +218,38 @@ final class Assembly {
     return all;
   }
 
-  /** A convolution along steps also keeps each step's window, and its error. */
+  /**
+   * A body's values can be larger than its units, as before a pool or inside a transformer.
+   * Attention also keeps a weight for each head and step, and a convolution along steps keeps each
+   * step's window, and its error.
+   */
   private static long kept(LayerPlan plan, Transforms body, Extent units, Transforms tail) {
+    long values = (3L + tail.steps.size()) * units.size();
+    for (Transform step : body.steps) {
+      values += (long) step.output().size() * Math.max(1, 2 * step.connections().size() - 1);
+    }
     long windows =
         plan.convolves() && units.hasSteps()
             ? 2L * body.connections().get(0).weights().size() / plan.units().width()
             : 0;
-    return (3L + body.steps.size() + tail.steps.size()) * units.size() / 2 + windows;
+    long shares =
+        plan.kind instanceof Transformer.Attention attention
+            ? (long) attention.heads() * units.steps()
+            : 0;
+    return values / 2 + windows + shares;
+  }
+
+  /**
+   * A product uses each weight at every position and step, and attention compares every two steps.
+   */
+  private static double work(LayerPlan plan, Transforms body, Extent units, Optional<Parameter> v) {
+    double work = (double) units.steps() * v.map(Parameter::size).orElse(0L);
+    for (Connection product : body.connections()) {
+      Extent out = product.output();
+      work += (double) product.weights().size() * out.positions() * Math.max(1, out.steps());
+    }
+    boolean attends = plan.kind instanceof Transformer.Attention;
+    return work + (attends ? 2.0 * units.steps() * units.steps() * units.size() : 0);
   }
 
   private static void requireDistinctNames(List<Parameter> parameters) {

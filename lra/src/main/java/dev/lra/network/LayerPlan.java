@@ -130,6 +130,11 @@ public final class LayerPlan {
     return kind.readsSteps();
   }
 
+  /** Returns whether it has functions of its own in place of f, as GRUs and transformers do. */
+  public boolean hasOwnFunctions() {
+    return kind.hasOwnFunctions();
+  }
+
   /** Returns whether it is a part of a transformer: attention, or what goes below or above it. */
   public boolean isOfTransformer() {
     return kind instanceof Transformer;

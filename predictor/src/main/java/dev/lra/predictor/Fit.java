@@ -16,7 +16,6 @@ import dev.lra.run.Run;
 import dev.lra.run.RunListener;
 import dev.lra.run.RunRecord;
 import dev.lra.run.SavedRun;
-import dev.lra.training.DivergedException;
 import dev.lra.verdict.Verdict;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -70,10 +69,7 @@ public record Fit(Predictor predictor, Verdict verdict, Recipe recipe, List<Sent
     boolean resumes = mode == Run.Mode.RESUME && SavedRun.isIn(folder);
     Recipe recorded = resumes ? RunRecord.recipeIn(folder, choices.plugins()) : Recipe.NONE;
     FitTask task = FitTask.of(data, recorded.with(withSource(data, choices)));
-    RunRecord ended = Run.train(task, folder, mode, listener).record();
-    if (ended.divergedEpoch().isPresent()) {
-      throw new DivergedException(ended.divergedEpoch().getAsInt());
-    }
+    Run.train(task, folder, mode, listener).unlessDiverged();
     return of(task, Predictor.load(folder), Verdict.read(folder));
   }
 

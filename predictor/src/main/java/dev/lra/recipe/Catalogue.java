@@ -4,6 +4,7 @@ import dev.lra.network.Activation;
 import dev.lra.network.Gate;
 import dev.lra.network.Part;
 import dev.lra.numeric.BadInputException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -16,15 +17,10 @@ import java.util.stream.Stream;
  *
  * @param kind such as {@code gate}
  * @param builtIn the offers that are always there
- * @param added picks the others
  * @param nameOf gives a thing's name
  * @param <T> what its offers make
  */
-public record Catalogue<T>(
-    String kind,
-    List<Offer<T>> builtIn,
-    Function<Plugins, List<Offer<T>>> added,
-    Function<T, String> nameOf) {
+public record Catalogue<T>(String kind, List<Offer<T>> builtIn, Function<T, String> nameOf) {
 
   static final Setting<Integer> BLOCK_SIZE =
       Setting.of("block-size", Form.COUNT, "The units that compete in (soft-)lwta.")
@@ -32,36 +28,21 @@ public record Catalogue<T>(
 
   /** The paper's f. */
   public static final Catalogue<Activation> ACTIVATIONS =
-      new Catalogue<>(
-          "activation",
-          Activation.builtIn().stream()
-              .map(f -> offer(f.name(), List.of(), Activation::named))
-              .toList(),
-          Plugins::activations,
-          Activation::name);
+      of("activation", Activation.builtIn(), Activation::name, Activation::named);
 
   /** The paper's g. */
-  public static final Catalogue<Gate> GATES =
-      new Catalogue<>(
-          "gate",
-          Gate.builtIn().stream()
-              .map(
-                  g ->
-                      offer(
-                          g.name(),
-                          g.blockSize() > 1 ? List.of(BLOCK_SIZE) : List.of(),
-                          Gate::named))
-              .toList(),
-          Plugins::gates,
-          Gate::name);
+  public static final Catalogue<Gate> GATES = of("gate", Gate.builtIn(), Gate::name, Gate::named);
 
   /** The transforms in a layer. */
-  public static final Catalogue<Part> PARTS =
-      new Catalogue<>(
-          "part",
-          Part.builtIn().stream().map(p -> offer(p.name(), List.of(), Part::named)).toList(),
-          Plugins::parts,
-          Part::name);
+  public static final Catalogue<Part> PARTS = of("part", Part.builtIn(), Part::name, Part::named);
+
+  /** Returns those that plugins offer. */
+  @SuppressWarnings("unchecked") // The offers of one kind make things of one type.
+  public Stream<Offer<T>> added(Plugins plugins) {
+    return plugins.offers().stream()
+        .filter(one -> one.kind().equals(kind))
+        .map(one -> (Offer<T>) one);
+  }
 
   /** Returns the names of all offers. */
   public List<String> names(Plugins plugins) {
@@ -128,7 +109,7 @@ public record Catalogue<T>(
   }
 
   private Stream<Offer<T>> all(Plugins plugins) {
-    return Stream.concat(builtIn.stream(), added.apply(plugins).stream());
+    return Stream.concat(builtIn.stream(), added(plugins));
   }
 
   private BadInputException unknown(String word, Plugins plugins) {
@@ -139,8 +120,16 @@ public record Catalogue<T>(
         kind, bare(word), names, Plugins.MENTION);
   }
 
-  private static <T> Offer<T> offer(String name, List<Setting<?>> own, Function<String, T> named) {
-    return new Offer<>(bare(name), own, (full, values) -> named.apply(full));
+  private static <T> Catalogue<T> of(
+      String kind, List<T> things, Function<T, String> nameOf, Function<String, T> named) {
+    List<Offer<T>> offers = new ArrayList<>();
+    for (T thing : things) {
+      String name = bare(nameOf.apply(thing));
+      List<Setting<?>> own =
+          thing instanceof Gate gate && gate.blockSize() > 1 ? List.of(BLOCK_SIZE) : List.of();
+      offers.add(new Offer<>(kind, name, own, (full, any) -> named.apply(full), Optional.empty()));
+    }
+    return new Catalogue<>(kind, List.copyOf(offers), nameOf);
   }
 
   private static String bare(String word) {

@@ -219,6 +219,11 @@ public final class DataSettings {
     }
   }
 
+  /** Returns whether a recipe names a text, a series or the test of memory, and so no rows. */
+  public static boolean nameSteps(Recipe recipe) {
+    return SOURCES_OF_STEPS.stream().anyMatch(recipe::has);
+  }
+
   /** Returns where a recipe's rows are, or refuses one that names none. */
   public static DataSource source(Recipe recipe) {
     if (!recipe.has(DATA)) {

@@ -7,6 +7,7 @@ import java.util.function.BiFunction;
 /**
  * A line of a {@link Catalogue}: one rule, activation, gate or part.
  *
+ * @param kind which of those it is
  * @param name what a recipe calls it
  * @param own the settings that have a bearing only where it is used
  * @param maker takes the name to give the thing, and the values of its own settings
@@ -14,15 +15,11 @@ import java.util.function.BiFunction;
  * @param <T> what it makes
  */
 public record Offer<T>(
+    String kind,
     String name,
     List<Setting<?>> own,
     BiFunction<String, Recipe, T> maker,
     Optional<Plugins.Jar> jar) {
-
-  Offer(String name, List<Setting<?>> own, BiFunction<String, Recipe, T> maker) {
-    this(name, own, maker, Optional.empty());
-  }
-
   /** Returns the settings that belong to any of some offers, each once. */
   static List<Setting<?>> settingsOf(List<? extends Offer<?>> offers) {
     return offers.stream().flatMap(offer -> offer.own().stream()).distinct().toList();
@@ -33,5 +30,10 @@ public record Offer<T>(
     StringBuilder full = new StringBuilder(name);
     own.forEach(setting -> full.append(':').append(values.text(setting)));
     return maker.apply(full.toString(), values);
+  }
+
+  @Override
+  public String toString() {
+    return "the " + kind + " " + name;
   }
 }

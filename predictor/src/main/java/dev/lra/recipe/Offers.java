@@ -3,15 +3,19 @@ package dev.lra.recipe;
 import dev.lra.data.DataException;
 import dev.lra.network.Activation;
 import dev.lra.network.Gate;
+import dev.lra.network.Network;
 import dev.lra.network.Part;
 import dev.lra.numeric.BadInputException;
+import dev.lra.numeric.Sentence;
 import dev.lra.plugin.Choice;
 import dev.lra.plugin.Option;
 import dev.lra.plugin.Plugin;
 import dev.lra.plugin.Registry;
+import dev.lra.rule.LearningRule;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,8 +26,7 @@ import java.util.function.Supplier;
 
 /** Gathers what plugins offer as lines of the catalogues, and refuses a name that is taken. */
 final class Offers {
-  private final Plugins all =
-      new Plugins(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+  private final List<Offer<?>> all = new ArrayList<>();
   private final Map<Option<?>, Setting<?>> settings = new HashMap<>();
   private final Set<String> hashes = new HashSet<>();
 
@@ -49,11 +52,7 @@ final class Offers {
   }
 
   Plugins plugins() {
-    return new Plugins(
-        List.copyOf(all.rules()),
-        List.copyOf(all.activations()),
-        List.copyOf(all.gates()),
-        List.copyOf(all.parts()));
+    return new Plugins(List.copyOf(all));
   }
 
   /** What a maker refuses is the user's mistake, and not a failure of the plugin. */
@@ -66,27 +65,6 @@ final class Offers {
     }
     return Optional.ofNullable(thing)
         .orElseThrow(() -> new DataException("The plugin gives null for " + name + "."));
-  }
-
-  private static Setting<?> settingOf(Option<?> option) {
-    Object fallback = option.fallback();
-    if (fallback instanceof Integer whole) {
-      return setting(option, Form.whole(Integer.MIN_VALUE, Integer.MAX_VALUE), whole);
-    } else if (fallback instanceof Double number) {
-      return setting(option, Form.NUMBER, number);
-    } else if (fallback instanceof Boolean on) {
-      return setting(option, Form.TOGGLE, on);
-    } else if (fallback instanceof Enum<?> constant) {
-      List<Enum<?>> constants = List.of(constant.getDeclaringClass().getEnumConstants());
-      return setting(option, Form.oneOf(constants, Form::word), constant);
-    }
-    throw new BadInputException(
-        "the default of the option '%s' must be an Integer, a Double, a Boolean or a constant of an enum"
-            .formatted(option.name()));
-  }
-
-  private static <T> Setting<T> setting(Option<?> option, Form<T> form, T fallback) {
-    return Setting.of(option.name(), form, option.help()).orElse(fallback);
   }
 
   /** The values of one thing's own options. */
@@ -113,20 +91,16 @@ final class Offers {
       this.jar = jar;
     }
 
+    /** A rule takes the values of its options from the run's recipe, and not from its name. */
     @Override
     public void rule(String name, RuleMaker maker, Option<?>... options) {
       Map<Option<?>, Setting<?>> own = own(name, options);
-      add(
-          Rules.ALL,
-          name,
-          options,
-          (full, unused) ->
-              new Rule(
-                  full,
-                  (network, recipe) -> {
-                    Choice choice = new Chosen(name, own, recipe);
-                    return made(name, () -> maker.make(network, choice, Rules.seed(recipe)));
-                  }));
+      BiFunction<Network, Recipe, LearningRule> ofRun =
+          (network, recipe) ->
+              made(
+                  name,
+                  () -> maker.make(network, new Chosen(name, own, recipe), Rules.seed(recipe)));
+      offer(Rules.ALL, name, own, (full, values) -> new Rule(full, ofRun));
     }
 
     @Override
@@ -149,43 +123,36 @@ final class Offers {
     private <T> void addNamed(
         Catalogue<T> catalogue, String name, Function<Choice, T> maker, Option<?>[] options) {
       Map<Option<?>, Setting<?>> own = own(name, options);
-      add(
+      offer(
           catalogue,
           name,
-          options,
+          own,
           (full, values) -> {
             T thing = made(full, () -> maker.apply(new Chosen(full, own, values)));
             String called = catalogue.nameOf().apply(thing);
-            require(
-                called.equals(full),
-                "it calls '%s' '%s'; give it the name from Choice.name()".formatted(full, called));
+            String why = "it calls '%s' '%s'; give it the name from Choice.name()";
+            require(called.equals(full), why, full, called);
             return thing;
           });
     }
 
-    private <T> void add(
+    private <T> void offer(
         Catalogue<T> catalogue,
         String name,
-        Option<?>[] options,
+        Map<Option<?>, Setting<?>> own,
         BiFunction<String, Recipe, T> maker) {
       requireName(name);
-      Optional<Offer<T>> taken = catalogue.find(name, all);
+      Optional<Offer<T>> taken = catalogue.find(name, plugins());
       String where =
-          taken
-              .flatMap(Offer::jar)
-              .map(other -> "in " + other.name() + " already")
-              .orElse("built in");
-      require(
-          taken.isEmpty(),
-          "the %s '%s' is %s; rename yours".formatted(catalogue.kind(), name, where));
-      List<Setting<?>> own = List.of(options).stream().<Setting<?>>map(settings::get).toList();
-      catalogue.added().apply(all).add(new Offer<>(name, own, maker, jar));
+          taken.flatMap(Offer::jar).map(it -> "in " + it.name() + " already").orElse("built in");
+      require(taken.isEmpty(), "the %s '%s' is %s; rename yours", catalogue.kind(), name, where);
+      all.add(new Offer<>(catalogue.kind(), name, List.copyOf(own.values()), maker, jar));
     }
 
     private Map<Option<?>, Setting<?>> own(String name, Option<?>[] options) {
-      Map<Option<?>, Setting<?>> own = new HashMap<>();
+      Map<Option<?>, Setting<?>> own = new LinkedHashMap<>();
       for (Option<?> option : options) {
-        require(!own.containsKey(option), "'" + name + "' has an option twice");
+        require(!own.containsKey(option), "'%s' has an option twice", name);
         own.put(option, settings.computeIfAbsent(option, this::newSetting));
       }
       return own;
@@ -196,10 +163,12 @@ final class Offers {
       requireName(name);
       require(
           Settings.OF_ROWS.stream().noneMatch(setting -> setting.name().equals(name)),
-          "the setting '" + name + "' is built in; rename your option");
+          "the setting '%s' is built in; rename your option",
+          name);
       require(
           settings.keySet().stream().noneMatch(other -> other.name().equals(name)),
-          "two different options are called '" + name + "'; rename one");
+          "two different options are called '%s'; rename one",
+          name);
       try {
         return settingOf(option);
       } catch (IllegalArgumentException e) {
@@ -208,20 +177,39 @@ final class Offers {
     }
 
     private void requireName(String name) {
-      require(
-          name.matches("[a-z][a-z0-9-]*"),
-          "'%s' is no name; use a lower-case letter, and then such letters, digits and dashes"
-              .formatted(name));
+      String remedy = "use a lower-case letter, and then such letters, digits and dashes";
+      require(name.matches("[a-z][a-z0-9-]*"), "'%s' is no name; %s", name, remedy);
     }
 
-    private void require(boolean holds, String why) {
+    private void require(boolean holds, String why, Object... parts) {
       if (!holds) {
-        throw refusal(why);
+        throw refusal(Sentence.of(why, parts).toString());
       }
     }
 
     private DataException refusal(String why) {
       return new DataException("The plugin " + plugin + " cannot be used: " + why + ".");
     }
+  }
+
+  private static Setting<?> settingOf(Option<?> option) {
+    Object fallback = option.fallback();
+    if (fallback instanceof Integer whole) {
+      return setting(option, Form.whole(Integer.MIN_VALUE, Integer.MAX_VALUE), whole);
+    } else if (fallback instanceof Double number) {
+      return setting(option, Form.NUMBER, number);
+    } else if (fallback instanceof Boolean on) {
+      return setting(option, Form.TOGGLE, on);
+    } else if (fallback instanceof Enum<?> constant) {
+      List<Enum<?>> constants = List.of(constant.getDeclaringClass().getEnumConstants());
+      return setting(option, Form.oneOf(constants, Form::word), constant);
+    }
+    throw new BadInputException(
+        "the default of the option '%s' must be an Integer, a Double, a Boolean or a constant of an enum"
+            .formatted(option.name()));
+  }
+
+  private static <T> Setting<T> setting(Option<?> option, Form<T> form, T fallback) {
+    return Setting.of(option.name(), form, option.help()).orElse(fallback);
   }
 }

@@ -11,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Enumeration;
 import java.util.List;
-import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.zip.ZipException;
@@ -25,26 +24,13 @@ final class PluginJar extends URLClassLoader {
   private static final String SERVICE = "META-INF/services/" + Plugin.class.getName();
 
   /** Starts the loader's name, by which a stack trace shows whose code failed. */
-  private static final String MARK = "plugin ";
+  static final String MARK = "plugin ";
 
   private final Plugins.Jar jar;
 
   private PluginJar(Plugins.Jar jar, URL copy) {
     super(MARK + jar.name(), new URL[] {copy}, Plugin.class.getClassLoader());
     this.jar = jar;
-  }
-
-  /** Returns a sentence on a failure that came through a plugin's code, if this one did. */
-  static Optional<String> blame(Throwable failure) {
-    for (StackTraceElement frame : failure.getStackTrace()) {
-      String loader = frame.getClassLoaderName();
-      if (loader != null && loader.startsWith(MARK)) {
-        return Optional.of(
-            "The %s failed at %s:%s (%s)"
-                .formatted(loader, frame.getFileName(), frame.getLineNumber(), failure));
-      }
-    }
-    return Optional.empty();
   }
 
   /** Only this jar's own list of services counts, and none on the class path. */
@@ -113,7 +99,7 @@ final class PluginJar extends URLClassLoader {
               .formatted(SERVICE, failure.getMessage());
     } else {
       return new DataException(
-          blame(cause).orElse(jar.name() + " failed (" + cause + ")"), failure);
+          Plugins.blame(cause).orElse(jar.name() + " failed (" + cause + ")"), failure);
     }
     return new DataException("The plugin " + jar.name() + " cannot be loaded: " + why, failure);
   }

@@ -1,8 +1,5 @@
 package dev.lra.recipe;
 
-import dev.lra.network.Activation;
-import dev.lra.network.Gate;
-import dev.lra.network.Part;
 import dev.lra.numeric.Mention;
 import dev.lra.plugin.Plugin;
 import java.nio.file.Path;
@@ -14,14 +11,10 @@ import java.util.stream.Stream;
  * What plugins add to each {@link Catalogue}. A plugin runs any code, so only a call of {@link #of}
  * or {@link #load} brings one in, and no model or run's record can.
  */
-public record Plugins(
-    List<Offer<Rule>> rules,
-    List<Offer<Activation>> activations,
-    List<Offer<Gate>> gates,
-    List<Offer<Part>> parts) {
+public record Plugins(List<Offer<?>> offers) {
 
   /** No plugin. */
-  public static final Plugins NONE = new Plugins(List.of(), List.of(), List.of(), List.of());
+  public static final Plugins NONE = new Plugins(List.of());
 
   /** How a sentence speaks of giving a plugin. */
   public static final Mention MENTION = Mention.of("plugin", "Plugins.load");
@@ -37,9 +30,8 @@ public record Plugins(
   /** Returns what some plugins of this program offer. */
   public static Plugins of(Plugin... plugins) {
     Offers offers = new Offers();
-    for (Plugin plugin : plugins) {
-      offers.add(plugin, plugin.getClass().getSimpleName(), Optional.empty());
-    }
+    Stream.of(plugins)
+        .forEach(one -> offers.add(one, one.getClass().getSimpleName(), Optional.empty()));
     return offers.plugins();
   }
 
@@ -54,19 +46,17 @@ public record Plugins(
     return offers.plugins();
   }
 
-  /** Returns a sentence on a failure that came through the code of a jar, if this one did. */
+  /** Returns a sentence on a failure that came through a plugin's code, if this one did. */
   public static Optional<String> blame(Throwable failure) {
-    return PluginJar.blame(failure);
-  }
-
-  /** Returns all that they offer. */
-  public List<Offer<?>> offers() {
-    return Stream.of(rules, activations, gates, parts).<Offer<?>>flatMap(List::stream).toList();
-  }
-
-  /** Returns whether nothing is added. */
-  public boolean isEmpty() {
-    return rules.isEmpty() && activations.isEmpty() && gates.isEmpty() && parts.isEmpty();
+    for (StackTraceElement frame : failure.getStackTrace()) {
+      String loader = frame.getClassLoaderName();
+      if (loader != null && loader.startsWith(PluginJar.MARK)) {
+        return Optional.of(
+            "The %s failed at %s:%s (%s)"
+                .formatted(loader, frame.getFileName(), frame.getLineNumber(), failure));
+      }
+    }
+    return Optional.empty();
   }
 
   /** Returns a setting for each of their options. {@link Settings#named} finds one. */

@@ -132,7 +132,7 @@ public final class Recipe {
       both.keySet().removeIf(setting -> Settings.LENGTHS.contains(setting) && !other.has(setting));
     }
     both.putAll(other.values);
-    return new Recipe(both, plugins.isEmpty() ? other.plugins : plugins);
+    return new Recipe(both, plugins.offers().isEmpty() ? other.plugins : plugins);
   }
 
   /** Returns this recipe, whose later values may name what the plugins offer. */
@@ -190,11 +190,11 @@ public final class Recipe {
     return filled;
   }
 
-  /** Returns a warning for each of its settings that a complete recipe has left out. */
+  /** Returns a warning for each of its settings that has no effect in a complete recipe. */
   public List<Sentence> unusedIn(Recipe complete) {
-    return only(setting -> !complete.has(setting)).settings().stream()
-        .map(Setting::mention)
-        .map(unused -> Sentence.of("Warning: %s has no effect with this rule and network.", unused))
+    Recipe effective = Uses.effective(complete);
+    return only(setting -> !effective.has(setting)).settings().stream()
+        .map(Setting::idleWarning)
         .toList();
   }
 

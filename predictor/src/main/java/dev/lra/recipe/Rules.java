@@ -39,6 +39,7 @@ import dev.lra.rule.Reinforce;
 import dev.lra.rule.StraightThrough;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
@@ -124,7 +125,7 @@ public final class Rules {
 
   /** These rules, and those of plugins. */
   public static final Catalogue<Rule> ALL =
-      new Catalogue<>("rule", List.copyOf(BUILT_IN), Plugins::rules, Rule::name);
+      new Catalogue<>("rule", List.copyOf(BUILT_IN), Rule::name);
 
   /** The settings that belong to any built-in rule. */
   public static final List<Setting<?>> SETTINGS = Offer.settingsOf(BUILT_IN);
@@ -163,7 +164,8 @@ public final class Rules {
 
   private static Rule rule(
       String name, List<Setting<?>> own, BiFunction<Network, Recipe, LearningRule> maker) {
-    BUILT_IN.add(new Offer<>(name, own, (full, values) -> new Rule(full, maker)));
+    BUILT_IN.add(
+        new Offer<>("rule", name, own, (full, any) -> new Rule(full, maker), Optional.empty()));
     return new Rule(name, maker);
   }
 }

@@ -87,6 +87,11 @@ public final class Setting<T> {
     return Mention.of(name, value, constant() + " = " + value);
   }
 
+  /** Returns the warning that it was given in vain. */
+  public Sentence idleWarning() {
+    return Sentence.of("Warning: %s has no effect with the other settings.", mention());
+  }
+
   @Override
   public String toString() {
     return name;

@@ -3,13 +3,14 @@ package dev.lra.run;
 import static java.util.stream.Collectors.averagingDouble;
 import static java.util.stream.Collectors.groupingBy;
 
-import dev.lra.network.Network;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -19,15 +20,9 @@ import java.util.stream.IntStream;
  * <p>Layers count from 1, and the last is the output layer. Where either update is zero there is no
  * angle. A file of the first release has the whole angle alone.
  */
-public final class AngleLog {
+public record AngleLog(Metrics table) {
   static final String DEGREES = "degrees";
   static final String NORM = "norm";
-
-  private final Metrics table;
-
-  private AngleLog(Metrics table) {
-    this.table = table;
-  }
 
   /** Reads the table of a run, which is empty if the run kept none. */
   public static AngleLog in(Path folder) {
@@ -66,21 +61,14 @@ public final class AngleLog {
     return (int) table.columns().stream().filter(name -> name.startsWith(NORM + "_")).count();
   }
 
-  /** Returns each layer's angle, as its mean over the epochs that have one. */
-  public Map<Integer, Double> meanDegrees() {
-    return meanByLayer(DEGREES);
-  }
-
-  /** Returns the mean norm of each layer's update. */
-  public Map<Integer, Double> meanNorms() {
-    return meanByLayer(NORM);
-  }
-
-  private Map<Integer, Double> meanByLayer(String kind) {
+  /** Returns each layer's mean of such a curve, over the epochs that {@code counts} takes. */
+  public Map<Integer, Double> byLayer(
+      BiFunction<AngleLog, Integer, Map<Integer, Double>> curve, IntPredicate counts) {
     Map<Integer, Double> means = new TreeMap<>();
     for (int layer : IntStream.rangeClosed(1, layers()).toArray()) {
-      table.curve(column(kind, layer)).values().stream()
-          .mapToDouble(value -> value)
+      curve.apply(this, layer).entrySet().stream()
+          .filter(point -> counts.test(point.getKey()))
+          .mapToDouble(Map.Entry::getValue)
           .average()
           .ifPresent(mean -> means.put(layer, mean));
     }
@@ -88,11 +76,10 @@ public final class AngleLog {
   }
 
   /** Returns the columns after the epoch's. */
-  static List<String> columns(Network network) {
+  static List<String> columns(int layers) {
     List<String> columns = new ArrayList<>(List.of(DEGREES));
     for (String kind : List.of(DEGREES, NORM)) {
-      IntStream.rangeClosed(1, network.layers().size())
-          .forEach(layer -> columns.add(column(kind, layer)));
+      IntStream.rangeClosed(1, layers).forEach(layer -> columns.add(column(kind, layer)));
     }
     return columns;
   }

@@ -21,7 +21,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.stream.Stream;
 
 /**
@@ -70,11 +69,11 @@ final class FolderRun {
         Files.deleteIfExists(folder.file(stale));
       }
     }
-    OptionalInt diverged = OptionalInt.empty();
+    Optional<Integer> diverged = Optional.empty();
     try {
       run.toEnd(this::save);
     } catch (DivergedException e) {
-      diverged = OptionalInt.of(run.metrics().epochs() + 1);
+      diverged = Optional.of(run.metrics().epochs() + 1);
     }
     write();
     RunRecord ended = running.ended(diverged, run.modelEpoch());
@@ -199,7 +198,7 @@ final class FolderRun {
   }
 
   private boolean isComplete(RunRecord saved) {
-    return saved.modelEpoch().equals(OptionalInt.of(run.modelEpoch()))
+    return saved.modelEpoch().equals(Optional.of(run.modelEpoch()))
         && task.results().keySet().stream().allMatch(folder::has)
         && run.tables.entrySet().stream()
             .allMatch(table -> folder.holds(table.getKey(), table.getValue().toCsv()));

@@ -41,7 +41,13 @@ final class Heap {
     List<LayerShape> layers = LayerPlan.shapesOn(input, Layers.of(recipe));
     Extent top = layers.isEmpty() ? input : layers.get(layers.size() - 1).output();
     double first = layers.isEmpty() ? 0 : layers.get(0).parameters();
-    double values = layers.stream().mapToDouble(LayerShape::kept).sum();
+    // A picture that is cut into patches becomes as many rows.
+    double values =
+        layers.stream()
+            .mapToDouble(
+                one ->
+                    (double) one.kept() * (input.hasSteps() ? 1 : Math.max(1, one.units().steps())))
+            .sum();
     double weights =
         layers.stream().mapToDouble(LayerShape::parameters).sum() + (top.size() + 1.0) * outputs;
     double feedback = recipe.has(FEEDBACK_STD) && first > 0 ? weights - first : 0;

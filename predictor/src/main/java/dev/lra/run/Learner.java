@@ -34,9 +34,7 @@ import dev.lra.training.Batches;
 import dev.lra.training.EpochResult;
 import dev.lra.training.Trainer;
 import dev.lra.training.TrainingSettings;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
@@ -155,20 +153,6 @@ public final class Learner {
 
   LearningRule rule() {
     return rule;
-  }
-
-  /** Returns the columns of {@link RunFolder#DEPTH}. */
-  List<String> layerColumns() {
-    return IntStream.range(0, network.layers().size()).mapToObj(Columns::layer).toList();
-  }
-
-  /** Returns the last epoch's value in each of them. */
-  Map<String, Double> updatesByLayer() {
-    Map<String, Double> values = new HashMap<>();
-    for (int samples : latest().updates()) {
-      values.put(Columns.layer(values.size()), (double) samples);
-    }
-    return values;
   }
 
   static Network initialize(Recipe recipe, Network network) {

@@ -31,7 +31,6 @@ import dev.lra.training.EpochResult;
 import dev.lra.training.Evaluator;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -59,7 +58,7 @@ public final class RowsTask implements Task {
   private final Learner learner;
   private final Evaluator evaluator;
 
-  private final Optional<AngleMeter> angles;
+  private final LayerMeter meter;
 
   RowsTask(Recipe asked, Function<Recipe, DataSet> loader, Optional<Path> resumed) {
     start = StartingModel.of(asked);
@@ -106,7 +105,7 @@ public final class RowsTask implements Task {
             model.copyWeights(source.orElseThrow(), network, encoding, Readout.plain(encoding)));
     learner = new Learner(recipe, network, training);
     evaluator = new Evaluator(network, recipe.get(EVAL_SAMPLES), recipe.get(SEED));
-    angles = AngleMeter.of(recipe, learner, random -> AngleMeter.Probe.of(training, random));
+    meter = LayerMeter.of(recipe, learner, random -> LayerMeter.Probe.of(training, random));
 
     Map<String, String> inputs = RunData.describe(data, holdOut, start);
     plan = new RunPlan(RunPlan.Kind.TRAIN, recipe.with(SCALE, encoding.scaling()), inputs);
@@ -174,11 +173,7 @@ public final class RowsTask implements Task {
     List<String> metrics = new ArrayList<>(errors());
     metrics.add(0, Columns.TRAIN_LOSS);
     metrics.add(Columns.MEAN_DEPTH);
-    Map<String, List<String>> tables = new HashMap<>();
-    tables.put(RunFolder.METRICS, metrics);
-    tables.put(RunFolder.DEPTH, learner.layerColumns());
-    angles.ifPresent(meter -> tables.put(RunFolder.ANGLES, AngleLog.columns(learner.network())));
-    return tables;
+    return meter.tables(metrics, /* depth= */ true);
   }
 
   @Override
@@ -190,11 +185,11 @@ public final class RowsTask implements Task {
   public Map<String, Double> measure(boolean heldOut) {
     EpochResult epoch = learner.latest();
     double unit = encoding.targets().size() == 1 ? encoding.targets().get(0).deviation() : 1;
-    Map<String, Double> values = learner.updatesByLayer();
+    Map<String, Double> values = meter.measure();
     values.put(Columns.TRAIN_LOSS, epoch.score().loss());
     values.put(errors().get(0), unit * epoch.score().error());
     values.put(Columns.MEAN_DEPTH, epoch.meanDepth());
-    angles.map(AngleMeter::measure).ifPresent(values::putAll);
+
     if (heldOut) {
       validation.ifPresent(
           rows -> values.put(errors().get(1), unit * evaluator.score(rows).error()));

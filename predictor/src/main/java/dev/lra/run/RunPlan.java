@@ -22,7 +22,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +58,8 @@ public record RunPlan(Kind kind, Recipe recipe, Map<String, String> data) {
   /** Adds the jars. */
   public RunPlan {
     Map<String, String> all = new HashMap<>(data);
-    List<Plugins.Jar> jars = recipe.plugins().isEmpty() ? List.of() : Uses.of(recipe).jars();
+    List<Plugins.Jar> jars =
+        recipe.plugins().offers().isEmpty() ? List.of() : Uses.of(recipe).jars();
     if (!jars.isEmpty()) {
       all.put(PLUGIN, String.join(",", jars.stream().map(Plugins.Jar::name).toList()));
       all.put(PLUGIN_HASH, String.join(",", jars.stream().map(Plugins.Jar::sha256).toList()));
@@ -137,8 +137,8 @@ public record RunPlan(Kind kind, Recipe recipe, Map<String, String> data) {
     return new RunRecord(
         kind,
         RunRecord.Status.RUNNING,
-        OptionalInt.empty(),
-        OptionalInt.empty(),
+        Optional.empty(),
+        Optional.empty(),
         settings,
         data,
         Provenance.current());

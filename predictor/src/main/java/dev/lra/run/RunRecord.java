@@ -1,21 +1,30 @@
 package dev.lra.run;
 
 import dev.lra.data.DataException;
+import dev.lra.data.Json;
+import dev.lra.data.TextFile;
 import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Sentence;
+import dev.lra.recipe.Form;
+import dev.lra.recipe.Numbers;
 import dev.lra.recipe.Plugins;
 import dev.lra.recipe.Recipe;
 import dev.lra.recipe.Setting;
 import dev.lra.recipe.Settings;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The content of a run.json.
@@ -31,11 +40,13 @@ import java.util.function.Predicate;
 public record RunRecord(
     RunPlan.Kind kind,
     Status status,
-    OptionalInt divergedEpoch,
-    OptionalInt modelEpoch,
+    Optional<Integer> divergedEpoch,
+    Optional<Integer> modelEpoch,
     Map<String, String> settings,
     Map<String, String> data,
     Map<String, String> provenance) {
+
+  private static final Pattern NUMBER = Pattern.compile("-?(0|[1-9][0-9]{0,14})(\\.[0-9]+)?");
 
   /** How far a run has come. */
   public enum Status {
@@ -60,7 +71,27 @@ public record RunRecord(
    * @throws DataException if it is missing, damaged or of a newer format
    */
   public static RunRecord read(Path fileOrFolder) {
-    return RunJson.read(locate(fileOrFolder));
+    Path file = locate(fileOrFolder);
+    try {
+      Stored stored = Json.read(Stored.class, TextFile.read(file));
+      if (stored.format() == null || stored.settings() == null) {
+        throw new BadInputException("it lacks its format or its settings");
+      }
+      RunPlan.Kind kind = word(stored.command(), RunPlan.Kind.TRAIN);
+      return new RunRecord(
+          kind,
+          word(stored.status(), Status.RUNNING),
+          Optional.ofNullable(stored.diverged_epoch()),
+          Optional.ofNullable(stored.model_epoch()),
+          Upgrade.of(file, text(stored.format()), kind, texts(stored.settings())),
+          texts(stored.data()),
+          texts(stored.provenance()));
+    } catch (IllegalArgumentException e) {
+      throw new DataException(
+          "%s is no record of a run (%s); use a run.json that lra wrote."
+              .formatted(file, e.getMessage()),
+          e);
+    }
   }
 
   /** Returns the recipe in a run.json or a run folder, with relative paths taken from there. */
@@ -89,19 +120,38 @@ public record RunRecord(
 
   /** Returns the recorded value of one setting, which must not name anything of a plugin. */
   public <T> Optional<T> find(Setting<T> setting) {
-    return Optional.ofNullable(settings.get(setting.name()))
-        .map(text -> Recipe.NONE.withText(setting, text).get(setting));
+    return values(setting).find(setting);
+  }
+
+  /** Returns the same for several settings, as a recipe. */
+  public Recipe values(Setting<?>... wanted) {
+    Recipe values = Recipe.NONE;
+    for (Setting<?> setting : wanted) {
+      String text = settings.get(setting.name());
+      values = text == null ? values : values.withText(setting, text);
+    }
+    return values;
   }
 
   /** Returns the text of the file. */
   public String toJson() {
-    return RunJson.write(this);
+    Stored stored =
+        new Stored(
+            Upgrade.FORMAT,
+            kind.toString(),
+            status.name().toLowerCase(Locale.ROOT),
+            divergedEpoch.orElse(null),
+            modelEpoch.orElse(null),
+            withNumbers(settings),
+            withNumbers(data),
+            new LinkedHashMap<>(provenance));
+    return Json.indented(stored) + "\n";
   }
 
-  RunRecord ended(OptionalInt diverged, int epochOfModel) {
+  RunRecord ended(Optional<Integer> diverged, int epochOfModel) {
     Status end = diverged.isPresent() ? Status.DIVERGED : Status.FINISHED;
     return new RunRecord(
-        kind, end, diverged, OptionalInt.of(epochOfModel), settings, data, provenance);
+        kind, end, diverged, Optional.of(epochOfModel), settings, data, provenance);
   }
 
   private static boolean isLocation(String name) {
@@ -112,5 +162,49 @@ public record RunRecord(
 
   private static Path locate(Path fileOrFolder) {
     return Files.isDirectory(fileOrFolder) ? fileOrFolder.resolve(RunFolder.RECORD) : fileOrFolder;
+  }
+
+  /** The file as it is bound. One that is written by hand needs only its format and settings. */
+  record Stored(
+      @Nullable Object format,
+      @Nullable String command,
+      @Nullable String status,
+      @Nullable Integer diverged_epoch,
+      @Nullable Integer model_epoch,
+      @Nullable Map<String, Object> settings,
+      @Nullable Map<String, Object> data,
+      @Nullable Map<String, Object> provenance) {}
+
+  private static Map<String, Object> withNumbers(Map<String, String> texts) {
+    Map<String, Object> values = new LinkedHashMap<>();
+    texts.forEach((name, text) -> values.put(name, isNumber(text) ? new BigDecimal(text) : text));
+    return values;
+  }
+
+  /** A name such as 1.50 would not read back as it is. */
+  private static boolean isNumber(String text) {
+    return NUMBER.matcher(text).matches() && text(Double.valueOf(text)).equals(text);
+  }
+
+  private static Map<String, String> texts(@Nullable Map<String, Object> values) {
+    Map<String, String> texts = new LinkedHashMap<>();
+    if (values != null) {
+      values.entrySet().stream()
+          .filter(entry -> entry.getValue() != null)
+          .forEach(entry -> texts.put(entry.getKey(), text(entry.getValue())));
+    }
+    return texts;
+  }
+
+  private static <E extends Enum<E>> E word(@Nullable String text, E absent) {
+    return text == null ? absent : Form.oneOf(absent.getDeclaringClass()).read(text, Plugins.NONE);
+  }
+
+  /** Someone who edits the file may well write [256, 128] for "256,128". */
+  private static String text(Object value) {
+    if (value instanceof List<?> list) {
+      return list.stream().map(RunRecord::text).collect(Collectors.joining(","));
+    }
+    return value instanceof Double number ? Numbers.exact(number) : String.valueOf(value);
   }
 }

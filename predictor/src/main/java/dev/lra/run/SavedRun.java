@@ -4,6 +4,7 @@ import dev.lra.data.DataException;
 import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Sentence;
 import dev.lra.recipe.Settings;
+import dev.lra.training.DivergedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -38,6 +39,14 @@ public record SavedRun(Path folder, RunRecord record, Metrics metrics) {
   /** Returns a column's value in the epoch that the model file of an ended run holds. */
   public OptionalDouble ofModel(String column) {
     return metrics.value(record.modelEpoch().orElse(0), column);
+  }
+
+  /** Returns this run, or throws {@link DivergedException} if it has diverged. */
+  public SavedRun unlessDiverged() {
+    if (record.divergedEpoch().isPresent()) {
+      throw new DivergedException(record.divergedEpoch().get());
+    }
+    return this;
   }
 
   /** Returns a warning if a model file is that of a run which did not finish. */

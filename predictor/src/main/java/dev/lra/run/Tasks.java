@@ -1,6 +1,7 @@
 package dev.lra.run;
 
 import static dev.lra.recipe.DataSettings.DATA;
+import static dev.lra.recipe.DataSettings.PLAIN_ROWS;
 import static dev.lra.recipe.DataSettings.RECALL;
 import static dev.lra.recipe.DataSettings.SEQUENCES;
 import static dev.lra.recipe.DataSettings.SERIES;
@@ -8,20 +9,22 @@ import static dev.lra.recipe.DataSettings.TASK;
 import static dev.lra.recipe.DataSettings.TEXT;
 import static dev.lra.recipe.DataSettings.VALIDATION;
 import static dev.lra.recipe.Settings.BATCH;
+import static dev.lra.recipe.Settings.WARMUP;
+import static dev.lra.recipe.Settings.WINDOW;
 
 import dev.lra.data.DataException;
 import dev.lra.data.DataSet;
 import dev.lra.data.DataSource;
 import dev.lra.data.Goal;
 import dev.lra.data.Hints;
+import dev.lra.data.TextFile;
 import dev.lra.numeric.BadInputException;
 import dev.lra.recipe.DataSettings;
 import dev.lra.recipe.Defaults;
+import dev.lra.recipe.Layers;
 import dev.lra.recipe.Recipe;
-import dev.lra.recipe.Setting;
 import dev.lra.recipe.Settings;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 
 /** Makes the {@link Task} that a recipe asks for, or refuses. Nothing is trained or written. */
@@ -49,8 +52,7 @@ public final class Tasks {
     Recipe kept =
         resumed
             .filter(SavedRun::isIn)
-            .flatMap(folder -> RunRecord.read(folder).find(DataSettings.PLAIN_ROWS))
-            .map(plain -> recipe.with(DataSettings.PLAIN_ROWS, plain))
+            .map(at -> recipe.with(RunRecord.read(at).values(PLAIN_ROWS)))
             .orElse(recipe);
     long sources = DataSettings.SOURCES_OF_STEPS.stream().filter(recipe::has).count();
     if (sources == 0) {
@@ -58,9 +60,12 @@ public final class Tasks {
     } else if (sources > 1 || recipe.has(DATA)) {
       throw oneSource();
     } else if (recipe.has(SERIES)) {
-      return SeriesTask.read(kept);
+      return StepsTask.ofSeries(kept);
+    } else if (recipe.has(RECALL)) {
+      return StepsTask.ofRecall(recipe);
     }
-    return recipe.has(RECALL) ? new RecallTask(recipe) : TextTask.read(recipe);
+    Path file = recipe.get(TEXT);
+    return StepsTask.ofText(recipe, String.valueOf(file.getFileName()), TextFile.read(file));
   }
 
   /** Returns the task on rows that are loaded already. */
@@ -73,7 +78,7 @@ public final class Tasks {
 
   /** Returns the task of predicting each next character of a text. */
   public static Task ofText(Recipe recipe, String text) {
-    return new TextTask(recipe, "a text", text);
+    return StepsTask.ofText(recipe, "a text", text);
   }
 
   /** Returns the refusal of a recipe that does not name exactly one kind of data. */
@@ -89,19 +94,15 @@ public final class Tasks {
    * model to start from, stay open.
    */
   public static Recipe expected(Recipe given, RunRecord saved) {
-    if (DataSettings.SOURCES_OF_STEPS.stream().anyMatch(given::has)) {
-      Recipe sized = Recipe.NONE;
-      for (Setting<Integer> setting : List.of(VALIDATION, BATCH)) {
-        sized = sized.with(setting, saved.find(setting).orElse(1));
-      }
-      return Defaults.forSteps(sized.with(given), 0);
+    Recipe ofTransformer = Layers.attend(given) ? saved.values(WINDOW, WARMUP) : Recipe.NONE;
+    if (DataSettings.nameSteps(given)) {
+      return Defaults.forSteps(saved.values(VALIDATION, BATCH).with(ofTransformer).with(given), 0);
     }
     String rows = saved.data().getOrDefault(RunData.TRAIN_ROWS, "0");
     if (!rows.matches("[0-9]{1,9}")) {
       throw new DataException("A run.json has '" + rows + "' as its train_rows; undo the edit");
     }
-    Recipe read =
-        saved.find(SEQUENCES).map(as -> Recipe.NONE.with(SEQUENCES, as)).orElse(Recipe.NONE);
+    Recipe read = saved.values(SEQUENCES).with(ofTransformer);
     return Defaults.forRows(read.with(given), Integer.parseInt(rows));
   }
 }

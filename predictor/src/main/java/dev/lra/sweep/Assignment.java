@@ -3,6 +3,7 @@ package dev.lra.sweep;
 import static dev.lra.recipe.Settings.ANGLES;
 
 import dev.lra.data.DataSet;
+import dev.lra.recipe.DataSettings;
 import dev.lra.recipe.Recipe;
 import dev.lra.run.RowsTask;
 import dev.lra.run.Run;
@@ -31,7 +32,7 @@ record Assignment(PlannedRun run, Path root, Outcome before) {
 
   /** Returns a guess at the time that is left. There is none for a text or a series. */
   double seconds(Tasks.Loader data) {
-    if (Grid.ofSteps(run.recipe())) {
+    if (DataSettings.nameSteps(run.recipe())) {
       return 0;
     }
     DataSet rows = RunData.load(run.recipe(), data);
@@ -43,10 +44,7 @@ record Assignment(PlannedRun run, Path root, Outcome before) {
     Run.Mode mode = startsAfresh() ? Run.Mode.OVERWRITE : Run.Mode.RESUME;
     Optional<Path> resumed = Optional.of(folder).filter(at -> !startsAfresh() && SavedRun.isIn(at));
     Recipe recipe = run.recipeUnder(root);
-    if (!recipe.has(ANGLES)
-        && resumed.flatMap(at -> RunRecord.read(at).find(ANGLES)).orElse(false)) {
-      recipe = recipe.with(ANGLES, true);
-    }
+    recipe = resumed.map(at -> RunRecord.read(at).values(ANGLES)).orElse(Recipe.NONE).with(recipe);
     Task task = Tasks.of(recipe, data, resumed);
     if (before.state() != State.NOT_RUN) {
       // They are made again from the model, which may be about to change.

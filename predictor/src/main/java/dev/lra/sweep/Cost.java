@@ -1,5 +1,7 @@
 package dev.lra.sweep;
 
+import static dev.lra.recipe.Settings.OPTIMIZER;
+
 import dev.lra.data.DataSet;
 import dev.lra.data.Examples;
 import dev.lra.data.ImageShape;
@@ -24,11 +26,14 @@ final class Cost {
   /** The time of one weight's step for each average of the optimiser, in multiply-adds. */
   private static final double STEP = 8;
 
+  /** Muon's products for each weight and each unit of its layer. */
+  private static final double MUON = 10;
+
   /** The time to store one number, in multiply-adds. */
   private static final double STORE = 500;
 
-  /** What an epoch takes whatever its size, mostly to force its files to the disk. */
-  private static final double OVERHEAD_SECONDS = 0.05;
+  /** What an epoch takes whatever its size. */
+  private static final double OVERHEAD_SECONDS = 0.01;
 
   private Cost() {}
 
@@ -36,8 +41,8 @@ final class Cost {
     Recipe recipe = Defaults.forRows(given, data.train().size());
     List<LayerShape> layers = shapes(Layers.of(recipe), data.train());
     double weights = layers.stream().mapToDouble(LayerShape::parameters).sum();
-    double first = layers.stream().limit(1).mapToDouble(Cost::multiplyAdds).sum();
-    double upper = layers.stream().skip(1).mapToDouble(Cost::multiplyAdds).sum();
+    double first = layers.stream().limit(1).mapToDouble(LayerShape::work).sum();
+    double upper = layers.stream().skip(1).mapToDouble(LayerShape::work).sum();
     double rows = data.train().size() * 5.0 / 6;
     double heldOut = rows / 5 + data.test().map(Examples::size).orElse(0);
     double steps =
@@ -49,14 +54,16 @@ final class Cost {
                 .orElse(1);
     int averages = OptimizerKind.averages(recipe);
 
-    double length =
-        IntStream.range(0, data.train().size()).map(data.train()::steps).average().orElse(1);
-    double training = length * rows * (2 * first + (2 * steps + 1) * upper);
+    double training = rows * (2 * first + (2 * steps + 1) * upper);
     double batches = rows / recipe.get(Settings.BATCH);
-    double updating = batches * weights * STEP * averages;
+    double orthogonalising =
+        layers.stream().mapToDouble(one -> MUON * one.parameters() * one.units().channels()).sum();
+    double updating =
+        batches
+            * (weights * STEP * averages
+                + (recipe.is(OPTIMIZER, OptimizerKind.MUON) ? orthogonalising : 0));
     double evaluating =
-        length
-            * heldOut
+        heldOut
             * (first + upper * recipe.find(Settings.EVAL_SAMPLES).orElse(1))
             / recipe.get(Settings.EVAL_EVERY);
     double storing = weights * (2 + averages) * STORE;
@@ -69,16 +76,13 @@ final class Cost {
     return epochs * (work / MULTIPLY_ADDS_PER_SECOND + OVERHEAD_SECONDS);
   }
 
-  /** A convolution uses each weight at every position. */
-  private static double multiplyAdds(LayerShape layer) {
-    return (double) layer.parameters() * layer.units().positions();
-  }
-
   /** Returns none if the layers do not fit the data, which the run itself will explain. */
   private static List<LayerShape> shapes(List<LayerPlan> layers, Examples rows) {
     Extent below = rows.imageShape().map(ImageShape::extent).orElse(Extent.flat(rows.features()));
+    double steps = IntStream.range(0, rows.size()).map(rows::steps).average().orElse(1);
     try {
-      return LayerPlan.shapesOn(below, layers);
+      return LayerPlan.shapesOn(
+          below.withSteps(rows.areSequences() ? (int) Math.ceil(steps) : 0), layers);
     } catch (BadInputException e) {
       return List.of();
     }

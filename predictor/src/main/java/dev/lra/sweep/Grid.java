@@ -6,11 +6,13 @@ import static dev.lra.recipe.Settings.SEED;
 
 import dev.lra.data.Sha256;
 import dev.lra.numeric.Mention;
+import dev.lra.numeric.Sentence;
 import dev.lra.recipe.DataSettings;
 import dev.lra.recipe.Defaults;
 import dev.lra.recipe.Recipe;
 import dev.lra.recipe.Setting;
 import dev.lra.recipe.Settings;
+import dev.lra.recipe.Uses;
 import dev.lra.run.Learner;
 import dev.lra.run.SavedRun;
 import java.io.IOException;
@@ -111,10 +113,25 @@ public final class Grid {
     return new Ranking(trials);
   }
 
-  /** A setting that a rule ignores makes no second combination. */
+  /** Returns a warning for each setting that was given, and has no effect in any run. */
+  public List<Sentence> warnings() {
+    List<Recipe> runs = points.stream().map(this::effective).toList();
+    return points.stream()
+        .flatMap(point -> fixed.with(point).settings().stream())
+        .distinct()
+        .filter(setting -> runs.stream().noneMatch(run -> run.has(setting)))
+        .map(Setting::idleWarning)
+        .toList();
+  }
+
+  private Recipe effective(Recipe point) {
+    return Uses.effective(complete(fixed.with(point)));
+  }
+
+  /** A setting without an effect makes no second combination. */
   private List<Recipe> distinct() {
     Map<Recipe, Recipe> first = new LinkedHashMap<>();
-    points.forEach(point -> first.putIfAbsent(complete(fixed.with(point)), point));
+    points.forEach(point -> first.putIfAbsent(effective(point), point));
     return List.copyOf(first.values());
   }
 
@@ -129,7 +146,9 @@ public final class Grid {
 
   /** The defaults that depend on the data's size are the same for all, and so tell none apart. */
   private static Recipe complete(Recipe given) {
-    return ofSteps(given) ? Defaults.forSteps(given, Integer.MAX_VALUE) : Defaults.forRows(given);
+    return DataSettings.nameSteps(given)
+        ? Defaults.forSteps(given, Integer.MAX_VALUE)
+        : Defaults.forRows(given);
   }
 
   /** Refuses, as far as that can be told without reading a file, what no run could train. */
@@ -138,14 +157,10 @@ public final class Grid {
         !given.is(VALIDATION, 0),
         "A sweep ranks by validation error, so %s cannot be 0",
         VALIDATION.mention());
-    if (!ofSteps(given)) {
+    if (!DataSettings.nameSteps(given)) {
       DataSettings.source(given);
       Learner.check(complete(given));
     }
-  }
-
-  static boolean ofSteps(Recipe recipe) {
-    return DataSettings.SOURCES_OF_STEPS.stream().anyMatch(recipe::has);
   }
 
   /** Returns a name that every file system takes, and that no other value has. */

@@ -152,4 +152,13 @@ class RecipeTest {
   private static Recipe complete(String namesAndValues) {
     return Defaults.forRows(read(namesAndValues));
   }
+
+  @ParameterizedTest
+  @CsvSource({"steps 50, 5", "steps 2000, 100", "steps 50 warmup 40, 40", "epochs 1, 25"})
+  void aWarmUpThatNobodyChoseTakesAtMostATenthOfTheRun(String length, int steps) {
+    Recipe given = read("hidden transformer:8:2 " + length);
+    assertThat(Defaults.forSteps(given, 1_000_000).get(Settings.WARMUP)).isEqualTo(steps);
+    assertThat(Defaults.forRows(given.with(Settings.BATCH, 20), 6000).get(Settings.WARMUP))
+        .isEqualTo(steps);
+  }
 }

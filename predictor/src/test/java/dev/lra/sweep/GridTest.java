@@ -146,4 +146,22 @@ class GridTest {
     }
     return new Trial(Map.of("beta", beta), runs);
   }
+
+  @Test
+  void theTimeOfAConvolutionIsThatBeforeItsPool() {
+    DataSet data = DataSet.load("sample");
+    Recipe before = Recipe.NONE.withHidden("conv:64,conv:64:5+pool+batchnorm");
+    Recipe after = Recipe.NONE.withHidden("conv:64,conv:64:5+batchnorm+pool");
+
+    assertThat(Cost.seconds(before, data, 0)).isEqualTo(Cost.seconds(after, data, 0));
+  }
+
+  @Test
+  void theTimeOfATransformerCountsEveryPatch() {
+    DataSet data = DataSet.load("sample");
+    Recipe fine = Recipe.NONE.withHidden("patches:64:2,2xtransformer:64:4");
+    Recipe coarse = Recipe.NONE.withHidden("patches:64:4,2xtransformer:64:4");
+
+    assertThat(Cost.seconds(fine, data, 0) / Cost.seconds(coarse, data, 0)).isBetween(4.0, 16.0);
+  }
 }

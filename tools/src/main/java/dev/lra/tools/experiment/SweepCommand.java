@@ -8,10 +8,12 @@ import dev.lra.recipe.Recipe;
 import dev.lra.recipe.Setting;
 import dev.lra.recipe.Settings;
 import dev.lra.sweep.Grid;
+import dev.lra.sweep.PlannedRun;
 import dev.lra.sweep.Sweep;
 import dev.lra.tools.flags.Flags;
 import dev.lra.tools.flags.PluginOption;
 import dev.lra.tools.text.Csv;
+import dev.lra.tools.text.Wording;
 import dev.lra.verdict.Tabulation;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -74,7 +76,9 @@ public final class SweepCommand implements Callable<Integer> {
     for (String axis : axes) {
       grid = grid.varying(alternatives(axis));
     }
-    if (jobs.execute(grid.runs(), out, spec.commandLine(), this::clearRanking)) {
+    List<PlannedRun> runs = grid.runs();
+    Wording.print(grid.warnings(), spec.commandLine().getErr());
+    if (jobs.execute(runs, out, spec.commandLine(), this::clearRanking)) {
       Tabulation ranking = grid.ranking(out).table();
       AtomicFile.write(out.resolve(RANKING), Csv.of(ranking));
       ranking.lines().forEach(spec.commandLine().getOut()::println);

@@ -31,7 +31,6 @@ import dev.lra.tools.page.ForecastPage;
 import dev.lra.tools.page.VerdictPage;
 import dev.lra.tools.text.Progress;
 import dev.lra.tools.text.Wording;
-import dev.lra.training.DivergedException;
 import dev.lra.verdict.Verdict;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -166,10 +165,8 @@ public final class FitCommand implements Callable<Integer> {
   }
 
   private static String nameOfFinished(SavedRun run) {
-    if (run.record().divergedEpoch().isPresent()) {
-      throw new DivergedException(run.record().divergedEpoch().getAsInt());
-    }
-    return "the model of " + run.record().data().getOrDefault("name", "");
+
+    return "the model of " + run.unlessDiverged().record().data().getOrDefault("name", "");
   }
 
   private PrintWriter printFiles(Path page) {

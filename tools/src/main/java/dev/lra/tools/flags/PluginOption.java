@@ -1,10 +1,8 @@
 package dev.lra.tools.flags;
 
 import dev.lra.data.DataException;
-import dev.lra.recipe.Catalogue;
 import dev.lra.recipe.Offer;
 import dev.lra.recipe.Plugins;
-import dev.lra.recipe.Rules;
 import dev.lra.recipe.Setting;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -53,7 +51,9 @@ public final class PluginOption {
       if (option.bringsFlags) {
         new Flags(option.plugins.settings()).addTo(command);
       }
-      command.usageMessage().footerHeading("%nFrom plugins: " + summary(option.plugins) + ".%n");
+      StringJoiner offered = new StringJoiner(", ").setEmptyValue("nothing");
+      option.plugins.offers().forEach(offer -> offered.add(offer.toString()));
+      command.usageMessage().footerHeading("%nFrom plugins: " + offered + ".%n");
     }
   }
 
@@ -84,16 +84,6 @@ public final class PluginOption {
         }
       }
     }
-  }
-
-  /** Returns such text as {@code the rule signs, the gate threshold}. */
-  private static String summary(Plugins plugins) {
-    StringJoiner all = new StringJoiner(", ").setEmptyValue("nothing");
-    for (Catalogue<?> kind :
-        List.of(Rules.ALL, Catalogue.ACTIVATIONS, Catalogue.GATES, Catalogue.PARTS)) {
-      kind.added().apply(plugins).forEach(one -> all.add("the " + kind.kind() + " " + one.name()));
-    }
-    return all.toString();
   }
 
   private static List<Path> jarsIn(List<String> arguments) {

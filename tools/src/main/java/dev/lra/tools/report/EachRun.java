@@ -28,11 +28,7 @@ record EachRun(List<NamedRun> runs) {
       List<String> row = new ArrayList<>(List.of(run.name(), run.data("name"), run.rule()));
       row.add(outcome.state().toString());
       row.add(Integer.toString(outcome.epochs()));
-      row.add(
-          run.saved().record().modelEpoch().stream()
-              .mapToObj(Integer::toString)
-              .findAny()
-              .orElse(""));
+      row.add(run.saved().record().modelEpoch().map(String::valueOf).orElse(""));
       measures.forEach(column -> row.add(Spread.format(column, run.saved().ofModel(column))));
       rows.add(row);
     }

@@ -184,8 +184,8 @@ final class PaperFigures {
                 line("fixed feedback", 1, fixed, curve),
                 line("shortcut feedback", 0, shortcut, curve));
     List<Plot> errors = both.apply(outcome -> outcome.curve(Columns.VALID_ERROR));
-    List<Plot> angles = both.apply(logged(AngleLog::meanDegrees));
-    List<Plot> norms = both.apply(logged(AngleLog::meanNorms));
+    List<Plot> angles = both.apply(logged(log -> log.byLayer(AngleLog::degrees, any -> true)));
+    List<Plot> norms = both.apply(logged(log -> log.byLayer(AngleLog::norms, any -> true)));
     panels.add(Panel.errors("error", "epoch", "validation error (%)", errors));
     panels.add(Panel.lines("angle to backprop", "layer", ANGLE, angles));
     panels.add(Panel.logarithmic("size of the update", "layer", "norm", norms));
@@ -208,7 +208,10 @@ final class PaperFigures {
               all.apply(logged(AngleLog::hiddenDegrees))));
       panels.add(
           Panel.lines(
-              "each layer's mean angle", "layer", ANGLE, all.apply(logged(AngleLog::meanDegrees))));
+              "each layer's mean angle",
+              "layer",
+              ANGLE,
+              all.apply(logged(log -> log.byLayer(AngleLog::degrees, any -> true)))));
     }
     String caption =
         "Angles are to backprop's update. Each line is the mean over seeds, in a band of one standard deviation.";

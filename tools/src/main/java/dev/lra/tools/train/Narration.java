@@ -1,28 +1,10 @@
 package dev.lra.tools.train;
 
-import static dev.lra.recipe.RuleSettings.C1;
-import static dev.lra.recipe.RuleSettings.C2;
 import static dev.lra.recipe.RuleSettings.EPSILON;
-import static dev.lra.recipe.RuleSettings.FEEDBACK;
-import static dev.lra.recipe.RuleSettings.FEEDBACK_STD;
-import static dev.lra.recipe.RuleSettings.LOCAL_LOSS;
-import static dev.lra.recipe.RuleSettings.NORMALIZE;
 import static dev.lra.recipe.Settings.ACTIVATION;
-import static dev.lra.recipe.Settings.ADAM_RATE;
-import static dev.lra.recipe.Settings.BATCH;
-import static dev.lra.recipe.Settings.EPOCHS;
 import static dev.lra.recipe.Settings.HIDDEN;
-import static dev.lra.recipe.Settings.INIT;
-import static dev.lra.recipe.Settings.LEARNING_RATE;
-import static dev.lra.recipe.Settings.MOMENTUM;
-import static dev.lra.recipe.Settings.OPTIMIZER;
 import static dev.lra.recipe.Settings.RULE;
-import static dev.lra.recipe.Settings.SCHEDULE;
 import static dev.lra.recipe.Settings.SEED;
-import static dev.lra.recipe.Settings.SMOOTHING;
-import static dev.lra.recipe.Settings.STEPS;
-import static dev.lra.recipe.Settings.WARMUP;
-import static dev.lra.recipe.Settings.WEIGHT_DECAY;
 
 import dev.lra.data.Encoding;
 import dev.lra.data.Feature;
@@ -31,9 +13,7 @@ import dev.lra.model.SeriesModel;
 import dev.lra.model.TextModel;
 import dev.lra.numeric.Kernels;
 import dev.lra.recipe.Defaults;
-import dev.lra.recipe.OptimizerKind;
 import dev.lra.recipe.Recipe;
-import dev.lra.recipe.Setting;
 import dev.lra.run.Columns;
 import dev.lra.run.Learner;
 import dev.lra.run.Metrics;
@@ -41,7 +21,7 @@ import dev.lra.run.RowsTask;
 import dev.lra.run.Run;
 import dev.lra.run.RunFolder;
 import dev.lra.run.SavedRun;
-import dev.lra.run.SeriesTask;
+import dev.lra.run.StepsTask;
 import dev.lra.run.Task;
 import dev.lra.run.Tasks;
 import dev.lra.tools.data.SchemaTable;
@@ -49,7 +29,6 @@ import dev.lra.tools.flags.Flags;
 import dev.lra.tools.flags.RunOptions;
 import dev.lra.tools.text.Progress;
 import dev.lra.tools.text.Wording;
-import dev.lra.training.DivergedException;
 import dev.lra.verdict.Tabulation;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -60,32 +39,6 @@ import picocli.CommandLine.Model.CommandSpec;
 
 /** Runs a task for {@code train} or {@code train-sequence}, and says what goes in and comes out. */
 record Narration(Task task, PrintWriter out, PrintWriter err) {
-  /** What the defaults of a network beyond the paper's decide. */
-  private static final List<Setting<?>> DECIDED =
-      List.of(
-          ACTIVATION,
-          INIT,
-          OPTIMIZER,
-          LEARNING_RATE,
-          ADAM_RATE,
-          SCHEDULE,
-          WARMUP,
-          WEIGHT_DECAY,
-          MOMENTUM,
-          SMOOTHING,
-          FEEDBACK,
-          FEEDBACK_STD,
-          NORMALIZE,
-          C1,
-          C2,
-          LOCAL_LOSS,
-          BATCH,
-          EPOCHS,
-          STEPS,
-          EPSILON);
-
-  /** The error of guessing one of the eight letters to recall, in percent. */
-  private static final double CHANCE = 87.5;
 
   /** Trains a recipe. {@code given} is what was {@code typed}, with what a run.json adds to it. */
   static void train(Recipe given, Recipe typed, RunOptions where, CommandSpec spec)
@@ -96,7 +49,7 @@ record Narration(Task task, PrintWriter out, PrintWriter err) {
       Narration narration = new Narration(task, spec.commandLine().getOut(), err);
       Path folder = where.folder(task.plan().recipe().text(RULE));
       progress.beforeStart(() -> narration.introduce(given, typed, folder));
-      narration.conclude(Run.train(task, folder, where.mode(), progress));
+      narration.conclude(Run.train(task, folder, where.mode(), progress).unlessDiverged());
     }
   }
 
@@ -123,30 +76,17 @@ record Narration(Task task, PrintWriter out, PrintWriter err) {
         folder,
         Kernels.name());
     LayerTable.lines(learner().network()).forEach(err::println);
-    if (task instanceof RowsTask
-        ? !Defaults.isThePapers(recipe)
-        : windows || recipe.is(OPTIMIZER, OptimizerKind.MUON)) {
-      err.println("Defaults for this network: " + decided(given, recipe));
+    List<String> unusual = Flags.words(Defaults.unusual(given, recipe));
+    if (!unusual.isEmpty()) {
+      err.println("Defaults for this network and rule: " + String.join(" ", unusual));
     }
     if (task instanceof RowsTask rows && rows.testRows().isEmpty()) {
       err.println("There is no test set, so no test error is measured; --test-data names one.");
     }
   }
 
-  /** Returns, as flags, the defaults of a run that are not the paper's. */
-  private static String decided(Recipe given, Recipe recipe) {
-    Recipe unusual =
-        recipe
-            .filled(DECIDED)
-            .only(setting -> recipe.has(setting) && !given.has(setting))
-            .only(s -> s.fallback().isEmpty() || !Recipe.NONE.text(s).equals(recipe.text(s)));
-    return unusual.settings().isEmpty() ? "none" : String.join(" ", Flags.words(unusual));
-  }
-
   private void conclude(SavedRun run) {
-    if (run.record().divergedEpoch().isPresent()) {
-      throw new DivergedException(run.record().divergedEpoch().getAsInt());
-    }
+
     out.println("model: " + run.folder().resolve(RunFolder.MODEL));
     out.println("epoch: " + run.record().modelEpoch().orElse(0));
     if (task instanceof RowsTask rows) {
@@ -158,9 +98,9 @@ record Narration(Task task, PrintWriter out, PrintWriter err) {
     }
     printReach(run, learner().size() / 100.0, "of every 100 steps");
     ModelFile kept = ModelFile.read(run.folder());
-    if (task instanceof SeriesTask series) {
-      series
-          .errorsOf(kept.as(SeriesModel::fromTensors))
+    if (kept.trained() instanceof SeriesModel series) {
+      ((StepsTask) task)
+          .errorsOf(series)
           .ifPresent(errors -> Wording.print(errors.lines("validation "), out));
     } else {
       printText(run, kept.as(TextModel::fromTensors));
@@ -190,7 +130,11 @@ record Narration(Task task, PrintWriter out, PrintWriter err) {
     run.ofModel(Columns.RECALL_ERROR)
         .ifPresent(
             error ->
-                out.printf(Locale.ROOT, "recall error: %.2f%% (chance: %.1f%%)%n", error, CHANCE));
+                out.printf(
+                    Locale.ROOT,
+                    "recall error: %.2f%% (chance: %.1f%%)%n",
+                    error,
+                    StepsTask.CHANCE));
     String sample = model.generate("", TextModel.USUAL_LENGTH, 1, task.plan().recipe().get(SEED));
     out.println("sample:");
     // A text may hold characters that a terminal would obey.

@@ -11,7 +11,6 @@ import dev.lra.network.Layer;
 import dev.lra.network.LayerPlan;
 import dev.lra.network.Network;
 import dev.lra.network.Parameter;
-import dev.lra.network.Part;
 import dev.lra.network.Steps;
 import dev.lra.network.Units;
 import dev.lra.numeric.BadInputException;
@@ -123,7 +122,7 @@ final class Subject {
     if (layersAreOpen) {
       Recipe smooth = Recipe.NONE.withActivation(Activation.TANH).with(chosen);
       Stream.of(RESIDUAL, "transformer:8:2").map(smooth::withHidden).forEach(candidates::add);
-      for (Offer<Part> part : plugins.parts()) {
+      for (Offer<?> part : Catalogue.PARTS.added(plugins).toList()) {
         candidates.add(smooth.withHidden("2x12+" + part.name()));
         candidates.add(smooth.withHidden("2xconv:3+" + part.name()));
       }

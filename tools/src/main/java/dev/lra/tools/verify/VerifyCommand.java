@@ -136,7 +136,7 @@ public final class VerifyCommand implements Callable<Integer> {
    */
   private static List<Claims.Claim> claims(Recipe typed, List<Subject> subjects) {
     List<Claims.Claim> claims = new ArrayList<>(Claims.ALL);
-    typed.plugins().rules().forEach(rule -> claims.add(Claims.repeats(rule.name())));
+    Rules.ALL.added(typed.plugins()).forEach(rule -> claims.add(Claims.repeats(rule.name())));
     if (typed.has(GRADIENT)) {
       Claims.Claim claim = Claims.isGradient(typed.text(GRADIENT));
       if (subjects.stream().noneMatch(claim.applies())) {

@@ -25,7 +25,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -158,11 +158,11 @@ class ReportTest {
   private void store(PlannedRun run, Status status, int epochs, double offset) throws IOException {
     Path home = Files.createDirectories(folder.resolve("runs").resolve(run.name()));
     Map<String, String> settings = Defaults.forRows(run.recipe(), 60_000).texts();
-    OptionalInt none = OptionalInt.empty();
+    Optional<Integer> none = Optional.empty();
     Map<String, String> data = Map.of("train_rows", "60000");
     Files.writeString(
         home.resolve("run.json"),
-        new RunRecord(RunPlan.Kind.TRAIN, status, none, OptionalInt.of(2), settings, data, Map.of())
+        new RunRecord(RunPlan.Kind.TRAIN, status, none, Optional.of(2), settings, data, Map.of())
             .toJson());
     StringBuilder csv = new StringBuilder("epoch,valid_error,test_error\n");
     for (int epoch = 1; epoch <= epochs; epoch++) {

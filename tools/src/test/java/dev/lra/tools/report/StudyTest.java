@@ -20,7 +20,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -199,7 +198,7 @@ class StudyTest {
     for (String word : words.split(" ")) {
       settings.put(word.split("=")[0], word.split("=")[1]);
     }
-    OptionalInt none = OptionalInt.empty();
+    Optional<Integer> none = Optional.empty();
     Files.writeString(
         home.resolve("run.json"),
         new RunRecord(RunPlan.Kind.TRAIN, status, none, none, settings, data, Map.of()).toJson());

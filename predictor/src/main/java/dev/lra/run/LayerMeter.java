@@ -19,15 +19,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
- * Measures the rows of an {@link AngleLog}.
+ * Measures the layers of a run's one network: how many samples updated each, and on request the
+ * rows of an {@link AngleLog}.
  *
- * @param twin a second rule of the learner's settings. It gets the rule's state and answers in its
- *     place, since asking the rule itself might use up its random numbers.
+ * @param twin for the angles, a second rule of the learner's settings. It gets the rule's state and
+ *     answers in its place, since asking the rule itself might use up its random numbers.
  * @param probes draws the batch on which the updates are taken
  */
-record AngleMeter(Learner learner, LearningRule twin, Function<RandomStream, Probe> probes) {
+record LayerMeter(
+    Learner learner, Optional<LearningRule> twin, Function<RandomStream, Probe> probes) {
   /** The batch size of Figure 7. */
   private static final int BATCH = 50;
 
@@ -39,20 +42,40 @@ record AngleMeter(Learner learner, LearningRule twin, Function<RandomStream, Pro
     }
   }
 
-  /** Returns a meter if the recipe asks for angles. */
-  static Optional<AngleMeter> of(
-      Recipe recipe, Learner learner, Function<RandomStream, Probe> probes) {
-    return recipe
-        .find(Settings.ANGLES)
-        .filter(on -> on)
-        .map(on -> new AngleMeter(learner, Rules.make(recipe, learner.network()), probes));
+  static LayerMeter of(Recipe recipe, Learner learner, Function<RandomStream, Probe> probes) {
+    Optional<Boolean> angles = recipe.find(Settings.ANGLES).filter(on -> on);
+    return new LayerMeter(learner, angles.map(on -> Rules.make(recipe, learner.network())), probes);
+  }
+
+  /**
+   * Returns the run's {@link Task#tables}: its metrics, any angles, and the depth if that is
+   * wanted.
+   */
+  Map<String, List<String>> tables(List<String> metrics, boolean depth) {
+    int layers = learner.network().layers().size();
+    Map<String, List<String>> tables = new HashMap<>(Map.of(RunFolder.METRICS, metrics));
+    if (depth) {
+      tables.put(RunFolder.DEPTH, IntStream.range(0, layers).mapToObj(Columns::layer).toList());
+    }
+    twin.ifPresent(any -> tables.put(RunFolder.ANGLES, AngleLog.columns(layers)));
+    return tables;
+  }
+
+  /** Returns the figures of the epoch just trained, in a map that may be added to. */
+  Map<String, Double> measure() {
+    Map<String, Double> values = new HashMap<>();
+    for (int samples : learner.latest().updates()) {
+      values.put(Columns.layer(values.size()), (double) samples);
+    }
+    twin.map(this::angles).ifPresent(values::putAll);
+    return values;
   }
 
   /**
    * Returns the row of the epoch just trained, and leaves the network and the rule as they are. The
    * batch depends on the epoch alone, so a resumed run gives the same file.
    */
-  Map<String, Double> measure() {
+  private Map<String, Double> angles(LearningRule twin) {
     Network network = learner.network();
     int epoch = learner.latest().number();
     RandomStream random = new RandomStream(epoch).fork("angle");
