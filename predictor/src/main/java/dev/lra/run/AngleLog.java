@@ -21,13 +21,16 @@ import java.util.stream.IntStream;
  * angle. A file of the first release has the whole angle alone.
  */
 public record AngleLog(Metrics table) {
+  /** That of a run which kept none. */
+  public static final AngleLog NONE = new AngleLog(Metrics.empty(List.of()));
+
   static final String DEGREES = "degrees";
   static final String NORM = "norm";
 
   /** Reads the table of a run, which is empty if the run kept none. */
   public static AngleLog in(Path folder) {
     Path file = folder.resolve(RunFolder.ANGLES);
-    return new AngleLog(Files.exists(file) ? Metrics.read(file) : Metrics.empty(List.of()));
+    return Files.exists(file) ? new AngleLog(Metrics.read(file)) : NONE;
   }
 
   /** Returns the whole angle in each epoch that has one. */

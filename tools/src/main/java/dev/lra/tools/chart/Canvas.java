@@ -23,17 +23,15 @@ interface Canvas {
     stroke(shape, colour, new BasicStroke(width));
   }
 
-  default void stroke(Shape shape, Pen pen) {
-    stroke(shape, pen.colour(), pen.stroke());
-  }
-
   void dot(double x, double y, double radius, int colour);
 
   /** Writes text whose start (anchor 0), centre (0.5) or end (1) is at x, and its middle at y. */
-  void text(String text, double size, double x, double y, double anchor);
+  default void text(String text, double size, double x, double y, double anchor) {
+    text(text, size, x, y, anchor, 0);
+  }
 
-  /** Writes text upwards, around a point. */
-  void upright(String text, double x, double y);
+  /** Does the same, turned clockwise round that point. */
+  void text(String text, double size, double x, double y, double anchor, int degrees);
 
   void picture(BufferedImage picture, Rectangle2D area);
 }

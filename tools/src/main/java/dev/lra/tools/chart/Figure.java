@@ -111,7 +111,7 @@ public record Figure(String title, int columns, List<Panel> panels, int width) {
     if (panels.stream().anyMatch(panel -> panel.isSquare)) {
       canvas.dot(x + SWATCH - 10, y, 4.5, pen.colour());
     } else {
-      canvas.stroke(new Line2D.Double(x, y, x + SWATCH - 5, y), pen);
+      canvas.stroke(new Line2D.Double(x, y, x + SWATCH - 5, y), pen.colour(), pen.stroke());
     }
   }
 

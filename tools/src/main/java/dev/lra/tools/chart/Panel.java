@@ -87,7 +87,7 @@ public final class Panel {
           Rectangle2D box = new Rectangle2D.Double(area.getX() + LABEL, area.getY(), side, side);
           canvas.stroke(box, 0x888888, 0.5f);
           canvas.text(xLabel, Canvas.TEXT, box.getCenterX(), box.getMaxY() + 11, 0.5);
-          canvas.upright(yLabel, area.getX() + 6, box.getCenterY());
+          canvas.text(yLabel, Canvas.TEXT, area.getX() + 6, box.getCenterY(), 0.5, -90);
           scatter(canvas, box, plots.stream().filter(plot -> !plot.isEmpty()).toList());
         });
   }

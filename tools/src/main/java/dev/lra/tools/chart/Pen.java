@@ -21,6 +21,11 @@ public record Pen(int colour, int pattern) {
 
   private static final float WIDTH = 1.5f;
 
+  /** Returns a solid line in one of the {@link #COLOURS}, which repeat after the last. */
+  public static Pen solid(int number) {
+    return new Pen(COLOURS.get(number % COLOURS.size()), 0);
+  }
+
   BasicStroke stroke() {
     if (pattern == 0) {
       return new BasicStroke(WIDTH, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND);

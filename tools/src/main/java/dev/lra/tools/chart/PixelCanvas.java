@@ -43,15 +43,11 @@ final class PixelCanvas implements Canvas {
   }
 
   @Override
-  public void text(String text, double size, double x, double y, double anchor) {
-    write(text, size, AffineTransform.getTranslateInstance(x, y), anchor);
-  }
-
-  @Override
-  public void upright(String text, double x, double y) {
+  public void text(String text, double size, double x, double y, double anchor, int degrees) {
     AffineTransform place = AffineTransform.getTranslateInstance(x, y);
-    place.quadrantRotate(-1);
-    write(text, TEXT, place, 0.5);
+    place.rotate(Math.toRadians(degrees));
+    place.translate(-anchor * Lettering.width(text, size), BASELINE * size);
+    fill(place.createTransformedShape(Lettering.outline(text, size)), INK, 1);
   }
 
   @Override
@@ -64,10 +60,5 @@ final class PixelCanvas implements Canvas {
   BufferedImage finish() {
     graphics.dispose();
     return image;
-  }
-
-  private void write(String text, double size, AffineTransform place, double anchor) {
-    place.translate(-anchor * Lettering.width(text, size), BASELINE * size);
-    fill(place.createTransformedShape(Lettering.outline(text, size)), INK, 1);
   }
 }

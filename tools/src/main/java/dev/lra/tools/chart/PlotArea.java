@@ -26,7 +26,7 @@ record PlotArea(Canvas canvas, Rectangle2D box, Axis xs, Axis ys) {
     PlotArea frame = new PlotArea(canvas, box, xs, ys);
     frame.grid();
     canvas.text(xs.caption(xLabel), Canvas.TEXT, box.getCenterX(), box.getMaxY() + 28, 0.5);
-    canvas.upright(ys.caption(yLabel), area.getX() + 6, box.getCenterY());
+    canvas.text(ys.caption(yLabel), Canvas.TEXT, area.getX() + 6, box.getCenterY(), 0.5, -90);
     return frame;
   }
 
@@ -37,7 +37,7 @@ record PlotArea(Canvas canvas, Rectangle2D box, Axis xs, Axis ys) {
       if (plot.points().size() <= FEW) {
         plot.points().forEach(p -> canvas.dot(x(p.x()), y(p.y()), 2, plot.colour()));
       }
-      canvas.stroke(path(plot.points(), 0), plot.pen());
+      canvas.stroke(path(plot.points(), 0), plot.colour(), plot.pen().stroke());
     }
   }
 

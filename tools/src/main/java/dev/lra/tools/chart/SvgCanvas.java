@@ -7,8 +7,10 @@ import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.math.BigDecimal;
 import java.util.Base64;
-import java.util.HexFormat;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 import org.owasp.encoder.Encode;
 
 /** Draws into an SVG file. Text stays text, in the font whose widths {@link Lettering} has. */
@@ -30,76 +32,61 @@ final class SvgCanvas implements Canvas {
 
   @Override
   public void fill(Shape shape, int colour, float opacity) {
-    open("path").with("d", path(shape)).with("fill", hex(colour));
-    if (opacity < 1) {
-      with("fill-opacity", opacity);
-    }
-    svg.append("/>\n");
+    add("<path d='%s' fill='#%06x' fill-opacity='%s'/>", path(shape), colour, (double) opacity);
   }
 
   @Override
   public void stroke(Shape shape, int colour, BasicStroke stroke) {
-    open("path").with("d", path(shape)).with("fill", "none").with("stroke", hex(colour));
-    with("stroke-width", stroke.getLineWidth()).with("stroke-linejoin", "round");
-    if (stroke.getDashArray() != null) {
-      StringJoiner dashes = new StringJoiner(" ");
-      for (float dash : stroke.getDashArray()) {
-        dashes.add(number(dash));
-      }
-      with("stroke-dasharray", dashes.toString());
+    StringJoiner dashes = new StringJoiner(" ").setEmptyValue("none");
+    for (float dash : Objects.requireNonNullElse(stroke.getDashArray(), new float[0])) {
+      dashes.add(number(dash));
     }
-    svg.append("/>\n");
+    String line = "stroke-width='%s' stroke-linejoin='round' stroke-dasharray='%s'";
+    add(
+        "<path d='%s' fill='none' stroke='#%06x' " + line + "/>",
+        path(shape),
+        colour,
+        (double) stroke.getLineWidth(),
+        dashes);
   }
 
   @Override
   public void dot(double x, double y, double radius, int colour) {
-    open("circle").with("cx", x).with("cy", y).with("r", radius).with("fill", hex(colour));
-    svg.append("/>\n");
+    add("<circle cx='%s' cy='%s' r='%s' fill='#%06x'/>", x, y, radius, colour);
   }
 
   @Override
-  public void text(String text, double size, double x, double y, double anchor) {
-    open("text").with("x", x).with("y", y + BASELINE * size).write(text, size, anchor);
-  }
-
-  @Override
-  public void upright(String text, double x, double y) {
-    String place = "translate(" + number(x + BASELINE * TEXT) + " " + number(y) + ") rotate(-90)";
-    open("text").with("transform", place).write(text, TEXT, 0.5);
+  public void text(String text, double size, double x, double y, double anchor, int degrees) {
+    String place = "transform='translate(%s %s) rotate(%s)' y='%s' text-anchor='%s'";
+    String side = anchor == 0 ? "start" : anchor == 1 ? "end" : "middle";
+    add(
+        "<text " + place + " font-size='%s' fill='#%06x'>%s</text>",
+        x,
+        y,
+        degrees,
+        BASELINE * size,
+        side,
+        size,
+        INK,
+        Encode.forXmlContent(text));
   }
 
   @Override
   public void picture(BufferedImage picture, Rectangle2D area) {
     String png = Base64.getEncoder().encodeToString(Figure.toPng(picture));
-    open("image").with("x", area.getX()).with("y", area.getY());
-    with("width", area.getWidth()).with("height", area.getHeight());
-    with("image-rendering", "optimizeSpeed").with("style", "image-rendering:pixelated");
-    with("xlink:href", "data:image/png;base64," + png);
-    svg.append("/>\n");
+    add(
+        "<image x='%s' y='%s' width='%s' height='%s' image-rendering='optimizeSpeed'"
+            + " style='image-rendering:pixelated' xlink:href='data:image/png;base64,%s'/>",
+        area.getX(), area.getY(), area.getWidth(), area.getHeight(), png);
   }
 
   String finish() {
     return svg + "</svg>\n";
   }
 
-  private void write(String text, double size, double anchor) {
-    with("font-size", size).with("fill", hex(INK));
-    with("text-anchor", anchor == 0 ? "start" : anchor == 1 ? "end" : "middle");
-    svg.append('>').append(Encode.forXmlContent(text)).append("</text>\n");
-  }
-
-  private SvgCanvas open(String element) {
-    svg.append('<').append(element);
-    return this;
-  }
-
-  private SvgCanvas with(String attribute, String value) {
-    svg.append(' ').append(attribute).append("=\"").append(value).append('"');
-    return this;
-  }
-
-  private SvgCanvas with(String attribute, double value) {
-    return with(attribute, number(value));
+  private void add(String element, Object... values) {
+    Object[] words = Stream.of(values).map(it -> it instanceof Double x ? number(x) : it).toArray();
+    svg.append(String.format(Locale.ROOT, element.replace('\'', '"'), words)).append('\n');
   }
 
   private static String path(Shape shape) {
@@ -119,9 +106,5 @@ final class SvgCanvas implements Canvas {
 
   private static String number(double value) {
     return BigDecimal.valueOf(Math.round(100 * value), 2).stripTrailingZeros().toPlainString();
-  }
-
-  private static String hex(int colour) {
-    return "#" + HexFormat.of().toHexDigits(colour, 6);
   }
 }

@@ -105,8 +105,7 @@ public final class Embedding {
               .filter(row -> row[0] == label && layer < layers())
               .map(row -> new Point(row[1 + 2 * layer] / SCALE, row[2 + 2 * layer] / SCALE))
               .toList();
-      Pen pen = new Pen(Pen.COLOURS.get(label % Pen.COLOURS.size()), 0);
-      plots.add(new Plot(classes.get(label), pen, points));
+      plots.add(new Plot(classes.get(label), Pen.solid(label), points));
     }
     return Panel.scatter(title, "t-SNE 1", "t-SNE 2", plots);
   }

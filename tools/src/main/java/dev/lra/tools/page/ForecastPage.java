@@ -46,20 +46,17 @@ public record ForecastPage(String name, Backtest verdict, List<Forecast> forecas
     int shown = Math.min(forecast.start(), Math.max(60, HORIZONS * horizon));
     List<Point> history =
         IntStream.range(-shown, 0).mapToObj(t -> new Point(t + 1, forecast.truth(t))).toList();
-    List<Plot> plots =
-        new ArrayList<>(List.of(new Plot("history", new Pen(Pen.COLOURS.get(3), 0), history)));
+    List<Plot> plots = new ArrayList<>(List.of(new Plot("history", Pen.solid(3), history)));
     int free = forecast.start() - shown;
     for (Forecast trial : verdict.trials()) {
       if (trial.track().key().equals(forecast.track().key())
           && trial.quantity() == forecast.quantity()
           && trial.start() >= free) {
-        plots.add(
-            new Plot("trials", new Pen(Pen.COLOURS.get(4), 0), points(trial, forecast, false)));
+        plots.add(new Plot("trials", Pen.solid(4), points(trial, forecast, false)));
         free = trial.start() + horizon;
       }
     }
-    plots.add(
-        new Plot("forecast", new Pen(Pen.COLOURS.get(0), 0), points(forecast, forecast, true)));
+    plots.add(new Plot("forecast", Pen.solid(0), points(forecast, forecast, true)));
     String title = String.join(", ", forecast.track().key());
     return Panel.lines(title, "steps after " + forecast.date(-1), forecast.name(), plots);
   }

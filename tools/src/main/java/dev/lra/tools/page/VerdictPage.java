@@ -65,8 +65,7 @@ public record VerdictPage(String name, Verdict verdict) {
     String event =
         classes.size() == 2 ? "the class is '" + classes.get(1) + "'" : "the answer is right";
     if (!points.isEmpty()) {
-      List<Plot> plots =
-          List.of(new Plot("a group of rows", new Pen(Pen.COLOURS.get(0), 0), points));
+      List<Plot> plots = List.of(new Plot("a group of rows", Pen.solid(0), points));
       Panel panel = Panel.agreement("That " + event, "probability", "share of the rows", plots);
       page.figure(
           file,
@@ -92,9 +91,8 @@ public record VerdictPage(String name, Verdict verdict) {
     }
     List<Plot> plots =
         List.of(
-            new Plot(
-                bounded ? "within its bounds" : "rows", new Pen(Pen.COLOURS.get(0), 0), within),
-            new Plot("beyond its bounds", new Pen(Pen.COLOURS.get(5), 0), beyond));
+            new Plot(bounded ? "within its bounds" : "rows", Pen.solid(0), within),
+            new Plot("beyond its bounds", Pen.solid(5), beyond));
     return Panel.agreement(figures.name(), "true", "predicted", plots);
   }
 }

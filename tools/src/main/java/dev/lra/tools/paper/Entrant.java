@@ -20,14 +20,10 @@ import java.util.stream.LongStream;
  * @param seeds the number of runs
  * @param recipe the settings that were chosen for the two
  */
-public record Entrant(String experiment, String task, String contender, int seeds, Recipe recipe) {
-  /** Returns whether the task has a class for each row or sequence, and so has test rows. */
-  public boolean classifies() {
-    return recipe.has(DATA);
-  }
+record Entrant(String experiment, String task, String contender, int seeds, Recipe recipe) {
 
   /** Returns a run for each seed. */
-  public List<PlannedRun> runs() {
+  List<PlannedRun> runs() {
     String name = String.join("/", experiment, task, contender, "seed-");
     return LongStream.rangeClosed(1, seeds)
         .mapToObj(seed -> new PlannedRun(name + seed, recipe.with(Settings.SEED, seed)))
@@ -45,7 +41,9 @@ public record Entrant(String experiment, String task, String contender, int seed
           case "transformer" -> recall.withHidden("transformer:8:2").with(Settings.WINDOW, 8);
           case "depth" -> rows("sample", 4000);
           default ->
-              classifies() ? rows("order:10", 23_000).withHidden("rnn:8") : recall.withHidden("8");
+              recipe.has(DATA)
+                  ? rows("order:10", 23_000).withHidden("rnn:8")
+                  : recall.withHidden("8");
         };
     Recipe brief = recipe.without(DataSettings.TEXT).with(small.with(Settings.EPOCHS, 1));
     return new Entrant(experiment, task, contender, 1, brief);

@@ -2,17 +2,18 @@ package dev.lra.tools.paper;
 
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
-import dev.lra.network.Activation;
+import dev.lra.data.KnownSet;
 import dev.lra.recipe.Plugins;
 import dev.lra.recipe.Rule;
 import dev.lra.recipe.Rules;
-import dev.lra.sweep.PlannedRun;
+import dev.lra.run.Columns;
+import dev.lra.sweep.Outcome;
+import dev.lra.tools.extra.Extras;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 
 /**
  * One figure in a table of the paper.
@@ -24,7 +25,27 @@ import java.util.stream.IntStream;
  * @param printed the paper's error in percent; empty where it has an X
  */
 public record PaperCell(String table, String data, String row, String column, String printed) {
-  private static final int LRA_SEEDS = 3;
+
+  /** The epoch from which a table takes its figure. */
+  public enum Protocol {
+    /** The lowest test error of any epoch, which selects on the test set. */
+    BEST_TEST,
+    /** The first epoch with the lowest validation error. */
+    BEST_VALIDATION,
+    /** The last epoch. */
+    LAST,
+    /** The first epoch. */
+    EPOCH1,
+    /** The fiftieth. */
+    EPOCH50,
+    /** The hundredth. */
+    EPOCH100;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+  }
 
   /** Returns all cells, in the paper's order. */
   public static List<PaperCell> all() {
@@ -52,21 +73,6 @@ public record PaperCell(String table, String data, String row, String column, St
         : OptionalDouble.of(Double.parseDouble(printed));
   }
 
-  /** Returns the runs behind the cell, one for each seed. */
-  public List<PlannedRun> runs(Experiments of) {
-    return switch (table) {
-      case "table1" -> {
-        Start start = Start.normal(Double.parseDouble(deviation()));
-        yield IntStream.rangeClosed(1, rule().equals(Rules.LRA_FDBK) ? LRA_SEEDS : 1)
-            .mapToObj(seed -> of.table1(data, rule(), Activation.named(unit()), start, seed))
-            .toList();
-      }
-      case "table2" -> List.of(of.table2(data, row));
-      case "table3" -> List.of(of.table3(data, rule()));
-      default -> List.of(isPretrained() ? of.pretrained(rule()) : of.finetuned(rule()));
-    };
-  }
-
   /** Returns how the paper reads the cell from a run. */
   public Protocol protocol() {
     return switch (table) {
@@ -80,11 +86,6 @@ public record PaperCell(String table, String data, String row, String column, St
     };
   }
 
-  /** Returns the rows on which the error is measured: train, valid or test. */
-  public String split() {
-    return table.equals("table4") ? column : "test";
-  }
-
   /** Returns the units of a cell of Table 1. */
   public String unit() {
     return first(column);
@@ -95,11 +96,32 @@ public record PaperCell(String table, String data, String row, String column, St
     return last(column);
   }
 
-  private Rule rule() {
+  /** Returns a run's error in an epoch. Only Table 4 has errors on other rows than the test's. */
+  public OptionalDouble error(Outcome run, Protocol epoch) {
+    if (column.equals("train")) {
+      return Extras.trainingError(run.folder());
+    }
+    String metric = column.equals("valid") ? Columns.VALID_ERROR : Columns.TEST_ERROR;
+    return switch (epoch) {
+      case BEST_TEST -> run.at(run.metrics().bestEpoch(Columns.TEST_ERROR).orElse(0), metric);
+      case BEST_VALIDATION -> run.atBest(metric);
+      case LAST -> run.at(run.epochs(), metric);
+      case EPOCH1 -> run.at(1, metric);
+      case EPOCH50 -> run.at(50, metric);
+      case EPOCH100 -> run.at(100, metric);
+    };
+  }
+
+  /** Returns how the paper writes the name of a data set. */
+  public static String title(String data) {
+    return KnownSet.named(data).orElseThrow().title();
+  }
+
+  Rule rule() {
     return Rules.ALL.read(first(row), Plugins.NONE);
   }
 
-  private boolean isPretrained() {
+  boolean isPretrained() {
     return last(row).equals("pretrained");
   }
 

@@ -1,9 +1,8 @@
 package dev.lra.tools.report;
 
 import static dev.lra.recipe.Settings.LEARNING_RATE;
+import static dev.lra.recipe.Settings.RULE;
 
-import dev.lra.network.Activation;
-import dev.lra.recipe.Rule;
 import dev.lra.run.AngleLog;
 import dev.lra.run.Columns;
 import dev.lra.sweep.Outcome;
@@ -12,9 +11,7 @@ import dev.lra.sweep.PlannedRun;
 import dev.lra.sweep.Spread;
 import dev.lra.sweep.Trial;
 import dev.lra.tools.page.Page;
-import dev.lra.tools.paper.Entrant;
-import dev.lra.tools.paper.Plan;
-import dev.lra.tools.paper.Start;
+import dev.lra.tools.paper.Plan.Line;
 import dev.lra.verdict.Tabulation;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -25,12 +22,13 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.StringJoiner;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The tables of the experiments that the paper does not have. */
 record ExtraTables(Reproduction found) {
   void addTo(Page page) {
     page.heading("Past the paper");
-    Plan.ACTIVATIONS.forEach(unit -> page.table(fair(unit)));
+    found.tasks("fair").forEach(lines -> page.table(fair(lines)));
     page.table(
         contest(
             "architectures",
@@ -50,7 +48,7 @@ record ExtraTables(Reproduction found) {
                 + " Recall: the error on held-out lines after the last epoch, where guessing gives"
                 + " 87.5. Text: bits per character on the last tenth, after the last epoch.",
             List.of("task", "rule", "each seed"),
-            found.entrants("memory").stream().map(this::memory).toList()));
+            found.plan.lines("memory").stream().map(this::memory).toList()));
     String starts = " LRA-fdbk starts from zero weights, and backprop from random ones.";
     page.table(
         contest(
@@ -61,57 +59,52 @@ record ExtraTables(Reproduction found) {
         contest("residual", "Residual networks", "CIFAR-10 is a copy saved as JPEG." + starts));
   }
 
-  private Tabulation fair(Activation unit) {
+  private Tabulation fair(List<Line> lines) {
     return new Tabulation(
-        "A fair comparison: 8 × 128 " + unit.name() + " units on Fashion-MNIST",
+        "A fair comparison: 8 × 128 " + lines.get(0).task() + " units on Fashion-MNIST",
         "Seed 1. The rate and the epoch are those with the lowest validation error. A rate marked"
             + " (edge) is the first or the last of its grid, so a better one may lie beyond.",
         List.of("rule", "start", "rates run", "rate", "valid", "test", "test at Table 1's rate"),
-        Plan.RULES.stream()
-            .flatMap(rule -> Plan.fairStarts(rule).stream().map(start -> fair(rule, unit, start)))
-            .toList());
+        lines.stream().map(this::fair).toList());
   }
 
-  private List<String> fair(Rule rule, Activation unit, Start start) {
-    List<PlannedRun> grid = found.experiments.fair(rule, unit, start);
-    Optional<PlannedRun> best =
+  private List<String> fair(Line line) {
+    List<List<PlannedRun>> grid = line.runs().stream().map(List::of).toList();
+    Optional<List<PlannedRun>> best =
         grid.stream()
-            .filter(run -> found.of(List.of(run)).validation().isPresent())
-            .min(Comparator.comparing(run -> found.of(List.of(run)), Trial.BEST_FIRST));
+            .filter(run -> found.of(run).validation().isPresent())
+            .min(Comparator.comparing(found::of, Trial.BEST_FIRST));
     int place = best.map(grid::indexOf).orElse(0);
     String edge = place == 0 || place == grid.size() - 1 ? " (edge)" : "";
-    boolean glorot = start.equals(Start.GLOROT);
+    List<PlannedRun> shared =
+        line.runs().stream().filter(run -> run.name().startsWith("table1")).toList();
     return List.of(
-        rule.name(),
-        glorot ? "Glorot" : "σ = " + start.name(),
-        found.of(grid).ended().size() + " of " + grid.size(),
-        best.map(run -> run.recipe().text(LEARNING_RATE) + edge).orElse(""),
-        best.map(run -> Spread.format(found.of(run).validation())).orElse(""),
-        test(List.of(grid.get(place))),
-        glorot ? "" : test(List.of(found.experiments.table1("fashion", rule, unit, start, 1))));
+        line.recipe().text(RULE),
+        line.label(),
+        found.of(line.runs()).ended().size() + " of " + grid.size(),
+        best.map(run -> run.get(0).recipe().text(LEARNING_RATE) + edge).orElse(""),
+        best.flatMap(run -> found.of(run).validation()).map(Spread::toString).orElse(""),
+        test(grid.get(place)),
+        shared.isEmpty() ? "" : test(shared));
   }
 
   private Tabulation depth() {
-    List<String> header = new ArrayList<>(List.of("rule", "units"));
-    Plan.DEPTHS.forEach(layers -> header.add(layers + " layers"));
     List<List<String>> rows = new ArrayList<>();
-    for (Rule rule : Plan.DEPTH_RULES) {
-      for (Activation unit : Plan.ACTIVATIONS) {
-        List<String> row = new ArrayList<>(List.of(rule.name(), unit.name()));
-        Plan.DEPTHS.forEach(n -> row.add(test(List.of(found.experiments.depth(rule, unit, n)))));
-        rows.add(row);
-      }
+    for (List<Line> task : found.tasks("depth/table1")) {
+      Stream<String> names = Stream.of(task.get(0).task().split("/"));
+      rows.add(Stream.concat(names, task.stream().map(line -> test(line.runs()))).toList());
     }
+    Stream<String> depths = found.plan.lines("depth/table1").stream().map(Line::label).distinct();
     return new Tabulation(
         "Depth: layers of 128 units from zero on Fashion-MNIST",
         "Seed 1 with Table 1's settings: the test error at the best validation epoch.",
-        header,
+        Stream.concat(Stream.of("rule", "units"), depths).toList(),
         rows);
   }
 
   private Tabulation contest(String experiment, String title, String note) {
-    List<Entrant> entrants = found.entrants(experiment);
-    String figures = entrants.get(0).classifies() ? "valid,test" : "bits,nats";
+    List<Line> lines = found.plan.lines(experiment);
+    String figures = lines.get(0).classifies() ? "valid,test" : "bits,nats";
     return new Tabulation(
         title,
         note
@@ -119,19 +112,19 @@ record ExtraTables(Reproduction found) {
             + " The angles to backprop's update are means over all epochs: of the hidden layers, and of"
             + " the first.",
         List.of(("task,rule,rate,seeds," + figures + ",angle,in layer 1").split(",")),
-        entrants.stream().map(this::contest).toList());
+        lines.stream().map(this::contest).toList());
   }
 
-  private List<String> contest(Entrant entrant) {
-    Trial trial = found.of(entrant.runs());
-    boolean ofRows = entrant.classifies();
+  private List<String> contest(Line line) {
+    Trial trial = found.of(line.runs());
+    boolean ofRows = line.classifies();
     return List.of(
-        entrant.task(),
-        entrant.contender(),
-        entrant.recipe().text(LEARNING_RATE),
+        line.task(),
+        line.label(),
+        line.recipe().text(LEARNING_RATE),
         Style.outOf(trial.ended().size(), trial),
         ofRows ? trial.validation().map(Spread::toString).orElse("") : loss(trial, 1),
-        ofRows ? test(entrant.runs()) : loss(trial, Math.log(2)),
+        ofRows ? test(line.runs()) : loss(trial, Math.log(2)),
         meanAngle(trial, AngleLog::hiddenDegrees),
         meanAngle(trial, log -> log.degrees(1)));
   }
@@ -145,11 +138,11 @@ record ExtraTables(Reproduction found) {
   }
 
   /** Each seed stands apart, since most end near 0 or near chance. */
-  private List<String> memory(Entrant entrant) {
+  private List<String> memory(Line line) {
     StringJoiner seeds = new StringJoiner(", ");
-    for (Outcome run : found.of(entrant.runs()).runs()) {
+    for (Outcome run : found.of(line.runs()).runs()) {
       OptionalDouble error =
-          entrant.classifies()
+          line.classifies()
               ? run.atBest(Columns.TEST_ERROR)
               : run.at(run.epochs(), Columns.RECALL_ERROR);
       double bits = run.at(run.epochs(), Columns.VALID_BITS).orElse(Double.NaN);
@@ -157,7 +150,7 @@ record ExtraTables(Reproduction found) {
           error.isPresent() ? Spread.format(error) : String.format(Locale.ROOT, "%.3f", bits);
       seeds.add(run.state() == State.FINISHED ? figure : run.state().toString());
     }
-    return List.of(entrant.task(), entrant.contender(), seeds.toString());
+    return List.of(line.task(), line.label(), seeds.toString());
   }
 
   /** Returns the test error at the best validation epoch, or why there is none. */

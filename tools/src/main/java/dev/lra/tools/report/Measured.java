@@ -5,7 +5,7 @@ import dev.lra.sweep.Outcome.State;
 import dev.lra.sweep.Spread;
 import dev.lra.sweep.Trial;
 import dev.lra.tools.paper.PaperCell;
-import dev.lra.tools.paper.Protocol;
+import dev.lra.tools.paper.PaperCell.Protocol;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -14,7 +14,7 @@ import java.util.Optional;
 record Measured(PaperCell cell, Trial trial) {
   static List<Measured> all(Reproduction found) {
     return PaperCell.all().stream()
-        .map(cell -> new Measured(cell, found.of(cell.runs(found.experiments))))
+        .map(cell -> new Measured(cell, found.of(found.plan.runsOf(cell))))
         .toList();
   }
 
@@ -69,6 +69,6 @@ record Measured(PaperCell cell, Trial trial) {
   }
 
   private Optional<Spread> by(Protocol protocol) {
-    return trial.figure(seed -> protocol.error(seed, cell.split()));
+    return trial.figure(seed -> cell.error(seed, protocol));
   }
 }

@@ -1,12 +1,5 @@
 package dev.lra.tools.report;
 
-import static dev.lra.recipe.Rules.BACKPROP;
-import static dev.lra.recipe.Rules.LRA_FDBK;
-
-import dev.lra.network.Activation;
-import dev.lra.recipe.Numbers;
-import dev.lra.recipe.Rule;
-import dev.lra.recipe.Rules;
 import dev.lra.recipe.Settings;
 import dev.lra.run.AngleLog;
 import dev.lra.run.Columns;
@@ -19,254 +12,211 @@ import dev.lra.tools.chart.Plot;
 import dev.lra.tools.extra.Embedding;
 import dev.lra.tools.extra.FilterSheet;
 import dev.lra.tools.page.Page;
-import dev.lra.tools.paper.Entrant;
-import dev.lra.tools.paper.Experiments;
-import dev.lra.tools.paper.Plan;
-import dev.lra.tools.paper.Start;
+import dev.lra.tools.paper.Plan.Line;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * The headline, Figures 2 to 7, and ours. A run that has not ended is left out, and the figure says
  * so.
  */
-final class PaperFigures {
+record PaperFigures(Reproduction found, Page page) {
   private static final String ANGLE = "angle (degrees)";
+
   private static final List<String> GARMENTS =
       List.of("T-shirt;trouser;pullover;dress;coat;sandal;shirt;sneaker;bag;ankle boot".split(";"));
 
-  private final Reproduction found;
-  private final Experiments runs;
-  private final Page page;
-
-  /** The runs and the panels of the figure in hand. */
-  private final Set<PlannedRun> used = new HashSet<>();
-
-  private final List<Panel> panels = new ArrayList<>();
-
-  PaperFigures(Reproduction found, Page page) {
-    this.found = found;
-    this.runs = found.experiments;
-    this.page = page;
-  }
+  /** The layers of Table 1's network, with its top one. */
+  private static final double ALL_LAYERS = 9;
 
   void add() {
     page.figureHeading("The paper's figures");
-    fromZero();
-    walking();
-    filters();
-    curves();
-    depths();
-    embeddings();
-    angles();
-    shortcuts();
-    contest("transformer", "A transformer", Columns.VALID_BITS);
-    contest("residual", "Residual networks", Columns.VALID_ERROR);
-  }
-
-  private void fromZero() {
-    for (Activation unit : Plan.ACTIVATIONS) {
-      List<Plot> lines = new ArrayList<>();
-      for (Rule rule : List.of(BACKPROP, LRA_FDBK)) {
-        lines.add(test(rule.name(), 0, runs.table1("fashion", rule, unit, Start.ZERO, 1)));
-      }
-      addErrors(unit.name() + " units", lines);
-    }
-    String caption = "Table 1's headline: seed 1 of its runs from zero.";
-    finish("from-zero", "From zero weights", "eight hidden layers on Fashion-MNIST", 2, caption);
-  }
-
-  private void walking() {
-    for (String data : Plan.DATA) {
-      List<Plot> lines = new ArrayList<>();
-      Plan.STEPS.forEach(k -> lines.add(test("K = " + k, lines.size(), runs.walking(data, k))));
-      addErrors("lra-diff on " + Style.data(data), lines);
-    }
-    for (String data : Plan.DATA) {
-      List<Plot> lines = new ArrayList<>();
-      for (double sd : Plan.FEEDBACK) {
-        lines.add(test("sd = " + Numbers.text(sd), lines.size(), runs.feedback(data, sd)));
-      }
-      addErrors("lra-fdbk on " + Style.data(data), lines);
-    }
-    String caption =
+    add(
+        "table1/zero",
+        "from-zero",
+        "From zero weights: eight hidden layers on Fashion-MNIST",
+        2,
+        this::testErrors,
+        "Table 1's headline: seed 1 of its runs from zero.");
+    add(
+        2,
+        "steps towards a target, and the size of the feedback",
+        2,
+        this::testErrors,
         "3 × 64 tanh units. Above, LRA-diff with K steps; below, LRA-fdbk with feedback of"
-            + " deviation sd. Those lines coincide while c₂ clips every displacement.";
-    finish(2, "steps towards a target, and the size of the feedback", 2, caption);
-  }
-
-  private void filters() {
-    for (Rule rule : Plan.FILTER_RULES) {
-      panels.add(
-          ended(runs.filters(rule))
-              .flatMap(outcome -> FilterSheet.read(outcome.folder()))
-              .map(sheet -> Panel.picture(rule.name(), sheet))
-              .orElse(Panel.empty(rule.name(), "not run")));
-    }
-    String caption = "3 × 64 tanh units on Fashion-MNIST. " + FilterSheet.CAPTION;
-    finish(3, "third-layer filters after one epoch", 3, caption);
-  }
-
-  private void curves() {
-    for (Activation unit : Plan.ACTIVATIONS) {
-      for (String data : Plan.DATA) {
-        List<Plot> lines = new ArrayList<>();
-        for (Rule rule : Plan.RULES) {
-          // Dashes let backprop show through where FA stays at chance with it.
-          int variant = rule.equals(Rules.FA) ? 1 : 0;
-          lines.add(test(rule.name(), variant, runs.table1(data, rule, unit, Plan.START, 1)));
-        }
-        addErrors(unit.name() + " on " + Style.data(data), lines);
-      }
-    }
-    String caption = "Seed 1 of Table 1's networks. Rules that stay at chance cover one another.";
-    finish(4, "learning from weights of deviation " + Plan.START.name(), 2, caption);
-  }
-
-  private void depths() {
-    for (String data : Plan.DATA) {
-      List<Plot> lines = new ArrayList<>();
-      Map<Integer, Double> all = new TreeMap<>();
-      for (Activation unit : Plan.ACTIVATIONS) {
-        PlannedRun run = runs.table1(data, LRA_FDBK, unit, Plan.START, 1);
-        Plot line =
-            line("lra-fdbk, " + unit.name(), lines.size(), run, o -> o.curve(Columns.MEAN_DEPTH));
-        line.points().forEach(point -> all.put((int) point.x(), Plan.DEPTHS.get(0) + 1.0));
-        lines.add(line);
-      }
-      lines.add(0, Plot.line("backprop: always all", Style.pen("backprop", 2), all));
-      panels.add(Panel.lines(Style.data(data), "epoch", "mean depth (layers)", lines));
-    }
-    String caption = "The mean number of layers that a sample updates, in the runs of Figure 4.";
-    finish(5, "how deep credit goes", 2, caption);
-  }
-
-  private void embeddings() {
-    for (Rule rule : Plan.EMBEDDING_RULES) {
-      Optional<Embedding> embedding =
-          ended(runs.embedding(rule)).flatMap(outcome -> Embedding.read(outcome.folder()));
-      for (int layer = 0; layer < 3; layer++) {
-        String title = rule + ", layer " + (layer + 1);
-        panels.add(
-            embedding.isPresent()
-                ? embedding.get().panel(title, layer, GARMENTS)
-                : Panel.empty(title, "not run"));
-      }
-    }
-    String caption =
-        "3 × 800 ReLU6 units at the best validation epoch, on the test images of Fashion-MNIST.";
-    finish(6, "t-SNE of the hidden layers", 3, caption);
-  }
-
-  private void angles() {
-    List<Plot> lines =
-        Plan.ANGLE_RULES.stream()
-            .map(rule -> line(rule.name(), 0, runs.angles(rule), logged(AngleLog::degrees)))
-            .toList();
-    panels.add(Panel.lines("3 × 256 tanh units on Fashion-MNIST", "epoch", ANGLE, lines));
-    String caption =
-        "Table 4's pre-training, on one batch after each epoch: at full size, every 1000th batch.";
-    finish(7, "the angle between the updates of LRA and backprop", 1, caption);
-  }
-
-  private void shortcuts() {
-    PlannedRun fixed = runs.depth(LRA_FDBK, Activation.SIGMOID, 32);
-    PlannedRun shortcut = new Plan(runs).select(List.of("depth/*/lra-fdbk-shortcut")).get(0);
-    Function<Function<Outcome, Map<Integer, Double>>, List<Plot>> both =
-        curve ->
-            List.of(
-                line("fixed feedback", 1, fixed, curve),
-                line("shortcut feedback", 0, shortcut, curve));
-    List<Plot> errors = both.apply(outcome -> outcome.curve(Columns.VALID_ERROR));
-    List<Plot> angles = both.apply(logged(log -> log.byLayer(AngleLog::degrees, any -> true)));
-    List<Plot> norms = both.apply(logged(log -> log.byLayer(AngleLog::norms, any -> true)));
-    panels.add(Panel.errors("error", "epoch", "validation error (%)", errors));
-    panels.add(Panel.lines("angle to backprop", "layer", ANGLE, angles));
-    panels.add(Panel.logarithmic("size of the update", "layer", "norm", norms));
-    String caption =
-        "LRA-fdbk on Fashion-MNIST, seed 1. The angles and norms are means over all epochs.";
-    finish("depth", "Depth", "32 sigmoid layers from zero weights", 3, caption);
-  }
-
-  private void contest(String experiment, String label, String column) {
-    for (List<Entrant> task : Style.groups(found.entrants(experiment), Entrant::task)) {
-      Function<Function<Outcome, Map<Integer, Double>>, List<Plot>> all =
-          curve -> task.stream().map(entrant -> line(entrant, curve)).toList();
-      List<Plot> errors = all.apply(outcome -> outcome.curve(column));
-      panels.add(Panel.errors(task.get(0).task(), "epoch", Style.label(column), errors));
-      panels.add(
-          Panel.lines(
-              "hidden layers' mean angle",
-              "epoch",
-              ANGLE,
-              all.apply(logged(AngleLog::hiddenDegrees))));
-      panels.add(
-          Panel.lines(
-              "each layer's mean angle",
-              "layer",
-              ANGLE,
-              all.apply(logged(log -> log.byLayer(AngleLog::degrees, any -> true)))));
-    }
+            + " deviation sd. Those lines coincide while c₂ clips every displacement.");
+    add(
+        3,
+        "third-layer filters after one epoch",
+        3,
+        lines -> lines.stream().map(this::filters),
+        "3 × 64 tanh units on Fashion-MNIST. " + FilterSheet.CAPTION);
+    add(
+        4,
+        "learning from weights of deviation 0.025",
+        2,
+        this::testErrors,
+        "Seed 1 of Table 1's networks. Rules that stay at chance cover one another.");
+    add(
+        5,
+        "how deep credit goes",
+        2,
+        this::depths,
+        "The mean number of layers that a sample updates, in the runs of Figure 4.");
+    add(
+        6,
+        "t-SNE of the hidden layers",
+        3,
+        lines -> lines.stream().flatMap(this::embeddings),
+        "3 × 800 ReLU6 units at the best validation epoch, on the test images of Fashion-MNIST.");
+    add(
+        7,
+        "the angle between the updates of LRA and backprop",
+        1,
+        lines ->
+            Stream.of(
+                Panel.lines(lines.get(0).task(), "epoch", ANGLE, logged(lines, AngleLog::degrees))),
+        "Table 4's pre-training, on one batch after each epoch: at full size, every 1000th batch.");
+    add(
+        "depth/shortcut",
+        "depth",
+        "Depth: 32 sigmoid layers from zero weights",
+        3,
+        this::shortcuts,
+        "LRA-fdbk on Fashion-MNIST, seed 1. The angles and norms are means over all epochs.");
+    String subject = ": LRA from zero weights, beside backprop";
     String caption =
         "Angles are to backprop's update. Each line is the mean over seeds, in a band of one standard deviation.";
-    finish(experiment, label, "LRA from zero weights, beside backprop", 3, caption);
+    add("transformer", "transformer", "A transformer" + subject, 3, this::contest, caption);
+    add("residual", "residual", "Residual networks" + subject, 3, this::contest, caption);
   }
 
-  private void addErrors(String title, List<Plot> lines) {
-    panels.add(Panel.errors(title, "epoch", "test error (%)", lines));
+  private void add(
+      int number,
+      String subject,
+      int columns,
+      Function<List<Line>, Stream<Panel>> ofTask,
+      String caption) {
+    add(
+        "figure" + number,
+        "figure" + number,
+        "Figure " + number + ": " + subject,
+        columns,
+        ofTask,
+        caption);
   }
 
-  private void finish(int number, String subject, int columns, String caption) {
-    finish("figure" + number, "Figure " + number, subject, columns, caption);
-  }
-
-  private void finish(String file, String label, String subject, int columns, String caption) {
-    int ended = found.of(List.copyOf(used)).ended().size();
-    String title =
-        (label + ": " + subject)
-            + (runs.isQuick() ? " (quick run, not comparable)" : "")
-            + (ended < used.size() ? " (" + ended + " of " + used.size() + " runs)" : "");
+  /**
+   * Adds the figure of one part of the plan, with the panels that {@code ofTask} makes of each
+   * task.
+   */
+  private void add(
+      String part,
+      String file,
+      String title,
+      int columns,
+      Function<List<Line>, Stream<Panel>> ofTask,
+      String caption) {
+    List<PlannedRun> runs =
+        found.plan.lines(part).stream().flatMap(line -> line.runs().stream()).toList();
+    int ended = found.of(runs).ended().size();
+    String caveat =
+        (found.plan.isQuick() ? " (quick run, not comparable)" : "")
+            + (ended < runs.size() ? " (" + ended + " of " + runs.size() + " runs)" : "");
     if (ended == 0) {
-      page.paragraph(label + ": not run.");
+      page.paragraph(title.replaceFirst(":.*", ": not run."));
     } else {
-      page.figure(file, new Figure(title, columns, panels), caption);
+      List<Panel> panels = found.tasks(part).stream().flatMap(ofTask).toList();
+      page.figure(file, new Figure(title + caveat, columns, panels), caption);
     }
-    used.clear();
-    panels.clear();
   }
 
-  private Plot test(String name, int variant, PlannedRun run) {
-    return line(name, variant, run, outcome -> outcome.curve(Columns.TEST_ERROR));
+  private Stream<Panel> testErrors(List<Line> lines) {
+    return Stream.of(errors(lines.get(0).task(), lines, Columns.TEST_ERROR));
   }
 
-  /** Returns a curve of a run, in the colour of its rule. */
-  private Plot line(
-      String name, int variant, PlannedRun run, Function<Outcome, Map<Integer, Double>> curve) {
-    Pen pen = Style.pen(run.recipe().text(Settings.RULE), variant);
-    return Plot.line(name, pen, ended(run).map(curve).orElse(Map.of()));
+  private Panel filters(Line line) {
+    return folder(line)
+        .flatMap(FilterSheet::read)
+        .map(sheet -> Panel.picture(line.label(), sheet))
+        .orElse(Panel.empty(line.label(), "not run"));
   }
 
-  private Plot line(Entrant entrant, Function<Outcome, Map<Integer, Double>> curve) {
-    used.addAll(entrant.runs());
-    Pen pen =
-        Style.pen(
-            entrant.recipe().text(Settings.RULE), entrant.contender().endsWith("fixed") ? 1 : 0);
-    return Style.plot(entrant.contender(), pen, found.of(entrant.runs()).mean(curve));
+  private Stream<Panel> depths(List<Line> lines) {
+    List<Plot> plots = plots(lines, run -> run.curve(Columns.MEAN_DEPTH));
+    Map<Integer, Double> all = new TreeMap<>();
+    plots.forEach(plot -> plot.points().forEach(point -> all.put((int) point.x(), ALL_LAYERS)));
+    plots.add(0, Plot.line("backprop: always all", Style.pen("backprop", 2), all));
+    return Stream.of(Panel.lines(lines.get(0).task(), "epoch", "mean depth (layers)", plots));
   }
 
-  private static Function<Outcome, Map<Integer, Double>> logged(
-      Function<AngleLog, Map<Integer, Double>> curve) {
-    return outcome -> curve.apply(AngleLog.in(outcome.folder()));
+  private Stream<Panel> embeddings(Line line) {
+    Optional<Embedding> kept = folder(line).flatMap(Embedding::read);
+    return Stream.of(0, 1, 2)
+        .map(
+            layer -> {
+              String title = line.label() + ", layer " + (layer + 1);
+              return kept.map(it -> it.panel(title, layer, GARMENTS))
+                  .orElse(Panel.empty(title, "not run"));
+            });
   }
 
-  private Optional<Outcome> ended(PlannedRun run) {
-    used.add(run);
-    return Optional.of(found.of(run)).filter(Outcome::hasEnded);
+  private Stream<Panel> shortcuts(List<Line> lines) {
+    return Stream.of(
+        errors("error", lines, Columns.VALID_ERROR),
+        Panel.lines("angle to backprop", "layer", ANGLE, byLayer(lines, AngleLog::degrees)),
+        Panel.logarithmic("size of the update", "layer", "norm", byLayer(lines, AngleLog::norms)));
+  }
+
+  private Stream<Panel> contest(List<Line> lines) {
+    String column = lines.get(0).classifies() ? Columns.VALID_ERROR : Columns.VALID_BITS;
+    return Stream.of(
+        errors(lines.get(0).task(), lines, column),
+        Panel.lines(
+            "hidden layers' mean angle", "epoch", ANGLE, logged(lines, AngleLog::hiddenDegrees)),
+        Panel.lines("each layer's mean angle", "layer", ANGLE, byLayer(lines, AngleLog::degrees)));
+  }
+
+  private Panel errors(String title, List<Line> lines, String column) {
+    return Panel.errors(
+        title, "epoch", Style.label(column), plots(lines, run -> run.curve(column)));
+  }
+
+  private List<Plot> byLayer(
+      List<Line> lines, BiFunction<AngleLog, Integer, Map<Integer, Double>> curve) {
+    return logged(lines, log -> log.byLayer(curve, anyEpoch -> true));
+  }
+
+  private List<Plot> logged(List<Line> lines, Function<AngleLog, Map<Integer, Double>> curve) {
+    return plots(lines, run -> curve.apply(AngleLog.in(run.folder())));
+  }
+
+  /**
+   * Returns a curve of each line, in the colour of its rule. Each further line of a rule has other
+   * dashes.
+   */
+  private List<Plot> plots(List<Line> lines, Function<Outcome, Map<Integer, Double>> curve) {
+    List<Plot> plots = new ArrayList<>();
+    Map<String, Integer> drawn = new HashMap<>();
+    for (Line line : lines) {
+      String rule = line.recipe().text(Settings.RULE);
+      // Dashes let backprop show through where FA stays at chance with it.
+      boolean dashed = rule.equals("fa") || line.label().contains("fixed");
+      Pen pen = Style.pen(rule, dashed ? 1 : drawn.merge(rule, 1, Integer::sum) - 1);
+      plots.add(Style.plot(line.label(), pen, found.of(line.runs()).mean(curve)));
+    }
+    return plots;
+  }
+
+  private Optional<Path> folder(Line line) {
+    return found.of(line.runs()).ended().stream().findFirst().map(Outcome::folder);
   }
 }

@@ -17,9 +17,9 @@ import java.util.stream.Stream;
  *
  * <p>That file's first four columns, joined by slashes, name a cell for {@code reproduce}. Errors
  * are in percent, and {@code paper_error} is empty where the paper prints X. {@code our_error} and
- * {@code our_std} are read by the paper's {@link dev.lra.tools.paper.Protocol protocol}, and {@code
- * difference} is ours less the paper's. The {@code validated} columns are those of the best
- * validation epoch. {@code seeds} counts the runs that gave the figure, {@code diverged} says
+ * {@code our_std} are read by the paper's {@link dev.lra.tools.paper.PaperCell.Protocol protocol},
+ * and {@code difference} is ours less the paper's. The {@code validated} columns are those of the
+ * best validation epoch. {@code seeds} counts the runs that gave the figure, {@code diverged} says
  * whether any did, {@code status} says why a figure is missing, and {@code comparable} is false for
  * quick runs.
  */
@@ -35,7 +35,7 @@ record PaperTables(List<Measured> cells, boolean comparable) {
         "Errors are in percent. A cell reads: ours (the paper's, ours less the paper's). ± is the"
             + " standard deviation over seeds, [2/3] says that two of three seeds have ended, †"
             + " marks a run that diverged, and X a figure that the paper leaves out.");
-    Function<PaperCell, String> byData = cell -> Style.data(cell.data());
+    Function<PaperCell, String> byData = cell -> PaperCell.title(cell.data());
     for (List<Measured> part : groups(of("table1"), m -> m.cell().data() + m.cell().unit())) {
       PaperCell first = part.get(0).cell();
       String title = "Table 1: 8 × 128 " + first.unit() + " units on " + byData.apply(first);

@@ -6,7 +6,7 @@ import dev.lra.sweep.Outcome;
 import dev.lra.sweep.Outcome.State;
 import dev.lra.sweep.PlannedRun;
 import dev.lra.tools.page.Page;
-import dev.lra.tools.paper.Experiments;
+import dev.lra.tools.paper.Plan;
 import dev.lra.tools.text.Wording;
 import java.io.IOException;
 import java.nio.file.FileVisitOption;
@@ -37,11 +37,11 @@ public final class Report {
    *
    * @return a line for each cell of the paper to which one of {@code runs} contributes
    */
-  public List<String> addPaper(Experiments experiments, List<PlannedRun> runs) {
-    Reproduction found = new Reproduction(experiments);
+  public List<String> addPaper(Plan plan, List<PlannedRun> runs) {
+    Reproduction found = new Reproduction(plan);
     found.addTo(page);
     return Measured.all(found).stream()
-        .filter(m -> !Collections.disjoint(m.cell().runs(experiments), runs))
+        .filter(m -> !Collections.disjoint(plan.runsOf(m.cell()), runs))
         .map(Measured::toLine)
         .toList();
   }

@@ -10,48 +10,43 @@ import dev.lra.sweep.PlannedRun;
 import dev.lra.sweep.Trial;
 import dev.lra.tools.extra.Extras;
 import dev.lra.tools.page.Page;
-import dev.lra.tools.paper.Entrant;
-import dev.lra.tools.paper.Experiments;
 import dev.lra.tools.paper.Plan;
 import dev.lra.tools.text.Wording;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** What a folder of {@code reproduce} holds of each planned run. */
 final class Reproduction {
-  final Experiments experiments;
+  final Plan plan;
   private final Map<String, Outcome> outcomes = new LinkedHashMap<>();
 
-  Reproduction(Experiments experiments) {
-    this.experiments = experiments;
-    new Plan(experiments).all().forEach(run -> outcomes.put(run.name(), read(run)));
+  Reproduction(Plan plan) {
+    this.plan = plan;
+    plan.all().forEach(run -> outcomes.put(run.name(), read(run)));
   }
 
   /** Reads a folder as a full or a quick reproduction, whichever more of its runs belong to. */
   static Optional<Reproduction> in(Path root) {
     return Stream.of(false, true)
-        .map(quick -> new Reproduction(new Experiments(root, quick)))
+        .map(quick -> new Reproduction(new Plan(root, quick)))
         .filter(found -> found.named(State.NOT_RUN).size() < found.outcomes.size())
         .min(Comparator.comparingInt(found -> found.named(State.OTHER_SETTINGS).size()));
   }
 
-  Outcome of(PlannedRun run) {
-    return Objects.requireNonNull(outcomes.get(run.name()));
-  }
-
   Trial of(List<PlannedRun> seeds) {
-    return new Trial(Map.of(), seeds.stream().map(this::of).toList());
+    return new Trial(Map.of(), seeds.stream().map(run -> outcomes.get(run.name())).toList());
   }
 
-  List<Entrant> entrants(String experiment) {
-    return experiments.entrants().stream().filter(e -> e.experiment().equals(experiment)).toList();
+  /** Returns the lines of a table or a figure, by their task. */
+  Collection<List<Plan.Line>> tasks(String part) {
+    return Style.groups(plan.lines(part), Plan.Line::task);
   }
 
   List<Outcome> outcomes() {
@@ -63,7 +58,7 @@ final class Reproduction {
     outcomes.values().stream()
         .filter(run -> run.state() == State.DAMAGED)
         .forEach(run -> page.leftOut(run.folder().toString(), Wording.of(run.conflict())));
-    if (experiments.isQuick()) {
+    if (plan.isQuick()) {
       page.warning(
           "Not comparable with the paper: these are quick runs of two epochs, and the embedded"
               + " sample stands in for both data sets.");
@@ -76,7 +71,7 @@ final class Reproduction {
               + ". 'lra reproduce --overwrite' replaces them.");
     }
     page.paragraph(progress());
-    new PaperTables(Measured.all(this), !experiments.isQuick()).addTo(page);
+    new PaperTables(Measured.all(this), !plan.isQuick()).addTo(page);
     new ExtraTables(this).addTo(page);
     new PaperFigures(this, page).add();
   }
@@ -106,9 +101,9 @@ final class Reproduction {
 
   /** Here a damaged file, of a figure's data too, is only a state. */
   private Outcome read(PlannedRun run) {
-    Path folder = run.folder(experiments.root());
+    Path folder = run.folder(plan.root());
     try {
-      Outcome outcome = Outcome.of(run, experiments.root());
+      Outcome outcome = Outcome.of(run, plan.root());
       Extras.requireReadable(folder);
       AngleLog.in(folder);
       return outcome;

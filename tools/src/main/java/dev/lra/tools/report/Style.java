@@ -75,10 +75,6 @@ final class Style {
         .replace(" depth", " depth (layers)");
   }
 
-  static String data(String name) {
-    return name.equals("mnist") ? "MNIST" : "Fashion-MNIST";
-  }
-
   /** Returns what follows the figure of a trial in which a run diverged. */
   static String dagger(Trial trial) {
     return trial.count(State.DIVERGED) > 0 ? " †" : "";

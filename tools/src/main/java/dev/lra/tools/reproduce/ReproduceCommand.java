@@ -4,7 +4,6 @@ import dev.lra.numeric.BadInputException;
 import dev.lra.sweep.PlannedRun;
 import dev.lra.sweep.Sweep;
 import dev.lra.tools.experiment.JobOptions;
-import dev.lra.tools.paper.Experiments;
 import dev.lra.tools.paper.Plan;
 import dev.lra.tools.report.Report;
 import java.io.IOException;
@@ -65,8 +64,8 @@ public final class ReproduceCommand implements Callable<Integer> {
           "Nothing is named; give all, which takes hours, one experiment such as table4, or --quick");
     }
     Path root = out != null ? out : Path.of("runs", quick ? "quick" : "paper");
-    Experiments experiments = new Experiments(root, quick);
-    List<PlannedRun> runs = new Plan(experiments).select(names.isEmpty() ? List.of("all") : names);
+    Plan plan = new Plan(root, quick);
+    List<PlannedRun> runs = plan.select(names.isEmpty() ? List.of("all") : names);
     CommandLine command = spec.commandLine();
     Consumer<Sweep> prepare =
         sweep -> {
@@ -77,7 +76,7 @@ public final class ReproduceCommand implements Callable<Integer> {
         };
     if (jobs.execute(runs, root, command, prepare)) {
       Report report = new Report(command.getErr()::println);
-      report.addPaper(experiments, runs).forEach(command.getOut()::println);
+      report.addPaper(plan, runs).forEach(command.getOut()::println);
       Path page = report.write(root.resolve("report"), jobs.overwrites());
       command.getOut().println("report: " + page);
     }

@@ -26,7 +26,7 @@ class EntrantTest {
 
   @Test
   void inBriefAnEntrantChangesOnlyItsDataItsLayersAndItsLength() {
-    for (Entrant full : new Experiments(folder, false).entrants()) {
+    for (Entrant full : Entrants.all(folder)) {
       Recipe brief = full.inBrief().recipe();
 
       assertThat(brief.get(EPOCHS)).isOne();

@@ -4,9 +4,8 @@ import static dev.lra.recipe.DataSettings.DATA;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import dev.lra.network.Activation;
 import dev.lra.recipe.Defaults;
-import dev.lra.recipe.Rule;
+import dev.lra.recipe.Settings;
 import dev.lra.run.Learner;
 import dev.lra.sweep.Outcome;
 import dev.lra.sweep.Outcome.State;
@@ -16,8 +15,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class PlanTest {
-  private static final Experiments FULL = new Experiments(Path.of("../docs/results/runs"), false);
-  private static final Plan PLAN = new Plan(FULL);
+  private static final Plan PLAN = new Plan(Path.of("../docs/results/runs"), false);
 
   @Test
   void everyRunIsOneThatTrainAcceptsAndNoneIsDeclaredTwice() {
@@ -34,7 +32,8 @@ class PlanTest {
     assertThat(PaperCell.all()).hasSize(170);
     for (PaperCell cell : PaperCell.all()) {
       assertThat(PLAN.select(List.of(cell.name())))
-          .containsAll(cell.runs(FULL))
+          .isNotEmpty()
+          .containsAll(PLAN.runsOf(cell))
           .hasSizeLessThanOrEqualTo(3);
     }
   }
@@ -43,7 +42,7 @@ class PlanTest {
   void everyPublishedRunIsAFinishedRunOfItsRecipe() {
     assertThat(PLAN.all())
         .hasSize(373)
-        .map(run -> Outcome.of(run, FULL.root()))
+        .map(run -> Outcome.of(run, PLAN.root()))
         .filteredOn(outcome -> outcome.state() != State.FINISHED)
         .map(outcome -> outcome.folder() + ": " + outcome.state() + " " + outcome.conflict())
         .isEmpty();
@@ -51,13 +50,13 @@ class PlanTest {
 
   @Test
   void eachGridOfTheFairComparisonRisesAndHoldsTheRunOfTable1() {
-    for (Rule rule : Plan.RULES) {
-      for (Activation unit : Plan.ACTIVATIONS) {
-        // The report marks the first and the last rate as a grid's edges.
-        assertThat(Unsaid.rates(rule, unit)).isSorted();
-        assertThat(FULL.fair(rule, unit, Start.normal(0.05)))
-            .contains(FULL.table1("fashion", rule, unit, Start.normal(0.05), 1));
-      }
+    assertThat(PLAN.lines("fair")).hasSize(18);
+    for (Plan.Line line : PLAN.lines("fair")) {
+      // The report marks the first and the last rate as a grid's edges.
+      assertThat(line.runs()).map(run -> run.recipe().get(Settings.LEARNING_RATE)).isSorted();
+      assertThat(line.runs())
+          .filteredOn(run -> run.name().startsWith("table1/"))
+          .hasSize(line.label().equals("Glorot") ? 0 : 1);
     }
   }
 

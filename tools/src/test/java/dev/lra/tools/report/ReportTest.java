@@ -1,25 +1,18 @@
 package dev.lra.tools.report;
 
-import static dev.lra.recipe.Rules.BACKPROP;
-import static dev.lra.recipe.Rules.DFA;
-import static dev.lra.recipe.Rules.DTP;
-import static dev.lra.recipe.Rules.LRA_FDBK;
-import static dev.lra.recipe.Rules.STE;
 import static dev.lra.recipe.Settings.BATCH;
 import static dev.lra.recipe.Settings.LEARNING_RATE;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lra.network.Activation;
 import dev.lra.recipe.Defaults;
 import dev.lra.run.RunPlan;
 import dev.lra.run.RunRecord;
 import dev.lra.run.RunRecord.Status;
 import dev.lra.sweep.PlannedRun;
 import dev.lra.tools.Cli;
-import dev.lra.tools.paper.Experiments;
-import dev.lra.tools.paper.Start;
+import dev.lra.tools.paper.Plan;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,21 +24,21 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ReportTest {
-  private static final Experiments PAPER = new Experiments(Path.of("runs"), false);
+  private static final Plan PAPER = new Plan(Path.of("runs"), false);
 
   @TempDir Path folder;
 
   @Test
   void theSummaryFollowsEachProtocolAndSaysWhatIsMissing() throws IOException {
-    store(PAPER.table1("mnist", LRA_FDBK, Activation.TANH, Start.ZERO, 1), Status.FINISHED, 100, 0);
-    store(PAPER.table1("mnist", LRA_FDBK, Activation.TANH, Start.ZERO, 2), Status.FINISHED, 100, 2);
-    store(PAPER.table1("mnist", LRA_FDBK, Activation.TANH, Start.ZERO, 3), Status.RUNNING, 50, 40);
-    store(PAPER.table1("mnist", DTP, Activation.TANH, Start.ZERO, 1), Status.DIVERGED, 2, 0);
-    store(PAPER.table2("mnist", "signum"), Status.FINISHED, 100, 0);
-    store(PAPER.table2("mnist", "relu6"), Status.RUNNING, 60, 0);
-    store(PAPER.table3("mnist", DTP), Status.FINISHED, 500, 0);
-    store(PAPER.pretrained(BACKPROP), Status.FINISHED, 100, 0);
-    PlannedRun other = PAPER.table3("mnist", STE);
+    store(run("table1/mnist/lra-fdbk/tanh-0/seed-1"), Status.FINISHED, 100, 0);
+    store(run("table1/mnist/lra-fdbk/tanh-0/seed-2"), Status.FINISHED, 100, 2);
+    store(run("table1/mnist/lra-fdbk/tanh-0/seed-3"), Status.RUNNING, 50, 40);
+    store(run("table1/mnist/dtp/tanh-0/seed-1"), Status.DIVERGED, 2, 0);
+    store(run("table2/mnist/signum"), Status.FINISHED, 100, 0);
+    store(run("table2/mnist/relu6"), Status.RUNNING, 60, 0);
+    store(run("table3/mnist/dtp"), Status.FINISHED, 500, 0);
+    store(run("table4/fashion/backprop/pretrained"), Status.FINISHED, 100, 0);
+    PlannedRun other = run("table3/mnist/ste");
     store(new PlannedRun(other.name(), other.recipe().with(BATCH, 7)), Status.FINISHED, 500, 0);
 
     Cli lra = Cli.run("report", folder.resolve("runs"), "--out", folder.resolve("out"));
@@ -69,7 +62,8 @@ class ReportTest {
 
   @Test
   void theFairComparisonChoosesItsRateByValidationAlone() throws IOException {
-    List<PlannedRun> grid = PAPER.fair(DFA, Activation.TANH, Start.ZERO);
+    List<PlannedRun> grid =
+        PAPER.select(List.of("table1/fashion/dfa/tanh-0", "fair/fashion/dfa/tanh-0"));
     store(grid.get(0), Status.FINISHED, 100, 0);
     store(grid.get(1), Status.FINISHED, 100, 30);
     Cli.run("report", folder.resolve("runs"), "--out", folder.resolve("out"));
@@ -82,7 +76,7 @@ class ReportTest {
   @Test
   void aNameStaysTextAndAFolderWithoutRunsIsRefused() throws IOException {
     String name = "a&amp;b %s [x](y)";
-    store(new PlannedRun(name, PAPER.table3("mnist", DTP).recipe()), Status.FINISHED, 3, 0);
+    store(new PlannedRun(name, run("table3/mnist/dtp").recipe()), Status.FINISHED, 3, 0);
     assertThat(Cli.run("report", folder.resolve("runs"), "--out", folder.resolve("out")).status())
         .isZero();
     assertThat(folder.resolve("out/report.html"))
@@ -122,9 +116,9 @@ class ReportTest {
   @Test
   void aDamagedRunIsLeftOutWithAWarningAndTheOthersAreReported() throws IOException {
     Path root = folder.resolve("runs");
-    PlannedRun ofPaper = PAPER.table3("mnist", DTP);
+    PlannedRun ofPaper = run("table3/mnist/dtp");
     store(ofPaper, Status.FINISHED, 500, 0);
-    store(PAPER.table2("mnist", "signum"), Status.FINISHED, 100, 0);
+    store(run("table2/mnist/signum"), Status.FINISHED, 100, 0);
     for (String name : List.of("whole", "no-record", "no-metrics", "no-model")) {
       store(new PlannedRun(name, ofPaper.recipe()), Status.FINISHED, 3, 0);
     }
@@ -170,5 +164,9 @@ class ReportTest {
       csv.append(epoch + "," + (epoch == 2 ? 8 - offset / 100 : 9) + "," + (test + offset) + "\n");
     }
     Files.writeString(home.resolve("metrics.csv"), csv);
+  }
+
+  private static PlannedRun run(String name) {
+    return PAPER.select(List.of(name)).get(0);
   }
 }

@@ -159,7 +159,7 @@ class StudyTest {
     Study study = Study.all(NamedRun.all(runs.stream().map(SavedRun::read).toList())).get(0);
 
     List<Plot> plots =
-        new StudyFigures(study, run -> Optional.of(AngleLog.in(run.folder())))
+        new StudySection(study, run -> AngleLog.in(run.folder()))
             .byLayer(AngleLog::degrees, run -> 1);
 
     assertThat(plots.get(0).points()).containsExactly(new Point(1, 70, Math.sqrt(200)));
