@@ -1,4 +1,4 @@
-/** A saved model that answers raw values. It joins the networks to the readers. */
+/** Fits, judges, saves and exports models. Start at {@link dev.lra.predictor.Fit}. */
 module dev.lra.predictor {
   requires transitive dev.lra;
   requires transitive dev.lra.data;

@@ -1,9 +1,11 @@
 package dev.lra.fit;
 
 import dev.lra.model.Readout;
+import dev.lra.numeric.Elementwise;
 import dev.lra.numeric.Matrix;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /**
  * How the outputs of a network and of its {@link Line} make the model's. Each array has an entry
@@ -41,14 +43,12 @@ record Blend(float[] ofNetwork, float[] ofLine, float[] shifts) {
       blend.ofNetwork[i] = 1 - blend.ofLine[i];
     }
     Matrix said = blend.mix(network, line);
+    Elementwise.subtract(said, truth, said);
     for (int i = 0; i < truth.columns(); i++) {
       if (readouts.get(i).kind() == Readout.Kind.LOG) {
-        double squares = 0;
-        for (int row = 0; row < truth.rows(); row++) {
-          double miss = truth.get(row, i) - said.get(row, i);
-          squares += miss * miss;
-        }
-        blend.shifts[i] = (float) (squares / truth.rows() / 2);
+        double[] misses = Scale.column(said, i);
+        blend.shifts[i] =
+            (float) (DoubleStream.of(misses).map(x -> x * x).sum() / misses.length / 2);
       }
     }
     return blend;

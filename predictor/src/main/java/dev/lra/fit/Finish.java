@@ -1,7 +1,5 @@
 package dev.lra.fit;
 
-import dev.lra.data.Encoding;
-import dev.lra.data.Goal;
 import dev.lra.model.Model;
 import dev.lra.model.Readout;
 import dev.lra.network.Layer;
@@ -9,12 +7,14 @@ import dev.lra.network.Network;
 import dev.lra.numeric.Elementwise;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.Rows;
+import dev.lra.recipe.FitSettings;
+import dev.lra.recipe.Recipe;
 import dev.lra.verdict.Answers;
+import dev.lra.verdict.Figures;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -53,67 +53,59 @@ final class Finish {
   @SuppressWarnings("ArrayRecordComponent") // Parts are neither compared nor changed.
   record Part(Pair pair, int[] rows) {}
 
+  /** What a part's network and line say, which is 0 without a line, and what would be right. */
+  private record Outputs(Matrix network, Matrix line, Matrix truth) {}
+
   /** What some held-out rows decide. */
   private record Decision(Blend blend, List<Readout> readouts) {}
 
-  private final Encoding encoding;
-  private final Skew learnt;
+  private final Recipe recipe;
+  private final ModelRows all;
   private final List<Part> parts;
-  private final boolean balanced;
 
-  /** For each held-out row: its turn, the outputs of its network and line, and the right ones. */
-  private final int[] turns;
-
-  private final Matrix ofNetworks;
-  private final Matrix ofLines;
-  private final Matrix truths;
-  private final Decision byAll;
+  /** What the rows of all other turns decide for each turn, and last what all rows decide. */
+  private final List<Decision> decisions;
 
   /** Unless it refines, the networks are left as they are, and there are no bounds. */
-  Finish(Encoding encoding, Skew learnt, List<Part> held, boolean refines, boolean balanced) {
-    this.encoding = encoding;
-    this.learnt = learnt;
+  Finish(Recipe recipe, ModelRows all, List<Part> held, boolean refines) {
+    this.recipe = recipe;
+    this.all = all;
     this.parts = inTurns(held);
-    this.balanced = balanced;
-    turns = new int[refines ? parts.stream().mapToInt(part -> part.rows.length).sum() : 0];
-    ofNetworks = new Matrix(turns.length, learnt.outputs());
-    ofLines = ofNetworks.copy();
-    truths = ofNetworks.copy();
-    for (int i = 0, from = 0; from < turns.length; from += parts.get(i++).rows.length) {
-      Pair pair = parts.get(i).pair;
-      Rows rows = learnt.select(parts.get(i).rows);
-      Arrays.fill(turns, from, from + rows.size(), i % TURNS);
-      truths.rowWindow(from, rows.size()).copyFrom(rows.copyTargets());
-      ofNetworks.rowWindow(from, rows.size()).copyFrom(outputs(pair, 0, rows));
-      if (pair.line.isPresent()) {
-        ofLines.rowWindow(from, rows.size()).copyFrom(outputs(pair, 1, rows));
-      }
-    }
-    byAll = decide(TURNS);
+    List<Outputs> outputs = refines ? Team.shareOut(recipe, parts, this::outputs) : List.of();
+    decisions =
+        Team.shareOut(
+            recipe,
+            IntStream.rangeClosed(0, TURNS).boxed().toList(),
+            turn ->
+                decide(
+                    IntStream.range(0, outputs.size())
+                        .filter(i -> i % TURNS != turn)
+                        .mapToObj(outputs::get)
+                        .toList()));
   }
 
   /** Returns the model of some pairs, as all held-out rows have decided. */
   Model model(List<Pair> pairs) {
-    return model(pairs, byAll);
+    return model(pairs, decisions.get(TURNS));
   }
 
   /** Returns the answers to those of the held-out rows that count. */
   Answers answers(UnaryOperator<int[]> counted) {
-    List<Decision> decisions = IntStream.range(0, TURNS).mapToObj(this::decide).toList();
     // Very few rows may leave a turn without bounds, and then none is judged by any.
     boolean bounded =
         decisions.stream()
             .flatMap(d -> d.readouts.stream())
             .noneMatch(r -> Double.isNaN(r.margin()));
-    List<Answers> answers = new ArrayList<>();
-    for (Part part : parts) {
-      Model model = model(List.of(part.pair), decisions.get(answers.size() % TURNS));
-      answers.add(
-          Answers.of(
-              bounded ? model : model.with(learnt.readouts()),
-              learnt.rows().select(counted.apply(part.rows))));
-    }
-    return Answers.join(answers);
+    return Answers.join(
+        Team.shareOut(
+            recipe,
+            parts,
+            part -> {
+              Model model = model(List.of(part.pair), decisions.get(parts.indexOf(part) % TURNS));
+              return Answers.of(
+                  bounded ? model : model.with(all.readouts()),
+                  all.plain().select(counted.apply(part.rows)));
+            }));
   }
 
   /** Returns the rows of those answers, in their order. */
@@ -121,33 +113,21 @@ final class Finish {
     return parts.stream().flatMapToInt(part -> IntStream.of(counted.apply(part.rows))).toArray();
   }
 
-  /** Returns those of the held-out rows whose class is missed. */
-  BitSet mistakes() {
-    Answers answers = answers(all -> all);
-    int[] rows = rows(all -> all);
-    BitSet wrong = new BitSet();
-    for (int i = 0; i < rows.length; i++) {
-      wrong.set(rows[i], answers.said().get(i, 0) != answers.truth().get(i, 0));
+  private Decision decide(List<Outputs> some) {
+    if (some.isEmpty()) {
+      return new Decision(Blend.of(all.plain().outputs(), 1, 0), all.readouts());
     }
-    return wrong;
-  }
-
-  /** Lets the rows of all other turns decide. */
-  private Decision decide(int turn) {
-    int[] chosen = IntStream.range(0, turns.length).filter(row -> turns[row] != turn).toArray();
-    if (chosen.length == 0) {
-      return new Decision(Blend.of(encoding.outputs(), 1, 0), learnt.readouts());
-    }
-    Matrix network = select(ofNetworks, chosen);
-    Matrix line = select(ofLines, chosen);
-    Matrix truth = select(truths, chosen);
-    if (encoding.task() == Goal.CLASSIFY) {
-      return new Decision(new Calibration(network, line, truth, balanced).best(), List.of());
+    Matrix network = stack(some, Outputs::network);
+    Matrix line = stack(some, Outputs::line);
+    Matrix truth = stack(some, Outputs::truth);
+    if (all.readouts().isEmpty()) {
+      return new Decision(
+          new Calibration(network, line, truth, recipe.get(FitSettings.BALANCE)).best(), List.of());
     }
     boolean hasLines = parts.get(0).pair.line.isPresent();
-    Blend blend = Blend.ofNumbers(network, hasLines ? line : network, truth, learnt.readouts());
+    Blend blend = Blend.ofNumbers(network, hasLines ? line : network, truth, all.readouts());
     Matrix said = blend.mix(network, line);
-    return new Decision(blend, Readout.bounded(learnt.readouts(), said, Rows.of(said, truth)));
+    return new Decision(blend, Readout.bounded(all.readouts(), said, Rows.of(said, truth)));
   }
 
   /** The networks come first, and then their lines. */
@@ -158,14 +138,24 @@ final class Finish {
       networks.add(i, both.get(0));
       networks.addAll(both.subList(1, both.size()));
     }
-    return Model.of(networks, encoding).with(decision.readouts);
+    return Model.of(networks, all.encoding()).with(decision.readouts);
   }
 
-  /** Returns the top h. For classes it is known up to a constant in each row, which is enough. */
-  private Matrix outputs(Pair pair, double ofLine, Rows rows) {
+  private Outputs outputs(Part part) {
+    Rows rows = all.learnt().select(part.rows);
+    Matrix line =
+        part.pair.line.isPresent()
+            ? topH(part.pair, 1, rows)
+            : new Matrix(rows.size(), rows.outputs());
+    return new Outputs(topH(part.pair, 0, rows), line, rows.copyTargets());
+  }
+
+  /** For classes h is known up to a constant in each row, which is enough. */
+  private Matrix topH(Pair pair, double ofLine, Rows rows) {
     Blend blend = Blend.of(rows.outputs(), 1 - ofLine, ofLine);
-    Matrix values = Model.of(pair.networks(blend), encoding).evaluator().predict(rows).values();
-    if (encoding.task() == Goal.CLASSIFY) {
+    Matrix values =
+        Model.of(pair.networks(blend), all.encoding()).evaluator().predict(rows).values();
+    if (all.readouts().isEmpty()) {
       Elementwise.map(values, p -> StrictMath.log(Math.max(p, TINY)), values);
     }
     return values;
@@ -183,9 +173,7 @@ final class Finish {
         .toList();
   }
 
-  private static Matrix select(Matrix all, int[] rows) {
-    Matrix some = new Matrix(rows.length, all.columns());
-    some.gatherRows(all, rows, rows.length);
-    return some;
+  private static Matrix stack(List<Outputs> parts, Function<Outputs, Matrix> which) {
+    return Figures.stack(parts.stream().map(which).map(Figures::of).toList());
   }
 }

@@ -84,8 +84,9 @@ final class FitRecipe {
   /** Returns the complete recipe for some data, in which the choices win, or refuses them. */
   static Recipe of(DataSet data, Recipe choices) {
     int rows = data.train().size();
+    Kind kind = Kind.of(data.train().areSequences(), data.imageShape());
     Recipe usual =
-        switch (Kind.of(data)) {
+        switch (kind) {
           case TABLE -> ofTable(rows, choices);
           case PICTURES -> ofPictures(data, choices);
           case SERIES -> ofSeries(data.train(), choices);
@@ -107,8 +108,7 @@ final class FitRecipe {
       require(known && !FOREIGN.contains(setting), setting, "is no setting of a fit");
     }
     require(all.is(KEEP, Settings.Keep.LAST), KEEP, "must be last: each network picks its epoch");
-    boolean dense =
-        !Kind.of(data).hasColumns() || all.get(HIDDEN).stream().allMatch(FitRecipe::isDense);
+    boolean dense = kind != Kind.TABLE || all.get(HIDDEN).stream().allMatch(FitRecipe::isDense);
     require(
         dense || all.has(Settings.FROM),
         HIDDEN,

@@ -17,7 +17,6 @@ import dev.lra.numeric.Sentence;
 import dev.lra.recipe.DataSettings;
 import dev.lra.recipe.FitSettings;
 import dev.lra.recipe.Recipe;
-import dev.lra.recipe.Settings;
 import dev.lra.run.Columns;
 import dev.lra.run.Learner;
 import dev.lra.run.RunFolder;
@@ -79,13 +78,9 @@ public final class ForecastTask implements Task {
               horizon,
               1);
       int own = learners.size();
-      int draws = recipe.get(FitSettings.EPOCH_STEPS) * recipe.get(Settings.BATCH);
       List<int[]> all = List.of(IntStream.range(0, rows.size()).toArray());
       learners.add(
-          new Learner(
-              recipe,
-              network,
-              new Draws(rows, all, draws, () -> learners.get(own).trainer().epochs())));
+          new Learner(recipe, network, View.draws(rows, all, recipe, () -> learners.get(own))));
       models.add(SeriesModel.of(network, known, DataSettings.hints(recipe), windows.margin()));
     }
   }

@@ -96,7 +96,7 @@ final class Line {
         above.weights().values().set(unit, opposite ? output : unit, opposite ? -1 : 1);
       }
     }
-    return scaling.cutBy(ramps).onModelInputs(own);
+    return new OwnScaling(scaling.inputs(), ramps, scaling.targets(), true).onModelInputs(own);
   }
 
   /** Near one end of a column, a line through the model's misses says how its slope differs. */

@@ -2,15 +2,16 @@ package dev.lra.fit;
 
 import dev.lra.data.Encoding;
 import dev.lra.data.HoldOut.Fold;
+import dev.lra.network.Head;
 import dev.lra.network.Network;
 import dev.lra.numeric.Extent;
 import dev.lra.numeric.LabelledRows;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.NamedTensors;
+import dev.lra.numeric.Reductions;
 import dev.lra.numeric.Rows;
 import dev.lra.recipe.FitSettings;
 import dev.lra.recipe.Recipe;
-import dev.lra.recipe.Settings;
 import dev.lra.run.Learner;
 import dev.lra.training.Evaluator;
 import java.util.ArrayList;
@@ -46,7 +47,9 @@ final class Member {
    */
   private final Optional<OwnScaling> scaling;
 
-  /** All rows as the network sees them. */
+  /** All rows of the model, and the same as the network sees them. */
+  private final Rows all;
+
   private final Rows seen;
 
   private final Evaluator evaluator;
@@ -63,26 +66,24 @@ final class Member {
 
   private double onHeld = Double.NaN;
 
-  Member(Recipe recipe, Encoding encoding, Skew all, Fold fold) {
-    this(recipe, encoding, all, fold, Optional.empty());
-  }
-
   /** A network that has {@code begun} in another model reads the model's own inputs. */
-  Member(Recipe recipe, Encoding encoding, Skew all, Fold fold, Optional<Network> begun) {
+  Member(Recipe recipe, ModelRows rows, Fold fold, Optional<Network> begun) {
     this.fold = fold;
-    boolean ofColumns = Kind.of(encoding).hasColumns();
+    all = rows.learnt();
+    Encoding encoding = rows.encoding();
+    boolean ofColumns = rows.kind() == Kind.TABLE;
     chooses = ofColumns && fold.held().size() == 2;
     int ramps = recipe.find(FitSettings.RAMPS).orElse(0);
     boolean refines = recipe.get(FitSettings.REFINE);
     scaling =
         !ofColumns || begun.isPresent()
             ? Optional.empty()
-            : Optional.of(new OwnScaling(encoding, all.select(fold.training()), ramps, refines));
+            : Optional.of(OwnScaling.fit(encoding, all.select(fold.training()), ramps, refines));
     seen = scaling.map(own -> own.of(all)).orElse(all);
     List<int[]> groups = List.of(fold.training());
-    if (recipe.get(FitSettings.BALANCE) && all.rows() instanceof LabelledRows labelled) {
+    if (recipe.get(FitSettings.BALANCE) && rows.plain() instanceof LabelledRows labelled) {
       List<int[]> classes = byClass(labelled, fold.training());
-      groups = classes.stream().filter(rows -> rows.length > 0).toList();
+      groups = classes.stream().filter(some -> some.length > 0).toList();
       weight = row -> 1.0 / Math.max(1, classes.get(labelled.label(row)).length);
     } else {
       weight = row -> 1;
@@ -95,9 +96,7 @@ final class Member {
                     : Learner.network(recipe, encoding, all));
     evaluator = new Evaluator(network);
     nearly = refines && !network.hiddenLayers().isEmpty() ? NEARLY : 0;
-    int draws = recipe.get(FitSettings.EPOCH_STEPS) * recipe.get(Settings.BATCH);
-    Rows rows = new Draws(seen, groups, draws, () -> learner().trainer().epochs());
-    learner = new Learner(recipe, network, rows);
+    learner = new Learner(recipe, network, View.draws(seen, groups, recipe, this::learner));
     Kept untrained = new Kept(network.toTensors(), Double.POSITIVE_INFINITY);
     kept = new ArrayList<>(Collections.nCopies(fold.held().size() + 1, untrained));
   }
@@ -108,30 +107,24 @@ final class Member {
 
   /** Measures the epoch just trained on the held rows. Of equal epochs, the later is kept. */
   void keepIfBetter() {
-    double first = chooses ? lossOn(fold.held().get(0)) : 0;
-    double second = chooses ? lossOn(fold.held().get(1)) : 0;
-    double[] losses = {second, first, first + second};
-    int all = Math.max(1, fold.allHeld().length);
-    double[] rows = {all / 2.0, all / 2.0, all};
+    int[] held = fold.allHeld();
+    double[] losses = new double[kept.size()];
+    if (held.length > 0) {
+      measure(held, losses);
+    }
     NamedTensors latest = learner.network().toTensors();
     for (int i = 0; i < kept.size(); i++) {
       double least = kept.get(i).loss();
-      if (losses[i] <= least * (1 + nearly / rows[i])) {
+      double rows = Math.max(1, held.length) / (i == forModel() ? 1.0 : 2.0);
+      if (losses[i] <= least * (1 + nearly / rows)) {
         kept.set(i, new Kept(latest, Math.min(losses[i], least)));
       }
-    }
-    if (!fold.held().isEmpty()) {
-      onHeld = evaluator.score(seen.select(fold.allHeld())).error();
     }
   }
 
   /** Returns the error on the held rows after the last epoch, or NaN if there are none. */
   double onHeld() {
     return onHeld;
-  }
-
-  Fold fold() {
-    return fold;
   }
 
   /** Returns which of the kept epochs goes into the model. Each before it answers a held part. */
@@ -153,16 +146,14 @@ final class Member {
 
   /** Returns whether the network is flat beyond its rows' range, so that a line can go with it. */
   boolean takesLine() {
-    return isCut() && !learner.network().hiddenLayers().isEmpty();
-  }
-
-  boolean isCut() {
-    return scaling.filter(OwnScaling::isCut).isPresent();
+    return scaling.filter(OwnScaling::cut).isPresent()
+        && !learner.network().hiddenLayers().isEmpty();
   }
 
   /** Returns a kept epoch of a linear member as a line. */
   Line line(int choice) {
-    return new Line(scaling.orElseThrow(), kept(choice), seen.select(fold.training()));
+    OwnScaling own = scaling.orElseThrow();
+    return new Line(own, kept(choice), own.of(all).select(fold.training()));
   }
 
   NamedTensors checkpoint() {
@@ -183,20 +174,30 @@ final class Member {
     }
   }
 
-  /** The squared error. Unlike the cross-entropy, it is not decided by a few confident mistakes. */
-  private double lossOn(int[] part) {
-    Rows rows = seen.select(part);
-    Matrix answers = evaluator.predict(rows).values();
-    Matrix target = new Matrix(1, rows.outputs());
-    double sum = 0;
-    for (int row = 0; row < part.length; row++) {
-      rows.copyTarget(row, target, 0);
-      for (int i = 0; i < target.columns(); i++) {
-        double miss = answers.get(row, i) - target.get(0, i);
-        sum += weight.applyAsDouble(part[row]) * miss * miss;
+  /**
+   * Sets the error on the held rows, and the loss that chooses each kept epoch. That is the squared
+   * error, which unlike the cross-entropy is not decided by a few confident mistakes.
+   */
+  private void measure(int[] held, double[] losses) {
+    Matrix answers = evaluator.predict(seen.select(held)).values();
+    Matrix targets = seen.select(held).copyTargets();
+    boolean classes = learner.network().head() == Head.SOFTMAX;
+    double errors = 0;
+    for (int row = 0; row < held.length; row++) {
+      double square = 0;
+      for (int i = 0; i < targets.columns(); i++) {
+        double miss = answers.get(row, i) - targets.get(row, i);
+        square += miss * miss;
+      }
+      errors += classes ? 1 - targets.get(row, Reductions.argMax(answers, row)) : square;
+      if (chooses) {
+        int otherPart = row < fold.held().get(0).length ? 1 : 0;
+        losses[otherPart] += weight.applyAsDouble(held[row]) * square;
+        losses[forModel()] += weight.applyAsDouble(held[row]) * square;
       }
     }
-    return sum;
+    onHeld =
+        classes ? 100 * errors / held.length : Math.sqrt(errors / held.length / targets.columns());
   }
 
   private static List<int[]> byClass(LabelledRows all, int[] rows) {

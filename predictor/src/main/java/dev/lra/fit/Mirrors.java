@@ -1,15 +1,11 @@
 package dev.lra.fit;
 
-import dev.lra.data.Encoding;
 import dev.lra.data.HoldOut.Fold;
-import dev.lra.model.Readout;
 import dev.lra.network.Network;
 import dev.lra.numeric.LabelledRows;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.Pictures;
-import dev.lra.numeric.Threads;
 import dev.lra.recipe.Recipe;
-import dev.lra.recipe.Settings;
 import dev.lra.training.Batch;
 import dev.lra.training.Evaluator;
 import java.util.Arrays;
@@ -33,7 +29,10 @@ final class Mirrors {
   private Mirrors() {}
 
   /** Trains for one epoch of the recipe, on some of these rows, which are in a random order. */
-  static boolean keepClasses(Recipe recipe, Encoding encoding, LabelledRows all, int[] rows) {
+  static boolean keepClasses(Recipe recipe, ModelRows pictures, int[] rows) {
+    if (!(pictures.plain() instanceof LabelledRows all)) {
+      return false;
+    }
     int[] held = Arrays.copyOf(rows, Math.min(MOST_HELD, rows.length / 6));
     int[] counts = new int[all.classes()];
     Arrays.stream(held).forEach(row -> counts[all.label(row)]++);
@@ -41,13 +40,9 @@ final class Mirrors {
       return false;
     }
     Fold fold = new Fold(Arrays.copyOfRange(rows, held.length, rows.length), List.of(), new int[0]);
-    Member trial = new Member(recipe, encoding, new Skew(all, Readout.plain(encoding)), fold);
-    Threads threads = Threads.use(recipe.get(Settings.THREADS));
-    try (threads) {
-      trial.learner().trainEpoch(share -> {});
-    }
-    double[][] plain = wins(trial.learner().network(), all, held, false);
-    double[][] mirrored = wins(trial.learner().network(), all, held, true);
+    Network trial = Team.trial(recipe, pictures, fold);
+    double[][] plain = wins(trial, all, held, false);
+    double[][] mirrored = wins(trial, all, held, true);
     for (int a = 0; a < counts.length; a++) {
       for (int b = 0; b < a; b++) {
         // The sum of two shares is 1 by chance, and two of its standard errors are at most this.

@@ -18,51 +18,54 @@ import java.util.stream.IntStream;
 /**
  * A table as one member sees it. The model's encoding was fitted on all rows, so each member scales
  * inputs and targets again by its own training rows. That undoes the say of the rows it holds out.
+ *
+ * @param inputs those of the model
+ * @param cut whether the model cuts the ramps off. If not, they are lines, one for each input.
  */
-final class OwnScaling {
+record OwnScaling(int inputs, List<Ramp> ramps, List<Scale> targets, boolean cut) {
   /** With more inputs, ramps as a dense layer would cost far more than the member's own layers. */
   private static final int MOST_CUT = 512;
 
-  private final int inputs;
-  private final List<Ramp> ramps;
-  private final List<Scale> targets;
-
-  /**
-   * Whether the model cuts the ramps off. If not, they are lines, and there is one for each input.
-   */
-  private final boolean cut;
-
-  OwnScaling(Encoding encoding, Rows training, int quantiles, boolean bounded) {
-    inputs = encoding.features();
-    cut = quantiles > 0 && inputs <= MOST_CUT && encoding.scaling() == Scaling.STANDARDIZE;
-    ramps = Ramps.fit(encoding, training, cut ? quantiles : 0, bounded);
-    targets =
-        IntStream.range(0, encoding.targets().size()).mapToObj(i -> Scale.of(training, i)).toList();
+  static OwnScaling fit(Encoding encoding, Rows training, int quantiles, boolean bounded) {
+    int inputs = encoding.features();
+    boolean cut = quantiles > 0 && inputs <= MOST_CUT && encoding.scaling() == Scaling.STANDARDIZE;
+    Matrix wanted = training.copyTargets();
+    List<Scale> targets =
+        IntStream.range(0, encoding.targets().size())
+            .mapToObj(i -> Scale.of(Scale.column(wanted, i)))
+            .toList();
+    return new OwnScaling(
+        inputs, Ramps.fit(encoding, training, cut ? quantiles : 0, bounded), targets, cut);
   }
 
-  private OwnScaling(int inputs, List<Ramp> ramps, List<Scale> targets) {
-    this.inputs = inputs;
-    this.ramps = ramps;
-    this.targets = targets;
-    this.cut = true;
-  }
-
-  /** Returns the same scaling of the targets with other ramps, which the model cuts off. */
-  OwnScaling cutBy(List<Ramp> others) {
-    return new OwnScaling(inputs, others, targets);
-  }
-
-  List<Ramp> ramps() {
-    return ramps;
-  }
-
-  boolean isCut() {
-    return cut;
-  }
-
-  /** Returns rows of the model as the member sees them. */
+  /** Returns rows of the model as the member sees them. They serve one thread at a time. */
   Rows of(Rows rows) {
-    return new Scaled(rows);
+    Ramp[] each = ramps.toArray(Ramp[]::new);
+    Matrix encoded = new Matrix(1, inputs);
+    float[] values = new float[each.length];
+    return new View(rows) {
+      @Override
+      public int features() {
+        return each.length;
+      }
+
+      @Override
+      public void copyStep(int row, int step, Matrix batch, int batchRow) {
+        super.copyStep(row, step, encoded, 0);
+        for (int i = 0; i < each.length; i++) {
+          values[i] = each[i].of(encoded);
+        }
+        batch.setRow(batchRow, values, 0);
+      }
+
+      @Override
+      public void copyTarget(int row, Matrix batch, int batchRow) {
+        super.copyTarget(row, batch, batchRow);
+        for (int i = 0; i < targets.size(); i++) {
+          batch.set(batchRow, i, (float) targets.get(i).standardised(batch.get(batchRow, i)));
+        }
+      }
+    };
   }
 
   /** Returns a network that gives the member's answers to the model's rows, in its units. */
@@ -122,48 +125,5 @@ final class OwnScaling {
 
   private static void add(Parameter parameter, int row, int column, float amount) {
     parameter.values().set(row, column, parameter.values().get(row, column) + amount);
-  }
-
-  /** It has a buffer, so it serves one thread at a time. */
-  private final class Scaled implements Rows {
-    private final Rows rows;
-    private final Matrix encoded = new Matrix(1, inputs);
-
-    Scaled(Rows rows) {
-      this.rows = rows;
-    }
-
-    @Override
-    public int size() {
-      return rows.size();
-    }
-
-    @Override
-    public int features() {
-      return ramps.size();
-    }
-
-    @Override
-    public int outputs() {
-      return rows.outputs();
-    }
-
-    @Override
-    public void copyRow(int row, Matrix batch, int batchRow) {
-      rows.copyRow(row, encoded, 0);
-      for (int i = 0; i < ramps.size(); i++) {
-        batch.set(batchRow, i, ramps.get(i).of(encoded));
-      }
-    }
-
-    @Override
-    public void copyTarget(int row, Matrix batch, int batchRow) {
-      rows.copyTarget(row, batch, batchRow);
-      for (int i = 0; i < targets.size(); i++) {
-        Scale scale = targets.get(i);
-        batch.set(
-            batchRow, i, (float) ((batch.get(batchRow, i) - scale.mean()) / scale.deviation()));
-      }
-    }
   }
 }

@@ -29,7 +29,7 @@ record Question(DataSet data, List<Sentence> guesses) {
   /** Up to this many different whole numbers are classes, unless the rows are few. */
   private static final int MOST_CODES = 10;
 
-  private static final int PARTS = 2 * FitTask.NETWORKS;
+  private static final int PARTS = 2 * Request.NETWORKS;
 
   /** Guesses the goal unless it is stated, and reads the data again if that changes it. */
   static Question of(DataSet data) {

@@ -107,7 +107,7 @@ final class Ramps {
     }
     values = bounded ? withoutWild(values) : values;
     double refill = flagged ? values[values.length / 2] - filler : 0;
-    Scale scale = standardises ? Scale.of(values) : Scale.NONE;
+    Scale scale = standardises ? Scale.of(values) : new Scale(0, 1);
     double reach = CUT * scale.deviation();
     Ramp own = Ramp.between(input, scale.mean() - reach, scale.mean() + reach, refill, CUT);
     double least = bounded ? Math.max(own.line(values[0]), -limit) : -limit;

@@ -1,23 +1,47 @@
 package dev.lra.fit;
 
 import dev.lra.data.DataSet;
+import dev.lra.data.Encoding;
+import dev.lra.data.Goal;
+import dev.lra.data.HoldOut;
+import dev.lra.data.HoldOut.Fold;
+import dev.lra.network.Network;
+import dev.lra.numeric.RandomStream;
+import dev.lra.numeric.Sentence;
 import dev.lra.recipe.DataSettings;
 import dev.lra.recipe.FitSettings;
 import dev.lra.recipe.Recipe;
 import dev.lra.recipe.Settings;
 import dev.lra.run.RunData;
 import dev.lra.run.StartingModel;
+import dev.lra.training.Augmentation;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * What a fit is asked to do, once the data is read.
+ * What a fit is asked to do, with all that is decided before its networks are made.
  *
  * @param start the model to start from
  * @param recipe the complete recipe
- * @param mayMirror whether it is left to the fit to learn from mirror images
+ * @param folds one for each network of the model, and then one for each judge of dated rows
+ * @param inModel how many of them are the model's
  */
-record Request(Question question, Optional<StartingModel> start, Recipe recipe, boolean mayMirror) {
+record Request(
+    Question question,
+    Optional<StartingModel> start,
+    HoldOut holdOut,
+    Recipe recipe,
+    ModelRows rows,
+    List<Fold> folds,
+    int inModel) {
+  /** The networks of an ensemble. Six share evenly among two, three or six cores. */
+  static final int NETWORKS = 6;
+
+  /** Reads the data, as series if it looks like them, and completes the choices for it. */
   static Request of(Supplier<DataSet> data, Recipe choices) {
     Supplier<DataSet> stated =
         () ->
@@ -40,15 +64,72 @@ record Request(Question question, Optional<StartingModel> start, Recipe recipe, 
         given.has(Settings.HIDDEN) || given.has(DataSettings.SEQUENCES)
             ? Optional.empty()
             : question.asSeries();
-    Recipe all =
-        series.isPresent() && question.suitsRival()
-            ? given.with(FitSettings.OR_TABLE, true)
-            : given;
-    question = series.orElse(question);
-    return new Request(
-        question,
-        start,
-        FitRecipe.of(question.data(), all),
-        start.isEmpty() && !given.has(Settings.AUGMENT));
+    boolean rivals = series.isPresent() && question.suitsRival();
+    return of(
+        series.orElse(question), start, rivals ? given.with(FitSettings.OR_TABLE, true) : given);
+  }
+
+  /** Holds rows out, encodes them, and tries mirror images and the scales of the targets. */
+  private static Request of(Question question, Optional<StartingModel> start, Recipe given) {
+    DataSet data = question.data();
+    Recipe asked = FitRecipe.of(data, given);
+    Kind kind = Kind.of(data.train().areSequences(), data.imageShape());
+    HoldOut holdOut = HoldOut.of(data);
+    long seed = asked.get(Settings.SEED);
+    boolean refines = asked.get(FitSettings.REFINE);
+    // With test pictures, only calibration needs others: a twentieth, and about 1,000 at most.
+    int few = refines ? Math.max(20, data.train().size() / 1000) : 0;
+    List<Fold> own =
+        kind == Kind.PICTURES
+            ? List.of(holdOut.oneOf(holdOut.test().isPresent() ? few : NETWORKS, seed))
+            : holdOut.folds(NETWORKS, seed);
+    int[] fitted = kind == Kind.PICTURES ? own.get(0).training() : holdOut.rows();
+    Encoding encoding =
+        start
+            .map(first -> first.model().encoding().continued(data, fitted))
+            .orElseGet(() -> Encoding.fit(data, fitted, asked.get(DataSettings.SCALE)));
+    Recipe recipe = asked.with(DataSettings.SCALE, encoding.scaling());
+    ModelRows rows = ModelRows.of(encoding, data.train());
+    boolean mayMirror = kind == Kind.PICTURES && start.isEmpty() && !given.has(Settings.AUGMENT);
+    if (mayMirror && Mirrors.keepClasses(FitRecipe.brief(asked), rows, fitted)) {
+      recipe =
+          recipe.with(
+              Settings.AUGMENT, new Augmentation(true, asked.get(Settings.AUGMENT).shift()));
+    }
+    if (refines && data.goal() == Goal.REGRESS && kind != Kind.SERIES) {
+      rows = rows.withBestScales(FitRecipe.linear(recipe, data), own.get(0));
+    }
+    List<Fold> folds =
+        Stream.concat(own.stream(), holdOut.judges(NETWORKS, seed).stream()).toList();
+    return new Request(question, start, holdOut, recipe, rows, folds, own.size());
+  }
+
+  /** Makes a member for each fold, which follows a recipe, and may go on from a model. */
+  List<Member> members(Recipe followed, Optional<StartingModel> from) {
+    return Team.shareOut(
+        recipe,
+        IntStream.range(0, folds.size()).boxed().toList(),
+        i -> {
+          long seed = new RandomStream(recipe.get(Settings.SEED)).fork("member", i).nextLong();
+          Optional<Network> begun =
+              from.map(
+                  first -> first.network(i % NETWORKS, recipe, rows.encoding(), rows.readouts()));
+          return new Member(followed.with(Settings.SEED, seed), rows, folds.get(i), begun);
+        });
+  }
+
+  /** Returns sentences for the user on what was guessed and decided. */
+  List<Sentence> notes() {
+    DataSet data = question.data();
+    List<Sentence> notes = new ArrayList<>(data.notes());
+    data.test().map(rows.encoding()::check).ifPresent(notes::addAll);
+    notes.addAll(question.guesses());
+    start.ifPresent(first -> notes.addAll(first.notes(data.train(), rows.encoding())));
+    notes.addAll(holdOut.notes());
+    if (recipe.get(Settings.AUGMENT).flip()) {
+      notes.add(
+          Sentence.of("Mirror images keep their class, so the network learns from them too."));
+    }
+    return notes;
   }
 }

@@ -1,6 +1,7 @@
 package dev.lra.model;
 
 import dev.lra.data.Series;
+import dev.lra.forecast.Season;
 import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Sentence;
 import java.util.ArrayList;
@@ -38,7 +39,7 @@ public final class Backtest {
   public Backtest(SeriesModel model, Series series, int first) {
     this.series = series;
     this.model = model;
-    model.periods(series).forEach(period -> lags.add((int) Math.round(period)));
+    model.periods(series).forEach(period -> lags.add(Season.length(period)));
     sums = new double[series.width()][lags.size() + 2];
     counts = new int[series.width()];
     covered = new int[series.width()];
@@ -126,14 +127,13 @@ public final class Backtest {
   public List<Sentence> warnings() {
     List<Sentence> warnings = new ArrayList<>();
     for (int quantity : judged().toArray()) {
-      // The rounding of a sum must not turn a tie into a loss.
-      IntStream.rangeClosed(1, lags.size())
-          .filter(i -> mean(quantity, i) < 0.999 * error(quantity) - 1e-12)
-          .forEach(
-              i ->
-                  warnings.add(
-                      Sentence.of(
-                          "For %s, %s did better than the model.", name(quantity), baseline(i))));
+      for (int i = 1; i <= lags.size(); i++) {
+        // The rounding of a sum must not turn a tie into a loss.
+        if (mean(quantity, i) < 0.999 * error(quantity) - 1e-12) {
+          warnings.add(
+              Sentence.of("For %s, %s did better than the model.", name(quantity), baseline(i)));
+        }
+      }
     }
     return warnings;
   }
@@ -179,12 +179,12 @@ public final class Backtest {
       Forecast.Step said = trial.steps().get(h);
       double truth = trial.truth(h);
       if (!Double.isNaN(truth + repeated(trial, h, 1)) && !Double.isNaN(said.simple())) {
-        for (int i = 0; i < sums[quantity].length; i++) {
-          double miss =
-              truth
-                  - (i == 0
-                      ? said.value()
-                      : i > lags.size() ? said.simple() : repeated(trial, h, lags.get(i - 1)));
+        List<Double> guesses = new ArrayList<>(List.of(said.value(), said.simple()));
+        for (int lag : lags) {
+          guesses.add(guesses.size() - 1, repeated(trial, h, lag));
+        }
+        for (int i = 0; i < guesses.size(); i++) {
+          double miss = truth - guesses.get(i);
           sums[quantity][i] += model.isRecurrent() ? miss * miss : Math.abs(miss);
         }
         counts[quantity]++;

@@ -30,6 +30,10 @@ public final class Model implements TrainedModel {
   private final Encoding encoding;
   private final List<Readout> readouts;
   private final Evaluator evaluator;
+  private final List<Range> ranges = new ArrayList<>();
+
+  /** The ordinary values of an input. */
+  private record Range(String column, int input, double least, double greatest) {}
 
   private Model(
       List<Network> networks, Encoding encoding, List<Readout> readouts, Evaluator evaluator) {
@@ -37,6 +41,16 @@ public final class Model implements TrainedModel {
     this.encoding = encoding;
     this.readouts = List.copyOf(readouts);
     this.evaluator = evaluator;
+    int input = 0;
+    for (Feature feature : encoding.inputs()) {
+      if (feature instanceof Feature.Numeric number && !Double.isNaN(number.least())) {
+        double least = number.input(number.least());
+        double greatest = number.input(number.greatest());
+        double slack = SLACK * (greatest - least);
+        ranges.add(new Range(number.column().name(), input, least - slack, greatest + slack));
+      }
+      input += feature.width();
+    }
   }
 
   /**
@@ -59,21 +73,6 @@ public final class Model implements TrainedModel {
         encoding,
         Readout.plain(encoding),
         new Evaluator(networks, Evaluator.DEFAULT_PASSES, 1));
-  }
-
-  /**
-   * Reads what {@link #toTensors} wrote, and ignores all other entries. {@link TrainedModel} also
-   * reads a model that needs plugins.
-   *
-   * @throws IllegalArgumentException if the tensors hold no such model
-   */
-  public static Model fromTensors(NamedTensors saved) {
-    return of(Ensemble.members(saved).stream().map(Network::fromTensors).toList(), saved);
-  }
-
-  static Model of(List<Network> networks, NamedTensors saved) {
-    Encoding encoding = Encoding.from(saved);
-    return of(networks, encoding).with(Readout.from(saved, encoding));
   }
 
   /** Returns a copy of the weights and the encoding, as a model file holds them. */
@@ -182,21 +181,13 @@ public final class Model implements TrainedModel {
   /** Names the columns in which a row, at any of its steps, lies outside the range of training. */
   private List<String> outside(Rows rows, int row, Matrix inputs) {
     Set<String> names = new LinkedHashSet<>();
-    for (int step = 0; !encoding.inputs().isEmpty() && step < rows.steps(row); step++) {
+    for (int step = 0; !ranges.isEmpty() && step < rows.steps(row); step++) {
       rows.copyStep(row, step, inputs, 0);
-      int at = 0;
-      for (Feature feature : encoding.inputs()) {
-        if (feature instanceof Feature.Numeric number) {
-          double least = number.input(number.least());
-          double greatest = number.input(number.greatest());
-          double slack = SLACK * (greatest - least);
-          boolean known = !Double.isNaN(number.least());
-          if (known
-              && (inputs.get(0, at) < least - slack || inputs.get(0, at) > greatest + slack)) {
-            names.add(number.column().name());
-          }
+      for (Range range : ranges) {
+        if (inputs.get(0, range.input) < range.least
+            || inputs.get(0, range.input) > range.greatest) {
+          names.add(range.column);
         }
-        at += feature.width();
       }
     }
     return List.copyOf(names);

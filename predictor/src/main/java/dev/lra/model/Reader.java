@@ -1,5 +1,7 @@
 package dev.lra.model;
 
+import static dev.lra.numeric.BadInputException.require;
+
 import dev.lra.network.Activity;
 import dev.lra.network.Mode;
 import dev.lra.network.Network;
@@ -48,17 +50,6 @@ final class Reader {
     }
   }
 
-  /** Refuses a sequence whose steps have another size, or that has none. */
-  static void requireFit(Network network, Sequence sequence) {
-    if (sequence.features() != network.inputs()) {
-      throw new BadInputException(
-          "The network takes steps of size " + network.inputs() + ", not " + sequence.features());
-    }
-    if (sequence.length() == 0) {
-      throw new BadInputException("The sequence is empty");
-    }
-  }
-
   /**
    * Reads all steps but the last, and returns the sum of the losses. After each window, {@code
    * watcher} gets its predictions, a row for each step, and the step that the first one is for.
@@ -83,18 +74,22 @@ final class Reader {
    * Reads all steps, and returns the prediction of the next: one row, valid until the next call.
    */
   Matrix read(Sequence sequence) {
-    requireFit(activity.network(), sequence);
+    require(sequence.length() > 0, "The sequence is empty");
     score(sequence, (predictions, first) -> {});
     sequence.copyStep(sequence.length() - 1, step, 0);
     return predict(step);
   }
 
   private Matrix predict(Matrix inputs) {
-    Matrix kept = last(Math.max(0, Math.min(recent.rows(), window - inputs.rows())), recent);
-    recent = new Matrix(kept.rows() + inputs.rows(), inputs.columns());
-    recent.rowWindow(0, kept.rows()).copyFrom(kept);
-    last(inputs.rows(), recent).copyFrom(inputs);
-    activity.forward(recent, steps.set(1, recent.rows()).setContinues(window == 0), random);
+    int kept = Math.min(recent.rows(), window - inputs.rows());
+    Matrix seen = inputs;
+    if (window > 0) {
+      seen = new Matrix(kept + inputs.rows(), inputs.columns());
+      seen.rowWindow(0, kept).copyFrom(last(kept, recent));
+      last(inputs.rows(), seen).copyFrom(inputs);
+      recent = seen;
+    }
+    activity.forward(seen, steps.set(1, seen.rows()).setContinues(window == 0), random);
     return last(inputs.rows(), activity.probabilities());
   }
 

@@ -11,6 +11,7 @@ import dev.lra.data.Track;
 import dev.lra.forecast.Season;
 import dev.lra.forecast.SimpleForecast;
 import dev.lra.forecast.Windows;
+import dev.lra.model.Forecast.Step;
 import dev.lra.network.Network;
 import dev.lra.network.Parameter;
 import dev.lra.numeric.Matrix;
@@ -27,7 +28,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.ObjIntConsumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -67,6 +68,10 @@ public final class SeriesModel implements TrainedModel {
 
   /** A plain model's mean and deviation of each column. */
   private final List<Parameter> scaling;
+
+  private interface Watcher {
+    void see(SimpleForecast simple, int quantity, int step);
+  }
 
   private SeriesModel(Network network, Map<String, String> entries) {
     this.network = network;
@@ -119,22 +124,12 @@ public final class SeriesModel implements TrainedModel {
               .filter(Double::isFinite)
               .toArray();
       double mean = Arrays.stream(known).average().orElse(0);
-      float spread =
-          (float)
-              Math.sqrt(
-                  Arrays.stream(known)
-                      .map(value -> (value - mean) * (value - mean))
-                      .average()
-                      .orElse(0));
+      DoubleStream squares = Arrays.stream(known).map(value -> (value - mean) * (value - mean));
+      float spread = (float) Math.sqrt(squares.average().orElse(0));
       model.scaling.get(0).values().set(0, column, (float) mean);
       model.scaling.get(1).values().set(0, column, spread > 0 ? spread : 1);
     }
     return model;
-  }
-
-  /** Reads what {@link #toTensors} wrote, or throws {@link IllegalArgumentException}. */
-  public static SeriesModel fromTensors(NamedTensors saved) {
-    return of(Network.fromTensors(saved), saved);
   }
 
   static SeriesModel of(Network network, NamedTensors saved) {
@@ -240,28 +235,9 @@ public final class SeriesModel implements TrainedModel {
   public void tryAt(Series series, int step, Consumer<Forecast> reader) {
     for (Track track : series.tracks()) {
       int start = step - track.first();
-      if (isRecurrent() && track.length() > 1) {
-        Matrix said = new Matrix(track.length(), series.width());
-        new Reader(network)
-            .score(
-                Sequence.of(misses(series, track)),
-                (predictions, first) ->
-                    said.rowWindow(first, predictions.rows()).copyFrom(predictions));
-        walk(
-            series,
-            track,
-            (simple, t) -> {
-              for (int i = 0; t >= Math.max(1, start) && i < simple.size(); i++) {
-                reader.accept(
-                    new Forecast(
-                        series,
-                        track,
-                        i,
-                        t,
-                        List.of(Forecast.Step.of(simple.get(i), 1, said.get(t, i), margin))));
-              }
-            });
-      } else if (!isRecurrent() && start > 0 && start < track.length()) {
+      if (isRecurrent()) {
+        tryEachStep(series, track, Math.max(1, start), reader);
+      } else if (start > 0 && start < track.length()) {
         corrected(series, track, start, horizon()).forEach(reader);
       }
     }
@@ -278,42 +254,56 @@ public final class SeriesModel implements TrainedModel {
     return Sequence.of(all);
   }
 
+  private void tryEachStep(Series series, Track track, int start, Consumer<Forecast> reader) {
+    Matrix said = new Matrix(track.length(), series.width());
+    new Reader(network)
+        .score(
+            Sequence.of(misses(series, track)),
+            (predictions, first) ->
+                said.rowWindow(first, predictions.rows()).copyFrom(predictions));
+    walk(
+        series,
+        track,
+        (simple, i, t) -> {
+          if (t >= start) {
+            Step step = Step.of(simple, 1, said.get(t, i), margin);
+            reader.accept(new Forecast(series, track, i, t, List.of(step)));
+          }
+        });
+  }
+
   private List<Forecast> corrected(Series series, Track track, int start, int length) {
-    List<SimpleForecast> simple = simple(series, track, start);
-    Matrix features = new Matrix(simple.size(), Windows.FEATURES);
-    IntStream.range(0, simple.size())
-        .forEach(i -> Windows.describe(simple.get(i), horizon(), features, i));
-    Matrix said = new Evaluator(network).predict(features).values();
-    return IntStream.range(0, simple.size())
-        .mapToObj(
-            i ->
-                new Forecast(
-                    series,
-                    track,
-                    i,
-                    start,
-                    IntStream.range(0, length)
-                        .mapToObj(
-                            h -> Forecast.Step.of(simple.get(i), h + 1, said.get(i, h), margin))
-                        .toList()))
-        .toList();
+    List<Forecast> all = new ArrayList<>();
+    Evaluator evaluator = new Evaluator(network);
+    Matrix features = new Matrix(1, Windows.FEATURES);
+    for (SimpleForecast simple : simple(series, track, start)) {
+      Windows.describe(simple, horizon(), features, 0);
+      Matrix said = evaluator.predict(features).values();
+      List<Step> steps =
+          IntStream.range(0, length)
+              .mapToObj(h -> Step.of(simple, h + 1, said.get(0, h), margin))
+              .toList();
+      all.add(new Forecast(series, track, all.size(), start, steps));
+    }
+    return all;
   }
 
   /** Feeds each prediction back in. */
   private List<Forecast> continued(Series series, Track track, int length) {
-    List<SimpleForecast> simple = simple(series, track, track.length());
-    List<Forecast> all =
-        IntStream.range(0, simple.size())
-            .mapToObj(i -> new Forecast(series, track, i, track.length(), new ArrayList<>()))
-            .toList();
     Reader reader = new Reader(network);
-    Matrix next = misses(series, track);
-    for (int step = 0; step < length; step++) {
-      next = reader.read(Sequence.of(next)).copy();
-      for (int i = 0; i < simple.size(); i++) {
-        all.get(i).steps().add(Forecast.Step.of(simple.get(i), 1, next.get(0, i), margin));
-        simple.get(i).observe(all.get(i).steps().get(step).value());
+    Matrix said = new Matrix(length, series.width());
+    for (int h = 0; h < length; h++) {
+      Matrix before = h == 0 ? misses(series, track) : said.rowWindow(h - 1, 1);
+      said.setRow(h, reader.read(Sequence.of(before)), 0);
+    }
+    List<Forecast> all = new ArrayList<>();
+    for (SimpleForecast simple : simple(series, track, track.length())) {
+      List<Step> steps = new ArrayList<>();
+      for (int h = 0; h < length; h++) {
+        steps.add(Step.of(simple, 1, said.get(h, all.size()), margin));
+        simple.observe(steps.get(h).value());
       }
+      all.add(new Forecast(series, track, all.size(), track.length(), steps));
     }
     return all;
   }
@@ -328,26 +318,23 @@ public final class SeriesModel implements TrainedModel {
     walk(
         series,
         track,
-        (simple, t) -> {
-          for (int i = 0; i < simple.size(); i++) {
-            double miss = simple.get(i).miss(1, track.values()[i][t]);
-            misses.set(
-                t, i, isPlain() && !Double.isNaN(miss) ? (float) miss : Windows.limited(miss));
-          }
+        (simple, i, t) -> {
+          double miss = simple.miss(1, track.values()[i][t]);
+          misses.set(t, i, isPlain() && !Double.isNaN(miss) ? (float) miss : Windows.limited(miss));
         });
     return misses;
   }
 
   /** Shows the simple forecasts before each step. They are fitted anew now and then. */
-  private void walk(Series series, Track track, ObjIntConsumer<List<SimpleForecast>> watcher) {
+  private void walk(Series series, Track track, Watcher watcher) {
     int reach = SimpleForecast.reach(periods(series), horizon());
     for (int t = 0; t < track.length(); ) {
       List<SimpleForecast> simple = simple(series, track, t);
       for (int end = Math.min(track.length(), t + 1 + Math.min(t, reach) / SimpleForecast.RENEWAL);
           t < end;
           t++) {
-        watcher.accept(simple, t);
         for (int i = 0; i < simple.size(); i++) {
+          watcher.see(simple.get(i), i, t);
           simple.get(i).observe(track.values()[i][t]);
         }
       }

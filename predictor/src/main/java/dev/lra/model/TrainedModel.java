@@ -1,5 +1,6 @@
 package dev.lra.model;
 
+import dev.lra.data.Encoding;
 import dev.lra.network.Head;
 import dev.lra.network.Network;
 import dev.lra.numeric.NamedTensors;
@@ -24,7 +25,8 @@ public sealed interface TrainedModel permits Model, TextModel, SeriesModel {
     List<Network> networks = Ensemble.members(saved).stream().map(reader).toList();
     Network first = networks.get(0);
     if (!first.answersEachStep() && !saved.metadata().containsKey(SeriesModel.NAMES)) {
-      return Model.of(networks, saved);
+      Encoding encoding = Encoding.from(saved);
+      return Model.of(networks, encoding).with(Readout.from(saved, encoding));
     }
     return first.head() == Head.SOFTMAX ? TextModel.of(first, saved) : SeriesModel.of(first, saved);
   }

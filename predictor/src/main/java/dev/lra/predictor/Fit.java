@@ -21,6 +21,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
 
 /**
@@ -53,7 +54,8 @@ public record Fit(Predictor predictor, Verdict verdict, Recipe recipe, List<Sent
   /** Does the same with settings of your own, such as a seed, and tells a listener how it goes. */
   public static Fit of(DataSet data, Recipe choices, RunListener listener) {
     FitTask task = FitTask.of(data, withSource(data, choices));
-    Run.Trained trained = Run.train(task, listener);
+    Run.Trained first = Run.train(task, listener);
+    Run.Trained trained = task.successor().map(next -> Run.train(next, listener)).orElse(first);
     Verdict verdict = Verdict.from(Objects.requireNonNull(trained.results().get(Verdict.FILE)));
     return of(task, Predictor.of(trained.model()), verdict);
   }
@@ -69,8 +71,8 @@ public record Fit(Predictor predictor, Verdict verdict, Recipe recipe, List<Sent
     boolean resumes = mode == Run.Mode.RESUME && SavedRun.isIn(folder);
     Recipe recorded = resumes ? RunRecord.recipeIn(folder, choices.plugins()) : Recipe.NONE;
     FitTask task = FitTask.of(data, recorded.with(withSource(data, choices)));
-    Run.train(task, folder, mode, listener).unlessDiverged();
-    return of(task, Predictor.load(folder), Verdict.read(folder));
+task.trainIn(folder, mode, listener).unlessDiverged();
+return of(task, Predictor.load(folder), Verdict.read(folder));
   }
 
   /** Trains a model that forecasts so many steps, as {@code lra fit --series} does. */
@@ -91,7 +93,11 @@ public record Fit(Predictor predictor, Verdict verdict, Recipe recipe, List<Sent
       Predictor predictor, Backtest verdict, Recipe recipe, List<Sentence> notes) {}
 
   private static Fit of(FitTask task, Predictor predictor, Verdict verdict) {
-    return new Fit(predictor, verdict, task.plan().recipe(), List.copyOf(task.notes()));
+    return new Fit(
+        predictor,
+        verdict,
+        task.successor().orElse(task).plan().recipe(),
+        List.copyOf(task.notes()));
   }
 
   /** Adds where the data is and how it was read, which is too late for a choice to change. */

@@ -47,12 +47,14 @@ public record Answers(Figures truth, Figures said) {
                   truth.setRow(row, target, 0);
                   for (int column = 0; column < said.columns(); column++) {
                     Readout readout = readouts.get(column % width);
-                    float h = values.get(i, column % width);
-                    double value =
+                    double off =
                         column < width
-                            ? readout.value(h)
-                            : column < 2 * width ? readout.low(h) : readout.high(h);
-                    said.set(row, column, readout.target().input(value));
+                            ? 0
+                            : column < 2 * width ? -readout.margin() : readout.margin();
+                    said.set(
+                        row,
+                        column,
+                        readout.target().input(readout.value(values.get(i, column % width) + off)));
                   }
                 }
               }
@@ -63,8 +65,8 @@ public record Answers(Figures truth, Figures said) {
   /** Returns the rows of all parts, one after another. */
   public static Answers join(List<Answers> parts) {
     return new Answers(
-        stack(parts.stream().map(Answers::truth).toList()),
-        stack(parts.stream().map(Answers::said).toList()));
+        Figures.stack(parts.stream().map(Answers::truth).toList()),
+        Figures.stack(parts.stream().map(Answers::said).toList()));
   }
 
   /** Returns the number of rows. */
@@ -101,15 +103,5 @@ public record Answers(Figures truth, Figures said) {
     return probabilities.columns() == 2
         ? (float) StrictMath.log((double) probabilities.get(row, 1) / probabilities.get(row, 0))
         : probabilities.get(row, Reductions.argMax(probabilities, row));
-  }
-
-  private static Matrix stack(List<Figures> parts) {
-    Matrix all = new Matrix(parts.stream().mapToInt(Figures::rows).sum(), parts.get(0).columns());
-    int from = 0;
-    for (Figures part : parts) {
-      all.rowWindow(from, part.rows()).copyFrom(part.toMatrix());
-      from += part.rows();
-    }
-    return all;
   }
 }

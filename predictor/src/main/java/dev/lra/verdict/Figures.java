@@ -1,6 +1,7 @@
 package dev.lra.verdict;
 
 import dev.lra.numeric.Matrix;
+import java.util.List;
 
 /**
  * A few numbers for each of some rows, which need not be in the heap.
@@ -17,7 +18,8 @@ public record Figures(int rows, int columns, Source source) {
     float get(int row, int column);
   }
 
-  static Figures of(Matrix matrix) {
+  /** Returns a view of a matrix. */
+  public static Figures of(Matrix matrix) {
     return new Figures(matrix.rows(), matrix.columns(), matrix::get);
   }
 
@@ -28,12 +30,20 @@ public record Figures(int rows, int columns, Source source) {
 
   /** Returns a copy. */
   public Matrix toMatrix() {
-    Matrix copy = new Matrix(rows, columns);
-    for (int row = 0; row < rows; row++) {
-      for (int column = 0; column < columns; column++) {
-        copy.set(row, column, get(row, column));
+    return stack(List.of(this));
+  }
+
+  /** Returns a copy of the rows of all parts, one after another. */
+  public static Matrix stack(List<Figures> parts) {
+    Matrix all = new Matrix(parts.stream().mapToInt(Figures::rows).sum(), parts.get(0).columns);
+    int done = 0;
+    for (Figures part : parts) {
+      for (int row = 0; row < part.rows; row++, done++) {
+        for (int column = 0; column < part.columns; column++) {
+          all.set(done, column, part.get(row, column));
+        }
       }
     }
-    return copy;
+    return all;
   }
 }

@@ -14,6 +14,7 @@ final class Losses {
   private final IntToDoubleFunction loss;
   private final IntToDoubleFunction weight;
   private final List<Integer> groups;
+  private final double mean;
 
   /** A range that holds the true value in 95% of samples. */
   record Interval(double low, double high) {}
@@ -24,10 +25,11 @@ final class Losses {
     this.rows = rows;
     this.loss = loss;
     this.weight = weight;
+    this.mean = weighted(loss).sum();
   }
 
   double mean() {
-    return weighted(loss);
+    return mean;
   }
 
   /** Wilson's interval, for losses of 0 and 1. Uneven weights count as fewer rows (Kish). */
@@ -54,7 +56,6 @@ final class Losses {
   }
 
   private double standardError() {
-    double mean = mean();
     return Math.sqrt(squaresOfSamples(row -> loss.applyAsDouble(row) - mean));
   }
 
@@ -63,9 +64,7 @@ final class Losses {
    * squares.
    */
   private double squaresOfSamples(IntToDoubleFunction value) {
-    DoubleStream samples =
-        IntStream.range(0, rows)
-            .mapToDouble(row -> weight.applyAsDouble(row) * value.applyAsDouble(row));
+    DoubleStream samples = weighted(value);
     if (!groups.isEmpty()) {
       double[] each = samples.toArray();
       double[] sums = new double[rows];
@@ -75,9 +74,8 @@ final class Losses {
     return samples.map(sum -> sum * sum).sum();
   }
 
-  private double weighted(IntToDoubleFunction value) {
+  private DoubleStream weighted(IntToDoubleFunction value) {
     return IntStream.range(0, rows)
-        .mapToDouble(row -> weight.applyAsDouble(row) * value.applyAsDouble(row))
-        .sum();
+        .mapToDouble(row -> weight.applyAsDouble(row) * value.applyAsDouble(row));
   }
 }

@@ -147,15 +147,20 @@ public record Verdict(
 
   /** Returns the summary, the classes and the warnings, with or without the confusion matrix. */
   public List<Sentence> lines(boolean withConfusion) {
-    List<String> figures = new ArrayList<>(summary());
-    Stream.of(confusionTable().filter(table -> withConfusion), classTable())
+    Optional<Classification> classes = classification();
+    List<String> figures =
+        new ArrayList<>(classes.map(Classification::summary).orElseGet(this::summary));
+    Optional<Confusion> confusion = classes.map(Classification::confusion);
+    Stream.of(
+            confusion.filter(any -> withConfusion).map(Confusion::table),
+            confusion.flatMap(Confusion::byClass))
         .flatMap(Optional::stream)
         .forEach(
             table -> {
               figures.add("");
               figures.addAll(table.lines());
             });
-    List<Sentence> warnings = warnings();
+    List<Sentence> warnings = classes.map(Classification::warnings).orElseGet(this::warnings);
     if (!warnings.isEmpty()) {
       figures.add("");
     }

@@ -53,7 +53,7 @@ class MemberTest {
     Matrix mean = new Matrix(ROWS, 1);
     for (Fold fold : HoldOut.of(data).folds(6, 1).subList(0, 2)) {
       Rows training = all.select(fold.training());
-      OwnScaling view = new OwnScaling(encoding, training, quantiles, quantiles > 0);
+      OwnScaling view = OwnScaling.fit(encoding, training, quantiles, quantiles > 0);
       List<LayerPlan> hidden =
           Collections.nCopies(2, LayerPlan.dense(new Units(5, Activation.RELU)));
       Network own = new Network(Extent.flat(view.of(all).features()), hidden, 1, Head.LINEAR);
@@ -90,7 +90,8 @@ class MemberTest {
       Encoding encoding = Encoding.fit(data, Scaling.AUTO);
       Rows all = encoding.rows(data.train());
       Recipe recipe = FitRecipe.of(data, Recipe.NONE.with(FitSettings.EPOCH_STEPS, 2));
-      Member member = new Member(recipe, encoding, new Skew(all, Readout.plain(encoding)), fold);
+      Member member =
+          new Member(recipe, ModelRows.of(encoding, data.train()), fold, Optional.empty());
       for (int epoch = 0; epoch < 8; epoch++) {
         member.learner().trainEpoch(share -> {});
         member.keepIfBetter();
@@ -118,21 +119,23 @@ class MemberTest {
     Encoding encoding = Encoding.fit(data, Scaling.AUTO);
     Batch whole =
         new Batch(encoding.rows(data.train())).load(IntStream.range(0, ROWS).toArray(), 0, ROWS);
-    Skew all = new Skew(Rows.of(whole.input(), whole.labels()), Readout.plain(encoding));
+    ModelRows all =
+        new ModelRows(encoding, Rows.of(whole.input(), whole.labels()), Readout.plain(encoding));
     Fold fold = HoldOut.of(data).folds(6, 1).get(0);
     Recipe recipe = FitRecipe.of(data, Recipe.NONE);
-    Member linear = new Member(FitRecipe.linear(recipe, data), encoding, all, fold);
+    Member linear = new Member(FitRecipe.linear(recipe, data), all, fold, Optional.empty());
     linear.learner().trainEpoch(share -> {});
     linear.keepIfBetter();
     Finish.Pair pair =
-        new Finish.Pair(new Member(recipe, encoding, all, fold), 0, Optional.of(linear.line(0)));
+        new Finish.Pair(
+            new Member(recipe, all, fold, Optional.empty()), 0, Optional.of(linear.line(0)));
     List<Finish.Part> parts =
         fold.held().stream().map(rows -> new Finish.Part(pair, rows)).toList();
 
-    Finish before = new Finish(encoding, all, parts, true, false);
+    Finish before = new Finish(recipe, all, parts, true);
     IntStream.of(fold.held().get(0))
         .forEach(row -> whole.labels().set(row, 0, -9 * whole.labels().get(row, 0)));
-    Finish after = new Finish(encoding, all, parts, true, false);
+    Finish after = new Finish(recipe, all, parts, true);
     int count = fold.held().get(0).length;
     assertThat(after.answers(held -> held).said().toMatrix().rowWindow(0, count).toArray())
         .isEqualTo(before.answers(held -> held).said().toMatrix().rowWindow(0, count).toArray());

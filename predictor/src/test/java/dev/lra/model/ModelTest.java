@@ -79,7 +79,7 @@ class ModelTest {
     assertThat(((Model) file.trained()).networks())
         .map(Network::toTensors)
         .isEqualTo(members.stream().map(Network::toTensors).toList());
-    assertThat(responses(Model.fromTensors(file.content()))).isEqualTo(responses(ensemble));
+    assertThat(responses((Model) file.trained())).isEqualTo(responses(ensemble));
     assertThat(file.network().toTensors()).isEqualTo(ensemble.network().toTensors());
   }
 

@@ -16,6 +16,7 @@ import dev.lra.network.Units;
 import dev.lra.numeric.Elementwise;
 import dev.lra.numeric.Extent;
 import dev.lra.numeric.Matrix;
+import dev.lra.predictor.Predictor;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -61,8 +62,7 @@ class SeriesModelTest {
 
   @Test
   void aSavedModelForecastsRowsThatItThenPredictsExactly() {
-    List<Forecast> forecasts =
-        SeriesModel.fromTensors(model(series).toTensors()).forecast(of(series), 5);
+    List<Forecast> forecasts = Predictor.of(model(series).toTensors()).forecast(of(series), 5);
     Matrix longer = series.copy().resize(305);
     for (Forecast forecast : forecasts) {
       for (int h = 0; h < 5; h++) {

@@ -13,7 +13,9 @@ import dev.lra.recipe.Recipe;
 import dev.lra.recipe.Settings;
 import dev.lra.run.Metrics;
 import dev.lra.run.Run;
+import dev.lra.run.RunFolder;
 import dev.lra.run.RunListener;
+import dev.lra.run.RunRecord;
 import dev.lra.run.Tasks;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -129,6 +131,11 @@ class SeriesFitTest {
     assertThat(fit.predictor().encoding().readsSequences()).isFalse();
     assertThat(fit.verdict().rows()).endsWith("0 as a table)");
     assertThat(fit.verdict().error().value()).isZero();
+    assertThat(RunRecord.read(folder).settings()).containsEntry("hidden", "2x128+dropout:0.2");
+    assertThat(fit.recipe().texts()).containsEntry("hidden", "2x128+dropout:0.2");
+    assertThat(Metrics.read(folder.resolve(RunFolder.METRICS)).epochs()).isEqualTo(20);
+    assertThat(Fit.of(slopes, Recipe.NONE, folder, Run.Mode.RESUME, stop).verdict().rows())
+        .isEqualTo(fit.verdict().rows());
   }
 
   private static boolean readsSeries(DataSet data, Recipe choices) {

@@ -100,8 +100,8 @@ public final class FitCommand implements Callable<Integer> {
           () -> progress.load(DataSettings.source(given), DataSettings.hintsAsGiven(given));
       FitTask task = FitTask.of(data, given);
       Path folder = where.folder("fit");
-      progress.beforeStart(() -> introduce(task, folder));
-      conclude(Run.train(task, folder, where.mode(), progress));
+      progress.beforeStart(() -> introduce(task.successor().orElse(task), folder));
+      conclude(task.trainIn(folder, where.mode(), progress));
     }
     return ExitCode.OK;
   }

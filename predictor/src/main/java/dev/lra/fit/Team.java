@@ -1,0 +1,152 @@
+package dev.lra.fit;
+
+import dev.lra.data.HoldOut.Fold;
+import dev.lra.network.Network;
+import dev.lra.numeric.NamedTensors;
+import dev.lra.numeric.Sentence;
+import dev.lra.recipe.Recipe;
+import dev.lra.recipe.Settings;
+import dev.lra.run.Columns;
+import dev.lra.run.Learner;
+import dev.lra.run.Run;
+import dev.lra.run.RunFolder;
+import dev.lra.run.RunListener;
+import dev.lra.run.RunPlan;
+import dev.lra.run.Task;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Members that train side by side, as a run sees them. A fit is such a task, and so are its linear
+ * model and its trials, whose results stay in their members.
+ */
+class Team implements Task {
+  final List<Member> members;
+  private final RunPlan plan;
+  private final ModelRows rows;
+
+  Team(RunPlan plan, ModelRows rows, List<Member> members) {
+    this.plan = plan;
+    this.rows = rows;
+    this.members = members;
+  }
+
+  /** Trains members in memory, and returns them. */
+  static List<Member> train(Recipe recipe, ModelRows rows, List<Member> members) {
+    RunPlan plan = new RunPlan(RunPlan.Kind.FIT, recipe, Map.of());
+    Run.train(new Team(plan, rows, members), RunListener.QUIET);
+    return members;
+  }
+
+  /** Trains one network, and returns it as one that reads the model's rows. */
+  static Network trial(Recipe recipe, ModelRows rows, Fold fold) {
+    Member only =
+        train(recipe, rows, List.of(new Member(recipe, rows, fold, Optional.empty()))).get(0);
+    return only.onModelInputs(only.learner().network());
+  }
+
+  /** Returns what becomes of each item, in order, which a recipe's threads share out. */
+  static <T, R> List<R> shareOut(Recipe recipe, List<T> items, Function<T, R> work) {
+    int threads = Math.min(recipe.get(Settings.THREADS), items.size());
+    if (threads < 2) {
+      return items.stream().map(work).toList();
+    }
+    ExecutorService pool = Executors.newFixedThreadPool(threads);
+    try {
+      List<CompletableFuture<R>> begun =
+          items.stream()
+              .map(item -> CompletableFuture.supplyAsync(() -> work.apply(item), pool))
+              .toList();
+      return begun.stream().map(CompletableFuture::join).toList();
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    } finally {
+      pool.shutdownNow();
+    }
+  }
+
+  @Override
+  public RunPlan plan() {
+    return plan;
+  }
+
+  @Override
+  public List<Sentence> notes() {
+    return List.of();
+  }
+
+  @Override
+  public List<Learner> learners() {
+    return members.stream().map(Member::learner).toList();
+  }
+
+  @Override
+  public Map<String, List<String>> tables() {
+    return Map.of(RunFolder.METRICS, List.of(Columns.TRAIN_LOSS, trainError(), criterion()));
+  }
+
+  @Override
+  public String criterion() {
+    return Columns.errors(rows.encoding().task()).get(1);
+  }
+
+  @Override
+  public void trained(int learner) {
+    members.get(learner).keepIfBetter();
+  }
+
+  @Override
+  public Map<String, Double> measure(boolean heldOut) {
+    return Map.of(
+        Columns.TRAIN_LOSS,
+        mean(member -> member.learner().latest().score().loss()),
+        trainError(),
+        rows.unit() * mean(member -> member.learner().latest().score().error()),
+        criterion(),
+        rows.unit() * mean(Member::onHeld));
+  }
+
+  @Override
+  public NamedTensors model() {
+    return new NamedTensors(Map.of(), Map.of());
+  }
+
+  @Override
+  public NamedTensors checkpoint() {
+    return IntStream.range(0, members.size())
+        .mapToObj(i -> members.get(i).checkpoint().prefixed("member." + i + "."))
+        .reduce(NamedTensors::with)
+        .orElseThrow();
+  }
+
+  @Override
+  public void restore(NamedTensors checkpoint) {
+    for (int i = 0; i < members.size(); i++) {
+      members.get(i).restore(checkpoint.section("member." + i + "."));
+    }
+  }
+
+  private String trainError() {
+    return Columns.errors(rows.encoding().task()).get(0);
+  }
+
+  /** A member that lacks the figure has NaN. */
+  private double mean(ToDoubleFunction<Member> figure) {
+    return members.stream()
+        .mapToDouble(figure)
+        .filter(x -> !Double.isNaN(x))
+        .average()
+        .orElse(Double.NaN);
+  }
+}
