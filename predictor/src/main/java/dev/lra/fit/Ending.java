@@ -6,7 +6,6 @@ import dev.lra.data.Goal;
 import dev.lra.data.HoldOut;
 import dev.lra.data.HoldOut.Fold;
 import dev.lra.model.Model;
-import dev.lra.network.Network;
 import dev.lra.numeric.Rows;
 import dev.lra.recipe.FitSettings;
 import dev.lra.recipe.Recipe;
@@ -51,16 +50,6 @@ final class Ending {
             .boxed()
             .toList();
     finish = new Finish(recipe, rows, parts(members), recipe.get(FitSettings.REFINE));
-  }
-
-  /** Returns the model until it is finished: the plain average of its members. */
-  static Model average(Request request, List<Member> members) {
-    List<Network> networks =
-        Team.shareOut(
-            request.recipe(),
-            members.subList(0, request.inModel()),
-            each -> each.onModelInputs(each.kept(each.forModel())));
-    return Model.of(networks, request.rows().encoding()).with(request.rows().readouts());
   }
 
   Model model() {

@@ -93,7 +93,7 @@ public final class FitTask extends Team {
   @Override
   public NamedTensors model() {
     boolean ended = members.get(0).learner().trainer().epochs() >= epochs();
-    return (ended ? ending().model() : Ending.average(request, members)).toTensors();
+    return (ended ? ending().model() : average(request.inModel())).toTensors();
   }
 
   @Override

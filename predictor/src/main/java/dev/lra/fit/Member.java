@@ -144,6 +144,11 @@ final class Member {
     return scaling.map(own -> own.onModelInputs(network)).orElse(network);
   }
 
+  /** Does so for the network as it now is. */
+  Network latest() {
+    return onModelInputs(learner.network());
+  }
+
   /** Returns whether the network is flat beyond its rows' range, so that a line can go with it. */
   boolean takesLine() {
     return scaling.filter(OwnScaling::cut).isPresent()

@@ -1,6 +1,7 @@
 package dev.lra.fit;
 
 import dev.lra.data.HoldOut.Fold;
+import dev.lra.model.Model;
 import dev.lra.network.Network;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.Sentence;
@@ -26,7 +27,7 @@ import java.util.stream.IntStream;
 
 /**
  * Members that train side by side, as a run sees them. A fit is such a task, and so are its linear
- * model and its trials, whose results stay in their members.
+ * model and its trials.
  */
 class Team implements Task {
   final List<Member> members;
@@ -48,9 +49,9 @@ class Team implements Task {
 
   /** Trains one network, and returns it as one that reads the model's rows. */
   static Network trial(Recipe recipe, ModelRows rows, Fold fold) {
-    Member only =
-        train(recipe, rows, List.of(new Member(recipe, rows, fold, Optional.empty()))).get(0);
-    return only.onModelInputs(only.learner().network());
+    return train(recipe, rows, List.of(new Member(recipe, rows, fold, Optional.empty())))
+        .get(0)
+        .latest();
   }
 
   /** Returns what becomes of each item, in order, which a recipe's threads share out. */
@@ -119,7 +120,13 @@ class Team implements Task {
 
   @Override
   public NamedTensors model() {
-    return new NamedTensors(Map.of(), Map.of());
+    return average(members.size()).toTensors();
+  }
+
+  /** Returns the plain average of the first so many networks, as they now are. */
+  Model average(int count) {
+    List<Network> networks = members.stream().limit(count).map(Member::latest).toList();
+    return Model.of(networks, rows.encoding()).with(rows.readouts());
   }
 
   @Override
