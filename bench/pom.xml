@@ -25,11 +25,13 @@
   <dependencies>
     <dependency>
       <groupId>dev.lra</groupId>
-      <artifactId>lra</artifactId>
+      <artifactId>predictor</artifactId>
     </dependency>
     <dependency>
-      <groupId>dev.lra</groupId>
-      <artifactId>data-io</artifactId>
+      <groupId>com.microsoft.onnxruntime</groupId>
+      <artifactId>onnxruntime</artifactId>
+      <version>1.23.2</version>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

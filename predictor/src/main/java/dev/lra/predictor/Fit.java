@@ -21,7 +21,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
 
 /**
@@ -71,8 +70,8 @@ public record Fit(Predictor predictor, Verdict verdict, Recipe recipe, List<Sent
     boolean resumes = mode == Run.Mode.RESUME && SavedRun.isIn(folder);
     Recipe recorded = resumes ? RunRecord.recipeIn(folder, choices.plugins()) : Recipe.NONE;
     FitTask task = FitTask.of(data, recorded.with(withSource(data, choices)));
-task.trainIn(folder, mode, listener).unlessDiverged();
-return of(task, Predictor.load(folder), Verdict.read(folder));
+    task.trainIn(folder, mode, listener).unlessDiverged();
+    return of(task, Predictor.load(folder), Verdict.read(folder));
   }
 
   /** Trains a model that forecasts so many steps, as {@code lra fit --series} does. */

@@ -27,6 +27,8 @@ public final class Groups {
         EpochGroup.NORMALISED,
         EpochGroup.GRU,
         ThreadsGroup.GROUP,
+        FitGroup.GROUP,
+        PredictorGroup.GROUP,
         EpsilonGroup.GROUP,
         ScalingGroup.GROUP,
         LaunchGroup.GROUP);
