@@ -17,10 +17,8 @@ module dev.lra.data {
       com.fasterxml.jackson.jr.ob;
   opens dev.lra.data.fetch to
       com.fasterxml.jackson.jr.ob;
-  opens dev.lra.data.format to
+  opens dev.lra.data.encoding to
       com.fasterxml.jackson.jr.ob;
-  opens dev.lra.data.schema to
-      com.fasterxml.jackson.jr.ob;
-  opens dev.lra.data.store to
+  opens dev.lra.data.cell to
       com.fasterxml.jackson.jr.ob;
 }

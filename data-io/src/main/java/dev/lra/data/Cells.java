@@ -1,22 +1,21 @@
 package dev.lra.data;
 
-import dev.lra.data.io.Refusal;
-import dev.lra.data.store.Content;
-import dev.lra.data.store.Expected;
-import dev.lra.data.store.Features;
-import dev.lra.data.store.Folding;
-import dev.lra.data.store.Frame;
-import dev.lra.data.store.Labels;
-import dev.lra.data.store.Schema;
-import dev.lra.data.store.Spelling;
-import dev.lra.data.store.Table;
-import dev.lra.data.table.MemorySheet;
-import dev.lra.data.table.TableFile;
-import dev.lra.numeric.Sentence;
+import dev.lra.data.cell.Spelling;
+import dev.lra.data.columns.TableFile;
+import dev.lra.data.content.Content;
+import dev.lra.data.content.Folding;
+import dev.lra.data.content.Labels;
+import dev.lra.data.content.Request;
+import dev.lra.data.content.Schema;
+import dev.lra.data.content.Shape;
+import dev.lra.data.content.Table;
+import dev.lra.data.message.Refusal;
+import dev.lra.data.sheet.MemorySheet;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,31 +25,31 @@ import java.util.stream.Stream;
  * numbers, words, booleans or constants. Null and NaN are missing cells. Immutable.
  */
 public final class Cells {
-  private final Reader reader;
+  private final Function<Request, Content> reader;
   private final Optional<String> labelColumn;
   private final List<Labels> labels;
 
-  private interface Reader {
-    Content read(
-        Optional<String> labelColumn, Hints hints, Optional<Expected> model, List<Sentence> notes);
-  }
-
-  private Cells(Reader reader, Optional<String> labelColumn, List<Labels> labels) {
+  private Cells(
+      Function<Request, Content> reader, Optional<String> labelColumn, List<Labels> labels) {
     this.reader = reader;
     this.labelColumn = labelColumn;
     this.labels = labels;
   }
 
+  private Cells(Function<Request, Content> reader) {
+    this(reader, Optional.empty(), List.of());
+  }
+
   /** Copies rows of numbers, all of which are features. */
   public static Cells of(double[][] rows) {
     Table table = table(rows);
-    Features features = Features.flat(table, List.of(), false);
-    Reader reader =
-        (column, hints, model, notes) ->
-            Expected.sequences(model, hints)
-                ? fold(table, IntStream.generate(() -> 1).limit(table.rows()).toArray(), 1, hints)
-                : new Content(MemorySheet.NAME, features, List.of(), Frame.of(hints.task()));
-    return new Cells(reader, Optional.empty(), List.of());
+    Shape shape = Shape.guessed(table, List.of());
+    return new Cells(
+        request ->
+            request.sequences()
+                ? fold(table, IntStream.generate(() -> 1).limit(table.rows()).toArray(), 1, request)
+                : Content.of(
+                    MemorySheet.NAME, Schema.of(request.task(), shape), table, Content.Tones.NONE));
   }
 
   /** Copies rows of numbers, all of which are features. */
@@ -68,8 +67,7 @@ public final class Cells {
   public static Cells ofSequences(double[][][] sequences) {
     Table table = table(Stream.of(sequences).flatMap(Stream::of).toArray(double[][]::new));
     int[] lengths = Stream.of(sequences).mapToInt(sequence -> sequence.length).toArray();
-    Reader reader = (column, hints, model, notes) -> fold(table, lengths, table.columns(), hints);
-    return new Cells(reader, Optional.empty(), List.of());
+    return new Cells(request -> fold(table, lengths, table.columns(), request));
   }
 
   /** Copies records. The names of their components are the headings. */
@@ -113,8 +111,8 @@ public final class Cells {
     return withLabels(DoubleStream.of(values).boxed().toList());
   }
 
-  Content read(Hints hints, Optional<Expected> model, List<Sentence> notes) {
-    Content rows = reader.read(labelColumn, hints, model, notes);
+  Content read(Request request) {
+    Content rows = reader.apply(request.withLabels(labelColumn, true));
     if (!labels.isEmpty() && labels.get(0).size() != rows.size()) {
       throw Refusal.of(
           "There are %,d rows in memory, but %,d labels; give a label for each row.",
@@ -124,25 +122,17 @@ public final class Cells {
   }
 
   private static Cells ofSheet(MemorySheet sheet) {
-    Reader reader =
-        (column, hints, model, notes) ->
-            new TableFile(sheet, hints, model, notes).rows(column, true);
-    return new Cells(reader, Optional.empty(), List.of());
+    return new Cells(request -> TableFile.rows(sheet, request, Optional.empty()));
   }
 
   /** Makes a sequence of each run of so many rows, with {@code features} values to a step. */
-  private static Content fold(Table table, int[] runs, int features, Hints hints) {
+  private static Content fold(Table table, int[] runs, int features, Request request) {
     Folding folding = new Folding(MemorySheet.NAME, features);
-    int width = table.columns();
     for (int i = 0, row = 0; i < runs.length; row += runs[i++]) {
-      double[] values = new double[runs[i] * width];
-      for (int at = 0; at < values.length; at++) {
-        values[at] = table.exact(row + at / width, at % width);
-      }
-      folding.add(values, i + 1);
+      Stream<double[]> steps = IntStream.range(row, row + runs[i]).mapToObj(table::row);
+      folding.add(steps.flatMapToDouble(DoubleStream::of).toArray(), i + 1);
     }
-    Schema schema = Schema.of(hints.task()).ofSequences(Optional.empty());
-    return folding.finish(schema, List.of(), Frame.of(hints.task()), false);
+    return folding.finish(request.task(), Optional.empty(), Content.Tones.NONE);
   }
 
   private static Table table(double[][] rows) {

@@ -1,74 +1,84 @@
 package dev.lra.data;
 
 import dev.lra.data.Loader.Loaded;
-import dev.lra.data.io.Limits;
-import dev.lra.data.io.Mentions;
+import dev.lra.data.content.Content;
+import dev.lra.data.content.Request;
+import dev.lra.data.message.Mentions;
+import dev.lra.data.message.Notes;
 import dev.lra.data.picture.FoundPictures;
-import dev.lra.data.picture.PictureFiles;
-import dev.lra.data.store.Content;
-import dev.lra.data.store.Expected;
+import dev.lra.data.search.PictureFolder;
+import dev.lra.data.source.Limits;
 import dev.lra.numeric.Sentence;
 import java.awt.image.BufferedImage;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * Training rows, perhaps with test rows, from tables, arrays or pictures. What each file holds is
  * worked out from its name and its bytes. Loading never opens a network connection. Immutable.
  */
 public final class DataSet {
-  private final Request request;
+  private final Query query;
   private final Loaded loaded;
 
-  /** Reads the rows, for a model or to train on. */
-  private interface Reader {
-    Loaded read(Hints hints, Optional<Expected> model);
-  }
-
-  /** Reads rows that come without test rows. */
-  private interface Part {
-    Content read(Hints hints, Optional<Expected> model, List<Sentence> notes);
-  }
-
   /** What was asked for, so that it can be read again in another way. */
-  private record Request(
-      Optional<DataSource> source, Reader reader, Hints hints, Optional<Encoding> model) {
-    Loaded read() {
-      return reader.read(hints, model.map(Encoding::expected));
+  private record Query(
+      Optional<DataSource> source,
+      Function<Request, Loaded> reader,
+      Hints hints,
+      Optional<Encoding> model) {
+    static Query of(DataSource source, Hints hints) {
+      return new Query(
+          Optional.of(source),
+          request -> new Loader(source, request).load(),
+          hints,
+          Optional.empty());
     }
 
-    Request with(Goal goal) {
-      return new Request(source, reader, hints.withTask(goal), model);
+    /** Asks for rows that come without test rows. */
+    static Query of(Function<Request, Content> rows, Hints hints) {
+      return new Query(
+          Optional.empty(),
+          request -> Loader.alone(rows.apply(request), request),
+          hints,
+          Optional.empty());
     }
 
-    Request with(Encoding encoding) {
-      return new Request(source, reader, hints.withTask(encoding.task()), Optional.of(encoding));
+    Query with(Hints others) {
+      return new Query(source, reader, others, model);
     }
-  }
 
-  private DataSet(Request request, Loaded loaded) {
-    this.request = request;
-    this.loaded = loaded;
-  }
+    Query with(Encoding encoding) {
+      return new Query(source, reader, hints.withTask(encoding.task()), Optional.of(encoding));
+    }
 
-  /** Reads the rows. If no goal is stated, labels that cannot be classes are read as numbers. */
-  private static DataSet read(Request request) {
-    try {
-      return new DataSet(request, request.read());
-    } catch (DataException asClasses) {
-      if (request.hints.statesTask()
-          || !asClasses.sentence().mentions().contains(Mentions.REGRESS)) {
-        throw asClasses;
-      }
+    /** Reads the rows. If no goal is stated, labels that cannot be classes are read as numbers. */
+    DataSet read() {
       try {
-        return new DataSet(request, request.with(Goal.REGRESS).read());
-      } catch (DataException asNumbers) {
-        throw asClasses;
+        return read(hints);
+      } catch (DataException asClasses) {
+        if (hints.statesTask() || !asClasses.sentence().mentions().contains(Mentions.REGRESS)) {
+          throw asClasses;
+        }
+        try {
+          return read(hints.withTask(Goal.REGRESS));
+        } catch (DataException asNumbers) {
+          throw asClasses;
+        }
       }
     }
+
+    private DataSet read(Hints how) {
+      return new DataSet(this, reader.apply(Request.of(how, model.map(m -> m.fitted.expected()))));
+    }
+  }
+
+  private DataSet(Query query, Loaded loaded) {
+    this.query = query;
+    this.loaded = loaded;
   }
 
   /**
@@ -90,7 +100,7 @@ public final class DataSet {
    * state a goal, labels that can only be measurements are read as numbers: see {@link #goal}.
    */
   public static DataSet load(DataSource source, Hints hints) {
-    return read(request(source, hints));
+    return Query.of(source, hints).read();
   }
 
   /**
@@ -104,7 +114,7 @@ public final class DataSet {
 
   /** Loads data for a trained model, with hints on how the file is laid out. */
   public static DataSet load(DataSource source, Hints hints, Encoding model) {
-    return read(request(source, hints).with(model));
+    return Query.of(source, hints).with(model).read();
   }
 
   /**
@@ -113,12 +123,12 @@ public final class DataSet {
    * @throws DataException if the data is ambiguous, or a column has bad values
    */
   public static DataSet of(Cells cells, Hints hints) {
-    return read(request(cells::read, hints));
+    return Query.of(cells::read, hints).read();
   }
 
   /** Makes a data set for a trained model from data in memory. */
   public static DataSet of(Cells cells, Encoding model) {
-    return read(request(cells::read, Hints.NONE).with(model));
+    return Query.of(cells::read, Hints.NONE).with(model).read();
   }
 
   /**
@@ -128,7 +138,7 @@ public final class DataSet {
    * @throws DataException if a picture is missing or broken
    */
   public static DataSet ofPictures(List<Path> paths, Hints hints, Encoding model) {
-    return decode(PictureFiles.of(paths), hints, model);
+    return decode(PictureFolder.unlabelled(paths), hints, model);
   }
 
   /**
@@ -141,82 +151,59 @@ public final class DataSet {
   }
 
   private static DataSet decode(FoundPictures pictures, Hints hints, Encoding model) {
-    Part part =
-        (how, expected, notes) ->
-            Limits.withinHeap(
-                pictures.origin(),
-                () -> new PartReader(Optional.empty(), how, expected, notes).pictures(pictures));
-    return read(request(part, hints).with(model));
-  }
-
-  private static Request request(DataSource source, Hints hints) {
-    Reader reader = (how, model) -> new Loader(source, how, model).load();
-    return new Request(Optional.of(source), reader, hints, Optional.empty());
-  }
-
-  private static Request request(Part part, Hints hints) {
-    Reader reader =
-        (how, model) -> {
-          List<Sentence> notes = new ArrayList<>();
-          Content content = part.read(how, model, notes);
-          Examples rows =
-              model.isPresent() ? new Examples(content) : Loader.forTraining(content, notes);
-          return new Loaded(rows, Optional.empty(), Optional.empty(), notes);
-        };
-    return new Request(Optional.empty(), reader, hints, Optional.empty());
+    Function<Request, Content> rows =
+        request ->
+            Limits.withinHeap(pictures.origin(), () -> new PartReader(request).pictures(pictures));
+    return Query.of(rows, hints).with(model).read();
   }
 
   /** Returns the same data with that goal stated. It is read again if it had the other goal. */
   public DataSet withGoal(Goal goal) {
-    return goal == goal() ? new DataSet(request.with(goal), loaded) : read(request.with(goal));
+    Query stated = query.with(hints().withTask(goal));
+    return goal == goal() ? new DataSet(stated, loaded) : stated.read();
   }
 
   /** Returns the same data, read again {@linkplain Hints#withSequences as sequences} or as rows. */
   public DataSet asSequences(boolean sequences) {
     return sequences == train().areSequences()
         ? this
-        : read(
-            new Request(
-                request.source,
-                request.reader,
-                request.hints.withSequences(sequences),
-                request.model));
+        : query.with(hints().withSequences(sequences)).read();
   }
 
   /**
    * Returns the same data as a model reads it. It is read again unless it was read for that one.
    */
   public DataSet forModel(Encoding model) {
-    return request.model.equals(Optional.of(model)) ? this : read(request.with(model));
+    return query.model.equals(Optional.of(model)) ? this : query.with(model).read();
   }
 
   /** Returns whether the labels were read as classes or as numbers. */
   public Goal goal() {
-    return train().content().frame().schema().task();
+    return train().content.schema().task();
   }
 
   /** Returns whether the goal was stated, and not left to the reader. */
   public boolean goalIsStated() {
-    return request.hints.statesTask();
+    return query.hints.statesTask();
   }
 
   /** Returns where the data is, unless it came from memory or from a list of pictures. */
   public Optional<DataSource> source() {
-    return request.source;
+    return query.source;
   }
 
   /** Returns the hints with which it was asked for. */
   public Hints hints() {
-    return request.hints;
+    return query.hints;
   }
 
   /** Returns this set without the rows that lack a label, with a note that counts them. */
   public DataSet labelled() {
-    List<Sentence> notes = new ArrayList<>(notes());
-    Loaded kept =
-        new Loaded(
-            train().labelled(notes), test().map(rows -> rows.labelled(notes)), known(), notes);
-    return new DataSet(request, kept);
+    Notes notes = new Notes();
+    notes.addAll(loaded.notes());
+    Examples train = train().labelled(notes);
+    return new DataSet(
+        query, new Loaded(train, test().map(rows -> rows.labelled(notes)), known(), notes));
   }
 
   /** Returns the training rows, or the only rows that there are. They may lack labels. */
@@ -241,7 +228,7 @@ public final class DataSet {
 
   /** Returns sentences for the user on what was guessed, changed or left out. */
   public List<Sentence> notes() {
-    return loaded.notes();
+    return loaded.notes().list();
   }
 
   /** Returns a SHA-256 in hex of all values and labels. It is the same for every file format. */

@@ -1,6 +1,6 @@
 package dev.lra.data;
 
-import dev.lra.data.layout.TemporalOrder;
+import dev.lra.data.search.TemporalOrder;
 import java.nio.file.Path;
 import java.util.Optional;
 

@@ -1,20 +1,15 @@
 package dev.lra.data;
 
-import dev.lra.data.io.Mentions;
-import dev.lra.data.io.Refusal;
-import dev.lra.data.schema.Continuation;
-import dev.lra.data.schema.Drift;
-import dev.lra.data.schema.EncodedRows;
-import dev.lra.data.schema.EncodingFormat;
-import dev.lra.data.schema.Fitted;
-import dev.lra.data.schema.Fitting;
-import dev.lra.data.schema.RegressionRows;
-import dev.lra.data.schema.ScaledRows;
-import dev.lra.data.schema.Scaler;
-import dev.lra.data.store.Content;
-import dev.lra.data.store.Expected;
-import dev.lra.data.store.Labels;
-import dev.lra.data.table.Missing;
+import dev.lra.data.cell.Missing;
+import dev.lra.data.content.Content;
+import dev.lra.data.content.Labels;
+import dev.lra.data.encoding.Drift;
+import dev.lra.data.encoding.EncodingFormat;
+import dev.lra.data.encoding.Fitted;
+import dev.lra.data.encoding.Fitting;
+import dev.lra.data.encoding.ScaledRows;
+import dev.lra.data.message.Mentions;
+import dev.lra.data.message.Refusal;
 import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.LabelledRows;
 import dev.lra.numeric.Matrix;
@@ -34,7 +29,7 @@ import java.util.stream.Stream;
  * fitted once on the training rows, saved with the model, and applied to all later rows. Immutable.
  */
 public final class Encoding {
-  private final Fitted fitted;
+  final Fitted fitted;
 
   private Encoding(Fitted fitted) {
     this.fitted = fitted;
@@ -62,7 +57,7 @@ public final class Encoding {
 
     Content content = train.labelledContent();
     List<String> names = new ArrayList<>();
-    if (content.frame().schema().task() == Goal.CLASSIFY) {
+    if (content.schema().task() == Goal.CLASSIFY) {
       names.addAll(train.labels().names());
       if (names.size() < 2) {
         throw Refusal.of(
@@ -76,7 +71,7 @@ public final class Encoding {
 
   /** Returns an encoding of the same inputs by which to read labels for that task. */
   public Encoding asking(Goal goal) {
-    return goal == task() ? this : new Encoding(Continuation.asking(fitted, goal));
+    return goal == task() ? this : new Encoding(fitted.asking(goal));
   }
 
   /**
@@ -95,14 +90,14 @@ public final class Encoding {
         known
             ? new Fitting(data.train().labelledContent(), rows).fit(scaling(), classes())
             : fit(data, rows, scaling()).fitted;
-    return new Encoding(Continuation.of(fitted, later));
+    return new Encoding(fitted.continuedBy(later));
   }
 
   /**
    * Returns for each output its place in the encoding that this one continues, or -1 if it is new.
    */
   public List<Integer> outputsIn(Encoding earlier) {
-    return Continuation.origins(earlier.fitted, fitted);
+    return fitted.outputsIn(earlier.fitted);
   }
 
   /**
@@ -137,8 +132,7 @@ public final class Encoding {
     if (task() == Goal.REGRESS) {
       throw new IllegalStateException("A regression has no classes; use rows(examples)");
     }
-    Scaler scaler = scalerFor(examples);
-    return new EncodedRows(fitted, examples.labelledContent(), scaler);
+    return new ScaledRows.Classed(fitted, examples.labelledContent(), examples.watcher);
   }
 
   /**
@@ -149,7 +143,7 @@ public final class Encoding {
   public Rows rows(Examples examples) {
     return task() == Goal.CLASSIFY
         ? encode(examples)
-        : new RegressionRows(fitted, examples.labelledContent(), scalerFor(examples));
+        : new ScaledRows(fitted, examples.labelledContent(), examples.watcher, true);
   }
 
   /**
@@ -159,7 +153,7 @@ public final class Encoding {
    * @throws DataException if they have another shape
    */
   public Rows unlabelled(Examples examples) {
-    return new ScaledRows(fitted, examples.content(), scalerFor(examples));
+    return new ScaledRows(fitted, examples.content, examples.watcher, false);
   }
 
   /**
@@ -185,11 +179,7 @@ public final class Encoding {
    * @throws DataException if they have another shape, or a value too large to compute with
    */
   public List<Sentence> check(Examples examples) {
-    return drift().add(examples.content(), examples::range).notes();
-  }
-
-  Drift drift() {
-    return new Drift(fitted);
+    return new Drift(fitted).add(examples.content).notes();
   }
 
   /** Returns whether the model reads sequences, whose steps the views give one at a time. */
@@ -253,26 +243,6 @@ public final class Encoding {
 
   /** Returns the shape of the input as an image, if it is one. */
   public Optional<ImageShape> imageShape() {
-    return fitted.shape().image();
-  }
-
-  Expected expected() {
-    List<String> categories = new ArrayList<>();
-    for (Feature feature : inputs()) {
-      if (feature instanceof Feature.Categorical category) {
-        categories.addAll(category.categories());
-      }
-    }
-    return new Expected(
-        fitted.shape(),
-        fitted.schema(),
-        classes(),
-        categories,
-        fitted.white(),
-        fitted.background());
-  }
-
-  private Scaler scalerFor(Examples examples) {
-    return examples.watching(fitted.scalerFor(examples.content(), examples::range));
+    return fitted.schema().shape().image();
   }
 }

@@ -1,21 +1,16 @@
 package dev.lra.data;
 
-import dev.lra.data.io.Mentions;
-import dev.lra.data.io.Refusal;
+import dev.lra.data.content.Content;
+import dev.lra.data.content.Curves;
+import dev.lra.data.content.Expected;
+import dev.lra.data.content.Labels;
+import dev.lra.data.content.White;
+import dev.lra.data.encoding.LabelChecks;
+import dev.lra.data.holdout.Copies;
+import dev.lra.data.message.Mentions;
+import dev.lra.data.message.Notes;
+import dev.lra.data.message.Refusal;
 import dev.lra.data.picture.PictureReader;
-import dev.lra.data.schema.LabelChecks;
-import dev.lra.data.schema.Scaler;
-import dev.lra.data.split.Copies;
-import dev.lra.data.store.Content;
-import dev.lra.data.store.Expected;
-import dev.lra.data.store.Features;
-import dev.lra.data.store.Frame;
-import dev.lra.data.store.Labels;
-import dev.lra.data.store.Range;
-import dev.lra.data.store.Shape;
-import dev.lra.data.store.Table;
-import dev.lra.data.store.White;
-import dev.lra.data.table.Curves;
 import dev.lra.numeric.Sentence;
 import java.security.MessageDigest;
 import java.util.BitSet;
@@ -34,27 +29,24 @@ import org.jspecify.annotations.Nullable;
  * {@link Encoding} turns them into a network's input. Immutable.
  */
 public final class Examples {
-  private final Content content;
-  private final Table table;
+  final Content content;
+
+  /** Hears, as a network takes each row, what share of the rows lies before it. */
+  final DoubleConsumer watcher;
 
   /** The rows that lack no label. */
   private final int labelled;
 
-  /** Hears, as a network takes each row, what share of the rows lies before it. */
-  private final @Nullable DoubleConsumer watcher;
-
   private volatile @Nullable String hash;
-  private volatile @Nullable Range range;
 
   Examples(Content content) {
-    this(content, null);
+    this(content, share -> {});
   }
 
-  Examples(Content content, @Nullable DoubleConsumer watcher) {
+  Examples(Content content, DoubleConsumer watcher) {
     this.watcher = watcher;
     this.labelled = content.labels().isEmpty() ? 0 : content.labelledRows().length;
     this.content = labelled == 0 ? content.withLabels(List.of()) : content;
-    this.table = content.table();
   }
 
   /** Returns the file that the rows came from. */
@@ -69,7 +61,7 @@ public final class Examples {
 
   /** Returns whether each row is a sequence. */
   public boolean areSequences() {
-    return content.sequences().isPresent();
+    return content.steps().isPresent();
   }
 
   /** Returns whether the rows, which were not read as sequences, look like curves or series. */
@@ -79,22 +71,22 @@ public final class Examples {
 
   /** Returns the length of a row that is a sequence, and 1 for any other. */
   public int steps(int row) {
-    return content.steps(Objects.checkIndex(row, size()));
+    return content.length(Objects.checkIndex(row, size()));
   }
 
   /** Returns the number of features in a row, or in a step. A column of categories counts once. */
   public int features() {
-    return table.columns();
+    return content.table().columns();
   }
 
   /** Returns the shape of a row as an image, if it is one. */
   public Optional<ImageShape> imageShape() {
-    return shape().image();
+    return content.shape().image();
   }
 
   /** Returns what each column of a table is used for; nothing for arrays and pictures. */
   public List<Column> columns() {
-    return content.frame().schema().columns();
+    return content.schema().columns();
   }
 
   /** Returns one value, unscaled: NaN if it is missing, and for a category its number from 0. */
@@ -105,22 +97,17 @@ public final class Examples {
   /** Returns such a value from one step of a sequence, which counts from 0. */
   public float value(int sequence, int step, int feature) {
     int row = content.row(sequence, step);
-    float value = table.get(row, feature);
-    Labels category = content.frame().categories().get(feature);
-    if (category == null) {
-      return value;
-    }
-    return category.code(row) == Labels.NONE ? Float.NaN : category.code(row);
+    return (float) content.cell(row, feature) + 0f; // The sum turns -0 into 0.
   }
 
   /** Returns the place of a row in its file, from 1 below the header. Empty rows count. */
   public int place(int row) {
-    return content.names().places().applyAsInt(Objects.checkIndex(row, size()));
+    return content.place(Objects.checkIndex(row, size()));
   }
 
   /** Returns the heading of the {@linkplain #ids ids}, which may be empty. */
   public String idHeading() {
-    return content.names().idHeading();
+    return content.names().heading();
   }
 
   /** Returns each row's id, if the rows have ids and were loaded for a model; or else nothing. */
@@ -130,12 +117,12 @@ public final class Examples {
 
   /** Returns the least of all values. */
   public float minimum() {
-    return range().least();
+    return content.table().range().least();
   }
 
   /** Returns the greatest of all values. */
   public float maximum() {
-    return range().greatest();
+    return content.table().range().greatest();
   }
 
   /** Returns whether the rows have labels. */
@@ -150,8 +137,7 @@ public final class Examples {
    * @throws DataException if there are no labels
    */
   public String label(int row) {
-    int code = labels().code(Objects.checkIndex(row, size()));
-    return code == Labels.NONE ? "" : labels().names().get(code);
+    return labels().name(Objects.checkIndex(row, size()));
   }
 
   /** Returns whether the labels look more like a quantity than like classes. */
@@ -178,9 +164,9 @@ public final class Examples {
     String known = hash;
     if (known == null) {
       MessageDigest digest = Sha256.start();
-      table.digest(digest);
-      content.sequences().ifPresent(sequences -> sequences.digest(digest));
-      content.frame().categories().values().forEach(column -> column.digest(digest));
+      content.table().digest(digest);
+      content.steps().ifPresent(sequences -> sequences.digest(digest));
+      content.categories().values().forEach(column -> column.digest(digest));
       content.labels().forEach(column -> column.digest(digest));
       known = HexFormat.of().formatHex(digest.digest());
       hash = known;
@@ -191,34 +177,6 @@ public final class Examples {
   /** Returns the rows that are copies of some others, as {@link HoldOut} tells copies. */
   public BitSet copiesOf(Examples others) {
     return new Copies(others.labelledContent()).among(labelledContent());
-  }
-
-  Range range() {
-    Range known = range;
-    if (known == null) {
-      known = Range.of(table);
-      range = known;
-    }
-    return known;
-  }
-
-  Scaler watching(Scaler scaler) {
-    DoubleConsumer listener = watcher;
-    if (listener == null) {
-      return scaler;
-    }
-    return (values, row, batch, batchRow) -> {
-      listener.accept((double) row / values.rows());
-      scaler.copyRow(values, row, batch, batchRow);
-    };
-  }
-
-  Content content() {
-    return content;
-  }
-
-  Shape shape() {
-    return content.features().shape();
   }
 
   Labels labels() {
@@ -248,32 +206,28 @@ public final class Examples {
   }
 
   /** Returns the rows that have labels, if any have, and adds a note that counts the others. */
-  Examples labelled(List<Sentence> notes) {
+  Examples labelled(Notes notes) {
     if (labelled == 0 || labelled == size()) {
       return this;
     }
-    notes.add(leftOut(origin(), size() - labelled));
+    noteLeftOut(size() - labelled, notes);
     return new Examples(content.select(content.labelledRows()));
   }
 
-  static Sentence leftOut(String origin, long rows) {
-    return Sentence.of("%s: %s row(s) without a label were left out.", origin, rows);
+  void noteLeftOut(long rows, Notes notes) {
+    notes.add("%s: %s row(s) without a label were left out.", origin(), rows);
   }
 
   /** Returns what these rows lead a reader to expect of their test rows. */
   Expected expected() {
-    Frame frame = content.frame();
-    Features rows = content.features();
-    White white =
-        rows.storedAsBytes() || (imageShape().isEmpty() && !rows.sixteenBits())
-            ? White.BYTE
-            : White.of(rows, range());
+    boolean bytes =
+        content.tones().bytes() || (imageShape().isEmpty() && !content.tones().sixteenBits());
+    White white = bytes ? White.BYTE : content.white(content.table().range());
     return new Expected(
-        shape(),
-        frame.schema(),
-        hasLabels() && frame.schema().task() == Goal.CLASSIFY ? labels().names() : List.of(),
-        frame.categories().values().stream().flatMap(cells -> cells.names().stream()).toList(),
+        content.schema(),
+        hasLabels() && content.schema().task() == Goal.CLASSIFY ? labels().names() : List.of(),
+        content.categories().values().stream().flatMap(cells -> cells.names().stream()).toList(),
         white,
-        rows.background(white));
+        content.background(white));
   }
 }

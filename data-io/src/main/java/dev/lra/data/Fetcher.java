@@ -4,12 +4,12 @@ import dev.lra.data.fetch.Cache;
 import dev.lra.data.fetch.Mirrors;
 import dev.lra.data.fetch.Published;
 import dev.lra.data.fetch.PublishedSet;
-import dev.lra.data.io.Format;
-import dev.lra.data.io.Input;
-import dev.lra.data.io.Mentions;
-import dev.lra.data.io.Refusal;
-import dev.lra.data.io.Source;
-import dev.lra.data.layout.Layout;
+import dev.lra.data.message.Mentions;
+import dev.lra.data.message.Refusal;
+import dev.lra.data.search.Layout;
+import dev.lra.data.source.Format;
+import dev.lra.data.source.Input;
+import dev.lra.data.source.Source;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
@@ -155,7 +155,7 @@ public record Fetcher(Path cache, List<String> mirrors, Duration timeout) {
   }
 
   private static void store(Source source, Path target) throws IOException {
-    try (InputStream in = source.opener().open()) {
+    try (InputStream in = source.opener().get()) {
       AtomicFile.write(target, in::transferTo);
     }
   }

@@ -11,15 +11,29 @@ import java.util.function.ObjDoubleConsumer;
  * <p>A column is named by its heading, its number from 1, {@code first} or {@code last}. A name
  * that is no heading may list several columns, with commas between them.
  */
-public final class Hints {
+public final class Hints implements Cloneable {
   /** Leaves everything to the reader. */
-  public static final Hints NONE = new Hints(new Given());
+  public static final Hints NONE = new Hints();
 
-  private final Given given;
+  // These change only in a new copy, before anyone else has it.
+  private List<String> ignored = List.of();
+  private List<String> categorical = List.of();
+  private List<String> numeric = List.of();
+  private Optional<Boolean> header = Optional.empty();
+  private Optional<List<String>> missing = Optional.empty();
+  private Optional<String> worksheet = Optional.empty();
+  private Optional<Goal> task = Optional.empty();
+  private boolean timeByHeading;
+  private boolean sequences;
+  private boolean keepsPictures;
+  private Optional<String> sequenceColumn = Optional.empty();
+  private Optional<String> groupColumn = Optional.empty();
+  private Optional<String> timeColumn = Optional.empty();
+  private boolean plainRows;
+  private Optional<ImageShape> size = Optional.empty();
+  private ObjDoubleConsumer<String> progress = (origin, share) -> {};
 
-  private Hints(Given given) {
-    this.given = given;
-  }
+  private Hints() {}
 
   /** Returns these hints with the columns to leave out. */
   public Hints withIgnored(List<String> columns) {
@@ -78,7 +92,7 @@ public final class Hints {
 
   /**
    * Returns these hints with a listener that hears, on the loading thread, which folder of pictures
-   * is being read and what share of it is done. It has no part in their equality.
+   * is being read and what share of it is done.
    */
   public Hints withProgress(ObjDoubleConsumer<String> listener) {
     return with(next -> next.progress = listener);
@@ -132,146 +146,93 @@ public final class Hints {
 
   /** Returns the column of groups, if one was named. */
   public Optional<String> groupColumn() {
-    return given.groupColumn;
+    return groupColumn;
   }
 
   /** Returns the column that dates the rows, if one was named. */
   public Optional<String> timeColumn() {
-    return given.timeColumn;
+    return timeColumn;
   }
 
   /** Returns whether the rows are taken for unrelated and undated. */
   public boolean plainRows() {
-    return given.plainRows;
+    return plainRows;
   }
 
   /** Returns whether each example is a sequence. */
   public boolean sequences() {
-    return given.sequences;
+    return sequences;
   }
 
   boolean keepsPictures() {
-    return given.keepsPictures && given.sequenceColumn.isEmpty();
+    return keepsPictures && sequenceColumn.isEmpty();
   }
 
   /** Returns the column that names each row's sequence, if one was named. */
   public Optional<String> sequenceColumn() {
-    return given.sequenceColumn;
+    return sequenceColumn;
   }
 
   /** Returns the size to which pictures are stretched, if one was given. */
   public Optional<ImageShape> size() {
-    return given.size;
+    return size;
   }
 
   ObjDoubleConsumer<String> progress() {
-    return given.progress;
+    return progress;
   }
 
   /** Returns the columns to leave out. */
   public List<String> ignored() {
-    return given.ignored;
+    return ignored;
   }
 
   /** Returns the columns that are categories. */
   public List<String> categorical() {
-    return given.categorical;
+    return categorical;
   }
 
   /** Returns the columns that are numbers. */
   public List<String> numeric() {
-    return given.numeric;
+    return numeric;
   }
 
   /** Returns whether there is a header, if that was said. */
   public Optional<Boolean> header() {
-    return given.header;
+    return header;
   }
 
   /** Returns the spellings of a missing cell, if they are not the usual ones. */
   public Optional<List<String>> missing() {
-    return given.missing;
+    return missing;
   }
 
   /** Returns the sheet of a workbook, if one was named. */
   public Optional<String> worksheet() {
-    return given.worksheet;
+    return worksheet;
   }
 
   /** Returns what the labels are for: classes, unless something else was said. */
   public Goal task() {
-    return given.task.orElse(Goal.CLASSIFY);
+    return task.orElse(Goal.CLASSIFY);
   }
 
   boolean statesTask() {
-    return given.task.isPresent();
+    return task.isPresent();
   }
 
   /** Returns whether the time of a series is known by headings alone. */
   public boolean timeByHeading() {
-    return given.timeByHeading;
+    return timeByHeading;
   }
 
-  @Override
-  public boolean equals(Object other) {
-    return other instanceof Hints hints && given.all().equals(hints.given.all());
-  }
-
-  @Override
-  public int hashCode() {
-    return given.all().hashCode();
-  }
-
-  private Hints with(Consumer<Given> change) {
-    Given next = given.copy();
-    change.accept(next);
-    return new Hints(next);
-  }
-
-  /** The values. They change only before their hints exist. */
-  private static final class Given implements Cloneable {
-    List<String> ignored = List.of();
-    List<String> categorical = List.of();
-    List<String> numeric = List.of();
-    Optional<Boolean> header = Optional.empty();
-    Optional<List<String>> missing = Optional.empty();
-    Optional<String> worksheet = Optional.empty();
-    Optional<Goal> task = Optional.empty();
-    boolean timeByHeading;
-    boolean sequences;
-    boolean keepsPictures;
-    Optional<String> sequenceColumn = Optional.empty();
-    Optional<String> groupColumn = Optional.empty();
-    Optional<String> timeColumn = Optional.empty();
-    boolean plainRows;
-    Optional<ImageShape> size = Optional.empty();
-    ObjDoubleConsumer<String> progress = (origin, share) -> {};
-
-    Given copy() {
-      try {
-        return (Given) clone();
-      } catch (CloneNotSupportedException e) {
-        throw new AssertionError(e);
-      }
-    }
-
-    List<Object> all() {
-      return List.of(
-          ignored,
-          categorical,
-          numeric,
-          header,
-          missing,
-          worksheet,
-          task,
-          timeByHeading,
-          sequences,
-          keepsPictures,
-          sequenceColumn,
-          groupColumn,
-          timeColumn,
-          plainRows,
-          size);
+  private Hints with(Consumer<Hints> change) {
+    try {
+      Hints next = (Hints) clone();
+      change.accept(next);
+      return next;
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
     }
   }
 }

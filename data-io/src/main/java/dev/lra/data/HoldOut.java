@@ -1,8 +1,7 @@
 package dev.lra.data;
 
-import dev.lra.data.split.Groups;
-import dev.lra.data.split.Survey;
-import dev.lra.data.store.Ties;
+import dev.lra.data.content.Ties;
+import dev.lra.data.holdout.Groups;
 import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.RandomStream;
 import dev.lra.numeric.Sentence;
@@ -34,7 +33,6 @@ public final class HoldOut {
   private final DataSet data;
   private final Survey survey;
   private final Groups groups;
-  private final Optional<Examples> test;
 
   /**
    * The rows of one network.
@@ -73,22 +71,8 @@ public final class HoldOut {
 
   private HoldOut(DataSet data) {
     this.data = data;
-    Hints hints = data.hints();
-    survey =
-        new Survey(
-            data.train().labelledContent(),
-            data.test().map(Examples::labelledContent),
-            hints,
-            hints.plainRows() || data.known().isPresent());
-    groups = survey.groups();
-    test =
-        survey
-            .test()
-            .map(
-                kept ->
-                    data.test()
-                        .filter(t -> t.size() == kept.size())
-                        .orElseGet(() -> new Examples(kept)));
+    survey = new Survey(data);
+    groups = survey.groups;
   }
 
   /**
@@ -102,12 +86,12 @@ public final class HoldOut {
 
   /** Returns the numbers of the training rows that count: all but those with a wild target. */
   public int[] rows() {
-    return survey.rows().clone();
+    return survey.rows.clone();
   }
 
   /** Returns the test rows that count, if any do. */
   public Optional<Examples> test() {
-    return test;
+    return survey.test;
   }
 
   /**
@@ -125,7 +109,7 @@ public final class HoldOut {
 
   /** Returns sentences on what was found, and a warning of any column that gives the label away. */
   public List<Sentence> notes() {
-    return List.copyOf(survey.notes());
+    return survey.notes.list();
   }
 
   /**
@@ -142,18 +126,18 @@ public final class HoldOut {
           "%s validation rows cannot be held out of %s: choose from 0 to %s"
               .formatted(count, size, size - 1));
     }
-    Groups whole = isCutInTime() ? survey.copies() : groups;
+    Groups whole = isCutInTime() ? survey.copies : groups;
     BitSet held = latestOf(whole, count);
     if (held.isEmpty() && count > 0) {
-      held = drawn(whole, Math.min(count, survey.rows().length - 1), order("validation", seed));
+      held = drawn(whole, Math.min(count, survey.rows.length - 1), order("validation", seed));
     }
-    return Fold.without(survey.rows(), List.of(held.stream().toArray()));
+    return Fold.without(survey.rows, List.of(held.stream().toArray()));
   }
 
   /** Says in words which rows {@link #validation} holds out. */
   public String validated(int count) {
-    boolean dated = !latestOf(isCutInTime() ? survey.copies() : groups, count).isEmpty();
-    return (dated ? "the latest by " + survey.time().orElseThrow().column() : "drawn at random")
+    boolean dated = !latestOf(isCutInTime() ? survey.copies : groups, count).isEmpty();
+    return (dated ? "the latest by " + survey.time.orElseThrow().column() : "drawn at random")
         + (isCutInTime() ? "" : together());
   }
 
@@ -180,7 +164,7 @@ public final class HoldOut {
    * is judged by the latest of the rows that it holds out, and so on groups that are new to it.
    */
   public List<Fold> judges(int networks, long seed) {
-    BitSet latest = survey.time().map(this::latestFifth).orElseGet(BitSet::new);
+    BitSet latest = survey.time.map(this::latestFifth).orElseGet(BitSet::new);
     return folds(networks, seed).stream()
         .map(fold -> fold.before(latest))
         .filter(fold -> fold.training.length > 1 && fold.later.length > 0)
@@ -190,41 +174,43 @@ public final class HoldOut {
   /** Says in words which rows a verdict is on, given those of unrelated rows without test rows. */
   public String judged(String usual, boolean byJudges) {
     String latest = "the latest rows by %s, each predicted by a network that saw only earlier ones";
-    String held = byJudges ? latest.formatted(survey.time().orElseThrow().column()) : usual;
-    return (test.isPresent() ? "the test rows, which had no say in the model" : held + together())
-        + survey.omitted();
+    String held = byJudges ? latest.formatted(survey.time.orElseThrow().column()) : usual;
+    return (survey.test.isPresent()
+            ? "the test rows, which had no say in the model"
+            : held + together())
+        + survey.omitted;
   }
 
   /** Returns a SHA-256 of what decides the folds beside the seed, unless the rows are unrelated. */
   public Optional<String> hash() {
     int size = data.train().size();
-    if (groups.count() == size && survey.time().isEmpty() && survey.rows().length == size) {
+    if (groups.count() == size && survey.time.isEmpty() && survey.rows.length == size) {
       return Optional.empty();
     }
-    double[] times = survey.time().map(survey::times).orElseGet(() -> new double[size]);
+    double[] times = survey.time.map(survey::times).orElseGet(() -> new double[size]);
     ByteBuffer all = ByteBuffer.allocate(12 * size);
-    IntStream.of(survey.rows()).forEach(row -> all.putInt(groups.of(row)).putDouble(times[row]));
+    IntStream.of(survey.rows).forEach(row -> all.putInt(groups.of(row)).putDouble(times[row]));
     return Optional.of(Sha256.of(all.array()));
   }
 
   private String together() {
     String equal = groups.count() < data.train().size() ? ", with equal rows kept together" : "";
-    return survey.ids().map(ids -> ", in whole groups of " + ids.column()).orElse(equal);
+    return survey.ids.map(ids -> ", in whole groups of " + ids.column()).orElse(equal);
   }
 
   private boolean isCutInTime() {
-    return survey.time().isPresent()
-        && survey.ids().filter(ids -> !ids.named()).isPresent()
-        && (survey.time().get().named() || data.train().size() > LONG_GROUP * groups.count());
+    return survey.time.isPresent()
+        && survey.ids.filter(ids -> !ids.named()).isPresent()
+        && (survey.time.get().named() || data.train().size() > LONG_GROUP * groups.count());
   }
 
   private BitSet latestFifth(Ties.Key time) {
-    return survey.latest(survey.times(time), survey.rows().length / Survey.LATEST);
+    return survey.latest(survey.times(time), survey.rows.length / Survey.LATEST);
   }
 
   /** Returns about so many rows of the groups that begin last, or none if no time tells. */
   private BitSet latestOf(Groups whole, int count) {
-    double[] times = survey.time().map(survey::times).orElseGet(() -> new double[0]);
+    double[] times = survey.time.map(survey::times).orElseGet(() -> new double[0]);
     double[] starts = new double[data.train().size()];
     for (int row = 0; row < times.length; row++) {
       int first = whole.of(row);
@@ -281,7 +267,7 @@ public final class HoldOut {
   }
 
   private int[] order(String purpose, long seed) {
-    int[] rows = survey.rows();
+    int[] rows = survey.rows;
     int[] order = new RandomStream(seed).fork(purpose).permutation(rows.length);
     return IntStream.of(order).map(i -> rows[i]).toArray();
   }

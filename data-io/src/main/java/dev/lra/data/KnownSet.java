@@ -2,7 +2,7 @@ package dev.lra.data;
 
 import dev.lra.data.fetch.Cache;
 import dev.lra.data.fetch.PublishedSet;
-import dev.lra.data.layout.Layout;
+import dev.lra.data.search.Layout;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,21 +1,20 @@
 package dev.lra.data;
 
-import dev.lra.data.format.ArrayFile;
-import dev.lra.data.io.Format;
-import dev.lra.data.io.Input;
-import dev.lra.data.io.Limits;
-import dev.lra.data.io.Mentions;
-import dev.lra.data.io.Refusal;
-import dev.lra.data.io.Resources;
-import dev.lra.data.io.Source;
-import dev.lra.data.layout.Layout;
-import dev.lra.data.layout.Layout.Part;
-import dev.lra.data.layout.PictureSearch;
-import dev.lra.data.layout.TemporalOrder;
-import dev.lra.data.schema.LabelChecks;
-import dev.lra.data.store.Content;
-import dev.lra.data.store.Expected;
-import dev.lra.numeric.Sentence;
+import dev.lra.data.content.Content;
+import dev.lra.data.content.Expected;
+import dev.lra.data.content.Request;
+import dev.lra.data.encoding.LabelChecks;
+import dev.lra.data.message.Mentions;
+import dev.lra.data.message.Notes;
+import dev.lra.data.message.Refusal;
+import dev.lra.data.search.Layout;
+import dev.lra.data.search.Layout.Part;
+import dev.lra.data.search.PictureSearch;
+import dev.lra.data.search.TemporalOrder;
+import dev.lra.data.source.Format;
+import dev.lra.data.source.Input;
+import dev.lra.data.source.Limits;
+import dev.lra.data.source.Source;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -30,22 +29,30 @@ import java.util.function.ObjDoubleConsumer;
 /** One loading of a data set: finds the files, reads them, and checks that they belong together. */
 final class Loader {
   private final DataSource source;
-  private final Hints hints;
+  private final Request request;
   private final Optional<Expected> model;
-  private final List<Sentence> notes = new ArrayList<>();
+  private final Notes notes;
 
-  Loader(DataSource source, Hints hints, Optional<Expected> model) {
-    this.hints = hints;
+  Loader(DataSource source, Request request) {
     this.source = source;
-    this.model = model;
+    this.request = request.withLabels(source.labelColumn(), true);
+    this.model = request.model();
+    this.notes = request.notes();
   }
 
   /** What was read. */
-  record Loaded(
-      Examples train, Optional<Examples> test, Optional<KnownSet> known, List<Sentence> notes) {
-    Loaded {
-      notes = List.copyOf(notes);
+  record Loaded(Examples train, Optional<Examples> test, Optional<KnownSet> known, Notes notes) {}
+
+  /** Returns rows without test rows. To train on, they must have labels, which are checked. */
+  static Loaded alone(Content content, Request request) {
+    Examples rows = new Examples(content);
+    if (request.model().isEmpty()) {
+      rows = rows.labelled(request.notes());
+      if (rows.hasLabels() && content.schema().task() == Goal.CLASSIFY) {
+        LabelChecks.check(rows.origin(), rows.labels(), request.notes());
+      }
     }
+    return new Loaded(rows, Optional.empty(), Optional.empty(), request.notes());
   }
 
   Loaded load() {
@@ -53,7 +60,7 @@ final class Loader {
   }
 
   /** Reads only the training or the test rows, and gives them away as {@link PartReader} does. */
-  List<Sentence> stream(Optional<RowStream.Part> wanted, ObjDoubleConsumer<Content> parts) {
+  void stream(Optional<RowStream.Part> wanted, ObjDoubleConsumer<Content> parts) {
     Layout layout = withNamedFiles(locate());
     if (wanted.equals(Optional.of(RowStream.Part.TEST)) && layout.test().isEmpty()) {
       throw Refusal.of("The data has no test rows; name them with %s.", Mentions.TEST_DATA);
@@ -61,17 +68,7 @@ final class Loader {
     boolean train = wanted.equals(Optional.of(RowStream.Part.TRAIN));
     Part part = train ? layout.train() : layout.test().orElse(layout.train());
     parts.accept(
-        Limits.withinHeap(source.location(), () -> reader(model, notes).read(part, parts)), 1);
-    return notes;
-  }
-
-  /** Returns the rows that have labels, and adds notes on those labels. */
-  static Examples forTraining(Content content, List<Sentence> notes) {
-    Examples rows = new Examples(content).labelled(notes);
-    if (rows.hasLabels() && content.frame().schema().task() == Goal.CLASSIFY) {
-      notes.addAll(LabelChecks.of(rows.origin(), rows.labels()));
-    }
-    return rows;
+        Limits.withinHeap(source.location(), () -> new PartReader(request).read(part, parts)), 1);
   }
 
   private Loaded read(Layout layout) {
@@ -80,51 +77,50 @@ final class Loader {
     Optional<CompletableFuture<Examples>> early =
         layout
             .test()
-            .filter(part -> ArrayFile.reads(Input.formatOf(part.data())))
+            .filter(part -> Input.formatOf(part.data()).isArray())
             .map(part -> CompletableFuture.supplyAsync(() -> hashed(part), Loader::inNewThread));
-    Content first = reader(model, notes).read(layout.train());
-    Examples train = model.isPresent() ? new Examples(first) : forTraining(first, notes);
-    PartReader alike = reader(Optional.of(model.orElseGet(train::expected)), notes);
+    Examples train = alone(new PartReader(request).read(layout.train()), request).train();
     Optional<Examples> test =
-        early.map(Loader::join).or(() -> layout.test().map(alike::read).map(Examples::new));
-    if (test.isPresent() && !test.get().hasLabels()) {
-      notes.add(
-          Sentence.of(
-              "%s has no labels, so it is no test set; predict can read it.", test.get().origin()));
-      test = Optional.empty();
-    }
-    if (model.isEmpty()) {
-      test = test.map(rows -> rows.labelled(notes));
-    }
-    test.ifPresent(rows -> compare(train, rows));
+        early
+            .map(Loader::join)
+            .or(() -> layout.test().map(part -> alike(part, train)))
+            .flatMap(rows -> asTest(rows, train));
     return new Loaded(train, test, KnownSet.identify(train, layout.train()), notes);
   }
 
-  private PartReader reader(Optional<Expected> wanted, List<Sentence> into) {
-    return new PartReader(source.labelColumn(), hints, wanted, into);
+  private Examples alike(Part part, Examples train) {
+    return new Examples(new PartReader(request.with(model.orElseGet(train::expected))).read(part));
   }
 
   private Examples hashed(Part part) {
-    Examples examples = new Examples(reader(model, new ArrayList<>()).read(part));
+    Request apart = Request.of(request.hints(), model).withLabels(source.labelColumn(), true);
+    Examples examples = new Examples(new PartReader(apart).read(part));
     examples.contentHash();
     return examples;
   }
 
-  private void compare(Examples train, Examples test) {
-    if (!train.shape().accepts(test.shape())) {
+  private Optional<Examples> asTest(Examples rows, Examples train) {
+    if (!rows.hasLabels()) {
+      notes.add("%s has no labels, so it is no test set; predict can read it.", rows.origin());
+      return Optional.empty();
+    }
+    Examples test = model.isEmpty() ? rows.labelled(notes) : rows;
+    if (!train.content.shape().accepts(test.content.shape())) {
       throw Refusal.of(
           "%s has %s, but %s has %s; name a test set that fits with %s.",
-          train.origin(), train.shape(), test.origin(), test.shape(), Mentions.TEST_DATA);
-    }
-    if (train.hasLabels() && hints.task() == Goal.CLASSIFY) {
+          train.origin(),
+          train.content.shape(),
+          test.origin(),
+          test.content.shape(),
+          Mentions.TEST_DATA);
+    } else if (train.hasLabels() && request.task() == Goal.CLASSIFY) {
       List<String> unseen = new ArrayList<>(test.labels().names());
       unseen.removeAll(new HashSet<>(train.labels().names()));
       if (!unseen.isEmpty()) {
-        notes.add(
-            Sentence.of(
-                "The test rows have labels that no training row has: %s.", Refusal.list(unseen)));
+        notes.add("The test rows have labels that no training row has: %s.", Refusal.list(unseen));
       }
     }
+    return Optional.of(test);
   }
 
   private Layout locate() {
@@ -138,10 +134,7 @@ final class Loader {
     }
     Path path = known.flatMap(KnownSet::installed).orElseGet(this::path);
     if (Files.exists(path)) {
-      return layout(
-          path,
-          model.isEmpty(),
-          new PictureSearch(hints.size().isPresent(), model.isPresent(), notes));
+      return search(model.isPresent(), notes).of(path, model.isEmpty());
     } else if (known.isPresent()) {
       throw Refusal.of(
           "%s is not on this machine yet; bring it with %s.",
@@ -154,10 +147,7 @@ final class Loader {
 
   private static Layout sample() {
     List<Source> files =
-        KnownSet.FILES.stream()
-            .map(file -> "sample/" + file)
-            .map(name -> Source.of(name, Resources.read(name)))
-            .toList();
+        KnownSet.FILES.stream().map(file -> Source.resource("sample/" + file)).toList();
     return new Layout(
         new Part(files.get(0), Optional.of(files.get(1))),
         Optional.of(new Part(files.get(2), Optional.of(files.get(3)))));
@@ -183,20 +173,13 @@ final class Loader {
         test.map(part -> labelled(part, source.testLabels())));
   }
 
-  private static Layout layout(Path path, boolean withTest, PictureSearch search) {
-    if (Files.isDirectory(path)) {
-      return search.folder(path);
-    }
-    Source file = Source.of(path);
-    return Input.formatOf(file) == Format.ZIP
-        ? search.zip(path)
-        : Layout.ofFile(path, file, withTest);
+  private PictureSearch search(boolean forModel, Notes into) {
+    return new PictureSearch(request.hints().size().isPresent(), forModel, into);
   }
 
   /** Returns the rows of a file, or the test rows of a folder or zip. */
   private Part testPart(Path path) {
-    Layout layout =
-        layout(path, false, new PictureSearch(hints.size().isPresent(), true, new ArrayList<>()));
+    Layout layout = search(true, new Notes()).of(path, false);
     return layout.test().orElse(layout.train());
   }
 

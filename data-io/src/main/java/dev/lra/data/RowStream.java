@@ -1,7 +1,9 @@
 package dev.lra.data;
 
-import dev.lra.data.schema.Drift;
-import dev.lra.data.store.Content;
+import dev.lra.data.content.Content;
+import dev.lra.data.content.Request;
+import dev.lra.data.encoding.Drift;
+import dev.lra.data.message.Notes;
 import dev.lra.numeric.Sentence;
 import java.util.List;
 import java.util.Optional;
@@ -24,9 +26,9 @@ public final class RowStream {
     TEST
   }
 
-  /** Gives away each part with the share of the rows that ends there, and returns the notes. */
+  /** Gives away each part with the share of the rows that ends there, and adds to the notes. */
   private interface Reader {
-    List<Sentence> read(Encoding model, ObjDoubleConsumer<Content> parts);
+    void read(Encoding model, ObjDoubleConsumer<Content> parts, Notes notes);
   }
 
   private final Reader reader;
@@ -44,33 +46,30 @@ public final class RowStream {
    * @param part without it, the test rows if there are any
    */
   public static RowStream of(DataSource source, Hints hints, Optional<Part> part) {
-    return new RowStream(
-        (model, parts) ->
-            new Loader(source, hints.withTask(model.task()), Optional.of(model.expected()))
-                .stream(part, parts),
-        hints);
+    Reader reader =
+        (model, parts, notes) -> {
+          Hints how = hints.withTask(model.task());
+          Request request = new Request(how, Optional.empty(), true, Optional.empty(), notes);
+          new Loader(source, request.with(model.fitted.expected())).stream(part, parts);
+        };
+    return new RowStream(reader, hints);
   }
 
   /** Stands for the test rows of a data set or, if it has none, for all its rows. */
   public static RowStream of(DataSet data) {
     Reader reader =
-        (model, parts) -> {
+        (model, parts, notes) -> {
           DataSet read = data.forModel(model);
           // A file that is read again for a model loses the test file that was found beside it.
-          parts.accept(read.test().or(data::test).orElse(read.train()).content(), 1);
-          return read.notes();
+          parts.accept(read.test().or(data::test).orElse(read.train()).content, 1);
+          read.notes().forEach(notes::add);
         };
     return new RowStream(reader, data.hints());
   }
 
   /** Stands for one part of a data set. */
   public static RowStream of(Examples rows) {
-    Reader reader =
-        (model, parts) -> {
-          parts.accept(rows.content(), 1);
-          return List.of();
-        };
-    return new RowStream(reader, Hints.NONE);
+    return new RowStream((model, parts, notes) -> parts.accept(rows.content, 1), Hints.NONE);
   }
 
   /**
@@ -78,12 +77,7 @@ public final class RowStream {
    * if there are none.
    */
   public RowStream labelled() {
-    return new RowStream(
-        (model, parts) -> {
-          Labelled kept = new Labelled(parts);
-          return kept.noted(reader.read(model, kept));
-        },
-        hints);
+    return new RowStream(this::readLabelled, hints);
   }
 
   /**
@@ -93,55 +87,44 @@ public final class RowStream {
    * @throws DataException if a row does not fit the model. Parts before it may have been given.
    */
   public List<Sentence> read(Encoding model, Consumer<Examples> action) {
-    Drift drift = model.drift();
+    Drift drift = new Drift(model.fitted);
+    Notes notes = new Notes();
     double[] done = {0};
-    List<Sentence> notes =
-        reader.read(
-            model,
-            (content, end) -> {
-              double start = done[0];
-              DoubleConsumer watcher =
-                  share -> hints.progress().accept(content.origin(), start + share * (end - start));
-              Examples part = new Examples(content, watcher);
-              drift.add(part.content(), part::range);
-              action.accept(part);
-              done[0] = end;
-            });
-    return Stream.concat(notes.stream(), drift.notes().stream()).distinct().toList();
+    ObjDoubleConsumer<Content> each =
+        (part, end) -> {
+          double start = done[0];
+          DoubleConsumer watcher =
+              share -> hints.progress().accept(part.origin(), start + share * (end - start));
+          drift.add(part);
+          action.accept(new Examples(part, watcher));
+          done[0] = end;
+        };
+    reader.read(model, each, notes);
+    return Stream.concat(notes.list().stream(), drift.notes().stream()).distinct().toList();
   }
 
-  /** Passes on the rows that have labels. */
-  private static final class Labelled implements ObjDoubleConsumer<Content> {
-    private final ObjDoubleConsumer<Content> next;
-    private Optional<Content> last = Optional.empty();
-    private long kept;
-    private long all;
-
-    Labelled(ObjDoubleConsumer<Content> next) {
-      this.next = next;
-    }
-
-    @Override
-    public void accept(Content part, double end) {
-      if (part.labels().isEmpty()) {
-        throw new Examples(part).lackOfLabels();
-      }
-      int[] rows = part.labelledRows();
-      last = Optional.of(part);
-      kept += rows.length;
-      all += part.size();
-      if (rows.length > 0) {
-        next.accept(rows.length == part.size() ? part : part.select(rows), end);
-      }
-    }
-
-    List<Sentence> noted(List<Sentence> notes) {
-      Examples rows = new Examples(last.orElseThrow());
-      if (kept == 0) {
-        throw rows.lackOfLabels();
-      }
-      Stream<Sentence> own = Stream.of(Examples.leftOut(rows.origin(), all - kept));
-      return kept == all ? notes : Stream.concat(notes.stream(), own).toList();
+  private void readLabelled(Encoding model, ObjDoubleConsumer<Content> next, Notes notes) {
+    Content[] last = new Content[1];
+    long[] kept = {0};
+    long[] lacking = {0};
+    ObjDoubleConsumer<Content> each =
+        (part, end) -> {
+          if (part.labels().isEmpty()) {
+            throw new Examples(part).lackOfLabels();
+          }
+          int[] rows = part.labelledRows();
+          last[0] = part;
+          kept[0] += rows.length;
+          lacking[0] += part.size() - rows.length;
+          if (rows.length > 0) {
+            next.accept(rows.length == part.size() ? part : part.select(rows), end);
+          }
+        };
+    reader.read(model, each, notes);
+    if (kept[0] == 0) {
+      throw new Examples(last[0]).lackOfLabels();
+    } else if (lacking[0] > 0) {
+      new Examples(last[0]).noteLeftOut(lacking[0], notes);
     }
   }
 }

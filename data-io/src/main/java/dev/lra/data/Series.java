@@ -1,14 +1,15 @@
 package dev.lra.data;
 
-import dev.lra.data.format.ArrayFile;
-import dev.lra.data.io.Format;
-import dev.lra.data.io.Input;
-import dev.lra.data.io.Limits;
-import dev.lra.data.io.Source;
-import dev.lra.data.store.Table;
-import dev.lra.data.table.MemorySheet;
-import dev.lra.data.table.SeriesFile;
-import dev.lra.data.table.TableFile;
+import dev.lra.data.array.ArrayFile;
+import dev.lra.data.columns.SeriesFile;
+import dev.lra.data.content.Request;
+import dev.lra.data.content.Table;
+import dev.lra.data.sheet.MemorySheet;
+import dev.lra.data.sheet.Sheet;
+import dev.lra.data.source.Format;
+import dev.lra.data.source.Input;
+import dev.lra.data.source.Limits;
+import dev.lra.data.source.Source;
 import dev.lra.numeric.Sentence;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -40,7 +41,7 @@ public record Series(
 
   /** Reads rows in memory, each with its cells by heading, as a table would be read. */
   public static Series ofMaps(List<? extends Map<String, ?>> rows, Hints hints) {
-    return of(new SeriesFile(MemorySheet.ofMaps(rows), hints, List.of()));
+    return of(MemorySheet.ofMaps(rows), hints, List.of());
   }
 
   /** Reads a file with no hints. */
@@ -61,19 +62,20 @@ public record Series(
 
   static Series read(Source source, Hints hints, List<String> headings) {
     Format format = Input.formatOf(source);
-    if (ArrayFile.reads(format)) {
-      try (Input input = Input.open(source)) {
-        Table table = new ArrayFile(input).features(false).table();
-        return of(SeriesFile.columns(table, IntStream.range(0, table.rows()).toArray()));
-      }
-    } else if (!TableFile.reads(format)) {
-      throw format.refusal(source.name(), "a table of numbers");
+    if (format.isArray()) {
+      Table table = ArrayFile.read(source, array -> array.table(false));
+      return of(table.columns(IntStream.range(0, table.rows()).toArray()));
+    } else if (!format.isTable()) {
+      throw format.refusal(source, "a table of numbers");
     }
-    return of(new SeriesFile(TableFile.open(source, hints), hints, headings));
+    return of(Sheet.open(source, hints.worksheet()), hints, headings);
   }
 
-  private static Series of(SeriesFile file) {
-    return new Series(file.names(), file.keys(), file.tracks(), file.timeline(), file.notes());
+  private static Series of(Sheet sheet, Hints hints, List<String> headings) {
+    Request request = Request.of(hints, Optional.empty());
+    SeriesFile file = new SeriesFile(sheet, request, headings);
+    return new Series(
+        file.names(), file.keys(), file.tracks(), file.timeline(), request.notes().list());
   }
 
   /** Returns the number of quantities. */

@@ -1,15 +1,12 @@
 package dev.lra.data;
 
-import dev.lra.data.io.Format;
-import dev.lra.data.io.Input;
-import dev.lra.data.io.Limits;
-import dev.lra.data.io.Refusal;
-import dev.lra.data.io.Source;
-import dev.lra.data.io.TextEncoding;
-import java.io.IOException;
-import java.io.StringWriter;
-import java.nio.charset.CharacterCodingException;
+import dev.lra.data.source.Format;
+import dev.lra.data.source.Input;
+import dev.lra.data.source.Limits;
+import dev.lra.data.source.Source;
+import dev.lra.data.source.Text;
 import java.nio.file.Path;
+import org.apache.commons.io.IOUtils;
 
 /** Reads a text so that it is the same whichever editor or system saved it. */
 public final class TextFile {
@@ -27,18 +24,12 @@ public final class TextFile {
 
   private static String read(Source source) {
     Input.requireTextWithinLimit(source);
-    try (Input input = Input.open(source)) {
-      if (input.format() != Format.TEXT && input.format() != Format.WEB_PAGE) {
-        throw input.format().refusal(source.name(), "text");
-      }
-      Limits.requireHeap(source.name(), 3 * source.size());
-      StringWriter text = new StringWriter();
-      TextEncoding.reader(input).transferTo(text);
-      return TextEncoding.composed(text.toString()).replace("\r\n", "\n").replace('\r', '\n');
-    } catch (CharacterCodingException e) {
-      throw TextEncoding.undecodable(source);
-    } catch (IOException e) {
-      throw Refusal.unreadable(source.name(), e);
+    Format format = Input.formatOf(source);
+    if (format != Format.TEXT && format != Format.WEB_PAGE) {
+      throw format.refusal(source, "text");
     }
+    Limits.requireHeap(source, 3 * source.size());
+    String text = Text.composed(Text.read(source, IOUtils::toString));
+    return text.replace("\r\n", "\n").replace('\r', '\n');
   }
 }

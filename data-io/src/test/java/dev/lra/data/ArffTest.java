@@ -8,12 +8,10 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lra.data.io.Source;
-import dev.lra.data.sheet.Arff;
-import dev.lra.data.sheet.Declared;
-import dev.lra.data.sheet.Declared.Kind;
 import dev.lra.data.sheet.Row;
 import dev.lra.data.sheet.Sheet;
+import dev.lra.data.sheet.Sheets;
+import dev.lra.data.source.Source;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -39,10 +37,10 @@ class ArffTest {
   void attributesAreColumnsOfTheirDeclaredKinds() {
     assertThat(open(HEADER).columns())
         .containsExactly(
-            new Declared("height (m)", Kind.NUMBER),
-            new Declared("remark", Kind.TEXT),
-            new Declared("planted", Kind.DATE),
-            new Declared("class", Kind.CATEGORY));
+            new Column(1, "height (m)", Column.Role.NUMBER),
+            new Column(2, "remark", Column.Role.TEXT),
+            new Column(3, "planted", Column.Role.DATE),
+            new Column(4, "class", Column.Role.CATEGORY));
   }
 
   @ParameterizedTest
@@ -63,14 +61,14 @@ class ArffTest {
   void rowGivesItsCells(String line, String cells) {
     Sheet sheet = open(HEADER + "%\n" + line + "\n\n%\n%\n\32");
     assertThat(all(sheet)).containsExactly(new Row(10, List.of(cells.split(";", -1))));
-    assertThat(sheet.notes()).isEmpty();
+    assertThat(WorkbookTest.notes(sheet)).isEmpty();
   }
 
   @Test
   void weightsAreLeftOutWithANote() {
     Sheet sheet = open(HEADER + "1,a,?,ash,{0.5}\n");
     assertThat(all(sheet).get(0).cells()).containsExactly("1", "a", "", "ash");
-    assertThat(sheet.notes()).singleElement().asString().contains("weights");
+    assertThat(WorkbookTest.notes(sheet)).singleElement().asString().contains("weights");
   }
 
   @ParameterizedTest
@@ -115,17 +113,17 @@ class ArffTest {
             text.replace("\n", "\r\n").getBytes(UTF_16),
             ("\uFEFF" + text.replace('\n', '\r')).getBytes(UTF_8),
             gzip(text.getBytes(ISO_8859_1)))) {
-      assertThat(Arff.is(Source.of("trees", file))).isTrue();
-      assertThat(all(Arff.open(Source.of("trees", file))))
+      assertThat(Sheets.isArff(Source.of("trees", file))).isTrue();
+      assertThat(all(Sheets.arff(Source.of("trees", file))))
           .containsExactly(new Row(10, List.of("1", "a", "", "ash")));
     }
     byte[] legacy = (HEADER + "1,é,?,ash\n").getBytes(ISO_8859_1);
-    assertRefused(() -> all(Arff.open(Source.of("trees", legacy))), "line 9", "UTF-8");
+    assertRefused(() -> all(Sheets.arff(Source.of("trees", legacy))), "line 9", "UTF-8");
   }
 
   @Test
   void csvIsNotTakenForArff() {
-    assertThat(Arff.is(Source.of("t", "% fat,@relation\n1,2\n".getBytes(UTF_8)))).isFalse();
+    assertThat(Sheets.isArff(Source.of("t", "% fat,@relation\n1,2\n".getBytes(UTF_8)))).isFalse();
   }
 
   @Property(seed = "1", tries = 300)
@@ -137,6 +135,6 @@ class ArffTest {
   }
 
   private static Sheet open(String text) {
-    return Arff.open(Source.of("trees", text.getBytes(UTF_8)));
+    return Sheets.arff(Source.of("trees", text.getBytes(UTF_8)));
   }
 }

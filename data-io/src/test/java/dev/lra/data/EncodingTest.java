@@ -16,8 +16,7 @@ import static dev.lra.data.Fixtures.put;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.lra.data.io.Resources;
-import dev.lra.data.io.Source;
+import dev.lra.data.source.Source;
 import dev.lra.numeric.LabelledRows;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.NamedTensors;
@@ -151,7 +150,7 @@ class EncodingTest {
   @Test
   void fileOfVersionOneIsStillReadAndANewerOneIsRefused() throws IOException {
     NamedTensors stored =
-        Safetensors.read(Source.of("1", Resources.read("encoding-1.safetensors")));
+        Safetensors.read(Source.of("1", Source.resource("encoding-1.safetensors").bytes()));
     DataSet data = csv("a,b,label\n2,10,\"x,\"\"y\"\n6,30,é\n");
     assertThat(Encoding.from(stored).classes()).containsExactly("x,\"y", "é");
     assertThat(Encoding.from(stored).features(data.train(), 0, 2).toArray())

@@ -7,16 +7,16 @@ import static dev.lra.data.Fixtures.safetensors;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.lra.data.io.Format;
-import dev.lra.data.io.Input;
-import dev.lra.data.io.Source;
-import dev.lra.data.layout.Layout;
+import dev.lra.data.content.Content;
+import dev.lra.data.content.Request;
+import dev.lra.data.content.White;
+import dev.lra.data.message.Notes;
 import dev.lra.data.picture.Picture;
-import dev.lra.data.sheet.Arff;
-import dev.lra.data.sheet.Workbook;
-import dev.lra.data.store.Content;
-import dev.lra.data.store.Expected;
-import dev.lra.data.store.White;
+import dev.lra.data.search.Layout;
+import dev.lra.data.sheet.Sheets;
+import dev.lra.data.source.Format;
+import dev.lra.data.source.Input;
+import dev.lra.data.source.Source;
 import dev.lra.numeric.NamedTensors;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -91,13 +91,12 @@ public final class Fuzzer {
     /** Returns the refusals of each way to read the bytes. */
     List<String> read(byte[] bytes) {
       Source source = Source.of(NAME, bytes);
-      PartReader reader =
-          new PartReader(Optional.empty(), Hints.NONE, Optional.empty(), new ArrayList<>());
+      PartReader reader = new PartReader(Request.of(Hints.NONE, Optional.empty()));
       List<Runnable> ways =
           switch (this) {
             case SAFETENSORS -> List.of(() -> Safetensors.read(source));
             case SCHEMA -> bySchema(bytes, () -> readSchema(bytes));
-            case ARFF -> bySchema(bytes, () -> Arff.open(source).read(row -> true));
+            case ARFF -> bySchema(bytes, () -> Sheets.arff(source).read(row -> true));
             case XLSX -> List.of(() -> readWorkbook(bytes), () -> readWorkbook(withRows(bytes)));
             case PICTURE -> List.of(() -> readPicture(bytes), () -> readPicture(withExif(bytes)));
             default ->
@@ -143,7 +142,8 @@ public final class Fuzzer {
 
   private static Encoding fit(byte[] table, Hints hints) {
 
-    Examples rows = Loader.forTraining(content(table, hints, Optional.empty()), new ArrayList<>());
+    Request request = Request.of(hints, Optional.empty());
+    Examples rows = Loader.alone(content(table, request), request).train();
     return Encoding.from(
         Encoding.fit(
                 rows, Optional.empty(), IntStream.range(0, rows.size()).toArray(), Scaling.AUTO)
@@ -152,19 +152,19 @@ public final class Fuzzer {
 
   private static void apply(Encoding model, byte[] table) {
     Hints hints = Hints.NONE.withTask(model.task());
-    Examples rows = new Examples(content(table, hints, Optional.of(model.expected())));
+    Examples rows =
+        new Examples(content(table, Request.of(hints, Optional.of(model.fitted.expected()))));
     model.check(rows);
     for (float input : model.features(rows, 0, rows.size()).toArray()) {
       if (!Float.isFinite(input)) {
         throw new AssertionError("An input is " + input);
       }
     }
-    model.rows(rows.labelled(new ArrayList<>()));
+    model.rows(rows.labelled(new Notes()));
   }
 
-  private static Content content(byte[] table, Hints hints, Optional<Expected> model) {
-    return new PartReader(Optional.empty(), hints, model, new ArrayList<>())
-        .read(new Layout.Part(Source.of(NAME, table), Optional.empty()));
+  private static Content content(byte[] table, Request request) {
+    return new PartReader(request).read(new Layout.Part(Source.of(NAME, table), Optional.empty()));
   }
 
   /** Packs the bytes as a worksheet's rows, since an edited zip seldom gets past its checksums. */
@@ -183,7 +183,7 @@ public final class Fuzzer {
   private static void readWorkbook(byte[] bytes) {
     Source source = Source.of(NAME, bytes);
     if (Input.formatOf(source) == Format.WORKBOOK) {
-      Workbook.open(source, Optional.empty()).read(row -> true);
+      Sheets.workbook(source, Optional.empty()).read(row -> true);
     }
   }
 

@@ -9,10 +9,10 @@ import static dev.lra.data.Fixtures.load;
 import static dev.lra.data.Fixtures.put;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lra.data.format.ArrayFile;
-import dev.lra.data.io.Input;
-import dev.lra.data.io.Source;
-import dev.lra.data.store.Table;
+import dev.lra.data.array.ArrayFile;
+import dev.lra.data.content.Table;
+import dev.lra.data.source.Input;
+import dev.lra.data.source.Source;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -78,7 +78,7 @@ class IdxTest {
 
   private static Table read(Source source) {
     try (Input input = Input.open(source)) {
-      return new ArrayFile(input).features().table();
+      return new ArrayFile(input).table(true);
     }
   }
 }

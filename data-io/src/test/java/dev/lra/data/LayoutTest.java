@@ -19,7 +19,7 @@ import static dev.lra.data.Fixtures.zip;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lra.data.io.Resources;
+import dev.lra.data.source.Source;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -209,7 +209,8 @@ class LayoutTest {
     assertThat(data.train().size()).isEqualTo(5000);
     assertThat(data.test().orElseThrow().size()).isEqualTo(1000);
     assertThat(labels(data.train())).startsWith("9", "0", "0", "3", "0");
-    assertThat(new String(Resources.read("sample/LICENSE"), UTF_8)).contains("Zalando SE", "MIT");
+    assertThat(new String(Source.resource("sample/LICENSE").bytes(), UTF_8))
+        .contains("Zalando SE", "MIT");
   }
 
   private void putSet(String pattern, String test, int layers) throws IOException {

@@ -5,7 +5,7 @@ import static dev.lra.data.Fixtures.labels;
 import static dev.lra.data.Fixtures.put;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lra.data.io.Resources;
+import dev.lra.data.source.Source;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -96,7 +96,7 @@ class LongTableTest extends StepFixtures {
 
   @Test
   void storedModelOfSequencesStillReadsThem() throws IOException {
-    byte[] stored = Resources.read("encoding-2-sequences.safetensors");
+    byte[] stored = Source.resource("encoding-2-sequences.safetensors").bytes();
     Encoding model = Encoding.from(Safetensors.read(put(folder, "model.safetensors", stored)));
     assertThat(inputs(model, readFor(model, "who,time,x\nr,2,5\nr,1,1\n"), 0))
         .containsExactly(-1, 3);

@@ -14,14 +14,11 @@ import static dev.lra.data.Fixtures.values;
 import static dev.lra.data.Fixtures.zip;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lra.data.format.ArrayFile;
-import dev.lra.data.io.Input;
-import dev.lra.data.io.Resources;
-import dev.lra.data.io.Source;
-import dev.lra.data.store.Content;
-import dev.lra.data.store.Features;
-import dev.lra.data.store.Frame;
-import dev.lra.data.store.Table;
+import dev.lra.data.array.ArrayFile;
+import dev.lra.data.content.Content;
+import dev.lra.data.content.Table;
+import dev.lra.data.source.Input;
+import dev.lra.data.source.Source;
 import dev.lra.numeric.Sentence;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -40,15 +37,12 @@ class NumPyTest {
   /** NumPy wrote arange(24).reshape(2, 3, 4) in each type, byte order, layout and version. */
   @Test
   void filesThatNumPyWroteAllHoldTheSameValues() throws IOException {
-    List<Source> arrays = Source.entries(put(folder, "types.npz", Resources.read("types.npz")));
+    List<Source> arrays =
+        Source.entries(put(folder, "types.npz", Source.resource("types.npz").bytes()));
     assertThat(arrays).hasSize(42);
     for (Source array : arrays) {
       try (Input input = Input.open(array)) {
-        float[] values =
-            values(
-                new Examples(
-                    new Content(
-                        "a", new ArrayFile(input).features(), List.of(), Frame.of(Goal.CLASSIFY))));
+        float[] values = values(new Examples(new ArrayFile(input).rows(Goal.CLASSIFY, true)));
         assertThat(values).as(array.name()).hasSize(24);
         for (int i = 0; i < values.length; i++) {
           assertThat(values[i]).as(array.name()).isEqualTo(i);
@@ -62,23 +56,23 @@ class NumPyTest {
     byte[] planes = npy("|u1", false, "1, 3, 1, 2", new byte[] {1, 2, 3, 4, 5, 6});
     byte[] fortran = npy("|u1", true, "1, 3, 1, 2", new byte[] {1, 3, 5, 2, 4, 6});
     for (byte[] file : List.of(planes, fortran)) {
-      Features features = array(file).features();
+      Content features = array(file).rows(Goal.CLASSIFY, true);
       assertThat(features.shape().image()).contains(new ImageShape(1, 2, 3));
-      assertThat(row(features)).containsExactly(1f, 3f, 5f, 2f, 4f, 6f);
-      assertThat(row(array(file).features(false))).containsExactly(1f, 2f, 3f, 4f, 5f, 6f);
+      assertThat(row(features.table())).containsExactly(1f, 3f, 5f, 2f, 4f, 6f);
+      assertThat(row(array(file).table(false))).containsExactly(1f, 2f, 3f, 4f, 5f, 6f);
     }
   }
 
   @Test
   void labelsAreSpeltAtThePrecisionOfTheirType() {
     byte[] floats = npy("<f4", false, "2,", littleEndian(8).putFloat(0.1f).putFloat(2).array());
-    assertThat(array(floats).labels().names()).containsExactly("0.1", "2");
+    assertThat(array(floats).labels(false).names()).containsExactly("0.1", "2");
     assertThat(array(floats).labels(true).names()).containsExactly("0.10000000149011612", "2");
     byte[] half = npy("<f2", false, "1,", littleEndian(2).putShort((short) 0x34CD).array());
-    assertThat(array(half).labels().names()).containsExactly("0.3");
+    assertThat(array(half).labels(false).names()).containsExactly("0.3");
 
     byte[] large = littleEndian(24).putLong(1L << 53).putLong((1L << 53) + 1).putLong(-1).array();
-    assertThat(array(npy("<u8", false, "3,", large)).labels().names())
+    assertThat(array(npy("<u8", false, "3,", large)).labels(false).names())
         .containsExactly("9007199254740992", "9007199254740993", "18446744073709551615");
   }
 
@@ -100,8 +94,7 @@ class NumPyTest {
     return new ArrayFile(Input.open(Source.of("array", file)));
   }
 
-  private static List<Float> row(Features features) {
-    Table table = features.table();
+  private static List<Float> row(Table table) {
     return IntStream.range(0, table.columns()).mapToObj(c -> table.get(0, c)).toList();
   }
 

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.lra.data.io.Source;
-import dev.lra.data.store.Table;
-import dev.lra.data.table.Numbers;
+import dev.lra.data.cell.Numbers;
+import dev.lra.data.content.Table;
+import dev.lra.data.source.Source;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -160,7 +160,7 @@ class ParserPropertiesTest {
   @Property(seed = "4", tries = 20)
   void tableKeepsItsValuesWhereverItTurnsFromBytesToFloats(@ForAll @IntRange(max = 39) int turn) {
     Table table = new Table("table", 1000, 0);
-    float[] values = new float[1000];
+    double[] values = new double[1000];
     for (int row = 0; row < 40; row++) {
       Arrays.fill(values, 200 + row);
       values[500] = row == turn ? -1 : 0;

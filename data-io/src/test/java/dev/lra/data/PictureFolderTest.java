@@ -8,14 +8,14 @@ import static dev.lra.data.Images.image;
 import static dev.lra.data.Images.png;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lra.data.io.Source;
-import dev.lra.data.picture.Cifar;
+import dev.lra.data.content.Content;
+import dev.lra.data.content.Request;
+import dev.lra.data.content.Table;
 import dev.lra.data.picture.FoundPictures;
-import dev.lra.data.picture.PictureFiles;
-import dev.lra.data.picture.PictureFolder;
 import dev.lra.data.picture.PictureReader;
-import dev.lra.data.store.Content;
-import dev.lra.data.store.Table;
+import dev.lra.data.search.Cifar;
+import dev.lra.data.search.PictureFolder;
+import dev.lra.data.source.Source;
 import dev.lra.numeric.Sentence;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
@@ -80,7 +80,7 @@ class PictureFolderTest {
         List.of(find(), PictureFolder.find(zip.toString(), Source.entries(zip)).orElseThrow())) {
       assertThat(labels(found.train())).isEqualTo(train);
       assertThat(found.test().map(PictureFolderTest::labels).orElse("")).isEqualTo(test);
-      assertThat(found.notes())
+      assertThat(found.notes().list())
           .map(Sentence::toString)
           .hasSize(note.isEmpty() ? 0 : 1)
           .allMatch(n -> n.contains(note));
@@ -93,7 +93,7 @@ class PictureFolderTest {
     put(root, "ash/notes.txt", "seen in May");
     Files.createSymbolicLink(root.resolve("ash/again"), root);
     assertThat(labels(find().train())).isEqualTo("ash");
-    assertThat(find().notes()).singleElement().asString().contains("notes.txt");
+    assertThat(find().notes().list()).singleElement().asString().contains("notes.txt");
   }
 
   @Test
@@ -111,9 +111,8 @@ class PictureFolderTest {
     }
     List<Double> progress = new ArrayList<>();
     Table table =
-        new PictureReader(find().train(), Optional.empty(), Optional.empty())
-            .read(Goal.CLASSIFY, (origin, share) -> progress.add(share), notes)
-            .features()
+        new PictureReader(find().train(), Request.of(Hints.NONE, Optional.empty()))
+            .read((origin, share) -> progress.add(share))
             .table();
     assertThat(table.columns()).isEqualTo(6);
     assertThat(table.holdsBytes()).isTrue();
@@ -130,7 +129,7 @@ class PictureFolderTest {
     putPicture("b/1.png", png(grey(4, 6, 10, 20, 30)));
     assertRefused(() -> read(find().train()), "is 2x2", "is 4x6", "Hints.withSize");
     Content rows = read(find().train(), 2, 2);
-    assertThat(rows.features().table().get(1, 3)).isEqualTo(20);
+    assertThat(rows.table().get(1, 3)).isEqualTo(20);
     assertThat(notes).singleElement().asString().contains("Resized to 2x2", "1.png");
     assertRefused(() -> read(find().train(), 5000, 5000), "limit", "Hints.withSize");
   }
@@ -140,8 +139,8 @@ class PictureFolderTest {
     putPicture("a/1.png", png(image(BufferedImage.TYPE_USHORT_GRAY, 2, 2, 4095)));
     putPicture("a/2.png", DOT);
     Content rows = read(find().train());
-    assertThat(rows.features().table().get(0, 0)).isEqualTo(4095);
-    assertThat(rows.features().table().get(1, 0)).isEqualTo(7 * 257);
+    assertThat(rows.table().get(0, 0)).isEqualTo(4095);
+    assertThat(rows.table().get(1, 0)).isEqualTo(7 * 257);
     assertThat(notes).singleElement().asString().contains("white is 65535", "2.png");
   }
 
@@ -180,8 +179,8 @@ class PictureFolderTest {
     Path last = putPicture("z.png", DOT);
     Path deep = putPicture("new/deep/b.png", DOT);
     Path first = putPicture("new/a.png", DOT);
-    Content rows = read(PictureFiles.of(List.of(last, first.getParent())));
-    assertThat(rows.frame().ids())
+    Content rows = read(PictureFolder.unlabelled(List.of(last, first.getParent())));
+    assertThat(rows.names().ids())
         .containsExactly(last.toString(), first.toString(), deep.toString());
     assertThat(rows.labels()).isEmpty();
   }
@@ -192,12 +191,12 @@ class PictureFolderTest {
     putPicture("bin/data_batch_1.bin", batch(1, 0));
     Path test = putPicture("bin/test_batch.bin", batch(1));
     assertThat(labels(find().train())).isEqualTo("1 0 2");
-    assertThat(find().notes()).singleElement().asString().contains("2 of CIFAR-10's five");
+    assertThat(find().notes().list()).singleElement().asString().contains("2 of CIFAR-10's five");
 
     put(test.getParent(), "batches.meta.txt", "airplane\r\nautomobile\r\nbird\r\n\r\n");
     assertThat(labels(find().train())).isEqualTo("automobile airplane bird");
     assertThat(labels(find().test().orElseThrow())).isEqualTo(labels(Cifar.of(test)));
-    Table table = read(Cifar.of(test)).features().table();
+    Table table = read(Cifar.of(test)).table();
     int pixel = 3 * (5 * 32 + 2);
     assertThat(IntStream.range(pixel, pixel + 4).map(c -> (int) table.get(0, c)))
         .containsExactly(200, 201, 202, 0);
@@ -230,8 +229,11 @@ class PictureFolderTest {
 
   private static Content read(
       FoundPictures pictures, Optional<ImageShape> size, List<Sentence> notes) {
-    return new PictureReader(pictures, Optional.empty(), size)
-        .read(Goal.CLASSIFY, (origin, share) -> {}, notes);
+    Hints hints = size.map(s -> Hints.NONE.withSize(s.height(), s.width())).orElse(Hints.NONE);
+    Request request = Request.of(hints, Optional.empty());
+    Content rows = new PictureReader(pictures, request).read((origin, share) -> {});
+    notes.addAll(request.notes().list());
+    return rows;
   }
 
   private Content read(FoundPictures pictures) {

@@ -7,7 +7,7 @@ import static dev.lra.data.Fixtures.safetensors;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
-import dev.lra.data.io.Source;
+import dev.lra.data.source.Source;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.Tensor;
 import java.io.IOException;

@@ -9,8 +9,7 @@ import static dev.lra.data.Fixtures.values;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.lra.data.io.Resources;
-import dev.lra.data.io.Source;
+import dev.lra.data.source.Source;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.Rows;
@@ -60,7 +59,7 @@ class SchemaTest extends TableFixtures {
   @Test
   void fileOfVersionTwoIsStillRead() throws IOException {
     NamedTensors stored =
-        Safetensors.read(Source.of("2", Resources.read("encoding-2.safetensors")));
+        Safetensors.read(Source.of("2", Source.resource("encoding-2.safetensors").bytes()));
     Encoding model = Encoding.from(stored);
     assertThat(inputs(model, readFor(model, MIXED))).containsExactly(MIXED_INPUTS);
     assertThat(Encoding.from(model.toTensors()).inputs()).isEqualTo(model.inputs());

@@ -7,12 +7,14 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lra.data.io.Format;
-import dev.lra.data.io.Input;
-import dev.lra.data.io.Source;
+import dev.lra.data.message.Notes;
 import dev.lra.data.sheet.Row;
 import dev.lra.data.sheet.Sheet;
-import dev.lra.data.sheet.Workbook;
+import dev.lra.data.sheet.Sheets;
+import dev.lra.data.source.Format;
+import dev.lra.data.source.Input;
+import dev.lra.data.source.Source;
+import dev.lra.numeric.Sentence;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
@@ -123,21 +125,21 @@ class WorkbookTest {
   void firstVisibleTableIsChosenAndNamed() {
     Sheet sheet = open(severalSheets());
     assertThat(all(sheet).get(1).cells()).containsExactly("1", "ash");
-    assertThat(sheet.notes()).singleElement().asString().contains("those of 'Trees'", "'1'");
-    assertThat(open(new Workbooks().sheet("Only", TABLE).bytes()).notes()).isEmpty();
+    assertThat(notes(sheet)).singleElement().asString().contains("those of 'Trees'", "'1'");
+    assertThat(notes(open(new Workbooks().sheet("Only", TABLE).bytes()))).isEmpty();
   }
 
   @ParameterizedTest
   @CsvSource({"' trees ',a", "3,old", "1,last", "About,Trees of the park"})
   void worksheetIsFoundByItsNameAndElseByItsNumber(String wanted, String firstCell) {
-    Sheet sheet = Workbook.open(Source.of("book", severalSheets()), Optional.of(wanted));
+    Sheet sheet = Sheets.workbook(Source.of("book", severalSheets()), Optional.of(wanted));
     assertThat(all(sheet).get(0).cell(0)).isEqualTo(firstCell);
   }
 
   @Test
   void absentWorksheetIsRefusedWithThoseThatExist() {
     assertRefused(
-        () -> Workbook.open(Source.of("book", severalSheets()), Optional.of("6")),
+        () -> Sheets.workbook(Source.of("book", severalSheets()), Optional.of("6")),
         "no worksheet '6'",
         "'Old' (hidden), 'Trees'");
     assertRefused(() -> open(new Workbooks().sheet("s", "").bytes()), "no visible worksheet");
@@ -148,7 +150,7 @@ class WorkbookTest {
     String xml = "<row><c><v>1</v></c><c><f>A1</f><v/></c><c><v>3</v></c></row>";
     Sheet sheet = open(new Workbooks().sheet("s", xml).bytes());
     assertThat(all(sheet).get(0).cells()).containsExactly("1", "", "3");
-    assertThat(sheet.notes()).singleElement().asString().contains("no saved result", "B1");
+    assertThat(notes(sheet)).singleElement().asString().contains("no saved result", "B1");
   }
 
   @Test
@@ -163,7 +165,7 @@ class WorkbookTest {
     String row = "<row><c><f t=\"array\" ref=\"A1:B9999\">1</f><v>7</v></c><c/></row>";
     Sheet sheet = open(new Workbooks().sheet("s", row.repeat(9999)).bytes());
     assertThat(all(sheet)).hasSize(9999).allMatch(read -> read.cells().equals(List.of("7")));
-    assertThat(sheet.notes()).isEmpty();
+    assertThat(notes(sheet)).isEmpty();
   }
 
   @Test
@@ -188,7 +190,7 @@ class WorkbookTest {
   void sizesPastTheLimitsAreRefusedBeforeAnythingIsUnpacked() {
     assertRefused(
         () ->
-            Workbook.open(
+            Sheets.workbook(
                 new Source("book", 600L << 20, 600L << 20, InputStream::nullInputStream),
                 Optional.empty()),
         "600 MB",
@@ -226,7 +228,13 @@ class WorkbookTest {
   }
 
   private static Sheet open(byte[] file) {
-    return Workbook.open(Source.of("book", file), Optional.empty());
+    return Sheets.workbook(Source.of("book", file), Optional.empty());
+  }
+
+  static List<Sentence> notes(Sheet sheet) {
+    Notes notes = new Notes();
+    sheet.report(notes);
+    return notes.list();
   }
 
   static List<Row> all(Sheet sheet) {
@@ -267,6 +275,6 @@ class WorkbookTest {
             + "<c t=\"str\"><f>\"\"</f><v></v></c><c><v>4</v></c></row>";
     Sheet sheet = open(new Workbooks().sheet("s", xml).bytes());
     assertThat(all(sheet).get(0).cells()).containsExactly("1", "2", "", "4");
-    assertThat(sheet.notes()).isEmpty();
+    assertThat(notes(sheet)).isEmpty();
   }
 }

@@ -1,9 +1,9 @@
 package dev.lra.data.fetch;
 
-import dev.lra.data.io.Limits;
-import dev.lra.data.io.Mentions;
-import dev.lra.data.io.Refusal;
-import dev.lra.data.io.Source;
+import dev.lra.data.message.Mentions;
+import dev.lra.data.message.Refusal;
+import dev.lra.data.source.Limits;
+import dev.lra.data.source.Source;
 import dev.lra.numeric.Sentence;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

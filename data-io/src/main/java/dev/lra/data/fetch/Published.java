@@ -2,23 +2,17 @@ package dev.lra.data.fetch;
 
 import dev.lra.data.DataException;
 import dev.lra.data.Sha256;
-import dev.lra.data.format.ArrayFile;
-import dev.lra.data.io.Format;
-import dev.lra.data.io.Input;
-import dev.lra.data.io.Refusal;
-import dev.lra.data.io.Source;
+import dev.lra.data.array.ArrayFile;
+import dev.lra.data.source.Format;
+import dev.lra.data.source.Input;
+import dev.lra.data.source.Source;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.Optional;
 
 /** A file as its authors serve it. Its unpacked hash lets a recompressed copy be known too. */
 public record Published(String name, long size, String sha256, String unpackedSha256) {
-  public boolean isExactly(Source source) {
-    try (InputStream in = source.opener().open()) {
-      return source.size() == size && Sha256.of(in).equals(sha256);
-    } catch (IOException e) {
-      throw Refusal.unreadable(source.name(), e);
-    }
+  boolean isExactly(Source source) {
+    return source.size() == size && source.read(Sha256::of).equals(sha256);
   }
 
   /** Returns what is wrong with a copy of this file, if anything is. */

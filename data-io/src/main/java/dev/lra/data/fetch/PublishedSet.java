@@ -1,8 +1,7 @@
 package dev.lra.data.fetch;
 
 import dev.lra.data.Json;
-import dev.lra.data.io.Resources;
-import dev.lra.data.io.Source;
+import dev.lra.data.source.Source;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
@@ -18,7 +17,7 @@ public record PublishedSet(
       List.of(
           Json.read(
               PublishedSet[].class,
-              new String(Resources.read("published.json"), StandardCharsets.UTF_8)));
+              new String(Source.resource("published.json").bytes(), StandardCharsets.UTF_8)));
 
   public static PublishedSet named(String name) {
     return ALL.stream().filter(set -> set.name.equals(name)).findAny().orElseThrow();

@@ -1,15 +1,14 @@
 package dev.lra.data.picture;
 
 import dev.lra.data.DataException;
-import dev.lra.data.io.Format;
-import dev.lra.data.io.Limits;
-import dev.lra.data.io.Refusal;
-import dev.lra.data.io.Source;
+import dev.lra.data.message.Refusal;
+import dev.lra.data.source.Format;
+import dev.lra.data.source.Limits;
+import dev.lra.data.source.Source;
 import java.awt.image.BufferedImage;
 import java.awt.image.IndexColorModel;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.Locale;
@@ -35,12 +34,15 @@ final class Decoder {
 
   static Picture decode(Source source) {
     String name = source.name();
-    byte[] file = bytes(source);
+    Limits.requireHeap(name, 3 * source.size());
+    byte[] file = source.bytes();
     if (Markers.isLabTiff(file)) {
       // The reader's colours are off by a tenth, against those of the program that wrote the file.
       throw Refusal.of("%s is a TIFF in Lab colour; save it as RGB.", name);
     }
-    try (ImageInputStream stream = stream(file)) {
+    // The stream that ImageIO would make keeps a temporary file.
+    try (ImageInputStream stream =
+        new MemoryCacheImageInputStream(new ByteArrayInputStream(file))) {
       Iterator<ImageReader> readers = ImageIO.getImageReaders(stream);
       if (!readers.hasNext()) {
         throw unknown(name, file);
@@ -124,19 +126,5 @@ final class Decoder {
           name);
     }
     return format.refusal(name, "a picture");
-  }
-
-  private static byte[] bytes(Source source) {
-    Limits.requireHeap(source.name(), 3 * source.size());
-    try (InputStream in = source.opener().open()) {
-      return in.readAllBytes();
-    } catch (IOException e) {
-      throw Refusal.unreadable(source.name(), e);
-    }
-  }
-
-  /** The stream that ImageIO would make keeps a temporary file. */
-  private static ImageInputStream stream(byte[] bytes) {
-    return new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes));
   }
 }

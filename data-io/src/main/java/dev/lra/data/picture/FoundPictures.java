@@ -1,39 +1,44 @@
 package dev.lra.data.picture;
 
+import dev.lra.data.source.Source;
 import java.awt.image.BufferedImage;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
-/** Pictures that have been found, and are yet to be decoded. */
-public interface FoundPictures {
+/**
+ * Pictures that have been found, and are yet to be decoded.
+ *
+ * @param origin what messages call them all
+ * @param files the file of each, if each has its own
+ * @param batches give the pictures in their order, some at a time
+ */
+public record FoundPictures(
+    String origin, int count, List<Source> files, List<Supplier<List<Item>>> batches) {
   /** A picture that can be decoded. Its label is empty if it has none. */
-  record Item(String name, String label, Supplier<Picture> picture) {}
+  public record Item(String name, String label, Supplier<Picture> picture) {}
 
-  /** Returns what messages call them all. */
-  String origin();
-
-  int count();
-
-  /** Gives the pictures to a reader in their order, some at a time. */
-  void giveTo(Consumer<List<Item>> reader);
-
-  /** Returns pictures in memory, without labels. */
-  static FoundPictures of(List<BufferedImage> images) {
-    return new InMemory("The list of images", images.size(), images);
+  /** Returns pictures with a file each. */
+  public static FoundPictures of(
+      String origin, List<Source> files, Function<Source, String> label) {
+    List<Item> items =
+        files.stream().map(f -> new Item(f.name(), label.apply(f), () -> Picture.read(f))).toList();
+    return new FoundPictures(origin, items.size(), files, List.of(() -> items));
   }
 
-  /** Such pictures. */
-  record InMemory(String origin, int count, List<BufferedImage> images) implements FoundPictures {
-    @Override
-    public void giveTo(Consumer<List<Item>> reader) {
-      reader.accept(IntStream.range(0, count).mapToObj(this::item).toList());
+  /** Returns pictures in memory, without labels. */
+  public static FoundPictures of(List<BufferedImage> images) {
+    List<Item> items = new ArrayList<>();
+    for (BufferedImage image : images) {
+      String name = "image " + (items.size() + 1);
+      items.add(new Item(name, "", () -> Picture.of(name, image)));
     }
+    return new FoundPictures("The list of images", items.size(), List.of(), List.of(() -> items));
+  }
 
-    private Item item(int index) {
-      String name = "image " + (index + 1);
-      return new Item(name, "", () -> Picture.of(name, images.get(index)));
-    }
+  /** Returns whether there are two classes or more. A batch of many is taken to have them. */
+  public boolean hasClasses() {
+    return files.isEmpty() || batches.get(0).get().stream().map(Item::label).distinct().count() > 1;
   }
 }

@@ -1,10 +1,10 @@
 package dev.lra.data.picture;
 
 import dev.lra.data.ImageShape;
-import dev.lra.data.io.Limits;
-import dev.lra.data.io.Refusal;
-import dev.lra.data.io.Source;
-import dev.lra.data.store.White;
+import dev.lra.data.content.White;
+import dev.lra.data.message.Refusal;
+import dev.lra.data.source.Limits;
+import dev.lra.data.source.Source;
 import java.awt.image.BufferedImage;
 import java.util.Optional;
 
@@ -29,15 +29,14 @@ public final class Picture {
     this.own = painter.paint(depth, background.orElse(0));
   }
 
-  /** Makes a picture of 8 bits. */
-  Picture(Pixels pixels) {
-    this(
-        White.BYTE,
-        Optional.empty(),
+  /** Takes samples of 8 bits, with the channels of a pixel side by side. */
+  public static Picture ofBytes(ImageShape shape, char[] samples) {
+    Pixels pixels = new Pixels(shape, samples);
+    Painter painter =
         (depth, unused) ->
             (depth == White.BYTE ? pixels : pixels.times(depth.value() / White.BYTE.value()))
-                .withFewestChannels(),
-        false);
+                .withFewestChannels();
+    return new Picture(White.BYTE, Optional.empty(), painter, false);
   }
 
   /**

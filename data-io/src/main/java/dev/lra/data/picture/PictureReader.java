@@ -1,20 +1,23 @@
 package dev.lra.data.picture;
 
 import dev.lra.data.DataException;
-import dev.lra.data.Goal;
 import dev.lra.data.ImageShape;
-import dev.lra.data.io.Mentions;
-import dev.lra.data.io.Refusal;
+import dev.lra.data.content.Content;
+import dev.lra.data.content.Expected;
+import dev.lra.data.content.Labels;
+import dev.lra.data.content.Request;
+import dev.lra.data.content.Schema;
+import dev.lra.data.content.Shape;
+import dev.lra.data.content.Table;
+import dev.lra.data.content.White;
+import dev.lra.data.message.Mentions;
+import dev.lra.data.message.Refusal;
 import dev.lra.data.picture.FoundPictures.Item;
-import dev.lra.data.store.Content;
-import dev.lra.data.store.Expected;
-import dev.lra.data.store.Frame;
-import dev.lra.data.store.Labels;
-import dev.lra.data.store.Shape;
-import dev.lra.data.store.White;
-import dev.lra.numeric.Sentence;
+import dev.lra.data.source.Limits;
+import dev.lra.data.source.Source;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -40,6 +43,7 @@ public final class PictureReader {
   private static final int MIDDLE_GREY = 0x808080;
 
   private final FoundPictures pictures;
+  private final Request request;
   private final Optional<Expected> expected;
   private final Optional<ImageShape> size;
   private final List<String> names = new ArrayList<>();
@@ -53,14 +57,20 @@ public final class PictureReader {
   private final Map<Integer, Integer> behind = new HashMap<>();
 
   private Optional<Integer> background;
-  private @Nullable PixelTable rows;
 
-  /** Prepares to read. {@code size} has the height and the width that the user asked for. */
-  public PictureReader(
-      FoundPictures pictures, Optional<Expected> expected, Optional<ImageShape> size) {
+  /** The rows so far. They are grey until the first in colour arrives. */
+  private @Nullable Table rows;
+
+  /** The first picture settles these, but for the channels. */
+  private ImageShape shape = new ImageShape(1, 1, 1);
+
+  private White depth = White.BYTE;
+
+  public PictureReader(FoundPictures pictures, Request request) {
     this.pictures = pictures;
-    this.expected = expected;
-    this.size = size;
+    this.request = request;
+    this.expected = request.model();
+    this.size = request.hints().size();
     this.background = expected.flatMap(Expected::background);
   }
 
@@ -70,13 +80,13 @@ public final class PictureReader {
    *
    * @param progress hears, on the calling thread, the origin of the pictures and the share that is
    *     done
-   * @param notes where sentences for the user are added
    */
-  public Content read(Goal task, ObjDoubleConsumer<String> progress, List<Sentence> notes) {
+  public Content read(ObjDoubleConsumer<String> progress) {
     if (pictures.count() == 0) {
       throw new DataException("No pictures are given; give at least one.");
     }
-    pictures.giveTo(items -> add(items, progress));
+    Source.whileOpen(
+        pictures.files(), () -> pictures.batches().forEach(b -> add(b.get(), progress)));
     if (broken.size() == 1) {
       throw new DataException(broken.get(0));
     } else if (!broken.isEmpty()) {
@@ -93,19 +103,24 @@ public final class PictureReader {
       int common = commonBackground();
       background = Optional.of(common);
       if (behind.values().stream().anyMatch(own -> own != common)) {
-        PictureReader again = new PictureReader(pictures, expected, size);
+        PictureReader again = new PictureReader(pictures, request);
         again.background = background;
         rows = null; // Its memory is needed.
-        return again.read(task, progress, notes);
+        return again.read(progress);
       }
     }
-    changed.forEach((how, files) -> notes.add(Sentence.of("%s %s.", how, Refusal.some(files))));
-    Labels classes = labels.renamed(labels.names().stream().map(this::label).toList());
-    return new Content(
-        pictures.origin(),
-        rows().features(background),
-        classes.names().isEmpty() ? List.of() : List.of(classes),
-        Frame.of(task).naming(HEADING, names));
+    changed.forEach((how, files) -> request.notes().add("%s %s.", how, Refusal.some(files)));
+    Labels classes = labels.renamed(this::label);
+    return content()
+        .withLabels(classes.names().isEmpty() ? List.of() : List.of(classes))
+        .withNames(new Content.Names(Content.Names.NONE.places(), HEADING, names));
+  }
+
+  private Content content() {
+    Content.Tones tones =
+        new Content.Tones(depth == White.BYTE, depth == White.SIXTEEN_BITS, background);
+    Schema schema = Schema.of(request.task(), Shape.of(shape));
+    return Content.of(pictures.origin(), schema, Objects.requireNonNull(rows), tones);
   }
 
   /** Returns the background of the opaque pictures, or else one against which all drawings show. */
@@ -113,9 +128,8 @@ public final class PictureReader {
     int[] opaque =
         IntStream.range(0, names.size()).filter(row -> !behind.containsKey(row)).toArray();
     Set<Integer> contrasts = Set.copyOf(behind.values());
-    return rows()
-        .features(Optional.empty())
-        .border(opaque, rows().depth())
+    return content()
+        .border(opaque, depth)
         .orElse(contrasts.size() == 1 ? contrasts.iterator().next() : MIDDLE_GREY);
   }
 
@@ -160,16 +174,14 @@ public final class PictureReader {
       return Optional.empty();
     }
     if (rows == null) {
-      ImageShape shape =
+      shape =
           expected
               .map(model -> shapeFor(model.shape(), picture.shape()))
               .or(() -> size)
               .orElse(picture.shape());
-      White depth =
-          expected
-              .map(model -> model.white() == White.SIXTEEN_BITS ? White.SIXTEEN_BITS : White.BYTE)
-              .orElse(picture.depth());
-      rows = new PixelTable(pictures.origin(), shape, depth, pictures.count());
+      White wanted = expected.map(Expected::white).orElse(picture.depth());
+      depth = wanted == White.SIXTEEN_BITS ? wanted : White.BYTE;
+      rows = emptyTable();
     }
     return Optional.of(decode(picture));
   }
@@ -190,21 +202,19 @@ public final class PictureReader {
 
   private Decoded decode(Picture found) {
     Picture picture = background.map(found::on).orElse(found);
-    ImageShape shape = rows().shape();
-    if (expected.isEmpty()) {
-      shape = new ImageShape(shape.height(), shape.width(), picture.shape().channels());
-    }
+    int channels = (expected.isEmpty() ? picture.shape() : shape).channels();
     return new Decoded(
         picture.shape(),
         picture.depth(),
         picture.hasMorePages(),
         picture.background(),
-        FloatBuffer.wrap(picture.row(shape, rows().depth())));
+        FloatBuffer.wrap(
+            picture.row(new ImageShape(shape.height(), shape.width(), channels), depth)));
   }
 
   private void keep(Item item, Decoded picture) {
     ImageShape own = picture.own;
-    ImageShape shape = rows().shape();
+
     if (own.height() != shape.height() || own.width() != shape.width()) {
       if (expected.filter(model -> model.shape().image().isEmpty()).isPresent()) {
         throw Refusal.of(
@@ -213,28 +223,57 @@ public final class PictureReader {
             names.get(0), item.name());
       } else if (expected.isEmpty() && size.isEmpty()) {
         throw Refusal.of(
-            "%s is %dx%d, but %s is %dx%d; give all pictures one size with %s, such as %s.",
-            names.get(0),
-            shape.height(),
-            shape.width(),
-            item.name(),
-            own.height(),
-            own.width(),
-            Mentions.SIZE,
-            Mentions.SIZE_32);
+            "%s is %s, but %s is %s; give all pictures one size with %s, such as %s.",
+            names.get(0), sides(shape), item.name(), sides(own), Mentions.SIZE, Mentions.SIZE_32);
       }
-      note("Resized to " + shape.height() + "x" + shape.width() + ":", item);
+      note("Resized to " + sides(shape) + ":", item);
     }
-    if (picture.depth != rows().depth()) {
-      note("Rescaled so that white is " + rows().depth().value() + ":", item);
+    if (picture.depth != depth) {
+      note("Rescaled so that white is " + depth.value() + ":", item);
     }
     if (picture.morePages) {
       note("Only the first page or frame is used of", item);
     }
     picture.background.ifPresent(colour -> behind.put(names.size(), colour));
-    rows().add(picture.row.array());
+    store(picture.row.array());
     names.add(item.name());
     labels.add(item.label());
+  }
+
+  /** Adds a row of one channel or of three. */
+  private void store(float[] row) {
+    Table table = Objects.requireNonNull(rows);
+    if (row.length > table.columns()) {
+      Table grey = table;
+      shape = new ImageShape(shape.height(), shape.width(), 3);
+      table = emptyTable();
+      rows = table;
+      for (int earlier = 0; earlier < grey.rows(); earlier++) {
+        double[] pixels = grey.row(earlier);
+        table.add(IntStream.range(0, row.length).mapToDouble(i -> pixels[i / 3]).toArray());
+      }
+    }
+    double[] values = new double[table.columns()];
+    Arrays.setAll(values, i -> row[row.length < values.length ? i / 3 : i]);
+    table.add(values);
+  }
+
+  private Table emptyTable() {
+    long values = (long) shape.height() * shape.width() * shape.channels();
+    if (values > Limits.FEATURES) {
+      throw Refusal.of(
+          "%s has rows of %s, and the limit is %,d values; give a smaller %s, such as 64x64.",
+          pictures.origin(), shape, Limits.FEATURES, Mentions.SIZE);
+    }
+    Limits.requireHeap(
+        Refusal.sentence(
+            "%s, at %s (which %s can reduce),", pictures.origin(), shape, Mentions.SIZE),
+        values * pictures.count() * (depth == White.BYTE ? 1 : 4));
+    return new Table(pictures.origin(), values, pictures.count());
+  }
+
+  private static String sides(ImageShape image) {
+    return image.height() + "x" + image.width();
   }
 
   private void note(String change, Item item) {
@@ -242,16 +281,10 @@ public final class PictureReader {
   }
 
   /** A folder stands for a class that is known already whatever its case. */
-  private Optional<String> label(String folder) {
-    List<String> classes = expected.map(Expected::classes).orElse(List.of());
-    String name =
-        classes.contains(folder)
-            ? folder
-            : classes.stream().filter(folder::equalsIgnoreCase).findFirst().orElse(folder);
-    return name.isEmpty() ? Optional.empty() : Optional.of(name);
-  }
-
-  private PixelTable rows() {
-    return Objects.requireNonNull(rows);
+  private String label(String folder) {
+    List<String> classes = request.classes();
+    return classes.contains(folder)
+        ? folder
+        : classes.stream().filter(folder::equalsIgnoreCase).findFirst().orElse(folder);
   }
 }

@@ -1,2 +1,2 @@
-/** Picture files, and folders of them, as rows of pixels. */
+/** Decodes pictures to rows of pixels. */
 package dev.lra.data.picture;

@@ -1,15 +1,14 @@
 package dev.lra.data.sheet;
 
-import dev.lra.data.io.Input;
-import dev.lra.data.io.Refusal;
-import dev.lra.data.io.Source;
-import dev.lra.data.io.TextEncoding;
-import dev.lra.numeric.Sentence;
-import java.io.BufferedReader;
-import java.io.IOException;
+import dev.lra.data.Column;
+import dev.lra.data.message.Notes;
+import dev.lra.data.message.Refusal;
+import dev.lra.data.source.Source;
+import dev.lra.data.source.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 
 /**
@@ -19,7 +18,7 @@ import java.util.function.Predicate;
  * others. A value that a sparse row leaves out is 0, or the first value of a nominal attribute. A
  * nominal value that was not declared is refused, and only a bare {@code ?} is missing.
  */
-public final class Arff implements Sheet {
+final class Arff implements Sheet {
   private static final int MOST_ATTRIBUTES = 1 << 20;
 
   private final Source source;
@@ -32,25 +31,20 @@ public final class Arff implements Sheet {
   }
 
   /** Returns whether a text starts as ARFF does, after any comments. */
-  public static boolean is(Source source) {
-    boolean[] found = {false};
-    lines(
-        source,
-        line -> {
-          found[0] = line.takes("@relation") || line.takes("@attribute");
-          return false;
-        });
-    return found[0];
+  static boolean is(Source source) {
+    Function<String, ArffLine> words = text -> new ArffLine(source, 0, text);
+    ArffLine first = words.apply(Text.firstLine(source, text -> words.apply(text).atEnd()));
+    return first.takes("@relation") || first.takes("@attribute");
   }
 
   /** Reads the header. */
-  public static Sheet open(Source source) {
+  static Sheet open(Source source) {
     Arff arff = new Arff(source);
-    lines(source, arff::declare);
+    arff.lines(0, arff::declare);
     if (arff.dataLine == 0 || arff.attributes.isEmpty()) {
       throw Refusal.of(
           "%s is ARFF, but has no @attribute lines followed by @data; copy or fetch it again.",
-          source.name());
+          source);
     }
     return arff;
   }
@@ -61,7 +55,7 @@ public final class Arff implements Sheet {
   }
 
   @Override
-  public List<Declared> columns() {
+  public List<Column> columns() {
     return attributes.stream().map(ArffAttribute::column).toList();
   }
 
@@ -72,16 +66,14 @@ public final class Arff implements Sheet {
 
   @Override
   public void read(Predicate<Row> visitor) {
-    lines(source, line -> line.number() <= dataLine || visitor.test(row(line)));
+    lines(dataLine, line -> visitor.test(row(line)));
   }
 
   @Override
-  public List<Sentence> notes() {
-    return weighted
-        ? List.of(
-            Sentence.of(
-                "%s gives its rows weights, which are not used: each row counts once.", name()))
-        : List.of();
+  public void report(Notes notes) {
+    if (weighted) {
+      notes.add("%s gives its rows weights, which are not used: each row counts once.", source);
+    }
   }
 
   /** Takes a line of the header, and returns whether more follow. */
@@ -93,7 +85,7 @@ public final class Arff implements Sheet {
       if (attributes.size() == MOST_ATTRIBUTES) {
         throw line.fault("the limit is %,d attributes; use a NumPy array", MOST_ATTRIBUTES);
       }
-      attributes.add(ArffAttribute.read(line));
+      attributes.add(ArffAttribute.read(attributes.size() + 1, line));
     } else if (!line.takes("@relation")) {
       throw line.fault("@attribute or @data is expected; start a comment with %%");
     }
@@ -141,18 +133,13 @@ public final class Arff implements Sheet {
   }
 
   /** Visits the lines that hold more than a comment. Old comments are often in a code page. */
-  private static void lines(Source source, Predicate<ArffLine> visitor) {
-    try (Input input = Input.open(source)) {
-      BufferedReader reader = TextEncoding.lenient(input.text());
-      long number = 0;
-      for (String text = reader.readLine(); text != null; text = reader.readLine()) {
-        ArffLine line = new ArffLine(source.name(), ++number, text);
-        if (!line.atEnd() && !visitor.test(line)) {
-          return;
-        }
-      }
-    } catch (IOException e) {
-      throw Refusal.unreadable(source.name(), e);
-    }
+  private void lines(long after, Predicate<ArffLine> visitor) {
+    Text.lines(
+        source,
+        false,
+        (number, text) -> {
+          ArffLine line = new ArffLine(source, number, text);
+          return number <= after || line.atEnd() || visitor.test(line);
+        });
   }
 }

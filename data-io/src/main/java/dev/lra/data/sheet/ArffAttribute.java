@@ -1,7 +1,9 @@
 package dev.lra.data.sheet;
 
-import dev.lra.data.io.Refusal;
-import dev.lra.data.sheet.Declared.Kind;
+import dev.lra.data.Column;
+import dev.lra.data.Column.Role;
+import dev.lra.data.cell.Dates;
+import dev.lra.data.message.Refusal;
 import java.text.ParsePosition;
 import java.text.SimpleDateFormat;
 import java.time.LocalDateTime;
@@ -19,24 +21,24 @@ import java.util.TimeZone;
  * @param categories the values of a nominal attribute, in their declared order
  * @param dates how a date is written, unless it is ISO 8601
  */
-record ArffAttribute(Declared column, Set<String> categories, Optional<SimpleDateFormat> dates) {
+record ArffAttribute(Column column, Set<String> categories, Optional<SimpleDateFormat> dates) {
   /** Reads what follows the keyword. */
-  static ArffAttribute read(ArffLine line) {
+  static ArffAttribute read(int number, ArffLine line) {
     String name = line.word("the attribute's name");
     Set<String> categories = new LinkedHashSet<>();
-    Kind kind = line.takes('{') ? Kind.CATEGORY : kind(name, line);
-    while (kind == Kind.CATEGORY && !line.takes('}')) {
+    Role kind = line.takes('{') ? Role.CATEGORY : kind(name, line);
+    while (kind == Role.CATEGORY && !line.takes('}')) {
       categories.add(line.word("the } after the values"));
     }
     Optional<SimpleDateFormat> dates =
-        kind == Kind.DATE && !line.atEnd() && !line.sees('{')
+        kind == Role.DATE && !line.atEnd() && !line.sees('{')
             ? Optional.of(dateFormat(line))
             : Optional.empty();
-    if (kind != Kind.NUMBER) { // A range may follow a numeric type, and means nothing.
+    if (kind != Role.NUMBER) { // A range may follow a numeric type, and means nothing.
       line.takesWeight();
       line.requireEnd();
     }
-    return new ArffAttribute(new Declared(name, kind), categories, dates);
+    return new ArffAttribute(new Column(number, name, kind), categories, dates);
   }
 
   /** Reads the next value of a row as a cell. */
@@ -45,29 +47,29 @@ record ArffAttribute(Declared column, Set<String> categories, Optional<SimpleDat
       return "";
     }
     String value = line.word("a value");
-    if (column.kind() == Kind.CATEGORY && !categories.contains(value)) {
+    if (column.role() == Role.CATEGORY && !categories.contains(value)) {
       throw line.fault(
           "%s is not among the declared values of %s; add it there, or correct the row",
-          Refusal.quote(value), Refusal.quote(column.name()));
+          Refusal.quote(value), Refusal.quote(column.heading()));
     }
     return dates.isPresent() ? date(value, dates.get(), line) : value;
   }
 
   /** Returns the cell that a sparse row means by leaving this attribute out. */
   String zero() {
-    return switch (column.kind()) {
+    return switch (column.role()) {
       case NUMBER -> "0";
       case CATEGORY -> categories.isEmpty() ? "" : categories.iterator().next();
-      case TEXT, DATE -> "";
+      default -> "";
     };
   }
 
-  private static Kind kind(String name, ArffLine line) {
+  private static Role kind(String name, ArffLine line) {
     String type = line.word("the attribute's type");
     return switch (type.toLowerCase(Locale.ROOT).replaceFirst("\\[.*", "")) {
-      case "numeric", "real", "integer" -> Kind.NUMBER;
-      case "string" -> Kind.TEXT;
-      case "date" -> Kind.DATE;
+      case "numeric", "real", "integer" -> Role.NUMBER;
+      case "string" -> Role.TEXT;
+      case "date" -> Role.DATE;
       case "relational" ->
           throw line.fault(
               "%s is a relational attribute, which holds a table in each cell; flatten it to"

@@ -1,10 +1,11 @@
 package dev.lra.data.sheet;
 
 import dev.lra.data.DataException;
-import dev.lra.data.io.Refusal;
-import dev.lra.data.io.TextEncoding;
+import dev.lra.data.message.Refusal;
+import dev.lra.data.source.Source;
+import dev.lra.data.source.Text;
+import dev.lra.numeric.Sentence;
 import java.util.HexFormat;
-import java.util.Locale;
 
 /**
  * One line of ARFF, read word by word. As in Weka, commas and white space both separate words, a
@@ -13,12 +14,12 @@ import java.util.Locale;
 final class ArffLine {
   private static final char UNDECODED = 0xFFFD;
 
-  private final String file;
+  private final Source file;
   private final long number;
   private final String text;
   private int at;
 
-  ArffLine(String file, long number, String text) {
+  ArffLine(Source file, long number, String text) {
     this.file = file;
     this.number = number;
     this.text = text;
@@ -71,7 +72,7 @@ final class ArffLine {
     if (word.indexOf(UNDECODED) >= 0) {
       throw fault("the text is not Unicode, and its code page cannot be told; save it as UTF-8");
     }
-    return TextEncoding.composed(word);
+    return Text.composed(word);
   }
 
   /** Steps over a weight in braces if it comes next, and returns whether it is other than 1. */
@@ -92,9 +93,8 @@ final class ArffLine {
     }
   }
 
-  DataException fault(String format, Object... arguments) {
-    return Refusal.of(
-        "%s, line %d: %s.", file, number, String.format(Locale.ROOT, format, arguments));
+  DataException fault(String template, Object... parts) {
+    return Refusal.of("%s, line %d: %s.", file, number, Sentence.of(template, parts));
   }
 
   private int endOfWord() {

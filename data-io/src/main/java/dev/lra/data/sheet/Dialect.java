@@ -13,6 +13,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.io.function.IOConsumer;
 
 /** Puts the rarer spellings of a workbook's XML into forms that the library takes well. */
 final class Dialect {
@@ -74,17 +75,13 @@ final class Dialect {
 
   private Dialect() {}
 
-  /** Takes a part of a workbook piece by piece, with a character for each byte. */
-  interface Pieces {
-    void accept(String piece) throws IOException;
-  }
-
   static boolean isIn(String piece) {
     return CHANGES.stream().anyMatch(change -> change.isIn(piece));
   }
 
-  /** Reads a part in pieces that split no cell or tag of ordinary length. */
-  static void read(ZipFile zip, ZipArchiveEntry part, Pieces pieces) throws IOException {
+  /** Reads a part, with a character for each byte, in pieces that split no ordinary cell or tag. */
+  static void read(ZipFile zip, ZipArchiveEntry part, IOConsumer<String> pieces)
+      throws IOException {
     try (InputStream in = zip.getInputStream(part)) {
       String rest = "";
       for (byte[] block = in.readNBytes(BLOCK); block.length > 0; block = in.readNBytes(BLOCK)) {

@@ -1,6 +1,6 @@
 package dev.lra.data.sheet;
 
-import dev.lra.data.store.Spelling;
+import dev.lra.data.cell.Spelling;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -58,8 +58,8 @@ final class Merges {
       startingIn = ranges.stream().collect(Collectors.groupingBy(CellRangeAddress::getFirstRow));
     }
 
-    /** Fills the next row that is not blank. */
-    void fill(Row row) {
+    /** Fills the next row that is not blank, and returns its length. */
+    int fill(Row row) {
       int index = (int) row.line() - 1;
       boolean alone = row.filled() == 1;
       startingIn
@@ -74,6 +74,7 @@ final class Merges {
             Worksheet.padTo(last + 1, row.cells());
             Collections.fill(row.cells().subList(range.getFirstColumn(), last + 1), value);
           });
+      return row.cells().size();
     }
   }
 }

@@ -13,6 +13,10 @@ public record Row(long line, List<String> cells) {
     return column < cells.size() ? cells.get(column) : "";
   }
 
+  public boolean isBlank() {
+    return cell(0).isEmpty() && filled() == 0;
+  }
+
   public long filled() {
     return cells.stream().filter(cell -> !cell.isEmpty()).count();
   }

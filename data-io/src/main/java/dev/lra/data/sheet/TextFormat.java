@@ -1,6 +1,6 @@
 package dev.lra.data.sheet;
 
-import dev.lra.data.io.Source;
+import dev.lra.data.source.Source;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;

@@ -1,2 +1,2 @@
-/** Workbooks and ARFF files, as rows of text cells. What the cells mean is decided elsewhere. */
+/** CSV, ARFF, workbooks and Java objects as rows of text cells, whatever those mean. */
 package dev.lra.data.sheet;

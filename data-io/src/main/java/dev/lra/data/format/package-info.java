@@ -1,2 +1,0 @@
-/** The binary formats: IDX, NumPy and safetensors. */
-package dev.lra.data.format;

@@ -1,0 +1,2 @@
+/** Finds what would make a verdict on held-out rows too kind, or meaningless. */
+package dev.lra.data.holdout;

@@ -1,2 +1,0 @@
-/** Bytes and text: opening, unpacking, limits, and telling a format from its first bytes. */
-package dev.lra.data.io;

@@ -1,0 +1,2 @@
+/** The wording of notes and refusals. */
+package dev.lra.data.message;

@@ -1,2 +1,0 @@
-/** Rows and labels in memory. */
-package dev.lra.data.store;
