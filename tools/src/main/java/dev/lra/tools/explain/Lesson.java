@@ -44,6 +44,9 @@ final class Lesson {
   /** Weights are rounded so far, for a reader with a pencil. */
   private static final MathContext ONE_DIGIT = new MathContext(1);
 
+  /** Letters for the values inside a body, which have no other meaning. */
+  private static final String INNER = "amnqrsu";
+
   private final Recipe recipe;
   private final Network network;
   private final LearningRule rule;
@@ -165,7 +168,7 @@ final class Lesson {
             page, parts.get(i), value, i == 0 ? done.input() : done.body().outputs().get(i - 1));
       }
       String formula = parts.get(i).describe(symbols, value);
-      value = Symbols.fill("a" + "′".repeat(i) + "_", layer);
+      value = Symbols.fill(INNER.charAt(i % INNER.length()) + "_", layer);
       page.samples(value + " = " + formula, done.body().outputs().get(i), parts.get(i).output());
     }
     String last =
