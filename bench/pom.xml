@@ -14,8 +14,6 @@
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <jmh.version>1.37</jmh.version>
     <openblas.version>0.3.31-1.5.13</openblas.version>
-    <djl.version>0.36.0</djl.version>
-    <pytorch.version>2.7.1</pytorch.version>
     <peers.platform>linux-x86_64</peers.platform>
     <not.compiled>dev/lra/bench/peers/**</not.compiled>
     <!-- Before JDK 22 the incubator warning cannot be turned off, so it would fail every build. -->
@@ -146,25 +144,6 @@
           <groupId>org.ejml</groupId>
           <artifactId>ejml-fdense</artifactId>
           <version>0.46.1</version>
-          <scope>provided</scope>
-        </dependency>
-        <dependency>
-          <groupId>ai.djl.pytorch</groupId>
-          <artifactId>pytorch-engine</artifactId>
-          <version>${djl.version}</version>
-          <scope>provided</scope>
-        </dependency>
-        <dependency>
-          <groupId>ai.djl.pytorch</groupId>
-          <artifactId>pytorch-jni</artifactId>
-          <version>${pytorch.version}-${djl.version}</version>
-          <scope>provided</scope>
-        </dependency>
-        <dependency>
-          <groupId>ai.djl.pytorch</groupId>
-          <artifactId>pytorch-native-cpu</artifactId>
-          <version>${pytorch.version}</version>
-          <classifier>${peers.platform}</classifier>
           <scope>provided</scope>
         </dependency>
       </dependencies>

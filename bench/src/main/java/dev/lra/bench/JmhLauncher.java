@@ -19,9 +19,10 @@ import java.util.regex.Pattern;
  *
  * @param jar the benchmarks' jar; logs go beside it
  * @param withPeers whether to put the peers on the class path
+ * @param avx2 whether to hold our kernels and the peers to AVX2
  * @param properties the {@link BenchOptions}
  */
-record JmhLauncher(Path jar, boolean withPeers, Map<String, String> properties) {
+record JmhLauncher(Path jar, boolean withPeers, boolean avx2, Map<String, String> properties) {
   /** What OpenBLAS says as it loads, when it is verbose. It offers Java no other way to ask. */
   private static final Pattern OPENBLAS_CORE = Pattern.compile("Core: ([A-Za-z0-9]+)");
 
@@ -67,6 +68,11 @@ record JmhLauncher(Path jar, boolean withPeers, Map<String, String> properties) 
     String peers = File.pathSeparator + jar.resolveSibling("peers") + File.separator + "*";
     List<String> command =
         new ArrayList<>(List.of(BenchOptions.java(), BenchOptions.VECTOR_MODULE));
+    // As bin/lra does. Other systems than Linux do not know the second flag.
+    command.addAll(List.of("-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseTransparentHugePages"));
+    if (avx2) {
+      command.add("-XX:UseAVX=2");
+    }
     properties.forEach((name, value) -> command.add("-D" + name + "=" + value));
     command.add("-D" + BenchOptions.PEERS + "=" + withPeers);
     command.add("-D" + BenchOptions.OUTPUT + "=" + output);
@@ -77,14 +83,19 @@ record JmhLauncher(Path jar, boolean withPeers, Map<String, String> properties) 
   }
 
   /** Lets each peer choose its own best kernel, on one thread and without a network. */
-  private static void freeThePeers(Map<String, String> environment) {
+  private void freeThePeers(Map<String, String> environment) {
     environment.keySet().removeIf(name -> name.startsWith("OPENBLAS_"));
     environment.put("OPENBLAS_VERBOSE", "2");
     environment.put("OPENBLAS_NUM_THREADS", "1");
     environment.put("OMP_NUM_THREADS", "1");
     environment.put("MKL_NUM_THREADS", "1");
-    environment.put("DJL_OFFLINE", "true");
-    environment.put("OPT_OUT_TRACKING", "true");
+    if (avx2) {
+      environment.put("OPENBLAS_CORETYPE", "Haswell");
+      environment.put("ATEN_CPU_CAPABILITY", "avx2");
+      environment.put("MKL_ENABLE_INSTRUCTIONS", "AVX2");
+      environment.put("ONEDNN_MAX_CPU_ISA", "AVX2");
+      environment.put("XLA_FLAGS", "--xla_cpu_max_isa=AVX2");
+    }
   }
 
   /** Waits for a process, and takes it and its fork along if this JVM is ended first. */

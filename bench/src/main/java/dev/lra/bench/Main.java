@@ -35,7 +35,7 @@ import picocli.CommandLine.Parameters;
     name = "java -jar bench/target/benchmarks.jar",
     description = {
       "Runs JMH and prints Markdown tables of ratios, each beside what it must reach.",
-      "Build with 'mvn -Ppeers package' to measure OpenBLAS, netlib, EJML and PyTorch too."
+      "Build with 'mvn -Ppeers package' to measure OpenBLAS, netlib and EJML too."
     },
     footer = {
       "",
@@ -60,6 +60,9 @@ public final class Main implements Callable<Integer> {
 
   @Option(names = "--no-peers", description = "Time only our own code.")
   private boolean noPeers;
+
+  @Option(names = "--avx2", description = "Hold our kernels and the peers to AVX2.")
+  private boolean avx2;
 
   @Option(
       names = "--rounds",
@@ -180,7 +183,7 @@ public final class Main implements Callable<Integer> {
             "%s has no %s; to measure it, name another with --python.%n", python, library);
       }
     }
-    return new JmhLauncher(jar, wanted && JmhLauncher.hasPeers(jar), properties);
+    return new JmhLauncher(jar, wanted && JmhLauncher.hasPeers(jar), avx2, properties);
   }
 
   /** The groups' names, for the help. */

@@ -23,7 +23,7 @@ import dev.lra.training.Trainer;
 /** Adam's kernel, and whether it slows down when its moments have decayed towards subnormals. */
 final class AdamGroup {
   private static final Regimen SMALL =
-      new Regimen(1, new Units(32, Activation.RELU), 50, true, 1e-3);
+      Regimen.dense(1, new Units(32, Activation.RELU), 50, Regimen.Descent.ADAM, 1e-3);
 
   /** The steps in 100 epochs. They shrink the mean square by a factor of 10⁴³. */
   private static final int DECAY_STEPS = BenchOptions.size(100_000, 100);

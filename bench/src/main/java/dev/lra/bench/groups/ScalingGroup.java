@@ -15,21 +15,22 @@ final class ScalingGroup {
   static final Group GROUP =
       new Group(
           "scaling",
-          "The time of an epoch of LRA-fdbk with ε = 0, over that of 50,000 images on 784-8×128-10."
-              + " The deep network is timed over 1/10 of its steps.",
-          5,
+          "The time of a step of LRA-fdbk with ε = 0, and of an epoch, over that on 784-8×128-10 with 50,000 images.",
+          9,
           ScalingGroup::fillIn);
 
   private ScalingGroup() {}
 
   private static void fillIn(Sheet sheet) {
-    Readings deep = sheet.time(DEEP.contender("deep", Regimen::lraFdbk, Images.EPOCH / 10));
-    Readings usual = sheet.time(Regimen.NARROW.contender("usual", Regimen::lraFdbk, Images.EPOCH));
+    int steps = Images.EPOCH / DEEP.batch();
+    Readings deep = sheet.time(DEEP.contender("deep", Regimen::lraFdbk, steps / 10));
+    Readings usual = sheet.time(Regimen.NARROW.contender("usual", Regimen::lraFdbk, steps));
     Readings many =
         sheet.time("many", () -> Regimen.NARROW.epochs(Regimen::lraFdbk, Images.repeated(10)));
-    String work = Unit.TIMES.format(DEEP.flopsPerSample() / Regimen.NARROW.flopsPerSample());
-    String label = "80 hidden layers: " + work + " the products' work";
-    sheet.add(Finding.ratio(label, deep, usual, Unit.SECONDS));
-    sheet.add(Finding.ratio("500,000 images: 10× the work", many, usual, Unit.SECONDS));
+    double work = DEEP.flopsPerSample() / Regimen.NARROW.flopsPerSample();
+    String label = "80 hidden layers: " + Unit.TIMES.format(work) + " the products' work";
+    sheet.add(Finding.ratio(label, deep, usual, Unit.SECONDS).atMost(1.15 * work));
+    Readings epoch = usual.map(seconds -> steps * seconds);
+    sheet.add(Finding.ratio("500,000 images: 10× the work", many, epoch, Unit.SECONDS));
   }
 }

@@ -1,5 +1,6 @@
 package dev.lra.bench.groups;
 
+import dev.lra.bench.harness.BenchOptions;
 import dev.lra.bench.harness.Contender;
 import dev.lra.bench.harness.Finding;
 import dev.lra.bench.harness.Group;
@@ -7,7 +8,6 @@ import dev.lra.bench.harness.Readings;
 import dev.lra.bench.harness.Sheet;
 import dev.lra.bench.harness.Work;
 import dev.lra.bench.workload.Gemm;
-import dev.lra.bench.workload.Images;
 import dev.lra.bench.workload.OurBlas;
 import dev.lra.bench.workload.Regimen;
 import dev.lra.numeric.Threads;
@@ -28,25 +28,28 @@ final class ThreadsGroup {
   static final Group GROUP =
       new Group(
           "threads",
-          "Two threads against one. Epochs are LRA-fdbk's with ε = 0, timed over some of their steps.",
+          "Two threads against one. Steps are LRA-fdbk's with ε = 0.",
           15,
           ThreadsGroup::fillIn);
 
   private ThreadsGroup() {}
 
   private static void fillIn(Sheet sheet) {
-    int rows = Images.EPOCH / 25;
-    Contender wide = Regimen.WIDE.contender("3x800", Regimen::lraFdbk, rows);
-    Contender conv =
-        Regimen.CONVOLUTIONAL.contender("conv", Regimen::lraFdbk, Math.max(50, rows / 2));
-    Contender narrow = Regimen.NARROW.contender("8x128", Regimen::lraFdbk, rows);
-    compare(sheet, "An epoch of 3×800, Adam", wide, 1.6);
-    compare(sheet, "An epoch of the convolutional network, Adam", conv, 1.6);
-    compare(sheet, "An epoch of 8×128, SGD", narrow, 0.97);
+    compare(sheet, "3×800, Adam", Regimen.WIDE, 50, 1.6);
+    compare(sheet, "two convolutions, Adam", Regimen.CONVOLUTIONAL, 20, 1.7);
+    compare(sheet, "the residual network, Muon", Regimen.RESIDUAL, 2, 1.7);
+    compare(sheet, "the transformer, Adam", Regimen.TRANSFORMER, 6, 1.7);
+    compare(sheet, "the transformer, Muon", Regimen.TRANSFORMER.with(Regimen.Descent.MUON), 6, 1.7);
+    compare(sheet, "8×128, SGD", Regimen.NARROW, 50, 0.97);
     for (Gemm shape : Stream.concat(Gemm.ALL.stream(), BETWEEN.stream()).toList()) {
       double bar = Gemm.LARGE.contains(shape) ? 1.6 : 0.97;
       compare(sheet, shape.toString(), OurBlas.contender(shape), bar);
     }
+  }
+
+  private static void compare(Sheet sheet, String name, Regimen regimen, int steps, double bar) {
+    Contender work = regimen.contender(name, Regimen::lraFdbk, BenchOptions.size(steps, 1));
+    compare(sheet, "A step of " + name, work, bar);
   }
 
   private static void compare(Sheet sheet, String label, Contender work, double bar) {

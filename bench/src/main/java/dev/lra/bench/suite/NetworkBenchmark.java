@@ -9,7 +9,7 @@ import org.openjdk.jmh.annotations.Setup;
 /** A training step of LRA-fdbk, with ε = 0, on each network of the tables. */
 public class NetworkBenchmark extends JmhDefaults {
   /** The network, named as its table is. */
-  @Param({"8x128", "3x800", "conv", "conv-batchnorm", "gru"})
+  @Param({"8x128", "3x800", "conv", "conv-batchnorm", "gru", "residual", "transformer"})
   public String network = "";
 
   private Runnable step = () -> {};
@@ -24,6 +24,8 @@ public class NetworkBenchmark extends JmhDefaults {
           case "conv" -> Regimen.CONVOLUTIONAL;
           case "conv-batchnorm" -> Regimen.NORMALISED;
           case "gru" -> Regimen.GRU;
+          case "residual" -> Regimen.RESIDUAL;
+          case "transformer" -> Regimen.TRANSFORMER;
           default ->
               throw new IllegalArgumentException(
                   "There is no network '" + network + "'; the flag -lp lists them.");

@@ -16,10 +16,9 @@ import org.jspecify.annotations.Nullable;
  * heart.
  */
 public final class Images implements LabelledRows {
-  /** The pixels of an image. */
-  public static final int PIXELS = 784;
+  private static final int PIXELS = 784;
 
-  /** Their layout. */
+  /** The layout of an image. */
   public static final Extent EXTENT = new Extent(28, 28, 1);
 
   /** The number of classes. */
@@ -32,10 +31,12 @@ public final class Images implements LabelledRows {
 
   private final byte[] pixels;
   private final byte[] labels;
+  private final int features;
   private final int size;
   private int first;
 
-  private Images(byte[] pixels, byte[] labels, int size) {
+  private Images(byte[] pixels, byte[] labels, int features, int size) {
+    this.features = features;
     this.pixels = pixels;
     this.labels = labels;
     this.size = size;
@@ -46,7 +47,17 @@ public final class Images implements LabelledRows {
     if (loaded == null) {
       loaded = copy(DataSet.load(BenchOptions.data()).train());
     }
-    return new Images(loaded.pixels, loaded.labels, size);
+    return new Images(loaded.pixels, loaded.labels, PIXELS, size);
+  }
+
+  /** Cuts the same bytes into pictures of another size. They mean nothing, and take as long. */
+  Images cutInto(Extent picture) {
+    return new Images(pixels, labels, picture.size(), size);
+  }
+
+  /** Returns the number of images, inside the window or not. */
+  int count() {
+    return pixels.length / features;
   }
 
   /** Returns an epoch's images several times over, each copy in memory of its own. */
@@ -58,7 +69,7 @@ public final class Images implements LabelledRows {
       pixels.put(once.pixels);
       labels.put(once.labels);
     }
-    return new Images(pixels.array(), labels.array(), times * EPOCH);
+    return new Images(pixels.array(), labels.array(), PIXELS, times * EPOCH);
   }
 
   /** Throws unless the examples are like Fashion-MNIST's. */
@@ -75,22 +86,22 @@ public final class Images implements LabelledRows {
 
   /** Moves the window on by its size, or back to the start. */
   public void advance() {
-    first = first + 2 * size <= labels.length ? first + size : 0;
+    first = first + 2 * size <= count() ? first + size : 0;
   }
 
   /** Returns the number of the window's first image. */
-  public int first() {
+  int first() {
     return first;
   }
 
   /** Returns the pixels of all images, inside the window or not. */
-  public ByteBuffer allPixels() {
-    return ByteBuffer.wrap(pixels);
+  byte[] allPixels() {
+    return pixels;
   }
 
   /** Returns the classes of all images, inside the window or not. */
-  public ByteBuffer allLabels() {
-    return ByteBuffer.wrap(labels);
+  byte[] allLabels() {
+    return labels;
   }
 
   @Override
@@ -100,7 +111,7 @@ public final class Images implements LabelledRows {
 
   @Override
   public int features() {
-    return PIXELS;
+    return features;
   }
 
   @Override
@@ -120,13 +131,13 @@ public final class Images implements LabelledRows {
 
   /** Fills a row of the batch from an image's pixel number {@code from} on. */
   void copyPixels(int row, int from, Matrix batch, int batchRow) {
-    batch.setRow(batchRow, pixels, (first + row) * PIXELS + from, 255);
+    batch.setRow(batchRow, pixels, (first + row) * features + from, 255);
   }
 
   /** Takes an epoch's worth, going round again if there are fewer. */
   private static Images copy(Examples examples) {
     List<String> classes = List.copyOf(examples.classCounts().keySet());
-    Images images = new Images(new byte[EPOCH * PIXELS], new byte[EPOCH], EPOCH);
+    Images images = new Images(new byte[EPOCH * PIXELS], new byte[EPOCH], PIXELS, EPOCH);
     for (int row = 0; row < EPOCH; row++) {
       int source = row % examples.size();
       images.labels[row] = (byte) classes.indexOf(examples.label(source));

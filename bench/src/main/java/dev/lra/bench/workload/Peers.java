@@ -18,15 +18,14 @@ public final class Peers {
    * @param warmUp how long to run it beforehand; a library in Java needs C2 as much as we do
    */
   public static Readings time(Sheet sheet, String adapter, Gemm shape, Duration warmUp) {
-    Supplier<Work> product = () -> warmed(shape.checked(load(adapter, Blas.class)), warmUp);
+    Supplier<Work> product = () -> warmed(shape.checked(load(adapter)), warmUp);
     return sheet.timeIf(BenchOptions.hasPeers(), new Contender(shape.by(adapter), product));
   }
 
-  /** Returns a new adapter of this name. */
-  public static <T> T load(String adapter, Class<T> type) {
+  private static Blas load(String adapter) {
     try {
       return Class.forName("dev.lra.bench.peers." + adapter)
-          .asSubclass(type)
+          .asSubclass(Blas.class)
           .getConstructor()
           .newInstance();
     } catch (ReflectiveOperationException e) {

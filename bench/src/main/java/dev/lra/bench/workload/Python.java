@@ -1,8 +1,17 @@
 package dev.lra.bench.workload;
 
+import static java.util.stream.Collectors.joining;
+
+import dev.lra.bench.harness.Recorder;
+import dev.lra.bench.harness.Work;
 import dev.lra.network.Layer;
+import dev.lra.network.Network;
 import dev.lra.network.Parameter;
+import dev.lra.numeric.Extent;
 import dev.lra.numeric.Matrix;
+import dev.lra.optimizer.Optimizer;
+import dev.lra.rule.Backprop;
+import dev.lra.training.Trainer;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,15 +23,17 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A library in a Python process, which runs {@code exchange.py} and sleeps between its turns. */
-public record Python(String python, Library library) implements Framework {
+/**
+ * A library that trains by backprop in a Python process, which runs {@code exchange.py} and sleeps
+ * between its turns. Its images are floats already, and its batches need no shuffling or gathering.
+ */
+public final class Python implements Work {
   /** The libraries. Each has a script that is named after its module. */
   public enum Library {
-    TORCH("PyTorch"),
-    JAX("JAX");
+    JAX("JAX"),
+    TORCH("PyTorch");
 
     private final String title;
 
@@ -50,112 +61,125 @@ public record Python(String python, Library library) implements Framework {
     }
   }
 
-  @Override
-  public String name() {
-    return library.toString();
+  private final Library library;
+  private final Regimen regimen;
+  private final Images window;
+  private final Process process;
+  private final OutputStream requests;
+  private final BufferedReader answers;
+
+  private Python(String python, Library library, Regimen regimen, int steps) throws IOException {
+    ProcessBuilder builder =
+        new ProcessBuilder(python, "-c", script("exchange") + script(library.module()));
+    builder.environment().remove("OPENBLAS_VERBOSE");
+    this.library = library;
+    this.regimen = regimen;
+    this.window = regimen.window(steps * regimen.batch());
+    this.process = builder.redirectError(ProcessBuilder.Redirect.INHERIT).start();
+    this.requests = process.getOutputStream();
+    this.answers = process.inputReader(StandardCharsets.UTF_8);
+
+    Network network = regimen.network();
+    Extent input = regimen.input().isFlat() ? Images.EXTENT : regimen.input();
+    send(
+        regimen.batch(),
+        regimen.descent(),
+        regimen.rate(),
+        input.height(),
+        input.channels(),
+        input.steps());
+    for (byte[] bytes : List.of(window.allPixels(), window.allLabels())) {
+      send(bytes.length);
+      requests.write(bytes);
+    }
+    send(network.layers().size());
+    for (Layer layer : network.layers()) {
+      List<Matrix> all =
+          network.parametersOf(layer).stream()
+              .map(Parameter::values)
+              .filter(each -> each.rows() > 1)
+              .toList();
+      send(
+          layer.plan(),
+          layer.activation().name(),
+          all.stream().map(Matrix::toString).collect(joining(" ")));
+      for (Matrix weights : all) {
+        ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * weights.rows() * weights.columns());
+        bytes.order(ByteOrder.nativeOrder()).asFloatBuffer().put(weights.toArray());
+        requests.write(bytes.array());
+      }
+    }
   }
 
-  @Override
-  public Learner start(Regimen regimen) {
+  /** Hands the library the images and the first weights. Each run is then so many steps. */
+  public static Python start(String python, Library library, Regimen regimen, int steps) {
     try {
-      String source = script("exchange") + script(library.module());
-      ProcessBuilder builder = new ProcessBuilder(python, "-c", source);
-      builder.environment().remove("OPENBLAS_VERBOSE");
-      return new Session(
-          builder.redirectError(ProcessBuilder.Redirect.INHERIT).start(),
-          regimen,
-          Images.window(Images.EPOCH));
+      return new Python(python, library, regimen, steps);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
+  /**
+   * Notes the library's version under a group.
+   *
+   * @throws IllegalStateException unless a few steps give the losses that our backprop gives
+   */
+  public Work checked(String group) {
+    Recorder.note(group, library.toString(), ask("version"));
+    Trainer ours =
+        regimen.trainer(Backprop::new, this::likeThePeers, regimen.window(regimen.batch()));
+    for (int step = 1; step <= 4; step++) {
+      double expected = ours.trainEpoch().score().loss();
+      double actual = Double.parseDouble(ask(0, regimen.batch()));
+      if (!(Math.abs(actual - expected) <= 1e-3 * expected)) {
+        close();
+        throw new IllegalStateException(
+            "The peer's loss in step %s is %s, and ours is %s.".formatted(step, actual, expected));
+      }
+    }
+    return this;
+  }
+
+  @Override
+  public void run() {
+    ask(window.first(), window.size());
+    window.advance();
+  }
+
+  @Override
+  public void close() {
+    process.destroy();
+  }
+
+  /** The peers' transformers have no biases, so for the check ours stay at zero. */
+  private Optimizer likeThePeers(Network network) {
+    Optimizer all = regimen.optimizer(network);
+    return (parameter, direction, rate) -> {
+      if (!(regimen.input().hasSteps() && parameter.name().endsWith("bias"))) {
+        all.step(parameter, direction, rate);
+      }
+    };
+  }
+
+  private String ask(Object... words) {
+    try {
+      send(words);
+      requests.flush();
+      return Objects.requireNonNull(answers.readLine(), "Python ended without an answer.");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private void send(Object... words) throws IOException {
+    String line = Stream.of(words).map(String::valueOf).collect(joining(" ", "", "\n"));
+    requests.write(line.getBytes(StandardCharsets.UTF_8));
+  }
+
   private static String script(String name) throws IOException {
     try (InputStream file = Python.class.getResourceAsStream(name + ".py")) {
       return new String(Objects.requireNonNull(file).readAllBytes(), StandardCharsets.UTF_8);
-    }
-  }
-
-  /** Returns W, and below it the V of a recurrent layer. */
-  private static Matrix matrixOf(Layer layer) {
-    Matrix weights = layer.weights().values();
-    Matrix all = weights.copy();
-    layer
-        .recurrentWeights()
-        .map(Parameter::values)
-        .ifPresent(
-            recurrent ->
-                all.resize(weights.rows() + recurrent.rows())
-                    .rowWindow(weights.rows(), recurrent.rows())
-                    .copyFrom(recurrent));
-    return all;
-  }
-
-  private static String describe(Layer layer) {
-    Matrix weights = matrixOf(layer);
-    return "%s/%s/%s/%s"
-        .formatted(layer.plan(), layer.activation().name(), weights.rows(), weights.columns());
-  }
-
-  /** Our side of the exchange that the script describes. */
-  private static final class Session implements Learner {
-    private final Process process;
-    private final OutputStream requests;
-    private final BufferedReader answers;
-    private final String version;
-
-    Session(Process process, Regimen regimen, Images images) throws IOException {
-      this.process = process;
-      this.requests = process.getOutputStream();
-      this.answers = process.inputReader(StandardCharsets.UTF_8);
-      String optimizer = regimen.adam() ? "adam" : "sgd";
-      List<Layer> layers = regimen.network().layers();
-      String words = layers.stream().map(Python::describe).collect(Collectors.joining(" "));
-      send(Images.EPOCH, regimen.batch(), optimizer, regimen.rate(), words);
-      requests.write(images.allPixels().array());
-      requests.write(images.allLabels().array());
-      for (Layer layer : layers) {
-        float[] weights = matrixOf(layer).toArray();
-        ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * weights.length);
-        bytes.order(ByteOrder.nativeOrder()).asFloatBuffer().put(weights);
-        requests.write(bytes.array());
-      }
-      this.version = answer();
-    }
-
-    @Override
-    public double train(int first, int count) {
-      try {
-        send(first, count);
-        return Double.parseDouble(answer());
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
-
-    @Override
-    public String version() {
-      return version;
-    }
-
-    @Override
-    public void close() {
-      process.destroy();
-    }
-
-    private void send(Object... words) throws IOException {
-      String line =
-          Stream.of(words).map(String::valueOf).collect(Collectors.joining(" ", "", "\n"));
-      requests.write(line.getBytes(StandardCharsets.UTF_8));
-    }
-
-    private String answer() throws IOException {
-      requests.flush();
-      String line = answers.readLine();
-      if (line == null) {
-        throw new IOException("Python ended without an answer.");
-      }
-      return line;
     }
   }
 }

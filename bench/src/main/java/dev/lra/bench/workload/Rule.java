@@ -25,8 +25,7 @@ public record Rule(String name, Regimen regimen, Function<Network, LearningRule>
   private static final Regimen BINARY =
       TANH.with(8, new Units(128, Activation.SIGMOID, Gate.BERNOULLI));
 
-  private static final Regimen ELMAN =
-      new Regimen(List.of(LayerPlan.recurrent(TANH.units())), 50, true, 2e-4);
+  private static final Regimen ELMAN = Regimen.byLines(List.of(LayerPlan.recurrent(TANH.units())));
 
   /** The rules for a recurrent layer, with backprop first. */
   public static final List<Rule> RECURRENT =
@@ -44,7 +43,7 @@ public record Rule(String name, Regimen regimen, Function<Network, LearningRule>
           new Rule("lra-diff", TANH, net -> Lra.diff(net, Regimen.FULL_DEPTH)),
           new Rule(
               "lra-e",
-              new Regimen(8, TANH.units(), 50, false, 1e-3),
+              Regimen.dense(8, TANH.units(), 50, Regimen.Descent.SGD, 1e-3),
               net -> new LraE(net, 0.1f, 1, 1, 1)),
           new Rule("fa", TANH, net -> new FeedbackAlignment(net, 1)),
           new Rule("dfa", TANH, net -> new DirectFeedbackAlignment(net, 1)),

@@ -6,7 +6,7 @@ import dev.lra.numeric.RandomStream;
 import dev.lra.optimizer.Optimizer;
 import dev.lra.rule.LearningRule;
 import dev.lra.rule.Update;
-import dev.lra.training.Batch;
+import dev.lra.training.Batches;
 import java.util.function.Function;
 
 /** One training step at a time: the next batch, the forward pass, the rule and the optimiser. */
@@ -17,27 +17,27 @@ public final class Step implements Runnable {
   private final Optimizer optimizer;
   private final Update update = new Update();
   private final RandomStream random = new RandomStream(1);
-  private final Batch batch;
-  private final int[] order = random.permutation(Images.EPOCH);
-  private int from;
+  private final Batches batches;
 
   /** Starts on a new network. */
   public Step(Regimen regimen, Function<Network, LearningRule> rule) {
     Network network = regimen.network();
     this.regimen = regimen;
-    this.batch = new Batch(regimen.rows(Images.window(Images.EPOCH)));
+    this.batches = regimen.batches(network, regimen.window(Images.EPOCH / 5));
     this.activity = new Activity(network);
     this.rule = rule.apply(network);
-    this.optimizer = regimen.optimizer();
+    this.optimizer = regimen.optimizer(network);
+    batches.start(random);
   }
 
   @Override
   public void run() {
-    from = from + 2 * regimen.batch() <= order.length ? from + regimen.batch() : 0;
-    batch.load(order, from, from + regimen.batch());
-    activity.forward(batch.input(), batch.steps(), random).updateStatistics();
+    while (!batches.next()) {
+      batches.start(random);
+    }
+    activity.forward(batches.input(), batches.steps(), random).updateStatistics();
     update.clear();
-    rule.computeUpdate(activity, batch.labels(), update);
+    rule.computeUpdate(activity, batches.labels(), update);
     optimizer.apply(update, regimen.rate());
   }
 }
