@@ -36,6 +36,11 @@ record InnerUnits(Extent output, Activation f) implements Transform, Pass {
   }
 
   @Override
+  public boolean goesBackInPlace() {
+    return true;
+  }
+
+  @Override
   public double[][] inFloat64(double[][] input, Function<Parameter, double[][]> values) {
     return Arrays.stream(input).map(f::inFloat64).toArray(double[][]::new);
   }

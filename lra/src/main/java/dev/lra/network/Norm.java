@@ -43,6 +43,11 @@ abstract class Norm implements Transform {
     final Matrix scaleGradient = new Matrix(1, extent.channels());
     final Matrix shiftGradient = new Matrix(1, extent.channels());
 
+    @Override
+    public boolean goesBackInPlace() {
+      return true;
+    }
+
     void setDirections(Function<Parameter, Direction> directions) {
       directions.apply(scale).set(scaleGradient);
       directions.apply(shift).set(shiftGradient);

@@ -40,6 +40,11 @@ public interface Pass {
       Function<Parameter, Direction> directions,
       Matrix out);
 
+  /** Returns whether {@link #backward} may be given the error as its {@code out} too. */
+  default boolean goesBackInPlace() {
+    return false;
+  }
+
   /** Takes the last batch into the transform's statistics. The trainer calls it once a step. */
   default void updateStatistics() {}
 

@@ -70,7 +70,8 @@ public final class Passes {
   /**
    * Takes an error back from the output, and sets the directions of the parameters on the way. It
    * stops short of passing a product that comes first, since no rule needs the error of the data:
-   * {@link Transforms#carry} goes on from there. The result is valid until the next call.
+   * {@link Transforms#carry} goes on from there. It may write over the error, and the result is
+   * valid until the next call.
    *
    * @param rows the input, or those of its rows that the error has
    * @param directions absent if only the error is wanted
@@ -91,14 +92,9 @@ public final class Passes {
         }
       }
       if (i > 0 || transforms.leadingProduct().isEmpty()) {
-        passBack(
-            i,
-            in,
-            above,
-            route,
-            directions == null ? discarded : directions,
-            errors[i].resize(in.rows()));
-        above = errors[i];
+        Matrix below = passes.get(i).goesBackInPlace() ? above : errors[i].resize(in.rows());
+        passBack(i, in, above, route, directions == null ? discarded : directions, below);
+        above = below;
       }
     }
     return above;

@@ -35,6 +35,11 @@ final class Adam extends AveragingOptimizer {
         weights);
   }
 
+  @Override
+  public boolean isConcurrent() {
+    return true;
+  }
+
   /** By squaring, because StrictMath.pow allocates and Math.pow differs between machines. */
   private static double power(double base, long exponent) {
     double result = 1;

@@ -10,6 +10,7 @@ import dev.lra.numeric.Tensor;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /**
@@ -18,7 +19,7 @@ import java.util.stream.Stream;
  */
 public abstract class AveragingOptimizer implements Optimizer {
   private final List<String> names;
-  private final Map<Parameter, Memory> memories = new HashMap<>();
+  private final Map<Parameter, Memory> memories = new ConcurrentHashMap<>();
 
   /** Takes the name of each average. They start as zeros, in the shape of their parameter. */
   protected AveragingOptimizer(String... names) {

@@ -56,6 +56,11 @@ final class Muon implements Optimizer {
   }
 
   @Override
+  public boolean isConcurrent() {
+    return true;
+  }
+
+  @Override
   public double rateOf(Parameter parameter, double learningRate) {
     return hidden.contains(parameter) ? learningRate : adamShare * learningRate;
   }

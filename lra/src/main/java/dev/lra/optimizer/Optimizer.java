@@ -7,10 +7,8 @@ import dev.lra.network.Network;
 import dev.lra.network.Parameter;
 import dev.lra.numeric.Descent;
 import dev.lra.numeric.Direction;
-import dev.lra.numeric.Elementwise;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.NamedTensors;
-import dev.lra.numeric.Products;
 import dev.lra.rule.Update;
 import java.util.List;
 import java.util.Map;
@@ -26,25 +24,12 @@ public interface Optimizer {
    * learned E takes the same step as its W, so it needs no direction and no averages.
    */
   default void apply(Update update, double learningRate) {
-    List<Parameter> parameters = update.parameters();
-    for (int i = 0; i < parameters.size(); i++) {
-      Parameter parameter = parameters.get(i);
-      Direction direction = update.of(parameter);
-      if (direction.isEmpty()) {
-        continue;
-      }
-      Parameter follower = update.followerOf(parameter);
-      if (follower == null) {
-        step(parameter, direction, learningRate);
-      } else {
-        // E − Wᵀ changes only by the weight decay.
-        Matrix feedback = follower.values();
-        Products.addTransposed(parameter.values(), -1, feedback);
-        Elementwise.scale(feedback, shrinkage(parameter, learningRate), feedback);
-        step(parameter, direction, learningRate);
-        Products.addTransposed(parameter.values(), 1, feedback);
-      }
-    }
+    Moves.all(this, update, learningRate);
+  }
+
+  /** Returns whether several threads may step different parameters at the same time. */
+  default boolean isConcurrent() {
+    return false;
   }
 
   /** Returns the rate at which one parameter learns, which is usually the learning rate. */

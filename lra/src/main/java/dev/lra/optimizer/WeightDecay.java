@@ -22,6 +22,11 @@ record WeightDecay(Optimizer optimizer, float decay) implements Optimizer {
   }
 
   @Override
+  public boolean isConcurrent() {
+    return optimizer.isConcurrent();
+  }
+
+  @Override
   public double rateOf(Parameter parameter, double learningRate) {
     return optimizer.rateOf(parameter, learningRate);
   }

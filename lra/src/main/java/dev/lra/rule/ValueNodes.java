@@ -18,6 +18,7 @@ final class ValueNodes {
   private final Matrix shift;
 
   private final Matrix delta;
+  private final Matrix spent;
   private final Matrix descent;
   private final Matrix activated;
 
@@ -36,6 +37,7 @@ final class ValueNodes {
     this.replayedValue = new LayerActivity(network, layer, Mode.TRAINING);
     this.shift = new Matrix(0, layer.width());
     this.delta = new Matrix(0, layer.width());
+    this.spent = new Matrix(0, layer.width());
     this.descent = new Matrix(0, layer.width());
     this.activated = new Matrix(0, layer.width());
     this.forward = replayedPrediction;
@@ -62,7 +64,8 @@ final class ValueNodes {
 
   /** Finds −∂F/∂x: x is drawn to its own prediction, and to where it predicts better above. */
   void findDescent(ValueNodes above, Way way) {
-    way.carry(above.layer, way.backward(above.prediction, above.delta), value.tail(), descent);
+    way.carry(
+        above.layer, way.backward(above.prediction, above.deltaToSpend()), value.tail(), descent);
     way.sendRound(layer, descent);
     value.backward(descent);
     Elementwise.subtract(delta, descent, descent);
@@ -89,7 +92,17 @@ final class ValueNodes {
   void setUpdate(Update update, Way way) {
     update.trace().record(Trace.Quantity.DELTA, layer.index(), delta);
     way.setUpdate(
-        prediction, 0, prediction.input(), delta, update.of(layer).comesFrom(delta.rows()));
+        prediction,
+        0,
+        prediction.input(),
+        deltaToSpend(),
+        update.of(layer).comesFrom(delta.rows()));
+  }
+
+  /** Returns a copy of δ, for the way back to write over. */
+  private Matrix deltaToSpend() {
+    spent.resize(delta.rows()).copyFrom(delta);
+    return spent;
   }
 
   /** Takes x through f, g, the skip and the tail. */

@@ -42,7 +42,8 @@ final class Way {
   }
 
   /**
-   * Takes the δ of one stage back, and after the first stage sets the layer's update.
+   * Takes the δ of one stage back, and after the first stage sets the layer's update. It may write
+   * over δ.
    *
    * @param input the rows of the layer's input that δ has
    * @return the error to {@link #carry}, once the first stage is done

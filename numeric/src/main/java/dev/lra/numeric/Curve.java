@@ -63,7 +63,7 @@ public enum Curve {
       case SIGMOID -> Dispatch.sigmoid(x.storage, y.storage);
       case SOFTSIGN -> Dispatch.softsign(x.storage, y.storage);
       case SOFTPLUS -> softplus(x, y);
-      case GELU -> Gelu.compute(x, y);
+      case GELU -> Dispatch.gelu(x.storage, y.storage);
       case RELU, RELU6, HARD_TANH -> Dispatch.clamp(x.storage, low, high, y.storage);
     }
   }
@@ -92,7 +92,7 @@ public enum Curve {
         Dispatch.sigmoid(x.storage, slope.storage);
         Dispatch.multiply(factor.storage, slope.storage, factor.storage);
       }
-      case GELU -> Gelu.timesSlope(x, factor);
+      case GELU -> Dispatch.timesGeluSlope(x.storage, factor.storage);
       case RELU, RELU6, HARD_TANH -> Dispatch.timesClampSlope(x.storage, low, high, factor.storage);
     }
   }

@@ -40,6 +40,11 @@ public final class Direction {
   public Direction setProduct(Matrix left, Matrix right) {
     Shapes.require(left.rows() == right.rows(), "setProduct", left, right);
     requireShape("setProduct", left.columns(), right.columns());
+    if (left.rows() >= rows) {
+      // The product is no larger than the copy would be, and the factors are still in the cache.
+      Products.multiplyTransposedLeft(left, right, this.right.resize(rows));
+      return start(NONE);
+    }
     this.right.resize(right.rows()).copyFrom(right);
     return start(left);
   }

@@ -25,7 +25,12 @@ public final class Kernels {
    * call this, but one that is about to load its data can save a second.
    */
   public static void warmUp() {
-    Warmup.requestTheUsual();
+    Warmup.requestTheUsual(/* reluAndAdam= */ false);
+  }
+
+  /** Does the same for ReLU units under Adam, in place of tanh units under plain descent. */
+  public static void warmUpForReluAndAdam() {
+    Warmup.requestTheUsual(/* reluAndAdam= */ true);
   }
 
   /** Returns whether a kernel is still being compiled, so that it is too early to time anything. */

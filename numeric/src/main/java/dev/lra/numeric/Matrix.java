@@ -127,6 +127,13 @@ public final class Matrix {
   /** Sets every element to that of {@code source}, which has the same shape. */
   public void copyFrom(Matrix source) {
     Shapes.require(Shapes.equal(source, this), "copyFrom", source, this);
+    if (source.equals(this)) {
+      return;
+    }
+    if (RowShare.pays(this) && source.storage.data != storage.data) {
+      RowShare.each(this, rows -> rows.of(this).copyFrom(rows.of(source)));
+      return;
+    }
     storage.setRows(0, source.storage, 0, rows());
   }
 

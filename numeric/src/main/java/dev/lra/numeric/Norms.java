@@ -22,20 +22,37 @@ public final class Norms {
     if (x.rows() == 0) {
       throw new IllegalArgumentException(BATCH + ": a batch of no rows has no statistics");
     }
+    // The guess is the mean of a few rows.
+    ChannelPass pass = Workspace.get().channels.begin(x.storage, mean.columns());
+    int few = (x.rows() + 7) / 8;
+    pass.sum(x.storage, x.storage, few);
+    for (int c = 0; c < mean.columns(); c++) {
+      mean.set(0, c, (float) (pass.sums[c] * x.rows() / few / terms(x, mean)));
+    }
+    // Squares around a guess of the mean cancel only if it is far off, and then the guess is
+    // mended.
+    if (!refine(x, mean, variance)) {
+      refine(x, mean, variance);
+    }
+  }
+
+  /** Sets the statistics in one pass around {@code mean}, and returns whether that was near. */
+  private static boolean refine(Matrix x, Matrix mean, Matrix variance) {
     double count = terms(x, mean);
     ChannelPass pass = Workspace.get().channels.begin(x.storage, mean.columns());
-    pass.sum(x.storage, x.storage);
     for (int c = 0; c < mean.columns(); c++) {
-      pass.centre[c] = (float) (pass.sums[c] / count);
+      pass.centre[c] = mean.get(0, c);
       pass.weightCentre[c] = pass.centre[c];
     }
-    // Squares around the first estimate of the mean do not cancel, however large the mean is.
     pass.sum(x.storage, x.storage);
+    boolean near = true;
     for (int c = 0; c < mean.columns(); c++) {
       double rest = pass.sums[c] / count;
       mean.set(0, c, (float) (pass.centre[c] + rest));
       variance.set(0, c, (float) Math.max(0, pass.dots[c] / count - rest * rest));
+      near &= rest * rest <= 4 * variance.get(0, c);
     }
+    return near;
   }
 
   /** Sets {@code out} to (x − mean) / √(variance + ε) · scale + shift. */
@@ -107,6 +124,10 @@ public final class Norms {
     Shapes.requireElementwise(LAYER, x, out);
     Shapes.requireChannels(LAYER, out, scale, shift);
     requireEpsilon(epsilon);
+    if (RowShare.pays(x)) {
+      RowShare.each(x, rows -> layerNormalize(rows.of(x), epsilon, scale, shift, rows.of(out)));
+      return;
+    }
     for (int row = 0; row < x.rows(); row++) {
       StandardRows.forward(x.storage, row, epsilon, out.storage);
     }
@@ -129,9 +150,7 @@ public final class Norms {
     requireEpsilon(epsilon);
     Matrix standard = Scratch.like(x);
     Matrix inverses = Scratch.get().second.reshape(x.rows(), 1);
-    for (int row = 0; row < x.rows(); row++) {
-      inverses.set(row, 0, (float) StandardRows.forward(x.storage, row, epsilon, standard.storage));
-    }
+    standardize(x, epsilon, inverses, standard);
     ChannelPass pass = Workspace.get().channels.begin(x.storage, scale.columns());
     pass.sum(error.storage, standard.storage);
     Channels.round(pass.dots, scaleGradient);
@@ -141,10 +160,29 @@ public final class Norms {
       pass.shift[c] = 0;
     }
     pass.map(error.storage, out.storage);
-    for (int row = 0; row < x.rows(); row++) {
-      StandardRows.backward(standard.storage, row, inverses.get(row, 0), out.storage);
+    backThroughRows(standard, inverses, out);
+  }
+
+  private static void standardize(Matrix x, float epsilon, Matrix inverses, Matrix out) {
+    if (RowShare.pays(x)) {
+      RowShare.each(x, rows -> standardize(rows.of(x), epsilon, rows.of(inverses), rows.of(out)));
+      return;
     }
-    Elementwise.subtract(out, standard, out);
+    for (int row = 0; row < x.rows(); row++) {
+      inverses.set(row, 0, (float) StandardRows.forward(x.storage, row, epsilon, out.storage));
+    }
+  }
+
+  private static void backThroughRows(Matrix standard, Matrix inverses, Matrix error) {
+    if (RowShare.pays(error)) {
+      RowShare.each(
+          error, rows -> backThroughRows(rows.of(standard), rows.of(inverses), rows.of(error)));
+      return;
+    }
+    for (int row = 0; row < error.rows(); row++) {
+      StandardRows.backward(standard.storage, row, inverses.get(row, 0), error.storage);
+    }
+    Elementwise.subtract(error, standard, error);
   }
 
   private static double inverseDeviation(double variance, float epsilon) {

@@ -15,6 +15,10 @@ public final class Softmax {
   /** Sets each row of {@code out} to the softmax of that row of {@code logits}, or over it. */
   public static void ofRows(Matrix logits, Matrix out) {
     Shapes.requireElementwise("softmax", logits, out);
+    if (RowShare.pays(logits)) {
+      RowShare.each(logits, rows -> ofRows(rows.of(logits), rows.of(out)));
+      return;
+    }
     int stride = logits.storage.stride;
     for (int row = 0, at = 0; row < logits.rows(); row++, at += stride) {
       Dispatch.scaleAndShift(logits.storage, at, at + stride, 1, -max(logits, row), out.storage);

@@ -1,6 +1,7 @@
 package dev.lra.numeric;
 
 import dev.lra.numeric.kernel.Crew;
+import java.util.function.IntConsumer;
 
 /**
  * Lends the calling thread helpers for its large operations, until closed. Results do not depend on
@@ -26,6 +27,16 @@ public final class Threads implements AutoCloseable {
     }
     // More spinning threads than cores would only take turns.
     return new Threads(Crew.start(Math.min(count, Runtime.getRuntime().availableProcessors())));
+  }
+
+  /** Returns whether the calling thread has helpers, and so many elements are worth sharing. */
+  public static boolean wouldShare(long elements) {
+    return Crew.wouldSharePass(elements);
+  }
+
+  /** Shares out independent tasks, numbered from 0, which have so many elements together. */
+  public static void share(long elements, int tasks, IntConsumer task) {
+    Crew.shareTasks(elements, tasks, task);
   }
 
   /** Returns the number of threads in use: as many as asked for, but no more than the cores. */

@@ -17,7 +17,7 @@ import picocli.CommandLine.ExitCode;
 /** What {@code java -jar} starts: it prepares the JVM, so that no flag is needed. */
 public final class Launcher {
   private static final Set<String> WORK_HARD =
-      Set.of("demo", "fit", "train", "train-sequence", "reproduce", "sweep");
+      Set.of("demo", "train", "train-sequence", "reproduce", "sweep");
 
   private static final Set<String> RUN_A_MODEL = Set.of("predict", "evaluate");
 
@@ -36,9 +36,12 @@ public final class Launcher {
     }
     System.setProperty("java.util.logging.SimpleFormatter.format", "%5$s%n");
     System.setProperty("java.awt.headless", "true");
-    if (arguments.length > 0 && WORK_HARD.contains(arguments[0])) {
+    String command = arguments.length > 0 ? arguments[0] : "";
+    if (command.equals("fit")) {
+      Kernels.warmUpForReluAndAdam();
+    } else if (WORK_HARD.contains(command)) {
       Kernels.warmUp();
-    } else if (arguments.length > 0 && RUN_A_MODEL.contains(arguments[0])) {
+    } else if (RUN_A_MODEL.contains(command)) {
       Thread rehearsal = new Thread(Launcher::rehearse, "lra-rehearsal");
       rehearsal.setDaemon(true);
       rehearsal.start();

@@ -49,6 +49,19 @@ public class ElementwiseBenchmark extends JmhDefaults {
     Curve.EXP.apply(x, out);
   }
 
+  /** GELU. */
+  @Benchmark
+  public void gelu() {
+    Curve.GELU.apply(x, out);
+  }
+
+  /** An error goes back through GELU. It is fresh each time, or it would soon be subnormal. */
+  @Benchmark
+  public void geluSlope() {
+    out.copyFrom(y);
+    Curve.GELU.multiplyBySlope(x, y, out);
+  }
+
   /** max(0, x). */
   @Benchmark
   public void relu() {

@@ -80,7 +80,7 @@ public final class Python implements Work {
     this.answers = process.inputReader(StandardCharsets.UTF_8);
 
     Network network = regimen.network();
-    Extent input = regimen.input().isFlat() ? Images.EXTENT : regimen.input();
+    Extent input = regimen.readsLines() ? Images.EXTENT : regimen.input();
     send(
         regimen.batch(),
         regimen.descent(),

@@ -22,9 +22,9 @@ import dev.lra.rule.Lra;
 import dev.lra.rule.LraSettings;
 import dev.lra.training.Batches;
 import dev.lra.training.Sequence;
+import dev.lra.training.Streams;
 import dev.lra.training.Trainer;
 import dev.lra.training.TrainingSettings;
-import dev.lra.training.Windows;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -87,7 +87,7 @@ public record Regimen(
   public static final Regimen TRANSFORMER =
       new Regimen(
           Extent.flat(65).withSteps(64),
-          Collections.nCopies(4, LayerPlan.transformer(128, 4)),
+          Collections.nCopies(4, LayerPlan.parse("transformer:128:4")),
           BenchOptions.size(12, 1),
           Descent.ADAM,
           2e-4);
@@ -151,6 +151,10 @@ public record Regimen(
     return network.initialize(Initializer.GLOROT, 1);
   }
 
+  boolean readsLines() {
+    return input.isFlat() && !input.hasSteps();
+  }
+
   Optimizer optimizer(Network network) {
     return switch (descent) {
       case SGD -> Optimizer.sgd();
@@ -162,11 +166,11 @@ public record Regimen(
   /** For a window of one batch, a text is so short that all samples are its first steps. */
   Batches batches(Network network, Images window) {
     if (!input.hasSteps()) {
-      return Batches.of(network, input.isFlat() ? new Lines(window) : window, batch);
+      return Batches.of(network, readsLines() ? new Lines(window) : window, batch, 0);
     }
     int[] symbols = new int[(window.size() - batch + 1) * input.steps() + 1];
     Arrays.setAll(symbols, i -> Byte.toUnsignedInt(window.allPixels()[i]) % input.size());
-    return new Windows(Sequence.oneHot(symbols, input.size()), batch, input.steps());
+    return Streams.drawn(Sequence.oneHot(symbols, input.size()), batch, input.steps());
   }
 
   /** Returns a trainer of a new network. */

@@ -15,8 +15,10 @@ public final class ChannelPass {
   /** The least length of a span, unless a row is shorter. */
   static final int SPAN = 512;
 
-  /** The spans of a group, which is summed in float32 and by one thread. */
+  /** The most spans of a group, which is summed in float32 and by one thread, and the fewest. */
   static final int SPANS_A_SUM = 256;
+
+  private static final int FEWEST_SPANS = 64;
 
   public float[] centre = {};
   public float[] weightCentre = {};
@@ -34,6 +36,8 @@ public final class ChannelPass {
 
   private int channels;
   private int span;
+  private int spans;
+  private int spansAGroup;
 
   /** Gets ready for pictures like x, with both centres at zero. */
   public ChannelPass begin(Storage x, int channels) {
@@ -58,16 +62,23 @@ public final class ChannelPass {
 
   /** With w = weight − weightCentre: sums = Σ w, and dots = Σ w · (x − centre). */
   public void sum(Storage weight, Storage x) {
+    sum(weight, x, x.rows);
+  }
+
+  /** The same for the first rows alone. */
+  public void sum(Storage weight, Storage x, int rows) {
+    spans = rows * ((x.columns + span - 1) / span);
+    spansAGroup = Math.max(FEWEST_SPANS, Math.min(SPANS_A_SUM, spans / 8));
     repeat(centre);
     repeat(weightCentre);
     Arrays.fill(sums, 0, channels, 0);
     Arrays.fill(dots, 0, channels, 0);
-    int groups = (spansOf(x) + SPANS_A_SUM - 1) / SPANS_A_SUM;
+    int groups = (spans + spansAGroup - 1) / spansAGroup;
     if (ofGroups.length < 2 * groups * channels) {
       ofGroups = new double[2 * groups * channels];
     }
-    if (Crew.wouldSharePass(x.size())) {
-      Crew.sharePass(x.size(), groups, (from, to) -> sumGroups(weight, x, from, to));
+    if (Crew.wouldSharePass((long) spans * span)) {
+      Crew.sharePass((long) spans * span, groups, (from, to) -> sumGroups(weight, x, from, to));
     } else {
       sumGroups(weight, x, 0, groups);
     }
@@ -126,17 +137,13 @@ public final class ChannelPass {
     }
   }
 
-  private int spansOf(Storage x) {
-    return x.rows * ((x.columns + span - 1) / span);
-  }
-
   private void sumGroups(Storage weight, Storage x, int from, int to) {
     Storage partial = Workspace.get().partialSums.reshape(2, span);
     int spansARow = (x.columns + span - 1) / span;
     for (int group = from; group < to; group++) {
       partial.fill(0);
-      int end = Math.min((group + 1) * SPANS_A_SUM, spansOf(x));
-      for (int next = group * SPANS_A_SUM; next < end; next++) {
+      int end = Math.min((group + 1) * spansAGroup, spans);
+      for (int next = group * spansAGroup; next < end; next++) {
         int column = next % spansARow * span;
         int at = next / spansARow * x.stride + column;
         Dispatch.sum(this, weight, x, at, 0, Math.min(span, x.columns - column), partial);

@@ -4,6 +4,8 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -100,6 +102,23 @@ public final class Crew implements AutoCloseable {
     run(
         (part, parts) ->
             range.run(Job.boundary(units, 1, part, parts), Job.boundary(units, 1, part + 1, parts)),
+        elements * COST_OF_AN_ELEMENT);
+  }
+
+  /** Runs tasks of unequal size, each on one thread, which have this many elements together. */
+  public static void shareTasks(long elements, int count, IntConsumer task) {
+    run(
+        new Job() {
+          @Override
+          public int partsFor(int threads) {
+            return count;
+          }
+
+          @Override
+          public void run(int part, int parts) {
+            IntStream.range(part * count / parts, (part + 1) * count / parts).forEach(task);
+          }
+        },
         elements * COST_OF_AN_ELEMENT);
   }
 

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One step of one weight matrix, as the kernels see it. Each thread reuses one instance. A
  * direction that is still a product is computed a few rows at a time, each block going into the
- * weights while it is in the nearest cache.
+ * weights while it is in the cache.
  */
 public final class DescentStep implements Job {
   /** The kernel to run. */
@@ -19,8 +19,8 @@ public final class DescentStep implements Job {
 
   private static final Storage NONE = new Storage(0, 0);
 
-  /** A block of the direction fits a 32 KB L1 cache. */
-  static final int BLOCK_FLOATS = 8192;
+  /** A block of the direction fits the L2 cache. Blocks that fit L1 were 4% slower. */
+  static final int BLOCK_FLOATS = 49_152;
 
   /** What moving one weight adds to the product that streams into it, in multiply-adds. */
   private static final int COST_OF_A_WEIGHT = 16;

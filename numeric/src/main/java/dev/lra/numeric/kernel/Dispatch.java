@@ -58,6 +58,14 @@ public final class Dispatch {
     Kernel.SOFTSIGN.twinFor(x.size()).functions().softsign(x, y);
   }
 
+  public static void gelu(Storage x, Storage y) {
+    Kernel.GELU.twinFor(x.size()).functions().gelu(x, y);
+  }
+
+  public static void timesGeluSlope(Storage x, Storage factor) {
+    Kernel.GELU_SLOPE.twinFor(x.size()).functions().timesGeluSlope(x, factor);
+  }
+
   public static void abs(Storage x, Storage y) {
     Kernel.ABS.twinFor(x.size()).functions().abs(x, y);
   }

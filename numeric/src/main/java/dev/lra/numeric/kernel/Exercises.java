@@ -81,6 +81,8 @@ final class Exercises {
         case TANH -> () -> Dispatch.tanh(x, y);
         case SIGMOID -> () -> Dispatch.sigmoid(x, y);
         case SOFTSIGN -> () -> Dispatch.softsign(x, y);
+        case GELU -> () -> Dispatch.gelu(x, y);
+        case GELU_SLOPE -> () -> Dispatch.timesGeluSlope(x, factor);
         case ABS -> () -> Dispatch.abs(x, y);
         case CLAMP -> () -> Dispatch.clamp(x, 0, 1, y);
         case BY_SIGN -> () -> Dispatch.bySign(x, -1, 0, 1, y);

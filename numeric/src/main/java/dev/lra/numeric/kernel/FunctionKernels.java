@@ -35,6 +35,14 @@ public interface FunctionKernels {
   /** Within ± this, 2ⁿ is a normal float. Sigmoid is 1 or below 10⁻³⁷ outside it. */
   float SIGMOID_HIGH = 87;
 
+  /** GELU is x · sigmoid(u), where u = a·x + b·x³. */
+  float GELU_A = (float) (2 * Math.sqrt(2 / Math.PI));
+
+  float GELU_B = 0.044715f * GELU_A;
+
+  /** Beyond ± this, that sigmoid is within 10⁻¹¹ of 0 or 1. Holding x there keeps e⁻ᵘ finite. */
+  float GELU_HIGH = 6.5f;
+
   /** 1 / n!, for the Taylor series of exp on ±ln 2 / 2 and of sin on ±π / 2. */
   float F2 = 1f / 2;
 
@@ -83,6 +91,23 @@ public interface FunctionKernels {
     for (int i = 0, size = x.size(); i < size; i++) {
       float v = x.data[x.offset + i];
       y.data[y.offset + i] = v / (Math.abs(v) + 1);
+    }
+  }
+
+  default void gelu(Storage x, Storage y) {
+    for (int i = 0, size = x.size(); i < size; i++) {
+      float v = clamp(x.data[x.offset + i], -GELU_HIGH, Float.POSITIVE_INFINITY);
+      y.data[y.offset + i] = v / (geluOdds(Math.min(v, GELU_HIGH)) + 1);
+    }
+  }
+
+  /** factor *= s + x·u′ · e · s², where e = e⁻ᵘ and s = 1 / (1 + e). Nothing in that cancels. */
+  default void timesGeluSlope(Storage x, Storage factor) {
+    for (int i = 0, size = x.size(); i < size; i++) {
+      float v = clamp(x.data[x.offset + i], -GELU_HIGH, GELU_HIGH);
+      float e = geluOdds(v);
+      float s = 1 / (e + 1);
+      factor.data[factor.offset + i] *= fma(fma(v * v, 3 * GELU_B, GELU_A) * v * s, e * s, s);
     }
   }
 
@@ -200,6 +225,13 @@ public interface FunctionKernels {
     float v = clamp(-x, -SIGMOID_HIGH, SIGMOID_HIGH);
     int n = exponent(v);
     return 1 / (fma(expm1OfRest(v, n), powerOfTwo(n), powerOfTwo(n)) + 1);
+  }
+
+  /** Returns e⁻ᵘ. */
+  private static float geluOdds(float x) {
+    float v = fma(x * x, -GELU_B, -GELU_A) * x;
+    int n = exponent(v);
+    return fma(expm1OfRest(v, n), powerOfTwo(n), powerOfTwo(n));
   }
 
   /** log w = n · ln 2 + log(1 + f), where w = 2ⁿ (1 + f) and 1 + f is between √½ and √2. */

@@ -23,6 +23,8 @@ enum Kernel {
   TANH,
   SIGMOID,
   SOFTSIGN,
+  GELU,
+  GELU_SLOPE,
   ABS,
   CLAMP,
   BY_SIGN,

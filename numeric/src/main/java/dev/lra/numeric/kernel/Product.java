@@ -12,6 +12,9 @@ final class Product implements Job {
   /** The columns of the widest tile. */
   private static final int PANEL = 64;
 
+  /** The rows for each thread that make up for its reading all of B. */
+  private static final int TALL = 128;
+
   /** A(i, p) is {@code a[aOffset + i * aRowStep + p * aDepthStep]}. One of the steps is 1. */
   float[] a = NONE.data;
 
@@ -24,6 +27,7 @@ final class Product implements Job {
   @Nullable Storage start;
   Storage c = NONE;
   private boolean byPanels;
+  private boolean byRows;
 
   Product left(Storage matrix) {
     a = matrix.data;
@@ -68,17 +72,21 @@ final class Product implements Job {
     finish();
   }
 
-  /** Each panel of a wide C is a part. Smaller parts of a narrow C would each read all of B. */
+  /**
+   * A tall C is shared by rows, as the passes before and after it are, so that each thread finds
+   * them in its own cache. Otherwise each panel of a wide C is a part.
+   */
   @Override
   public int partsFor(int threads) {
-    byPanels = c.stride >= 4L * PANEL * threads;
+    byRows = aRowStep != 1 && c.rows >= TALL * threads;
+    byPanels = !byRows && c.stride >= 4L * PANEL * threads;
     return byPanels ? (c.stride - 1) / PANEL + 1 : threads;
   }
 
   @Override
   public void run(int part, int parts) {
     // By columns where there are enough, since each thread then reads only its share of B.
-    if (byPanels || c.stride >= 2 * PANEL * parts) {
+    if (byPanels || (!byRows && c.stride >= 2 * PANEL * parts)) {
       int unit = byPanels ? PANEL : PANEL / 2;
       int from = Job.boundary(c.stride, unit, part, parts);
       int to = Job.boundary(c.stride, unit, part + 1, parts);
@@ -97,6 +105,7 @@ final class Product implements Job {
 
   private void finish() {
     byPanels = false;
+    byRows = false;
     c.clearPadding();
     release();
   }

@@ -131,6 +131,51 @@ final class VectorFunctions extends NotInlined implements FunctionKernels {
   }
 
   @Override
+  public void gelu(Storage x, Storage y) {
+    for (int i = 0, size = x.size(); i < size; i += COUNT) {
+      FloatVector w = fromArray(FLOATS, x.data, x.offset + i);
+      w = EXACT.cast(w.blend(-GELU_HIGH, w.compare(LT, -GELU_HIGH)));
+      FloatVector v = EXACT.cast(w.blend(GELU_HIGH, w.compare(GT, GELU_HIGH)));
+      FloatVector u = EXACT.cast(v.mul(v).fma(-GELU_B, -GELU_A).mul(v));
+      FloatVector rounded = u.fma(LOG2_E, ROUNDER);
+      FloatVector n = EXACT.cast(rounded.sub(ROUNDER));
+      FloatVector r =
+          EXACT.cast(n.fma(broadcast(FLOATS, -LN2_LOW), n.fma(broadcast(FLOATS, -LN2_HIGH), u)));
+      FloatVector q = r.fma(F7, F6).fma(r, broadcast(FLOATS, F5)).fma(r, broadcast(FLOATS, F4));
+      q = EXACT.cast(q.fma(r, broadcast(FLOATS, F3)).fma(r, broadcast(FLOATS, F2)));
+      FloatVector power =
+          rounded.reinterpretAsInts().lanewise(LSHL, MANTISSA).add(ONE_BITS).reinterpretAsFloats();
+      FloatVector e = EXACT.cast(q.fma(r.mul(r), r).fma(power, power));
+      EXACT.cast(w.div(e.add(1))).intoArray(y.data, y.offset + i);
+    }
+  }
+
+  @Override
+  public void timesGeluSlope(Storage x, Storage factor) {
+    for (int i = 0, size = x.size(); i < size; i += COUNT) {
+      FloatVector v = fromArray(FLOATS, x.data, x.offset + i);
+      v = EXACT.cast(v.blend(-GELU_HIGH, v.compare(LT, -GELU_HIGH)));
+      v = EXACT.cast(v.blend(GELU_HIGH, v.compare(GT, GELU_HIGH)));
+      FloatVector u = EXACT.cast(v.mul(v).fma(-GELU_B, -GELU_A).mul(v));
+      FloatVector rounded = u.fma(LOG2_E, ROUNDER);
+      FloatVector n = EXACT.cast(rounded.sub(ROUNDER));
+      FloatVector r =
+          EXACT.cast(n.fma(broadcast(FLOATS, -LN2_LOW), n.fma(broadcast(FLOATS, -LN2_HIGH), u)));
+      FloatVector q = r.fma(F7, F6).fma(r, broadcast(FLOATS, F5)).fma(r, broadcast(FLOATS, F4));
+      q = EXACT.cast(q.fma(r, broadcast(FLOATS, F3)).fma(r, broadcast(FLOATS, F2)));
+      FloatVector power =
+          rounded.reinterpretAsInts().lanewise(LSHL, MANTISSA).add(ONE_BITS).reinterpretAsFloats();
+      FloatVector e = EXACT.cast(q.fma(r.mul(r), r).fma(power, power));
+      FloatVector s = EXACT.cast(broadcast(FLOATS, 1f).div(e.add(1)));
+      FloatVector slope =
+          EXACT.cast(v.mul(v).fma(3 * GELU_B, GELU_A).mul(v).mul(s).fma(e.mul(s), s));
+      EXACT
+          .cast(slope.mul(fromArray(FLOATS, factor.data, factor.offset + i)))
+          .intoArray(factor.data, factor.offset + i);
+    }
+  }
+
+  @Override
   public void abs(Storage x, Storage y) {
     for (int i = 0, size = x.size(); i < size; i += COUNT) {
       fromArray(FLOATS, x.data, x.offset + i).abs().intoArray(y.data, y.offset + i);

@@ -19,6 +19,14 @@ final class VectorProducts implements ProductKernels {
   /** A transposed A has a cache line for each step, and those must stay for the next tile. */
   static final int KC_TRANSPOSED = 128;
 
+  /**
+   * A narrow panel takes one cache line from each row of B, which the processor cannot fetch ahead.
+   * So a B that is too large for the cache is read in slices of few rows, from left to right.
+   */
+  static final int KC_STREAMED = 32;
+
+  static final int CACHED_FLOATS = 1 << 18;
+
   /** Copying a panel of a wide B into one piece pays once this many rows of C read it. */
   static final int PACK_ROWS = 100;
 
@@ -31,7 +39,8 @@ final class VectorProducts implements ProductKernels {
     tile.a = product.a;
     boolean aTransposed = product.aRowStep == 1;
     tile.aStride = aTransposed ? product.aDepthStep : product.aRowStep;
-    int kc = aTransposed ? KC_TRANSPOSED : KC;
+    boolean streams = NR < 64 && !pack && product.b.size() > CACHED_FLOATS;
+    int kc = streams ? KC_STREAMED : aTransposed ? KC_TRANSPOSED : KC;
     tile.c = product.c.data;
     tile.cStride = product.c.stride;
     tile.lastRow = toRow - 1;

@@ -27,7 +27,7 @@ public final class Warmup extends Thread {
 
   private static final long PAUSE_NANOS = 4_000_000;
 
-  /** The kernels of a step of LRA on tanh units. Other networks need most of them too. */
+  /** The kernels of any step of LRA. */
   private static final List<Kernel> USUAL =
       List.of(
           Kernel.PANEL_64,
@@ -36,19 +36,33 @@ public final class Warmup extends Thread {
           Kernel.LANE_DOTS,
           Kernel.ADD_SCALED,
           Kernel.SCALE_AND_SHIFT,
-          Kernel.CAUCHY_SLOPE,
           Kernel.COLUMN_SUMS,
-          Kernel.CAUCHY_PRODUCTS,
-          Kernel.TANH,
-          Kernel.TANH_SLOPE,
-          Kernel.PLAIN_DESCENT,
-          Kernel.DIVIDE_BYTES,
           Kernel.LANE_SUMS,
           Kernel.MULTIPLY,
           Kernel.CLAMP,
           Kernel.EXP,
           Kernel.LOG,
           Kernel.CLEAR_PADDING);
+
+  private static final List<Kernel> TANH_AND_SGD =
+      List.of(
+          Kernel.CAUCHY_SLOPE,
+          Kernel.CAUCHY_PRODUCTS,
+          Kernel.TANH,
+          Kernel.TANH_SLOPE,
+          Kernel.PLAIN_DESCENT,
+          Kernel.DIVIDE_BYTES);
+
+  private static final List<Kernel> RELU_AND_ADAM =
+      List.of(
+          Kernel.TRANSPOSE,
+          Kernel.UNIFORM,
+          Kernel.ADAM,
+          Kernel.BY_SIGN,
+          Kernel.CLAMP_SLOPE,
+          Kernel.TRANSPOSED_PANEL_16,
+          Kernel.BOX_MULLER,
+          Kernel.MAX);
 
   /** The kernels that wait, each with the turns that it has had. It is also the lock. */
   private static final Map<Kernel, Integer> WAITING = new ConcurrentHashMap<>();
@@ -63,9 +77,10 @@ public final class Warmup extends Thread {
     setDaemon(true);
   }
 
-  /** Starts on the kernels that nearly every network needs, before any work has asked for them. */
-  public static void requestTheUsual() {
+  /** Starts on the kernels of a usual network, before any work has asked for them. */
+  public static void requestTheUsual(boolean reluAndAdam) {
     USUAL.forEach(Warmup::request);
+    (reluAndAdam ? RELU_AND_ADAM : TANH_AND_SGD).forEach(Warmup::request);
   }
 
   /** Returns whether any kernel is waiting to be compiled. */

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WinogradJob implements Job {
   /** About this many squares go through the products together, from one picture or several. */
-  static final int BLOCK_SQUARES = 64;
+  static final int BLOCK_SQUARES = 120;
 
   private static final int TAPS = 9;
   private static final float[][] G = {

@@ -100,6 +100,8 @@ class TwinKernelsTest {
     same(out, (kernels, y) -> kernels.functions().tanh(x, y));
     same(out, (kernels, y) -> kernels.functions().sigmoid(x, y));
     same(out, (kernels, y) -> kernels.functions().softsign(x, y));
+    same(out, (kernels, y) -> kernels.functions().gelu(x, y));
+    same(out, (kernels, y) -> kernels.functions().timesGeluSlope(x, y));
     same(out, (kernels, y) -> kernels.functions().abs(x, y));
     same(out, (kernels, y) -> kernels.functions().clamp(x, 0, 6, y));
     same(out, (kernels, y) -> kernels.functions().bySign(x, 2, 3, 4, y));

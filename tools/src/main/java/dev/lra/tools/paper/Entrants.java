@@ -175,7 +175,7 @@ final class Entrants {
     String deep =
         "conv:32+pool+batchnorm,conv:96+pool+batchnorm,conv:96+batchnorm,conv:96+batchnorm+skip:2,"
             + "conv:128+pool+batchnorm,conv:128+batchnorm,conv:128+batchnorm+skip:2+pool:all";
-    Recipe photos = watched(cifar.toString(), deep, 22).with(AUGMENT, new Augmentation(true, 3));
+    Recipe photos = watched(cifar.toString(), deep, 32).with(AUGMENT, new Augmentation(true, 3));
     task("residual", "cifar10-jpeg", photos.with(shared));
     addLearnedBackpropAndFixed(0.05);
 
