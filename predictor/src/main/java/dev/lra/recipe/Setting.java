@@ -10,9 +10,14 @@ import java.util.function.Supplier;
 /**
  * One thing that a {@link Recipe} can say. Two settings are equal only if they are the same object.
  *
+ * @param name its name in a run's record, such as {@code learning-rate}
+ * @param form the values that it may have
+ * @param help what it means, for a user
+ * @param fallback its value where neither a recipe nor {@link Defaults} gives another
+ * @param role what a change means for a run
  * @param <T> the type of its values
  */
-public final class Setting<T> {
+public record Setting<T>(String name, Form<T> form, String help, Optional<T> fallback, Role role) {
   /** What a change of the value means for a run that is under way. */
   public enum Role {
     /** It makes another run. */
@@ -21,20 +26,6 @@ public final class Setting<T> {
     LOCATION,
     /** It leaves the finished epochs as they are. */
     FREE
-  }
-
-  private final String name;
-  private final Form<T> form;
-  private final String help;
-  private final Optional<T> fallback;
-  private final Role role;
-
-  private Setting(String name, Form<T> form, String help, Optional<T> fallback, Role role) {
-    this.name = name;
-    this.form = form;
-    this.help = help;
-    this.fallback = fallback;
-    this.role = role;
   }
 
   /** Makes a decisive setting without a fallback. */
@@ -52,31 +43,6 @@ public final class Setting<T> {
     return new Setting<>(name, form, help, fallback, other);
   }
 
-  /** Returns its name in a run's record, such as {@code learning-rate}. */
-  public String name() {
-    return name;
-  }
-
-  /** Returns the values that it may have. */
-  public Form<T> form() {
-    return form;
-  }
-
-  /** Returns what it means, for a user. */
-  public String help() {
-    return help;
-  }
-
-  /** Returns its value where neither a recipe nor {@link Defaults} gives another. */
-  public Optional<T> fallback() {
-    return fallback;
-  }
-
-  /** Returns what a change means for a run. */
-  public Role role() {
-    return role;
-  }
-
   /** Returns this setting as a part of a {@link Sentence}. */
   public Mention mention() {
     return Mention.of(name, constant());
@@ -90,6 +56,16 @@ public final class Setting<T> {
   /** Returns the warning that it was given in vain. */
   public Sentence idleWarning() {
     return Sentence.of("Warning: %s has no effect with the other settings.", mention());
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return this == other;
+  }
+
+  @Override
+  public int hashCode() {
+    return name.hashCode();
   }
 
   @Override

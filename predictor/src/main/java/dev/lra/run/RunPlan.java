@@ -8,6 +8,7 @@ import dev.lra.data.DataException;
 import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Mention;
 import dev.lra.numeric.Sentence;
+import dev.lra.recipe.FitSettings;
 import dev.lra.recipe.Plugins;
 import dev.lra.recipe.Recipe;
 import dev.lra.recipe.Setting;
@@ -48,6 +49,15 @@ public record RunPlan(Kind kind, Recipe recipe, Map<String, String> data) {
     TRAIN_SEQUENCE,
     /** A model that chooses its own settings, and is judged. */
     FIT;
+
+    /** Returns the settings that such a run may record, beside those of plugins. */
+    public List<Setting<?>> settings() {
+      return switch (this) {
+        case TRAIN -> Settings.OF_ROWS;
+        case TRAIN_SEQUENCE -> Settings.OF_STEPS;
+        case FIT -> Settings.join(Settings.OF_ROWS, FitSettings.ALL, FitSettings.OF_FORECAST);
+      };
+    }
 
     @Override
     public String toString() {

@@ -10,6 +10,8 @@ import dev.lra.training.DivergedException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.Optional;
@@ -51,6 +53,19 @@ final class Failures {
     return ofPlugin.isEmpty() && isBadInput(failure) ? ExitCode.USAGE : ExitCode.SOFTWARE;
   }
 
+  /**
+   * Returns what to tell the user about a name that the locale cannot spell. The locale fixes the
+   * encoding of file names and arguments before the program starts. Without one it is ASCII, and
+   * any other letter has been lost.
+   */
+  static Optional<String> garbled(String name) {
+    Charset system = Charset.forName(System.getProperty("sun.jnu.encoding", "UTF-8"));
+    String remedy = "set a UTF-8 locale, for example with 'export LC_ALL=C.UTF-8'.";
+    return system.equals(StandardCharsets.UTF_8) || system.newEncoder().canEncode(name)
+        ? Optional.empty()
+        : Optional.of("Java cannot read '" + name + "' in this locale; " + remedy);
+  }
+
   private static boolean isBadInput(Throwable failure) {
     return failure instanceof ParameterException
         || failure instanceof DataException
@@ -60,8 +75,8 @@ final class Failures {
 
   private static String sentence(Throwable failure) {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      if (cause instanceof InvalidPathException path && !SystemEncoding.canSpell(path.getInput())) {
-        return SystemEncoding.refusal(path.getInput());
+      if (cause instanceof InvalidPathException path && garbled(path.getInput()).isPresent()) {
+        return garbled(path.getInput()).orElseThrow();
       }
     }
     if (failure instanceof ParameterException mistake) {

@@ -28,10 +28,10 @@ public final class Launcher {
     PrintWriter err = new StandardStream(FileDescriptor.err);
     Optional<String> garbled =
         Stream.concat(Stream.of(System.getProperty("user.dir")), Stream.of(arguments))
-            .filter(name -> !SystemEncoding.canSpell(name))
+            .flatMap(name -> Failures.garbled(name).stream())
             .findFirst();
     if (garbled.isPresent()) {
-      err.println(SystemEncoding.refusal(garbled.get()));
+      err.println(garbled.get());
       System.exit(ExitCode.USAGE);
     }
     System.setProperty("java.util.logging.SimpleFormatter.format", "%5$s%n");

@@ -60,7 +60,7 @@ class ArchitectureTest {
 
   @Test
   void fitKnowsNeitherThePaperNorTheExperiments() {
-    assertThat(reached("dev.lra.tools.fit", USES))
+    assertThat(reached("dev.lra.tools.train", USES))
         .contains("dev.lra.fit", "dev.lra.run")
         .doesNotContain("dev.lra.tools.report", "dev.lra.tools.paper", "dev.lra.sweep");
   }

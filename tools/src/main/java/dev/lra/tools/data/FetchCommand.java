@@ -3,6 +3,7 @@ package dev.lra.tools.data;
 import dev.lra.data.DataException;
 import dev.lra.data.Fetcher;
 import dev.lra.data.KnownSet;
+import dev.lra.tools.flags.Subcommand;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -13,15 +14,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code lra data fetch}: the only command that opens a network connection. */
 @Command(
@@ -34,11 +32,9 @@ import picocli.CommandLine.Spec;
       "",
       "LRA_CACHE moves the cache. https_proxy, http_proxy and no_proxy apply."
     })
-final class FetchCommand implements Callable<Integer> {
+final class FetchCommand extends Subcommand {
   private static final Pattern PROXY =
       Pattern.compile("(?:http://)?(?:[^/]*@)?([\\w.-]+)(?::(\\d{1,5}))?/?");
-
-  @Spec private CommandSpec spec = CommandSpec.create();
 
   @Parameters(paramLabel = "NAME", description = "fashion, mnist or kmnist.")
   private String name = "";
@@ -62,7 +58,7 @@ final class FetchCommand implements Callable<Integer> {
   private int timeout = 20;
 
   @Override
-  public Integer call() throws IOException {
+  protected void run() throws IOException {
     KnownSet set =
         KnownSet.named(name)
             .orElseThrow(
@@ -79,16 +75,11 @@ final class FetchCommand implements Callable<Integer> {
             mirrors.isEmpty() ? standard.mirrors() : mirrors,
             Duration.ofSeconds(timeout));
     proxyProperties(System.getenv()).forEach(System.getProperties()::putIfAbsent);
-    Path folder =
-        from == null
-            ? fetcher.fetch(set, new Progress(spec.commandLine().getErr()))
-            : fetcher.copy(set, from);
-    spec.commandLine()
-        .getOut()
+    Path folder = from == null ? fetcher.fetch(set, new Progress(err())) : fetcher.copy(set, from);
+    out()
         .printf(
             "%s is in %s, with its published checksums. Use it with --data %s.%n",
             set.title(), folder, set);
-    return 0;
   }
 
   /** Returns the usual proxy variables as the properties that Java reads in their place. */

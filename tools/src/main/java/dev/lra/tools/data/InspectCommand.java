@@ -1,7 +1,6 @@
 package dev.lra.tools.data;
 
 import dev.lra.data.Column;
-import dev.lra.data.DataException;
 import dev.lra.data.DataSet;
 import dev.lra.data.DataSource;
 import dev.lra.data.Encoding;
@@ -14,10 +13,11 @@ import dev.lra.numeric.Sentence;
 import dev.lra.recipe.DataSettings;
 import dev.lra.recipe.Recipe;
 import dev.lra.tools.flags.Flags;
+import dev.lra.tools.flags.Subcommand;
 import dev.lra.tools.text.Progress;
 import dev.lra.tools.text.Wording;
+import dev.lra.verdict.Tabulation;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,14 +25,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /**
  * {@code lra data inspect}: what {@code train} would make of some data.
@@ -48,10 +45,8 @@ import picocli.CommandLine.Spec;
       "  lra data inspect sample --sheet sample.png",
       "  lra data inspect flowers.csv --label-column species"
     })
-final class InspectCommand implements Callable<Integer> {
+final class InspectCommand extends Subcommand {
   private static final int MOST_CLASSES_SHOWN = 100;
-
-  @Spec private CommandSpec spec = CommandSpec.create();
 
   @Parameters(arity = "0..1", paramLabel = "DATA", description = "The same as --data.")
   private @Nullable String location;
@@ -73,12 +68,8 @@ final class InspectCommand implements Callable<Integer> {
   private boolean sequences;
 
   @Override
-  public Integer call() throws IOException {
-    Recipe given = flags.given();
-    if (location != null && given.has(DataSettings.DATA)) {
-      throw new DataException("The data is named twice; give either DATA or --data.");
-    }
-    Recipe recipe = location == null ? given : given.withText(DataSettings.DATA, location);
+  protected void run() throws IOException {
+    Recipe recipe = flags.given(location);
     Hints hints = DataSettings.hints(recipe);
     DataSet data = load(DataSettings.source(recipe), sequences ? hints.withSequences() : hints);
     Goal task = data.goal();
@@ -118,11 +109,10 @@ final class InspectCommand implements Callable<Integer> {
     if (sheet != null) {
       show("Sheet", sheet.toString());
     }
-    return 0;
   }
 
   private DataSet load(DataSource source, Hints hints) {
-    try (Progress progress = new Progress(spec.commandLine().getErr())) {
+    try (Progress progress = new Progress(err())) {
       return DataSet.load(source, hints.withProgress(progress::reading));
     }
   }
@@ -133,18 +123,15 @@ final class InspectCommand implements Callable<Integer> {
     List<String> classes = encoding.map(Encoding::classes).orElse(List.copyOf(train.keySet()));
     show("Classes", Integer.toString(classes.size()));
     List<String> shown = classes.subList(0, Math.min(classes.size(), MOST_CLASSES_SHOWN));
-    int width = Math.max(5, shown.stream().mapToInt(String::length).max().orElse(0));
-    String format = "  %-" + width + "s %9s" + (test.isEmpty() ? "" : " %9s") + "%n";
-    out().printf(Locale.ROOT, format, "class", "training", "test");
+    int columns = test.isEmpty() ? 2 : 3;
+    List<List<String>> rows = new ArrayList<>();
     for (String name : shown) {
-      out()
-          .printf(
-              Locale.ROOT,
-              format,
-              name.replaceAll("\\p{Cc}", "?"),
-              train.getOrDefault(name, 0),
-              test.getOrDefault(name, 0));
+      String printable = name.replaceAll("\\p{Cc}", "?");
+      rows.add(
+          List.of(printable, "" + train.getOrDefault(name, 0), "" + test.getOrDefault(name, 0)));
     }
+    List<String> header = List.of("class", "training", "test").subList(0, columns);
+    new Tabulation("Classes", "", header, rows).lines().forEach(line -> out().println("  " + line));
     if (shown.size() < classes.size()) {
       out().println("  and " + (classes.size() - shown.size()) + " more");
     }
@@ -152,10 +139,6 @@ final class InspectCommand implements Callable<Integer> {
 
   private void show(String title, String value) {
     out().printf(Locale.ROOT, "%-10s %s%n", title, value);
-  }
-
-  private PrintWriter out() {
-    return spec.commandLine().getOut();
   }
 
   private static String rows(Examples rows) {

@@ -1,8 +1,8 @@
 package dev.lra.tools.experiment;
 
+import static dev.lra.numeric.BadInputException.require;
 import static dev.lra.recipe.Settings.THREADS;
 
-import dev.lra.numeric.BadInputException;
 import dev.lra.sweep.Outcome;
 import dev.lra.sweep.PlannedRun;
 import dev.lra.sweep.Sweep;
@@ -13,12 +13,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
 /** The flags that spread runs over cores and machines: a picocli mixin. */
-public final class JobOptions {
+final class JobOptions {
   @Option(
       names = "--jobs",
       paramLabel = "N",
@@ -52,13 +53,16 @@ public final class JobOptions {
    * @param prepare is given the sweep before it is announced, unless it is only listed
    * @return whether all of them have now ended, so that the caller should gather the results
    */
-  public boolean execute(
-      List<PlannedRun> runs, Path root, CommandLine command, Consumer<Sweep> prepare)
+  boolean execute(List<PlannedRun> runs, Path root, CommandLine command, Consumer<Sweep> prepare)
       throws IOException {
-    check();
+    require(jobs == null || jobs >= 1, "--jobs must be at least 1, not %s", "" + jobs);
+    require(slurm == null || slurm >= 1, "--slurm must be at least 1, not %s", "" + slurm);
+    require(
+        slurm == null || (shard == null && !list),
+        "--slurm makes the shards itself; leave --shard and --list out");
     List<List<PlannedRun>> all = PlannedRun.jobs(runs);
     List<PlannedRun> own =
-        (shard == null ? all : Shard.parse(shard).of(all)).stream().flatMap(List::stream).toList();
+        (shard == null ? all : share(all, shard)).stream().flatMap(List::stream).toList();
     Sweep sweep = new Sweep(own, root);
     if (list) {
       own.forEach(run -> command.getOut().println(line(run, sweep.outcome(run), root)));
@@ -87,23 +91,13 @@ public final class JobOptions {
   }
 
   /** Returns whether the user has allowed runs and files to be replaced. */
-  public boolean overwrites() {
+  boolean overwrites() {
     return overwrite;
   }
 
   /** Returns whether this process is the one that trains. */
   boolean trains() {
     return slurm == null && !list;
-  }
-
-  private void check() {
-    if (jobs != null && jobs < 1) {
-      throw new BadInputException("--jobs must be at least 1, not " + jobs);
-    } else if (slurm != null && slurm < 1) {
-      throw new BadInputException("--slurm must be at least 1, not " + slurm);
-    } else if (slurm != null && (shard != null || list)) {
-      throw new BadInputException("--slurm makes the shards itself; leave --shard and --list out");
-    }
   }
 
   private static String line(PlannedRun run, Outcome outcome, Path root) {
@@ -123,5 +117,23 @@ public final class JobOptions {
               + " tasks unless its MaxArraySize has been raised; if it does, lower --slurm.");
     }
     return tasks;
+  }
+
+  /**
+   * Deals the jobs out in turn, because neighbours in a list cost about the same. A share does not
+   * depend on which jobs are done.
+   */
+  private static <T> List<T> share(List<T> jobs, String shard) {
+    String[] parts = (shard.matches("\\d{1,9}/\\d{1,9}") ? shard : "0/0").split("/", -1);
+    int number = Integer.parseInt(parts[0]);
+    int count = Integer.parseInt(parts[1]);
+    require(
+        number >= 1 && number <= count,
+        "'%s' is no shard; give I/N with I from 1 to N, such as 2/8.",
+        shard);
+    return IntStream.range(0, jobs.size())
+        .filter(i -> i % count == number - 1)
+        .mapToObj(jobs::get)
+        .toList();
   }
 }

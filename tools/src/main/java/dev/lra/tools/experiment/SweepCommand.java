@@ -12,6 +12,7 @@ import dev.lra.sweep.PlannedRun;
 import dev.lra.sweep.Sweep;
 import dev.lra.tools.flags.Flags;
 import dev.lra.tools.flags.PluginOption;
+import dev.lra.tools.flags.Subcommand;
 import dev.lra.tools.text.Csv;
 import dev.lra.tools.text.Wording;
 import dev.lra.verdict.Tabulation;
@@ -23,14 +24,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code lra sweep}. */
 @Command(
@@ -42,7 +39,7 @@ import picocli.CommandLine.Spec;
       "  lra sweep --data fashion --init zero --vary c2=2,3,5 --vary epsilon=0,1e-4 --seeds 3",
       "  lra sweep --data sample --vary 'hidden=3x64;256,128' --vary rule=dfa,lra-fdbk"
     })
-public final class SweepCommand implements Callable<Integer> {
+public final class SweepCommand extends Subcommand {
   private static final String RANKING = "ranking.csv";
 
   @Option(
@@ -68,22 +65,20 @@ public final class SweepCommand implements Callable<Integer> {
   @Mixin final JobOptions jobs = new JobOptions();
   @Mixin final Flags flags = new Flags(Settings.OF_ROWS);
   @Mixin final PluginOption plugin = PluginOption.withTheirFlags();
-  @Spec private CommandSpec spec = CommandSpec.create();
 
   @Override
-  public Integer call() throws IOException {
+  protected void run() throws IOException {
     Grid grid = Grid.of(flags.given()).withSeeds(seeds);
     for (String axis : axes) {
       grid = grid.varying(alternatives(axis));
     }
     List<PlannedRun> runs = grid.runs();
-    Wording.print(grid.warnings(), spec.commandLine().getErr());
+    Wording.print(grid.warnings(), err());
     if (jobs.execute(runs, out, spec.commandLine(), this::clearRanking)) {
       Tabulation ranking = grid.ranking(out).table();
       AtomicFile.write(out.resolve(RANKING), Csv.of(ranking));
-      ranking.lines().forEach(spec.commandLine().getOut()::println);
+      ranking.lines().forEach(out()::println);
     }
-    return ExitCode.OK;
   }
 
   /** Refuses a file of the user's, and removes a ranking that the runs are about to outdate. */

@@ -1,4 +1,5 @@
 /**
- * {@code sweep}, and the flags for cores, shards and Slurm that it shares with {@code reproduce}.
+ * The commands that train many runs, {@code sweep} and {@code reproduce}, with their flags for
+ * cores, shards and Slurm.
  */
 package dev.lra.tools.experiment;

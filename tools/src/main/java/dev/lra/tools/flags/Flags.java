@@ -1,11 +1,15 @@
 package dev.lra.tools.flags;
 
+import static dev.lra.numeric.BadInputException.require;
+import static dev.lra.recipe.DataSettings.DATA;
+
 import dev.lra.recipe.Form;
 import dev.lra.recipe.Recipe;
 import dev.lra.recipe.Setting;
 import dev.lra.recipe.Settings;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -51,6 +55,13 @@ public final class Flags {
       given = typed.isEmpty() ? given : given.withText(setting, typed.get(typed.size() - 1));
     }
     return given;
+  }
+
+  /** Does the same for a command that also takes its data as a word without a flag. */
+  public Recipe given(@Nullable String data) {
+    Recipe given = given();
+    require(data == null || !given.has(DATA), "The data is named twice; leave out --data");
+    return data == null ? given : given.withText(DATA, data);
   }
 
   @Spec(Spec.Target.MIXEE)

@@ -6,6 +6,7 @@ import dev.lra.data.DataException;
 import dev.lra.numeric.BadInputException;
 import dev.lra.recipe.Recipe;
 import dev.lra.recipe.Setting;
+import dev.lra.recipe.Settings;
 import dev.lra.run.Run;
 import dev.lra.run.RunPlan;
 import dev.lra.run.RunRecord;
@@ -42,12 +43,8 @@ public final class RunOptions {
       description = "Take the settings from a run.json. Flags beside it win.")
   private @Nullable Path config;
 
-  /**
-   * Returns what the user typed, on top of {@code --config}, on top of the run being resumed.
-   *
-   * @param known the settings that a run of this kind may record
-   */
-  public Recipe recipe(RunPlan.Kind kind, List<Setting<?>> known, Recipe typed) {
+  /** Returns what the user typed, on top of {@code --config}, on top of the run being resumed. */
+  public Recipe recipe(RunPlan.Kind kind, Recipe typed) {
     if (resume && overwrite) {
       throw new BadInputException("--resume and --overwrite conflict; give only one");
     } else if (resume && out == null) {
@@ -70,7 +67,7 @@ public final class RunOptions {
       }
       recipe = recipe.with(RunRecord.recipeIn(record, typed.plugins()));
       for (Setting<?> setting : recipe.settings()) {
-        if (!known.contains(setting) && !typed.plugins().settings().contains(setting)) {
+        if (!Settings.join(kind.settings(), typed.plugins().settings()).contains(setting)) {
           throw new DataException(
               "In %s, %s has no setting '%s'; remove it.".formatted(record, kind, setting));
         }

@@ -10,17 +10,15 @@ import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Sentence;
 import dev.lra.predictor.Predictor;
 import dev.lra.tools.flags.PluginOption;
+import dev.lra.tools.flags.Subcommand;
 import dev.lra.tools.text.Progress;
 import dev.lra.tools.text.Wording;
 import dev.lra.verdict.Verdict;
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
 /** {@code lra evaluate}. */
 @Command(
@@ -32,42 +30,38 @@ import picocli.CommandLine.Spec;
       "  lra evaluate runs/zero --data fashion",
       "  lra evaluate runs/plays --text sonnets.txt"
     })
-public final class EvaluateCommand implements Runnable {
+public final class EvaluateCommand extends Subcommand {
   @Mixin private final ModelArgument model = new ModelArgument();
   @Mixin private final InputOptions input = new InputOptions();
   @Mixin private final PluginOption plugin = PluginOption.forModels();
 
-  @Spec private CommandSpec spec = CommandSpec.create();
-
   @Override
-  public void run() {
+  protected void run() {
     Predictor predictor = model.load(plugin.plugins());
     input.requireFor(predictor.model());
-    PrintWriter out = spec.commandLine().getOut();
     if (predictor.model() instanceof TextModel ofText) {
       if (input.text == null) {
         throw new BadInputException(InputOptions.NEEDS_TEXT);
       }
       double bits = ofText.bitsPerCharacter(TextFile.read(input.text));
-      out.println("data: " + input.text);
-      out.printf(Locale.ROOT, "bits per character: %.3f%n", bits);
+      out().println("data: " + input.text);
+      out().printf(Locale.ROOT, "bits per character: %.3f%n", bits);
     } else if (predictor.model() instanceof SeriesModel ofSeries) {
       Series series = input.series(ofSeries);
       int first = ofSeries.isRecurrent() ? 1 : Backtest.firstHeldOut(series, ofSeries.horizon());
       Backtest errors = new Backtest(ofSeries, series, first);
-      out.println("data: " + input.series);
-      Wording.print(errors.lines(""), out);
+      out().println("data: " + input.series);
+      Wording.print(errors.lines(""), out());
     } else {
-      PrintWriter err = spec.commandLine().getErr();
       List<Sentence> notes = new ArrayList<>();
       Verdict verdict;
-      try (Progress progress = new Progress(err)) {
+      try (Progress progress = new Progress(err())) {
         RowStream rows = input.rows(predictor.encoding(), List.of(), progress);
         verdict = predictor.withSampling(input.passes, input.seed).judge(rows, notes::add);
       }
-      Wording.print(notes, err);
-      out.println("data: " + verdict.rows());
-      Wording.print(verdict.lines(true), out);
+      Wording.print(notes, err());
+      out().println("data: " + verdict.rows());
+      Wording.print(verdict.lines(true), out());
     }
   }
 }

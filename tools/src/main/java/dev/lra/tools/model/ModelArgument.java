@@ -13,7 +13,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** The two ways to name a model: a picocli mixin. */
-public final class ModelArgument {
+final class ModelArgument {
   @Parameters(
       index = "0",
       arity = "0..1",
@@ -28,7 +28,7 @@ public final class ModelArgument {
   private CommandSpec spec = CommandSpec.create();
 
   /** Loads the model that is named, and says if its run did not finish. */
-  public Predictor load(Plugins plugins) {
+  Predictor load(Plugins plugins) {
     if ((model == null) == (modelFlag == null)) {
       throw new BadInputException("Name one model: its file, or its run folder");
     }

@@ -14,12 +14,12 @@ import dev.lra.model.TextModel;
 import dev.lra.model.TrainedModel;
 import dev.lra.numeric.Sentence;
 import dev.lra.tools.flags.PluginOption;
+import dev.lra.tools.flags.Subcommand;
 import dev.lra.tools.text.Csv;
 import dev.lra.tools.text.Progress;
 import dev.lra.tools.text.Wording;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
-import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
@@ -28,17 +28,13 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code lra predict}. */
 @Command(
@@ -53,14 +49,12 @@ import picocli.CommandLine.Spec;
       "  lra predict runs/flowers --data unlabelled.csv --out answers.csv",
       "  lra predict runs/plays --prompt ROMEO: --length 500"
     })
-public final class PredictCommand implements Callable<Integer> {
+public final class PredictCommand extends Subcommand {
   private static final String RESULTS = "such predictions";
 
   @Mixin private final ModelArgument model = new ModelArgument();
   @Mixin private final InputOptions input = new InputOptions();
   @Mixin private final PluginOption plugin = PluginOption.forModels();
-
-  @Spec private CommandSpec spec = CommandSpec.create();
 
   @Option(
       names = "--prompt",
@@ -93,7 +87,7 @@ public final class PredictCommand implements Callable<Integer> {
   private List<Path> pictures = new ArrayList<>();
 
   @Override
-  public Integer call() throws IOException {
+  protected void run() throws IOException {
     TrainedModel trained = model.load(plugin.plugins()).model();
     input.requireFor(trained);
     require(length == null || length >= 0, "--length cannot be negative; give 0 or more");
@@ -105,7 +99,6 @@ public final class PredictCommand implements Callable<Integer> {
           trained instanceof TextModel ofText ? continued(ofText) : forecast((SeriesModel) trained),
           PredictionTable::isOfClasses);
     }
-    return ExitCode.OK;
   }
 
   private void answer(Model ofRows) throws IOException {
@@ -115,9 +108,8 @@ public final class PredictCommand implements Callable<Integer> {
     require(
         pictures.isEmpty() || ofRows.encoding().imageShape().isPresent(),
         "This model was not trained on pictures; name its rows with --data");
-    PrintWriter err = spec.commandLine().getErr();
     List<Sentence> notes = new ArrayList<>();
-    try (Progress progress = new Progress(err)) {
+    try (Progress progress = new Progress(err())) {
       RowStream rows = input.rows(ofRows.encoding(), pictures, progress);
       // What may be replaced depends on the header, which comes with the first rows.
       write(
@@ -126,7 +118,7 @@ public final class PredictCommand implements Callable<Integer> {
     } catch (CancellationException e) {
       // The reader has gone, or the disk is full. Main tells which.
     }
-    Wording.print(notes, err);
+    Wording.print(notes, err());
   }
 
   private Consumer<Examples> writer(Model ofRows, Writer to, Progress progress) {
@@ -173,7 +165,7 @@ public final class PredictCommand implements Callable<Integer> {
   private void write(Results results, OutputFile.Kind earlier) throws IOException {
     Path file = out;
     if (file == null) {
-      results.writeTo(spec.commandLine().getOut());
+      results.writeTo(out());
       return;
     }
     AtomicFile.Content content =

@@ -1,2 +1,4 @@
-/** The commands that put a saved model to use: {@code predict} and {@code evaluate}. */
+/**
+ * The commands that put a saved model to use: {@code predict}, {@code evaluate} and {@code export}.
+ */
 package dev.lra.tools.model;

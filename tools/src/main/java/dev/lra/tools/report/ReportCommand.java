@@ -1,16 +1,13 @@
 package dev.lra.tools.report;
 
+import dev.lra.tools.flags.Subcommand;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ExitCode;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code lra report}. */
 @Command(
@@ -23,7 +20,7 @@ import picocli.CommandLine.Spec;
       "  lra report runs/zero runs/sweep",
       "  lra report docs/results/runs --out runs/paper-report"
     })
-public final class ReportCommand implements Callable<Integer> {
+public final class ReportCommand extends Subcommand {
   @Parameters(
       paramLabel = "FOLDER",
       arity = "1..*",
@@ -47,14 +44,11 @@ public final class ReportCommand implements Callable<Integer> {
       description = "Also replace files that no report wrote, or that you have edited.")
   private boolean overwrite;
 
-  @Spec private CommandSpec spec = CommandSpec.create();
-
   @Override
-  public Integer call() throws IOException {
-    Report report = new Report(spec.commandLine().getErr()::println);
+  protected void run() throws IOException {
+    Report report = new Report(err()::println);
     report.addRuns(folders, tsne);
     Path page = report.write(out, overwrite);
-    spec.commandLine().getOut().println("report: " + page);
-    return ExitCode.OK;
+    out().println("report: " + page);
   }
 }

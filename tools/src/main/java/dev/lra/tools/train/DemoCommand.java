@@ -13,27 +13,24 @@ import dev.lra.recipe.Rules;
 import dev.lra.run.RowsTask;
 import dev.lra.run.Tasks;
 import dev.lra.tools.flags.Flags;
+import dev.lra.tools.flags.Subcommand;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
 /** {@code lra demo}: the paper's headline on the sample inside the jar. It writes no file. */
 @Command(
     name = "demo",
     description = "Watch LRA train a deep network from all-zero weights, where backprop cannot.")
-public final class DemoCommand implements Runnable {
+public final class DemoCommand extends Subcommand {
   private static final int EPOCHS = 60;
   private static final int EPOCHS_A_LINE = 4;
   private static final int BAR = 25;
 
-  @Spec private CommandSpec spec = CommandSpec.create();
-
   @Override
-  public void run() {
+  protected void run() {
     Recipe recipe =
         Recipe.NONE
             .withHidden("8x128")
@@ -45,7 +42,7 @@ public final class DemoCommand implements Runnable {
             .map(rule -> Tasks.of(recipe.with(RULE, rule).with(VALIDATION, 0), data))
             .toList();
 
-    PrintWriter out = spec.commandLine().getOut();
+    PrintWriter out = out();
     out.printf(
         Locale.ROOT,
         "Two networks of eight sigmoid layers, with every weight zero, learn from %d images%n"

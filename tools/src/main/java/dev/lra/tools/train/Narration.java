@@ -14,6 +14,7 @@ import dev.lra.model.TextModel;
 import dev.lra.numeric.Kernels;
 import dev.lra.recipe.Defaults;
 import dev.lra.recipe.Recipe;
+import dev.lra.recipe.Uses;
 import dev.lra.run.Columns;
 import dev.lra.run.Learner;
 import dev.lra.run.Metrics;
@@ -35,6 +36,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntFunction;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** Runs a task for {@code train} or {@code train-sequence}, and says what goes in and comes out. */
@@ -66,9 +68,9 @@ record Narration(Task task, PrintWriter out, PrintWriter err) {
     Wording.print(typed.unusedIn(recipe), err);
     err.printf(
         Locale.ROOT,
-        "Training %s %s with %s on %d %s of %s, into %s (%s kernels).%n",
+        "Training %s%s with %s on %d %s of %s, into %s (%s kernels).%n",
         recipe.text(HIDDEN),
-        recipe.text(ACTIVATION),
+        Uses.effective(recipe).has(ACTIVATION) ? " " + recipe.text(ACTIVATION) : "",
         recipe.text(RULE),
         learner().size(),
         unit,
@@ -86,7 +88,6 @@ record Narration(Task task, PrintWriter out, PrintWriter err) {
   }
 
   private void conclude(SavedRun run) {
-
     out.println("model: " + run.folder().resolve(RunFolder.MODEL));
     out.println("epoch: " + run.record().modelEpoch().orElse(0));
     if (task instanceof RowsTask rows) {
@@ -127,14 +128,9 @@ record Narration(Task task, PrintWriter out, PrintWriter err) {
   private void printText(SavedRun run, TextModel model) {
     run.ofModel(Columns.VALID_BITS)
         .ifPresent(bits -> out.printf(Locale.ROOT, "validation bits per character: %.3f%n", bits));
+    String recall = "recall error: %.2f%% (chance: %.1f%%)%n";
     run.ofModel(Columns.RECALL_ERROR)
-        .ifPresent(
-            error ->
-                out.printf(
-                    Locale.ROOT,
-                    "recall error: %.2f%% (chance: %.1f%%)%n",
-                    error,
-                    StepsTask.CHANCE));
+        .ifPresent(error -> out.printf(Locale.ROOT, recall, error, StepsTask.CHANCE));
     String sample = model.generate("", TextModel.USUAL_LENGTH, 1, task.plan().recipe().get(SEED));
     out.println("sample:");
     // A text may hold characters that a terminal would obey.
@@ -150,14 +146,10 @@ record Narration(Task task, PrintWriter out, PrintWriter err) {
       return;
     }
     Metrics counts = Metrics.read(run.folder().resolve(RunFolder.DEPTH));
-    out.printf(
-        Locale.ROOT,
-        "credit reached: %.1f %s in the first epoch, and %.1f in the last%n",
-        counts.value(1, Columns.layer(0)).orElse(0) / per / learner().shareOf(1),
-        unit,
-        counts.value(counts.epochs(), Columns.layer(0)).orElse(0)
-            / per
-            / learner().shareOf(counts.epochs()));
+    IntFunction<Double> reach =
+        epoch -> counts.value(epoch, Columns.layer(0)).orElse(0) / per / learner().shareOf(epoch);
+    String format = "credit reached: %.1f %s in the first epoch, and %.1f in the last%n";
+    out.printf(Locale.ROOT, format, reach.apply(1), unit, reach.apply(counts.epochs()));
   }
 
   private Learner learner() {

@@ -17,16 +17,13 @@ import dev.lra.run.RunPlan;
 import dev.lra.run.Tasks;
 import dev.lra.tools.flags.Flags;
 import dev.lra.tools.flags.RunOptions;
+import dev.lra.tools.flags.Subcommand;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
 /** {@code lra train-sequence}. */
 @Command(
@@ -36,15 +33,10 @@ import picocli.CommandLine.Spec;
     footer = {
       "",
       "The defaults above are those of a text or a series, where a width alone is a recurrent layer.",
-      "Adam's rate is 0.002. --batch is the stretches that are read side by side: fewer than 50 if",
-      "that leaves an epoch under 100 updates. With --recall, --window is at least two episodes.",
-      "--beta is 0.01 for lra-fdbk and 0.3 for lra-diff, but 1 under rescale or for lra-diff with",
-      "--recall. Under lra-fdbk, any --feedback but same-step changes three defaults, to",
-      "--normalize rescale --c2 1 --feedback-std 0.125. Shortcut feedback does not work here.",
-      "GRUs on a text have defaults of their own, which the run prints.",
-      "",
-      "With --data, which has a label for each sequence, the run is one of train with",
-      "--hidden rnn:64, and prints its own defaults. So does a transformer.",
+      "--batch is the stretches that are read side by side: fewer than 50 if that leaves an epoch under",
+      "100 updates. With --recall, --window is at least two episodes. Shortcut feedback does not work",
+      "here. With --data, which has a label for each sequence, the run is one of train with",
+      "--hidden rnn:64. A run prints the defaults that its network and its rule decide.",
       "",
       "Examples:",
       "  lra train-sequence --data order:50 --rule lra-diff",
@@ -55,7 +47,7 @@ import picocli.CommandLine.Spec;
       "  lra train-sequence --series weather.csv --hidden 32",
       "  lra train-sequence --recall 10 --hidden 64 --rule backprop"
     })
-public final class TrainSequenceCommand implements Callable<Integer> {
+public final class TrainSequenceCommand extends Subcommand {
   /** What only pictures, or rules that refuse recurrent layers, have. */
   private static final Pattern OTHERS =
       Pattern.compile("size|sequences|augment|target-steps|subgraph-depth|gamma|dtp-.*|pc-.*");
@@ -70,15 +62,13 @@ public final class TrainSequenceCommand implements Callable<Integer> {
           BETA);
 
   @Mixin private final RunOptions where = new RunOptions();
-  @Spec private CommandSpec spec = CommandSpec.create();
 
   @Override
-  public Integer call() throws IOException {
+  protected void run() throws IOException {
     Recipe typed = flags.given();
     boolean recordsRows = where.recordedKind().equals(Optional.of(RunPlan.Kind.TRAIN));
     Recipe given = typed.has(DATA) || recordsRows ? ofRows(typed, recordsRows) : ofSteps(typed);
     Narration.train(given, typed, where, spec);
-    return ExitCode.OK;
   }
 
   /** One answer for each whole sequence is a run of {@code train}, and is recorded as one. */
@@ -87,7 +77,6 @@ public final class TrainSequenceCommand implements Callable<Integer> {
     Recipe given = recorded || typed.has(FROM) ? typed : Recipe.NONE.withHidden("64").with(typed);
     return where.recipe(
         RunPlan.Kind.TRAIN,
-        Settings.OF_ROWS,
         Layers.convolve(given)
             ? given.with(DataSettings.SEQUENCES, true)
             : given.has(HIDDEN) ? Layers.asRecurrent(given) : given);
@@ -96,12 +85,12 @@ public final class TrainSequenceCommand implements Callable<Integer> {
   private Recipe ofSteps(Recipe typed) {
     requireOnly(Settings.OF_STEPS, typed, "goes with --data");
     List<Setting<?>> sources = DataSettings.SOURCES_OF_STEPS;
-    Recipe given = where.recipe(RunPlan.Kind.TRAIN_SEQUENCE, Settings.OF_STEPS, typed);
-    if (sources.stream().noneMatch(given::has)) {
+    Recipe given = where.recipe(RunPlan.Kind.TRAIN_SEQUENCE, typed);
+    if (!DataSettings.nameSteps(given)) {
       throw Tasks.oneSource();
     }
     // Data that is named on the command line replaces any kind that a run.json names.
-    return sources.stream().anyMatch(typed::has)
+    return DataSettings.nameSteps(typed)
         ? given.only(setting -> !sources.contains(setting) || typed.has(setting))
         : given;
   }

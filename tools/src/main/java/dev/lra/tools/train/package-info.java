@@ -1,2 +1,5 @@
-/** The commands {@code train}, {@code train-sequence} and {@code demo}. */
+/**
+ * The commands that train one model: {@code fit}, {@code train}, {@code train-sequence} and {@code
+ * demo}.
+ */
 package dev.lra.tools.train;

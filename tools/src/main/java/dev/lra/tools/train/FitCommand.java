@@ -1,4 +1,4 @@
-package dev.lra.tools.fit;
+package dev.lra.tools.train;
 
 import static dev.lra.recipe.DataSettings.DATA;
 import static dev.lra.recipe.DataSettings.SERIES;
@@ -16,7 +16,6 @@ import dev.lra.model.Forecast;
 import dev.lra.numeric.BadInputException;
 import dev.lra.predictor.Predictor;
 import dev.lra.recipe.DataSettings;
-import dev.lra.recipe.FitSettings;
 import dev.lra.recipe.Recipe;
 import dev.lra.recipe.Setting;
 import dev.lra.recipe.Settings;
@@ -27,25 +26,21 @@ import dev.lra.run.SavedRun;
 import dev.lra.tools.data.SchemaTable;
 import dev.lra.tools.flags.Flags;
 import dev.lra.tools.flags.RunOptions;
+import dev.lra.tools.flags.Subcommand;
 import dev.lra.tools.page.ForecastPage;
 import dev.lra.tools.page.VerdictPage;
 import dev.lra.tools.text.Progress;
 import dev.lra.tools.text.Wording;
 import dev.lra.verdict.Verdict;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code lra fit}. */
 @Command(
@@ -63,7 +58,7 @@ import picocli.CommandLine.Spec;
       "  lra fit fashion --out runs/fashion",
       "  lra fit --out runs/fashion --resume"
     })
-public final class FitCommand implements Callable<Integer> {
+public final class FitCommand extends Subcommand {
   /** What a user chooses. The rest of the recipe follows from the data. */
   private static final List<Setting<?>> CHOICES =
       Settings.join(
@@ -86,15 +81,13 @@ public final class FitCommand implements Callable<Integer> {
   @Option(names = "--balance", description = "Weigh all classes equally, however few their rows.")
   private boolean balance;
 
-  @Spec private CommandSpec spec = CommandSpec.create();
-
   @Override
-  public Integer call() throws IOException {
+  protected void run() throws IOException {
     Recipe given = given();
-    try (Progress progress = new Progress(spec.commandLine().getErr())) {
+    try (Progress progress = new Progress(err())) {
       if (given.has(SERIES)) {
         forecast(given, progress);
-        return ExitCode.OK;
+        return;
       }
       Supplier<DataSet> data =
           () -> progress.load(DataSettings.source(given), DataSettings.hintsAsGiven(given));
@@ -103,21 +96,12 @@ public final class FitCommand implements Callable<Integer> {
       progress.beforeStart(() -> introduce(task.successor().orElse(task), folder));
       conclude(task.trainIn(folder, where.mode(), progress));
     }
-    return ExitCode.OK;
   }
 
   /** A run that is resumed keeps its recipe. Any other gets the one that suits its data. */
   private Recipe given() {
-    Recipe typed = balance ? flags.given().with(BALANCE, true) : flags.given();
-    if (location != null && typed.has(DATA)) {
-      throw new BadInputException("The data is named twice; leave out --data");
-    }
-    typed = location == null ? typed : typed.with(DATA, location);
-    Recipe all =
-        where.recipe(
-            RunPlan.Kind.FIT,
-            Settings.join(Settings.OF_ROWS, FitSettings.ALL, FitSettings.OF_FORECAST),
-            typed);
+    Recipe typed = balance ? flags.given(location).with(BALANCE, true) : flags.given(location);
+    Recipe all = where.recipe(RunPlan.Kind.FIT, typed);
     if (all.has(HORIZON) && !all.has(SERIES)) {
       throw new BadInputException("--horizon is for a forecast; name its file with --series");
     } else if (!all.has(DATA) && !all.has(SERIES)) {
@@ -129,39 +113,39 @@ public final class FitCommand implements Callable<Integer> {
   }
 
   private void introduce(FitTask task, Path folder) {
-    PrintWriter err = spec.commandLine().getErr();
-    SchemaTable.lines(task.encoding()).forEach(err::println);
-    Wording.print(task.notes(), err);
+    SchemaTable.lines(task.encoding()).forEach(err()::println);
+    Wording.print(task.notes(), err());
     RunPlan plan = task.plan();
-    err.printf(
-        "Training %s of %s with %s on the %s rows of %s, into %s.%n",
-        task.learners().size() == 1 ? "a network" : task.learners().size() + " networks",
-        plan.recipe().text(Settings.HIDDEN),
-        plan.recipe().text(Settings.RULE),
-        plan.data().get("train_rows"),
-        plan.data().get("name"),
-        folder);
+    err()
+        .printf(
+            "Training %s of %s with %s on the %s rows of %s, into %s.%n",
+            task.learners().size() == 1 ? "a network" : task.learners().size() + " networks",
+            plan.recipe().text(Settings.HIDDEN),
+            plan.recipe().text(Settings.RULE),
+            plan.data().get("train_rows"),
+            plan.data().get("name"),
+            folder);
   }
 
   private void conclude(SavedRun run) throws IOException {
     String name = nameOfFinished(run);
     Verdict verdict = Verdict.read(run.folder());
-    PrintWriter out = printFiles(new VerdictPage(name, verdict).write(run.folder()));
-    out.println("judged on: " + verdict.rows());
-    Wording.print(verdict.lines(false), out);
+    printFiles(new VerdictPage(name, verdict).write(run.folder()));
+    out().println("judged on: " + verdict.rows());
+    Wording.print(verdict.lines(false), out());
   }
 
   private void forecast(Recipe given, Progress progress) throws IOException {
     Series series = Series.read(given.get(SERIES), DataSettings.hintsAsGiven(given), List.of());
     ForecastTask task = new ForecastTask(series, given);
     Path folder = where.folder("fit");
-    progress.beforeStart(() -> Wording.print(task.notes(), spec.commandLine().getErr()));
+    progress.beforeStart(() -> Wording.print(task.notes(), err()));
     String name = nameOfFinished(Run.train(task, folder, where.mode(), progress));
     Backtest verdict = task.verdict(Safetensors.read(folder.resolve(RunFolder.VERDICT)));
     List<Forecast> next =
         Predictor.load(folder, given.plugins()).forecast(series, given.get(HORIZON));
-    Wording.print(
-        verdict.lines(""), printFiles(new ForecastPage(name, verdict, next).write(folder)));
+    printFiles(new ForecastPage(name, verdict, next).write(folder));
+    Wording.print(verdict.lines(""), out());
   }
 
   private static String nameOfFinished(SavedRun run) {
@@ -169,10 +153,8 @@ public final class FitCommand implements Callable<Integer> {
     return "the model of " + run.unlessDiverged().record().data().getOrDefault("name", "");
   }
 
-  private PrintWriter printFiles(Path page) {
-    PrintWriter out = spec.commandLine().getOut();
-    out.println("model: " + page.resolveSibling(RunFolder.MODEL));
-    out.println("report: " + page);
-    return out;
+  private void printFiles(Path page) {
+    out().println("model: " + page.resolveSibling(RunFolder.MODEL));
+    out().println("report: " + page);
   }
 }

@@ -1,4 +1,4 @@
-package dev.lra.tools.fit;
+package dev.lra.tools.train;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;

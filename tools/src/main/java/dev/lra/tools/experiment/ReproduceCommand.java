@@ -1,26 +1,20 @@
-package dev.lra.tools.reproduce;
+package dev.lra.tools.experiment;
 
 import dev.lra.numeric.BadInputException;
 import dev.lra.sweep.PlannedRun;
 import dev.lra.sweep.Sweep;
-import dev.lra.tools.experiment.JobOptions;
+import dev.lra.tools.flags.Subcommand;
 import dev.lra.tools.paper.Plan;
 import dev.lra.tools.report.Report;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code lra reproduce}. */
 @Command(
@@ -34,7 +28,7 @@ import picocli.CommandLine.Spec;
       "  lra reproduce table2/fashion/signum/best",
       "  lra reproduce 'table1/*/lra-fdbk/*/seed-1' figure7"
     })
-public final class ReproduceCommand implements Callable<Integer> {
+public final class ReproduceCommand extends Subcommand {
   @Parameters(
       paramLabel = "NAME",
       description =
@@ -55,10 +49,9 @@ public final class ReproduceCommand implements Callable<Integer> {
   private @Nullable Path out;
 
   @Mixin final JobOptions jobs = new JobOptions();
-  @Spec private CommandSpec spec = CommandSpec.create();
 
   @Override
-  public Integer call() throws IOException {
+  protected void run() throws IOException {
     if (!quick && names.isEmpty()) {
       throw new BadInputException(
           "Nothing is named; give all, which takes hours, one experiment such as table4, or --quick");
@@ -66,20 +59,18 @@ public final class ReproduceCommand implements Callable<Integer> {
     Path root = out != null ? out : Path.of("runs", quick ? "quick" : "paper");
     Plan plan = new Plan(root, quick);
     List<PlannedRun> runs = plan.select(names.isEmpty() ? List.of("all") : names);
-    CommandLine command = spec.commandLine();
-    Consumer<Sweep> prepare =
-        sweep -> {
-          for (Path file : sweep.leaveOutMissingInputs()) {
-            String runsOn = "Warning: the runs on " + file;
-            command.getErr().println(runsOn + " are left out until you put it there.");
-          }
-        };
-    if (jobs.execute(runs, root, command, prepare)) {
-      Report report = new Report(command.getErr()::println);
-      report.addPaper(plan, runs).forEach(command.getOut()::println);
+
+    if (jobs.execute(runs, root, spec.commandLine(), this::leaveOutMissing)) {
+      Report report = new Report(err()::println);
+      report.addPaper(plan, runs).forEach(out()::println);
       Path page = report.write(root.resolve("report"), jobs.overwrites());
-      command.getOut().println("report: " + page);
+      out().println("report: " + page);
     }
-    return ExitCode.OK;
+  }
+
+  private void leaveOutMissing(Sweep sweep) {
+    for (Path file : sweep.leaveOutMissingInputs()) {
+      err().println("Warning: the runs on " + file + " are left out until you put it there.");
+    }
   }
 }

@@ -1,28 +1,23 @@
-package dev.lra.tools.export;
+package dev.lra.tools.model;
 
 import dev.lra.predictor.Onnx;
 import dev.lra.predictor.Predictor;
 import dev.lra.tools.flags.PluginOption;
-import dev.lra.tools.model.ModelArgument;
-import java.io.PrintWriter;
+import dev.lra.tools.flags.Subcommand;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code lra export}. */
 @Command(
     name = "export",
     description = "Write a model as an ONNX file that takes raw cells, pixels or symbols.",
     footer = {"", "Example:", "  lra export runs/penguins --onnx penguins.onnx"})
-public final class ExportCommand implements Runnable {
+public final class ExportCommand extends Subcommand {
   @Mixin private final ModelArgument model = new ModelArgument();
   @Mixin private final PluginOption plugin = PluginOption.forModels();
-
-  @Spec private CommandSpec spec = CommandSpec.create();
 
   @Option(names = "--onnx", required = true, paramLabel = "FILE", description = "Where to write.")
   private Path target = Path.of("");
@@ -31,13 +26,12 @@ public final class ExportCommand implements Runnable {
   private boolean overwrite;
 
   @Override
-  public void run() {
+  protected void run() {
     Predictor predictor = model.load(plugin.plugins());
     List<String> summary =
         overwrite ? Onnx.overwrite(predictor, target) : Onnx.write(predictor, target);
     // The model itself may have gone to standard output.
-    PrintWriter err = spec.commandLine().getErr();
-    err.println("Wrote " + target + ".");
-    summary.forEach(err::println);
+    err().println("Wrote " + target + ".");
+    summary.forEach(err()::println);
   }
 }

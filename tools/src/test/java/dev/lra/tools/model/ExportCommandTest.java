@@ -1,4 +1,4 @@
-package dev.lra.tools.export;
+package dev.lra.tools.model;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;

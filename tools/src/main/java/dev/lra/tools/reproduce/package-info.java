@@ -1,2 +1,0 @@
-/** {@code reproduce}: it selects runs from {@code paper}, trains them and writes their report. */
-package dev.lra.tools.reproduce;
