@@ -9,8 +9,6 @@ import dev.lra.model.TextModel;
 import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Sentence;
 import dev.lra.predictor.Predictor;
-import dev.lra.tools.flags.PluginOption;
-import dev.lra.tools.flags.Subcommand;
 import dev.lra.tools.text.Progress;
 import dev.lra.tools.text.Wording;
 import dev.lra.verdict.Verdict;
@@ -30,14 +28,13 @@ import picocli.CommandLine.Mixin;
       "  lra evaluate runs/zero --data fashion",
       "  lra evaluate runs/plays --text sonnets.txt"
     })
-public final class EvaluateCommand extends Subcommand {
-  @Mixin private final ModelArgument model = new ModelArgument();
+public final class EvaluateCommand extends ModelCommand {
+
   @Mixin private final InputOptions input = new InputOptions();
-  @Mixin private final PluginOption plugin = PluginOption.forModels();
 
   @Override
   protected void run() {
-    Predictor predictor = model.load(plugin.plugins());
+    Predictor predictor = load();
     input.requireFor(predictor.model());
     if (predictor.model() instanceof TextModel ofText) {
       if (input.text == null) {

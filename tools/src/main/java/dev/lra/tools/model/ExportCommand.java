@@ -2,12 +2,9 @@ package dev.lra.tools.model;
 
 import dev.lra.predictor.Onnx;
 import dev.lra.predictor.Predictor;
-import dev.lra.tools.flags.PluginOption;
-import dev.lra.tools.flags.Subcommand;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code lra export}. */
@@ -15,9 +12,7 @@ import picocli.CommandLine.Option;
     name = "export",
     description = "Write a model as an ONNX file that takes raw cells, pixels or symbols.",
     footer = {"", "Example:", "  lra export runs/penguins --onnx penguins.onnx"})
-public final class ExportCommand extends Subcommand {
-  @Mixin private final ModelArgument model = new ModelArgument();
-  @Mixin private final PluginOption plugin = PluginOption.forModels();
+public final class ExportCommand extends ModelCommand {
 
   @Option(names = "--onnx", required = true, paramLabel = "FILE", description = "Where to write.")
   private Path target = Path.of("");
@@ -27,7 +22,7 @@ public final class ExportCommand extends Subcommand {
 
   @Override
   protected void run() {
-    Predictor predictor = model.load(plugin.plugins());
+    Predictor predictor = load();
     List<String> summary =
         overwrite ? Onnx.overwrite(predictor, target) : Onnx.write(predictor, target);
     // The model itself may have gone to standard output.

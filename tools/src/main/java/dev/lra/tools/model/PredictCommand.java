@@ -13,8 +13,6 @@ import dev.lra.model.SeriesModel;
 import dev.lra.model.TextModel;
 import dev.lra.model.TrainedModel;
 import dev.lra.numeric.Sentence;
-import dev.lra.tools.flags.PluginOption;
-import dev.lra.tools.flags.Subcommand;
 import dev.lra.tools.text.Csv;
 import dev.lra.tools.text.Progress;
 import dev.lra.tools.text.Wording;
@@ -49,12 +47,10 @@ import picocli.CommandLine.Parameters;
       "  lra predict runs/flowers --data unlabelled.csv --out answers.csv",
       "  lra predict runs/plays --prompt ROMEO: --length 500"
     })
-public final class PredictCommand extends Subcommand {
+public final class PredictCommand extends ModelCommand {
   private static final String RESULTS = "such predictions";
 
-  @Mixin private final ModelArgument model = new ModelArgument();
   @Mixin private final InputOptions input = new InputOptions();
-  @Mixin private final PluginOption plugin = PluginOption.forModels();
 
   @Option(
       names = "--prompt",
@@ -88,7 +84,7 @@ public final class PredictCommand extends Subcommand {
 
   @Override
   protected void run() throws IOException {
-    TrainedModel trained = model.load(plugin.plugins()).model();
+    TrainedModel trained = load().model();
     input.requireFor(trained);
     require(length == null || length >= 0, "--length cannot be negative; give 0 or more");
     if (trained instanceof Model ofRows) {

@@ -31,8 +31,17 @@ class DefaultsTest {
 
   @Test
   void theFirstRowIsThePapersNetwork() {
-    Recipe shown = Defaults.forRows(Recipe.NONE).only(setting -> !DataSettings.OF_ROWS.contains(setting))
-        .without(Settings.GATE, Settings.SEED, Settings.THREADS, Settings.EVAL_EVERY, Settings.KEEP, Settings.INPUT_NOISE, Settings.AUGMENT);
+    Recipe shown =
+        Defaults.forRows(Recipe.NONE)
+            .only(setting -> !DataSettings.OF_ROWS.contains(setting))
+            .without(
+                Settings.GATE,
+                Settings.SEED,
+                Settings.THREADS,
+                Settings.EVAL_EVERY,
+                Settings.KEEP,
+                Settings.INPUT_NOISE,
+                Settings.AUGMENT);
     assertThat(spans(ROWS.get(0)).get(0)).isEqualTo(flags(shown));
   }
 
@@ -41,15 +50,22 @@ class DefaultsTest {
   void aRowHasAllThatDiffersFromTheFirst(String row) {
     Recipe given = Cli.recipe(spans(row).get(0));
     Recipe complete =
-        given.has(DataSettings.TEXT) ? Defaults.forSteps(given, 1_000_000) : Defaults.forRows(given, 60_000);
+        given.has(DataSettings.TEXT)
+            ? Defaults.forSteps(given, 1_000_000)
+            : Defaults.forRows(given, 60_000);
     assertThat(spans(row).get(1)).isEqualTo(flags(Defaults.unusual(given, complete)));
   }
 
   @Test
   void theLastRowIsThatOfFit() {
     DataSet trees = DataSet.load(ManualPage.ROOT.resolve("docs/examples/trees.csv").toString());
-    Recipe complete = FitTask.of(trees, Recipe.NONE).plan().recipe().only(Settings.OF_ROWS::contains);
-    Recipe shown = complete.only(Settings.HIDDEN::equals).with(Defaults.unusual(Recipe.NONE, complete)).without(Settings.THREADS, Settings.KEEP);
+    Recipe complete =
+        FitTask.of(trees, Recipe.NONE).plan().recipe().only(Settings.OF_ROWS::contains);
+    Recipe shown =
+        complete
+            .only(Settings.HIDDEN::equals)
+            .with(Defaults.unusual(Recipe.NONE, complete))
+            .without(Settings.THREADS, Settings.KEEP);
     List<String> spans = spans(ROWS.get(ROWS.size() - 1));
     assertThat(spans.get(spans.size() - 1)).isEqualTo(flags(shown));
   }
