@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lra.recipe.Settings;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -34,8 +35,13 @@ class MainTest {
   void helpCompletionAndManualKnowEverySettingOfTrain() throws IOException {
     String help = Cli.done("train --help").out();
     String completion = Cli.done("generate-completion").out();
-    String manual = Files.readString(Path.of("../docs/commands.md"));
-    for (String text : List.of(help, completion, manual)) {
+    StringBuilder manual = new StringBuilder();
+    try (DirectoryStream<Path> pages = Files.newDirectoryStream(Path.of("../docs"), "*.md")) {
+      for (Path page : pages) {
+        manual.append(Files.readString(page));
+      }
+    }
+    for (String text : List.of(help, completion, manual.toString())) {
       Settings.OF_ROWS.forEach(setting -> assertThat(text).contains("--" + setting.name()));
       RULE.form().choices().forEach(rule -> assertThat(text).contains(rule));
     }
