@@ -31,20 +31,14 @@ public final class DataSet {
       Hints hints,
       Optional<Encoding> model) {
     static Query of(DataSource source, Hints hints) {
-      return new Query(
-          Optional.of(source),
-          request -> new Loader(source, request).load(),
-          hints,
-          Optional.empty());
+      Function<Request, Loaded> reader = request -> new Loader(source, request).load();
+      return new Query(Optional.of(source), reader, hints, Optional.empty());
     }
 
     /** Asks for rows that come without test rows. */
     static Query of(Function<Request, Content> rows, Hints hints) {
-      return new Query(
-          Optional.empty(),
-          request -> Loader.alone(rows.apply(request), request),
-          hints,
-          Optional.empty());
+      Function<Request, Loaded> reader = request -> Loader.alone(rows.apply(request), request);
+      return new Query(Optional.empty(), reader, hints, Optional.empty());
     }
 
     Query with(Hints others) {
@@ -72,7 +66,7 @@ public final class DataSet {
     }
 
     private DataSet read(Hints how) {
-      return new DataSet(this, reader.apply(Request.of(how, model.map(m -> m.fitted.expected()))));
+      return new DataSet(this, reader.apply(Request.of(how, model.map(m -> m.expected))));
     }
   }
 

@@ -2,6 +2,7 @@ package dev.lra.data;
 
 import dev.lra.data.cell.Missing;
 import dev.lra.data.content.Content;
+import dev.lra.data.content.Expected;
 import dev.lra.data.content.Labels;
 import dev.lra.data.encoding.Drift;
 import dev.lra.data.encoding.EncodingFormat;
@@ -31,8 +32,12 @@ import java.util.stream.Stream;
 public final class Encoding {
   final Fitted fitted;
 
+  /** What a reader needs of it, which is worked out once for all later rows. */
+  final Expected expected;
+
   private Encoding(Fitted fitted) {
     this.fitted = fitted;
+    this.expected = fitted.expected();
   }
 
   /** Fits all training rows of {@code data}. */

@@ -223,10 +223,10 @@ public final class Examples {
     boolean bytes =
         content.tones().bytes() || (imageShape().isEmpty() && !content.tones().sixteenBits());
     White white = bytes ? White.BYTE : content.white(content.table().range());
-    return new Expected(
+    return Expected.of(
         content.schema(),
         hasLabels() && content.schema().task() == Goal.CLASSIFY ? labels().names() : List.of(),
-        content.categories().values().stream().flatMap(cells -> cells.names().stream()).toList(),
+        content.categories().values().stream().flatMap(cells -> cells.names().stream()),
         white,
         content.background(white));
   }

@@ -22,8 +22,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
+import java.util.concurrent.ForkJoinTask;
 import java.util.function.ObjDoubleConsumer;
 
 /** One loading of a data set: finds the files, reads them, and checks that they belong together. */
@@ -74,22 +73,19 @@ final class Loader {
   private Loaded read(Layout layout) {
     // Unpacking takes most of the time, so a test array is read beside the training rows. A test
     // table waits for them, because their columns settle its own.
-    Optional<CompletableFuture<Examples>> early =
-        layout
-            .test()
+    Optional<Part> tested = layout.test();
+    Optional<ForkJoinTask<Examples>> early =
+        tested
             .filter(part -> Input.formatOf(part.data()).isArray())
-            .map(part -> CompletableFuture.supplyAsync(() -> hashed(part), Loader::inNewThread));
+            .map(part -> ForkJoinTask.adapt(() -> hashed(part)).fork());
     Examples train = alone(new PartReader(request).read(layout.train()), request).train();
-    Optional<Examples> test =
-        early
-            .map(Loader::join)
-            .or(() -> layout.test().map(part -> alike(part, train)))
-            .flatMap(rows -> asTest(rows, train));
+    Optional<Examples> test = early.map(ForkJoinTask::join);
+    if (test.isEmpty() && tested.isPresent()) {
+      Request alike = request.with(model.orElseGet(train::expected));
+      test = Optional.of(new Examples(new PartReader(alike).read(tested.get())));
+    }
+    test = test.flatMap(rows -> asTest(rows, train));
     return new Loaded(train, test, KnownSet.identify(train, layout.train()), notes);
-  }
-
-  private Examples alike(Part part, Examples train) {
-    return new Examples(new PartReader(request.with(model.orElseGet(train::expected))).read(part));
   }
 
   private Examples hashed(Part part) {
@@ -108,9 +104,9 @@ final class Loader {
     if (!train.content.shape().accepts(test.content.shape())) {
       throw Refusal.of(
           "%s has %s, but %s has %s; name a test set that fits with %s.",
-          train.origin(),
+          train.content,
           train.content.shape(),
-          test.origin(),
+          test.content,
           test.content.shape(),
           Mentions.TEST_DATA);
     } else if (train.hasLabels() && request.task() == Goal.CLASSIFY) {
@@ -193,22 +189,5 @@ final class Loader {
       file = entries.size() == 1 ? entries.get(0) : file;
     }
     return new Part(part.data(), Optional.of(file), part.pictures());
-  }
-
-  private static void inNewThread(Runnable task) {
-    Thread thread = new Thread(task, "lra-test-rows");
-    thread.setDaemon(true);
-    thread.start();
-  }
-
-  private static Examples join(CompletableFuture<Examples> future) {
-    try {
-      return future.join();
-    } catch (CompletionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
-    }
   }
 }

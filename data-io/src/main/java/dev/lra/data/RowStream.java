@@ -50,7 +50,7 @@ public final class RowStream {
         (model, parts, notes) -> {
           Hints how = hints.withTask(model.task());
           Request request = new Request(how, Optional.empty(), true, Optional.empty(), notes);
-          new Loader(source, request.with(model.fitted.expected())).stream(part, parts);
+          new Loader(source, request.with(model.expected)).stream(part, parts);
         };
     return new RowStream(reader, hints);
   }

@@ -152,8 +152,7 @@ public final class Fuzzer {
 
   private static void apply(Encoding model, byte[] table) {
     Hints hints = Hints.NONE.withTask(model.task());
-    Examples rows =
-        new Examples(content(table, Request.of(hints, Optional.of(model.fitted.expected()))));
+    Examples rows = new Examples(content(table, Request.of(hints, Optional.of(model.expected))));
     model.check(rows);
     for (float input : model.features(rows, 0, rows.size()).toArray()) {
       if (!Float.isFinite(input)) {

@@ -58,7 +58,7 @@ public final class Missing {
             .map(all -> all.stream().map(word -> lower(word.strip())).collect(Collectors.toSet()))
             .orElse(USUAL);
     this.given = given.isPresent();
-    numbers = Set.copyOf(numbersAmong(spellings));
+    numbers = Set.copyOf(numbersAmong(given.orElse(List.of())));
   }
 
   /** Returns the values of those spellings that are numbers. */

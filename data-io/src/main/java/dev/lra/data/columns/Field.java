@@ -40,26 +40,27 @@ final class Field {
   /** What the file says that it holds. */
   final Optional<Role> declared;
 
-  private final List<String> words;
-
   Field(Grid grid, int index, String heading, Optional<Role> declared) {
     this.grid = grid;
     this.index = index;
     this.heading = Text.composed(heading);
     this.key = Spelling.folded(heading);
     this.declared = declared;
-    this.words =
-        BREAK
-            .splitAsStream(this.heading)
-            .filter(w -> !w.isEmpty())
-            .map(w -> w.toLowerCase(Locale.ROOT))
-            .toList();
   }
 
   /** Returns those of some columns that are not among the others. */
-  static List<Field> without(List<Field> fields, Collection<Field> others) {
-    Set<Field> out = new HashSet<>(others);
+  @SafeVarargs
+  static List<Field> without(List<Field> fields, Collection<Field>... others) {
+    Set<Field> out = new HashSet<>();
+    for (Collection<Field> each : others) {
+      out.addAll(each);
+    }
     return fields.stream().filter(field -> !out.contains(field)).toList();
+  }
+
+  /** Returns how many cells a row needs to reach all of some columns. */
+  static int reach(List<Field> fields) {
+    return fields.stream().mapToInt(field -> field.index + 1).max().orElse(0);
   }
 
   static List<String> headings(Collection<Field> fields) {
@@ -83,21 +84,21 @@ final class Field {
 
   /** Returns whether the heading says that the column names the rows, as "PassengerId" does. */
   boolean isId() {
-    return isIndex() || endsIn("id|uuid|guid|identifier") || words.indexOf("id") == 0;
+    return isIndex() || says(" id .*|.* (id|uuid|guid|identifier) ");
   }
 
   /** Returns whether a date is that of a birth, which does not say when the row was. */
   boolean isBirth() {
-    return words.stream().anyMatch(word -> word.matches(".*birth.*|born|dob"));
+    return says(".*(birth| born | dob ).*");
   }
 
   boolean isDate() {
-    return words.contains("date") || words.contains("datetime") || words.contains("datum");
+    return says(".* (date|datetime|datum) .*");
   }
 
   /** Returns whether the heading ends as "Sample No" does. */
   boolean isNumbering() {
-    return endsIn("no|nr|num|number");
+    return says(".* (no|nr|num|number) ");
   }
 
   /** Returns whether it is headed as remarks are, or lacks the heading that others have. */
@@ -155,7 +156,12 @@ final class Field {
     return Schema.describe(as(Role.IGNORED));
   }
 
-  private boolean endsIn(String pattern) {
-    return !words.isEmpty() && words.get(words.size() - 1).matches(pattern);
+  /** Matches the words of the heading, in lower case and with a space before and after each. */
+  private boolean says(String pattern) {
+    return BREAK
+        .matcher(" " + heading + " ")
+        .replaceAll(" ")
+        .toLowerCase(Locale.ROOT)
+        .matches(pattern);
   }
 }

@@ -8,6 +8,7 @@ import dev.lra.data.cell.Missing;
 import dev.lra.data.cell.Numbers;
 import dev.lra.data.cell.Spelling;
 import dev.lra.data.content.Curves;
+import dev.lra.data.content.Known;
 import dev.lra.data.content.Request;
 import dev.lra.data.message.Mentions;
 import dev.lra.data.message.Notes;
@@ -25,7 +26,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -40,7 +40,7 @@ import java.util.stream.Stream;
  * its columns by what a user or a model calls them.
  */
 final class Grid {
-  private static final Set<String> TOTALS = Set.of("total", "totals", "sum", "grand total");
+  private static final List<String> TOTALS = List.of("total", "totals", "sum", "grand total");
 
   final Request request;
   final Hints hints;
@@ -72,12 +72,8 @@ final class Grid {
     hints = request.hints();
     declared = sheet.columns();
     head = new TopRows(sheet, hints.header(), known, ragged);
-    missing =
-        new Missing(
-            hints
-                .missing()
-                .or(() -> request.model().flatMap(m -> m.schema().missing()))
-                .or(sheet::missing));
+    Optional<List<String>> trained = request.model().flatMap(model -> model.schema().missing());
+    missing = new Missing(hints.missing().or(() -> trained).or(sheet::missing));
     numbers = sheet instanceof CsvSheet csv ? new Numbers(csv.separator()) : Numbers.withPoint();
     columns = head.used.stream().mapToObj(this::field).toList();
     if (sample().isEmpty()) {
@@ -138,6 +134,15 @@ final class Grid {
     return present(names);
   }
 
+  /** Returns one such column. A refusal of several ends in {@code remedy}. */
+  Field selectOne(String name, Mention hint, String remedy) {
+    List<Field> found = select(List.of(name), hint);
+    if (found.size() != 1) {
+      throw Refusal.of("Give %s one column, %s.", hint, remedy);
+    }
+    return found.get(0);
+  }
+
   /** Returns those of the named columns that the table has. */
   List<Field> present(List<String> names) {
     return split(names).flatMap(name -> find(name).stream()).distinct().toList();
@@ -156,6 +161,9 @@ final class Grid {
     SortedMap<Integer, Field> found = new TreeMap<>();
     for (UnaryOperator<String> key :
         List.<UnaryOperator<String>>of(String::strip, Spelling::folded, Spelling::bare)) {
+      if (found.size() == headings.size()) {
+        break;
+      }
       Map<String, Deque<Field>> free = new HashMap<>();
       for (Field field : Field.without(columns, found.values())) {
         free.computeIfAbsent(key.apply(field.heading), same -> new ArrayDeque<>()).add(field);
@@ -194,7 +202,11 @@ final class Grid {
     long[] lastLine = {0};
     sheet.read(
         row -> {
-          if (isData(row) && held.add(row) && !isFootnote(row)) {
+          if (!isData(row)) {
+            return true;
+          }
+          held.add(row);
+          if (!isFootnote(row)) {
             for (Row data : held) {
               requireWidth(data, needed, unused);
               count[0]++;
@@ -202,7 +214,7 @@ final class Grid {
             }
             held.clear();
             lastLine[0] = row.line();
-            if (totals.size() < 2 && words.stream().anyMatch(field -> isTotal(field.cell(row)))) {
+            if (totals.size() < 2 && isTotal(row, words)) {
               totals.add(count[0]);
             }
           }
@@ -254,12 +266,9 @@ final class Grid {
     if (name.matches("[1-9]\\d{0,8}") && head.used.get(Integer.parseInt(name) - 1)) {
       return Optional.of(field(Integer.parseInt(name) - 1));
     }
-    Field end =
-        name.equalsIgnoreCase("first")
-            ? columns.get(0)
-            : name.equalsIgnoreCase("last") ? last() : null;
+    Map<String, Field> ends = Map.of("first", columns.get(0), "last", last());
     Field headed = hasHeader() && !name.equals("0") ? match(List.of(name)).get(0) : null;
-    return Optional.ofNullable(headed != null ? headed : end);
+    return Optional.ofNullable(headed != null ? headed : ends.get(name.toLowerCase(Locale.ROOT)));
   }
 
   private boolean isNumeric(Field field) {
@@ -288,8 +297,16 @@ final class Grid {
         && !known.isData(row.cells());
   }
 
-  private boolean isTotal(String cell) {
-    return TOTALS.contains(cell.toLowerCase(Locale.ROOT)) && !known.isData(List.of(cell));
+  private boolean isTotal(Row row, List<Field> words) {
+    for (Field field : words) {
+      String cell = field.cell(row);
+      for (String total : TOTALS) {
+        if (total.equalsIgnoreCase(cell) && !known.isData(List.of(cell))) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private void requireWidth(Row row, int needed, int[] unused) {

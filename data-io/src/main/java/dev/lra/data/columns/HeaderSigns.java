@@ -17,22 +17,16 @@ import java.util.stream.Stream;
  *
  * <p>A first row of numbers is taken for a header, with a note, if it stands out from the rows
  * below, as wavelengths do.
+ *
+ * @param below the rows with which it is compared
+ * @param numeric the columns in which those hold numbers
  */
-final class HeaderSigns {
+record HeaderSigns(Row row, List<Row> below, int width, BitSet numeric) {
   private static final int SHORTEST_NUMBERED_HEADER = 4;
   private static final int FEWEST_ROWS = 5;
 
-  private final Row row;
-  private final List<Row> below;
-  private final int width;
-  private final BitSet numeric;
-
-  /** Compares {@code row} with the rows below it, whose {@code numeric} columns hold numbers. */
-  HeaderSigns(Row row, List<Row> below, int width, BitSet numeric) {
-    this.row = row;
-    this.below = below.stream().filter(other -> !other.cells().equals(row.cells())).toList();
-    this.width = width;
-    this.numeric = numeric;
+  HeaderSigns {
+    below = below.stream().filter(other -> !other.cells().equals(row.cells())).toList();
   }
 
   /** Returns whether its names show it: one for the labels, or those that pandas makes up. */

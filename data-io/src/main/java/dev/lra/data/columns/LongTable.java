@@ -25,7 +25,6 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,8 +60,11 @@ final class LongTable {
     this.hints = grid.hints;
     Optional<Schema> trained =
         grid.request.model().map(Expected::schema).filter(schema -> schema.has(Role.SEQUENCE));
+    String each = "with an id of its own for each sequence";
     sequence =
-        hints.sequenceColumn().map(this::given).orElseGet(() -> sequenceOf(trained.orElseThrow()));
+        hints.sequenceColumn().isPresent()
+            ? grid.selectOne(hints.sequenceColumn().get(), Mentions.SEQUENCE_COLUMN, each)
+            : sequenceOf(trained.orElseThrow());
     dating =
         trained.map(this::timesOf).orElseGet(this::guessTimes).stream()
             .sorted(Comparator.comparing(this::isClock))
@@ -70,13 +72,7 @@ final class LongTable {
   }
 
   Content read() {
-    Map<Field, Role> settled = new HashMap<>(Map.of(sequence, Role.SEQUENCE));
-    dating.forEach(field -> settled.put(field, Role.TIME));
-    Plan found =
-        grid.request
-            .model()
-            .map(model -> matched(model.schema(), settled.keySet()))
-            .orElseGet(() -> new Roles(grid, settled).plan(grid.request.guess()));
+    Plan found = plan();
     if (found.labels().contains(sequence)) {
       throw Refusal.of(
           "In %s, %s cannot be both the labels and the ids of the sequences; check %s and %s.",
@@ -94,7 +90,10 @@ final class LongTable {
         new Notation(grid.numbers.hasDecimalComma(), ways.size() == 1 ? ways.get(0) : null);
     Schema schema = found.schema().ofSequences(Optional.empty()).with(notation);
     Plan plan = new Plan(schema, found.features(), found.labels(), Optional.of(sequence));
-    Content rows = new Reading(grid, plan).rows(Optional.empty());
+    return gather(new Reading(grid, plan).rows(Optional.empty()), times, ways);
+  }
+
+  private Content gather(Content rows, Optional<Times> times, List<Boolean> ways) {
 
     Map<String, List<Integer>> rowsOfId = rowsOfId(rows);
     List<List<Integer>> groups = List.copyOf(rowsOfId.values());
@@ -114,20 +113,17 @@ final class LongTable {
         .withLabels(labels);
   }
 
-  private Plan matched(Schema schema, Set<Field> settled) {
+  private Plan plan() {
+    Map<Field, Role> settled = new HashMap<>(Map.of(sequence, Role.SEQUENCE));
+    dating.forEach(field -> settled.put(field, Role.TIME));
+    if (grid.request.model().isEmpty()) {
+      return new Roles(grid, settled).plan(grid.request.guess());
+    }
+    Schema schema = grid.request.model().get().schema();
     // The columns of a series in a row say nothing about those of a long table.
     Schema steps = schema.has(Role.STEP) ? Schema.of(schema.task(), schema.shape()) : schema;
-    return new Matching(grid, steps, hints.sequenceColumn().isPresent() ? settled : Set.of())
-        .plan();
-  }
-
-  private Field given(String name) {
-    List<Field> columns = grid.select(List.of(name), Mentions.SEQUENCE_COLUMN);
-    if (columns.size() != 1) {
-      throw Refusal.of(
-          "Give %s one column, with an id of its own for each sequence.", Mentions.SEQUENCE_COLUMN);
-    }
-    return columns.get(0);
+    Set<Field> setAside = hints.sequenceColumn().isPresent() ? settled.keySet() : Set.of();
+    return new Matching(grid, steps, setAside).plan();
   }
 
   private Field sequenceOf(Schema schema) {
@@ -168,13 +164,9 @@ final class LongTable {
   }
 
   private List<Field> guessTimes() {
-    List<Field> open = new ArrayList<>(Field.without(grid.columns, List.of(sequence)));
-    Stream.of(
-            hints.ignored(),
-            hints.numeric(),
-            hints.categorical(),
-            grid.request.labelColumn().stream().toList())
-        .forEach(told -> open.removeAll(grid.present(told)));
+    List<String> told = new ArrayList<>(grid.request.labelColumn().stream().toList());
+    List.of(hints.ignored(), hints.numeric(), hints.categorical()).forEach(told::addAll);
+    List<Field> open = Field.without(grid.columns, List.of(sequence), grid.present(told));
     List<Field> named =
         open.stream()
             .filter(field -> TIME.matcher(Spelling.bare(field.heading)).matches())

@@ -37,7 +37,7 @@ final class Matching {
     this.grid = grid;
     this.schema = schema;
     this.choice = grid.request.labelColumn();
-    kept = Field.without(Field.without(grid.columns, setAside), grid.present(grid.hints.ignored()));
+    kept = Field.without(grid.columns, setAside, grid.present(grid.hints.ignored()));
   }
 
   /** Refuses a table in which only some of the headings were found. */
@@ -150,7 +150,8 @@ final class Matching {
 
   /** Returns those of some columns that have the heading of one in such a role. */
   private List<Field> find(Predicate<Role> role, List<Field> among) {
-    return grid.matchColumns(layout(role)).values().stream().filter(among::contains).toList();
+    List<Column> wanted = among.isEmpty() ? List.of() : layout(role);
+    return grid.matchColumns(wanted).values().stream().filter(among::contains).toList();
   }
 
   private List<Column> layout(Predicate<Role> role) {

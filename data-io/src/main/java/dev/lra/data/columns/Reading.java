@@ -64,10 +64,12 @@ final class Reading {
     this.plan = plan;
     model = grid.request.model();
     boolean numbers = plan.schema().task() == Goal.REGRESS;
-    classes = plan.labels().stream().filter(field -> !numbers).findFirst().map(Words::new);
-    plan.labels().stream().filter(field -> numbers).forEach(field -> targets.add(new Labels()));
+    classes = numbers ? Optional.empty() : plan.labels().stream().findFirst().map(Words::new);
+    if (numbers) {
+      plan.labels().forEach(field -> targets.add(new Labels()));
+    }
     byValue = Collections.disjoint(plan.labels(), grid.present(grid.hints.categorical()));
-    values = new Table(grid.toString(), Math.max(1, plan.features().size()), 0);
+    values = new Table(grid.toString(), Math.max(1, plan.features().size()), grid.sample().size());
   }
 
   /**
@@ -114,11 +116,7 @@ final class Reading {
             "Correct the cells, or name a word for a missing value with %s.", Mentions.MISSING);
     Folding folding = new Folding(grid.toString(), 1);
     grid.forEach(
-        others.stream()
-            .filter(field -> field.index > first)
-            .mapToInt(f -> f.index + 1)
-            .max()
-            .orElse(0),
+        Field.reach(others) > first ? Field.reach(others) : 0,
         (row, place) -> {
           // Without a header, a row may go on beyond all that came before it.
           Stream<Field> steps =
@@ -158,10 +156,8 @@ final class Reading {
   private int needed() {
     int all = grid.last().index + 1;
     boolean wordLabels = !grid.request.classes().stream().allMatch(Spelling::isNumber);
-    int features = plan.features().stream().mapToInt(field -> field.index + 1).max().orElseThrow();
-    return model.isPresent() && (wordLabels || grid.width() < all)
-        ? Math.min(grid.width(), features)
-        : all;
+    boolean mayEnd = model.isPresent() && (wordLabels || grid.width() < all);
+    return mayEnd ? Math.min(grid.width(), Field.reach(plan.features())) : all;
   }
 
   /** Takes the labels, the place and the id of a row. */

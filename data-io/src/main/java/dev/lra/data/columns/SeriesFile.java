@@ -5,6 +5,7 @@ import dev.lra.data.Goal;
 import dev.lra.data.Hints;
 import dev.lra.data.Timeline;
 import dev.lra.data.Track;
+import dev.lra.data.content.Known;
 import dev.lra.data.content.Request;
 import dev.lra.data.content.Table;
 import dev.lra.data.message.Mentions;
@@ -67,7 +68,7 @@ public final class SeriesFile {
     List<Field> numeric = grid.select(hints.numeric(), Mentions.NUMERIC);
     List<Field> columns =
         Field.without(grid.columns, grid.select(hints.ignored(), Mentions.IGNORE));
-    List<Field> unsettled = Field.without(Field.without(columns, numeric), found.values());
+    List<Field> unsettled = Field.without(columns, numeric, found.values());
     List<Field> dating =
         unsettled.stream().filter(this::isTime).limit(Math.max(0, columns.size() - 1)).toList();
     time = new TimeOrder(grid, dating, !isPlain());

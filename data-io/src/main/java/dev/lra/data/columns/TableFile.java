@@ -7,6 +7,7 @@ import dev.lra.data.cell.Spelling;
 import dev.lra.data.content.Content;
 import dev.lra.data.content.Expected;
 import dev.lra.data.content.Folding;
+import dev.lra.data.content.Known;
 import dev.lra.data.content.Labels;
 import dev.lra.data.content.Request;
 import dev.lra.data.message.Refusal;
@@ -39,7 +40,8 @@ public final class TableFile {
       Content whole = rows(sheet, request.with(pictures.get()), Optional.empty());
       return Folding.lines(whole, pictures.get().shape().image().orElseThrow());
     }
-    Grid grid = new Grid(sheet, request, model.map(Known::of).orElse(Known.NOTHING), rowIsSeries);
+    Grid grid =
+        new Grid(sheet, request, model.map(Expected::known).orElse(Known.NOTHING), rowIsSeries);
     Content rows;
     if (rowIsSeries) {
       rows = new Reading(grid, SeriesRows.plan(grid)).series();

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
@@ -39,9 +40,9 @@ final class TieColumns {
   private TieColumns(Grid grid, Plan plan) {
     this.grid = grid;
     this.plan = plan;
-    this.open = new ArrayList<>(Field.without(grid.columns, plan.labels()));
-    open.removeAll(grid.present(grid.hints.categorical()));
-    open.removeAll(grid.present(grid.hints.numeric()));
+    List<Field> categorical = grid.present(grid.hints.categorical());
+    open =
+        Field.without(grid.columns, plan.labels(), categorical, grid.present(grid.hints.numeric()));
   }
 
   /** Reads the ties of a training file at once, and those of a later file if they are asked for. */
@@ -55,14 +56,9 @@ final class TieColumns {
 
   /** Returns the one column that the user named, or nothing for {@code none}. */
   static Optional<Field> named(Grid grid, String name, Mention hint) {
-    if (grid.isNone(name)) {
-      return Optional.empty();
-    }
-    List<Field> columns = grid.select(List.of(name), hint);
-    if (columns.size() != 1) {
-      throw Refusal.of("Give %s one column, or none.", hint);
-    }
-    return Optional.of(columns.get(0));
+    return grid.isNone(name)
+        ? Optional.empty()
+        : Optional.of(grid.selectOne(name, hint, "or none"));
   }
 
   private Ties read() {
@@ -104,18 +100,21 @@ final class TieColumns {
     List<Ties.Key> found =
         open.stream()
             .filter(field -> grid.hints.sequenceColumn().isEmpty() && !field.isBirth())
-            .filter(field -> filled(field).mapToInt(cell -> dates(field, cell) ? 1 : -1).sum() > 0)
+            .filter(this::datesRows)
             .map(field -> times(field, false))
             .toList();
     return Stream.concat(found.stream().filter(TieColumns::isInOrder), found.stream()).findFirst();
   }
 
   /** A time of day alone comes round again, so it dates nothing. */
-  private static boolean dates(Field field, String cell) {
-    return Numbers.isNumber(cell)
-        ? field.key.equals("timestamp")
-            || (field.isDate() && !Double.isNaN(Dates.local(cell, true)))
-        : Dates.is(cell) && !Dates.isTimeOfDay(cell);
+  private boolean datesRows(Field field) {
+    boolean days = field.isDate();
+    Predicate<String> date =
+        cell ->
+            Numbers.isNumber(cell)
+                ? field.key.equals("timestamp") || (days && !Double.isNaN(Dates.local(cell, true)))
+                : Dates.is(cell) && !Dates.isTimeOfDay(cell);
+    return filled(field).mapToInt(cell -> date.test(cell) ? 1 : -1).sum() > 0;
   }
 
   private static Ties.Key ids(Field field, boolean named) {

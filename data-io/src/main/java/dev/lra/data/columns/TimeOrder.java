@@ -35,6 +35,9 @@ final class TimeOrder {
 
   private final Grid grid;
 
+  /** Whether numbers that date the rows count days, as in a spreadsheet. */
+  private final boolean countsDays;
+
   /** The columns that fix each row's date. A month or an hour alone comes round again. */
   private final List<Field> coarse;
 
@@ -67,6 +70,7 @@ final class TimeOrder {
             .map(Optional::orElseThrow)
             .toList();
     coarse = whole.isEmpty() ? calendar : whole;
+    countsDays = whole.stream().anyMatch(Field::isDate);
     columns =
         coarse.isEmpty()
             ? dating.stream()
@@ -171,8 +175,7 @@ final class TimeOrder {
       }
     }
     date = QUARTER.matcher(date).replaceFirst(q -> "$1-" + (3 * Integer.parseInt(q.group(2)) - 2));
-    double counted =
-        Numbers.isNumber(date) && coarse.get(0).isDate() ? Dates.local(date, true) : Double.NaN;
+    double counted = countsDays && Numbers.isNumber(date) ? Dates.local(date, true) : Double.NaN;
     if (date.matches("[12]\\d{3}")) {
       date += "-01";
     } else if (Double.isFinite(counted)) {

@@ -29,7 +29,7 @@ final class Times {
   Times(Grid grid, List<Field> columns, boolean required) {
     Numbers numbers = grid.numbers.copy();
     grid.forEach(
-        columns.stream().mapToInt(field -> field.index + 1).max().orElse(0),
+        Field.reach(columns),
         (row, place) -> {
           double[] day = new double[columns.size()];
           double[] month = new double[columns.size()];

@@ -3,6 +3,7 @@ package dev.lra.data.columns;
 import dev.lra.data.Column;
 import dev.lra.data.cell.Missing;
 import dev.lra.data.cell.Numbers;
+import dev.lra.data.content.Known;
 import dev.lra.data.sheet.CsvSheet;
 import dev.lra.data.sheet.Row;
 import dev.lra.data.sheet.Sheet;
@@ -64,7 +65,9 @@ final class TopRows {
     OptionalInt told = guess ? toldHeader(header.isPresent()) : OptionalInt.empty();
     top = guess ? guessTop(told.orElse(-1) + 1) : declared.isEmpty() ? titlesAlone() : 0;
     for (Row row : body()) {
-      IntStream.range(0, width).filter(c -> !row.cell(c).isEmpty()).forEach(used::set);
+      for (int c = used.nextClearBit(0); c < width; c = used.nextClearBit(c + 1)) {
+        used.set(c, !row.cell(c).isEmpty());
+      }
     }
     names = told.isPresent() ? cellsOf(told.getAsInt()) : guess ? header() : declared;
     IntStream.range(0, names.size()).filter(c -> !names.get(c).isEmpty()).forEach(used::set);
@@ -233,7 +236,7 @@ final class TopRows {
     List<Row> rows = sheet.sample();
     boolean uneven =
         ragged && rows.stream().skip(1).map(row -> row.cells().size()).distinct().count() > 1;
-    if (sheet instanceof CsvSheet && !uneven) {
+    if ((sheet instanceof CsvSheet && !uneven) || !sheet.columns().isEmpty()) {
       return rows;
     }
     // A workbook does not store the empty cells at the end of a row.

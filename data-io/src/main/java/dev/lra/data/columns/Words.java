@@ -15,6 +15,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -69,7 +70,7 @@ final class Words {
 
   /** Returns the cells as categories. The spelling of a model wins. */
   Labels categories(Notes notes) {
-    List<String> known = grid.request.model().map(Expected::categories).orElse(List.of());
+    Set<String> known = grid.request.model().map(Expected::categories).orElse(Set.of());
     Labels categories = merged(known, true, false, notes);
     requireFew(categories, 1);
     return categories;
@@ -77,7 +78,7 @@ final class Words {
 
   /** Returns the cells as classes. With {@code byValue}, two spellings of a number are one. */
   Labels classes(boolean byValue, Notes notes) {
-    Labels labels = merged(grid.request.classes(), byValue, true, notes);
+    Labels labels = merged(new LinkedHashSet<>(grid.request.classes()), byValue, true, notes);
     List<String> lost =
         cells.names().stream()
             .filter(
@@ -109,7 +110,11 @@ final class Words {
     }
   }
 
-  private Labels merged(List<String> known, boolean byValue, boolean classes, Notes notes) {
+  private Labels merged(Set<String> known, boolean byValue, boolean classes, Notes notes) {
+    if (!known.isEmpty()
+        && cells.names().stream().allMatch(c -> known.contains(c) || isMissing(c))) {
+      return cells.renamed(cell -> known.contains(cell) ? cell : "");
+    }
     UnaryOperator<String> key =
         name -> classes && CASE_MATTERS.matcher(name).matches() ? name : Spelling.word(name);
     Set<String> exact = new HashSet<>(known);

@@ -31,7 +31,8 @@ public final class Labels {
   private int size;
 
   public void add(String name) {
-    append(code(Text.composed(name)));
+    int known = codeOf(name);
+    append(known == NONE ? code(Text.composed(name)) : known);
   }
 
   /** Adds a number, or for NaN a row that has no label. */
@@ -91,6 +92,11 @@ public final class Labels {
   /** Returns the place of a row's label in {@link #names}, or {@link #NONE}. */
   public int code(int row) {
     return codes[row];
+  }
+
+  /** Returns the place of a name in {@link #names}, or {@link #NONE}. */
+  public int codeOf(String name) {
+    return codeOfName.getOrDefault(name, NONE);
   }
 
   /** Returns a row's label, which is empty if it has none. */

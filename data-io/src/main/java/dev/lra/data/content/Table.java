@@ -47,7 +47,7 @@ public final class Table {
     }
   }
 
-  /** Makes an empty table. {@code expectedRows} is 0 where the file does not say. */
+  /** Makes an empty table for at least {@code expectedRows}, which may be 0. */
   public Table(String name, long columns, int expectedRows) {
     this(name, columns, expectedRows, BLOCK_VALUES);
   }
@@ -57,7 +57,8 @@ public final class Table {
     Limits.requireHeap(name, columns * expectedRows);
     this.name = name;
 
-    this.blockRows = Math.max(1, blockValues / this.columns);
+    int fitting = Math.max(1, blockValues / this.columns);
+    this.blockRows = expectedRows > 0 ? Math.min(expectedRows, fitting) : fitting;
     this.expectedRows = expectedRows;
   }
 

@@ -45,12 +45,12 @@ public record Brightness(White white, boolean unitImages, Optional<Integer> back
       return unitImages && scaling != Scaling.PIXELS ? White.UNIT : White.BYTE;
     }
     float greatest = 0;
-    for (int i = 0; i < standard.mean.length; i++) {
-      if (standard.mean[i] < 0) {
+    for (int i = 0; i < standard.mean().length; i++) {
+      if (standard.mean()[i] < 0) {
         return White.BYTE;
       }
-      float deviation = standard.deviation[i]; // It is 1 for a pixel that never changes.
-      greatest = Math.max(greatest, standard.mean[i] + (deviation == 1 ? 0 : deviation));
+      float deviation = standard.deviation()[i]; // It is 1 for a pixel that never changes.
+      greatest = Math.max(greatest, standard.mean()[i] + (deviation == 1 ? 0 : deviation));
     }
     return greatest <= White.UNIT.ceiling()
         ? White.UNIT

@@ -101,14 +101,14 @@ public final class Drift {
     Notes notes = new Notes();
     for (int i = 0; i < columns.size(); i++) {
       Tally column = columns.get(i);
-      String name = TableScaler.describe(model.inputs().get(i));
-      if (model.inputs().get(i) instanceof Feature.Numeric number && isFarOut(number, column)) {
+      Feature feature = model.inputs().get(i);
+      if (feature instanceof Feature.Numeric number && isFarOut(number, column)) {
         double low = column.values.getMin();
         double high = column.values.getMax();
         notes.add(
             "Warning: in %s, %s has %s, far outside what training saw (about %s); check its unit.",
             origin,
-            name,
+            TableScaler.describe(feature),
             plain(low) + (low < high ? " to " + plain(high) : ""),
             plain(number.filler()));
       }
@@ -116,7 +116,7 @@ public final class Drift {
       if (!column.unseen.isEmpty()) {
         notes.add(
             "%s, %s: %d cell(s) have a category that training never saw (%s) and count as missing.",
-            origin, name, column.strange, Refusal.list(column.unseen));
+            origin, TableScaler.describe(feature), column.strange, Refusal.list(column.unseen));
       }
     }
     if (bytes.getCount() > 0 && (units.getCount() > 0 || bytes.getMax() < Brightness.DARK)) {

@@ -84,8 +84,8 @@ public final class EncodingFormat {
     metadata.put(SCHEMA, Json.write(SchemaJson.of(model)));
     Map<String, Tensor> tensors = new HashMap<>();
     if (model.inputs().isEmpty() && model.scaler() instanceof Scaler.Standard standard) {
-      tensors.put("input.mean", Tensor.of(List.of(shape.features()), standard.mean));
-      tensors.put("input.deviation", Tensor.of(List.of(shape.features()), standard.deviation));
+      tensors.put("input.mean", Tensor.of(List.of(shape.features()), standard.mean()));
+      tensors.put("input.deviation", Tensor.of(List.of(shape.features()), standard.deviation()));
     }
     return new NamedTensors(tensors, metadata);
   }
@@ -153,8 +153,8 @@ public final class EncodingFormat {
     for (Column column : columns) {
       double none = Double.NaN;
       if (scaler instanceof Scaler.Standard standard) {
-        double mean = standard.mean[inputs.size()];
-        double deviation = standard.deviation[inputs.size()];
+        double mean = standard.mean()[inputs.size()];
+        double deviation = standard.deviation()[inputs.size()];
         double reach = Drift.UNUSUAL * deviation;
         inputs.add(
             new Feature.Numeric(

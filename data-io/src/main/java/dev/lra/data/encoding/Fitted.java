@@ -48,12 +48,11 @@ public record Fitted(
   }
 
   public Expected expected() {
-    List<String> categories =
+    Stream<String> categories =
         inputs.stream()
             .flatMap(
-                f -> f instanceof Feature.Categorical c ? c.categories().stream() : Stream.empty())
-            .toList();
-    return new Expected(schema, classes, categories, brightness.white(), brightness.background());
+                f -> f instanceof Feature.Categorical c ? c.categories().stream() : Stream.of());
+    return Expected.of(schema, classes, categories, brightness.white(), brightness.background());
   }
 
   /** Returns the inputs with no outputs yet, by which to read labels of another kind. */

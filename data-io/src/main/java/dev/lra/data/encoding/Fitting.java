@@ -124,20 +124,23 @@ public final class Fitting {
 
   private static Feature numeric(Column column, double[] values, boolean flagged, Scaling scaling) {
     boolean standard = scaling == Scaling.STANDARDIZE;
-    Spread exact = Spread.of(values);
+    Spread exact = Spread.of(DoubleStream.of(values));
+    double tolerated = ROUNDING * exact.deviation();
     boolean precise =
         standard
-            && exact.deviation > 0
-            && DoubleStream.concat(DoubleStream.of(values), DoubleStream.of(exact.mean))
-                .anyMatch(x -> Math.abs(x - (float) x) > ROUNDING * exact.deviation);
-    Spread spread = precise ? exact : Spread.inFloat32(values);
+            && tolerated > 0
+            && DoubleStream.concat(DoubleStream.of(values), DoubleStream.of(exact.mean()))
+                .anyMatch(x -> Math.abs(x - (float) x) > tolerated);
+    Spread rounded = Spread.of(DoubleStream.of(values).map(x -> (float) x + 0f));
+    double mean = precise ? exact.mean() : (float) rounded.mean();
+    double deviation = precise ? exact.deviation() : (float) rounded.deviation();
     DoubleSummaryStatistics ends = DoubleStream.of(values).summaryStatistics();
     return new Feature.Numeric(
         column,
-        standard ? spread.mean : 0,
-        standard && spread.deviation > 0 ? spread.deviation : Fitted.divisor(scaling),
+        standard ? mean : 0,
+        standard && deviation > 0 ? deviation : Fitted.divisor(scaling),
         precise,
-        flagged ? median(values) : spread.mean,
+        flagged ? median(values) : mean,
         flagged,
         ends.getMin(),
         ends.getMax());
@@ -147,8 +150,8 @@ public final class Fitting {
     Labels labels = data.labels().get(index);
     double[] all = LabelChecks.numbers(data, labels);
     double[] values = IntStream.of(examples).mapToDouble(example -> all[example]).toArray();
-    Spread spread = Spread.of(values);
-    if (!(spread.deviation > 0)) {
+    Spread spread = Spread.of(DoubleStream.of(values));
+    if (!(spread.deviation() > 0)) {
       throw Refusal.of(
           "Every training row of %s has the target %s, so there is nothing to learn; check %s or %s.",
           data, labels.name(examples[0]), Mentions.LABEL_COLUMN, Mentions.LABELS);
@@ -159,32 +162,13 @@ public final class Fitting {
             ? named.get(index)
             : new Column(index + 1, "", Role.LABEL);
     DoubleSummaryStatistics ends = DoubleStream.of(values).summaryStatistics();
-    double mean = spread.mean;
+    double mean = spread.mean();
     return new Feature.Numeric(
-        column, mean, spread.deviation, true, mean, false, ends.getMin(), ends.getMax());
+        column, mean, spread.deviation(), true, mean, false, ends.getMin(), ends.getMax());
   }
 
   private static double median(double[] values) {
     double[] sorted = DoubleStream.of(values).sorted().toArray();
     return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
-  }
-
-  private record Spread(double mean, double deviation) {
-    static Spread of(double[] values) {
-      double sum = 0;
-      double squares = 0;
-      for (double value : values) {
-        // Measured from the first row, a large offset does not cancel the variance away.
-        sum += value - values[0];
-        squares += (value - values[0]) * (value - values[0]);
-      }
-      double shift = sum / values.length;
-      return new Spread(values[0] + shift, Math.sqrt(squares / values.length - shift * shift));
-    }
-
-    static Spread inFloat32(double[] values) {
-      Spread spread = of(DoubleStream.of(values).map(x -> (float) x + 0f).toArray());
-      return new Spread((float) spread.mean, (float) spread.deviation);
-    }
   }
 }

@@ -2,7 +2,7 @@ package dev.lra.data.encoding;
 
 import dev.lra.data.content.Table;
 import dev.lra.numeric.Matrix;
-import java.util.Arrays;
+import java.util.stream.Stream;
 
 /** Scales a row of a table on its way into a batch. */
 public interface Scaler {
@@ -13,36 +13,21 @@ public interface Scaler {
   }
 
   /** (x - mean) / deviation, feature by feature. */
-  final class Standard implements Scaler {
-    final float[] mean;
-    final float[] deviation;
-
-    Standard(float[] mean, float[] deviation) {
-      this.mean = mean;
-      this.deviation = deviation;
-    }
-
+  @SuppressWarnings("ArrayRecordComponent") // Scalers are neither compared nor changed.
+  record Standard(float[] mean, float[] deviation) implements Scaler {
     /** Fits the given rows. A feature that is constant on them is only shifted. */
     static Standard fit(Table table, int[] rows) {
-      double[] sum = new double[table.columns()];
-      double[] squares = new double[table.columns()];
+      Spread[] spreads = Stream.generate(Spread::new).limit(table.columns()).toArray(Spread[]::new);
       for (int row : rows) {
-        for (int c = 0; c < sum.length; c++) {
-          // Measured from the first row, a large offset does not cancel the variance away.
-          double value = (double) table.get(row, c) - table.get(rows[0], c);
-          sum[c] += value;
-          squares[c] += value * value;
+        for (int c = 0; c < spreads.length; c++) {
+          spreads[c].add(table.get(row, c));
         }
       }
-      Standard fitted = new Standard(new float[sum.length], new float[sum.length]);
-      Arrays.fill(fitted.deviation, 1);
-      for (int c = 0; c < sum.length; c++) {
-        double shift = sum[c] / rows.length;
-        float spread = (float) Math.sqrt(squares[c] / rows.length - shift * shift);
-        fitted.mean[c] = (float) (table.get(rows[0], c) + shift);
-        if (spread > 0) {
-          fitted.deviation[c] = spread;
-        }
+      Standard fitted = new Standard(new float[spreads.length], new float[spreads.length]);
+      for (int c = 0; c < spreads.length; c++) {
+        float deviation = (float) spreads[c].deviation();
+        fitted.mean[c] = (float) spreads[c].mean();
+        fitted.deviation[c] = deviation > 0 ? deviation : 1;
       }
       return fitted;
     }

@@ -10,6 +10,7 @@ import dev.lra.data.content.Labels;
 import dev.lra.data.content.Table;
 import dev.lra.data.message.Refusal;
 import dev.lra.numeric.Matrix;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +41,7 @@ final class TableScaler implements Scaler {
       Labels cells = rows.categories().get(places[i]);
       if (inputs.get(i) instanceof Feature.Categorical feature && cells != null) {
         words[i] = cells;
-        inputOfCode[i] = match(cells.names(), feature.categories());
+        inputOfCode[i] = match(cells, feature.categories());
       } else if (cells != null || !isAlike(inputs.get(i), found.get(places[i]))) {
         throw Refusal.of(
             "In %s, %s is not the %s that it is to the model; load the data with the model's"
@@ -130,15 +131,27 @@ final class TableScaler implements Scaler {
         || (feature instanceof Feature.Numeric && found.role() != Role.CALENDAR);
   }
 
-  private static int[] match(List<String> names, List<String> categories) {
-    Map<String, Integer> inputOfName = new HashMap<>();
-    Map<String, Integer> inputOfKey = new HashMap<>();
-    for (int input = 0; input < categories.size(); input++) {
-      inputOfName.put(categories.get(input), input);
-      inputOfKey.put(Spelling.word(categories.get(input)), input);
+  /** Returns for each name of the cells its category, or -1. Most are spelled as in training. */
+  private static int[] match(Labels cells, List<String> categories) {
+    int[] found = new int[cells.names().size()];
+    Arrays.fill(found, -1);
+    for (int i = 0; i < categories.size(); i++) {
+      int code = cells.codeOf(categories.get(i));
+      if (code != Labels.NONE) {
+        found[code] = i;
+      }
     }
-    return names.stream()
-        .mapToInt(n -> inputOfName.getOrDefault(n, inputOfKey.getOrDefault(Spelling.word(n), -1)))
-        .toArray();
+    if (IntStream.of(found).anyMatch(i -> i < 0)) {
+      Map<String, Integer> ofWord = new HashMap<>();
+      IntStream.range(0, categories.size())
+          .forEach(i -> ofWord.put(Spelling.word(categories.get(i)), i));
+      Arrays.setAll(
+          found,
+          c ->
+              found[c] < 0
+                  ? ofWord.getOrDefault(Spelling.word(cells.names().get(c)), -1)
+                  : found[c]);
+    }
+    return found;
   }
 }

@@ -15,7 +15,6 @@ import dev.lra.data.message.Refusal;
 import dev.lra.data.picture.FoundPictures.Item;
 import dev.lra.data.source.Limits;
 import dev.lra.data.source.Source;
-import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -150,12 +149,10 @@ public final class PictureReader {
     }
   }
 
+  /** What is kept of a picture until its turn comes. */
+  @SuppressWarnings("ArrayRecordComponent") // It is neither compared nor changed.
   private record Decoded(
-      ImageShape own,
-      White depth,
-      boolean morePages,
-      Optional<Integer> background,
-      FloatBuffer row) {}
+      ImageShape own, White depth, boolean morePages, Optional<Integer> background, float[] row) {}
 
   private Optional<Decoded> attempt(Item item) {
     try {
@@ -203,13 +200,9 @@ public final class PictureReader {
   private Decoded decode(Picture found) {
     Picture picture = background.map(found::on).orElse(found);
     int channels = (expected.isEmpty() ? picture.shape() : shape).channels();
+    float[] row = picture.row(new ImageShape(shape.height(), shape.width(), channels), depth);
     return new Decoded(
-        picture.shape(),
-        picture.depth(),
-        picture.hasMorePages(),
-        picture.background(),
-        FloatBuffer.wrap(
-            picture.row(new ImageShape(shape.height(), shape.width(), channels), depth)));
+        picture.shape(), picture.depth(), picture.hasMorePages(), picture.background(), row);
   }
 
   private void keep(Item item, Decoded picture) {
@@ -235,7 +228,7 @@ public final class PictureReader {
       note("Only the first page or frame is used of", item);
     }
     picture.background.ifPresent(colour -> behind.put(names.size(), colour));
-    store(picture.row.array());
+    store(picture.row);
     names.add(item.name());
     labels.add(item.label());
   }

@@ -5,24 +5,15 @@ import dev.lra.data.ImageShape;
 /**
  * An opaque picture as whole numbers, line after line, with the channels of a pixel side by side.
  * All arithmetic on it is exact, so it gives the same bits on every JDK.
+ *
+ * @param samples unsigned, and of up to 16 bits
  */
-final class Pixels {
-  private final ImageShape shape;
-  private final char[] samples;
-
-  /** Takes over the samples, which are unsigned and of up to 16 bits. */
-  Pixels(ImageShape shape, char[] samples) {
-    this.shape = shape;
-    this.samples = samples;
-  }
+@SuppressWarnings("ArrayRecordComponent") // Pixels are neither compared nor changed.
+record Pixels(ImageShape shape, char[] samples) {
 
   /** Returns the brightness of a colour by ITU-R BT.601. */
   static int luma(int red, int green, int blue) {
     return (299 * red + 587 * green + 114 * blue + 500) / 1000;
-  }
-
-  ImageShape shape() {
-    return shape;
   }
 
   /** Returns the picture in grey if that loses nothing. */

@@ -5,16 +5,15 @@ import dev.lra.data.Column.Role;
 import dev.lra.data.DataException;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -25,18 +24,16 @@ public record MemorySheet(List<Column> columns, List<List<String>> rows) impleme
 
   /** Makes a row of each map. Unless a map keeps an order, its keys are sorted. */
   public static MemorySheet ofMaps(List<? extends Map<String, ?>> maps) {
-    Set<String> headings = new LinkedHashSet<>();
+    Map<String, Column> columns = new LinkedHashMap<>();
+    List<List<String>> rows = new ArrayList<>();
     for (Map<String, ?> map : maps) {
-      headings.addAll(map instanceof LinkedHashMap ? map.keySet() : new TreeSet<>(map.keySet()));
+      String[] cells = new String[columns.size() + map.size()];
+      Arrays.fill(cells, "");
+      Map<String, ?> ordered = map instanceof LinkedHashMap ? map : new TreeMap<>(map);
+      ordered.forEach((heading, value) -> cells[place(heading, value, columns)] = cell(value));
+      rows.add(Arrays.asList(cells).subList(0, columns.size()));
     }
-    List<Column> columns = new ArrayList<>();
-    for (String heading : headings) {
-      boolean constants = maps.stream().anyMatch(map -> map.get(heading) instanceof Enum);
-      columns.add(new Column(columns.size() + 1, heading, constants ? Role.CATEGORY : Role.TEXT));
-    }
-    return new MemorySheet(
-        columns,
-        maps.stream().map(map -> headings.stream().map(h -> cell(map.get(h))).toList()).toList());
+    return new MemorySheet(List.copyOf(columns.values()), rows);
   }
 
   /** Makes a row of each record, with a column for each component. */
@@ -63,7 +60,8 @@ public record MemorySheet(List<Column> columns, List<List<String>> rows) impleme
     } else if (value instanceof OptionalInt optional) {
       return optional.isPresent() ? cell(optional.getAsInt()) : "";
     }
-    return value == null || value.toString().equals("NaN") ? "" : value.toString().strip();
+    String text = value == null ? "" : value.toString();
+    return text.equals("NaN") ? "" : text.strip();
   }
 
   @Override
@@ -78,6 +76,16 @@ public record MemorySheet(List<Column> columns, List<List<String>> rows) impleme
         return;
       }
     }
+  }
+
+  /** Returns the place of a heading, and adds its column if it is new. Constants are categories. */
+  private static int place(String heading, @Nullable Object value, Map<String, Column> columns) {
+    Column column =
+        columns.computeIfAbsent(heading, h -> new Column(columns.size() + 1, h, Role.TEXT));
+    if (value instanceof Enum) {
+      columns.put(heading, new Column(column.number(), heading, Role.CATEGORY));
+    }
+    return column.number() - 1;
   }
 
   private static @Nullable Object valueOf(RecordComponent component, Record record) {
