@@ -30,8 +30,8 @@ public record Angles(OptionalDouble whole, List<OptionalDouble> layers) {
       Activity activity, Matrix labels, LearningRule first, LearningRule second) {
     return between(
         activity.network(),
-        DryRun.of(first, activity, labels, Trace.NONE),
-        DryRun.of(second, activity, labels, Trace.NONE));
+        first.dryRun(activity, labels, Trace.NONE),
+        second.dryRun(activity, labels, Trace.NONE));
   }
 
   /** Returns the angles between two updates of {@code network}. */
@@ -51,15 +51,7 @@ public record Angles(OptionalDouble whole, List<OptionalDouble> layers) {
     return new Angles(whole.degrees(), layers);
   }
 
-  /**
-   * Returns the norm of a rule's update in each layer, from the first layer up. Beside the angles,
-   * it shows where credit vanishes. No weight or state is changed.
-   */
-  public static List<Double> norms(Activity activity, Matrix labels, LearningRule rule) {
-    return norms(activity.network(), DryRun.of(rule, activity, labels, Trace.NONE));
-  }
-
-  /** Returns the norm of an update of {@code network} in each layer. */
+  /** Returns the length of an update in each layer, which shows where credit vanishes. */
   public static List<Double> norms(Network network, Update update) {
     List<Double> norms = new ArrayList<>();
     for (Layer layer : network.layers()) {

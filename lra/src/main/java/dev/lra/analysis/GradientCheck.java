@@ -137,7 +137,7 @@ public final class GradientCheck {
         throw new IllegalArgumentException("Give one local loss, or one for each hidden layer");
       }
       this.losses = losses;
-      this.update = DryRun.of(rule, pass, labels, this);
+      this.update = rule.dryRun(pass, labels, this);
     }
 
     @Override

@@ -3,8 +3,8 @@ package dev.lra.network;
 import dev.lra.numeric.Curve;
 import dev.lra.numeric.Matrix;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The paper's f: the differentiable function that turns a layer's h into its z. */
 // The class of the constants is not exported and is only ever reached from here.
@@ -64,9 +64,10 @@ public interface Activation {
     return operations.other(x, "activation", name());
   }
 
-  /** Returns the curve of one of the constants above, which can be fused with other operations. */
-  static Optional<Curve> curveOf(Activation f) {
-    return f instanceof CurveActivation builtIn ? builtIn.asCurve() : Optional.empty();
+  /** Returns the curve that it is, which can be fused with other operations, or else null. */
+  @SuppressWarnings("exports") // Callers need not have the annotation on their module path.
+  default @Nullable Curve curve() {
+    return null;
   }
 
   /** Returns the constants above. */

@@ -94,11 +94,6 @@ public final class Activity {
     return steps.samples();
   }
 
-  /** Returns how the rows of the last input lie in time. */
-  public Steps steps() {
-    return steps;
-  }
-
   /** Returns what the layer of that index did. */
   public LayerActivity layer(int index) {
     return layers.get(index);
@@ -109,7 +104,7 @@ public final class Activity {
     return layers.get(layers.size() - 1);
   }
 
-  /** Returns p: each sample's probability of each class, or the numbers of a linear head. */
+  /** Returns the top layer's z: a probability for each class, or the numbers of a linear head. */
   public Matrix probabilities() {
     return top().postActivation();
   }
@@ -121,7 +116,7 @@ public final class Activity {
         .losses(top().preActivation(), probabilities(), labels, out.resize(probabilities().rows()));
   }
 
-  /** Resizes {@code out} and sets it to p − t, the gradient of the loss for the top h. */
+  /** Resizes {@code out} and sets it to z − t, the gradient of the loss for the top h. */
   public void outputError(Matrix labels, Matrix out) {
     Elementwise.subtract(probabilities(), labels, out.resize(probabilities().rows()));
   }

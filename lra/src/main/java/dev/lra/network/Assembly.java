@@ -78,7 +78,10 @@ final class Assembly {
         outputs >= (head == Head.SOFTMAX && !output.hasSteps() ? 2 : 1),
         "A network needs at least 2 classes, or 1 number to predict, not %s",
         outputs);
-    add(new LayerPlan(below.top(), new Units(outputs, head.activation())), false);
+    add(
+        new LayerPlan(
+            Integer.toString(outputs), below.top(), new Units(outputs, head.activation())),
+        false);
     return this;
   }
 
@@ -160,7 +163,7 @@ final class Assembly {
         !body.centresTheBatch(), "a batch norm would mix its steps with later ones; leave it out");
     require(
         tail.output().hasSteps()
-            && Stream.concat(body.steps.stream(), tail.steps.stream())
+            && Stream.concat(body.list.stream(), tail.list.stream())
                 .noneMatch(StepPool.class::isInstance),
         "a pool would mix its steps with later ones; leave it out");
   }
@@ -192,10 +195,10 @@ final class Assembly {
     int first = layers.size() + 1 - span;
     List<Transform> passed = new ArrayList<>();
     for (int i = first; i < layers.size(); i++) {
-      passed.addAll(layers.get(i).body().steps);
-      passed.addAll(tails.get(i).steps);
+      passed.addAll(layers.get(i).body().list);
+      passed.addAll(tails.get(i).list);
     }
-    passed.addAll(body.steps);
+    passed.addAll(body.list);
     Extent from = span == 1 ? output : layers.get(first).shape().input();
     require(
         from.hasSteps() == units.hasSteps(),
@@ -224,9 +227,9 @@ final class Assembly {
    * step's window, and its error.
    */
   private static long kept(LayerPlan plan, Transforms body, Extent units, Transforms tail) {
-    long values = (3L + tail.steps.size()) * units.size();
-    for (Transform step : body.steps) {
-      values += (long) step.output().size() * Math.max(1, 2 * step.connections().size() - 1);
+    long values = (3L + tail.list.size()) * units.size();
+    for (Transform each : body.list) {
+      values += (long) each.output().size() * Math.max(1, 2 * each.connections().size() - 1);
     }
     long windows =
         plan.convolves() && units.hasSteps()

@@ -10,43 +10,32 @@ import dev.lra.numeric.Matrix;
 import java.util.Arrays;
 import java.util.function.Function;
 
-/** One dense product, applied to the square patch around each position of a picture. */
-final class Convolutional implements Connection {
-  private final Convolution convolution;
-  private final int size;
-  private final int stride;
-  private final Parameter weights;
-  private final Parameter bias;
-
-  /** A gradient on its way to a direction. Rules on several threads take turns with it. */
-  private final Matrix gradient;
-
+/**
+ * One dense product, applied to the square patch around each position of a picture.
+ *
+ * @param gradient one on its way to a direction. Rules on several threads take turns with it.
+ */
+record Convolutional(
+    Convolution convolution,
+    int size,
+    int stride,
+    Parameter weights,
+    Parameter bias,
+    Matrix gradient)
+    implements Connection {
   Convolutional(String prefix, Extent picture, int filters, int size, int stride) {
-    this.convolution = new Convolution(picture, filters, size, stride);
-    this.size = size;
-    this.stride = stride;
-    this.weights = Parameter.filters(prefix + "weight", picture.channels(), size, filters);
-    this.bias = Parameter.vector(prefix + "bias", filters);
-    this.gradient = new Matrix(0, filters);
-  }
-
-  int stride() {
-    return stride;
+    this(
+        new Convolution(picture, filters, size, stride),
+        size,
+        stride,
+        Parameter.filters(prefix + "weight", picture.channels(), size, filters),
+        Parameter.vector(prefix + "bias", filters),
+        new Matrix(0, filters));
   }
 
   @Override
   public Extent output() {
     return convolution.output();
-  }
-
-  @Override
-  public Parameter weights() {
-    return weights;
-  }
-
-  @Override
-  public Parameter bias() {
-    return bias;
   }
 
   @Override
@@ -117,20 +106,12 @@ final class Convolutional implements Connection {
    * @param slopes whether the filters also read the {@link Slopes}, after a batch norm of both
    */
   record Kind(int size, int stride, boolean slopes) implements LayerKind {
-    static final int USUAL_SIZE = 3;
-
     Kind {
       require(
           size >= 1 && size % 2 != 0 && stride >= 1,
           "A convolution needs an odd size and a stride of at least 1, not %s and %s",
           size,
           stride);
-    }
-
-    @Override
-    public String text(int width) {
-      String ofSize = size == USUAL_SIZE && stride == 1 ? "" : ":" + size;
-      return (slopes ? "slopes:" : "conv:") + width + ofSize + (stride == 1 ? "" : ":" + stride);
     }
 
     @Override

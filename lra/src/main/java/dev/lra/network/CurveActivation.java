@@ -3,27 +3,20 @@ package dev.lra.network;
 import dev.lra.numeric.Curve;
 import dev.lra.numeric.Matrix;
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 
-/**
- * An activation that is one of the numeric library's curves. It holds that as an optional, so that
- * {@link Activation#curveOf} allocates nothing during a step.
- */
-record CurveActivation(String name, Optional<Curve> asCurve, DoubleUnaryOperator formula)
+/** An activation that is one of the numeric library's curves. */
+record CurveActivation(String name, Curve curve, DoubleUnaryOperator formula)
     implements Activation {
-  CurveActivation(String name, Curve curve, DoubleUnaryOperator formula) {
-    this(name, Optional.of(curve), formula);
-  }
 
   @Override
   public void apply(Matrix h, Matrix z) {
-    asCurve.orElseThrow().apply(h, z);
+    curve.apply(h, z);
   }
 
   @Override
   public void multiplyBySlope(Matrix h, Matrix z, Matrix error) {
-    asCurve.orElseThrow().multiplyBySlope(h, z, error);
+    curve.multiplyBySlope(h, z, error);
   }
 
   @Override
@@ -33,6 +26,6 @@ record CurveActivation(String name, Optional<Curve> asCurve, DoubleUnaryOperator
 
   @Override
   public <V> V describe(Operations<V> operations, V x) {
-    return operations.curve(x, asCurve.orElseThrow());
+    return operations.curve(x, curve);
   }
 }

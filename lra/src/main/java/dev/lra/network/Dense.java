@@ -9,19 +9,8 @@ import java.util.function.Function;
 
 /** Every unit reads every input. */
 record Dense(Extent output, Parameter weights, Parameter bias) implements Connection {
-
   static final LayerKind KIND =
-      new LayerKind() {
-        @Override
-        public String text(int width) {
-          return Integer.toString(width);
-        }
-
-        @Override
-        public Transforms body(String prefix, Extent input, int width) {
-          return new Transforms(input).then(new Dense(prefix, input, width));
-        }
-      };
+      (prefix, input, width) -> new Transforms(input).then(new Dense(prefix, input, width));
 
   Dense(String prefix, Extent input, int width) {
     this(

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  * step before. The network holds any skip and tail, which lead to the output o.
  */
 public final class Layer implements Block {
-  final Optional<Recurrence> recurrence;
+
   private final int index;
   private final LayerPlan plan;
   private final Transforms body;
@@ -35,7 +35,7 @@ public final class Layer implements Block {
     this.plan = plan;
     this.body = body;
     this.connection = body.connections().get(0);
-    this.recurrence = recurrentWeights.map(v -> (Recurrence) plan.kind);
+
     this.recurrentWeights = recurrentWeights;
     this.shape = shape;
     this.activation = plan.units().activation();
@@ -98,12 +98,12 @@ public final class Layer implements Block {
 
   /** Returns whether h is just input·W + b. */
   public boolean isOneProduct() {
-    return body.steps.size() == 1 && body.leadingProduct().isPresent() && recurrence.isEmpty();
+    return body.list.size() == 1 && body.leadingProduct().isPresent() && recurrentWeights.isEmpty();
   }
 
   /** Returns whether a rule may {@linkplain LayerActivity#replay run it again} on a moved input. */
   public boolean canReplay() {
-    return recurrence.isEmpty();
+    return recurrentWeights.isEmpty();
   }
 
   /** Returns f. */

@@ -49,7 +49,8 @@ public final class LayerActivity {
     Optional<Residual> residual = network.residualEndingWith(layer);
     this.layer = layer;
     this.body = new Passes(layer.body(), mode);
-    this.cell = layer.recurrence.map(each -> each.newCell(layer, body.output())).orElse(null);
+    this.cell =
+        layer.plan().kind instanceof Recurrence kind ? kind.newCell(layer, body.output()) : null;
     this.preActivation = cell == null ? body.output() : cell.preActivation().all();
     this.postActivation = new Stepwise(layer.width());
     this.gated = isGated() ? new Stepwise(layer.width()) : postActivation;

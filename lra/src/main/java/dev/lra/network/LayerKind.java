@@ -10,9 +10,8 @@ import java.util.List;
  * trains norms sends its error through each of them by its own route. A pass that reads other time
  * steps learns of them in {@link Pass#start}.
  */
+@FunctionalInterface
 interface LayerKind {
-  /** Returns how a layer's text begins, such as {@code conv:32}. A model stores it. */
-  String text(int width);
 
   /**
    * Makes the body, which holds at least one product, or refuses the input.

@@ -16,6 +16,9 @@ import java.util.stream.Stream;
  * }</pre>
  */
 public final class LayerPlan {
+  /** How its text begins, such as {@code conv:32}. */
+  final String word;
+
   final LayerKind kind;
 
   /** The number of layers that its skip goes round, and 0 if it has none. */
@@ -24,11 +27,12 @@ public final class LayerPlan {
   private final Units units;
   private final List<Part> parts;
 
-  LayerPlan(LayerKind kind, Units units) {
-    this(kind, units, List.of(), kind.isResidual() ? 1 : 0);
+  LayerPlan(String word, LayerKind kind, Units units) {
+    this(word, kind, units, List.of(), kind.isResidual() ? 1 : 0);
   }
 
-  private LayerPlan(LayerKind kind, Units units, List<Part> parts, int skip) {
+  private LayerPlan(String word, LayerKind kind, Units units, List<Part> parts, int skip) {
+    this.word = word;
     this.kind = kind;
     this.units = units;
     this.parts = parts;
@@ -37,17 +41,17 @@ public final class LayerPlan {
 
   /** Returns a layer whose units each read all of its input. */
   public static LayerPlan dense(Units units) {
-    return new LayerPlan(Dense.KIND, units);
+    return new LayerPlan(Integer.toString(units.width()), Dense.KIND, units);
   }
 
   /** Returns the recurrent layer of Appendix B, whose units also read their own last g(z). */
   public static LayerPlan recurrent(Units units) {
-    return new LayerPlan(Recurrence.ELMAN, units);
+    return new LayerPlan("rnn:" + units.width(), Recurrence.ELMAN, units);
   }
 
   /** Returns gated recurrent units. They have functions of their own, so their f is linear. */
   public static LayerPlan gru(int width) {
-    return new LayerPlan(Recurrence.GRU, new Units(width, Activation.LINEAR));
+    return new LayerPlan("gru:" + width, Recurrence.GRU, new Units(width, Activation.LINEAR));
   }
 
   /**
@@ -75,24 +79,22 @@ public final class LayerPlan {
     return new Assembly(input, hidden, false).layers.stream().map(Layer::shape).toList();
   }
 
-  /**
-   * Returns this layer with more parts. Those of the body act in order, as do those of the tail.
-   */
+  /** Returns this layer with more parts. Those of the body, and of the tail, act in order. */
   public LayerPlan with(Part... more) {
     List<Part> all = Stream.concat(parts.stream(), Stream.of(more)).toList();
-    return new LayerPlan(kind, units, all, skip);
+    return new LayerPlan(word, kind, units, all, skip);
   }
 
   /** Returns this layer with a path round it and the layers before it, so many in all. */
   LayerPlan withSkip(int layers) {
     require(layers >= 1, "A skip goes round at least 1 layer, not %s", layers);
-    return new LayerPlan(kind, units, parts, layers);
+    return new LayerPlan(word, kind, units, parts, layers);
   }
 
   /** Returns this layer with another f and g. GRUs and transformers keep their linear f. */
   public LayerPlan withUnits(Activation activation, Gate gate) {
     Activation f = kind.hasOwnFunctions() ? Activation.LINEAR : activation;
-    return new LayerPlan(kind, new Units(units.width(), f, gate), parts, skip);
+    return new LayerPlan(word, kind, new Units(units.width(), f, gate), parts, skip);
   }
 
   /** Returns the units. Of a convolution, they are those at one position. */
@@ -141,8 +143,8 @@ public final class LayerPlan {
   }
 
   /** Returns this layer's g, parts and skip with another kind of body. */
-  LayerPlan as(LayerKind other) {
-    return new LayerPlan(other, units, parts, skip);
+  LayerPlan as(String otherWord, LayerKind other) {
+    return new LayerPlan(otherWord, other, units, parts, skip);
   }
 
   /** Returns whether this is a layer of the paper's experiments: dense, with no part or skip. */

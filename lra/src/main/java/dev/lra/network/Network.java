@@ -253,8 +253,8 @@ public final class Network {
   }
 
   private void initializeTransforms(Layer layer, RandomStream random) {
-    layer.body().steps.forEach(transform -> transform.initialize(random));
-    tailOf(layer).steps.forEach(transform -> transform.initialize(random));
+    layer.body().list.forEach(transform -> transform.initialize(random));
+    tailOf(layer).list.forEach(transform -> transform.initialize(random));
   }
 
   private static Extent row(int inputs, int classes) {

@@ -15,12 +15,14 @@ import java.util.stream.Stream;
 final class Notation {
   static final Spelling<Integer> SKIP = new Spelling<>("skip[:N]", word -> whole(word, 1, 1));
 
+  private static final int USUAL_FILTER = 3;
   private static final String POOL = "(avg)?pool(:([0-9]+|all))?";
   private static final String NORM = " *(batch|layer)norm *";
 
   /** The kinds of layer, whose first number is the width. To add one, add a line. */
   private static final List<Spelling<LayerKind>> KINDS =
       List.of(
+          new Spelling<>("WIDTH", word -> Dense.KIND),
           new Spelling<>("conv:FILTERS[:SIZE[:STRIDE]]", word -> filters(word, false)),
           new Spelling<>("slopes:FILTERS[:SIZE[:STRIDE]]", word -> filters(word, true)),
           new Spelling<>("rnn:WIDTH", word -> Recurrence.ELMAN),
@@ -34,7 +36,7 @@ final class Notation {
   private Notation() {}
 
   static String write(LayerPlan plan) {
-    List<String> words = new ArrayList<>(List.of(plan.kind.text(plan.units().width())));
+    List<String> words = new ArrayList<>(List.of(plan.word));
     plan.parts().stream().filter(Part::isInBody).forEach(part -> words.add(part.name()));
     if (plan.skip > (plan.kind.isResidual() ? 1 : 0)) {
       words.add(skipOf(plan));
@@ -79,16 +81,22 @@ final class Notation {
   }
 
   private static LayerPlan start(String word) {
-    if (word.matches("[0-9]{1,9}")) {
-      return LayerPlan.dense(new Units(Integer.parseInt(word), Activation.LINEAR));
-    }
-    return Names.read(word, KINDS)
-        .map(kind -> new LayerPlan(kind, new Units(whole(word, 1, 0), Activation.LINEAR)))
-        .orElseThrow(
-            () ->
-                BadInputException.of(
-                    "'%s' is no layer: give a width, such as 128, or one of %s, and then any parts, as in conv:32+batchnorm+pool",
-                    word, KINDS.stream().map(Spelling::usage).collect(Collectors.joining(", "))));
+    LayerKind kind = Names.read(word, KINDS).orElseThrow(() -> noLayer(word));
+    int width = whole(word, kind.equals(Dense.KIND) ? 0 : 1, 0);
+    return new LayerPlan(shortest(word), kind, new Units(width, Activation.LINEAR));
+  }
+
+  /** Leaves out leading zeros, and a convolution's stride and size if they are the usual ones. */
+  private static String shortest(String word) {
+    return word.replaceAll("\\b0+(?=[0-9])", "")
+        .replaceFirst("^((conv|slopes):[0-9]+:[0-9]+):1$", "$1")
+        .replaceFirst("^((conv|slopes):[0-9]+):" + USUAL_FILTER + "$", "$1");
+  }
+
+  private static BadInputException noLayer(String word) {
+    return BadInputException.of(
+        "'%s' is no layer: give a width, such as 128, or one of %s, and then any parts, as in conv:32+batchnorm+pool",
+        word, KINDS.stream().skip(1).map(Spelling::usage).collect(Collectors.joining(", ")));
   }
 
   /** Returns the spelling of a kind that has one number after its width. */
@@ -97,7 +105,6 @@ final class Notation {
   }
 
   private static LayerKind filters(String word, boolean slopes) {
-    return new Convolutional.Kind(
-        whole(word, 2, Convolutional.Kind.USUAL_SIZE), whole(word, 3, 1), slopes);
+    return new Convolutional.Kind(whole(word, 2, USUAL_FILTER), whole(word, 3, 1), slopes);
   }
 }

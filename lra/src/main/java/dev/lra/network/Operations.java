@@ -86,7 +86,8 @@ public interface Operations<V> {
   }
 
   /**
-   * Returns softmax(Q·Kᵀ / √d)·V of each head, side by side. No step reads the padding.
+   * Returns each head's values, mixed by softmax(query·key / √width), side by side. No step reads
+   * the padding.
    *
    * @param causal whether a step reads only itself and earlier ones
    */

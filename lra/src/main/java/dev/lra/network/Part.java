@@ -124,13 +124,13 @@ public final class Part {
           (prefix, in) ->
               in.hasSteps()
                   ? new StepPool(in, StepPool.ALL, largest)
-                  : new Pool(in, in.height(), in.width(), largest));
+                  : Pool.of(in, in.height(), in.width(), largest));
     }
     int size = Names.whole(name, 1, USUAL_POOL);
     require(size >= 1, "A pool needs a size of at least 1, not %s", size);
     return inTail(
         (largest ? "pool" : "avgpool") + (size == USUAL_POOL ? "" : ":" + size),
         (prefix, in) ->
-            in.hasSteps() ? new StepPool(in, size, largest) : new Pool(in, size, size, largest));
+            in.hasSteps() ? new StepPool(in, size, largest) : Pool.of(in, size, size, largest));
   }
 }

@@ -20,8 +20,8 @@ public interface Pass {
   }
 
   /**
-   * Sets {@code output} from {@code input}. Anything random must come from {@code random}: a target
-   * step runs a pass on a moved input with the same stream, and so with the same draws.
+   * Sets {@code output} from {@code input}. Anything random must come from {@code random}: after a
+   * move, LRA runs the pass again with the same stream, and so with the same draws.
    */
   void forward(Matrix input, RandomStream random, Matrix output);
 

@@ -33,11 +33,11 @@ public final class Passes {
     this.discarded = unread::get;
     this.transforms = transforms;
     this.input = new Matrix(0, transforms.input.size());
-    this.passes = transforms.steps.stream().map(transform -> transform.newPass(mode)).toList();
+    this.passes = transforms.list.stream().map(transform -> transform.newPass(mode)).toList();
     this.outputs = new Matrix[passes.size()];
     this.errors = new Matrix[passes.size()];
     for (int i = 0; i < outputs.length; i++) {
-      outputs[i] = new Matrix(0, transforms.steps.get(i).output().size());
+      outputs[i] = new Matrix(0, transforms.list.get(i).output().size());
       errors[i] = new Matrix(0, inputOf(i).columns());
     }
   }
@@ -53,7 +53,7 @@ public final class Passes {
   }
 
   /** Returns what left the last. */
-  public Matrix output() {
+  Matrix output() {
     return inputOf(outputs.length);
   }
 
@@ -175,10 +175,10 @@ public final class Passes {
   /** Returns whether a norm takes away the bias of a product. A pool passes a bias on as it is. */
   private boolean isCentredAfter(int product) {
     int next = product + 1;
-    while (next < outputs.length && transforms.steps.get(next) instanceof Pool) {
+    while (next < outputs.length && transforms.list.get(next) instanceof Pool) {
       next++;
     }
-    return next < outputs.length && transforms.steps.get(next).centresTheBatch();
+    return next < outputs.length && transforms.list.get(next).centresTheBatch();
   }
 
   private Matrix inputOf(int pass) {

@@ -1,7 +1,7 @@
 package dev.lra.network;
 
-import dev.lra.numeric.BadInputException;
-import dev.lra.numeric.Curve;
+import static dev.lra.numeric.BadInputException.require;
+
 import dev.lra.numeric.Direction;
 import dev.lra.numeric.Extent;
 import dev.lra.numeric.Fused;
@@ -10,42 +10,32 @@ import dev.lra.numeric.Pooling;
 import dev.lra.numeric.RandomStream;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.Optional;
 import java.util.function.Function;
 
 /**
  * Shrinks a picture to the largest value, or the mean, of each window. The winners can be found
  * again from the input and the output, so it keeps nothing and is its own pass.
  */
-final class Pool implements Transform, Pass {
-  private final Extent picture;
-  private final int height;
-  private final int width;
-  private final boolean largest;
-  private final Pooling pooling;
-
-  Pool(Extent picture, int height, int width, boolean largest) {
-    if (picture.isFlat()) {
-      throw new BadInputException(
-          "a pool needs a picture, and gets a row of "
-              + picture
-              + " numbers; leave it out, or put it on an earlier convolution");
-    }
-    if (height > picture.height() || width > picture.width()) {
-      throw new BadInputException(
-          "its pool of %sx%s is larger than its picture of %sx%s; use a smaller pool, or fewer"
-              .formatted(height, width, picture.height(), picture.width()));
-    }
-    this.picture = picture;
-    this.height = height;
-    this.width = width;
-    this.largest = largest;
-    this.pooling = new Pooling(picture, height, width);
+record Pool(Extent picture, int height, int width, boolean largest, Pooling pooling)
+    implements Transform, Pass {
+  static Pool of(Extent picture, int height, int width, boolean largest) {
+    require(
+        !picture.isFlat(),
+        "a pool needs a picture, and gets a row of %s numbers; leave it out, or put it on an earlier convolution",
+        picture);
+    require(
+        height <= picture.height() && width <= picture.width(),
+        "its pool of %sx%s is larger than its picture of %sx%s; use a smaller pool, or fewer",
+        height,
+        width,
+        picture.height(),
+        picture.width());
+    return new Pool(picture, height, width, largest, new Pooling(picture, height, width));
   }
 
   /** Returns the mean of the same windows, for another picture. */
   Pool averaging(Extent other) {
-    return new Pool(other, height, width, false);
+    return of(other, height, width, false);
   }
 
   @Override
@@ -74,9 +64,8 @@ final class Pool implements Transform, Pass {
 
   /** Sets z to f(h), and {@code output} to the pooling of z. */
   void forward(Activation f, Matrix h, Matrix z, RandomStream random, Matrix output) {
-    Optional<Curve> curve = Activation.curveOf(f);
-    if (largest && curve.isPresent()) {
-      Fused.activateAndPool(curve.get(), pooling, h, z, output);
+    if (largest && f instanceof CurveActivation builtIn) {
+      Fused.activateAndPool(builtIn.curve(), pooling, h, z, output);
     } else {
       f.apply(h, z);
       forward(z, random, output);

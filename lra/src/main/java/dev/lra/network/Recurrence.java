@@ -5,22 +5,15 @@ import dev.lra.numeric.Matrix;
 
 /** The kinds of layer that read their own g(z) of the step before. A {@link Cell} runs one. */
 enum Recurrence implements LayerKind {
-  ELMAN("rnn:", 1),
-  GRU("gru:", GruCell.BLOCKS);
-
-  private final String word;
+  ELMAN(1),
+  GRU(GruCell.BLOCKS);
 
   /** The columns of W and of V for each unit. */
   private final int blocks;
 
-  Recurrence(String word, int blocks) {
-    this.word = word;
-    this.blocks = blocks;
-  }
+  Recurrence(int blocks) {
 
-  @Override
-  public String text(int width) {
-    return word + width;
+    this.blocks = blocks;
   }
 
   @Override

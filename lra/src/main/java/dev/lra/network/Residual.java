@@ -37,10 +37,10 @@ public record Residual(Chain branch, Transforms path) implements Block {
   static Transforms pathBetween(String prefix, Extent from, Extent to, List<Transform> passed) {
     Transforms path = new Transforms(from);
     if (to.isFlat()) {
-      for (Transform step : passed) {
-        if (step instanceof StepPool pool) {
+      for (Transform each : passed) {
+        if (each instanceof StepPool pool) {
           path = path.then(new StepPool(path.output(), pool.size(), false));
-        } else if (step instanceof Window window && window.stride() > 1) {
+        } else if (each instanceof Window window && window.stride() > 1) {
           path = path.then(new Window(path.output(), 1, window.stride()));
         }
       }
@@ -51,10 +51,10 @@ public record Residual(Chain branch, Transforms path) implements Block {
     } else if (to.equals(from)) {
       return path;
     }
-    for (Transform step : passed) {
-      if (step instanceof Pool pool) {
+    for (Transform each : passed) {
+      if (each instanceof Pool pool) {
         path = path.then(pool.averaging(path.output()));
-      } else if (step instanceof Convolutional convolution && convolution.stride() > 1) {
+      } else if (each instanceof Convolutional convolution && convolution.stride() > 1) {
         path = projected(path, prefix, to, convolution.stride());
       }
     }

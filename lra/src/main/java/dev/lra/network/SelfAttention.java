@@ -13,12 +13,13 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * Heads of softmax(Q·Kᵀ / √d)·V, where Q, K and V are three products of one input.
+ * Heads that mix the values by softmax(query·key / √width), where the queries, the keys and the
+ * values are three products of one input.
  *
- * <p>The error of Q is ∂scores·K, and that of K is ∂scoresᵀ·Q. From zero weights both would be zero
- * for ever, and each step would read a plain mean. So the error of Q takes <em>stand-in keys</em>,
- * input·E, from the route. LRA-fdbk puts E in the place of W everywhere else too, and where the
- * route is W itself this is the gradient.
+ * <p>The queries' error is a product with the keys, and the keys' error a product with the queries.
+ * From zero weights both would be zero for ever, and each step would read a plain mean. So the
+ * queries get their error through <em>stand-in keys</em>, input·E, from the route. LRA-fdbk puts E
+ * in the place of W everywhere else too, and where the route is W itself this is the gradient.
  */
 record SelfAttention(Dense queries, Dense keys, Dense values, int heads, boolean causal)
     implements Transform {

@@ -34,20 +34,16 @@ sealed interface Transformer extends LayerKind {
     return new StepPool(row, StepPool.ALL, /* largest= */ false);
   }
 
+  /** The top layer begins with a norm, since the sum of the branches has no scale of its own. */
   @Override
   default LayerKind top() {
-    return new Top();
+    return (prefix, input, width) -> normed(prefix, input).then(new Dense(prefix, input, width));
   }
 
   /** A product for each step, and a learned row for its place. A symbol is a one-hot step. */
   record Embedding(int places) implements Transformer {
     public Embedding {
       require(places >= 1, "An embedding needs at least 1 place, not %s", places);
-    }
-
-    @Override
-    public String text(int width) {
-      return "embed:" + width + ":" + places;
     }
 
     @Override
@@ -64,20 +60,8 @@ sealed interface Transformer extends LayerKind {
 
   /** The same for the squares of a picture, which become the steps (Dosovitskiy et al. 2021). */
   record PatchEmbedding(int side) implements Transformer {
-    /** A picture is cut into at most so many squares along each side, unless a size is given. */
-    private static final int USUAL_CUTS = 8;
-
     public PatchEmbedding {
       require(side >= 1, "A patch needs a side of at least 1, not %s", side);
-    }
-
-    PatchEmbedding(Extent picture) {
-      this((Math.max(picture.height(), picture.width()) - 1) / USUAL_CUTS + 1);
-    }
-
-    @Override
-    public String text(int width) {
-      return "patches:" + width + ":" + side;
     }
 
     @Override
@@ -95,6 +79,9 @@ sealed interface Transformer extends LayerKind {
 
   /** A residual layer that begins with a norm. It gets an embedding below it where it needs one. */
   sealed interface Branch extends Transformer {
+    /** A picture is cut into at most so many squares along each side, unless a size is given. */
+    int USUAL_CUTS = 8;
+
     @Override
     default boolean isResidual() {
       return true;
@@ -105,22 +92,18 @@ sealed interface Transformer extends LayerKind {
       if (input.hasSteps() && !first) {
         return List.of(entry);
       }
-      LayerKind embedding =
+      int width = entry.units().width();
+      int side = (Math.max(input.height(), input.width()) - 1) / USUAL_CUTS + 1;
+      String embedding =
           input.hasSteps() || input.isFlat()
-              ? new Embedding(Math.max(1, input.steps()))
-              : new PatchEmbedding(input);
-      return List.of(
-          new LayerPlan(embedding, new Units(entry.units().width(), Activation.LINEAR)), entry);
+              ? "embed:" + width + ":" + Math.max(1, input.steps())
+              : "patches:" + width + ":" + side;
+      return List.of(LayerPlan.parse(embedding), entry);
     }
   }
 
   /** Lets each step read the others. If {@code masked}, it reads no later one. */
   record Attention(int heads, boolean masked) implements Branch {
-    @Override
-    public String text(int width) {
-      return "attention:" + width + ":" + heads;
-    }
-
     @Override
     public LayerKind causal() {
       return new Attention(heads, true);
@@ -138,11 +121,6 @@ sealed interface Transformer extends LayerKind {
   /** Works on each step alone, through four times as many GELU units. */
   record FeedForward() implements Branch {
     @Override
-    public String text(int width) {
-      return "feedforward:" + width;
-    }
-
-    @Override
     public Transforms body(String prefix, Extent input, int width) {
       Dense up = new Dense(prefix + "up.", input, (int) Math.min(Integer.MAX_VALUE, 4L * width));
       return normed(prefix, input)
@@ -155,34 +133,19 @@ sealed interface Transformer extends LayerKind {
   /** Short for attention and then a feed-forward layer, which gets the entry's parts. */
   record Pair(int heads) implements Branch {
     @Override
-    public String text(int width) {
-      return "transformer:" + width + ":" + heads;
-    }
-
-    @Override
     public List<LayerPlan> layersOf(LayerPlan entry, Extent input, boolean first) {
-      LayerPlan attention = new LayerPlan(new Attention(heads, false), entry.units());
+      Units units = entry.units();
+      LayerPlan attention =
+          LayerPlan.parse("attention:" + units.width() + ":" + heads)
+              .withUnits(units.activation(), units.gate());
       List<LayerPlan> layers = new ArrayList<>(Branch.super.layersOf(attention, input, first));
-      layers.add(entry.as(new FeedForward()));
+      layers.add(entry.as("feedforward:" + units.width(), new FeedForward()));
       return layers;
     }
 
     @Override
     public Transforms body(String prefix, Extent input, int width) {
       throw new IllegalStateException("Only the layers that it stands for have bodies");
-    }
-  }
-
-  /** A top layer that begins with a norm, since the sum of the branches has no scale of its own. */
-  record Top() implements LayerKind {
-    @Override
-    public String text(int width) {
-      return Dense.KIND.text(width);
-    }
-
-    @Override
-    public Transforms body(String prefix, Extent input, int width) {
-      return normed(prefix, input).then(new Dense(prefix, input, width));
     }
   }
 

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 /** Transforms in order, such as a layer's body. There may be none. {@link Passes} runs them. */
 public final class Transforms implements Block {
   final Extent input;
-  final List<Transform> steps;
+  final List<Transform> list;
   private final List<String> names;
   private final Optional<Connection> leadingProduct;
 
@@ -21,32 +21,32 @@ public final class Transforms implements Block {
     this(input, List.of(), List.of());
   }
 
-  private Transforms(Extent input, List<Transform> steps, List<String> names) {
+  private Transforms(Extent input, List<Transform> list, List<String> names) {
     this.input = input;
-    this.steps = steps;
+    this.list = list;
     this.names = names;
     this.leadingProduct =
-        steps.stream().findFirst().filter(Connection.class::isInstance).map(Connection.class::cast);
+        list.stream().findFirst().filter(Connection.class::isInstance).map(Connection.class::cast);
   }
 
   /** Returns whether there is no transform. */
   public boolean isEmpty() {
-    return steps.isEmpty();
+    return list.isEmpty();
   }
 
   /** Returns each of them on its own. */
   public List<Transforms> each() {
-    return IntStream.range(0, steps.size())
+    return IntStream.range(0, list.size())
         .mapToObj(
             i ->
-                new Transforms(i == 0 ? input : steps.get(i - 1).output())
-                    .then(names.get(i), steps.get(i)))
+                new Transforms(i == 0 ? input : list.get(i - 1).output())
+                    .then(names.get(i), list.get(i)))
         .toList();
   }
 
   /** Returns the shape of a row that leaves the last. */
   public Extent output() {
-    return isEmpty() ? input : steps.get(steps.size() - 1).output();
+    return isEmpty() ? input : list.get(list.size() - 1).output();
   }
 
   /** Returns what the optimiser moves. */
@@ -66,7 +66,7 @@ public final class Transforms implements Block {
 
   /** Returns whether one of them {@linkplain Transform#centresTheBatch centres the batch}. */
   public boolean centresTheBatch() {
-    return steps.stream().anyMatch(Transform::centresTheBatch);
+    return list.stream().anyMatch(Transform::centresTheBatch);
   }
 
   /** Sets {@code out} to the error at the input, from the one that {@link Passes#backward} left. */
@@ -86,25 +86,25 @@ public final class Transforms implements Block {
   @Override
   public <V> V describe(Operations<V> operations, V x) {
     V value = x;
-    for (int i = 0; i < steps.size(); i++) {
-      value = steps.get(i).describe(operations, value, names.get(i));
+    for (int i = 0; i < list.size(); i++) {
+      value = list.get(i).describe(operations, value, names.get(i));
     }
     return value;
   }
 
   /** Returns these and one more, which goes by the name of its class. */
-  Transforms then(Transform step) {
-    return then(step.getClass().getSimpleName().toLowerCase(Locale.ROOT), step);
+  Transforms then(Transform transform) {
+    return then(transform.getClass().getSimpleName().toLowerCase(Locale.ROOT), transform);
   }
 
-  Transforms then(String name, Transform step) {
+  Transforms then(String name, Transform transform) {
     return new Transforms(
         input,
-        Stream.concat(steps.stream(), Stream.of(step)).toList(),
+        Stream.concat(list.stream(), Stream.of(transform)).toList(),
         Stream.concat(names.stream(), Stream.of(name)).toList());
   }
 
   <T> List<T> all(Function<Transform, List<T>> ofEach) {
-    return steps.stream().map(ofEach).flatMap(List::stream).toList();
+    return list.stream().map(ofEach).flatMap(List::stream).toList();
   }
 }

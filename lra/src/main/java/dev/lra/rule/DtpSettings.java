@@ -6,8 +6,8 @@ import dev.lra.network.Initializer;
  * The settings of difference target propagation. Its authors train with batches of 100 and centred
  * RMSprop.
  *
- * @param targetStep η̂, the step against the gradient of the batch's mean loss that gives the first
- *     target
+ * @param targetStep η̂, the size of the move against the gradient of the batch's mean loss that
+ *     gives the first target
  * @param inverseRate the learning rate of the inverses
  * @param noise the standard deviation of the noise on which the inverses learn
  * @param noiseDecay the noise of epoch e is divided by 1 + noiseDecay · e

@@ -20,7 +20,7 @@ import java.util.function.Predicate;
  * The feedback matrices E of a network: one for each product that an error has to pass. That of
  * {@code layers.i.weight} is stored as {@code layers.i.feedback}.
  */
-public final class Feedback implements Route {
+public sealed class Feedback implements Route permits LearnedFeedback, ShortcutFeedback {
   /** Uniform within ±1 / √(the inputs that E reaches from one unit). */
   static final Initializer UNIFORM_BY_WIDTH_BELOW =
       (random, matrix) -> {
@@ -29,7 +29,7 @@ public final class Feedback implements Route {
       };
 
   /** The E of each W or V. */
-  private final Map<Parameter, Parameter> matrices = new LinkedHashMap<>();
+  final Map<Parameter, Parameter> matrices = new LinkedHashMap<>();
 
   /** The E of each layer that passes down the error of the top layer, and not its own. */
   private final Map<Layer, Parameter> direct = new HashMap<>();
@@ -37,7 +37,7 @@ public final class Feedback implements Route {
   private final List<Parameter> all = new ArrayList<>();
   private final boolean crossesTime;
 
-  private Feedback(
+  Feedback(
       Network network,
       Predicate<Layer> isDirect,
       boolean crossesTime,
@@ -91,18 +91,12 @@ public final class Feedback implements Route {
 
   /** Draws matrices that all carry the error of the top layer. */
   public static Feedback direct(Network network, Initializer initializer, long seed) {
-    return partlyDirect(network, layer -> true, initializer, seed);
-  }
-
-  /** Draws such matrices for some layers, and for the others as {@link #withinSteps} does. */
-  static Feedback partlyDirect(
-      Network network, Predicate<Layer> direct, Initializer initializer, long seed) {
-    return new Feedback(network, direct, /* crossesTime= */ false, initializer, seed);
+    return new Feedback(network, layer -> true, /* crossesTime= */ false, initializer, seed);
   }
 
   /** As {@link #layerwise}, with none for Vᵀ, so that no error goes back in time. */
   public static Feedback withinSteps(Network network, Initializer initializer, long seed) {
-    return partlyDirect(network, layer -> false, initializer, seed);
+    return new Feedback(network, layer -> false, /* crossesTime= */ false, initializer, seed);
   }
 
   @Override
@@ -151,11 +145,6 @@ public final class Feedback implements Route {
   @Override
   public List<Parameter> parameters() {
     return List.copyOf(all);
-  }
-
-  /** Returns the weights that have an E. */
-  List<Parameter> weights() {
-    return List.copyOf(matrices.keySet());
   }
 
   private static Parameter transposed(Parameter weights) {

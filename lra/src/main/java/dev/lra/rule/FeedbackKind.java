@@ -33,7 +33,7 @@ public enum FeedbackKind {
   Route route(Network network, Initializer initializer, long seed) {
     return switch (this) {
       case FIXED -> Feedback.layerwise(network, initializer, seed);
-      case LEARNED -> new LearnedFeedback(Feedback.layerwise(network, initializer, seed));
+      case LEARNED -> new LearnedFeedback(network, initializer, seed);
       case SIGN -> new SignFeedback();
       case SHORTCUT -> new ShortcutFeedback(network, initializer, seed);
       case SAME_STEP -> Feedback.withinSteps(network, initializer, seed);

@@ -8,9 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 
-/**
- * The directions of one layer: those of its own parameters, and of any other that it is asked for.
- */
+/** The directions of one layer: those of its own parameters, and any other that is asked for. */
 public final class LayerUpdate implements Function<Parameter, Direction> {
   private final Layer layer;
   private final Update update;
@@ -63,7 +61,7 @@ public final class LayerUpdate implements Function<Parameter, Direction> {
     return this;
   }
 
-  /** Applies Normalize (Equation 1) to each: shrinks it, if need be, to a norm of {@code limit}. */
+  /** Applies Normalize (Equation 1) to each: shrinks it to a length of at most {@code limit}. */
   public LayerUpdate clip(float limit) {
     for (int i = 0; i < all.size(); i++) {
       all.get(i).clip(limit);

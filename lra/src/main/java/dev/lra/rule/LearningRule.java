@@ -19,6 +19,18 @@ public interface LearningRule {
    */
   void computeUpdate(Activity activity, Matrix labels, Update update);
 
+  /** Returns the update for a batch, and leaves no mark on the rule's {@link #state}. */
+  default Update dryRun(Activity activity, Matrix labels, Trace trace) {
+    List<Parameter> state = state();
+    List<Matrix> before = state.stream().map(parameter -> parameter.values().copy()).toList();
+    Update update = new Update(trace);
+    computeUpdate(activity, labels, update);
+    for (int i = 0; i < state.size(); i++) {
+      state.get(i).values().copyFrom(before.get(i));
+    }
+    return update;
+  }
+
   /** Returns what the rule keeps from batch to batch, such as feedback matrices, to be saved. */
   default List<Parameter> state() {
     return List.of();

@@ -15,6 +15,7 @@ import java.util.List;
  * feedback matrices learn. Updates are summed over the batch, with no clipping and no ε test.
  */
 public final class LraE implements LearningRule {
+  private final Network network;
   private final float beta;
   private final float gamma;
   private final Feedback feedback;
@@ -32,6 +33,7 @@ public final class LraE implements LearningRule {
     Checks.plain("lra-e", network);
     Checks.positive("beta", beta);
     Checks.notNegative("gamma", gamma);
+    this.network = network;
     this.beta = beta;
     this.gamma = gamma;
     this.feedback = Feedback.layerwise(network, Initializer.normal(feedbackDeviation), seed);
@@ -41,6 +43,7 @@ public final class LraE implements LearningRule {
 
   @Override
   public void computeUpdate(Activity activity, Matrix labels, Update update) {
+    Checks.passOf(network, activity);
     activity.outputError(labels, errors.get(errors.size() - 1));
     for (int i = errors.size() - 1; i >= 0; i--) {
       Layer layer = activity.layer(i).layer();

@@ -173,7 +173,7 @@ public record LraSettings(Targets targets, Limits limits, Stopping stopping, Mat
       require(c2 > 0, "c2 must be above 0, not %s", c2);
       require(
           normalization == Normalization.CLIP || Float.isFinite(c2),
-          "A displacement cannot be rescaled to an infinite norm: give c2 a value");
+          "A displacement cannot be rescaled to an infinite length: give c2 a value");
     }
   }
 

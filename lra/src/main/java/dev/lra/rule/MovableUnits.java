@@ -1,6 +1,5 @@
 package dev.lra.rule;
 
-import dev.lra.network.Activation;
 import dev.lra.network.Gate;
 import dev.lra.network.Layer;
 import dev.lra.network.LayerActivity;
@@ -11,7 +10,6 @@ import dev.lra.numeric.Curve;
 import dev.lra.numeric.Elementwise;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.Target;
-import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +31,7 @@ final class MovableUnits {
   /** A move that nothing has needed yet. If it only makes the target, it is left to that. */
   private @Nullable Matrix direction;
 
-  private float step;
+  private float factor;
 
   /** Whether the replay holds the body's values, and whether it holds what follows from z̄. */
   private boolean bodyReplayed;
@@ -103,19 +101,19 @@ final class MovableUnits {
     return (original().tail().isEmpty() ? original() : fromGate()).tail();
   }
 
-  /** h̄ ← h̄ + step · direction, and z̄ ← f(h̄). */
-  void move(float newStep, Matrix newDirection) {
+  /** h̄ ← h̄ + factor · direction, and z̄ ← f(h̄). */
+  void move(float newFactor, Matrix newDirection) {
     finishMove();
-    step = newStep;
+    factor = newFactor;
     direction = newDirection;
     gateReplayed = false;
   }
 
   /** y ← z̄. The units go back to the values of the forward pass. */
   void aimAtMove() {
-    Optional<Curve> f = Activation.curveOf(layer.activation());
-    if (direction != null && f.isPresent()) {
-      target.setDisplaced(f.get(), h.get(), step, direction);
+    Curve f = layer.activation().curve();
+    if (direction != null && f != null) {
+      target.setDisplaced(f, h.get(), factor, direction);
     } else {
       target.set(postActivation());
     }
@@ -133,9 +131,9 @@ final class MovableUnits {
 
   /** Sets {@code out} to δ = L′(z̄, y) ⊗ f′(h̄). */
   void delta(LocalLoss loss, Matrix out) {
-    Optional<Curve> f = Activation.curveOf(layer.activation());
-    if (f.isPresent() && loss instanceof DistanceLoss known) {
-      target.delta(known.distance(), f.get(), preActivation(), postActivation(), out);
+    Curve f = layer.activation().curve();
+    if (f != null && loss instanceof DistanceLoss known) {
+      target.delta(known.distance(), f, preActivation(), postActivation(), out);
     } else {
       loss.gradient(postActivation(), target.ownValues(), out);
       multiplyBySlope(out);
@@ -156,7 +154,7 @@ final class MovableUnits {
 
   private void finishMove() {
     if (direction != null) {
-      Elementwise.addScaled(h.get(), step, direction, h.ofMove.resize(direction.rows()));
+      Elementwise.addScaled(h.get(), factor, direction, h.ofMove.resize(direction.rows()));
       layer.activation().apply(h.ofMove, z.ofMove.resize(direction.rows()));
       h.moved = h.ofMove;
       z.moved = z.ofMove;

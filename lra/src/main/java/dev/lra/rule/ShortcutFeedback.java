@@ -5,9 +5,7 @@ import static dev.lra.numeric.BadInputException.require;
 import dev.lra.network.Initializer;
 import dev.lra.network.Layer;
 import dev.lra.network.Network;
-import dev.lra.network.Parameter;
 import dev.lra.numeric.Matrix;
-import java.util.List;
 
 /**
  * Fixed feedback in which every fourth layer hears the output error itself.
@@ -15,19 +13,24 @@ import java.util.List;
  * <p>An error that passes a long chain of random matrices and slopes arrives at right angles to the
  * gradient, with nearly all of its length in one or two samples. Here no chain is longer than four.
  */
-final class ShortcutFeedback implements Route {
+final class ShortcutFeedback extends Feedback {
   private static final int CHAIN = 4;
 
   private final int top;
-  private final Feedback feedback;
   private final Matrix outputError;
 
   ShortcutFeedback(Network network, Initializer initializer, long seed) {
+    super(
+        network,
+        layer -> isShortcut(layer, network.hiddenLayers().size()),
+        /* crossesTime= */ false,
+        initializer,
+        seed);
     require(
         network.layers().stream().noneMatch(layer -> layer.plan().readsSteps()),
         "Shortcut feedback has no way back through time: use fixed or learned feedback");
     this.top = network.hiddenLayers().size();
-    this.feedback = Feedback.partlyDirect(network, this::isShortcut, initializer, seed);
+
     this.outputError = new Matrix(0, network.outputs());
   }
 
@@ -36,20 +39,10 @@ final class ShortcutFeedback implements Route {
     if (layer.index() == top) {
       outputError.resize(error.rows()).copyFrom(error);
     }
-    feedback.carry(layer, isShortcut(layer) ? outputError : error, out);
+    super.carry(layer, isShortcut(layer, top) ? outputError : error, out);
   }
 
-  @Override
-  public Matrix feedbackFor(Parameter weights) {
-    return feedback.feedbackFor(weights);
-  }
-
-  @Override
-  public List<Parameter> parameters() {
-    return feedback.parameters();
-  }
-
-  private boolean isShortcut(Layer layer) {
+  private static boolean isShortcut(Layer layer, int top) {
     return (top - layer.index()) % CHAIN == 0;
   }
 }

@@ -58,7 +58,7 @@ final class Subgraph {
       Checks.everyLayer(
           network,
           Layer::canReplay,
-          "Each step of %s is a subgraph with one target step: leave the target steps and the subgraph depth at 1");
+          "Each step of %s is a subgraph with one move: leave the target steps and the subgraph depth at 1");
     }
     this.head = network.head();
     this.settings = settings;

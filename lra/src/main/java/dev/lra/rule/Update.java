@@ -42,12 +42,12 @@ public final class Update {
 
   /** Returns the directions of all of a layer's parameters together. */
   public LayerUpdate of(Layer layer) {
-    LayerUpdate both = layers.get(layer);
-    if (both == null) {
-      both = new LayerUpdate(layer, this);
-      layers.put(layer, both);
+    LayerUpdate ofLayer = layers.get(layer);
+    if (ofLayer == null) {
+      ofLayer = new LayerUpdate(layer, this);
+      layers.put(layer, ofLayer);
     }
-    return both;
+    return ofLayer;
   }
 
   /** Asks that from now on {@code feedback} takes every step of {@code weights}, transposed. */
@@ -86,7 +86,7 @@ public final class Update {
     return this;
   }
 
-  /** Shrinks every direction, if need be, to a norm of {@code limit}. */
+  /** Shrinks every direction, if need be, to a length of {@code limit}. */
   void clip(float limit) {
     for (int i = 0; i < parameters.size(); i++) {
       of(parameters.get(i)).clip(limit);

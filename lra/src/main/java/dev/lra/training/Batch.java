@@ -9,7 +9,7 @@ import dev.lra.numeric.Matrix;
 import dev.lra.numeric.Rows;
 
 /** Some rows of a data set as the matrices that a network and a rule take. Reusable. */
-public final class Batch {
+public sealed class Batch permits ShuffledRows {
   private final Rows rows;
   private final Matrix input;
   private final Matrix labels;

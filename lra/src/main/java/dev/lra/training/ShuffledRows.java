@@ -5,18 +5,16 @@ import static dev.lra.numeric.BadInputException.require;
 import dev.lra.network.Head;
 import dev.lra.network.Layer;
 import dev.lra.network.Network;
-import dev.lra.network.Steps;
 import dev.lra.numeric.Elementwise;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.RandomStream;
 import dev.lra.numeric.Rows;
 
-/** Every row once, in a new order each epoch. */
-final class ShuffledRows implements Batches {
+/** A batch that takes every row once, in a new order each epoch. */
+final class ShuffledRows extends Batch implements Batches {
   private final int size;
   private final int batchSize;
   private final float smoothing;
-  private final Batch batch;
 
   /** The fewest rows that make a batch of their own at the end of an epoch. */
   private final int shortestBatch;
@@ -25,13 +23,14 @@ final class ShuffledRows implements Batches {
   private int done;
 
   ShuffledRows(Network network, Rows rows, int batchSize, float smoothing) {
-    Batch.requireFit(network, rows);
+    super(rows);
+    requireFit(network, rows);
     require(
         smoothing >= 0 && smoothing < 1, "Smoothing must be from 0 to below 1, not %s", smoothing);
     this.smoothing = network.head() == Head.SOFTMAX ? smoothing : 0;
     this.size = rows.size();
     this.batchSize = batchSize;
-    this.batch = new Batch(rows);
+
     this.shortestBatch = shortestBatch(network, Math.min(batchSize, size));
   }
 
@@ -59,24 +58,9 @@ final class ShuffledRows implements Batches {
     int from = done;
     done += Math.min(batchSize, size - from);
     done = size - done < shortestBatch ? size : done;
-    Matrix labels = batch.load(order, from, done).labels();
+    Matrix labels = load(order, from, done).labels();
     Elementwise.scaleAndShift(labels, 1 - smoothing, smoothing / labels.columns(), labels);
     return true;
-  }
-
-  @Override
-  public Matrix input() {
-    return batch.input();
-  }
-
-  @Override
-  public Steps steps() {
-    return batch.steps();
-  }
-
-  @Override
-  public Matrix labels() {
-    return batch.labels();
   }
 
   /** The statistics of a few rows are mostly chance, and those of one row have no spread. */

@@ -22,6 +22,9 @@ class LayerPlanTest {
   @ParameterizedTest
   @CsvSource({
     "128, 128, 128, 24320",
+    "0010, 10, 10, 1900",
+    "conv:03:03:01, conv:3, 9x7x3, 84",
+    "conv:1:1:1, conv:1:1, 9x7x1, 4",
     "conv:8:3:1+pool:2, conv:8+pool, 4x3x8, 224",
     "conv:8:3:2+batchnorm, conv:8:3:2+batchnorm, 5x4x8, 240",
     "conv:3:5+layernorm+skip+avgpool:3+dropout:0.250, conv:3:5+layernorm+skip+avgpool:3+dropout:0.25, 3x2x3, 234",

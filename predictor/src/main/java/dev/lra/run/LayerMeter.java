@@ -13,6 +13,7 @@ import dev.lra.recipe.Rules;
 import dev.lra.recipe.Settings;
 import dev.lra.rule.Backprop;
 import dev.lra.rule.LearningRule;
+import dev.lra.rule.Trace;
 import dev.lra.training.Batch;
 import java.util.HashMap;
 import java.util.List;
@@ -84,7 +85,7 @@ record LayerMeter(
     Probe batch = probes.apply(random);
     Activity activity = new Activity(network).forward(batch.input(), batch.steps(), random);
     Map<String, Double> row = new HashMap<>();
-    List<Double> norms = Angles.norms(activity, batch.labels(), twin);
+    List<Double> norms = Angles.norms(network, twin.dryRun(activity, batch.labels(), Trace.NONE));
     for (int i = 0; i < norms.size(); i++) {
       row.put(AngleLog.column(AngleLog.NORM, i + 1), norms.get(i));
     }

@@ -150,7 +150,7 @@ class ExplainCommandTest {
     "--batch 50, up to 16",
     "--rule backprop --gate step, use lra-fdbk",
     "--recurrent --rule dfa, no way back through the steps",
-    "--recurrent --target-steps 2, one target step"
+    "--recurrent --target-steps 2, one move"
   })
   void whatCannotBeShownIsRefusedBeforeAnythingIsPrinted(String flags, String remedy) {
     Printed printed = Printed.of(("explain " + flags).split(" "));
