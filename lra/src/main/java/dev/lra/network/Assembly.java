@@ -181,11 +181,12 @@ final class Assembly {
       Block block = blocks.remove(blocks.size() - 1);
       int end = start;
       start -= block.layers().size();
-      if (start < first) {
-        throw new BadInputException(
-            "its skip would start at layer %s, inside the skip round layers %s to %s; let it go round all of those, or none"
-                .formatted(first + 1, start + 1, end));
-      }
+      require(
+          start >= first,
+          "its skip would start at layer %s, inside the skip round layers %s to %s; let it go round all of those, or none",
+          first + 1,
+          start + 1,
+          end);
       branch.add(0, block);
     }
     return branch;

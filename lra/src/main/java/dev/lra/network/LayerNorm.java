@@ -1,6 +1,7 @@
 package dev.lra.network;
 
-import dev.lra.numeric.BadInputException;
+import static dev.lra.numeric.BadInputException.require;
+
 import dev.lra.numeric.Direction;
 import dev.lra.numeric.Extent;
 import dev.lra.numeric.Matrix;
@@ -13,10 +14,9 @@ import java.util.function.Function;
 final class LayerNorm extends Norm {
   LayerNorm(String prefix, Extent extent) {
     super(prefix, extent);
-    if (extent.size() < 2) {
-      throw new BadInputException(
-          "a layer norm would turn its one value into a constant; use more units");
-    }
+    require(
+        extent.size() >= 2,
+        "a layer norm would turn its one value into a constant; use more units");
   }
 
   @Override

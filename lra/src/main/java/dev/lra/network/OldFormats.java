@@ -2,7 +2,6 @@ package dev.lra.network;
 
 import static dev.lra.numeric.BadInputException.require;
 
-import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.NamedTensors;
 import java.util.HashMap;
 import java.util.List;
@@ -29,11 +28,11 @@ final class OldFormats {
   static NamedTensors upgrade(NamedTensors saved) {
     // Other tools write a word of their own here when they save a model again, as PyTorch does.
     String format = saved.metadata().getOrDefault("format", "");
-    if (format.matches("[0-9]+") && !format.matches("[12]|" + NetworkFormat.VERSION)) {
-      throw new BadInputException(
-          "The model has format %s and this release reads up to format %s: use a newer release"
-              .formatted(format, NetworkFormat.VERSION));
-    }
+    require(
+        !format.matches("[0-9]+") || format.matches("[12]|" + NetworkFormat.VERSION),
+        "The model has format %s and this release reads up to format %s: use a newer release",
+        format,
+        NetworkFormat.VERSION);
     if ("elman".equals(saved.metadata().get("network"))) {
       return ofElman(saved);
     }

@@ -1,6 +1,7 @@
 package dev.lra.network;
 
-import dev.lra.numeric.BadInputException;
+import static dev.lra.numeric.BadInputException.require;
+
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.Products;
@@ -96,10 +97,12 @@ public final class Parameter {
 
   void requireIn(NamedTensors saved) {
     List<Integer> shape = saved.tensor(name).shape();
-    if (!shape.equals(storedShape)) {
-      throw new BadInputException(
-          "The tensor '" + name + "' has the shape " + shape + " and should have " + storedShape);
-    }
+    require(
+        shape.equals(storedShape),
+        "The tensor '%s' has the shape %s and should have %s",
+        name,
+        shape,
+        storedShape);
   }
 
   /** Returns the name, such as {@code layers.0.weight}. */

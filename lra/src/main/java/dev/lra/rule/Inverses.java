@@ -2,18 +2,18 @@ package dev.lra.rule;
 
 import dev.lra.network.Activation;
 import dev.lra.network.Activity;
+import dev.lra.network.Connection;
 import dev.lra.network.Initializer;
 import dev.lra.network.Layer;
 import dev.lra.network.LayerActivity;
 import dev.lra.network.Network;
 import dev.lra.network.Parameter;
+import dev.lra.network.Transform;
 import dev.lra.numeric.Elementwise;
 import dev.lra.numeric.Matrix;
-import dev.lra.numeric.Products;
 import dev.lra.numeric.RandomStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * DTP's inverses, tanh(V·z + c), one for each hidden layer but the first, and the rule by which
@@ -30,7 +30,7 @@ final class Inverses implements LearningRule {
     for (int i = 1; i < network.hiddenLayers().size(); i++) {
       Layer forward = network.layers().get(i);
       Inverse inverse = new Inverse(forward);
-      initializer.fill(random.fork("inverse", i), inverse.weights.values());
+      initializer.fill(random.fork("inverse", i), inverse.product.weights().values());
       inverses.add(inverse);
     }
   }
@@ -44,7 +44,7 @@ final class Inverses implements LearningRule {
   Matrix apply(Layer layer, Matrix z) {
     Inverse inverse = inverses.get(layer.index() - 1);
     Matrix h = inverse.preActivation.resize(z.rows());
-    Products.affine(z, inverse.weights.values(), inverse.bias.values(), h);
+    inverse.product.forward(z, h);
     Activation.TANH.apply(h, inverse.answer.resize(z.rows()));
     return inverse.answer;
   }
@@ -66,21 +66,23 @@ final class Inverses implements LearningRule {
       // δ = 2(answer − noisy z) ⊗ tanh′
       Elementwise.subtract(apply(inverse.forward, inverse.question), noisy, work);
       Activation.TANH.multiplyBySlope(inverse.preActivation, inverse.answer, work);
-      update.of(inverse.weights).setProduct(inverse.question, work).scale(2f / work.rows());
-      update.of(inverse.bias).setColumnSums(work).scale(2f / work.rows());
+      update
+          .of(inverse.product.weights())
+          .setProduct(inverse.question, work)
+          .scale(2f / work.rows());
+      update.of(inverse.product.bias()).setColumnSums(work).scale(2f / work.rows());
     }
   }
 
   @Override
   public List<Parameter> state() {
-    return inverses.stream().flatMap(inverse -> Stream.of(inverse.weights, inverse.bias)).toList();
+    return inverses.stream().flatMap(inverse -> inverse.product.parameters().stream()).toList();
   }
 
   /** One inverse and its buffers. */
   private static final class Inverse {
     final Layer forward;
-    final Parameter weights;
-    final Parameter bias;
+    final Connection product;
     final Matrix noisy;
     final Matrix work;
     final Matrix forwardPreActivation;
@@ -90,11 +92,8 @@ final class Inverses implements LearningRule {
 
     Inverse(Layer forward) {
       this.forward = forward;
-      String prefix = "inverses." + forward.index();
-      weights =
-          Parameter.matrix(
-              prefix + ".weight", /* inputs= */ forward.width(), /* outputs= */ forward.inputs());
-      bias = Parameter.vector(prefix + ".bias", forward.inputs());
+      String prefix = "inverses." + forward.index() + ".";
+      product = Transform.product(prefix, forward.shape().units(), forward.inputs());
       noisy = new Matrix(0, forward.inputs());
       work = new Matrix(0, forward.inputs());
       forwardPreActivation = new Matrix(0, forward.width());

@@ -1,7 +1,8 @@
 package dev.lra.training;
 
+import static dev.lra.numeric.BadInputException.require;
+
 import dev.lra.network.Steps;
-import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Extent;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.Pictures;
@@ -22,11 +23,8 @@ public record Augmentation(boolean flip, int shift, double stretch) {
 
   /** Checks the values. */
   public Augmentation {
-    if (shift < 0) {
-      throw new BadInputException("A shift must be 0 pixels or more, not " + shift);
-    }
-    BadInputException.require(
-        stretch >= 0 && stretch < 1, "A stretch must be from 0 to below 1, not %s", stretch);
+    require(shift >= 0, "A shift must be 0 pixels or more, not %s", shift);
+    require(stretch >= 0 && stretch < 1, "A stretch must be from 0 to below 1, not %s", stretch);
   }
 
   /** Makes changes to pictures. */
@@ -39,16 +37,16 @@ public record Augmentation(boolean flip, int shift, double stretch) {
   }
 
   void requireFit(Extent input) {
-    BadInputException.require(stretch == 0 || input.hasSteps(), "Only sequences can be stretched");
-    if ((flip || shift > 0) && input.isFlat()) {
-      throw new BadInputException(
-          "Only pictures can be flipped or shifted, and the data is rows of " + input + " numbers");
-    }
-    if (shift >= Math.min(input.height(), input.width())) {
-      throw new BadInputException(
-          "A shift of %s could move a picture of %s out of sight: use a smaller one"
-              .formatted(shift, input));
-    }
+    require(stretch == 0 || input.hasSteps(), "Only sequences can be stretched");
+    require(
+        !input.isFlat() || (!flip && shift == 0),
+        "Only pictures can be flipped or shifted, and the data is rows of %s numbers",
+        input);
+    require(
+        shift < Math.min(input.height(), input.width()),
+        "A shift of %s could move a picture of %s out of sight: use a smaller one",
+        shift,
+        input);
   }
 
   /** Sets each row of {@code out} to a changed copy of that row of {@code input}. */
@@ -79,9 +77,9 @@ public record Augmentation(boolean flip, int shift, double stretch) {
       int before = (int) time;
       int after = (int) Math.ceil(time);
       float share = (float) (time - before);
-      int row = t * steps.samples() + sample;
-      out.addToRow(row, 1 - share, x, before * steps.samples() + sample);
-      out.addToRow(row, share, x, after * steps.samples() + sample);
+
+      out.addToRow(steps.row(t, sample), 1 - share, x, steps.row(before, sample));
+      out.addToRow(steps.row(t, sample), share, x, steps.row(after, sample));
     }
   }
 }

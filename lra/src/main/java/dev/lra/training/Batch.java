@@ -48,7 +48,7 @@ public sealed class Batch permits ShuffledRows {
       int row = order[from + sample];
       int start = steps.setLength(sample, rows.steps(row)).start(sample);
       for (int t = start; t < longest; t++) {
-        rows.copyStep(row, t - start, input, t * samples + sample);
+        rows.copyStep(row, t - start, input, steps.row(t, sample));
       }
     }
   }

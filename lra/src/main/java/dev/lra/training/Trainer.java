@@ -158,10 +158,9 @@ public final class Trainer {
     List<Activation> activations = network.layers().stream().map(Layer::activation).toList();
     List<Part> parts =
         network.layers().stream().flatMap(layer -> layer.plan().parts().stream()).toList();
-    Network saved = Network.fromTensors(checkpoint, activations, gatesOf(network), parts);
-    if (!gateNames(saved).equals(gateNames(network))
-        || !saved.layers().toString().equals(network.layers().toString())
-        || saved.head() != network.head()
+    List<Gate> gates = network.layers().stream().map(Layer::gate).toList();
+    Network saved = Network.fromTensors(checkpoint, activations, gates, parts);
+    if (!outline(saved).equals(outline(network))
         || !checkpoint.text(EPOCHS).matches("[0-9]{1,9}")
         || !checkpoint.metadata().getOrDefault(STEPS, "0").matches("[0-9]{1,18}")) {
       throw new BadInputException(
@@ -187,13 +186,11 @@ public final class Trainer {
     steps = counted == null ? (long) epochs * batches.count() : Long.parseLong(counted);
   }
 
-  private static List<Gate> gatesOf(Network network) {
-    return network.layers().stream().map(Layer::gate).toList();
-  }
-
-  /** A user's gates of one name need not be equal objects. */
-  private static List<String> gateNames(Network network) {
-    return gatesOf(network).stream().map(Gate::name).toList();
+  /** Returns in words what training never changes. A user's gates need not be equal objects. */
+  private static String outline(Network network) {
+    return network.layers().stream().map(layer -> layer + layer.gate().name()).toList()
+        + " "
+        + network.head();
   }
 
   private EpochResult pass(
