@@ -9,7 +9,7 @@ import org.openjdk.jmh.annotations.Setup;
 /** The three products of a dense layer. Each is 2 · batch · inputs · outputs operations. */
 public class ProductBenchmark extends JmhDefaults {
   /** The samples of a batch, and the inputs and outputs of the layer. */
-  @Param({"50x784x128", "50x128x128", "50x128x10", "20x800x800", "1024x1024x1024"})
+  @Param({"1x128x128", "50x784x128", "50x128x128", "50x128x10", "20x800x800", "1024x1024x1024"})
   public String shape = "";
 
   private Matrix input = NONE;

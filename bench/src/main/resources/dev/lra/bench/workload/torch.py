@@ -115,8 +115,7 @@ else:
     batches = list(samples if steps else samples.permute(0, 1, 4, 2, 3) if layers[0].kind == "conv" else samples.flatten(2))
 classes = list(torch.from_numpy(labels))
 parameters = [parameters_of(layer) for layer in layers]
-# The compiler speeds up only the transformer.
-forward = (torch.compile(transformer) if os.environ.get("COMPILE") else transformer) if steps else classifier
+forward = transformer if steps else classifier
 sorted_out = [(w, muon_blocks(i, j)) for i, each in enumerate(parameters) for j, w in enumerate(each)]
 by_muon = [(w, torch.zeros_like(w), blocks) for w, blocks in sorted_out if blocks]
 muon_dtype = min(torch.float32, torch.bfloat16, key=product_time)

@@ -14,10 +14,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Crew implements AutoCloseable {
   /** Multiply-adds in a part. Below this, moving data between caches costs what a helper saves. */
-  static final long SMALLEST_PART = 4_000_000;
+  static final long SMALLEST_PART = 1_000_000;
 
   /** What one element of a pass over memory costs, in multiply-adds of a product. */
-  static final int COST_OF_AN_ELEMENT = 32;
+  static final int COST_OF_AN_ELEMENT = 96;
 
   /** Some of the units of a pass. */
   @FunctionalInterface

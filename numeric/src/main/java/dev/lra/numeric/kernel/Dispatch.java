@@ -13,6 +13,11 @@ public final class Dispatch {
 
   /** Panels of each width have a tile of their own, which is compiled only if it is needed. */
   static void multiply(Product product, int fromRow, int toRow, int fromColumn, int toColumn) {
+    if (product.c.rows == 1 && toRow > fromRow && !product.bTransposed) {
+      long elements = (long) (toColumn - fromColumn) * product.depth / MULTIPLY_ADDS;
+      Kernel.ROW.twinFor(elements).products().multiplyRow(product, fromColumn, toColumn);
+      return;
+    }
     boolean transposed = product.aRowStep == 1;
     for (int from = fromColumn, width; from < toColumn; from += width) {
       int rest = toColumn - from;

@@ -35,6 +35,7 @@ final class Exercises {
     private final Storage square = filled(DEPTH, 64);
     private final Storage turned = new Storage(64, DEPTH);
     private final Storage out = new Storage(Tile.MR, 64);
+    private final Storage row = new Storage(1, 64);
     private final Product product = new Product();
     private final DescentStep step = new DescentStep();
     private final ChannelPass pass = new ChannelPass();
@@ -75,6 +76,7 @@ final class Exercises {
         case TRANSPOSED_PANEL_64 -> () -> multiply(product.leftTransposed(square, 0), 64);
         case TRANSPOSED_PANEL_32 -> () -> multiply(product.leftTransposed(square, 0), 32);
         case TRANSPOSED_PANEL_16 -> () -> multiply(product.leftTransposed(square, 0), 16);
+        case ROW -> () -> multiplyRow(product.left(turned));
         case TRANSPOSE -> () -> Dispatch.transpose(square, 0, DEPTH, 0, 8 * x.rows, turned);
         case EXP -> () -> Dispatch.exp(x, 1, y);
         case LOG -> () -> Dispatch.log(x, 1, y);
@@ -142,6 +144,11 @@ final class Exercises {
       // A cold tile is slow, so its loop makes only a few turns.
       left.depth = 3;
       Dispatch.multiply(left.right(square, false).into(null, out), 0, out.rows, 0, columns);
+    }
+
+    private void multiplyRow(Product left) {
+      left.depth = 5;
+      Dispatch.multiply(left.right(square, false).into(null, row), 0, 1, 0, Storage.PAD * x.rows);
     }
 
     private static Storage filled(int rows, int columns) {

@@ -32,6 +32,11 @@ interface ProductKernels {
     }
   }
 
+  /** The same for a C of one row, and a B that is not transposed. */
+  default void multiplyRow(Product product, int fromColumn, int toColumn) {
+    multiply(product, 0, 1, fromColumn, toColumn);
+  }
+
   /** Writes the transpose of a block of {@code source} to the top left of {@code out}. */
   default void transpose(
       Storage source, int fromRow, int rows, int fromColumn, int columns, Storage out) {

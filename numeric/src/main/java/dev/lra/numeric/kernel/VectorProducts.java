@@ -2,6 +2,7 @@ package dev.lra.numeric.kernel;
 
 import static dev.lra.numeric.kernel.Lanes.COUNT;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,6 +68,19 @@ final class VectorProducts implements ProductKernels {
       }
     }
     tile.release();
+  }
+
+  @Override
+  public void multiplyRow(Product product, int fromColumn, int toColumn) {
+    Storage c = product.c;
+    Storage start = product.start;
+    if (start == null) {
+      Arrays.fill(c.data, c.offset + fromColumn, c.offset + toColumn, 0);
+    } else {
+      int count = toColumn - fromColumn;
+      System.arraycopy(start.data, start.offset + fromColumn, c.data, c.offset + fromColumn, count);
+    }
+    VectorTiles.oneRow(product, fromColumn, toColumn);
   }
 
   private static void multiplyPanel(Tile tile, int fromRow, int width) {

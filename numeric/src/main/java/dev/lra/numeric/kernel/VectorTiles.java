@@ -19,6 +19,39 @@ import jdk.incubator.vector.FloatVector;
 final class VectorTiles {
   private VectorTiles() {}
 
+  /** Adds A·B to a C of one row, which stays in the cache while B is read once, row by row. */
+  static void oneRow(Product product, int fromColumn, int toColumn) {
+    float[] a = product.a;
+    float[] b = product.b.data;
+    float[] c = product.c.data;
+    int aStep = product.aDepthStep;
+    int bStep = product.b.stride;
+    int end = product.c.offset + toColumn;
+    for (int p = 0; p < product.depth; ) {
+      int at = product.aOffset + p * aStep;
+      int toB = product.b.offset + p * bStep - product.c.offset;
+      FloatVector a0 = broadcast(FLOATS, a[at]);
+      if (p + 4 <= product.depth) {
+        FloatVector a1 = broadcast(FLOATS, a[at + aStep]);
+        FloatVector a2 = broadcast(FLOATS, a[at + 2 * aStep]);
+        FloatVector a3 = broadcast(FLOATS, a[at + 3 * aStep]);
+        for (int j = product.c.offset + fromColumn; j < end; j += COUNT) {
+          FloatVector sum = a0.fma(fromArray(FLOATS, b, toB + j), fromArray(FLOATS, c, j));
+          sum = a1.fma(fromArray(FLOATS, b, toB + bStep + j), sum);
+          sum = a2.fma(fromArray(FLOATS, b, toB + 2 * bStep + j), sum);
+          EXACT.cast(a3.fma(fromArray(FLOATS, b, toB + 3 * bStep + j), sum)).intoArray(c, j);
+        }
+        p += 4;
+      } else {
+        for (int j = product.c.offset + fromColumn; j < end; j += COUNT) {
+          FloatVector sum = a0.fma(fromArray(FLOATS, b, toB + j), fromArray(FLOATS, c, j));
+          EXACT.cast(sum).intoArray(c, j);
+        }
+        p++;
+      }
+    }
+  }
+
   /** Twenty sums and nine loads a step. Needs 32 registers: AVX-512 or NEON. */
   static void fiveByFour(Tile tile, int row) {
     int row1 = Math.min(row + 1, tile.lastRow);

@@ -89,6 +89,25 @@ class TwinKernelsTest {
         });
   }
 
+  @Property(seed = "7", tries = 40)
+  void productsOfOneRow(
+      @ForAll @IntRange(min = 1, max = 99) int n,
+      @ForAll @IntRange(max = 20) int k,
+      @ForAll boolean aTransposed,
+      @ForAll boolean accumulate) {
+    Random random = new Random(n);
+    Storage a = aTransposed ? random(k, 1, random) : random(1, k, random);
+    Storage b = random(k, n, random);
+    same(
+        random(1, n, random),
+        (kernels, c) -> {
+          Product product =
+              aTransposed ? new Product().leftTransposed(a, 0) : new Product().left(a);
+          product.right(b, false).into(accumulate ? c : null, c);
+          kernels.products().multiplyRow(product, 0, c.stride);
+        });
+  }
+
   @Property(seed = "2", tries = 30)
   void functions(
       @ForAll @IntRange(min = 1, max = 5) int m, @ForAll @IntRange(min = 1, max = 99) int n) {
