@@ -6,7 +6,8 @@ import dev.lra.tools.data.DataCommand;
 import dev.lra.tools.experiment.ReproduceCommand;
 import dev.lra.tools.experiment.SweepCommand;
 import dev.lra.tools.explain.ExplainCommand;
-import dev.lra.tools.flags.PluginOption;
+import dev.lra.tools.flags.PluginCommand;
+import dev.lra.tools.flags.Subcommand;
 import dev.lra.tools.model.EvaluateCommand;
 import dev.lra.tools.model.ExportCommand;
 import dev.lra.tools.model.PredictCommand;
@@ -25,14 +26,13 @@ import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** The command {@code lra}, which only leads to the others. */
 @Command(
     name = "lra",
     description = "Local Representation Alignment: train deep networks without backprop.",
     footer = "%nStart with 'lra demo'. 'lra COMMAND --help' describes a command.")
-public final class Main implements Runnable {
+public final class Main extends Subcommand {
   /** Every command, in the order of the help. */
   private static final List<Class<?>> COMMANDS =
       List.of(
@@ -50,8 +50,6 @@ public final class Main implements Runnable {
           ExplainCommand.class,
           DataCommand.class,
           GenerateCompletion.class);
-
-  @Spec private CommandSpec spec = CommandSpec.create();
 
   @Option(
       names = {"-V", "--version"},
@@ -71,8 +69,8 @@ public final class Main implements Runnable {
     try {
       CommandLine lra = commandLine(arguments);
       CommandLine named = arguments.length == 0 ? null : lra.getSubcommands().get(arguments[0]);
-      if (named != null) {
-        PluginOption.load(named.getCommandSpec(), List.of(arguments), Main::commandLine);
+      if (named != null && named.getCommandSpec().userObject() instanceof PluginCommand command) {
+        command.loadPlugins(List.of(arguments), Main::commandLine);
       }
       status =
           lra.setOut(out)
@@ -93,12 +91,11 @@ public final class Main implements Runnable {
   }
 
   @Override
-  public void run() {
-    PrintWriter out = spec.commandLine().getOut();
+  protected void run() {
     if (version) {
-      out.println("lra " + Provenance.version() + ", " + Kernels.name() + " kernels");
+      out().println("lra " + Provenance.version() + ", " + Kernels.name() + " kernels");
     } else {
-      spec.commandLine().usage(out);
+      spec.commandLine().usage(out());
     }
   }
 

@@ -10,6 +10,10 @@ import java.util.stream.IntStream;
 
 /** A scale from its first tick to its last. */
 record Axis(List<Tick> ticks, Spacing spacing) {
+  /** For values from 0 to 1 that have no unit. */
+  static final Axis UNMARKED =
+      new Axis(List.of(new Tick(-0.02, ""), new Tick(1.02, "")), Spacing.EVEN);
+
   private static final int MOST_STEPS = 6;
 
   /** From this ratio on, the large values of an even scale would hide the small ones. */

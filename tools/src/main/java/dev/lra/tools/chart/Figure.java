@@ -9,7 +9,6 @@ import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
@@ -48,12 +47,12 @@ public record Figure(String title, int columns, List<Panel> panels, int width) {
 
   /** Returns the figure as an SVG file, in which text is text. */
   public String toSvg() {
-    return draw(SvgCanvas::new).finish();
+    return draw().toSvg();
   }
 
   /** Returns the figure as a PNG file, 1920 pixels wide. */
   public byte[] toPng() {
-    return toPng(draw(PixelCanvas::new).finish());
+    return toPng(draw().toPixels());
   }
 
   /** Returns any picture as a PNG file, without the temporary file that ImageIO would make. */
@@ -67,8 +66,7 @@ public record Figure(String title, int columns, List<Panel> panels, int width) {
     return bytes.toByteArray();
   }
 
-  /** Draws on a canvas, which is made from its width and height. */
-  <C extends Canvas> C draw(BiFunction<Integer, Integer, C> blank) {
+  Canvas draw() {
     Map<String, Pen> legend = new LinkedHashMap<>();
     panels.forEach(panel -> panel.plots.forEach(s -> legend.putIfAbsent(s.name(), s.pen())));
     double widest =
@@ -76,15 +74,12 @@ public record Figure(String title, int columns, List<Panel> panels, int width) {
     double entryWidth = Math.min(SWATCH + widest + MARGIN, width - 2 * MARGIN);
     int perLine = (int) ((width - 2 * MARGIN) / entryWidth);
     int across = (width - MARGIN) / columns;
-    int height =
-        panels.stream().anyMatch(panel -> panel.isSquare)
-            ? across + HEADING
-            : Math.min(FLAT_PANEL, across * 4 / 5);
+    int height = hasDots() ? across + HEADING : Math.min(FLAT_PANEL, across * 4 / 5);
     int top = HEADING + MARGIN;
     int bottom = top + height * ceilingOf(panels.size(), columns);
 
-    C canvas =
-        blank.apply(width, bottom + LEGEND_LINE * ceilingOf(legend.size(), perLine) + MARGIN / 2);
+    Canvas canvas =
+        new Canvas(width, bottom + LEGEND_LINE * ceilingOf(legend.size(), perLine) + MARGIN / 2);
     canvas.text(Lettering.fitted(title, 15, width - 2 * MARGIN), 15, MARGIN, 18, 0);
     for (int i = 0; i < panels.size(); i++) {
       int x = MARGIN + i % columns * across;
@@ -108,11 +103,15 @@ public record Figure(String title, int columns, List<Panel> panels, int width) {
   }
 
   private void drawSwatch(Canvas canvas, Pen pen, double x, double y) {
-    if (panels.stream().anyMatch(panel -> panel.isSquare)) {
+    if (hasDots()) {
       canvas.dot(x + SWATCH - 10, y, 4.5, pen.colour());
     } else {
       canvas.stroke(new Line2D.Double(x, y, x + SWATCH - 5, y), pen.colour(), pen.stroke());
     }
+  }
+
+  private boolean hasDots() {
+    return panels.stream().anyMatch(panel -> panel.isSquare);
   }
 
   private static int ceilingOf(int count, int perLine) {

@@ -12,8 +12,6 @@ import java.util.stream.DoubleStream;
 
 /** One titled part of a {@link Figure}. */
 public final class Panel {
-  private static final int LABEL = 18;
-  private static final int MARGIN = 6;
 
   final String title;
 
@@ -73,28 +71,28 @@ public final class Panel {
         title,
         plots,
         true,
-        (canvas, area) -> PlotArea.drawn(canvas, area, both, xLabel, both, yLabel).dots(plots));
+        (canvas, area) ->
+            PlotArea.drawn(canvas, area, both, xLabel, both, yLabel).withDiagonal().dots(plots));
   }
 
   /** Returns a panel of dots whose coordinates run from 0 to 1 and have no unit, as in t-SNE. */
   public static Panel scatter(String title, String xLabel, String yLabel, List<Plot> plots) {
+    Axis both = Axis.UNMARKED;
     return new Panel(
         title,
         plots,
         true,
-        (canvas, area) -> {
-          double side = Math.min(area.getWidth(), area.getHeight()) - LABEL;
-          Rectangle2D box = new Rectangle2D.Double(area.getX() + LABEL, area.getY(), side, side);
-          canvas.stroke(box, 0x888888, 0.5f);
-          canvas.text(xLabel, Canvas.TEXT, box.getCenterX(), box.getMaxY() + 11, 0.5);
-          canvas.text(yLabel, Canvas.TEXT, area.getX() + 6, box.getCenterY(), 0.5, -90);
-          scatter(canvas, box, plots.stream().filter(plot -> !plot.isEmpty()).toList());
-        });
+        (canvas, area) -> PlotArea.drawn(canvas, area, both, xLabel, both, yLabel).dots(plots));
   }
 
   /** Returns a panel that shows a picture. */
   public static Panel picture(String title, BufferedImage picture) {
-    return new Panel(title, List.of(), true, (canvas, area) -> fit(canvas, area, picture));
+    return new Panel(title, List.of(), true, (canvas, area) -> canvas.picture(picture, area));
+  }
+
+  /** Returns whether it has a point to show. */
+  public boolean hasPoints() {
+    return !plots.isEmpty();
   }
 
   /** Returns a panel that only says why there is nothing to show. */
@@ -138,30 +136,5 @@ public final class Panel {
         .flatMap(plot -> plot.points().stream())
         .flatMapToDouble(coordinates)
         .summaryStatistics();
-  }
-
-  private static void scatter(Canvas canvas, Rectangle2D box, List<Plot> plots) {
-    int longest = plots.stream().mapToInt(plot -> plot.points().size()).max().orElse(0);
-    double radius = longest * plots.size() > 2000 ? 0.9 : 1.8;
-    double side = box.getWidth() - 2 * MARGIN;
-    // The plots take turns, so that the last one does not cover the others.
-    for (int i = 0; i < longest; i++) {
-      for (Plot plot : plots) {
-        if (i < plot.points().size()) {
-          double x = box.getX() + MARGIN + plot.points().get(i).x() * side;
-          double y = box.getMaxY() - MARGIN - plot.points().get(i).y() * side;
-          canvas.dot(x, y, radius, plot.colour());
-        }
-      }
-    }
-  }
-
-  private static void fit(Canvas canvas, Rectangle2D area, BufferedImage picture) {
-    double zoom =
-        Math.min(area.getWidth() / picture.getWidth(), area.getHeight() / picture.getHeight());
-    double width = zoom * picture.getWidth();
-    double left = area.getCenterX() - width / 2;
-    canvas.picture(
-        picture, new Rectangle2D.Double(left, area.getY(), width, zoom * picture.getHeight()));
   }
 }

@@ -1,7 +1,6 @@
 package dev.lra.tools.chart;
 
 import java.util.List;
-import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 
@@ -18,16 +17,8 @@ public record Plot(String name, Pen pen, List<Point> points) {
     points = points.stream().filter(p -> Double.isFinite(p.x + p.y + p.below + p.above)).toList();
   }
 
-  /** Returns a line through a value for each epoch, or for each layer. */
-  public static Plot line(String name, Pen pen, Map<Integer, Double> curve) {
-    return new Plot(
-        name,
-        pen,
-        curve.entrySet().stream().map(e -> new Point(e.getKey(), e.getValue())).toList());
-  }
-
   /** Returns whether there is nothing to draw. */
-  public boolean isEmpty() {
+  boolean isEmpty() {
     return points.isEmpty();
   }
 

@@ -5,13 +5,14 @@ import dev.lra.tools.chart.Plot.Point;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 
 /** A grid between two axes, on which lines and dots are drawn. */
 record PlotArea(Canvas canvas, Rectangle2D box, Axis xs, Axis ys) {
   private static final int GRID = 0xe4e4e4;
   private static final double LABEL_GAP = 4;
-  private static final float BAND_OPACITY = 0.18f;
+  private static final double BAND_OPACITY = 0.18;
 
   /** A line of at most this many points shows each as a dot. */
   private static final int FEW = 12;
@@ -41,12 +42,27 @@ record PlotArea(Canvas canvas, Rectangle2D box, Axis xs, Axis ys) {
     }
   }
 
-  /** Draws each plot as dots, over the diagonal. */
-  void dots(List<Plot> plots) {
+  /** Draws the line on which x and y agree. */
+  PlotArea withDiagonal() {
     canvas.stroke(
         new Line2D.Double(box.getX(), box.getMaxY(), box.getMaxX(), box.getY()), 0x444444, 1);
-    for (Plot plot : plots) {
-      plot.points().forEach(p -> canvas.dot(x(p.x()), y(p.y()), 1.6, plot.colour()));
+    return this;
+  }
+
+  /**
+   * Draws each plot as dots. The plots take turns, so that the last one does not cover the others.
+   */
+  void dots(List<Plot> plots) {
+    IntSummaryStatistics counts =
+        plots.stream().mapToInt(plot -> plot.points().size()).summaryStatistics();
+    double radius = counts.getSum() > 2000 ? 0.9 : 1.6;
+    for (int i = 0; i < counts.getMax(); i++) {
+      for (Plot plot : plots) {
+        if (i < plot.points().size()) {
+          canvas.dot(
+              x(plot.points().get(i).x()), y(plot.points().get(i).y()), radius, plot.colour());
+        }
+      }
     }
   }
 

@@ -15,8 +15,8 @@ import dev.lra.recipe.Recipe;
 import dev.lra.tools.flags.Flags;
 import dev.lra.tools.flags.Subcommand;
 import dev.lra.tools.text.Progress;
+import dev.lra.tools.text.Table;
 import dev.lra.tools.text.Wording;
-import dev.lra.verdict.Tabulation;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -123,15 +123,14 @@ final class InspectCommand extends Subcommand {
     List<String> classes = encoding.map(Encoding::classes).orElse(List.copyOf(train.keySet()));
     show("Classes", Integer.toString(classes.size()));
     List<String> shown = classes.subList(0, Math.min(classes.size(), MOST_CLASSES_SHOWN));
-    int columns = test.isEmpty() ? 2 : 3;
-    List<List<String>> rows = new ArrayList<>();
-    for (String name : shown) {
-      String printable = name.replaceAll("\\p{Cc}", "?");
-      rows.add(
-          List.of(printable, "" + train.getOrDefault(name, 0), "" + test.getOrDefault(name, 0)));
+    Table<String> table =
+        new Table<String>()
+            .column("class", name -> name.replaceAll("\\p{Cc}", "?"))
+            .column("training", name -> train.getOrDefault(name, 0));
+    if (!test.isEmpty()) {
+      table.column("test", name -> test.getOrDefault(name, 0));
     }
-    List<String> header = List.of("class", "training", "test").subList(0, columns);
-    new Tabulation("Classes", "", header, rows).lines().forEach(line -> out().println("  " + line));
+    table.of(shown).lines().forEach(line -> out().println("  " + line));
     if (shown.size() < classes.size()) {
       out().println("  and " + (classes.size() - shown.size()) + " more");
     }

@@ -4,8 +4,9 @@ import dev.lra.numeric.BadInputException;
 import dev.lra.sweep.PlannedRun;
 import dev.lra.sweep.Sweep;
 import dev.lra.tools.flags.Subcommand;
+import dev.lra.tools.page.Page;
 import dev.lra.tools.paper.Plan;
-import dev.lra.tools.report.Report;
+import dev.lra.tools.report.Reproduction;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -61,10 +62,11 @@ public final class ReproduceCommand extends Subcommand {
     List<PlannedRun> runs = plan.select(names.isEmpty() ? List.of("all") : names);
 
     if (jobs.execute(runs, root, spec.commandLine(), this::leaveOutMissing)) {
-      Report report = new Report(err()::println);
-      report.addPaper(plan, runs).forEach(out()::println);
-      Path page = report.write(root.resolve("report"), jobs.overwrites());
-      out().println("report: " + page);
+      Page page = new Page(err()::println);
+      Reproduction found = new Reproduction(plan);
+      found.addTo(page);
+      found.cellsOf(runs).forEach(out()::println);
+      out().println("report: " + page.write(root.resolve("report"), jobs.overwrites()));
     }
   }
 

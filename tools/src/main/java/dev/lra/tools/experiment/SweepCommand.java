@@ -11,8 +11,7 @@ import dev.lra.sweep.Grid;
 import dev.lra.sweep.PlannedRun;
 import dev.lra.sweep.Sweep;
 import dev.lra.tools.flags.Flags;
-import dev.lra.tools.flags.PluginOption;
-import dev.lra.tools.flags.Subcommand;
+import dev.lra.tools.flags.PluginCommand;
 import dev.lra.tools.text.Csv;
 import dev.lra.tools.text.Wording;
 import dev.lra.verdict.Tabulation;
@@ -39,7 +38,7 @@ import picocli.CommandLine.Option;
       "  lra sweep --data fashion --init zero --vary c2=2,3,5 --vary epsilon=0,1e-4 --seeds 3",
       "  lra sweep --data sample --vary 'hidden=3x64;256,128' --vary rule=dfa,lra-fdbk"
     })
-public final class SweepCommand extends Subcommand {
+public final class SweepCommand extends PluginCommand {
   private static final String RANKING = "ranking.csv";
 
   @Option(
@@ -62,9 +61,8 @@ public final class SweepCommand extends Subcommand {
       description = "Where the runs and ranking.csv go. Default: runs/sweep.")
   private Path out = Path.of("runs", "sweep");
 
-  @Mixin final JobOptions jobs = new JobOptions();
-  @Mixin final Flags flags = new Flags(Settings.OF_ROWS);
-  @Mixin final PluginOption plugin = PluginOption.withTheirFlags();
+  @Mixin private final JobOptions jobs = new JobOptions();
+  @Mixin private final Flags flags = new Flags(Settings.OF_ROWS);
 
   @Override
   protected void run() throws IOException {
@@ -102,7 +100,7 @@ public final class SweepCommand extends Subcommand {
   private List<Recipe> alternatives(String axis) {
     String[] parts = axis.replaceFirst("^--", "").split("=", 2);
     Optional<Setting<?>> setting =
-        Settings.join(Settings.OF_ROWS, plugin.plugins().settings()).stream()
+        Settings.join(Settings.OF_ROWS, plugins.settings()).stream()
             .filter(one -> parts.length == 2 && one.name().equals(parts[0]))
             .findFirst();
     if (setting.isEmpty()) {
@@ -110,7 +108,7 @@ public final class SweepCommand extends Subcommand {
           "--vary cannot be '%s'; give a flag of train and its values, such as beta=0.5,1", axis);
     }
     return Stream.of(parts[1].split(parts[1].contains(";") ? ";" : ",", -1))
-        .map(value -> Recipe.NONE.with(plugin.plugins()).withText(setting.get(), value.strip()))
+        .map(value -> Recipe.NONE.with(plugins).withText(setting.get(), value.strip()))
         .toList();
   }
 }

@@ -16,14 +16,12 @@ import dev.lra.rule.FeedbackKind;
 import dev.lra.rule.LocalLoss;
 import dev.lra.rule.LraSettings;
 import dev.lra.tools.flags.Flags;
-import dev.lra.tools.flags.PluginOption;
+import dev.lra.tools.flags.PluginCommand;
 import dev.lra.tools.text.Wording;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code lra explain}. */
 @Command(
@@ -42,7 +40,7 @@ import picocli.CommandLine.Spec;
       "  lra explain --hidden slopes:2 --batch 1",
       "  lra explain --hidden attention:4:2 --init glorot"
     })
-public final class ExplainCommand implements Runnable {
+public final class ExplainCommand extends PluginCommand {
   /** The most samples, steps, layers, or units in a layer, that a page is worth reading with. */
   private static final int MOST = 16;
 
@@ -82,12 +80,10 @@ public final class ExplainCommand implements Runnable {
           "Make the layers recurrent, as in Appendix B; by default with 4 units, 1 sample and the loss l2.")
   private boolean recurrent;
 
-  @Mixin final Flags flags = new Flags(SETTINGS, TINY);
-  @Mixin final PluginOption plugin = PluginOption.withTheirFlags();
-  @Spec CommandSpec spec = CommandSpec.create();
+  @Mixin private final Flags flags = new Flags(SETTINGS, TINY);
 
   @Override
-  public void run() {
+  protected void run() {
     Recipe typed = flags.given();
     boolean throughTime = recurrent || Layers.readSteps(TINY.with(typed));
     Recipe usual = throughTime && !Layers.attend(typed) ? APPENDIX_B : TINY;
@@ -106,10 +102,9 @@ public final class ExplainCommand implements Runnable {
       throw new BadInputException("That batch is too large to print; give --batch up to " + MOST);
     }
     Lesson lesson = new Lesson(recipe, recipe.find(STEPS).orElse(0));
-    Recipe used =
-        recipe.only(each -> SETTINGS.contains(each) || typed.plugins().settings().contains(each));
-    Wording.print(typed.unusedIn(used), spec.commandLine().getErr());
-    Page page = new Page(spec.commandLine().getOut(), recipe.get(Settings.BATCH));
+    Recipe used = recipe.only(each -> SETTINGS.contains(each) || plugins.settings().contains(each));
+    Wording.print(typed.unusedIn(used), err());
+    Page page = new Page(out(), recipe.get(Settings.BATCH));
     page.text("One update with " + String.join(" ", Flags.words(used)));
     lesson.print(page);
   }

@@ -6,32 +6,12 @@ import dev.lra.network.Network;
 import dev.lra.network.Operations;
 import dev.lra.network.Parameter;
 import dev.lra.numeric.Extent;
-import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Writes what a network computes as formulas, in the symbols of docs/guide.md. */
 final class Symbols implements Operations<String> {
-  private static final Map<String, String> LETTERS =
-      Map.of(
-          "weight",
-          "W",
-          "bias",
-          "b",
-          "feedback",
-          "E",
-          "recurrent.weight",
-          "V",
-          "recurrent.feedback",
-          "Eᵥ",
-          "skip.weight",
-          "P",
-          "skip.bias",
-          "bₚ",
-          "skip.feedback",
-          "Eₚ");
-
   private static final Pattern OF_LAYER =
       Pattern.compile("layers\\.([0-9]+)\\.((?:(?:query|key|value|out|up|down)\\.)?)(.*)");
 
@@ -47,15 +27,27 @@ final class Symbols implements Operations<String> {
   static String of(Parameter parameter) {
     Matcher name = OF_LAYER.matcher(parameter.name());
     return name.matches()
-        ? name.group(2)
-            + LETTERS.getOrDefault(name.group(3), name.group(3))
-            + down(Integer.parseInt(name.group(1)) + 1)
+        ? name.group(2) + letter(name.group(3)) + down(Integer.parseInt(name.group(1)) + 1)
         : parameter.name();
   }
 
   /** Puts a layer's number, which counts from 1, for _, and that of the layer above for ↑. */
   static String fill(String pattern, Layer layer) {
     return pattern.replace("_", down(layer.index() + 1)).replace("↑", down(layer.index() + 2));
+  }
+
+  private static String letter(String name) {
+    return switch (name) {
+      case "weight" -> "W";
+      case "bias" -> "b";
+      case "feedback" -> "E";
+      case "recurrent.weight" -> "V";
+      case "recurrent.feedback" -> "Eᵥ";
+      case "skip.weight" -> "P";
+      case "skip.bias" -> "bₚ";
+      case "skip.feedback" -> "Eₚ";
+      default -> name;
+    };
   }
 
   private static String down(int number) {

@@ -8,12 +8,16 @@ import dev.lra.network.Network;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.Products;
 import dev.lra.tools.chart.Figure;
+import dev.lra.tools.chart.Tiles;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 
 /** Figure 3's data: the filters of the third hidden layer, a pixel for each weight. */
@@ -62,39 +66,24 @@ public final class FilterSheet {
   private static BufferedImage draw(Matrix filters, ImageShape shape) {
     int units = Math.min(PER_SIDE * PER_SIDE, filters.rows());
     int perSide = (int) Math.ceil(Math.sqrt(units));
-    int width = perSide * (shape.width() + 1) - 1;
-    int height = perSide * (shape.height() + 1) - 1;
-    int[] pixels = new int[width * height];
-    Arrays.fill(pixels, 0xffffff);
-    for (int unit = 0; unit < units; unit++) {
-      int corner =
-          unit / perSide * (shape.height() + 1) * width + unit % perSide * (shape.width() + 1);
-      int[] tile = tile(filters.rowWindow(unit, 1).toArray(), shape.channels());
-      for (int y = 0; y < shape.height(); y++) {
-        System.arraycopy(tile, y * shape.width(), pixels, corner + y * width, shape.width());
-      }
+    List<List<IntToDoubleFunction>> lines = new ArrayList<>();
+    for (int first = 0; first < units; first += perSide) {
+      IntStream line = IntStream.range(first, Math.min(units, first + perSide));
+      lines.add(line.mapToObj(unit -> tile(filters.rowWindow(unit, 1).toArray())).toList());
     }
-    BufferedImage sheet = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
-    sheet.setRGB(0, 0, width, height, pixels, 0, width);
-    return sheet;
+    BufferedImage framed = Tiles.draw(lines, shape, 1, 1, 0xffffff);
+    return framed.getSubimage(1, 1, framed.getWidth() - 2, framed.getHeight() - 2);
   }
 
   static void write(Path folder, Network network, ImageShape shape) throws IOException {
     AtomicFile.write(folder.resolve(FILE), out -> out.write(Figure.toPng(draw(network, shape))));
   }
 
-  private static int[] tile(float[] weights, int channels) {
-    float largest = Float.MIN_NORMAL;
-    for (float weight : weights) {
-      largest = Math.max(largest, Math.abs(weight));
-    }
-    int[] colours = new int[weights.length / channels];
-    for (int pixel = 0; pixel < colours.length; pixel++) {
-      for (int channel = 0; channel < 3; channel++) {
-        float share = weights[pixel * channels + channel % channels] / largest;
-        colours[pixel] = colours[pixel] << 8 | Math.round(127.5f * (1 + share));
-      }
-    }
-    return colours;
+  private static IntToDoubleFunction tile(float[] weights) {
+    double largest =
+        IntStream.range(0, weights.length)
+            .mapToDouble(i -> Math.abs(weights[i]))
+            .reduce(Float.MIN_NORMAL, Math::max);
+    return place -> (1 + weights[place] / largest) / 2;
   }
 }

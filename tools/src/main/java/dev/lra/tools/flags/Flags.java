@@ -4,6 +4,7 @@ import static dev.lra.numeric.BadInputException.require;
 import static dev.lra.recipe.DataSettings.DATA;
 
 import dev.lra.recipe.Form;
+import dev.lra.recipe.Plugins;
 import dev.lra.recipe.Recipe;
 import dev.lra.recipe.Setting;
 import dev.lra.recipe.Settings;
@@ -46,9 +47,13 @@ public final class Flags {
     return words;
   }
 
-  /** Returns what the user typed, with the plugins of {@link PluginOption} and their settings. */
+  /**
+   * Returns what the user typed, with the plugins of a {@link PluginCommand} and their settings.
+   */
   public Recipe given() {
-    Recipe given = Recipe.NONE.with(PluginOption.of(command));
+    Recipe given =
+        Recipe.NONE.with(
+            command.userObject() instanceof PluginCommand it ? it.plugins : Plugins.NONE);
     for (Setting<?> setting : Settings.join(settings, given.plugins().settings())) {
       OptionSpec option = command.findOption(flag(setting.name()));
       List<String> typed = option == null ? List.of() : option.originalStringValues();

@@ -7,14 +7,17 @@ import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
-/** A command that prints, and ends with status 0 unless it throws. */
+/** A command that prints. */
 public abstract class Subcommand implements Callable<Integer> {
   @Spec protected CommandSpec spec = CommandSpec.create();
+
+  /** Its exit status, unless it throws. */
+  protected int status = ExitCode.OK;
 
   @Override
   public final Integer call() throws IOException {
     run();
-    return ExitCode.OK;
+    return status;
   }
 
   /** Does the command's work, once its flags are read. */

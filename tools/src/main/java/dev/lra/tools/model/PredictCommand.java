@@ -155,7 +155,7 @@ public final class PredictCommand extends ModelCommand {
         "--prompt and --temperature are for a model of a text; leave them out");
     int rows = Objects.requireNonNullElse(length, ofSeries.horizon());
     List<Forecast> forecasts = ofSeries.forecast(input.series(ofSeries), rows);
-    return to -> to.append(Csv.of(PredictionTable.of(forecasts, ofSeries.isRecurrent()))).flush();
+    return to -> to.append(Csv.of(ForecastRow.table(forecasts, ofSeries.isRecurrent()))).flush();
   }
 
   private void write(Results results, OutputFile.Kind earlier) throws IOException {

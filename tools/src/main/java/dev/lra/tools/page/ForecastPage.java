@@ -1,21 +1,25 @@
 package dev.lra.tools.page;
 
+import dev.lra.data.DataException;
+import dev.lra.data.Series;
 import dev.lra.model.Backtest;
 import dev.lra.model.Forecast;
+import dev.lra.model.ModelFile;
+import dev.lra.model.SeriesModel;
+import dev.lra.predictor.Predictor;
+import dev.lra.run.RunFolder;
 import dev.lra.tools.chart.Figure;
 import dev.lra.tools.chart.Panel;
 import dev.lra.tools.chart.Pen;
 import dev.lra.tools.chart.Plot;
 import dev.lra.tools.chart.Plot.Point;
-import dev.lra.tools.text.Wording;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The page of a fit of a series.
+ * The page, or the part of a report, that judges a fit of a series.
  *
  * @param name what the heading calls the model
  * @param forecasts what the model expects after the end of the series
@@ -26,19 +30,26 @@ public record ForecastPage(String name, Backtest verdict, List<Forecast> forecas
   /** More history than so many horizons would leave the forecast no room. */
   private static final int HORIZONS = 15;
 
-  /** Writes the page into a folder, and returns its file. */
-  public Path write(Path folder) throws IOException {
-    Page page = Page.alone();
-    page.heading("Verdict on " + name);
-    page.paragraph("Judged on " + verdict.rows() + ". Each was made from earlier data only.");
-    verdict.warnings().forEach(warning -> page.caution(Wording.of(warning)));
-    page.lines(verdict.summary());
+  /** Tries the networks in the folder of a finished fit on its series. */
+  public static ForecastPage read(String name, Path folder, Series series) {
+    if (!(ModelFile.read(folder.resolve(RunFolder.VERDICT)).trained()
+        instanceof SeriesModel judge)) {
+      throw new DataException(folder.resolve(RunFolder.VERDICT) + " is no model of a series.");
+    }
+    Backtest verdict = new Backtest(judge, series, Backtest.firstHeldOut(series, judge.horizon()));
+    return new ForecastPage(
+        name, verdict, Predictor.load(folder).forecast(series, judge.horizon()));
+  }
+
+  /** Adds the verdict to a page. Its picture is called {@code file}. */
+  public void addTo(Page page, String file) {
+    String judged = verdict.rows() + ". Each was made from earlier data only";
+    page.verdict(name, judged, verdict.warnings(), verdict.summary());
     page.figure(
-        "forecast",
+        file,
         new Figure("Forecast", 1, forecasts.stream().limit(MOST_PLOTS).map(this::plot).toList()),
         "The latest history, some of the trials, and the forecast. Its band should hold nine values in ten."
             + (forecasts.size() > MOST_PLOTS ? " Only the first series are drawn." : ""));
-    return page.writeHtml(folder);
   }
 
   private Panel plot(Forecast forecast) {

@@ -5,8 +5,10 @@ import static java.util.stream.Collectors.joining;
 
 import dev.lra.data.AtomicFile;
 import dev.lra.data.DataException;
+import dev.lra.numeric.Sentence;
 import dev.lra.tools.chart.Figure;
 import dev.lra.tools.text.Csv;
+import dev.lra.tools.text.Wording;
 import dev.lra.verdict.Tabulation;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -18,7 +20,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.owasp.encoder.Encode;
 
 /**
@@ -78,11 +79,13 @@ public final class Page {
     this.warnings = warnings;
   }
 
-  /** Returns an empty page for {@link #writeHtml}. */
-  static Page alone() {
+  /** Writes a page that is one file into a run's folder, and returns that file. */
+  public static Path writeAlone(Path folder, Consumer<Page> content) throws IOException {
     Page page = new Page(warning -> {});
     page.isAlone = true;
-    return page;
+    content.accept(page);
+    AtomicFile.write(folder.resolve(HTML), TEMPLATE.formatted(page.html));
+    return folder.resolve(HTML);
   }
 
   /** Returns a part of the page, or warns that a damaged or missing file keeps it out. */
@@ -90,13 +93,13 @@ public final class Page {
     try {
       return maker.get();
     } catch (DataException e) {
-      leftOut(part, e.getMessage());
+      leftOut(part, Wording.of(e));
       return Optional.empty();
     }
   }
 
   /** Warns that a part is missing from the page. */
-  public void leftOut(String part, @Nullable String why) {
+  public void leftOut(String part, String why) {
     warning("Left out: " + part + ". " + why);
   }
 
@@ -129,8 +132,11 @@ public final class Page {
     markdown.append("\n> ").append(markdown(text)).append('\n');
   }
 
-  /** Adds lines that keep their breaks and their indentation. */
-  public void lines(List<String> lines) {
+  /** Starts the verdict on a model. Its lines keep their breaks and their indentation. */
+  void verdict(String model, String judged, List<Sentence> cautions, List<String> lines) {
+    heading("Verdict on " + model);
+    paragraph("Judged on " + judged + ".");
+    cautions.forEach(warning -> caution(Wording.of(warning)));
     html.append("<pre>").append(Encode.forHtmlContent(String.join("\n", lines))).append("</pre>\n");
     markdown.append('\n');
     lines.forEach(line -> markdown.append("    ").append(line).append('\n'));
@@ -194,12 +200,6 @@ public final class Page {
     files.put(MARKDOWN, markdown.toString().getBytes(UTF_8));
     files.put(HTML, TEMPLATE.formatted(html).getBytes(UTF_8));
     new ReportFolder(folder).replace(files, overwrite);
-    return folder.resolve(HTML);
-  }
-
-  /** Writes only the page, which holds its pictures, and returns its file. */
-  Path writeHtml(Path folder) throws IOException {
-    AtomicFile.write(folder.resolve(HTML), TEMPLATE.formatted(html));
     return folder.resolve(HTML);
   }
 

@@ -6,13 +6,10 @@ import dev.lra.tools.chart.Panel;
 import dev.lra.tools.chart.Pen;
 import dev.lra.tools.chart.Plot;
 import dev.lra.tools.chart.Plot.Point;
-import dev.lra.tools.text.Wording;
 import dev.lra.verdict.Answers;
 import dev.lra.verdict.Classification;
 import dev.lra.verdict.Regression;
 import dev.lra.verdict.Verdict;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -29,19 +26,9 @@ public record VerdictPage(String name, Verdict verdict) {
 
   private static final int MOST_PLOTS = 12;
 
-  /** Writes a page with only this verdict into a folder, and returns its file. */
-  public Path write(Path folder) throws IOException {
-    Page page = Page.alone();
-    addTo(page, "predicted");
-    return page.writeHtml(folder);
-  }
-
   /** Adds the verdict to a page. Its picture, if it has one, is called {@code file}. */
   public void addTo(Page page, String file) {
-    page.heading("Verdict on " + name);
-    page.paragraph("Judged on " + verdict.rows() + ".");
-    verdict.warnings().forEach(warning -> page.caution(Wording.of(warning)));
-    page.lines(verdict.summary());
+    page.verdict(name, verdict.rows(), verdict.warnings(), verdict.summary());
     verdict.classTable().ifPresent(page::table);
     verdict.confusionTable().ifPresent(page::table);
     List<Panel> plots =

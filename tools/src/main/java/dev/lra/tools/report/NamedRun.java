@@ -1,7 +1,12 @@
 package dev.lra.tools.report;
 
+import dev.lra.data.DataException;
+import dev.lra.data.Series;
 import dev.lra.model.ModelFile;
+import dev.lra.recipe.DataSettings;
 import dev.lra.recipe.FitSettings;
+import dev.lra.recipe.Plugins;
+import dev.lra.recipe.Recipe;
 import dev.lra.recipe.Setting;
 import dev.lra.recipe.Settings;
 import dev.lra.run.RunFolder;
@@ -9,11 +14,16 @@ import dev.lra.run.RunPlan;
 import dev.lra.run.RunRecord;
 import dev.lra.run.SavedRun;
 import dev.lra.sweep.Outcome;
+import dev.lra.sweep.Outcome.State;
+import dev.lra.sweep.Trial;
+import dev.lra.tools.page.ForecastPage;
+import dev.lra.tools.page.VerdictPage;
 import dev.lra.verdict.Verdict;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -69,11 +79,46 @@ record NamedRun(String name, SavedRun saved) {
         .filter(column -> !outcome().curve(column).isEmpty());
   }
 
-  Optional<Verdict> verdict() {
-    return Optional.of(saved.record())
-        .filter(run -> run.kind() == RunPlan.Kind.FIT && run.status() == RunRecord.Status.FINISHED)
-        .filter(run -> run.find(FitSettings.HORIZON).isEmpty())
-        .map(run -> Verdict.read(saved.folder()));
+  /** Returns its line in a figure, which an unfinished run has too. */
+  Curves.Curve curve() {
+    Outcome sofar =
+        new Outcome(saved.folder(), State.FINISHED, saved.metrics(), outcome().conflict());
+    return new Curves.Curve(name, rule(), new Trial(Map.of(), List.of(sofar)), false);
+  }
+
+  /**
+   * Returns where its data is and how it was read. That names nothing of a plugin, so no jar is
+   * needed.
+   */
+  Recipe dataSettings() {
+    List<Setting<?>> wanted = Settings.join(DataSettings.OF_ROWS, List.of(DataSettings.SERIES));
+    return RunRecord.recipeIn(
+        saved.folder(), Plugins.NONE, key -> wanted.stream().anyMatch(it -> it.name().equals(key)));
+  }
+
+  /** Returns the verdict on a finished fit of rows. */
+  Optional<VerdictPage> verdict() {
+    return isFinishedFit() && text(FitSettings.HORIZON).isEmpty()
+        ? Optional.of(new VerdictPage(name, Verdict.read(saved.folder())))
+        : Optional.empty();
+  }
+
+  /** Returns the verdict on a finished fit of a series, which must be as it was. */
+  Optional<ForecastPage> forecast() {
+    if (!isFinishedFit() || text(FitSettings.HORIZON).isEmpty()) {
+      return Optional.empty();
+    }
+    Recipe read = dataSettings();
+    Series series =
+        read.find(DataSettings.SERIES)
+            .map(file -> Series.read(file, DataSettings.hintsAsGiven(read), List.of()))
+            .filter(found -> found.sha256().equals(data("sha256")))
+            .orElseThrow(() -> new DataException("Its series has changed, or was in no file."));
+    return Optional.of(ForecastPage.read(name, saved.folder(), series));
+  }
+
+  private boolean isFinishedFit() {
+    return saved.record().kind() == RunPlan.Kind.FIT && outcome().state() == State.FINISHED;
   }
 
   Optional<ModelFile> model() {

@@ -4,32 +4,24 @@ import dev.lra.data.DataSet;
 import dev.lra.model.ModelFile;
 import dev.lra.network.Head;
 import dev.lra.numeric.Rows;
-import dev.lra.recipe.DataSettings;
-import dev.lra.recipe.Plugins;
-import dev.lra.recipe.Recipe;
 import dev.lra.run.AngleLog;
-import dev.lra.run.Columns;
 import dev.lra.run.RunData;
-import dev.lra.run.RunRecord;
 import dev.lra.sweep.Outcome;
 import dev.lra.sweep.Spread;
 import dev.lra.tools.chart.Figure;
 import dev.lra.tools.chart.Panel;
-import dev.lra.tools.chart.Plot;
 import dev.lra.tools.extra.Embedding;
 import dev.lra.tools.extra.FilterSheet;
 import dev.lra.tools.page.Page;
-import dev.lra.tools.page.VerdictPage;
+import dev.lra.tools.text.Table;
 import dev.lra.verdict.Tabulation;
-import java.awt.image.BufferedImage;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The part of a report on runs that are not the paper's: their verdicts, their studies, and then
@@ -58,8 +50,9 @@ final class OwnRuns {
     for (int i = 0; i < runs.size(); i++) {
       NamedRun run = runs.get(i);
       String file = "predicted-" + (i + 1);
-      page.unlessDamaged("the verdict on " + run.name(), run::verdict)
-          .ifPresent(verdict -> new VerdictPage(run.name(), verdict).addTo(page, file));
+      String part = "the verdict on " + run.name();
+      page.unlessDamaged(part, run::verdict).ifPresent(verdict -> verdict.addTo(page, file));
+      page.unlessDamaged(part, run::forecast).ifPresent(verdict -> verdict.addTo(page, file));
     }
     addStudies();
     page.heading("Runs");
@@ -97,61 +90,35 @@ final class OwnRuns {
   }
 
   private Tabulation table() {
-    List<String> measures =
-        columns(runs).stream().filter(c -> c.matches("(valid|test)_.*")).toList();
-    List<String> header =
-        new ArrayList<>(List.of("run", "data", "rule", "state", "epochs", "kept epoch"));
-    measures.forEach(column -> header.add(Style.label(column)));
-    List<List<String>> rows = new ArrayList<>();
-    for (NamedRun run : runs) {
-      Outcome outcome = run.outcome();
-      List<String> row = new ArrayList<>(List.of(run.name(), run.data("name"), run.rule()));
-      row.add(outcome.state().toString());
-      row.add(Integer.toString(outcome.epochs()));
-      row.add(run.saved().record().modelEpoch().map(String::valueOf).orElse(""));
-      measures.forEach(column -> row.add(Spread.format(column, run.saved().ofModel(column))));
-      rows.add(row);
+    Table<NamedRun> table =
+        new Table<NamedRun>()
+            .column("run", NamedRun::name)
+            .column("data", run -> run.data("name"))
+            .column("rule", NamedRun::rule)
+            .column("state", run -> run.outcome().state())
+            .column("epochs", run -> run.outcome().epochs())
+            .column("kept epoch", run -> run.saved().record().modelEpoch());
+    for (String column : columns(runs).filter(name -> name.matches("(valid|test)_.*")).toList()) {
+      table.column(Style.label(column), run -> Spread.format(column, run.saved().ofModel(column)));
     }
-    return new Tabulation(
-        "Results", "The figures are those of the epoch kept as the model.", header, rows);
+    return table.of(runs, "Results", "The figures are those of the epoch kept as the model.");
   }
 
   /** Adds a panel for each thing that the runs measured, if they measured any. */
   private void addCurves(String file, List<NamedRun> group) {
-    List<Panel> panels = new ArrayList<>();
-    for (String column : columns(group)) {
-      List<Plot> lines = lines(group, run -> run.curve(column));
-      panels.add(
-          column.equals(Columns.MEAN_DEPTH)
-              ? Panel.lines(Style.title(column), "epoch", Style.label(column), lines)
-              : Panel.errors(Style.title(column), "epoch", Style.label(column), lines));
-    }
-    List<Plot> angles = lines(group, run -> angles(run).degrees());
-    if (angles.stream().anyMatch(line -> !line.isEmpty())) {
-      panels.add(Panel.lines("angle to backprop", "epoch", "angle (degrees)", angles));
-    }
+    Curves curves = new Curves(group.stream().map(NamedRun::curve).toList(), this::angles);
+    Stream<Panel> measured =
+        columns(group).map(column -> curves.metric(Style.title(column), column));
+    Stream<Panel> angles = Stream.of(curves.angles("angle to backprop", AngleLog::degrees));
+    List<Panel> panels = Stream.concat(measured, angles.filter(Panel::hasPoints)).toList();
     if (!panels.isEmpty()) {
       Figure figure = new Figure("Learning curves", Math.min(2, panels.size()), panels);
       page.figure(file, figure, "Training figures are means over an epoch's batches.");
     }
   }
 
-  private static List<String> columns(List<NamedRun> runs) {
-    return runs.stream().flatMap(NamedRun::columns).distinct().toList();
-  }
-
-  private static List<Plot> lines(
-      List<NamedRun> runs, Function<Outcome, Map<Integer, Double>> curve) {
-    List<String> rules = runs.stream().map(NamedRun::rule).distinct().toList();
-    Map<String, Integer> perRule = new HashMap<>();
-    List<Plot> lines = new ArrayList<>();
-    for (NamedRun run : runs) {
-      int variant = perRule.merge(run.rule(), 1, Integer::sum) - 1;
-      lines.add(
-          Plot.line(
-              run.name(), Style.penAmong(rules, run.rule(), variant), curve.apply(run.outcome())));
-    }
-    return lines;
+  private static Stream<String> columns(List<NamedRun> runs) {
+    return runs.stream().flatMap(NamedRun::columns).distinct();
   }
 
   private void addFilters(String file, List<NamedRun> group) {
@@ -166,24 +133,18 @@ final class OwnRuns {
   }
 
   private void addEmbedding(String file, NamedRun run) {
-    String rows = run.hasTestRows() ? "test" : "training";
+    String caption =
+        "The first hidden layers, on the " + (run.hasTestRows() ? "test" : "training") + " rows.";
     page.unlessDamaged("the t-SNE of " + run.name(), () -> embedding(run))
-        .ifPresent(
-            figure ->
-                page.figure(file, figure, "The first hidden layers, on the " + rows + " rows."));
+        .ifPresent(figure -> page.figure(file, figure, caption));
   }
 
   private static Optional<Panel> filters(NamedRun run) {
-    Optional<BufferedImage> sheet =
-        run.model()
-            .flatMap(
-                model ->
-                    model
-                        .encoding()
-                        .imageShape()
-                        .map(shape -> FilterSheet.draw(model.network(), shape)))
-            .or(() -> FilterSheet.read(run.saved().folder()));
-    return sheet.map(picture -> Panel.picture(run.name(), picture));
+    return run.model()
+        .flatMap(
+            it -> it.encoding().imageShape().map(shape -> FilterSheet.draw(it.network(), shape)))
+        .or(() -> FilterSheet.read(run.saved().folder()))
+        .map(sheet -> Panel.picture(run.name(), sheet));
   }
 
   private Optional<Figure> embedding(NamedRun run) {
@@ -192,13 +153,7 @@ final class OwnRuns {
       page.paragraph(run.name() + " has no model of train with hidden layers, so it has no t-SNE.");
       return Optional.empty();
     }
-    // The data's own settings name nothing of a plugin, so no jar is needed.
-    Recipe recipe =
-        RunRecord.recipeIn(
-            run.saved().folder(),
-            Plugins.NONE,
-            name -> DataSettings.OF_ROWS.stream().anyMatch(setting -> setting.name().equals(name)));
-    DataSet data = RunData.loadFor(model.encoding(), recipe);
+    DataSet data = RunData.loadFor(model.encoding(), run.dataSettings());
     Rows rows = model.encoding().rows(data.test().orElse(data.train()));
     Embedding embedding = Embedding.of(model.network(), rows);
     List<String> classes =

@@ -5,12 +5,11 @@ import static dev.lra.tools.report.Style.groups;
 import dev.lra.sweep.Spread;
 import dev.lra.tools.page.Page;
 import dev.lra.tools.paper.PaperCell;
+import dev.lra.tools.text.Table;
 import dev.lra.verdict.Tabulation;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /**
  * Tables 1 to 4, with our figures beside the paper's, and {@code summary.csv}.
@@ -25,9 +24,6 @@ import java.util.stream.Stream;
  */
 record PaperTables(List<Measured> cells, boolean comparable) {
   private static final String VALIDATED = "The test error at the best validation epoch.";
-  private static final String SUMMARY =
-      "table data row column paper_error our_error our_std difference protocol validated_error"
-          + " validated_std seeds diverged status comparable";
 
   void addTo(Page page) {
     page.heading("The paper's tables");
@@ -59,21 +55,26 @@ record PaperTables(List<Measured> cells, boolean comparable) {
     String title = "Table 4: fine-tuning 3 × 256 tanh units on Fashion-MNIST";
     String note = "The last epoch of pre-training, and the best validation epoch of fine-tuning.";
     page.table(grid(title, note, of("table4"), PaperCell::column, this::compared));
-    List<List<String>> rows = cells.stream().map(this::summary).toList();
-    page.csv("summary.csv", new Tabulation("", "", List.of(SUMMARY.split(" ")), rows));
+    page.csv("summary.csv", summary().of(cells));
   }
 
-  private List<String> summary(Measured measured) {
-    PaperCell cell = measured.cell();
-    List<String> row =
-        new ArrayList<>(List.of(cell.table(), cell.data(), cell.row(), cell.column()));
-    row.add(cell.printed());
-    row.addAll(Spread.cells("our_error", measured.error()));
-    row.addAll(List.of(comparable ? measured.difference() : "", cell.protocol().toString()));
-    row.addAll(Spread.cells("validated_error", measured.validatedError()));
-    Stream.of(measured.seeds(), measured.hasDiverged(), measured.status(), comparable)
-        .forEach(value -> row.add(value.toString()));
-    return row;
+  private Table<Measured> summary() {
+    return new Table<Measured>()
+        .column("table", it -> it.cell().table())
+        .column("data", it -> it.cell().data())
+        .column("row", it -> it.cell().row())
+        .column("column", it -> it.cell().column())
+        .column("paper_error", it -> it.cell().printed())
+        .column("our_error", it -> it.error().map(error -> Spread.format(error.mean())))
+        .column("our_std", it -> it.error().map(error -> Spread.format(error.deviation())))
+        .column("difference", it -> comparable ? it.difference() : "")
+        .column("protocol", it -> it.cell().protocol())
+        .column("validated_error", it -> it.validatedError().map(e -> Spread.format(e.mean())))
+        .column("validated_std", it -> it.validatedError().map(e -> Spread.format(e.deviation())))
+        .column("seeds", Measured::seeds)
+        .column("diverged", Measured::hasDiverged)
+        .column("status", Measured::status)
+        .column("comparable", it -> comparable);
   }
 
   private static Tabulation grid(
@@ -83,13 +84,11 @@ record PaperTables(List<Measured> cells, boolean comparable) {
       Function<PaperCell, String> column,
       Function<Measured, String> text) {
     String corner = cells.get(0).cell().table().equals("table2") ? "units" : "rule";
-    return new Tabulation(
-        title,
-        note,
-        Style.row(corner, cells.stream().map(Measured::cell).map(column).distinct()),
-        groups(cells, m -> m.cell().row()).stream()
-            .map(row -> Style.row(row.get(0).cell().row(), row.stream().map(text)))
-            .toList());
+    Table<List<Measured>> table =
+        new Table<List<Measured>>().column(corner, row -> row.get(0).cell().row());
+    List<String> headings = cells.stream().map(Measured::cell).map(column).distinct().toList();
+    headings.forEach(it -> table.column(it, row -> text.apply(row.get(headings.indexOf(it)))));
+    return table.of(groups(cells, m -> m.cell().row()), title, note);
   }
 
   private String compared(Measured measured) {

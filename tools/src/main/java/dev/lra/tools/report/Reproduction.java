@@ -14,6 +14,7 @@ import dev.lra.tools.paper.Plan;
 import dev.lra.tools.text.Wording;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,11 +24,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** What a folder of {@code reproduce} holds of each planned run. */
-final class Reproduction {
+public final class Reproduction {
   final Plan plan;
   private final Map<String, Outcome> outcomes = new LinkedHashMap<>();
 
-  Reproduction(Plan plan) {
+  /** Reads the runs. */
+  public Reproduction(Plan plan) {
     this.plan = plan;
     plan.all().forEach(run -> outcomes.put(run.name(), read(run)));
   }
@@ -44,6 +46,22 @@ final class Reproduction {
     return new Trial(Map.of(), seeds.stream().map(run -> outcomes.get(run.name())).toList());
   }
 
+  Trial of(Plan.Line line) {
+    return of(line.runs());
+  }
+
+  Trial of(PlannedRun run) {
+    return of(List.of(run));
+  }
+
+  /** Returns, for a terminal, each cell of the paper to which one of some runs contributes. */
+  public List<String> cellsOf(List<PlannedRun> runs) {
+    return Measured.all(this).stream()
+        .filter(it -> !Collections.disjoint(plan.runsOf(it.cell()), runs))
+        .map(Measured::toLine)
+        .toList();
+  }
+
   /** Returns the lines of a table or a figure, by their task. */
   Collection<List<Plan.Line>> tasks(String part) {
     return Style.groups(plan.lines(part), Plan.Line::task);
@@ -54,7 +72,7 @@ final class Reproduction {
   }
 
   /** Adds what is missing or not comparable, and then the tables and the figures. */
-  void addTo(Page page) {
+  public void addTo(Page page) {
     outcomes.values().stream()
         .filter(run -> run.state() == State.DAMAGED)
         .forEach(run -> page.leftOut(run.folder().toString(), Wording.of(run.conflict())));

@@ -1,8 +1,11 @@
 package dev.lra.tools.report;
 
+import dev.lra.sweep.Spread;
 import dev.lra.sweep.Trial;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Every setting at which one rule was tried. It chooses by validation, and never by the test. */
@@ -18,9 +21,27 @@ record RuleSearch(String rule, List<Trial> trials) {
         .filter(first -> trials.size() == 1 || first.validation().isPresent());
   }
 
-  /** Returns the best of the trials in which a setting has a value. */
-  Optional<Trial> bestWith(String name, String value) {
-    return tried().filter(trial -> trial.value(name).equals(value)).findFirst();
+  /** Returns the line of the best trial. */
+  Curves.Curve curve() {
+    return new Curves.Curve(rule, rule, best().orElse(new Trial(Map.of(), List.of())), false);
+  }
+
+  /** Returns a setting's value in each trial, or none if the rule has no such setting. */
+  Stream<String> valuesOf(String name) {
+    return names().contains(name)
+        ? trials.stream().map(trial -> trial.value(name))
+        : Stream.empty();
+  }
+
+  /** Returns the best validation figure with each of a setting's values, by the value's place. */
+  Map<Integer, Spread> along(String name, List<String> values) {
+    Map<Integer, Spread> figures = new TreeMap<>();
+    for (Trial trial : tried().filter(any -> names().contains(name)).toList()) {
+      trial
+          .validation()
+          .ifPresent(it -> figures.putIfAbsent(values.indexOf(trial.value(name)), it));
+    }
+    return figures;
   }
 
   /** Returns the trials of which a run has ended. */
@@ -35,7 +56,7 @@ record RuleSearch(String rule, List<Trial> trials) {
 
   /** Returns the names of the settings in which the trials differ. */
   List<String> swept() {
-    return names().stream().filter(name -> values(name, trials.stream()).size() > 1).toList();
+    return names().stream().filter(name -> valuesOf(name).distinct().count() > 1).toList();
   }
 
   /**

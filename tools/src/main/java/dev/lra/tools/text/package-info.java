@@ -1,2 +1,2 @@
-/** Text for people: a library's sentences with their flags, and CSV that holds no formula. */
+/** Text for people: a library's sentences with their flags, progress, tables and CSV. */
 package dev.lra.tools.text;

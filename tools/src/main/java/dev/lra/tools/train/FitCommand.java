@@ -7,14 +7,10 @@ import static dev.lra.recipe.FitSettings.HORIZON;
 import static dev.lra.recipe.Settings.THREADS;
 
 import dev.lra.data.DataSet;
-import dev.lra.data.Safetensors;
 import dev.lra.data.Series;
 import dev.lra.fit.FitTask;
 import dev.lra.fit.ForecastTask;
-import dev.lra.model.Backtest;
-import dev.lra.model.Forecast;
 import dev.lra.numeric.BadInputException;
-import dev.lra.predictor.Predictor;
 import dev.lra.recipe.DataSettings;
 import dev.lra.recipe.Recipe;
 import dev.lra.recipe.Setting;
@@ -28,6 +24,7 @@ import dev.lra.tools.flags.Flags;
 import dev.lra.tools.flags.RunOptions;
 import dev.lra.tools.flags.Subcommand;
 import dev.lra.tools.page.ForecastPage;
+import dev.lra.tools.page.Page;
 import dev.lra.tools.page.VerdictPage;
 import dev.lra.tools.text.Progress;
 import dev.lra.tools.text.Wording;
@@ -35,6 +32,7 @@ import dev.lra.verdict.Verdict;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -130,7 +128,7 @@ public final class FitCommand extends Subcommand {
   private void conclude(SavedRun run) throws IOException {
     String name = nameOfFinished(run);
     Verdict verdict = Verdict.read(run.folder());
-    printFiles(new VerdictPage(name, verdict).write(run.folder()));
+    writePage(run.folder(), page -> new VerdictPage(name, verdict).addTo(page, "predicted"));
     out().println("judged on: " + verdict.rows());
     Wording.print(verdict.lines(false), out());
   }
@@ -141,20 +139,18 @@ public final class FitCommand extends Subcommand {
     Path folder = where.folder("fit");
     progress.beforeStart(() -> Wording.print(task.notes(), err()));
     String name = nameOfFinished(Run.train(task, folder, where.mode(), progress));
-    Backtest verdict = task.verdict(Safetensors.read(folder.resolve(RunFolder.VERDICT)));
-    List<Forecast> next =
-        Predictor.load(folder, given.plugins()).forecast(series, given.get(HORIZON));
-    printFiles(new ForecastPage(name, verdict, next).write(folder));
-    Wording.print(verdict.lines(""), out());
+    ForecastPage judged = ForecastPage.read(name, folder, series);
+    writePage(folder, page -> judged.addTo(page, "forecast"));
+    Wording.print(judged.verdict().lines(""), out());
   }
 
   private static String nameOfFinished(SavedRun run) {
-
     return "the model of " + run.unlessDiverged().record().data().getOrDefault("name", "");
   }
 
-  private void printFiles(Path page) {
-    out().println("model: " + page.resolveSibling(RunFolder.MODEL));
+  private void writePage(Path folder, Consumer<Page> content) throws IOException {
+    Path page = Page.writeAlone(folder, content);
+    out().println("model: " + folder.resolve(RunFolder.MODEL));
     out().println("report: " + page);
   }
 }

@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.Locale;
 
 /** A network's layers with their shapes and parameter counts. Like neighbours share a line. */
-public final class LayerTable {
+final class LayerTable {
   private LayerTable() {}
 
   /** Returns the lines of the table. */
-  public static List<String> lines(Network network) {
+  static List<String> lines(Network network) {
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("layer", "made of", "units", "output", "parameters"));
     rows.add(List.of("", "input", "", network.input().toString(), ""));

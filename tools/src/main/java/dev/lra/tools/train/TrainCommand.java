@@ -4,9 +4,8 @@ import dev.lra.recipe.Recipe;
 import dev.lra.recipe.Settings;
 import dev.lra.run.RunPlan;
 import dev.lra.tools.flags.Flags;
-import dev.lra.tools.flags.PluginOption;
+import dev.lra.tools.flags.PluginCommand;
 import dev.lra.tools.flags.RunOptions;
-import dev.lra.tools.flags.Subcommand;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,10 +27,9 @@ import picocli.CommandLine.Mixin;
       "  lra train --data fashion --from runs/zero --rule backprop",
       "  lra train --data flowers.csv --label-column species --hidden 32"
     })
-public final class TrainCommand extends Subcommand {
+public final class TrainCommand extends PluginCommand {
   @Mixin private final Flags flags = new Flags(Settings.OF_ROWS);
   @Mixin private final RunOptions where = new RunOptions();
-  @Mixin final PluginOption plugin = PluginOption.withTheirFlags();
 
   @Override
   protected void run() throws IOException {

@@ -115,30 +115,24 @@ final class Claims {
             .map(Layer::body)
             .anyMatch(body -> body.leadingProduct().isEmpty() || body.connections().size() > 1);
     // c₂ keeps the targets of a deep network from growing layer by layer.
-    return withEachLoss(subject, UNLIMITED.withLimits(NO_LIMIT, LraSettings.DEFAULT.c2()))
-        .map(
-            each ->
-                subject
-                    .check()
-                    .ofLocalLosses(
-                        innerE
-                            ? Lra.fdbk(network, each, Route.ofWeights())
-                            : Lra.fdbk(network, each, subject.seed()),
-                        each.losses()));
+    LraSettings limited = UNLIMITED.withLimits(NO_LIMIT, LraSettings.DEFAULT.c2());
+    Function<LraSettings, Lra> fdbk =
+        each ->
+            innerE
+                ? Lra.fdbk(network, each, Route.ofWeights())
+                : Lra.fdbk(network, each, subject.seed());
+    return withEachLoss(subject, limited)
+        .map(each -> subject.check().ofLocalLosses(fdbk.apply(each), each.losses()));
   }
 
   private static Stream<Discrepancy> diffUpdates(Subject subject) {
     return withEachLoss(subject, UNLIMITED)
-        .map(
-            each ->
-                subject.check().ofLocalLosses(Lra.diff(subject.network(), each), each.losses()));
+        .map(it -> subject.check().ofLocalLosses(Lra.diff(subject.network(), it), it.losses()));
   }
 
   private static Stream<Discrepancy> displacements(Subject subject) {
     return withEachLoss(subject, UNLIMITED)
-        .map(
-            each ->
-                subject.check().ofDisplacements(Lra.diff(subject.network(), each), each.losses()));
+        .map(it -> subject.check().ofDisplacements(Lra.diff(subject.network(), it), it.losses()));
   }
 
   private static Stream<Discrepancy> oneSubgraph(Subject subject) {

@@ -13,19 +13,16 @@ import dev.lra.recipe.Rules;
 import dev.lra.recipe.Setting;
 import dev.lra.recipe.Settings;
 import dev.lra.tools.flags.Flags;
-import dev.lra.tools.flags.PluginOption;
+import dev.lra.tools.flags.PluginCommand;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
 /** {@code lra verify}: tries every claim on every subject, and prints the largest errors. */
 @Command(
@@ -46,7 +43,7 @@ import picocli.CommandLine.Spec;
       "  lra verify --hidden conv:4,conv:8:3:2+skip:2 --activation tanh --gate none",
       "  lra verify --gradient pc --pc-predictions fixed --pc-steps 200"
     })
-public final class VerifyCommand implements Callable<Integer> {
+public final class VerifyCommand extends PluginCommand {
   private static final String ROW = "%-58s %9s %8s %14s  %s%n";
 
   private static final Setting<Double> TOLERANCE =
@@ -81,19 +78,17 @@ public final class VerifyCommand implements Callable<Integer> {
           .with(Settings.BATCH, 3)
           .with(Settings.INIT, Initializer.GLOROT);
 
-  @Mixin final Flags flags = new Flags(SETTINGS, SMALL, Settings.GATE);
-  @Mixin final PluginOption plugin = PluginOption.withTheirFlags();
-  @Spec CommandSpec spec = CommandSpec.create();
+  @Mixin private final Flags flags = new Flags(SETTINGS, SMALL, Settings.GATE);
 
   @Override
-  public Integer call() {
+  protected void run() {
     Recipe typed = flags.given();
     String layers = SMALL.with(typed).text(Settings.HIDDEN);
     double tolerance = typed.get(TOLERANCE);
     List<Subject> chosen = Subject.all(SMALL.with(typed), !typed.has(Settings.HIDDEN));
     List<Subject> subjects = chosen.stream().flatMap(Subject::withRelatives).toList();
     List<Claims.Claim> claims = claims(typed, subjects);
-    PrintWriter out = spec.commandLine().getOut();
+    PrintWriter out = out();
     out.printf(
         Locale.ROOT,
         "Hidden layers %s, %s kernels, tolerance %s.%nUnits: %s.%nPlain layers are also tried as recurrent ones.%n%n",
@@ -105,38 +100,33 @@ public final class VerifyCommand implements Callable<Integer> {
     out.printf(Locale.ROOT, ROW, "claim", "compared", "skipped", "largest error", "result");
     List<String> failures = new ArrayList<>();
     for (Claims.Claim claim : claims) {
-      List<Discrepancy> found = new ArrayList<>();
+      Optional<Discrepancy> worst = Optional.empty();
       int before = failures.size();
       for (Subject subject : subjects) {
-        check(claim, subject)
-            .ifPresent(
-                one -> {
-                  found.add(one);
-                  if (one.compared() == 0 || !(one.error() <= tolerance)) {
-                    failures.add(describe(claim, subject.name(layers), one));
-                  }
-                });
+        Optional<Discrepancy> found = check(claim, subject);
+        found
+            .filter(one -> one.compared() == 0 || !(one.error() <= tolerance))
+            .ifPresent(one -> failures.add(describe(claim, subject.name(layers), one)));
+        worst = Stream.concat(worst.stream(), found.stream()).reduce(Discrepancy::and);
       }
-      printRow(out, claim.words(), found, failures.size() == before);
+      out.printf(Locale.ROOT, ROW, cells(claim.words(), worst, failures.size() == before));
     }
-    if (failures.isEmpty()) {
-      return ExitCode.OK;
+    if (!failures.isEmpty()) {
+      out.println();
+      failures.forEach(out::println);
+      err()
+          .println(
+              "A claim failed. Weights that saturate the units can do that through float32's rounding alone; if it also fails with --init glorot, the code is wrong.");
+      status = ExitCode.SOFTWARE;
     }
-    out.println();
-    failures.forEach(out::println);
-    spec.commandLine()
-        .getErr()
-        .println(
-            "A claim failed. Weights that saturate the units can do that through float32's rounding alone; if it also fails with --init glorot, the code is wrong.");
-    return ExitCode.SOFTWARE;
   }
 
   /**
    * Returns those of the built-in rules, one for each rule of a plugin, and that of the gradient.
    */
-  private static List<Claims.Claim> claims(Recipe typed, List<Subject> subjects) {
+  private List<Claims.Claim> claims(Recipe typed, List<Subject> subjects) {
     List<Claims.Claim> claims = new ArrayList<>(Claims.ALL);
-    Rules.ALL.added(typed.plugins()).forEach(rule -> claims.add(Claims.repeats(rule.name())));
+    Rules.ALL.added(plugins).forEach(rule -> claims.add(Claims.repeats(rule.name())));
     if (typed.has(GRADIENT)) {
       Claims.Claim claim = Claims.isGradient(typed.text(GRADIENT));
       if (subjects.stream().noneMatch(claim.applies())) {
@@ -165,21 +155,11 @@ public final class VerifyCommand implements Callable<Integer> {
     }
   }
 
-  private static void printRow(
-      PrintWriter out, String claim, List<Discrepancy> found, boolean holds) {
-    found.stream()
-        .reduce(Discrepancy::and)
-        .ifPresentOrElse(
-            all ->
-                out.printf(
-                    Locale.ROOT,
-                    ROW,
-                    claim,
-                    all.compared(),
-                    all.skipped(),
-                    scientific(all),
-                    holds ? "holds" : "FAILS"),
-            () -> out.printf(Locale.ROOT, ROW, claim, "-", "-", "-", "does not apply"));
+  private static Object[] cells(String claim, Optional<Discrepancy> found, boolean holds) {
+    String result = holds ? "holds" : "FAILS";
+    return found
+        .map(all -> new Object[] {claim, all.compared(), all.skipped(), scientific(all), result})
+        .orElse(new Object[] {claim, "-", "-", "-", "does not apply"});
   }
 
   private static String describe(Claims.Claim claim, String subject, Discrepancy found) {

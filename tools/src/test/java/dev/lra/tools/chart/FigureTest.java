@@ -38,8 +38,8 @@ class FigureTest {
     Plot series = new Plot("x".repeat(500), new Pen(0x123456, 0), points);
     BufferedImage image =
         new Figure("σ", 1, List.of(Panel.errors("title", "x", "y", List.of(series))))
-            .draw(PixelCanvas::new)
-            .finish();
+            .draw()
+            .toPixels();
     int[] pixels =
         image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth());
     assertThat(Arrays.stream(pixels).filter(pixel -> pixel == 0xff123456).count())

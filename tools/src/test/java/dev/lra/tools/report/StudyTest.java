@@ -160,7 +160,8 @@ class StudyTest {
 
     List<Plot> plots =
         new StudySection(study, run -> AngleLog.in(run.folder()))
-            .byLayer(AngleLog::degrees, run -> 1);
+            .best()
+            .byLayer(AngleLog::degrees, (run, epoch) -> epoch == 1);
 
     assertThat(plots.get(0).points()).containsExactly(new Point(1, 70, Math.sqrt(200)));
   }
@@ -171,7 +172,7 @@ class StudyTest {
     for (int i = 0; i < 14; i++) {
       rules.add("mine-" + i);
     }
-    assertThat(rules.stream().map(rule -> Style.penAmong(rules, rule, 0))).doesNotHaveDuplicates();
+    assertThat(rules.stream().map(rule -> Curves.pen(rules, rule, 0))).doesNotHaveDuplicates();
   }
 
   @Test

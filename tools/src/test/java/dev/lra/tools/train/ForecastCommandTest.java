@@ -50,7 +50,7 @@ class ForecastCommandTest {
   }
 
   @Test
-  void eachShopGetsItsDatesValuesAndBoundsAsTheLibraryGivesThem() {
+  void eachShopGetsItsDatesValuesAndBoundsAsTheLibraryGivesThem() throws IOException {
     String verdict = Cli.done("fit --horizon 7 --series", shops, "--out", run).out();
     List<String> lines = Cli.done("predict", run, "--series", shops).out().lines().toList();
 
@@ -65,6 +65,12 @@ class ForecastCommandTest {
     assertThat(Cli.done("evaluate", run, "--series", shops).out()).contains("mae of sales");
     assertThat(Cli.refusal("export", run, "--onnx", folder.resolve("a.onnx"))).contains("history");
     Cli.done("report", run, "--out", folder.resolve("report"));
+    assertThat(folder.resolve("report/report.html"))
+        .content()
+        .contains("mae of sales", "alt=\"Forecast\"");
+    Files.writeString(shops, Files.readString(shops).replace("small", "tiny"));
+    assertThat(Cli.done("report", run, "--out", folder.resolve("report")).err())
+        .contains("Left out: the verdict on run", "has changed");
   }
 
   @Test
