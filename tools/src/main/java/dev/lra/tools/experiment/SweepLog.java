@@ -78,7 +78,7 @@ final class SweepLog implements SweepListener {
   public void ended(PlannedRun run, Outcome outcome, double seconds) {
     String column = outcome.criterion();
     String value = Spread.format(column, outcome.validation());
-    String name = column.replace("valid_", "validation ").replace("rmse", "RMSE");
+    String name = Wording.column(column);
     String best = ", best " + name + " " + value + (column.equals(Columns.VALID_ERROR) ? "%" : "");
     print(run, outcome.state() + " in " + duration(seconds) + (value.isEmpty() ? "" : best));
   }

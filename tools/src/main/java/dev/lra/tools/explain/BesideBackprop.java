@@ -16,7 +16,7 @@ import java.util.OptionalDouble;
 final class BesideBackprop {
   private BesideBackprop() {}
 
-  static void print(Page page, Activity activity, Matrix labels, Update update) {
+  static void print(Worksheet page, Activity activity, Matrix labels, Update update) {
     page.heading("Beside backprop");
     Network network = activity.network();
     if (!network.layers().stream().allMatch(layer -> layer.gate().isDifferentiable())) {
@@ -49,10 +49,10 @@ final class BesideBackprop {
   }
 
   private static void printRow(
-      Page page, String name, double own, double exact, OptionalDouble angle) {
+      Worksheet page, String name, double own, double exact, OptionalDouble angle) {
     String degrees =
         angle.isPresent() ? String.format(Locale.ROOT, "%.1f°", angle.getAsDouble()) : "none";
-    page.cells(name, List.of(Page.number(own), Page.number(exact), degrees));
+    page.cells(name, List.of(Worksheet.number(own), Worksheet.number(exact), degrees));
   }
 
   private static double whole(List<Double> norms) {

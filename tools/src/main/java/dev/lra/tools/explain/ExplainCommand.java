@@ -104,7 +104,7 @@ public final class ExplainCommand extends PluginCommand {
     Lesson lesson = new Lesson(recipe, recipe.find(STEPS).orElse(0));
     Recipe used = recipe.only(each -> SETTINGS.contains(each) || plugins.settings().contains(each));
     Wording.print(typed.unusedIn(used), err());
-    Page page = new Page(out(), recipe.get(Settings.BATCH));
+    Worksheet page = new Worksheet(out(), recipe.get(Settings.BATCH));
     page.text("One update with " + String.join(" ", Flags.words(used)));
     lesson.print(page);
   }

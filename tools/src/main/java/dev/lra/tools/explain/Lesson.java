@@ -44,9 +44,6 @@ final class Lesson {
   /** Weights are rounded so far, for a reader with a pencil. */
   private static final MathContext ONE_DIGIT = new MathContext(1);
 
-  /** Letters for the values inside a body, which have no other meaning. */
-  private static final String INNER = "amnqrsu";
-
   private final Recipe recipe;
   private final Network network;
   private final LearningRule rule;
@@ -108,7 +105,7 @@ final class Lesson {
     activity = new Activity(network).forward(input, batch, random);
   }
 
-  void print(Page page) {
+  void print(Worksheet page) {
     printParameters(page);
     page.heading("Forward pass" + captions.equation(12));
     page.samples("x, the input", activity.layer(0).input(), network.input());
@@ -131,7 +128,7 @@ final class Lesson {
     BesideBackprop.print(page, activity, labels, update);
   }
 
-  private void printParameters(Page page) {
+  private void printParameters(Worksheet page) {
     page.heading("Parameters (rounded to one digit; every bias is zero)");
     if (captions.isRecurrent()) {
       page.text(
@@ -157,7 +154,7 @@ final class Lesson {
     }
   }
 
-  private void printLayer(Page page, Layer layer, LayerActivity done) {
+  private void printLayer(Worksheet page, Layer layer, LayerActivity done) {
     Extent units = layer.shape().units();
     String value = symbols.inputOf(layer.index());
 
@@ -168,7 +165,7 @@ final class Lesson {
             page, parts.get(i), value, i == 0 ? done.input() : done.body().outputs().get(i - 1));
       }
       String formula = parts.get(i).describe(symbols, value);
-      value = Symbols.fill(INNER.charAt(i % INNER.length()) + "_", layer);
+      value = symbols.inputOf(layer, i + 1);
       page.samples(value + " = " + formula, done.body().outputs().get(i), parts.get(i).output());
     }
     String last =
@@ -190,7 +187,7 @@ final class Lesson {
   }
 
   /** Prints products that read one input side by side, as those of attention do. */
-  private void printProducts(Page page, Transforms part, String symbol, Matrix input) {
+  private void printProducts(Worksheet page, Transforms part, String symbol, Matrix input) {
     for (Connection product : part.connections()) {
       Matrix output = new Matrix(input.rows(), product.output().size());
       product.forward(input, output);

@@ -15,6 +15,9 @@ final class Symbols implements Operations<String> {
   private static final Pattern OF_LAYER =
       Pattern.compile("layers\\.([0-9]+)\\.((?:(?:query|key|value|out|up|down)\\.)?)(.*)");
 
+  /** Letters for the values inside a body, which have no other meaning. */
+  private static final String INNER = "amnqrsu";
+
   private final Network network;
 
   private String lastState = "";
@@ -63,6 +66,13 @@ final class Symbols implements Operations<String> {
     return fill(passesOnGated(below) ? gatedOf(below) : "o_", below);
   }
 
+  /** Returns the symbol of what a part of a layer's body reads. */
+  String inputOf(Layer layer, int part) {
+    return part == 0
+        ? inputOf(layer.index())
+        : fill(INNER.charAt((part - 1) % INNER.length()) + "_", layer);
+  }
+
   /** Returns the formula of what a layer passes on, from its z or z*. */
   String outputOf(Layer layer) {
     String gated = fill(gatedOf(layer), layer);
@@ -109,7 +119,7 @@ final class Symbols implements Operations<String> {
 
   @Override
   public String attention(String queries, String keys, String values, int heads, boolean causal) {
-    return "the values of %s, weighted by softmax(query·key / √(a head's width)) in %s head(s)"
+    return "the values of %s, mixed by the shares softmax(query·key / √(the numbers in a key)) in %s head(s)"
         .formatted(causal ? "this step and earlier ones" : "all steps", heads);
   }
 

@@ -1,12 +1,15 @@
 package dev.lra.tools.explain;
 
 import dev.lra.network.Activity;
+import dev.lra.network.Connection;
 import dev.lra.network.Layer;
 import dev.lra.network.Network;
 import dev.lra.network.Parameter;
+import dev.lra.network.Transforms;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.Products;
 import dev.lra.rule.Trace;
+import dev.lra.rule.Trace.Quantity;
 import dev.lra.rule.Update;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -33,14 +36,14 @@ final class Transcript implements Trace {
 
   private final Activity activity;
   private final Network network;
-  private final Page page;
+  private final Worksheet page;
   private final Captions captions;
   private final Symbols symbols;
   private final List<String> all;
   private final List<String> going;
   private final List<Entry> entries = new ArrayList<>();
 
-  Transcript(Activity activity, Page page, Captions captions) {
+  Transcript(Activity activity, Worksheet page, Captions captions) {
     this.page = page;
     this.activity = activity;
     this.network = activity.network();
@@ -119,52 +122,38 @@ final class Transcript implements Trace {
     List<String> names = network.hasSteps() ? page.namesOf(inLayer) : going;
     List<String> rows =
         List.copyOf(names.subList(stage * value.rows(), (stage + 1) * value.rows()));
-    entries.add(
-        new Entry(
-            quantity,
-            network.layers().get(layer),
-            stage,
-            value.copy(),
-            rows,
-            new ArrayList<>(),
-            again));
+    Layer shown = network.layers().get(layer);
+    entries.add(new Entry(quantity, shown, stage, value.copy(), rows, new ArrayList<>(), again));
+  }
+
+  /** Returns what one row adds to the update of each product's parameters. */
+  private Map<Parameter, String> termsOf(Layer layer) {
+    Map<Parameter, String> terms = new HashMap<>();
+    List<Transforms> parts = layer.body().each();
+    for (int i = 0; i < parts.size(); i++) {
+      for (Connection product : parts.get(i).connections()) {
+        // A last product that is as wide as h gets δ unchanged.
+        boolean direct = i == parts.size() - 1 && product.output().size() == layer.width();
+        String error = direct ? "δ_" : "(δ_ back at this product)";
+        String input = symbols.inputOf(layer, i);
+        String read =
+            product.weights().shape().size() > 2 ? "(each patch of " + input + ")" : input;
+        terms.put(product.weights(), error + "·" + read + "ᵀ");
+        terms.put(product.bias(), error);
+        layer
+            .recurrentWeights()
+            .ifPresent(v -> terms.put(v, error + "·" + symbols.lastStateOf(layer) + "ᵀ"));
+      }
+    }
+    for (Parameter each : network.pathOf(layer).parameters()) {
+      String read = each.shape().size() > 1 ? "·(its input)ᵀ" : "";
+      terms.put(each, "(the error at the sum in o_)" + read);
+    }
+    return terms;
   }
 
   private void printUpdate(Layer layer, Update update, List<Parameter> feedback) {
-    Map<Parameter, String> terms = new HashMap<>();
-    layer
-        .body()
-        .leadingProduct()
-        .ifPresent(
-            product -> {
-              // A body that is one product as wide as h passes δ back unchanged.
-              boolean direct =
-                  activity.layer(layer.index()).body().outputs().size() == 1
-                      && product.output().size() == layer.width();
-              String error = direct ? "δ_" : "δa_";
-              if (!direct) {
-                page.text(
-                    Symbols.fill(
-                        "δa_ is δ_, taken back through the rest of the body to its products.",
-                        layer));
-              }
-              String input = symbols.inputOf(layer.index());
-              String read = layer.plan().readsPictures() ? "(each patch of " + input + ")" : input;
-              terms.put(product.weights(), error + "·" + read + "ᵀ");
-              terms.put(product.bias(), error);
-              layer
-                  .recurrentWeights()
-                  .ifPresent(v -> terms.put(v, error + "·" + symbols.lastStateOf(layer) + "ᵀ"));
-            });
-    network
-        .pathOf(layer)
-        .parameters()
-        .forEach(
-            each ->
-                terms.put(
-                    each,
-                    "(the error at the sum in o_)"
-                        + (each.shape().size() > 1 ? "·(its input)ᵀ" : "")));
+    Map<Parameter, String> terms = termsOf(layer);
     for (Parameter each : network.parametersOf(layer)) {
       String formula =
           terms.containsKey(each)

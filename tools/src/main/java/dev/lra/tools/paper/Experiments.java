@@ -27,7 +27,7 @@ import dev.lra.recipe.Rules;
 import dev.lra.recipe.Settings;
 import dev.lra.rule.LocalLoss;
 import dev.lra.sweep.PlannedRun;
-import dev.lra.tools.extra.Extras;
+import dev.lra.tools.figuredata.Extras;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -8,7 +8,7 @@ import dev.lra.recipe.Rule;
 import dev.lra.recipe.Rules;
 import dev.lra.run.Columns;
 import dev.lra.sweep.Outcome;
-import dev.lra.tools.extra.Extras;
+import dev.lra.tools.figuredata.Extras;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;

@@ -10,10 +10,11 @@ import dev.lra.sweep.Outcome;
 import dev.lra.sweep.Spread;
 import dev.lra.tools.chart.Figure;
 import dev.lra.tools.chart.Panel;
-import dev.lra.tools.extra.Embedding;
-import dev.lra.tools.extra.FilterSheet;
+import dev.lra.tools.figuredata.Embedding;
+import dev.lra.tools.figuredata.FilterSheet;
 import dev.lra.tools.page.Page;
 import dev.lra.tools.text.Table;
+import dev.lra.tools.text.Wording;
 import dev.lra.verdict.Tabulation;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -108,7 +109,7 @@ final class OwnRuns {
   private void addCurves(String file, List<NamedRun> group) {
     Curves curves = new Curves(group.stream().map(NamedRun::curve).toList(), this::angles);
     Stream<Panel> measured =
-        columns(group).map(column -> curves.metric(Style.title(column), column));
+        columns(group).map(column -> curves.metric(Wording.column(column), column));
     Stream<Panel> angles = Stream.of(curves.angles("angle to backprop", AngleLog::degrees));
     List<Panel> panels = Stream.concat(measured, angles.filter(Panel::hasPoints)).toList();
     if (!panels.isEmpty()) {

@@ -8,7 +8,7 @@ import dev.lra.sweep.Outcome;
 import dev.lra.sweep.Outcome.State;
 import dev.lra.sweep.PlannedRun;
 import dev.lra.sweep.Trial;
-import dev.lra.tools.extra.Extras;
+import dev.lra.tools.figuredata.Extras;
 import dev.lra.tools.page.Page;
 import dev.lra.tools.paper.Plan;
 import dev.lra.tools.text.Wording;

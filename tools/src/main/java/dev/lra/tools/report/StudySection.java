@@ -9,6 +9,7 @@ import dev.lra.tools.chart.Figure;
 import dev.lra.tools.chart.Panel;
 import dev.lra.tools.chart.Plot;
 import dev.lra.tools.page.Page;
+import dev.lra.tools.text.Wording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -111,7 +112,7 @@ record StudySection(Study study, Function<Outcome, AngleLog> logs) {
   private Figure curves() {
     List<Panel> panels =
         study.drawnColumns().stream()
-            .map(column -> best().metric(Style.title(column), column))
+            .map(column -> best().metric(Wording.column(column), column))
             .toList();
     return Figure.forPrint("Each rule at its best setting, on " + study.data(), 2, panels);
   }

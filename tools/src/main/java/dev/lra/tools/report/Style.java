@@ -2,6 +2,7 @@ package dev.lra.tools.report;
 
 import dev.lra.sweep.Outcome.State;
 import dev.lra.sweep.Trial;
+import dev.lra.tools.text.Wording;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,14 +13,9 @@ import java.util.stream.Collectors;
 final class Style {
   private Style() {}
 
-  /** Returns a column of the metrics in words. */
-  static String title(String column) {
-    return column.replace("valid_", "validation_").replace('_', ' ').replace(" rmse", " RMSE");
-  }
-
-  /** As {@link #title}, with the unit. */
+  /** Returns a column of the metrics in words, with its unit. */
   static String label(String column) {
-    return title(column)
+    return Wording.column(column)
         .replaceFirst(" error$", " error (%)")
         .replace(" bits", " bits per character")
         .replace(" depth", " depth (layers)");

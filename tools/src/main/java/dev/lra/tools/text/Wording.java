@@ -20,6 +20,11 @@ public final class Wording {
     return of(Sentence.from(problem));
   }
 
+  /** Returns a column of the metrics in words. */
+  public static String column(String name) {
+    return name.replace("valid_", "validation_").replace('_', ' ').replace(" rmse", " RMSE");
+  }
+
   /** Prints a library's notes, each on a line. */
   public static void print(List<Sentence> notes, PrintWriter to) {
     notes.forEach(note -> to.println(of(note)));

@@ -85,7 +85,7 @@ class FigureTest {
 
     assertThat(xml.getDocumentElement().getTextContent().lines()).contains(name, name + " ");
     XPath find = XPathFactory.newInstance().newXPath();
-    String[] band = find.evaluate("//*[@fill-opacity]/@d", xml).split("[ML ]");
+    String[] band = find.evaluate("//*[@fill='#123456'][@fill-opacity]/@d", xml).split("[ML ]");
     String[] line = find.evaluate("//*[@stroke='#123456']/@d", xml).split("[ML ]");
     double top = Double.parseDouble(band[2]);
     double bottom = Double.parseDouble(band[8]);

@@ -11,7 +11,7 @@ import dev.lra.numeric.Extent;
 import dev.lra.recipe.Numbers;
 import dev.lra.run.SavedRun;
 import dev.lra.tools.Cli;
-import dev.lra.tools.extra.FilterSheet;
+import dev.lra.tools.figuredata.FilterSheet;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -63,7 +63,7 @@ class ForecastCommandTest {
         .isEqualTo(fit.predictor().model().toTensors());
     assertThat(run.resolve("report.html")).content().contains("<img", "mae of sales");
     assertThat(Cli.done("evaluate", run, "--series", shops).out()).contains("mae of sales");
-    assertThat(Cli.refusal("export", run, "--onnx", folder.resolve("a.onnx"))).contains("history");
+    assertThat(Cli.done("export", run, "--onnx", folder.resolve("a.onnx")).err()).contains("N x 7");
     Cli.done("report", run, "--out", folder.resolve("report"));
     assertThat(folder.resolve("report/report.html"))
         .content()

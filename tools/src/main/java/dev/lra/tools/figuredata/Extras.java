@@ -1,4 +1,4 @@
-package dev.lra.tools.extra;
+package dev.lra.tools.figuredata;
 
 import dev.lra.model.ModelFile;
 import dev.lra.network.Network;

@@ -1,4 +1,4 @@
-package dev.lra.tools.extra;
+package dev.lra.tools.figuredata;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;

@@ -1,4 +1,4 @@
-package dev.lra.tools.extra;
+package dev.lra.tools.figuredata;
 
 import dev.lra.analysis.Tsne;
 import dev.lra.network.Activity;

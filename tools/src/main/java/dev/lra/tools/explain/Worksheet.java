@@ -11,13 +11,13 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** Sets headings, sentences and matrices as text. */
-final class Page {
+final class Worksheet {
   private static final int WIDTH = 100;
 
   private final PrintWriter out;
   private final int samples;
 
-  Page(PrintWriter out, int samples) {
+  Worksheet(PrintWriter out, int samples) {
     this.out = out;
     this.samples = samples;
   }
