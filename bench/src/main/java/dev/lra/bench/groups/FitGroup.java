@@ -13,9 +13,10 @@ import dev.lra.predictor.Fit;
 import dev.lra.recipe.Recipe;
 import dev.lra.recipe.Settings;
 import dev.lra.run.RunListener;
-import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** A whole fit of a table, on two threads against one. */
 final class FitGroup {
@@ -39,12 +40,24 @@ final class FitGroup {
   }
 
   private static void fillIn(Sheet sheet) {
-    Set<NamedTensors> models = new HashSet<>();
+    Set<NamedTensors> models = ConcurrentHashMap.newKeySet();
     Readings one =
         sheet.timeIf(TABLE.isPresent(), new Contender("one thread", () -> work(1, models)));
     Readings two =
         sheet.timeIf(TABLE.isPresent(), new Contender("two threads", () -> work(2, models)));
+    Readings apart =
+        sheet.timeIf(
+            TABLE.isPresent(), new Contender("two fits", 0.5, () -> twice(work(1, models))));
     sheet.add(Finding.speedUp("Two threads against one", two, one).atLeast(1.8));
+    sheet.add(Finding.speedUp("What the cores allow: two separate fits at once", apart, one));
+  }
+
+  private static Work twice(Work work) {
+    return () -> {
+      CompletableFuture<Void> other = CompletableFuture.runAsync(work);
+      work.run();
+      other.join();
+    };
   }
 
   private static Work work(int threads, Set<NamedTensors> models) {
