@@ -10,6 +10,7 @@ import dev.lra.numeric.Rows;
 import dev.lra.recipe.FitSettings;
 import dev.lra.recipe.Recipe;
 import dev.lra.run.SeenRows;
+import dev.lra.run.SideBySide;
 import dev.lra.verdict.Answers;
 import dev.lra.verdict.Verdict;
 import java.util.BitSet;
@@ -110,7 +111,7 @@ final class Ending {
 
   /** Returns the rows that judge a team, in parts, each with an epoch that it had no say in. */
   private List<Finish.Part> parts(List<Member> team) {
-    return Team.shareOut(
+    return SideBySide.map(
             recipe,
             judges,
             i -> {
@@ -127,7 +128,7 @@ final class Ending {
   }
 
   private List<Finish.Pair> ofModel(List<Member> team) {
-    return Team.shareOut(
+    return SideBySide.map(
         recipe, IntStream.range(0, request.inModel()).boxed().toList(), i -> pair(team, i));
   }
 

@@ -9,6 +9,7 @@ import dev.lra.numeric.Matrix;
 import dev.lra.numeric.Rows;
 import dev.lra.recipe.FitSettings;
 import dev.lra.recipe.Recipe;
+import dev.lra.run.SideBySide;
 import dev.lra.verdict.Answers;
 import dev.lra.verdict.Figures;
 import java.util.ArrayList;
@@ -71,9 +72,9 @@ final class Finish {
     this.recipe = recipe;
     this.all = all;
     this.parts = inTurns(held);
-    List<Outputs> outputs = refines ? Team.shareOut(recipe, parts, this::outputs) : List.of();
+    List<Outputs> outputs = refines ? SideBySide.map(recipe, parts, this::outputs) : List.of();
     decisions =
-        Team.shareOut(
+        SideBySide.map(
             recipe,
             IntStream.rangeClosed(0, TURNS).boxed().toList(),
             turn ->
@@ -97,7 +98,7 @@ final class Finish {
             .flatMap(d -> d.readouts.stream())
             .noneMatch(r -> Double.isNaN(r.margin()));
     return Answers.join(
-        Team.shareOut(
+        SideBySide.map(
             recipe,
             parts,
             part -> {

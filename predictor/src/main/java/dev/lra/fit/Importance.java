@@ -7,6 +7,7 @@ import dev.lra.numeric.RandomStream;
 import dev.lra.numeric.Rows;
 import dev.lra.recipe.Recipe;
 import dev.lra.recipe.Settings;
+import dev.lra.run.SideBySide;
 import dev.lra.training.Batch;
 import dev.lra.verdict.Answers;
 import java.util.ArrayList;
@@ -48,7 +49,7 @@ record Importance(int judge, Batch rows, int[] donors) {
       trials.add(new Importance(trials.size(), rows, random.permutation(count)));
     }
     List<double[]> rises =
-        Team.shareOut(recipe, trials, trial -> trial.rises(alone.apply(trial.judge)));
+        SideBySide.map(recipe, trials, trial -> trial.rises(alone.apply(trial.judge)));
     return IntStream.range(0, features)
         .mapToObj(i -> (float) (rises.stream().mapToDouble(each -> each[i]).sum() / held.size()))
         .toList();

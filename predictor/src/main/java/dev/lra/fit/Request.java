@@ -13,6 +13,7 @@ import dev.lra.recipe.FitSettings;
 import dev.lra.recipe.Recipe;
 import dev.lra.recipe.Settings;
 import dev.lra.run.RunData;
+import dev.lra.run.SideBySide;
 import dev.lra.run.StartingModel;
 import dev.lra.training.Augmentation;
 import java.util.ArrayList;
@@ -106,7 +107,7 @@ record Request(
 
   /** Makes a member for each fold, which follows a recipe, and may go on from a model. */
   List<Member> members(Recipe followed, Optional<StartingModel> from) {
-    return Team.shareOut(
+    return SideBySide.map(
         recipe,
         IntStream.range(0, folds.size()).boxed().toList(),
         i -> {

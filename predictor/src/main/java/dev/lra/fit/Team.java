@@ -6,7 +6,6 @@ import dev.lra.network.Network;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.Sentence;
 import dev.lra.recipe.Recipe;
-import dev.lra.recipe.Settings;
 import dev.lra.run.Columns;
 import dev.lra.run.Learner;
 import dev.lra.run.Run;
@@ -17,11 +16,6 @@ import dev.lra.run.Task;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -52,29 +46,6 @@ class Team implements Task {
     return train(recipe, rows, List.of(new Member(recipe, rows, fold, Optional.empty())))
         .get(0)
         .latest();
-  }
-
-  /** Returns what becomes of each item, in order, which a recipe's threads share out. */
-  static <T, R> List<R> shareOut(Recipe recipe, List<T> items, Function<T, R> work) {
-    int threads = Math.min(recipe.get(Settings.THREADS), items.size());
-    if (threads < 2) {
-      return items.stream().map(work).toList();
-    }
-    ExecutorService pool = Executors.newFixedThreadPool(threads);
-    try {
-      List<CompletableFuture<R>> begun =
-          items.stream()
-              .map(item -> CompletableFuture.supplyAsync(() -> work.apply(item), pool))
-              .toList();
-      return begun.stream().map(CompletableFuture::join).toList();
-    } catch (CompletionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
-    } finally {
-      pool.shutdownNow();
-    }
   }
 
   @Override

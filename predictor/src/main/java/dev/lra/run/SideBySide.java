@@ -1,5 +1,7 @@
 package dev.lra.run;
 
+import dev.lra.recipe.Recipe;
+import dev.lra.recipe.Settings;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
@@ -10,16 +12,22 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** Trains each learner of a task for an epoch. A single one has the kernels' threads to itself. */
-final class SideBySide {
+/** Shares out work among threads. A single piece of work has the kernels' threads to itself. */
+public final class SideBySide {
   private static final int POLL_MILLIS = 100;
   private static final int WHOLE = 1000;
 
   private SideBySide() {}
 
-  /** Tells {@code progress}, on the calling thread, what share of the epoch is done. */
+  /** Returns what becomes of each item, in order, on the threads of a recipe. */
+  public static <T, R> List<R> map(Recipe recipe, List<T> items, Function<T, R> work) {
+    return map(recipe.get(Settings.THREADS), items, work, () -> {});
+  }
+
+  /** Trains each learner for an epoch, and tells the share that is done on the calling thread. */
   static void trainEpoch(Task task, int threads, DoubleConsumer progress) {
     int count = task.learners().size();
     if (threads == 1 || count == 1) {
@@ -30,20 +38,26 @@ final class SideBySide {
       return;
     }
     AtomicIntegerArray done = new AtomicIntegerArray(count);
-    ExecutorService pool = Executors.newFixedThreadPool(Math.min(threads, count));
+    Function<Integer, Integer> work =
+        i -> {
+          train(task, i, share -> done.set(i, (int) (share * WHOLE)));
+          return i;
+        };
+    Runnable tell =
+        () -> progress.accept(IntStream.range(0, count).map(done::get).average().orElse(0) / WHOLE);
+    map(threads, IntStream.range(0, count).boxed().toList(), work, tell);
+  }
+
+  private static <T, R> List<R> map(
+      int threads, List<T> items, Function<T, R> work, Runnable meanwhile) {
+    if (threads == 1 || items.size() < 2) {
+      return items.stream().map(work).toList();
+    }
+    ExecutorService pool = Executors.newFixedThreadPool(Math.min(threads, items.size()));
     try {
-      List<Future<?>> work =
-          IntStream.range(0, count)
-              .<Future<?>>mapToObj(
-                  i ->
-                      pool.submit(
-                          () -> train(task, i, share -> done.set(i, (int) (share * WHOLE)))))
-              .toList();
-      for (Future<?> one : work) {
-        do {
-          progress.accept(IntStream.range(0, count).map(done::get).average().orElse(0) / WHOLE);
-        } while (!hasEnded(one));
-      }
+      List<Future<R>> begun =
+          items.stream().map(item -> pool.submit(() -> work.apply(item))).toList();
+      return begun.stream().map(one -> await(one, meanwhile)).toList();
     } finally {
       pool.shutdownNow();
     }
@@ -62,12 +76,16 @@ final class SideBySide {
     task.trained(learner);
   }
 
-  private static boolean hasEnded(Future<?> work) {
+  private static <R> R await(Future<R> work, Runnable meanwhile) {
     try {
-      work.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
-      return true;
-    } catch (TimeoutException e) {
-      return false;
+      while (true) {
+        meanwhile.run();
+        try {
+          return work.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+        } catch (TimeoutException e) {
+          // It is still at work.
+        }
+      }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw interrupted();
