@@ -1,6 +1,5 @@
 package dev.lra.fit;
 
-import dev.lra.data.DataSet;
 import dev.lra.data.Encoding;
 import dev.lra.data.Goal;
 import dev.lra.data.HoldOut;
@@ -9,6 +8,7 @@ import dev.lra.model.Model;
 import dev.lra.numeric.Rows;
 import dev.lra.recipe.FitSettings;
 import dev.lra.recipe.Recipe;
+import dev.lra.run.RunData;
 import dev.lra.run.SeenRows;
 import dev.lra.run.SideBySide;
 import dev.lra.verdict.Answers;
@@ -40,11 +40,10 @@ final class Ending {
     this.members = members;
     recipe = request.recipe();
     ModelRows rows = request.rows();
-    Recipe ofLines = FitRecipe.linear(recipe, request.question().data());
     linear =
         rows.kind() == Kind.SERIES
             ? List.of()
-            : Team.train(ofLines, rows, request.members(ofLines, Optional.empty()));
+            : request.trained(FitRecipe.linear(recipe, request.read().data()));
     judges =
         IntStream.range(hasOwnJudges() ? request.inModel() : 0, members.size())
             .filter(i -> request.folds().get(i).judged().length > 0)
@@ -70,23 +69,22 @@ final class Ending {
 
   /** Returns the verdict, with a remark after the words that say which rows were judged. */
   Verdict verdict(String remark) {
-    DataSet data = request.question().data();
-    HoldOut holdOut = request.holdOut();
+    RunData read = request.read();
+    HoldOut holdOut = read.holdOut();
     Encoding encoding = request.rows().encoding();
     List<int[]> held = judges.stream().map(i -> request.folds().get(i).judged()).toList();
     int[] allHeld = held.stream().flatMapToInt(IntStream::of).toArray();
     SeenRows seen =
-        holdOut
-            .test()
-            .map(rows -> SeenRows.among(request.start(), recipe, data, rows))
-            .orElseGet(() -> SeenRows.among(request.start(), recipe, data, data.train(), allHeld));
+        holdOut.test().isPresent()
+            ? SeenRows.amongTest(read, recipe)
+            : SeenRows.among(read, recipe, read.data().train(), allHeld);
     Optional<Rows> test = holdOut.test().map(encoding::rows).map(seen::unseen);
     BiFunction<Finish, List<Member>, Answers> answers =
         (end, team) ->
             test.map(rows -> Answers.of(end.model(ofModel(team)), rows))
                 .orElseGet(() -> end.answers(seen::unseen));
     // A linear model of classes needs no calibration to be compared with.
-    boolean bounded = recipe.get(FitSettings.REFINE) && data.goal() == Goal.REGRESS;
+    boolean bounded = recipe.get(FitSettings.REFINE) && encoding.task() == Goal.REGRESS;
     String rows =
         request.inModel() == 1
             ? "a sixth of the rows, which had no say in the model"

@@ -23,6 +23,7 @@ import dev.lra.numeric.Sentence;
 import dev.lra.recipe.DataSettings;
 import dev.lra.recipe.Decay;
 import dev.lra.recipe.Defaults;
+import dev.lra.recipe.Family;
 import dev.lra.recipe.FitSettings;
 import dev.lra.recipe.OptimizerKind;
 import dev.lra.recipe.Recipe;
@@ -250,7 +251,7 @@ final class FitRecipe {
         .with(RuleSettings.C1, 10.0)
         .with(FitSettings.EPOCH_STEPS, (int) steps / PICTURE_EPOCHS)
         .with(Settings.SMOOTHING, 0.0)
-        .with(residual ? Defaults.ofResidual(choices) : Recipe.NONE);
+        .with(residual ? Family.ofResidual(choices) : Recipe.NONE);
   }
 
   /** Returns the recipe of the short trial that {@link Mirrors} makes. */
@@ -276,7 +277,7 @@ final class FitRecipe {
       length = (length + 1) / 2;
     }
     double steps = Math.max(250, Math.min(40 * Math.sqrt(rows), 6000));
-    return Defaults.alongSeries(choices)
+    return Family.alongSeries(choices)
         .withHidden(layers.toString())
         .with(DataSettings.SEQUENCES, true)
         .with(Settings.AUGMENT, new Augmentation(false, 0, 0.1))

@@ -3,6 +3,8 @@ package dev.lra.fit;
 import dev.lra.data.DataSet;
 import dev.lra.data.Encoding;
 import dev.lra.data.Examples;
+import dev.lra.model.Model;
+import dev.lra.network.Network;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.Sentence;
 import dev.lra.recipe.DataSettings;
@@ -10,11 +12,14 @@ import dev.lra.recipe.FitSettings;
 import dev.lra.recipe.Recipe;
 import dev.lra.recipe.Setting;
 import dev.lra.recipe.Settings;
+import dev.lra.run.Columns;
+import dev.lra.run.Learner;
 import dev.lra.run.Run;
-import dev.lra.run.RunData;
+import dev.lra.run.RunFolder;
 import dev.lra.run.RunListener;
 import dev.lra.run.RunPlan;
 import dev.lra.run.SavedRun;
+import dev.lra.run.Task;
 import dev.lra.verdict.Verdict;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -23,6 +28,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,13 +40,15 @@ import org.jspecify.annotations.Nullable;
  * Curves are more often learnt better as series, so the table wins only if it leads by over a
  * standard error. It is then the {@link #successor}.
  */
-public final class FitTask extends Team {
+public final class FitTask implements Task {
   /** The choices that hold for either recipe, beside those of the data. */
   private static final List<Setting<?>> SHARED =
       List.of(
           Settings.RULE, Settings.SEED, Settings.THREADS, FitSettings.BALANCE, FitSettings.REFINE);
 
   private final Request request;
+  private final RunPlan plan;
+  private final List<Member> members;
 
   /** How the series and the table did, for the verdict, or nothing if there was no rival. */
   private String contest;
@@ -48,13 +57,8 @@ public final class FitTask extends Team {
   private @Nullable FitTask successor;
 
   private FitTask(Request request, String contest) {
-    super(
-        new RunPlan(
-            RunPlan.Kind.FIT,
-            request.recipe(),
-            RunData.describe(request.question().data(), request.holdOut(), request.start())),
-        request.rows(),
-        request.members(request.recipe(), request.start()));
+    this.plan = new RunPlan(RunPlan.Kind.FIT, request.recipe(), request.read().describe());
+    this.members = request.members();
     this.request = request;
     this.contest = contest;
   }
@@ -86,14 +90,50 @@ public final class FitTask extends Team {
   }
 
   @Override
+  public RunPlan plan() {
+    return plan;
+  }
+
+  @Override
   public List<Sentence> notes() {
     return request.notes();
   }
 
   @Override
+  public List<Learner> learners() {
+    return members.stream().map(Member::learner).toList();
+  }
+
+  @Override
+  public Map<String, List<String>> tables() {
+    return Map.of(RunFolder.METRICS, List.of(Columns.TRAIN_LOSS, errors().get(0), errors().get(1)));
+  }
+
+  @Override
+  public void trained(int learner) {
+    members.get(learner).keepIfBetter();
+  }
+
+  @Override
+  public Map<String, Double> measure(boolean heldOut) {
+    double unit = request.rows().unit();
+    return Map.of(
+        Columns.TRAIN_LOSS,
+        mean(member -> member.learner().latest().score().loss()),
+        errors().get(0),
+        unit * mean(member -> member.learner().latest().score().error()),
+        errors().get(1),
+        unit * mean(Member::onHeld));
+  }
+
+  /** Until the last epoch, it is the plain average of the networks as they now are. */
+  @Override
   public NamedTensors model() {
-    boolean ended = members.get(0).learner().trainer().epochs() >= epochs();
-    return (ended ? ending().model() : average(request.inModel())).toTensors();
+    if (members.get(0).learner().trainer().epochs() >= epochs()) {
+      return ending().model().toTensors();
+    }
+    List<Network> networks = members.stream().limit(request.inModel()).map(Member::latest).toList();
+    return Model.of(networks, encoding()).with(request.rows().readouts()).toTensors();
   }
 
   @Override
@@ -106,6 +146,34 @@ public final class FitTask extends Team {
           }
           return ending().verdict(contest).toTensors();
         });
+  }
+
+  @Override
+  public NamedTensors checkpoint() {
+    return IntStream.range(0, members.size())
+        .mapToObj(i -> members.get(i).checkpoint().prefixed("member." + i + "."))
+        .reduce(NamedTensors::with)
+        .orElseThrow();
+  }
+
+  @Override
+  public void restore(NamedTensors checkpoint) {
+    for (int i = 0; i < members.size(); i++) {
+      members.get(i).restore(checkpoint.section("member." + i + "."));
+    }
+  }
+
+  private List<String> errors() {
+    return Columns.errors(encoding().task());
+  }
+
+  /** A member that lacks the figure has NaN. */
+  private double mean(ToDoubleFunction<Member> figure) {
+    return members.stream()
+        .mapToDouble(figure)
+        .filter(x -> !Double.isNaN(x))
+        .average()
+        .orElse(Double.NaN);
   }
 
   private Ending ending() {
@@ -124,12 +192,10 @@ public final class FitTask extends Team {
             .without(DataSettings.SCALE)
             .with(DataSettings.SEQUENCES, false)
             .with(recipe.plugins());
-    Request table = Request.of(() -> request.question().data().asSequences(false), choices);
-    List<Member> trained =
-        train(table.recipe(), table.rows(), table.members(table.recipe(), Optional.empty()));
-    BitSet ofTable = new Ending(table, trained).mistakes();
+    Request table = Request.of(() -> request.read().data().asSequences(false), choices);
+    BitSet ofTable = new Ending(table, table.trained(table.recipe())).mistakes();
     BitSet ofSeries = ending().mistakes();
-    Examples rows = request.question().data().train();
+    Examples rows = request.read().data().train();
     Map<String, Integer> counts = rows.classCounts();
     double lead = 0;
     double variance = 0;

@@ -6,7 +6,6 @@ import dev.lra.data.DataException;
 import dev.lra.data.Goal;
 import dev.lra.data.Series;
 import dev.lra.forecast.Windows;
-import dev.lra.model.Backtest;
 import dev.lra.model.SeriesModel;
 import dev.lra.model.TrainedModel;
 import dev.lra.network.Network;
@@ -22,6 +21,7 @@ import dev.lra.run.Learner;
 import dev.lra.run.RunFolder;
 import dev.lra.run.RunPlan;
 import dev.lra.run.Task;
+import dev.lra.verdict.Backtest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -119,17 +119,12 @@ public final class ForecastTask implements Task {
 
   @Override
   public Map<String, List<String>> tables() {
-    return Map.of(RunFolder.METRICS, List.of(criterion()));
-  }
-
-  @Override
-  public String criterion() {
-    return Columns.TRAIN_LOSS;
+    return Map.of(RunFolder.METRICS, List.of(Columns.TRAIN_LOSS));
   }
 
   @Override
   public Map<String, Double> measure(boolean heldOut) {
-    return Map.of(criterion(), learners.get(0).latest().score().loss());
+    return Map.of(Columns.TRAIN_LOSS, learners.get(0).latest().score().loss());
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.lra.fit;
 
 import dev.lra.data.Encoding;
 import dev.lra.data.HoldOut.Fold;
+import dev.lra.model.ModelFile;
 import dev.lra.network.Head;
 import dev.lra.network.Network;
 import dev.lra.numeric.Extent;
@@ -10,8 +11,11 @@ import dev.lra.numeric.Matrix;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.Reductions;
 import dev.lra.numeric.Rows;
+import dev.lra.numeric.Threads;
 import dev.lra.recipe.FitSettings;
+import dev.lra.recipe.Plugins;
 import dev.lra.recipe.Recipe;
+import dev.lra.recipe.Settings;
 import dev.lra.run.Learner;
 import dev.lra.training.Evaluator;
 import java.util.ArrayList;
@@ -39,6 +43,7 @@ final class Member {
   /** The network as it was in the best epoch, and the least loss so far. */
   private record Kept(NamedTensors weights, double loss) {}
 
+  private final Plugins plugins;
   private final Fold fold;
 
   /**
@@ -69,6 +74,7 @@ final class Member {
   /** A network that has {@code begun} in another model reads the model's own inputs. */
   Member(Recipe recipe, ModelRows rows, Fold fold, Optional<Network> begun) {
     this.fold = fold;
+    plugins = recipe.plugins();
     all = rows.learnt();
     Encoding encoding = rows.encoding();
     boolean ofColumns = rows.kind() == Kind.TABLE;
@@ -99,6 +105,23 @@ final class Member {
     learner = new Learner(recipe, network, View.draws(seen, groups, recipe, this::learner));
     Kept untrained = new Kept(network.toTensors(), Double.POSITIVE_INFINITY);
     kept = new ArrayList<>(Collections.nCopies(fold.held().size() + 1, untrained));
+  }
+
+  /** Trains one network on its own, and returns it as one that reads the model's rows. */
+  static Network trial(Recipe recipe, ModelRows rows, Fold fold) {
+    Threads threads = Threads.use(recipe.get(Settings.THREADS));
+    try (threads) {
+      return new Member(recipe, rows, fold, Optional.empty()).trained().latest();
+    }
+  }
+
+  /** Trains for all epochs, where no run records them, and returns this member. */
+  Member trained() {
+    for (int epoch = 0; epoch < learner.epochs(); epoch++) {
+      learner.trainEpoch(share -> {});
+      keepIfBetter();
+    }
+    return this;
   }
 
   Learner learner() {
@@ -136,7 +159,7 @@ final class Member {
    * Returns a copy of the network of a kept epoch, which reads the rows as the member sees them.
    */
   Network kept(int choice) {
-    return Network.fromTensors(kept.get(choice).weights());
+    return ModelFile.network(kept.get(choice).weights(), plugins);
   }
 
   /** Returns such a network as one that reads the model's rows. */
@@ -175,7 +198,7 @@ final class Member {
     for (int i = 0; i < kept.size(); i++) {
       NamedTensors stored = checkpoint.section("kept." + i + ".");
       double loss = Double.parseDouble(stored.text(LOSS));
-      kept.set(i, new Kept(Network.fromTensors(stored).toTensors(), loss));
+      kept.set(i, new Kept(ModelFile.network(stored, plugins).toTensors(), loss));
     }
   }
 

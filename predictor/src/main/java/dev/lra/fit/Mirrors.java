@@ -40,7 +40,7 @@ final class Mirrors {
       return false;
     }
     Fold fold = new Fold(Arrays.copyOfRange(rows, held.length, rows.length), List.of(), new int[0]);
-    Network trial = Team.trial(recipe, pictures, fold);
+    Network trial = Member.trial(recipe, pictures, fold);
     double[][] plain = wins(trial, all, held, false);
     double[][] mirrored = wins(trial, all, held, true);
     for (int a = 0; a < counts.length; a++) {

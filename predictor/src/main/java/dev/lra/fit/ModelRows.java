@@ -111,7 +111,7 @@ record ModelRows(Encoding encoding, Rows plain, List<Readout> readouts) {
 
   private Matrix misses(Recipe linear, Fold fold) {
     Rows rows = learnt().select(fold.training());
-    Matrix said = new Evaluator(Team.trial(linear, this, fold)).predict(rows).values();
+    Matrix said = new Evaluator(Member.trial(linear, this, fold)).predict(rows).values();
     Elementwise.subtract(said, rows.copyTargets(), said);
     return said;
   }

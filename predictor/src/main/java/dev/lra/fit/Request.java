@@ -19,6 +19,7 @@ import dev.lra.training.Augmentation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,15 +27,14 @@ import java.util.stream.Stream;
 /**
  * What a fit is asked to do, with all that is decided before its networks are made.
  *
- * @param start the model to start from
+ * @param guesses sentences for the user on what was guessed about the data
  * @param recipe the complete recipe
  * @param folds one for each network of the model, and then one for each judge of dated rows
  * @param inModel how many of them are the model's
  */
 record Request(
-    Question question,
-    Optional<StartingModel> start,
-    HoldOut holdOut,
+    RunData read,
+    List<Sentence> guesses,
     Recipe recipe,
     ModelRows rows,
     List<Fold> folds,
@@ -75,7 +75,8 @@ record Request(
     DataSet data = question.data();
     Recipe asked = FitRecipe.of(data, given);
     Kind kind = Kind.of(data.train().areSequences(), data.imageShape());
-    HoldOut holdOut = HoldOut.of(data);
+    RunData read = new RunData(data, start);
+    HoldOut holdOut = read.holdOut();
     long seed = asked.get(Settings.SEED);
     boolean refines = asked.get(FitSettings.REFINE);
     // With test pictures, only calibration needs others: a twentieth, and about 1,000 at most.
@@ -85,10 +86,7 @@ record Request(
             ? List.of(holdOut.oneOf(holdOut.test().isPresent() ? few : NETWORKS, seed))
             : holdOut.folds(NETWORKS, seed);
     int[] fitted = kind == Kind.PICTURES ? own.get(0).training() : holdOut.rows();
-    Encoding encoding =
-        start
-            .map(first -> first.model().encoding().continued(data, fitted))
-            .orElseGet(() -> Encoding.fit(data, fitted, asked.get(DataSettings.SCALE)));
+    Encoding encoding = read.encoding(fitted, asked.get(DataSettings.SCALE));
     Recipe recipe = asked.with(DataSettings.SCALE, encoding.scaling());
     ModelRows rows = ModelRows.of(encoding, data.train());
     boolean mayMirror = kind == Kind.PICTURES && start.isEmpty() && !given.has(Settings.AUGMENT);
@@ -102,35 +100,45 @@ record Request(
     }
     List<Fold> folds =
         Stream.concat(own.stream(), holdOut.judges(NETWORKS, seed).stream()).toList();
-    return new Request(question, start, holdOut, recipe, rows, folds, own.size());
+    return new Request(read, question.guesses(), recipe, rows, folds, own.size());
   }
 
-  /** Makes a member for each fold, which follows a recipe, and may go on from a model. */
-  List<Member> members(Recipe followed, Optional<StartingModel> from) {
-    return SideBySide.map(
-        recipe,
-        IntStream.range(0, folds.size()).boxed().toList(),
-        i -> {
-          long seed = new RandomStream(recipe.get(Settings.SEED)).fork("member", i).nextLong();
-          Optional<Network> begun =
-              from.map(
-                  first -> first.network(i % NETWORKS, recipe, rows.encoding(), rows.readouts()));
-          return new Member(followed.with(Settings.SEED, seed), rows, folds.get(i), begun);
-        });
+  /** Makes an untrained member for each fold, which may go on from a model. */
+  List<Member> members() {
+    return forEachFold(
+        i ->
+            member(
+                recipe,
+                i,
+                read.start()
+                    .map(
+                        first ->
+                            first.network(
+                                i % NETWORKS, recipe, rows.encoding(), rows.readouts()))));
+  }
+
+  /** Makes a new member for each fold, and trains it by a recipe. */
+  List<Member> trained(Recipe followed) {
+    return forEachFold(i -> member(followed, i, Optional.empty()).trained());
   }
 
   /** Returns sentences for the user on what was guessed and decided. */
   List<Sentence> notes() {
-    DataSet data = question.data();
-    List<Sentence> notes = new ArrayList<>(data.notes());
-    data.test().map(rows.encoding()::check).ifPresent(notes::addAll);
-    notes.addAll(question.guesses());
-    start.ifPresent(first -> notes.addAll(first.notes(data.train(), rows.encoding())));
-    notes.addAll(holdOut.notes());
+    List<Sentence> notes = new ArrayList<>(read.notes(rows.encoding()));
+    notes.addAll(guesses);
     if (recipe.get(Settings.AUGMENT).flip()) {
       notes.add(
           Sentence.of("Mirror images keep their class, so the network learns from them too."));
     }
     return notes;
+  }
+
+  private List<Member> forEachFold(Function<Integer, Member> maker) {
+    return SideBySide.map(recipe, IntStream.range(0, folds.size()).boxed().toList(), maker);
+  }
+
+  private Member member(Recipe followed, int fold, Optional<Network> begun) {
+    long seed = new RandomStream(recipe.get(Settings.SEED)).fork("member", fold).nextLong();
+    return new Member(followed.with(Settings.SEED, seed), rows, folds.get(fold), begun);
   }
 }

@@ -1,11 +1,12 @@
 package dev.lra.model;
 
+import static dev.lra.numeric.BadInputException.require;
+
 import dev.lra.network.Gate;
 import dev.lra.network.Layer;
 import dev.lra.network.LayerPlan;
 import dev.lra.network.Network;
 import dev.lra.network.Units;
-import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.NamedTensors;
 import java.util.ArrayList;
@@ -27,16 +28,10 @@ final class Ensemble {
     if (members.size() == 1) {
       return first;
     }
-    NamedTensors all =
-        new NamedTensors(
-            Map.of(),
-            Map.of(
-                "format",
-                first.text("format"),
-                "network",
-                "ensemble",
-                MEMBERS,
-                Integer.toString(members.size())));
+    String count = Integer.toString(members.size());
+    Map<String, String> entries =
+        Map.of("format", first.text("format"), "network", "ensemble", MEMBERS, count);
+    NamedTensors all = new NamedTensors(Map.of(), entries);
     for (int i = 0; i < members.size(); i++) {
       all = all.with(members.get(i).toTensors().prefixed(MEMBERS + "." + i + "."));
     }
@@ -48,9 +43,9 @@ final class Ensemble {
     String count = saved.metadata().get(MEMBERS);
     if (count == null) {
       return List.of(saved);
-    } else if (!count.matches("[1-9][0-9]{0,3}")) {
-      throw new BadInputException("The model gives '" + count + "' as its number of networks");
     }
+    require(
+        count.matches("[1-9][0-9]{0,3}"), "The model gives '%s' as its number of networks", count);
     return IntStream.range(0, Integer.parseInt(count))
         .mapToObj(i -> saved.section(MEMBERS + "." + i + "."))
         .toList();
@@ -64,10 +59,10 @@ final class Ensemble {
     Network first = members.get(0);
     if (members.size() == 1) {
       return first;
-    } else if (!members.stream().allMatch(member -> canStandBeside(member, first))) {
-      throw new BadInputException(
-          "Only plain dense networks of one depth and activation can be joined into one");
     }
+    require(
+        members.stream().allMatch(member -> canStandBeside(member, first)),
+        "Only plain dense networks of one depth and activation can be joined into one");
     List<LayerPlan> plans = new ArrayList<>();
     for (Layer layer : first.hiddenLayers()) {
       int width = members.stream().mapToInt(m -> m.layers().get(layer.index()).width()).sum();

@@ -81,7 +81,8 @@ public record ModelFile(Path path, NamedTensors content, Plugins plugins) {
     }
   }
 
-  static Network network(NamedTensors saved, Plugins plugins) {
+  /** Reads one network, whose layers may name what the plugins offer. */
+  public static Network network(NamedTensors saved, Plugins plugins) {
     return Network.fromTensors(
         saved,
         name -> named(Catalogue.ACTIVATIONS, name, plugins),

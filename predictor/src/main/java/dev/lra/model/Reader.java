@@ -6,7 +6,6 @@ import dev.lra.network.Activity;
 import dev.lra.network.Mode;
 import dev.lra.network.Network;
 import dev.lra.network.Steps;
-import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.RandomStream;
 import dev.lra.numeric.Reductions;
@@ -45,9 +44,9 @@ final class Reader {
 
   /** Refuses a network that does not predict the next step. */
   static void requireNextStep(Network network) {
-    if (!network.answersEachStep() || network.inputs() != network.outputs()) {
-      throw new BadInputException("This is no network that predicts the next step");
-    }
+    require(
+        network.answersEachStep() && network.inputs() == network.outputs(),
+        "This is no network that predicts the next step");
   }
 
   /**

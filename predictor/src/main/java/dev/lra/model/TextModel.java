@@ -1,11 +1,12 @@
 package dev.lra.model;
 
+import static dev.lra.numeric.BadInputException.require;
+
 import dev.lra.network.Activation;
 import dev.lra.network.Head;
 import dev.lra.network.LayerPlan;
 import dev.lra.network.Network;
 import dev.lra.network.Units;
-import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Extent;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.NamedTensors;
@@ -32,10 +33,10 @@ public record TextModel(Network network, Alphabet alphabet) implements TrainedMo
   /** Checks that the two fit. */
   public TextModel {
     Reader.requireNextStep(network);
-    if (network.head() != Head.SOFTMAX || network.inputs() != alphabet.size()) {
-      throw new BadInputException(
-          "An alphabet of " + alphabet.size() + " needs a network with as many softmax outputs");
-    }
+    require(
+        network.head() == Head.SOFTMAX && network.inputs() == alphabet.size(),
+        "An alphabet of %s needs a network with as many softmax outputs",
+        alphabet.size());
   }
 
   /** Makes a model with zero weights and one Elman layer, as in Appendix B. */
@@ -76,9 +77,7 @@ public record TextModel(Network network, Alphabet alphabet) implements TrainedMo
   /** Returns the mean of −log₂ p over every character of {@code text} but the first. */
   public double bitsPerCharacter(String text) {
     Sequence sequence = alphabet.encode(text);
-    if (sequence.length() < 2) {
-      throw new BadInputException("Scoring needs at least 2 characters; give a longer text");
-    }
+    require(sequence.length() >= 2, "Scoring needs at least 2 characters; give a longer text");
     double nats = new Reader(network).score(sequence, (predictions, first) -> {});
     return nats / StrictMath.log(2) / (sequence.length() - 1);
   }
@@ -106,12 +105,11 @@ public record TextModel(Network network, Alphabet alphabet) implements TrainedMo
    *     characters, and 0 always takes the likeliest
    */
   public String generate(String prompt, int length, double temperature, long seed) {
-    if (length < 0) {
-      throw new BadInputException("The length must be 0 or more, not " + length);
-    }
-    if (!(temperature >= 0 && Double.isFinite(temperature))) {
-      throw new BadInputException("The temperature must be a number from 0 up, not " + temperature);
-    }
+    require(length >= 0, "The length must be 0 or more, not %s", length);
+    require(
+        temperature >= 0 && Double.isFinite(temperature),
+        "The temperature must be a number from 0 up, not %s",
+        temperature);
     RandomStream random = new RandomStream(seed).fork("generate");
     Reader reader = new Reader(network);
     Matrix probabilities = reader.read(alphabet.encode(prompt.isEmpty() ? usualPrompt() : prompt));

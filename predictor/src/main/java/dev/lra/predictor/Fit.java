@@ -1,12 +1,13 @@
 package dev.lra.predictor;
 
+import static dev.lra.numeric.BadInputException.require;
+
 import dev.lra.data.DataException;
 import dev.lra.data.DataSet;
 import dev.lra.data.Series;
 import dev.lra.fit.FitTask;
 import dev.lra.fit.ForecastTask;
-import dev.lra.model.Backtest;
-import dev.lra.numeric.BadInputException;
+import dev.lra.model.TrainedModel;
 import dev.lra.numeric.Sentence;
 import dev.lra.recipe.DataSettings;
 import dev.lra.recipe.FitSettings;
@@ -16,6 +17,7 @@ import dev.lra.run.Run;
 import dev.lra.run.RunListener;
 import dev.lra.run.RunRecord;
 import dev.lra.run.SavedRun;
+import dev.lra.verdict.Backtest;
 import dev.lra.verdict.Verdict;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -56,7 +58,7 @@ public record Fit(Predictor predictor, Verdict verdict, Recipe recipe, List<Sent
     Run.Trained first = Run.train(task, listener);
     Run.Trained trained = task.successor().map(next -> Run.train(next, listener)).orElse(first);
     Verdict verdict = Verdict.from(Objects.requireNonNull(trained.results().get(Verdict.FILE)));
-    return of(task, Predictor.of(trained.model()), verdict);
+    return of(task, predictor(trained, choices), verdict);
   }
 
   /**
@@ -71,7 +73,7 @@ public record Fit(Predictor predictor, Verdict verdict, Recipe recipe, List<Sent
     Recipe recorded = resumes ? RunRecord.recipeIn(folder, choices.plugins()) : Recipe.NONE;
     FitTask task = FitTask.of(data, recorded.with(withSource(data, choices)));
     task.trainIn(folder, mode, listener).unlessDiverged();
-    return of(task, Predictor.load(folder), Verdict.read(folder));
+    return of(task, Predictor.load(folder, choices.plugins()), Verdict.read(folder));
   }
 
   /** Trains a model that forecasts so many steps, as {@code lra fit --series} does. */
@@ -84,7 +86,7 @@ public record Fit(Predictor predictor, Verdict verdict, Recipe recipe, List<Sent
     ForecastTask task = new ForecastTask(series, choices);
     Run.Trained trained = Run.train(task, listener);
     Backtest verdict = task.verdict(Objects.requireNonNull(trained.results().get(Verdict.FILE)));
-    return new OfSeries(Predictor.of(trained.model()), verdict, task.plan().recipe(), task.notes());
+    return new OfSeries(predictor(trained, choices), verdict, task.plan().recipe(), task.notes());
   }
 
   /** A fit of a series. To train one in a folder, give a {@link ForecastTask} to {@link Run}. */
@@ -99,16 +101,20 @@ public record Fit(Predictor predictor, Verdict verdict, Recipe recipe, List<Sent
         List.copyOf(task.notes()));
   }
 
+  private static Predictor predictor(Run.Trained trained, Recipe choices) {
+    return Predictor.of(TrainedModel.fromTensors(trained.model(), choices.plugins()));
+  }
+
   /** Adds where the data is and how it was read, which is too late for a choice to change. */
   private static Recipe withSource(DataSet data, Recipe choices) {
     Recipe read = DataSettings.of(data);
     for (Setting<?> setting :
         choices.without(DataSettings.TASK, DataSettings.SCALE, DataSettings.SEQUENCES).settings()) {
-      if (DataSettings.OF_ROWS.contains(setting)
-          && !choices.find(setting).equals(read.find(setting))) {
-        throw new BadInputException(
-            Sentence.of("%s says how to read data; give that to DataSet.load", setting.mention()));
-      }
+      require(
+          !DataSettings.OF_ROWS.contains(setting)
+              || choices.find(setting).equals(read.find(setting)),
+          "%s says how to read data; give that to DataSet.load",
+          setting.mention());
     }
     return read.with(choices);
   }

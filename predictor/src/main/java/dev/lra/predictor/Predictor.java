@@ -12,15 +12,16 @@ import dev.lra.data.Series;
 import dev.lra.model.Forecast;
 import dev.lra.model.Model;
 import dev.lra.model.ModelFile;
-import dev.lra.model.Response;
 import dev.lra.model.SeriesModel;
 import dev.lra.model.TextModel;
 import dev.lra.model.TrainedModel;
 import dev.lra.network.Network;
 import dev.lra.numeric.NamedTensors;
+import dev.lra.numeric.Rows;
 import dev.lra.numeric.Sentence;
 import dev.lra.recipe.Plugins;
 import dev.lra.run.SavedRun;
+import dev.lra.training.Prediction;
 import dev.lra.verdict.AnswerSpool;
 import dev.lra.verdict.Answers;
 import dev.lra.verdict.Verdict;
@@ -180,13 +181,16 @@ public final class Predictor {
 
   /** Does the same for rows with hints, or with a listener to the progress. */
   public List<String> predict(RowStream rows, Consumer<Answer> reader) {
-    Encoding encoding = encoding();
     List<String> said = new ArrayList<>();
     List<String> view = Collections.unmodifiableList(said);
-    Consumer<Response> each = response -> reader.accept(new Answer(encoding, response, view));
-    List<Sentence> notes = rows.read(encoding, part -> ofRows().predict(part, each));
+    List<Sentence> notes = rows.read(encoding(), part -> answer(part, view, reader));
     Stream.concat(warnings.stream(), notes.stream()).map(Sentence::toString).forEach(said::add);
     return view;
+  }
+
+  /** Does the same for a part of such a stream, which has been checked and gets no warnings. */
+  public void predict(Examples part, Consumer<Answer> reader) {
+    answer(part, List.of(), reader);
   }
 
   /** Judges the model by the labelled rows of a file or a folder, as {@code lra evaluate} does. */
@@ -276,6 +280,26 @@ public final class Predictor {
     List<Answer> answers = new ArrayList<>();
     predict(rows, answers::add);
     return Collections.unmodifiableList(answers);
+  }
+
+  /** Rows are computed a batch at a time, so an exception from the reader ends the work. */
+  private void answer(Examples rows, List<String> said, Consumer<Answer> reader) {
+    Model ofRows = ofRows();
+    List<String> ids = rows.ids();
+    Rows encoded = encoding().unlabelled(rows);
+    Ranges ranges = new Ranges(encoding());
+    int[] done = {0};
+    Consumer<Prediction> each =
+        batch -> {
+          for (int i = 0; i < batch.values().rows(); i++) {
+            int row = done[0]++;
+            String id = ids.isEmpty() ? "" : ids.get(row);
+            Answer.Origin origin =
+                new Answer.Origin(rows.place(row), id, ranges.outside(encoded, row), said);
+            reader.accept(new Answer(ofRows, batch, i, origin));
+          }
+        };
+    ofRows.evaluator().predict(encoded, each);
   }
 
   private Model ofRows() {

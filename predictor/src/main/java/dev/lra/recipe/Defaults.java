@@ -136,16 +136,6 @@ public final class Defaults {
                     || !papers.text(one).equals(complete.text(one)));
   }
 
-  /** Returns what a new residual classifier of pictures gets, for a fit to build on. */
-  public static Recipe ofResidual(Recipe given) {
-    return Family.ofResidual(given);
-  }
-
-  /** Returns the same for convolutions along a series. */
-  public static Recipe alongSeries(Recipe given) {
-    return Family.alongSeries(given);
-  }
-
   /** Shortens a warm-up that nobody chose to a tenth of the run, at so many updates an epoch. */
   private static Recipe warmingUp(Recipe complete, Recipe given, double updates) {
     double length = complete.has(STEPS) ? complete.get(STEPS) : complete.get(EPOCHS) * updates;

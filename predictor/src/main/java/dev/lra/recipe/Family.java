@@ -37,49 +37,38 @@ import dev.lra.rule.FeedbackKind;
 import dev.lra.rule.LocalLoss;
 import dev.lra.rule.LraSettings.Normalization;
 import java.util.List;
-import java.util.function.UnaryOperator;
 
 /**
- * The kinds of network that have defaults of their own. docs/commands.md has them as a table, and
- * docs/results has the evidence.
+ * The defaults of each family of networks. docs/commands.md has them as a table, and docs/results
+ * has the evidence.
  */
-enum Family {
-  /** A classifier of plain dense layers. The paper's settings are each setting's fallback. */
-  PAPER(given -> Recipe.NONE),
-  TRANSFORMER(Family::ofTransformer),
-  /** Convolutions along the steps of sequences. */
-  ALONG_SERIES(given -> beyondThePaper(given, alongSeries(given), true)),
-  RECURRENT(given -> beyondThePaper(given, throughTime(given), true)),
-  /** Convolutions with a skip, a norm in every layer, and no gate. */
-  RESIDUAL(given -> beyondThePaper(given, throughLayers(given).with(ofResidual(given)), true)),
-  /** Any other network, and any regression. */
-  OTHER(given -> beyondThePaper(given, throughLayers(given), false));
+public final class Family {
+  private Family() {}
 
-  @SuppressWarnings("ImmutableEnumChecker") // The functions have no state.
-  private final UnaryOperator<Recipe> ofRows;
-
-  Family(UnaryOperator<Recipe> ofRows) {
-    this.ofRows = ofRows;
-  }
-
-  static Family of(Recipe given) {
+  /** Returns the defaults of a recipe's network on labelled rows. */
+  private static Recipe ofNetwork(Recipe given) {
     List<LayerPlan> layers = given.get(HIDDEN);
     if (Layers.head(given) == Head.SOFTMAX && layers.stream().allMatch(LayerPlan::isPlain)) {
-      return PAPER;
+      // The paper's settings are each setting's fallback.
+      return Recipe.NONE;
     } else if (Layers.attend(given)) {
-      return TRANSFORMER;
+      return ofTransformer(given);
     } else if (Layers.readSequences(given)) {
-      return Layers.convolve(given) ? ALONG_SERIES : RECURRENT;
+      return beyondThePaper(
+          given, Layers.convolve(given) ? alongSeries(given) : throughTime(given), true);
     }
-    boolean skips =
-        layers.stream().allMatch(LayerPlan::hasNorm)
+    boolean residual =
+        Layers.convolve(given)
+            && hasNoGate(given)
+            && layers.stream().allMatch(LayerPlan::hasNorm)
             && layers.stream().anyMatch(LayerPlan::hasSkip);
-    return skips && Layers.convolve(given) && hasNoGate(given) ? RESIDUAL : OTHER;
+    Recipe own = throughLayers(given).with(residual ? ofResidual(given) : Recipe.NONE);
+    return beyondThePaper(given, own, residual);
   }
 
   /** Returns the defaults of a recipe's network and rule on labelled rows. */
   static Recipe ofRows(Recipe given) {
-    Recipe usual = of(given).ofRows.apply(given).with(ofAuthors(given));
+    Recipe usual = ofNetwork(given).with(ofAuthors(given));
     // Under rescale, c₂ is a share of one sample's output error. Otherwise it bounds a whole batch.
     boolean rescales = given.is(NORMALIZE, Normalization.RESCALE) && !Layers.readSteps(given);
     return rescales ? usual.with(C2, 0.1).with(EPSILON, 0.0) : usual;
@@ -156,7 +145,7 @@ enum Family {
    * Muon. A skip passes its error on unclipped, so c₂ must be large enough for the branch to count
    * beside it. Without any limit, the norms blow up the first errors from zero weights.
    */
-  static Recipe ofResidual(Recipe given) {
+  public static Recipe ofResidual(Recipe given) {
     Recipe usual = descent(ofAuthors(given).with(given), OptimizerKind.MUON, 0.05);
     return given.has(FROM) || Layers.head(given) != Head.SOFTMAX || !usual.has(LEARNING_RATE)
         ? Recipe.NONE
@@ -172,7 +161,7 @@ enum Family {
   }
 
   /** Returns what convolutions along a series get. docs/results/series.md says how it was tuned. */
-  static Recipe alongSeries(Recipe given) {
+  public static Recipe alongSeries(Recipe given) {
     Recipe usual =
         Recipe.NONE
             .with(BATCH, 16)

@@ -1,5 +1,6 @@
 package dev.lra.recipe;
 
+import static dev.lra.numeric.BadInputException.require;
 import static dev.lra.recipe.Settings.ACTIVATION;
 import static dev.lra.recipe.Settings.GATE;
 import static dev.lra.recipe.Settings.HIDDEN;
@@ -14,7 +15,6 @@ import dev.lra.network.Network;
 import dev.lra.network.Part;
 import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Extent;
-import dev.lra.numeric.Sentence;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -88,12 +88,10 @@ public final class Layers {
 
   /** Returns a recipe in which each layer that is only a width is a recurrent one. */
   public static Recipe asRecurrent(Recipe recipe) {
-    if (recipe.get(HIDDEN).isEmpty()) {
-      throw new BadInputException(
-          Sentence.of(
-              "%s cannot be 'none': give at least one recurrent layer, as in 128 or gru:128",
-              HIDDEN.mention()));
-    }
+    require(
+        !recipe.get(HIDDEN).isEmpty(),
+        "%s cannot be 'none': give at least one recurrent layer, as in 128 or gru:128",
+        HIDDEN.mention());
     return recipe.with(
         HIDDEN,
         recipe.get(HIDDEN).stream()
@@ -112,12 +110,12 @@ public final class Layers {
     List<LayerPlan> plans =
         each(saved, layer -> withParts(layer.plan(), part -> Catalogue.PARTS.changed(part, given)));
     Recipe own = Recipe.NONE.with(HIDDEN, plans);
-    if (given.has(HIDDEN) && !spell(settled(given)).equals(own.text(HIDDEN))) {
-      throw new BadInputException(
-          Sentence.of(
-              "The model of %s has %s, not %s; leave that setting out",
-              Settings.FROM.mention(), own.mention(HIDDEN), given.text(HIDDEN)));
-    }
+    require(
+        !given.has(HIDDEN) || spell(settled(given)).equals(own.text(HIDDEN)),
+        "The model of %s has %s, not %s; leave that setting out",
+        Settings.FROM.mention(),
+        own.mention(HIDDEN),
+        given.text(HIDDEN));
     return plans.isEmpty()
         ? own.with(given)
         : own.with(
@@ -157,12 +155,12 @@ public final class Layers {
   static <T> List<T> perLayer(Recipe recipe, Setting<List<T>> setting) {
     int layers = recipe.get(HIDDEN).size();
     List<T> entries = recipe.get(setting);
-    if (entries.size() != 1 && entries.size() != layers) {
-      throw new BadInputException(
-          Sentence.of(
-              "%s has %s entries for %s hidden layers; give one for all, or one for each",
-              setting.mention(), entries.size(), layers));
-    }
+    require(
+        entries.size() == 1 || entries.size() == layers,
+        "%s has %s entries for %s hidden layers; give one for all, or one for each",
+        setting.mention(),
+        entries.size(),
+        layers);
     return entries.size() == 1 ? Collections.nCopies(layers, entries.get(0)) : entries;
   }
 

@@ -225,7 +225,7 @@ public final class Settings {
           .as(Role.FREE);
 
   /** Those that every run has, in the order of its record. */
-  public static final List<Setting<?>> OF_ANY_RUN =
+  private static final List<Setting<?>> OF_ANY_RUN =
       List.of(
           HIDDEN,
           ACTIVATION,

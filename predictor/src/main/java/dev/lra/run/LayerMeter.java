@@ -4,22 +4,19 @@ import dev.lra.analysis.Angles;
 import dev.lra.network.Activity;
 import dev.lra.network.Network;
 import dev.lra.network.Parameter;
-import dev.lra.network.Steps;
-import dev.lra.numeric.Matrix;
 import dev.lra.numeric.RandomStream;
-import dev.lra.numeric.Rows;
 import dev.lra.recipe.Recipe;
 import dev.lra.recipe.Rules;
 import dev.lra.recipe.Settings;
 import dev.lra.rule.Backprop;
 import dev.lra.rule.LearningRule;
 import dev.lra.rule.Trace;
-import dev.lra.training.Batch;
+import dev.lra.training.Batches;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -28,22 +25,11 @@ import java.util.stream.IntStream;
  *
  * @param twin for the angles, a second rule of the learner's settings. It gets the rule's state and
  *     answers in its place, since asking the rule itself might use up its random numbers.
- * @param probes draws the batch on which the updates are taken
+ * @param probes gives the batches, on the first of which the updates are taken
  */
-record LayerMeter(
-    Learner learner, Optional<LearningRule> twin, Function<RandomStream, Probe> probes) {
-  /** The batch size of Figure 7. */
-  private static final int BATCH = 50;
+record LayerMeter(Learner learner, Optional<LearningRule> twin, Supplier<Batches> probes) {
 
-  record Probe(Matrix input, Steps steps, Matrix labels) {
-    static Probe of(Rows rows, RandomStream random) {
-      Batch batch =
-          new Batch(rows).load(random.permutation(rows.size()), 0, Math.min(BATCH, rows.size()));
-      return new Probe(batch.input(), batch.steps(), batch.labels());
-    }
-  }
-
-  static LayerMeter of(Recipe recipe, Learner learner, Function<RandomStream, Probe> probes) {
+  static LayerMeter of(Recipe recipe, Learner learner, Supplier<Batches> probes) {
     Optional<Boolean> angles = recipe.find(Settings.ANGLES).filter(on -> on);
     return new LayerMeter(learner, angles.map(on -> Rules.make(recipe, learner.network())), probes);
   }
@@ -82,7 +68,9 @@ record LayerMeter(
     RandomStream random = new RandomStream(epoch).fork("angle");
     twin.startEpoch(Rules.dryEpoch(epoch, random.fork("rule")));
     Parameter.load(Parameter.save(learner.rule().state()), twin.state());
-    Probe batch = probes.apply(random);
+    Batches batch = probes.get();
+    batch.start(random);
+    batch.next();
     Activity activity = new Activity(network).forward(batch.input(), batch.steps(), random);
     Map<String, Double> row = new HashMap<>();
     List<Double> norms = Angles.norms(network, twin.dryRun(activity, batch.labels(), Trace.NONE));

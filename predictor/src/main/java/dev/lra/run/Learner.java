@@ -36,12 +36,15 @@ import dev.lra.training.Trainer;
 import dev.lra.training.TrainingSettings;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One network with the rule, the optimiser and the trainer that a complete recipe gives it. */
 public final class Learner {
+  static final String INTERRUPTED = "Training was interrupted";
+
   private final Network network;
   private final LearningRule rule;
   private final Trainer trainer;
@@ -138,7 +141,15 @@ public final class Learner {
   public void trainEpoch(DoubleConsumer progress) {
     int epoch = trainer.epochs() + 1;
     double all = size() * shareOf(epoch);
-    latest = trainer.trainEpoch(stepsOf(epoch), done -> progress.accept(Math.min(1, done / all)));
+    latest =
+        trainer.trainEpoch(
+            stepsOf(epoch),
+            done -> {
+              if (Thread.currentThread().isInterrupted()) {
+                throw new CancellationException(INTERRUPTED);
+              }
+              progress.accept(Math.min(1, done / all));
+            });
   }
 
   /** Returns what happened in the epoch that it last trained. */

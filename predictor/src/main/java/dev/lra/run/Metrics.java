@@ -98,6 +98,14 @@ public final class Metrics {
     return curve;
   }
 
+  /** Returns the column by which epochs and runs are compared: the first of held-out data. */
+  public String criterion() {
+    return columns.stream()
+        .filter(column -> column.startsWith("valid_"))
+        .findFirst()
+        .orElse(Columns.VALID_ERROR);
+  }
+
   /** Returns the first epoch with the lowest value of a column, if it has any value. */
   public OptionalInt bestEpoch(String column) {
     return curve(column).entrySet().stream()

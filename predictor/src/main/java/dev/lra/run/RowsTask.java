@@ -27,6 +27,7 @@ import dev.lra.recipe.Defaults;
 import dev.lra.recipe.Layers;
 import dev.lra.recipe.Recipe;
 import dev.lra.rule.FeedbackKind;
+import dev.lra.training.Batches;
 import dev.lra.training.EpochResult;
 import dev.lra.training.Evaluator;
 import java.nio.file.Path;
@@ -45,10 +46,11 @@ public final class RowsTask implements Task {
   /** The same for a regression, in deviations of the target. */
   private static final double HIGH_RMSE = 0.7;
 
+  /** The rows on which angles are taken: the batch size of Figure 7. */
+  private static final int PROBED = 50;
+
   private final RunPlan plan;
-  private final Optional<StartingModel> start;
-  private final DataSet data;
-  private final HoldOut holdOut;
+  private final RunData read;
   private final Encoding encoding;
   private final Rows training;
   private final Optional<Rows> validation;
@@ -61,16 +63,16 @@ public final class RowsTask implements Task {
   private final LayerMeter meter;
 
   RowsTask(Recipe asked, Function<Recipe, DataSet> loader, Optional<Path> resumed) {
-    start = StartingModel.of(asked);
+    Optional<StartingModel> start = StartingModel.of(asked);
     Optional<Network> source = start.map(StartingModel::network);
     Recipe given = start.map(model -> model.complete(asked, source.orElseThrow())).orElse(asked);
     Supplier<DataSet> fresh = () -> RunData.suiting(given, loader.apply(given));
-    RunData read =
+    read =
         start
-            .map(model -> new RunData(model.rows(given, fresh), Optional.<Encoding>empty()))
+            .map(model -> new RunData(model.rows(given, fresh), start))
             .or(() -> resumed.flatMap(folder -> RunData.resuming(folder, given, fresh)))
-            .orElseGet(() -> new RunData(fresh.get(), Optional.empty()));
-    data = read.data();
+            .orElseGet(() -> new RunData(fresh.get(), start));
+    DataSet data = read.data();
     BadInputException.require(
         given.has(TASK) || !data.train().labelsLookMeasured(),
         "The labels of %s are many different numbers; add %s to predict a number, or %s if each is a class",
@@ -80,24 +82,18 @@ public final class RowsTask implements Task {
     int rows = data.train().size();
     boolean along = data.train().areSequences() && Layers.convolve(given);
     Recipe recipe = Defaults.forRows(along ? given.with(SEQUENCES, true) : given, rows);
-    holdOut = HoldOut.of(data);
-    HoldOut.Fold split = holdOut.validation(recipe.get(VALIDATION), recipe.get(SEED));
-    encoding =
-        start
-            .map(model -> model.model().encoding().continued(data, split.training()))
-            .or(read::decided)
-            .orElseGet(() -> Encoding.fit(data, split.training(), recipe.get(SCALE)));
+    HoldOut.Fold split = read.holdOut().validation(recipe.get(VALIDATION), recipe.get(SEED));
+    encoding = read.encoding(split.training(), recipe.get(SCALE));
 
     Rows all = encoding.rows(data.train());
     training = all.select(split.training());
-    SeenRows seen = SeenRows.among(start, recipe, data, data.train(), split.allHeld());
+    SeenRows seen = SeenRows.among(read, recipe, data.train(), split.allHeld());
     validation =
         Optional.of(seen.unseen(split.allHeld())).filter(held -> held.length > 0).map(all::select);
     seenInValidation = seen.remark();
-    Optional<SeenRows> seenTest =
-        holdOut.test().map(part -> SeenRows.among(start, recipe, data, part));
-    test = holdOut.test().map(encoding::rows).map(part -> seenTest.orElseThrow().unseen(part));
-    seenInTest = seenTest.map(SeenRows::remark).orElse("");
+    SeenRows seenTest = SeenRows.amongTest(read, recipe);
+    test = read.holdOut().test().map(encoding::rows).map(seenTest::unseen);
+    seenInTest = seenTest.remark();
 
     Network network = Learner.network(recipe, encoding, all);
     start.ifPresent(
@@ -105,15 +101,14 @@ public final class RowsTask implements Task {
             model.copyWeights(source.orElseThrow(), network, encoding, Readout.plain(encoding)));
     learner = new Learner(recipe, network, training);
     evaluator = new Evaluator(network, recipe.get(EVAL_SAMPLES), recipe.get(SEED));
-    meter = LayerMeter.of(recipe, learner, random -> LayerMeter.Probe.of(training, random));
+    meter = LayerMeter.of(recipe, learner, () -> Batches.of(network, training, PROBED, 0));
 
-    Map<String, String> inputs = RunData.describe(data, holdOut, start);
-    plan = new RunPlan(RunPlan.Kind.TRAIN, recipe.with(SCALE, encoding.scaling()), inputs);
+    plan = new RunPlan(RunPlan.Kind.TRAIN, recipe.with(SCALE, encoding.scaling()), read.describe());
   }
 
   /** Returns the data, with the rows for validation still among the training rows. */
   public DataSet data() {
-    return data;
+    return read.data();
   }
 
   /** Returns the schema and the scaling. */
@@ -143,14 +138,11 @@ public final class RowsTask implements Task {
 
   @Override
   public List<Sentence> notes() {
-    List<Sentence> notes = new ArrayList<>(data.notes());
-    start.ifPresent(model -> notes.addAll(model.notes(data.train(), encoding)));
+    List<Sentence> notes = new ArrayList<>(read.notes(encoding));
     if (!seenInTest.isEmpty()) {
       notes.add(Sentence.of("Tested on the test rows%s.", seenInTest));
     }
-    data.test().map(encoding::check).ifPresent(notes::addAll);
-    notes.addAll(holdOut.notes());
-    String how = holdOut.validated(plan.recipe().get(VALIDATION)) + seenInValidation;
+    String how = read.holdOut().validated(plan.recipe().get(VALIDATION)) + seenInValidation;
     validation.ifPresent(
         rows ->
             notes.add(Sentence.of("Held out for validation: %s row(s), %s.", rows.size(), how)));
@@ -174,11 +166,6 @@ public final class RowsTask implements Task {
     metrics.add(0, Columns.TRAIN_LOSS);
     metrics.add(Columns.MEAN_DEPTH);
     return meter.tables(metrics, /* depth= */ true);
-  }
-
-  @Override
-  public String criterion() {
-    return errors().get(1);
   }
 
   @Override

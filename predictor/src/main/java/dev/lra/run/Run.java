@@ -143,7 +143,7 @@ public final class Run {
   int modelEpoch() {
     int last = metrics().epochs();
     return recipe.get(KEEP) == Settings.Keep.BEST
-        ? metrics().bestEpoch(task.criterion()).orElse(last)
+        ? metrics().bestEpoch(metrics().criterion()).orElse(last)
         : last;
   }
 

@@ -1,5 +1,6 @@
 package dev.lra.run;
 
+import static dev.lra.numeric.BadInputException.require;
 import static dev.lra.recipe.DataSettings.DATA;
 import static dev.lra.recipe.DataSettings.SCALE;
 import static dev.lra.recipe.DataSettings.SEQUENCES;
@@ -14,13 +15,13 @@ import dev.lra.data.Goal;
 import dev.lra.data.HoldOut;
 import dev.lra.data.Safetensors;
 import dev.lra.data.Scaling;
-import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Sentence;
 import dev.lra.recipe.DataSettings;
 import dev.lra.recipe.Layers;
 import dev.lra.recipe.Recipe;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,23 +33,28 @@ import java.util.function.Supplier;
  * The rows of a run. Their schema is decided once: a run that is resumed, or that starts from a
  * model, reads them by the encoding that exists already.
  *
- * @param data the rows
- * @param decided that encoding, if there is one
+ * @param start the model that the run starts from
+ * @param resumed the encoding in the checkpoint of a run that is resumed
  */
-public record RunData(DataSet data, Optional<Encoding> decided) {
+public record RunData(
+    DataSet data, HoldOut holdOut, Optional<StartingModel> start, Optional<Encoding> resumed) {
   /** The entry for {@link dev.lra.data.HoldOut#hash}. */
   static final String HOLD_OUT = "hold_out_sha256";
 
   static final String TRAIN_ROWS = "train_rows";
 
+  /** Takes the rows of a run that is not resumed. */
+  public RunData(DataSet data, Optional<StartingModel> start) {
+    this(data, HoldOut.of(data), start, Optional.empty());
+  }
+
   /** Loads the rows that a recipe names, and so decides their schema. */
   public static DataSet load(Recipe recipe, Tasks.Loader loader) {
-    if (recipe.has(SEQUENCE_COLUMN) && !Layers.readSequences(recipe)) {
-      throw new BadInputException(
-          Sentence.of(
-              "%s is for a recurrent network or convolutions; give %s such as gru:64, or leave it out",
-              SEQUENCE_COLUMN.mention(), HIDDEN.mention()));
-    }
+    require(
+        !recipe.has(SEQUENCE_COLUMN) || Layers.readSequences(recipe),
+        "%s is for a recurrent network or convolutions; give %s such as gru:64, or leave it out",
+        SEQUENCE_COLUMN.mention(),
+        HIDDEN.mention());
     return loader.load(DataSettings.source(recipe), DataSettings.hints(recipe));
   }
 
@@ -72,11 +78,27 @@ public record RunData(DataSet data, Optional<Encoding> decided) {
     return startingFrom(model, recipe, () -> load(recipe, DataSet::load));
   }
 
+  /** Returns the encoding that exists already, or else one that is fitted to some of the rows. */
+  public Encoding encoding(int[] training, Scaling scaling) {
+    return start
+        .map(first -> first.model().encoding().continued(data, training))
+        .or(() -> resumed)
+        .orElseGet(() -> Encoding.fit(data, training, scaling));
+  }
+
+  /** Returns sentences for the user on how the rows were read and held out. */
+  public List<Sentence> notes(Encoding encoding) {
+    List<Sentence> notes = new ArrayList<>(data.notes());
+    start.ifPresent(first -> notes.addAll(first.notes(data.train(), encoding)));
+    data.test().map(encoding::check).ifPresent(notes::addAll);
+    notes.addAll(holdOut.notes());
+    return notes;
+  }
+
   /** Returns what a run records of its rows, of how it holds them out, and of its first model. */
-  public static Map<String, String> describe(
-      DataSet data, HoldOut holdOut, Optional<StartingModel> start) {
+  public Map<String, String> describe() {
     Map<String, String> entries = describe(data);
-    start.ifPresent(model -> model.describe(entries));
+    start.ifPresent(first -> entries.put("from_sha256", first.file().sha256()));
     holdOut.hash().ifPresent(hash -> entries.put(HOLD_OUT, hash));
     return entries;
   }
@@ -123,7 +145,10 @@ public record RunData(DataSet data, Optional<Encoding> decided) {
                 attempt(fresh)
                     .filter(same)
                     .or(() -> attempt(() -> readBy(kept, recipe)).filter(same))
-                    .map(data -> new RunData(data, Optional.of(kept))));
+                    .map(
+                        data ->
+                            new RunData(
+                                data, HoldOut.of(data), Optional.empty(), Optional.of(kept))));
   }
 
   private static DataSet readBy(Encoding model, Recipe recipe) {

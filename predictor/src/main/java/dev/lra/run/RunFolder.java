@@ -11,6 +11,7 @@ import dev.lra.model.ModelFile;
 import dev.lra.numeric.Mention;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.Sentence;
+import dev.lra.verdict.Verdict;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -36,7 +37,7 @@ public final class RunFolder implements Closeable {
   public static final String DEPTH = "depth.csv";
 
   /** A fit's held-out answers. */
-  public static final String VERDICT = "verdict.safetensors";
+  public static final String VERDICT = Verdict.FILE;
 
   /** The page that shows them. */
   public static final String REPORT = "report.html";

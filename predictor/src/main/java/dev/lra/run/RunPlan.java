@@ -39,7 +39,7 @@ public record RunPlan(Kind kind, Recipe recipe, Map<String, String> data) {
   public static final String PLUGIN = "plugin";
 
   /** The entry with their hashes. */
-  public static final String PLUGIN_HASH = "plugin_sha256";
+  private static final String PLUGIN_HASH = "plugin_sha256";
 
   /** The sorts of task. A record has each under the name of the command that trains it. */
   public enum Kind {
@@ -83,7 +83,7 @@ public record RunPlan(Kind kind, Recipe recipe, Map<String, String> data) {
    *
    * @throws DataException with the differences
    */
-  public void requireContinues(RunRecord saved, Path folder) {
+  void requireContinues(RunRecord saved, Path folder) {
     Optional<Sentence> changes =
         saved.kind() == kind
             ? changesFrom(saved.settings(), saved.data())

@@ -5,9 +5,7 @@ import static dev.lra.recipe.Settings.FROM;
 import static dev.lra.recipe.Settings.SEED;
 
 import dev.lra.data.DataException;
-import dev.lra.data.DataSet;
 import dev.lra.data.Examples;
-import dev.lra.data.HoldOut;
 import dev.lra.numeric.Rows;
 import dev.lra.recipe.Recipe;
 import java.nio.file.Path;
@@ -18,32 +16,24 @@ import java.util.stream.IntStream;
 /**
  * The rows that the model to start from has learnt already, and that would flatter a verdict. They
  * are found in the data that its run.json names, if that is still as it was.
+ *
+ * @param remark what to add to the words that say which rows were judged
  */
-public final class SeenRows {
-
+public record SeenRows(BitSet seen, String remark) {
   /** Fewer rows than this make no verdict. */
   private static final int FEWEST = 10;
-
-  private final BitSet seen;
-  private final String remark;
-
-  private SeenRows(BitSet seen, String remark) {
-    this.seen = seen;
-    this.remark = remark;
-  }
 
   /**
    * Looks among the rows that will be judged.
    *
    * @param recipe the complete recipe of the new run
-   * @param rows the training or the test rows of {@code data}
+   * @param rows the training or the test rows of the run
    * @param judged the numbers of those that will be judged
    */
-  public static SeenRows among(
-      Optional<StartingModel> start, Recipe recipe, DataSet data, Examples rows, int[] judged) {
+  public static SeenRows among(RunData run, Recipe recipe, Examples rows, int[] judged) {
     Optional<BitSet> found;
     try {
-      found = start.isEmpty() ? Optional.of(new BitSet()) : find(start.get(), recipe, data, rows);
+      found = run.start().isEmpty() ? Optional.of(new BitSet()) : find(run, recipe, rows);
     } catch (DataException e) {
       found = Optional.empty();
     }
@@ -63,10 +53,12 @@ public final class SeenRows {
         : new SeenRows(seen, "; not the " + count + " row(s) that the first model had");
   }
 
-  /** Looks among all test rows. */
-  public static SeenRows among(
-      Optional<StartingModel> start, Recipe recipe, DataSet data, Examples test) {
-    return among(start, recipe, data, test, IntStream.range(0, test.size()).toArray());
+  /** Looks among the test rows, if there are any. */
+  public static SeenRows amongTest(RunData run, Recipe recipe) {
+    return run.holdOut()
+        .test()
+        .map(test -> among(run, recipe, test, IntStream.range(0, test.size()).toArray()))
+        .orElse(new SeenRows(new BitSet(), ""));
   }
 
   /** Returns those of all the rows that count. */
@@ -79,23 +71,19 @@ public final class SeenRows {
     return IntStream.of(rows).filter(row -> !seen.get(row)).toArray();
   }
 
-  /** Returns what to add to the words that say which rows were judged. */
-  public String remark() {
-    return remark;
-  }
-
   /** Returns nothing where the model's rows cannot be known. */
-  private static Optional<BitSet> find(
-      StartingModel start, Recipe recipe, DataSet data, Examples rows) {
+  private static Optional<BitSet> find(RunData run, Recipe recipe, Examples rows) {
+    StartingModel start = run.start().orElseThrow();
     Path folder = start.file().path().resolveSibling(".");
     RunRecord first = RunRecord.read(folder);
     String hash = first.data().get("train_sha256");
     if (!start.file().path().endsWith(RunFolder.MODEL)
         || first.settings().containsKey(FROM.name())) {
       return Optional.empty();
-    } else if (data.train().contentHash().equals(hash)) {
+    } else if (run.data().train().contentHash().equals(hash)) {
       BitSet all = new BitSet();
-      all.set(0, rows.size(), rows.equals(data.train()) && !holdsOutAlike(first, recipe, data));
+      all.set(
+          0, rows.size(), rows.equals(run.data().train()) && !holdsOutAlike(first, recipe, run));
       return Optional.of(all);
     }
     Recipe recorded = RunRecord.recipeIn(folder, recipe.plugins());
@@ -104,10 +92,10 @@ public final class SeenRows {
         .map(rows::copiesOf);
   }
 
-  private static boolean holdsOutAlike(RunRecord first, Recipe recipe, DataSet data) {
+  private static boolean holdsOutAlike(RunRecord first, Recipe recipe, RunData run) {
     return recipe.has(VALIDATION)
         && first.find(VALIDATION).equals(recipe.find(VALIDATION))
         && first.find(SEED).equals(recipe.find(SEED))
-        && Optional.ofNullable(first.data().get(RunData.HOLD_OUT)).equals(HoldOut.of(data).hash());
+        && Optional.ofNullable(first.data().get(RunData.HOLD_OUT)).equals(run.holdOut().hash());
   }
 }

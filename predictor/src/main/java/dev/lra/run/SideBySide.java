@@ -4,12 +4,11 @@ import dev.lra.recipe.Recipe;
 import dev.lra.recipe.Settings;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
@@ -24,7 +23,8 @@ public final class SideBySide {
 
   /** Returns what becomes of each item, in order, on the threads of a recipe. */
   public static <T, R> List<R> map(Recipe recipe, List<T> items, Function<T, R> work) {
-    return map(recipe.get(Settings.THREADS), items, work, () -> {});
+    int threads = Math.min(recipe.get(Settings.THREADS), items.size());
+    return threads < 2 ? items.stream().map(work).toList() : map(threads, items, work, () -> {});
   }
 
   /** Trains each learner for an epoch, and tells the share that is done on the calling thread. */
@@ -45,59 +45,41 @@ public final class SideBySide {
         };
     Runnable tell =
         () -> progress.accept(IntStream.range(0, count).map(done::get).average().orElse(0) / WHOLE);
-    map(threads, IntStream.range(0, count).boxed().toList(), work, tell);
+    map(Math.min(threads, count), IntStream.range(0, count).boxed().toList(), work, tell);
   }
 
-  private static <T, R> List<R> map(
+  /**
+   * Does the same on new threads, and runs {@code meanwhile} now and then. A failure is thrown once
+   * the other items are done, as they may have hours behind them. An interrupt stops them all.
+   */
+  public static <T, R> List<R> map(
       int threads, List<T> items, Function<T, R> work, Runnable meanwhile) {
-    if (threads == 1 || items.size() < 2) {
-      return items.stream().map(work).toList();
-    }
-    ExecutorService pool = Executors.newFixedThreadPool(Math.min(threads, items.size()));
+    ExecutorService pool = Executors.newFixedThreadPool(threads);
     try {
-      List<Future<R>> begun =
-          items.stream().map(item -> pool.submit(() -> work.apply(item))).toList();
-      return begun.stream().map(one -> await(one, meanwhile)).toList();
+      List<CompletableFuture<R>> begun =
+          items.stream()
+              .map(item -> CompletableFuture.supplyAsync(() -> work.apply(item), pool))
+              .toList();
+      pool.shutdown();
+      do {
+        meanwhile.run();
+      } while (!pool.awaitTermination(POLL_MILLIS, TimeUnit.MILLISECONDS));
+      return begun.stream().map(CompletableFuture::join).toList();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException(Learner.INTERRUPTED);
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
     } finally {
       pool.shutdownNow();
     }
   }
 
   private static void train(Task task, int learner, DoubleConsumer progress) {
-    task.learners()
-        .get(learner)
-        .trainEpoch(
-            share -> {
-              if (Thread.currentThread().isInterrupted()) {
-                throw interrupted();
-              }
-              progress.accept(share);
-            });
+    task.learners().get(learner).trainEpoch(progress);
     task.trained(learner);
-  }
-
-  private static <R> R await(Future<R> work, Runnable meanwhile) {
-    try {
-      while (true) {
-        meanwhile.run();
-        try {
-          return work.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
-        } catch (TimeoutException e) {
-          // It is still at work.
-        }
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw interrupted();
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
-    }
-  }
-
-  private static CancellationException interrupted() {
-    return new CancellationException("Training was interrupted");
   }
 }

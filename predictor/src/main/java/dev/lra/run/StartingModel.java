@@ -1,5 +1,6 @@
 package dev.lra.run;
 
+import static dev.lra.numeric.BadInputException.require;
 import static dev.lra.recipe.DataSettings.SCALE;
 import static dev.lra.recipe.DataSettings.TASK;
 import static dev.lra.recipe.Settings.FROM;
@@ -24,7 +25,6 @@ import dev.lra.recipe.Settings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -48,19 +48,18 @@ public record StartingModel(ModelFile file, Model model) {
     if (file.trained() instanceof Model ofRows) {
       return new StartingModel(file, ofRows);
     }
-    throw new BadInputException(
-        Sentence.of("%s is no model of rows; give %s another", file.path(), FROM.mention()));
+    throw BadInputException.of(
+        "%s is no model of rows; give %s another", file.path(), FROM.mention());
   }
 
   /** A run replaces its folder's model at once, and could then not be resumed or repeated. */
   static void requireOutside(Path path, Path folder) {
     for (String name : List.of(RunFolder.MODEL, RunFolder.CHECKPOINT)) {
-      if (ModelFile.isSame(path, folder.resolve(name))) {
-        throw new BadInputException(
-            Sentence.of(
-                "The run in %s would replace the model it starts from; choose another %s",
-                folder, RunFolder.OUT));
-      }
+      require(
+          !ModelFile.isSame(path, folder.resolve(name)),
+          "The run in %s would replace the model it starts from; choose another %s",
+          folder,
+          RunFolder.OUT);
     }
   }
 
@@ -80,12 +79,12 @@ public record StartingModel(ModelFile file, Model model) {
   public Recipe complete(Recipe asked, Network source) {
     Recipe own = Recipe.NONE.with(SCALE, model.encoding().scaling());
     Recipe both = own.with(asked.is(SCALE, Scaling.AUTO) ? asked.without(SCALE) : asked);
-    if (!both.is(SCALE, own.get(SCALE))) {
-      throw new BadInputException(
-          Sentence.of(
-              "The model of %s has %s, not %s; leave that setting out",
-              FROM.mention(), own.mention(SCALE), both.text(SCALE)));
-    }
+    require(
+        both.is(SCALE, own.get(SCALE)),
+        "The model of %s has %s, not %s; leave that setting out",
+        FROM.mention(),
+        own.mention(SCALE),
+        both.text(SCALE));
     return Layers.taking(source, Recipe.NONE.with(TASK, model.encoding().task()).with(both));
   }
 
@@ -126,11 +125,6 @@ public record StartingModel(ModelFile file, Model model) {
     }
     copyColumns(from.weights().values(), origins, top.weights().values());
     copyColumns(from.bias().values(), origins, top.bias().values());
-  }
-
-  /** Adds what a run records of the model to what it records of its data. */
-  void describe(Map<String, String> inputs) {
-    inputs.put("from_sha256", file.sha256());
   }
 
   /**

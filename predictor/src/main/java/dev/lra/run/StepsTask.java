@@ -15,7 +15,6 @@ import dev.lra.data.Hints;
 import dev.lra.data.Series;
 import dev.lra.data.Sha256;
 import dev.lra.model.Alphabet;
-import dev.lra.model.Backtest;
 import dev.lra.model.SeriesModel;
 import dev.lra.model.TextModel;
 import dev.lra.model.TrainedModel;
@@ -33,12 +32,12 @@ import dev.lra.recipe.Recipe;
 import dev.lra.training.Batches;
 import dev.lra.training.Sequence;
 import dev.lra.training.Streams;
+import dev.lra.verdict.Backtest;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Predicting each next step of a text or a series, whose end is held out. */
@@ -73,13 +72,7 @@ public final class StepsTask implements Task {
         new RunPlan(RunPlan.Kind.TRAIN_SEQUENCE, recipe, Map.of("name", name, "sha256", sha256));
     this.model = model;
     this.learner = new Learner(recipe, network, batches);
-    Function<RandomStream, LayerMeter.Probe> probes =
-        random -> {
-          batches.start(random);
-          batches.next();
-          return new LayerMeter.Probe(batches.input(), batches.steps(), batches.labels());
-        };
-    this.meter = LayerMeter.of(recipe, learner, probes);
+    this.meter = LayerMeter.of(recipe, learner, () -> batches);
   }
 
   static StepsTask ofText(Recipe given, String name, String text) {
@@ -158,11 +151,6 @@ public final class StepsTask implements Task {
   }
 
   @Override
-  public String criterion() {
-    return columns().get(1);
-  }
-
-  @Override
   public Map<String, Double> measure(boolean heldOut) {
     Map<String, Double> values = meter.measure();
     double loss = learner.latest().score().loss();
@@ -173,7 +161,7 @@ public final class StepsTask implements Task {
         values.put(columns().get(1 + i), measured.get(i));
       }
     }
-    overflowed = !Double.isFinite(values.getOrDefault(criterion(), 0.0));
+    overflowed = !Double.isFinite(values.getOrDefault(columns().get(1), 0.0));
     return values;
   }
 

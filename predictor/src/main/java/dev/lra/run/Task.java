@@ -27,12 +27,10 @@ public interface Task {
 
   /**
    * Returns the columns of each table that gets a row an epoch, by file. {@link RunFolder#METRICS}
-   * is among them. The run itself adds the epoch's number, and to the metrics its time.
+   * is among them, and its {@link Metrics#criterion} marks the best epoch. The run itself adds the
+   * epoch's number, and to the metrics its time.
    */
   Map<String, List<String>> tables();
-
-  /** Returns the column of the metrics whose lowest value marks the best epoch. */
-  String criterion();
 
   /** Is called when a learner, by its place in the list, has trained an epoch, on its thread. */
   default void trained(int learner) {}

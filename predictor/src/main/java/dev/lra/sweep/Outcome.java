@@ -9,7 +9,6 @@ import dev.lra.model.ModelFile;
 import dev.lra.numeric.Sentence;
 import dev.lra.recipe.Recipe;
 import dev.lra.recipe.Settings;
-import dev.lra.run.Columns;
 import dev.lra.run.Metrics;
 import dev.lra.run.RunPlan;
 import dev.lra.run.RunRecord;
@@ -117,10 +116,7 @@ public record Outcome(Path folder, State state, Metrics metrics, Sentence confli
 
   /** Returns the column by which runs are compared, such as the validation error or RMSE. */
   public String criterion() {
-    return metrics.columns().stream()
-        .filter(column -> column.startsWith("valid_"))
-        .findFirst()
-        .orElse(Columns.VALID_ERROR);
+    return metrics.criterion();
   }
 
   /** Returns the lowest value of the {@link #criterion}. */

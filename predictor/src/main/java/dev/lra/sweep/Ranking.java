@@ -1,6 +1,7 @@
 package dev.lra.sweep;
 
-import dev.lra.numeric.BadInputException;
+import static dev.lra.numeric.BadInputException.require;
+
 import dev.lra.run.Columns;
 import dev.lra.sweep.Outcome.State;
 import dev.lra.verdict.Tabulation;
@@ -16,11 +17,10 @@ public record Ranking(List<Trial> trials) {
   /** Puts the trials in order, or refuses runs that measure different things. */
   public Ranking {
     List<String> criteria = criteria(trials);
-    if (criteria.size() > 1) {
-      throw new BadInputException(
-          "The runs cannot be ranked, as they measure %s; sweep each task alone"
-              .formatted(String.join(" and ", criteria)));
-    }
+    require(
+        criteria.size() <= 1,
+        "The runs cannot be ranked, as they measure %s; sweep each task alone",
+        String.join(" and ", criteria));
     trials = trials.stream().sorted(Trial.BEST_FIRST).toList();
   }
 

@@ -8,6 +8,7 @@ import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Mention;
 import dev.lra.numeric.Sentence;
 import dev.lra.run.SavedRun;
+import dev.lra.run.SideBySide;
 import dev.lra.run.Tasks;
 import dev.lra.sweep.Outcome.State;
 import java.io.IOException;
@@ -22,14 +23,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.stream.Stream;
 
 /**
@@ -123,23 +118,11 @@ public final class Sweep {
   /** As {@link #train(int, SweepListener)}, but runs of other settings are replaced. */
   public void overwrite(int jobs, SweepListener listener) throws IOException {
     Files.createDirectories(root);
-    List<Callable<List<Throwable>>> work = new ArrayList<>();
-    PlannedRun.jobs(pending).forEach(job -> work.add(() -> execute(job, listener)));
-    List<Throwable> failures = new ArrayList<>();
-    ExecutorService pool = Executors.newFixedThreadPool(jobs);
-    try {
-      // Even a bug in one job must wait for the others, which may have hours behind them.
-      for (Future<List<Throwable>> job : pool.invokeAll(work)) {
-        failures.addAll(job.get());
-      }
-    } catch (ExecutionException e) {
-      throw new CompletionException(e.getCause());
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException("The sweep was interrupted");
-    } finally {
-      pool.shutdownNow();
-    }
+    List<List<PlannedRun>> work = PlannedRun.jobs(pending);
+    List<Throwable> failures =
+        SideBySide.map(jobs, work, job -> execute(job, listener), () -> {}).stream()
+            .flatMap(List::stream)
+            .toList();
     if (!failures.isEmpty()) {
       String count = failures.size() + " of " + work.size();
       throw new IOException(count + " jobs failed; mend the cause and repeat", failures.get(0));

@@ -5,7 +5,9 @@ import dev.lra.model.Readout;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.Reductions;
 import dev.lra.numeric.Rows;
+import dev.lra.training.Prediction;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * What a model said about some rows, beside the truth.
@@ -30,35 +32,30 @@ public record Answers(Figures truth, Figures said) {
         new Matrix(rows.size(), readouts.isEmpty() ? 2 : model.hasBounds() ? 3 * width : width);
     Matrix target = new Matrix(1, rows.outputs());
     int[] done = {0};
-    model
-        .evaluator()
-        .predict(
-            rows,
-            block -> {
-              Matrix values = block.values();
-              for (int i = 0; i < values.rows(); i++) {
-                int row = done[0]++;
-                rows.copyTarget(row, target, 0);
-                if (readouts.isEmpty()) {
-                  truth.set(row, 0, Reductions.argMax(target, 0));
-                  said.set(row, 0, block.label(i));
-                  said.set(row, 1, sureness(values, i));
-                } else {
-                  truth.setRow(row, target, 0);
-                  for (int column = 0; column < said.columns(); column++) {
-                    Readout readout = readouts.get(column % width);
-                    double off =
-                        column < width
-                            ? 0
-                            : column < 2 * width ? -readout.margin() : readout.margin();
-                    said.set(
-                        row,
-                        column,
-                        readout.target().input(readout.value(values.get(i, column % width) + off)));
-                  }
-                }
-              }
-            });
+    Consumer<Prediction> each =
+        block -> {
+          for (int i = 0; i < block.values().rows(); i++) {
+            int row = done[0]++;
+            rows.copyTarget(row, target, 0);
+            if (readouts.isEmpty()) {
+              truth.set(row, 0, Reductions.argMax(target, 0));
+              said.set(row, 0, block.label(i));
+              said.set(row, 1, sureness(block.values(), i));
+              continue;
+            }
+            truth.setRow(row, target, 0);
+            for (int column = 0; column < said.columns(); column++) {
+              Readout readout = readouts.get(column % width);
+              float h = block.values().get(i, column % width);
+              double value =
+                  column < width
+                      ? readout.value(h)
+                      : column < 2 * width ? readout.low(h) : readout.high(h);
+              said.set(row, column, readout.target().input(value));
+            }
+          }
+        };
+    model.evaluator().predict(rows, each);
     return new Answers(truth, said);
   }
 

@@ -10,19 +10,15 @@ import java.util.function.IntToDoubleFunction;
 
 /** How far the answers for one target lie from the truth, in the target's own units. */
 public final class Regression {
-  private final String name;
-  private final boolean alone;
+  private final Verdict verdict;
   private final Answers answers;
   private final int target;
-  private final List<Integer> groups;
   private final double deviation;
   private final Comparison comparison;
 
   Regression(Verdict verdict, int target) {
-    this.name = Verdict.name(verdict.encoding().targets().get(target));
-    this.alone = verdict.encoding().outputs() == 1;
+    this.verdict = verdict;
     this.answers = verdict.answers();
-    this.groups = verdict.groups();
     this.target = target;
     this.deviation = verdict.encoding().targets().get(target).deviation();
     this.comparison =
@@ -35,7 +31,7 @@ public final class Regression {
 
   /** Returns what the target is called. */
   public String name() {
-    return name;
+    return Verdict.name(verdict.encoding().targets().get(target));
   }
 
   /** Returns the root mean squared error. */
@@ -68,28 +64,23 @@ public final class Regression {
   }
 
   List<String> summary() {
-    String of = alone ? "" : " of " + name();
+    String of = verdict.encoding().outputs() == 1 ? "" : " of " + name();
     Estimate rmse = rmse();
     List<String> lines = new ArrayList<>();
     lines.add("rmse" + of + ": " + rounded(rmse.value()) + " (" + answers.size() + " rows)");
     lines.addAll(comparison.lines(rmse, this::rounded));
     lines.add("mae" + of + ": " + rounded(mae()));
     r2().ifPresent(r2 -> lines.add(String.format(Locale.ROOT, "r2%s: %.3f", of, r2)));
+    String within = "within the %d%% bounds%s: %.1f%% of the rows";
     coverage()
         .ifPresent(
             share ->
-                lines.add(
-                    String.format(
-                        Locale.ROOT,
-                        "within the %d%% bounds%s: %.1f%% of the rows",
-                        Readout.COVERAGE,
-                        of,
-                        100 * share)));
+                lines.add(String.format(Locale.ROOT, within, Readout.COVERAGE, of, 100 * share)));
     return lines;
   }
 
   List<Sentence> warnings() {
-    return comparison.doubts(alone ? "" : name() + ": ");
+    return comparison.doubts(verdict.encoding().outputs() == 1 ? "" : name() + ": ");
   }
 
   private Losses squares(Answers given) {
@@ -97,7 +88,7 @@ public final class Regression {
   }
 
   private Losses even(IntToDoubleFunction loss) {
-    return new Losses(answers.size(), loss, row -> 1.0 / answers.size(), groups);
+    return new Losses(answers.size(), loss, row -> 1.0 / answers.size(), verdict.groups());
   }
 
   private double miss(Answers given, int row) {

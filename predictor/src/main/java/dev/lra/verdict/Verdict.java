@@ -7,7 +7,6 @@ import dev.lra.data.Goal;
 import dev.lra.data.Safetensors;
 import dev.lra.numeric.NamedTensors;
 import dev.lra.numeric.Sentence;
-import dev.lra.run.RunFolder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -40,7 +39,7 @@ public record Verdict(
     List<Float> rises,
     List<Integer> groups) {
   /** Its name in a run folder. */
-  public static final String FILE = RunFolder.VERDICT;
+  public static final String FILE = "verdict.safetensors";
 
   private static final int MOST_COLUMNS = 20;
 
@@ -147,27 +146,15 @@ public record Verdict(
 
   /** Returns the summary, the classes and the warnings, with or without the confusion matrix. */
   public List<Sentence> lines(boolean withConfusion) {
-    Optional<Classification> classes = classification();
-    List<String> figures =
-        new ArrayList<>(classes.map(Classification::summary).orElseGet(this::summary));
-    Optional<Confusion> confusion = classes.map(Classification::confusion);
-    Stream.of(
-            confusion.filter(any -> withConfusion).map(Confusion::table),
-            confusion.flatMap(Confusion::byClass))
-        .flatMap(Optional::stream)
-        .forEach(
-            table -> {
-              figures.add("");
-              figures.addAll(table.lines());
-            });
-    List<Sentence> warnings = classes.map(Classification::warnings).orElseGet(this::warnings);
-    if (!warnings.isEmpty()) {
+    List<String> figures = new ArrayList<>(summary());
+    Optional<Tabulation> confusion = withConfusion ? confusionTable() : Optional.empty();
+    for (Tabulation table : Stream.concat(confusion.stream(), classTable().stream()).toList()) {
       figures.add("");
+      figures.addAll(table.lines());
     }
-    return Stream.concat(
-            figures.stream().map(Sentence::plain),
-            warnings.stream().map(warning -> Sentence.of("Warning: %s", warning)))
-        .toList();
+    List<Sentence> warnings = warnings();
+    figures.addAll(warnings.isEmpty() ? List.of() : List.of(""));
+    return withWarnings(figures, warnings);
   }
 
   /** Returns which rows were judged, and then the {@link #lines} without the confusion matrix. */
@@ -192,5 +179,12 @@ public record Verdict(
 
   static String name(Feature feature) {
     return Tabulation.inOneLine(feature.column().name());
+  }
+
+  static List<Sentence> withWarnings(List<String> figures, List<Sentence> warnings) {
+    return Stream.concat(
+            figures.stream().map(Sentence::plain),
+            warnings.stream().map(warning -> Sentence.of("Warning: %s", warning)))
+        .toList();
   }
 }

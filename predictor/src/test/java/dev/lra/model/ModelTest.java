@@ -8,7 +8,6 @@ import dev.lra.data.Cells;
 import dev.lra.data.DataException;
 import dev.lra.data.DataSet;
 import dev.lra.data.Encoding;
-import dev.lra.data.Examples;
 import dev.lra.data.Hints;
 import dev.lra.data.Safetensors;
 import dev.lra.data.Scaling;
@@ -17,9 +16,9 @@ import dev.lra.network.Initializer;
 import dev.lra.network.Network;
 import dev.lra.network.Units;
 import dev.lra.numeric.NamedTensors;
+import dev.lra.predictor.Predictor;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -51,20 +50,20 @@ class ModelTest {
   /** Under a softmax, the mean of h gives the normalised geometric mean of the probabilities. */
   @Test
   void anEnsembleAndItsJoinedNetworkAnswerWithTheMeanOfTheTopH() {
-    List<List<Response>> alone =
-        members.stream().map(member -> responses(Model.of(member, encoding))).toList();
+    List<List<List<Double>>> alone =
+        members.stream().map(member -> probabilities(Model.of(member, encoding))).toList();
     for (Model together : List.of(ensemble, Model.of(ensemble.network(), encoding))) {
-      List<Response> found = responses(together);
+      List<List<Double>> found = probabilities(together);
       assertThat(found).hasSize(ROWS);
       for (int row = 0; row < ROWS; row++) {
         double[] product = {1, 1, 1};
-        for (List<Response> member : alone) {
+        for (List<List<Double>> member : alone) {
           for (int i = 0; i < product.length; i++) {
-            product[i] *= Math.cbrt(member.get(row).values().get(i));
+            product[i] *= Math.cbrt(member.get(row).get(i));
           }
         }
         for (int i = 0; i < product.length; i++) {
-          assertThat(found.get(row).values().get(i))
+          assertThat(found.get(row).get(i))
               .isCloseTo(product[i] / (product[0] + product[1] + product[2]), within(1e-6));
         }
       }
@@ -79,7 +78,7 @@ class ModelTest {
     assertThat(((Model) file.trained()).networks())
         .map(Network::toTensors)
         .isEqualTo(members.stream().map(Network::toTensors).toList());
-    assertThat(responses((Model) file.trained())).isEqualTo(responses(ensemble));
+    assertThat(probabilities((Model) file.trained())).isEqualTo(probabilities(ensemble));
     assertThat(file.network().toTensors()).isEqualTo(ensemble.network().toTensors());
   }
 
@@ -108,10 +107,9 @@ class ModelTest {
     return network;
   }
 
-  private List<Response> responses(Model model) {
-    Examples rows = data.train();
-    List<Response> responses = new ArrayList<>();
-    model.predict(rows, responses::add);
-    return responses;
+  private List<List<Double>> probabilities(Model model) {
+    return Predictor.of(model).predict(data.train()).stream()
+        .map(answer -> List.copyOf(answer.probabilities().values()))
+        .toList();
   }
 }

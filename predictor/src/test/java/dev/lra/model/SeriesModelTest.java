@@ -17,6 +17,7 @@ import dev.lra.numeric.Elementwise;
 import dev.lra.numeric.Extent;
 import dev.lra.numeric.Matrix;
 import dev.lra.predictor.Predictor;
+import dev.lra.verdict.Backtest;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;

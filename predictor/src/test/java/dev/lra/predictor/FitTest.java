@@ -9,12 +9,14 @@ import dev.lra.data.DataSource;
 import dev.lra.data.Goal;
 import dev.lra.data.Hints;
 import dev.lra.fit.FitTask;
+import dev.lra.network.Activation;
 import dev.lra.network.Network;
 import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Reductions;
 import dev.lra.numeric.Sentence;
 import dev.lra.recipe.DataSettings;
 import dev.lra.recipe.FitSettings;
+import dev.lra.recipe.Plugins;
 import dev.lra.recipe.Recipe;
 import dev.lra.recipe.Rules;
 import dev.lra.recipe.Settings;
@@ -183,6 +185,23 @@ class FitTest {
         .isInstanceOfSatisfying(
             BadInputException.class,
             e -> assertThat(texts).containsKey(e.sentence().mentions().get(0).name()));
+  }
+
+  @Test
+  void aFitTakesTheActivationOfAPlugin() throws IOException {
+    Plugins plugins =
+        Plugins.of(
+            registry ->
+                registry.activation("sine", choice -> Activation.of("sine", Math::sin, Math::cos)));
+    Recipe sine = BRIEF.with(plugins).withText(Settings.ACTIVATION, "sine");
+    DataSet data = table(60, row -> row % 2);
+
+    Fit inMemory = Fit.of(data, sine, RunListener.QUIET);
+    Fit inFolder = Fit.of(data, sine, scratch, Run.Mode.NEW, RunListener.QUIET);
+
+    assertThat(inMemory.predictor().model().toTensors())
+        .isEqualTo(inFolder.predictor().model().toTensors())
+        .satisfies(saved -> assertThat(saved.metadata().toString()).contains("sine"));
   }
 
   private static void assertRecipe(FitTask task, String own) {

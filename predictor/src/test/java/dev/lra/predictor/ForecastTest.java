@@ -7,13 +7,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.lra.data.Series;
 import dev.lra.data.Timeline;
-import dev.lra.model.Backtest;
 import dev.lra.model.Forecast;
 import dev.lra.model.SeriesModel;
 import dev.lra.recipe.FitSettings;
 import dev.lra.recipe.Recipe;
 import dev.lra.recipe.Settings;
 import dev.lra.run.RunListener;
+import dev.lra.verdict.Backtest;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;

@@ -9,7 +9,8 @@ import dev.lra.data.Goal;
 import dev.lra.model.Model;
 import dev.lra.model.ModelFile;
 import dev.lra.model.Readout;
-import dev.lra.model.Response;
+import dev.lra.predictor.Answer;
+import dev.lra.predictor.Predictor;
 import dev.lra.tools.text.Csv;
 import dev.lra.tools.text.Table;
 import dev.lra.verdict.Tabulation;
@@ -48,24 +49,27 @@ final class PredictionTable {
   private final Examples rows;
 
   /** The columns that an earlier model of the same data had too. */
-  private final Table<Response> first = new Table<Response>().column("row", Response::row);
+  private final Table<Answer> first = new Table<Answer>().column("row", Answer::row);
 
-  private final Table<Response> all;
+  private final Table<Answer> all;
 
   PredictionTable(Model model, Examples rows) {
     this.model = model;
     this.rows = rows;
     Encoding encoding = model.encoding();
     if (encoding.task() == Goal.CLASSIFY) {
-      first.column("class", said -> Csv.asText(encoding.classes().get(said.likeliest())));
+      first.column("class", said -> Csv.asText(said.label()));
     }
-    first.and(numbers(encoding.targets().isEmpty() ? "p" : "value", Response::values, 1));
+    first.and(
+        encoding.targets().isEmpty()
+            ? numbers("p", Answer::byClass, 1)
+            : numbers("value", Answer::values, 1));
     if (model.isStochastic()) {
-      first.and(numbers("variance", Response::variances, 2));
+      first.and(numbers("variance", Answer::variances, 2));
     }
-    Table<Response> last = new Table<>();
+    Table<Answer> last = new Table<>();
     if (model.hasBounds()) {
-      last.and(numbers("low", Response::lows, 1)).and(numbers("high", Response::highs, 1));
+      last.and(numbers("low", Answer::lows, 1)).and(numbers("high", Answer::highs, 1));
     }
     if (!encoding.inputs().isEmpty()) {
       last.column(OUTSIDE, said -> Csv.asText(String.join("; ", said.outside())));
@@ -78,7 +82,7 @@ final class PredictionTable {
       first.column(
           id.isEmpty() ? "id" : taken ? "id_" + id : Csv.asText(id), said -> Csv.asText(said.id()));
     }
-    all = new Table<Response>().and(first).and(last);
+    all = new Table<Answer>().and(first).and(last);
   }
 
   /** Returns whether a file starts as a table of classes does. */
@@ -105,23 +109,23 @@ final class PredictionTable {
   void writeTo(Writer out, boolean withHeader) throws IOException {
     CsvWriter csv = withHeader ? Csv.writer(out).writeRecord(all.header()) : Csv.writer(out);
     try {
-      model.predict(
-          rows,
-          response -> {
-            csv.writeRecord(all.cells(response));
-            if (out instanceof PrintWriter pipe && pipe.checkError()) {
-              throw new CancellationException();
-            }
-          });
+      Predictor.of(model)
+          .predict(
+              rows,
+              answer -> {
+                csv.writeRecord(all.cells(answer));
+                if (out instanceof PrintWriter pipe && pipe.checkError()) {
+                  throw new CancellationException();
+                }
+              });
     } finally {
       csv.flush();
     }
   }
 
   /** Returns a column for each class or target. A target's numbers have that power of its unit. */
-  private Table<Response> numbers(
-      String word, Function<Response, List<Double>> numbers, int power) {
-    Table<Response> table = new Table<>();
+  private Table<Answer> numbers(String word, Function<Answer, List<Double>> numbers, int power) {
+    Table<Answer> table = new Table<>();
     List<String> classes = model.encoding().classes();
     List<Feature.Numeric> targets = model.encoding().targets();
     for (int i :

@@ -2,7 +2,6 @@ package dev.lra.tools.page;
 
 import dev.lra.data.DataException;
 import dev.lra.data.Series;
-import dev.lra.model.Backtest;
 import dev.lra.model.Forecast;
 import dev.lra.model.ModelFile;
 import dev.lra.model.SeriesModel;
@@ -13,6 +12,7 @@ import dev.lra.tools.chart.Panel;
 import dev.lra.tools.chart.Pen;
 import dev.lra.tools.chart.Plot;
 import dev.lra.tools.chart.Plot.Point;
+import dev.lra.verdict.Backtest;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

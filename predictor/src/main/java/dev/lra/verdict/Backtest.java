@@ -1,7 +1,9 @@
-package dev.lra.model;
+package dev.lra.verdict;
 
 import dev.lra.data.Series;
 import dev.lra.forecast.Season;
+import dev.lra.model.Forecast;
+import dev.lra.model.SeriesModel;
 import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Sentence;
 import java.util.ArrayList;
@@ -9,7 +11,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The verdict on a model of a series: the errors of its trials, which are forecasts from past
@@ -157,10 +158,7 @@ public final class Backtest {
         model.isRecurrent()
             ? squared(title + "mean squared error", overall(true), overall(false))
             : "judged on: " + rows());
-    return Stream.concat(
-            lines.stream().map(Sentence::plain),
-            warnings().stream().map(warning -> Sentence.of("Warning: %s", warning)))
-        .toList();
+    return Verdict.withWarnings(lines, warnings());
   }
 
   @Override
@@ -220,7 +218,7 @@ public final class Backtest {
   }
 
   private String name(int quantity) {
-    return series.name(quantity).replaceAll("\\p{Cc}", " ");
+    return Tabulation.inOneLine(series.name(quantity));
   }
 
   private static String squared(String title, double error, double repeating) {
