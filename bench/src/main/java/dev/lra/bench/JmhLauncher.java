@@ -15,7 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Starts a {@link JmhRun} in the environment that its groups need, and collects what it measured.
+ * Starts a {@link JmhRun} in the environment that the peers need, and collects what it measured.
  *
  * @param jar the benchmarks' jar; logs go beside it
  * @param withPeers whether to put the peers on the class path
@@ -32,7 +32,7 @@ record JmhLauncher(Path jar, boolean withPeers, boolean avx2, Map<String, String
         && Files.isDirectory(jar.resolveSibling("peers"));
   }
 
-  /** Runs groups together, with the flags and the environment of the first. */
+  /** Runs groups together, in one fork. */
   RawResults run(List<Group> groups, int rounds, String only)
       throws IOException, InterruptedException {
     Group first = groups.get(0);
@@ -46,7 +46,6 @@ record JmhLauncher(Path jar, boolean withPeers, boolean avx2, Map<String, String
     groups.forEach(group -> command.add(group.name()));
     ProcessBuilder builder = new ProcessBuilder(command);
     freeThePeers(builder.environment());
-    builder.environment().putAll(first.environment());
     if (await(builder.redirectErrorStream(true).redirectOutput(log.toFile()).start()) != 0) {
       throw new IOException("A benchmark failed; " + log + " says why.");
     }

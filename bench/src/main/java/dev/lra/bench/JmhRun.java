@@ -53,7 +53,6 @@ final class JmhRun {
             .forks(forks)
             .measurementIterations(turns * roundsAFork)
             .measurementTime(turn)
-            .jvmArgsAppend(groups.get(0).jvmFlags().toArray(String[]::new))
             .shouldFailOnError(true)
             .build();
     List<IterationResult> iterations =

@@ -134,8 +134,7 @@ public final class Main implements Callable<Integer> {
       results = RawResults.read(file);
     } else if (smoke) {
       // One fork for all, so that the kernels are compiled once.
-      groups = groups.stream().filter(group -> group.jvmFlags().isEmpty()).toList();
-      results = groups.isEmpty() ? new RawResults() : launcher(jar).run(groups, 1, ".");
+      results = launcher(jar).run(groups, 1, ".");
       System.err.println("This was a smoke run: its figures mean nothing.");
     } else {
       results = measure(groups, launcher(jar), file);

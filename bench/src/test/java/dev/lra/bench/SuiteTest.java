@@ -15,7 +15,7 @@ class SuiteTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "adam", "gemm rules", "--smoke", "-h", "gemn", "(", "--rounds -1"})
+  @ValueSource(strings = {"", "scaling", "gemm rules", "--smoke", "-h", "gemn", "(", "--rounds -1"})
   void groupsAndMistakesGoToTheTables(String line) {
     assertThat(Suite.isMeantBy(words(line))).isFalse();
   }

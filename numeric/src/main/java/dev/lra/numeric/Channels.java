@@ -20,7 +20,7 @@ public final class Channels {
   }
 
   /** Sets {@code out}, which may be x, to x · scale + shift, with one of each for a channel. */
-  public static void scaleAndShift(Matrix x, Matrix scale, Matrix shift, Matrix out) {
+  static void scaleAndShift(Matrix x, Matrix scale, Matrix shift, Matrix out) {
     Shapes.requireElementwise("scale by channel", x, out);
     Shapes.requireChannels("scale by channel", out, scale, shift);
     ChannelPass pass = Workspace.get().channels.begin(x.storage, scale.columns());

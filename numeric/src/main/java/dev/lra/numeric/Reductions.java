@@ -33,7 +33,7 @@ public final class Reductions {
   }
 
   /** Sets {@code out}, a matrix of one column, to the sum of each row of x. */
-  public static void rowSums(Matrix x, Matrix out) {
+  static void rowSums(Matrix x, Matrix out) {
     Shapes.requireColumn("rowSums", x, out);
     float[] lanes = Workspace.get().lanes;
     for (int row = 0; row < x.rows(); row++) {

@@ -12,7 +12,6 @@ import dev.lra.rule.Backprop;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -27,18 +26,6 @@ record EpochGroup(Regimen regimen, int steps, double bar) {
       "3×3 convolutions of 32 and 64 filters, each with %sReLU and pooling, under 128 tanh units, batches of 50, Adam";
   private static final String BLOCKS =
       "four transformer blocks of 128 with four heads, 12 windows of 64, ";
-
-  /**
-   * PyTorch allocates and frees arrays of megabytes in every step. Unless glibc is told to keep
-   * that memory, each step faults its pages in again, which in a virtual machine can take most of
-   * the time. The peers also get huge pages, as we do.
-   */
-  private static final Map<String, String> KEEP_MEMORY =
-      Map.of(
-          "MALLOC_MMAP_THRESHOLD_", Integer.toString(32 << 20),
-          "MALLOC_TRIM_THRESHOLD_", Integer.toString(1 << 30),
-          "MALLOC_TOP_PAD_", Integer.toString(64 << 20),
-          "GLIBC_TUNABLES", "glibc.malloc.hugetlb=1");
 
   static final Group NARROW =
       new EpochGroup(Regimen.NARROW, 1000, 1.2)
@@ -70,7 +57,7 @@ record EpochGroup(Regimen regimen, int steps, double bar) {
     String description =
         "A step on %s, as the mean of %s, against the peers' backprop. LRA has ε = 0. Our time includes shuffling and gathering batches from bytes; a peer is given its batches as floats, and a malloc that keeps freed memory."
             .formatted(network, steps);
-    return new Group(name, description, 12, this::fillIn, List.of(), KEEP_MEMORY);
+    return new Group(name, description, 12, this::fillIn);
   }
 
   private void fillIn(Sheet sheet) {

@@ -11,25 +11,15 @@ import dev.lra.bench.workload.OurBlas;
 import dev.lra.bench.workload.Peers;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 
 /** Matrix products against OpenBLAS, and against other Java code. */
 final class GemmGroup {
-  static final Group WIDEST =
+  static final Group OPENBLAS =
       new Group(
           "gemm",
           "Products of M×N×K against OpenBLAS, each on its best kernel. Both pack in every call.",
           21,
-          sheet -> againstOpenBlas(sheet, 0.95, 0.9));
-
-  static final Group AVX2 =
-      new Group(
-          "gemm-avx2",
-          "The same products, with the JVM and OpenBLAS both held to AVX2.",
-          21,
-          GemmGroup::onAvx2,
-          List.of("-XX:UseAVX=2"),
-          Map.of("OPENBLAS_CORETYPE", "Haswell"));
+          GemmGroup::againstOpenBlas);
 
   static final Group JAVA =
       new Group(
@@ -40,21 +30,13 @@ final class GemmGroup {
 
   private GemmGroup() {}
 
-  private static void onAvx2(Sheet sheet) {
-    // Results from an x86 can still be printed elsewhere.
-    if (sheet.isMeasured() || System.getProperty("os.arch").matches("amd64|x86_64")) {
-      againstOpenBlas(sheet, 0.85, 0.85);
-    }
-  }
-
-  /** The bars are the least ratios on a training shape and at 1024³. */
-  private static void againstOpenBlas(Sheet sheet, double trainingBar, double largeBar) {
+  private static void againstOpenBlas(Sheet sheet) {
     sheet.add(Finding.of("FMA peak of one core", FmaPeak.gflops(sheet), Unit.GFLOPS));
     List<Finding> training = Gemm.TRAINING.stream().map(shape -> openBlas(sheet, shape)).toList();
-    training.forEach(row -> sheet.add(row.atLeast(trainingBar)));
+    training.forEach(row -> sheet.add(row.atLeast(0.95)));
     Readings mean = Readings.geometricMean(training.stream().map(Finding::result).toList());
     sheet.add(Finding.of("Geometric mean of the training shapes", mean, Unit.TIMES));
-    Gemm.LARGE.forEach(shape -> sheet.add(openBlas(sheet, shape).atLeast(largeBar)));
+    Gemm.LARGE.forEach(shape -> sheet.add(openBlas(sheet, shape).atLeast(0.9)));
   }
 
   private static Finding openBlas(Sheet sheet, Gemm shape) {

@@ -13,12 +13,10 @@ public final class Groups {
   /** Returns all groups. */
   public static List<Group> all() {
     return List.of(
-        GemmGroup.WIDEST,
-        GemmGroup.AVX2,
+        GemmGroup.OPENBLAS,
         GemmGroup.JAVA,
         LadderGroup.GROUP,
         FunctionsGroup.GROUP,
-        AdamGroup.GROUP,
         RulesGroup.GROUP,
         RulesGroup.RECURRENT,
         EpochGroup.NARROW,

@@ -11,21 +11,8 @@ import java.util.function.Consumer;
  * @param description a sentence or two on what is timed
  * @param rounds how many timed turns each contender gets
  * @param content fills in a sheet with the contenders and the rows
- * @param jvmFlags the flags that this group's JVM needs
- * @param environment the environment variables that it needs
  */
-public record Group(
-    String name,
-    String description,
-    int rounds,
-    Consumer<Sheet> content,
-    List<String> jvmFlags,
-    Map<String, String> environment) {
-  /** Makes a group that any JVM can run. */
-  public Group(String name, String description, int rounds, Consumer<Sheet> content) {
-    this(name, description, rounds, content, List.of(), Map.of());
-  }
-
+public record Group(String name, String description, int rounds, Consumer<Sheet> content) {
   /** Returns what to time, in order. */
   public List<Contender> contenders() {
     return filledIn(new Measurements(Map.of(), Map.of())).contenders;

@@ -25,11 +25,6 @@ public final class Sheet {
     return group;
   }
 
-  /** Returns whether the run is over. */
-  public boolean isMeasured() {
-    return !measured.numbers().isEmpty();
-  }
-
   /** Enters a contender, and returns its seconds in each round. */
   public Readings time(Contender contender) {
     return timeIf(true, contender);

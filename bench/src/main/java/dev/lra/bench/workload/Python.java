@@ -22,6 +22,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 
@@ -61,6 +62,18 @@ public final class Python implements Work {
     }
   }
 
+  /**
+   * PyTorch allocates and frees arrays of megabytes in every step. Unless glibc is told to keep
+   * that memory, each step faults its pages in again, which in a virtual machine can take most of
+   * the time. The peers also get huge pages, as we do.
+   */
+  private static final Map<String, String> KEEP_MEMORY =
+      Map.of(
+          "MALLOC_MMAP_THRESHOLD_", Integer.toString(32 << 20),
+          "MALLOC_TRIM_THRESHOLD_", Integer.toString(1 << 30),
+          "MALLOC_TOP_PAD_", Integer.toString(64 << 20),
+          "GLIBC_TUNABLES", "glibc.malloc.hugetlb=1");
+
   private final Library library;
   private final Regimen regimen;
   private final Images window;
@@ -72,6 +85,7 @@ public final class Python implements Work {
     ProcessBuilder builder =
         new ProcessBuilder(python, "-c", script("exchange") + script(library.module()));
     builder.environment().remove("OPENBLAS_VERBOSE");
+    builder.environment().putAll(KEEP_MEMORY);
     this.library = library;
     this.regimen = regimen;
     this.window = regimen.window(steps * regimen.batch());

@@ -105,7 +105,7 @@ public record Regimen(
           .withLimits(10, 5);
 
   /** Returns a regimen with {@code depth} dense layers of these units. */
-  public static Regimen dense(int depth, Units units, int batch, Descent descent, double rate) {
+  static Regimen dense(int depth, Units units, int batch, Descent descent, double rate) {
     List<LayerPlan> layers = Collections.nCopies(depth, LayerPlan.dense(units));
     return new Regimen(Images.EXTENT, layers, batch, descent, rate);
   }
