@@ -13,6 +13,7 @@ import dev.lra.numeric.Reductions;
 import dev.lra.numeric.Rows;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
@@ -34,6 +35,10 @@ public final class Evaluator {
 
   private final List<Network> networks;
   private final Network network;
+
+  /** One for each network, if there are several and all have one. */
+  private final List<SparseStart> starts;
+
   private final int passes;
   private final long seed;
 
@@ -55,13 +60,19 @@ public final class Evaluator {
   /**
    * Makes an evaluator of networks that answer together: the head acts on the mean of their top h.
    * They must have the same inputs, outputs and head. The first decides whether all see mirror
-   * images too.
+   * images too. Several networks must not be trained any further.
    */
   public Evaluator(List<Network> networks, int passes, long seed) {
     if (passes < 1) {
       throw new BadInputException("Evaluation needs at least 1 sample, not " + passes);
     }
-    this.networks = List.copyOf(networks);
+    List<SparseStart> found =
+        networks.size() == 1
+            ? List.of()
+            : networks.stream().map(SparseStart::of).flatMap(Optional::stream).toList();
+    this.starts = found.size() == networks.size() ? found : List.of();
+    this.networks =
+        starts.isEmpty() ? List.copyOf(networks) : starts.stream().map(SparseStart::above).toList();
     this.network = networks.get(0);
     this.passes = networks.stream().anyMatch(Network::isStochastic) ? passes : 1;
     this.seed = seed;
@@ -137,6 +148,7 @@ public final class Evaluator {
               .toList();
     }
     Matrix mirrored = new Matrix(0, network.inputs());
+    List<Matrix> started = starts.stream().map(s -> new Matrix(0, s.above().inputs())).toList();
     Batch batch = new Batch(rows);
     int[] order = new int[BATCH];
     for (int from = 0, count; from < rows.size(); from += count) {
@@ -147,10 +159,13 @@ public final class Evaluator {
       if (views > 1) {
         Pictures.mirror(network.input(), batch.input(), mirrored.resize(count));
       }
+      float[] flat = starts.isEmpty() ? new float[0] : batch.input().toArray();
       for (int i = 0; i < activities.size(); i++) {
-        activities
-            .get(i)
-            .forward(i < networks.size() ? batch.input() : mirrored, batch.steps(), random);
+        Matrix input =
+            i < starts.size()
+                ? starts.get(i).apply(flat, started.get(i).resize(count))
+                : i < networks.size() ? batch.input() : mirrored;
+        activities.get(i).forward(input, batch.steps(), random);
       }
       block.values().copyFrom(answer(activities));
       if (passes > 1) {

@@ -6,16 +6,21 @@ import static org.assertj.core.api.Assertions.within;
 import dev.lra.network.Activation;
 import dev.lra.network.Gate;
 import dev.lra.network.Head;
+import dev.lra.network.Initializer;
+import dev.lra.network.Layer;
 import dev.lra.network.Network;
 import dev.lra.network.Units;
 import dev.lra.numeric.Extent;
 import dev.lra.numeric.LabelledRows;
 import dev.lra.numeric.Matrix;
 import dev.lra.numeric.NamedTensors;
+import dev.lra.numeric.RandomStream;
 import dev.lra.optimizer.Optimizer;
 import dev.lra.testing.Problem;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Scores, and the mean and variance of a stochastic network's answer. */
 class EvaluatorTest {
@@ -39,6 +44,32 @@ class EvaluatorTest {
     assertThat(prediction.probabilities().toArray())
         .isEqualTo(problem.forward().probabilities().toArray());
     assertThat(prediction.variances().toArray()).containsOnly(0);
+  }
+
+  /** With a reach of 3, a unit of the first layer reads too much for a {@link SparseStart}. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void networksWithRampsAnswerTogetherAsEachDoesAlone(int reach) {
+    Network network =
+        new Network(
+            5, List.of(new Units(9, Activation.HARD_TANH), new Units(4, Activation.TANH)), 3);
+    network.initialize(Initializer.normal(1), 1);
+    Layer first = network.layers().get(0);
+    RandomStream random = new RandomStream(2);
+    random.fillNormal(1, first.bias().values());
+    for (int unit = 0; unit < 9; unit++) {
+      for (int input = 0; input < 5; input++) {
+        if (input < unit % 6 || input >= unit % 6 + reach) {
+          first.weights().values().set(input, unit, 0);
+        }
+      }
+    }
+    Matrix rows = new Matrix(130, 5);
+    random.fillNormal(1, rows);
+
+    assertThat(SparseStart.of(network).isPresent()).isEqualTo(reach < 3);
+    assertThat(new Evaluator(List.of(network, network), 1, 1).predict(rows).values().toArray())
+        .containsExactly(new Evaluator(network).predict(rows).values().toArray(), within(1e-6f));
   }
 
   @Test

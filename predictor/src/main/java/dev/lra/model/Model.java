@@ -12,7 +12,7 @@ import java.util.List;
 /**
  * A model of rows: the encoding of its training data, and one network or several. Of several, the
  * top layers' h is averaged before the head turns it into an answer, and a {@link Readout} a number
- * into its target's units. Threads may share a model, while nothing trains its networks.
+ * into its target's units. The networks must not be trained any further. Threads may share a model.
  *
  * @param encoding the columns, their scaling, and the classes or targets
  * @param readouts how each target's value and bounds follow from the output. Classes have none.
