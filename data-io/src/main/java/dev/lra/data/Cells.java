@@ -75,7 +75,10 @@ public final class Cells {
     return ofSheet(MemorySheet.ofRecords(rows));
   }
 
-  /** Copies maps from headings to values. A heading that a map lacks is a missing cell. */
+  /**
+   * Copies maps from headings to values. A heading that a map lacks is a missing cell. The columns
+   * are in the order of a {@code LinkedHashMap}, and else sorted, with x2 before x10.
+   */
   public static Cells ofMaps(List<? extends Map<String, ?>> rows) {
     return ofSheet(MemorySheet.ofMaps(rows));
   }

@@ -17,6 +17,7 @@ import dev.lra.numeric.Sentence;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -287,5 +288,20 @@ class SchemaTest extends TableFixtures {
     assertThat(DataSet.of(Cells.ofMaps(maps), model).train().size()).isEqualTo(2);
     Examples other = read("a,b,label\n1.5,2.5,x\n2.5,1.5,y\n").train();
     assertRefused(() -> model.check(other), "other headings");
+  }
+
+  @Test
+  void aModelWithoutHeadingsTakesNumberedKeysInTheOrderOfTheirNumbers() {
+    double[][] rows = new double[2][12];
+    Map<String, Double> row = new HashMap<>();
+    for (int c = 0; c < 12; c++) {
+      rows[0][c] = c + 0.5;
+      row.put("column_" + (c + 1), rows[0][c]);
+    }
+    DataSet data = DataSet.of(Cells.of(rows).withLabels(new int[] {0, 1}), Hints.NONE);
+    Encoding model = Encoding.fit(data, Scaling.NONE);
+    Examples later = DataSet.of(Cells.ofMaps(List.of(row)), model).train();
+    assertThat(model.features(later, 0, 1).toArray())
+        .isEqualTo(model.features(data.train(), 0, 1).toArray());
   }
 }

@@ -6,6 +6,7 @@ import dev.lra.data.DataException;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,7 +14,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +22,12 @@ public record MemorySheet(List<Column> columns, List<List<String>> rows) impleme
   /** What messages call data in memory. */
   public static final String NAME = "the data in memory";
 
+  /** Puts column_2 before column_10, since a model without headings takes columns by position. */
+  private static final Comparator<String> BY_NUMBER =
+      Comparator.comparing((String heading) -> heading.replaceFirst("\\d+$", ""))
+          .thenComparing(String::length)
+          .thenComparing(Comparator.naturalOrder());
+
   /** Makes a row of each map. Unless a map keeps an order, its keys are sorted. */
   public static MemorySheet ofMaps(List<? extends Map<String, ?>> maps) {
     Map<String, Column> columns = new LinkedHashMap<>();
@@ -29,8 +35,10 @@ public record MemorySheet(List<Column> columns, List<List<String>> rows) impleme
     for (Map<String, ?> map : maps) {
       String[] cells = new String[columns.size() + map.size()];
       Arrays.fill(cells, "");
-      Map<String, ?> ordered = map instanceof LinkedHashMap ? map : new TreeMap<>(map);
-      ordered.forEach((heading, value) -> cells[place(heading, value, columns)] = cell(value));
+      if (!(map instanceof LinkedHashMap) && !columns.keySet().containsAll(map.keySet())) {
+        map.keySet().stream().sorted(BY_NUMBER).forEach(heading -> place(heading, null, columns));
+      }
+      map.forEach((heading, value) -> cells[place(heading, value, columns)] = cell(value));
       rows.add(Arrays.asList(cells).subList(0, columns.size()));
     }
     return new MemorySheet(List.copyOf(columns.values()), rows);
