@@ -3,7 +3,6 @@ package dev.lra.data;
 import dev.lra.data.fetch.Cache;
 import dev.lra.data.fetch.Mirrors;
 import dev.lra.data.fetch.Published;
-import dev.lra.data.fetch.PublishedSet;
 import dev.lra.data.message.Mentions;
 import dev.lra.data.message.Refusal;
 import dev.lra.data.search.Layout;
@@ -88,7 +87,7 @@ public record Fetcher(Path cache, List<String> mirrors, Duration timeout) {
 
   Path fetch(KnownSet set, List<Published> files, Listener listener) throws IOException {
     List<String> addresses =
-        (mirrors.isEmpty() ? PublishedSet.named(set.toString()).mirrors() : mirrors)
+        (mirrors.isEmpty() ? set.published().mirrors() : mirrors)
             .stream().map(mirror -> mirror.replace("{name}", set.toString())).toList();
 
     Mirrors servers = new Mirrors(addresses, timeout, listener::failed);
@@ -139,7 +138,7 @@ public record Fetcher(Path cache, List<String> mirrors, Duration timeout) {
     if (set == KnownSet.SAMPLE) {
       throw Refusal.of("The sample is inside the jar; use it with %s.", Mentions.SAMPLE);
     }
-    return PublishedSet.named(set.toString()).files();
+    return set.published().files();
   }
 
   private Path writableFolder(KnownSet set) throws IOException {

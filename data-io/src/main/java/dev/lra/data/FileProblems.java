@@ -6,7 +6,6 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
 
 /** Words a failure to read or write for the user. */
 public final class FileProblems {
@@ -19,8 +18,8 @@ public final class FileProblems {
         : String.valueOf(problem.getMessage());
   }
 
-  /** Returns a sentence about {@code file}. */
-  public static String sentence(Path file, IOException problem) {
+  /** Returns a sentence about {@code file}, which is a path or a name. */
+  public static String sentence(Object file, IOException problem) {
     return file + " " + predicate(problem);
   }
 

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import com.fasterxml.jackson.jr.ob.JSON;
+import dev.lra.data.message.Refusal;
 import dev.lra.numeric.BadInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -84,7 +85,6 @@ public final class Json {
         root instanceof JsonProcessingException json
             ? json.getOriginalMessage()
             : root.getMessage();
-    return new BadInputException(
-        "The JSON is not as expected: " + String.valueOf(reason).replaceAll("\\p{Cc}", "?"), cause);
+    return new BadInputException("The JSON is not as expected: " + Refusal.harmless(reason), cause);
   }
 }

@@ -1,11 +1,11 @@
 package dev.lra.data;
 
 import dev.lra.data.fetch.Cache;
+import dev.lra.data.fetch.Published;
 import dev.lra.data.fetch.PublishedSet;
 import dev.lra.data.search.Layout;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -20,14 +20,6 @@ public enum KnownSet {
   KMNIST("KMNIST"),
   /** The first 5,000 training and 1,000 test images of Fashion-MNIST, inside the jar. */
   SAMPLE("the Fashion-MNIST sample");
-
-  /** The files of every known set. */
-  static final List<String> FILES =
-      List.of(
-          "train-images-idx3-ubyte.gz",
-          "train-labels-idx1-ubyte.gz",
-          "t10k-images-idx3-ubyte.gz",
-          "t10k-labels-idx1-ubyte.gz");
 
   private static final Path DEBIAN_FASHION = Path.of("/usr/share/datasets/fashion-mnist");
 
@@ -58,18 +50,24 @@ public enum KnownSet {
   /** Returns the set that these rows belong to, if it is a known one. */
   static Optional<KnownSet> identify(Examples rows, Layout.Part part) {
     return Stream.of(values())
-        .filter(
-            set ->
-                PublishedSet.named(set.toString())
-                    .has(rows.contentHash(), part.data(), part.labels()))
+        .filter(set -> set.published().has(rows.contentHash(), part.data(), part.labels()))
         .findAny();
+  }
+
+  PublishedSet published() {
+    return PublishedSet.named(toString());
+  }
+
+  /** Returns the names of the files, which are the same for every set. */
+  static Stream<String> files() {
+    return FASHION.published().files().stream().map(Published::name);
   }
 
   /** Returns the folder on this machine that has all files of the set. */
   Optional<Path> installed() {
     Path cached = Cache.folder().resolve(toString());
     return (this == FASHION ? Stream.of(cached, DEBIAN_FASHION) : Stream.of(cached))
-        .filter(folder -> FILES.stream().allMatch(file -> Files.exists(folder.resolve(file))))
+        .filter(folder -> files().allMatch(file -> Files.exists(folder.resolve(file))))
         .findFirst();
   }
 }

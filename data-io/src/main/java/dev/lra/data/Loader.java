@@ -142,8 +142,7 @@ final class Loader {
   }
 
   private static Layout sample() {
-    List<Source> files =
-        KnownSet.FILES.stream().map(file -> Source.resource("sample/" + file)).toList();
+    List<Source> files = KnownSet.files().map(file -> Source.resource("sample/" + file)).toList();
     return new Layout(
         new Part(files.get(0), Optional.of(files.get(1))),
         Optional.of(new Part(files.get(2), Optional.of(files.get(3)))));

@@ -16,8 +16,8 @@ import dev.lra.data.message.Notes;
 import dev.lra.data.message.Refusal;
 import dev.lra.data.picture.FoundPictures;
 import dev.lra.data.picture.PictureReader;
+import dev.lra.data.search.Folder;
 import dev.lra.data.search.Layout.Part;
-import dev.lra.data.search.PictureFolder;
 import dev.lra.data.search.SplitName;
 import dev.lra.data.sheet.Sheet;
 import dev.lra.data.source.Format;
@@ -133,7 +133,7 @@ final class PartReader {
     } else if (part.pictures().isPresent()) {
       return pictures(part.pictures().get());
     } else if (format == Format.PICTURE
-        || (format == Format.UNKNOWN && PictureFolder.isPicture(data.name()))) {
+        || (format == Format.UNKNOWN && Folder.isPicture(data.name()))) {
       return pictures(FoundPictures.of(data.name(), List.of(data), file -> ""))
           .withNames(Content.Names.NONE);
     } else if (hints.size().isPresent() && model.isEmpty()) {

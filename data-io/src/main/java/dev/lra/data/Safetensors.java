@@ -19,12 +19,13 @@ import java.nio.FloatBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The safetensors format, which PyTorch and others open: the length of a JSON header as a
@@ -132,29 +133,24 @@ public final class Safetensors {
       if (members.remove(METADATA) instanceof Map<?, ?> texts) {
         texts.forEach((key, text) -> metadata.put(key.toString(), String.valueOf(text)));
       }
-      return members.keySet().stream()
-          .map(
-              name ->
-                  entry(
-                      input,
-                      name.toString(),
-                      Json.read(
-                          Stored.class,
-                          Json.write(Objects.requireNonNullElse(members.get(name), "")))))
-          .sorted(Comparator.comparingLong(Entry::start).thenComparingLong(Entry::end))
-          .toList();
+      List<Entry> entries = new ArrayList<>();
+      members.forEach((name, member) -> entries.add(entry(input, name.toString(), member)));
+      entries.sort(Comparator.comparingLong(Entry::start).thenComparingLong(Entry::end));
+      return entries;
     } catch (BadInputException | CharacterCodingException e) {
       throw Refusal.damaged(input, "its header is not the JSON of a safetensors file");
     }
   }
 
-  private static Entry entry(Input input, String name, Stored stored) {
+  private static Entry entry(Input input, String name, @Nullable Object member) {
+    Stored stored = Json.read(Stored.class, Json.write(member == null ? "" : member));
     String tensor = "the tensor " + Refusal.quote(name);
     Element element = TYPES.get(stored.dtype);
     if (element == null) {
       throw Refusal.of(
           "%s has %s in the type %s; save it as F32.", input, tensor, Refusal.quote(stored.dtype));
     }
+
     List<Long> offsets = stored.data_offsets;
     List<Integer> shape = stored.shape.stream().map(Long::intValue).toList();
     long needed = ArrayHeader.product(shape, element.size());

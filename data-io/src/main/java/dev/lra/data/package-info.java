@@ -18,9 +18,9 @@
  * kind ends in a {@link dev.lra.data.DataException}; a failed write in an {@link
  * java.io.IOException}.
  *
- * <p>Inside, data moves one way, through packages that are not exported. {@code Loader} and {@code
- * layout} find the files; {@code io} unpacks one and tells its format from its bytes; {@code
- * format}, {@code table} or {@code picture} reads it into {@code store}; and {@code schema} fits
- * and applies the encoding.
+ * <p>Inside, data moves one way, through packages that are not exported. {@code search} finds the
+ * files, and {@code source} opens one and tells its format. {@code array}, {@code picture}, or
+ * {@code sheet} and then {@code columns}, read it into {@code content}. From there {@code holdout}
+ * looks for what would spoil a verdict, and {@code encoding} makes a network's input.
  */
 package dev.lra.data;

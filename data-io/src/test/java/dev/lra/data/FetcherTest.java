@@ -141,7 +141,11 @@ class FetcherTest {
   void everySetHasItsFourPublishedFiles(KnownSet set) {
     assertThat(PublishedSet.named(set.toString()).files())
         .extracting(Published::name)
-        .isEqualTo(KnownSet.FILES);
+        .containsExactly(
+            "train-images-idx3-ubyte.gz",
+            "train-labels-idx1-ubyte.gz",
+            "t10k-images-idx3-ubyte.gz",
+            "t10k-labels-idx1-ubyte.gz");
   }
 
   private Path fetch(String... mirrors) throws IOException {

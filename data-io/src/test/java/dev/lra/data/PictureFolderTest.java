@@ -14,6 +14,7 @@ import dev.lra.data.content.Table;
 import dev.lra.data.picture.FoundPictures;
 import dev.lra.data.picture.PictureReader;
 import dev.lra.data.search.Cifar;
+import dev.lra.data.search.Folder;
 import dev.lra.data.search.PictureFolder;
 import dev.lra.data.source.Source;
 import dev.lra.numeric.Sentence;
@@ -77,7 +78,9 @@ class PictureFolderTest {
     }
     Path zip = put(temporary, "root.zip", zip(files));
     for (PictureFolder found :
-        List.of(find(), PictureFolder.find(zip.toString(), Source.entries(zip)).orElseThrow())) {
+        List.of(
+            find(),
+            PictureFolder.find(Folder.of(zip.toString(), Source.entries(zip))).orElseThrow())) {
       assertThat(labels(found.train())).isEqualTo(train);
       assertThat(found.test().map(PictureFolderTest::labels).orElse("")).isEqualTo(test);
       assertThat(found.notes().list())
@@ -224,7 +227,7 @@ class PictureFolderTest {
   }
 
   private PictureFolder find() {
-    return PictureFolder.find(temporary.resolve("root")).orElseThrow();
+    return PictureFolder.find(Folder.of(temporary.resolve("root"))).orElseThrow();
   }
 
   private static Content read(

@@ -9,6 +9,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -100,9 +101,8 @@ public record ArrayHeader(
     while (sizes.hasRemaining()) {
       int size = sizes.getInt();
       if (size < 0) {
-        throw Refusal.of(
-            "%s is damaged: its header claims a dimension of %,d; copy or fetch it again.",
-            input, Integer.toUnsignedLong(size));
+        String claim = String.format(Locale.ROOT, "%,d", Integer.toUnsignedLong(size));
+        throw Refusal.damaged(input, "its header claims a dimension of " + claim);
       }
       shape.add(size);
     }

@@ -13,7 +13,6 @@ import dev.lra.data.message.Refusal;
 import dev.lra.data.source.Input;
 import dev.lra.data.source.Source;
 import dev.lra.data.source.Text;
-import dev.lra.numeric.Sentence;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -174,7 +173,7 @@ public final class TsFile {
   }
 
   private DataException fault(String format, Object... arguments) {
-    return Refusal.of("%s, line %d: %s.", source, line, Sentence.of(format, arguments));
+    return Refusal.inLine(source, line, format, arguments);
   }
 
   private static boolean isComment(String text) {

@@ -29,6 +29,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -186,6 +187,13 @@ final class Grid {
   /** Reads the file again, and gives each row of data to {@code action}. */
   void forEach(Consumer<Row> action) {
     forEach(ragged ? 0 : last().index + 1, (row, place) -> action.accept(row));
+  }
+
+  /** Does the same, and returns what {@code reader} makes of each row. */
+  <T> List<T> map(Function<Row, T> reader) {
+    List<T> all = new ArrayList<>();
+    forEach(row -> all.add(reader.apply(row)));
+    return all;
   }
 
   /**

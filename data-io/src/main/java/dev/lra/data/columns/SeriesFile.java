@@ -10,6 +10,7 @@ import dev.lra.data.content.Request;
 import dev.lra.data.content.Table;
 import dev.lra.data.message.Mentions;
 import dev.lra.data.message.Refusal;
+import dev.lra.data.sheet.Row;
 import dev.lra.data.sheet.Sheet;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -130,7 +131,7 @@ public final class SeriesFile {
    */
   private List<Field> guessKeys(List<Field> open) {
     List<Field> together = new ArrayList<>(time.columns);
-    int all = cells(List.of()).size();
+    int all = grid.map(Row::line).size();
     double apart = together.isEmpty() ? all : different(together);
     for (Field field : open) {
       boolean numbers = field.tally().role() == Role.NUMBER;
@@ -146,15 +147,13 @@ public final class SeriesFile {
     return Field.without(together, time.columns);
   }
 
-  private int different(List<Field> columns) {
-    return new HashSet<>(cells(columns)).size();
-  }
-
   /** Reads some cells of each row. */
   private List<List<String>> cells(List<Field> columns) {
-    List<List<String>> cells = new ArrayList<>();
-    grid.forEach(row -> cells.add(columns.stream().map(field -> field.cell(row)).toList()));
-    return cells;
+    return grid.map(row -> columns.stream().map(field -> field.cell(row)).toList());
+  }
+
+  private int different(List<Field> columns) {
+    return new HashSet<>(cells(columns)).size();
   }
 
   /** Puts the columns in a model's order. Those under other headings fill the gaps by position. */

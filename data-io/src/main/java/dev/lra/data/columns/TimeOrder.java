@@ -79,13 +79,12 @@ final class TimeOrder {
                 .limit(1)
                 .toList()
             : Stream.concat(coarse.stream(), clocks.stream().limit(1)).toList();
-    List<String> dates = new ArrayList<>();
-    if (readsDates
-        && !coarse.isEmpty()
-        && grid.sample().stream().map(this::date).anyMatch(Dates::is)) {
-      grid.forEach(row -> dates.add(date(row)));
-    }
-    times = dates.isEmpty() ? Optional.of(new Times(grid, columns, false)) : Optional.empty();
+    boolean dated =
+        readsDates
+            && !coarse.isEmpty()
+            && grid.sample().stream().map(this::date).anyMatch(Dates::is);
+    List<String> dates = dated ? grid.map(this::date) : List.of();
+    times = dated ? Optional.empty() : Optional.of(new Times(grid, columns, false));
     boolean dayFirst = !Boolean.FALSE.equals(Dates.dayFirst(dates));
     seconds = dates.stream().mapToDouble(date -> Dates.instant(date, dayFirst)).toArray();
     timeline = timeline(dates, coarse.size() == 1 ? coarse.get(0).cell(usual) : "", dayFirst);

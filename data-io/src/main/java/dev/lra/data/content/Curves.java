@@ -75,12 +75,7 @@ public final class Curves {
 
   /** A missing value, and all of a constant column, is NaN. */
   private static double[] standardised(double[] values) {
-    double mean = mean(DoubleStream.of(values));
-    double deviation = Math.sqrt(mean(DoubleStream.of(values).map(x -> (x - mean) * (x - mean))));
-    return DoubleStream.of(values).map(x -> (x - mean) / deviation).toArray();
-  }
-
-  private static double mean(DoubleStream values) {
-    return values.filter(Double::isFinite).average().orElse(Double.NaN);
+    Spread spread = Spread.of(DoubleStream.of(values).filter(Double::isFinite));
+    return DoubleStream.of(values).map(x -> (x - spread.mean()) / spread.deviation()).toArray();
   }
 }

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * @param unitImages whether the network saw images from 0 to 1, and so takes them on either scale
  * @param background the colour, as 0xRRGGBB, on which a transparent picture is laid
  */
-public record Brightness(White white, boolean unitImages, Optional<Integer> background) {
+record Brightness(White white, boolean unitImages, Optional<Integer> background) {
   /** An image that stays below this could be a dark one of bytes, or on a scale of its own. */
   static final float DARK = 32;
 

@@ -10,6 +10,7 @@ import dev.lra.data.content.Content;
 import dev.lra.data.content.Labels;
 import dev.lra.data.content.Schema;
 import dev.lra.data.content.Shape;
+import dev.lra.data.content.Spread;
 import dev.lra.data.content.Table;
 import dev.lra.data.message.Mentions;
 import dev.lra.data.message.Refusal;

@@ -1,11 +1,12 @@
 package dev.lra.data.encoding;
 
+import dev.lra.data.content.Spread;
 import dev.lra.data.content.Table;
 import dev.lra.numeric.Matrix;
 import java.util.stream.Stream;
 
 /** Scales a row of a table on its way into a batch. */
-public interface Scaler {
+interface Scaler {
   void copyRow(Table table, int row, Matrix batch, int batchRow);
 
   static Scaler dividingBy(float divisor) {

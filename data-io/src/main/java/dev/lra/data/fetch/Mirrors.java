@@ -74,7 +74,7 @@ public final class Mirrors {
       last =
           address.replaceAll("(?<=//)[^/]*@|[?#].*", "")
               + ": "
-              + fault.orElse("it failed").replaceAll("\\p{Cc}", "?");
+              + Refusal.harmless(fault.orElse("it failed"));
       failures.accept(last + ".");
     }
     throw new Exhausted(

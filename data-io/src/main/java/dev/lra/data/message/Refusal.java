@@ -1,15 +1,16 @@
 package dev.lra.data.message;
 
 import dev.lra.data.DataException;
+import dev.lra.data.FileProblems;
 import dev.lra.numeric.Mention;
 import dev.lra.numeric.Sentence;
 import java.io.EOFException;
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.NoSuchFileException;
+import java.nio.file.FileSystemException;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Words the sentences with which input is refused. */
 public final class Refusal {
@@ -39,28 +40,34 @@ public final class Refusal {
     return new Sentence(template, Stream.of(parts).map(Refusal::kept).toList());
   }
 
+  public static DataException inLine(Object file, long line, String template, Object... parts) {
+    return of("%s, line %d: %s.", file, line, sentence(template, parts));
+  }
+
   public static DataException damaged(Object file, String fault) {
     return of("%s is damaged: %s; save or copy it again.", file, fault);
   }
 
   public static DataException unreadable(Object file, IOException cause) {
-    String reason;
-    if (cause instanceof NoSuchFileException) {
-      reason = " does not exist; check the path.";
-    } else if (cause instanceof AccessDeniedException) {
-      reason = " may not be read; check its permissions.";
-    } else if (cause instanceof EOFException) {
-      reason = " is cut off; copy or fetch it again.";
-    } else {
-      reason = " is damaged or unreadable (" + cause.getMessage() + "); copy or fetch it again.";
+    if (cause instanceof FileSystemException) {
+      return new DataException(FileProblems.sentence(file, cause), cause);
     }
-    return new DataException(file + reason, cause);
+    String fault =
+        cause instanceof EOFException
+            ? "cut off"
+            : "damaged or unreadable (" + harmless(cause.getMessage()) + ")";
+    return new DataException(file + " is " + fault + "; copy or fetch it again.", cause);
+  }
+
+  /** Returns a text from outside on one line, and harmless to a terminal. */
+  public static String harmless(@Nullable String text) {
+    return String.valueOf(text).replaceAll("\\p{Cc}", "?");
   }
 
   /** Quotes a file's own text for a message: short, on one line, and harmless to a terminal. */
   public static String quote(String text) {
     String start = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
-    return "'" + start.replaceAll("\\p{Cc}", "?") + "'";
+    return "'" + harmless(start) + "'";
   }
 
   private static Object kept(Object part) {

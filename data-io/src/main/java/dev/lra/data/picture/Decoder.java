@@ -60,8 +60,7 @@ final class Decoder {
       if (e.getCause() instanceof OutOfMemoryError error) {
         throw error;
       }
-      String reason = String.valueOf(e.getMessage()).replaceAll("\\p{Cc}", "?");
-      throw Refusal.unreadable(name, new IOException(reason, e));
+      throw Refusal.unreadable(name, new IOException(e.getMessage(), e));
     }
   }
 

@@ -28,7 +28,7 @@ import java.util.stream.Stream;
  * code, which no file system and no locale changes. What systems and editors leave behind is not
  * among them.
  */
-record Folder(String name, List<Entry> entries) {
+public record Folder(String name, List<Entry> entries) {
   /** Those that Java cannot read are here too, so that they are refused and not passed over. */
   private static final Pattern PICTURE =
       Pattern.compile(
@@ -47,7 +47,7 @@ record Folder(String name, List<Entry> entries) {
     }
   }
 
-  static Folder of(Path root) {
+  public static Folder of(Path root) {
     List<Entry> entries = new ArrayList<>();
     FileVisitor<Path> visitor =
         new SimpleFileVisitor<>() {
@@ -90,14 +90,14 @@ record Folder(String name, List<Entry> entries) {
   }
 
   /** Takes the entries of a zip, whose names all start with {@code root}. */
-  static Folder of(String root, List<Source> sources) {
+  public static Folder of(String root, List<Source> sources) {
     return sorted(
         root,
         sources.stream()
             .map(s -> new Entry(names(s.name().substring(root.length()), "[/\\\\]"), s)));
   }
 
-  static boolean isPicture(String fileName) {
+  public static boolean isPicture(String fileName) {
     return PICTURE.matcher(fileName).matches();
   }
 

@@ -222,7 +222,7 @@ public record Layout(Part train, Optional<Part> test) {
         }
       } else if (path.toString().endsWith(".npz")) {
         into.addAll(unzip(path));
-      } else if (Files.isRegularFile(path) && !PictureFolder.isPicture(path.toString())) {
+      } else if (Files.isRegularFile(path) && !Folder.isPicture(path.toString())) {
         into.add(Source.of(path));
       }
       if (into.size() > MOST_FILES) {

@@ -23,15 +23,6 @@ import java.util.Optional;
  */
 public record PictureFolder(
     FoundPictures train, Optional<FoundPictures> test, Optional<FoundPictures> all, Notes notes) {
-  /** Returns the pictures below a folder, if there are any. */
-  public static Optional<PictureFolder> find(Path folder) {
-    return find(Folder.of(folder));
-  }
-
-  /** Returns the pictures among the entries of a zip, if there are any. */
-  public static Optional<PictureFolder> find(String zip, List<Source> entries) {
-    return find(Folder.of(zip, entries));
-  }
 
   /** Returns these files, in their order, and all pictures below these folders, without labels. */
   public static FoundPictures unlabelled(List<Path> paths) {
@@ -46,12 +37,8 @@ public record PictureFolder(
     return FoundPictures.of(paths.isEmpty() ? "" : Refusal.some(paths), files, file -> "");
   }
 
-  /** Returns whether a file is named as a picture is. */
-  public static boolean isPicture(String fileName) {
-    return Folder.isPicture(fileName);
-  }
-
-  private static Optional<PictureFolder> find(Folder root) {
+  /** Returns the pictures below a folder or in a zip, if there are any. */
+  public static Optional<PictureFolder> find(Folder root) {
     Folder pictures = root.only(true);
     List<Source> others = root.only(false).files();
     Optional<PictureFolder> batches = Cifar.find(root.name(), others);

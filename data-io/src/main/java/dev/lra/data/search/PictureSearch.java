@@ -36,14 +36,14 @@ public record PictureSearch(boolean sized, boolean forModel, Notes notes) {
   public Layout of(Path path, boolean withTest) {
     String root = path.toString();
     if (Files.isDirectory(path)) {
-      return choose(root, () -> Layout.search(path), () -> PictureFolder.find(path));
+      return choose(root, () -> Layout.search(path), () -> PictureFolder.find(Folder.of(path)));
     }
     Source file = Source.of(path);
     if (Input.formatOf(file) != Format.ZIP) {
       return Layout.ofFile(path, file, withTest);
     }
     List<Source> entries = Source.entries(path);
-    return choose(root, () -> entries, () -> PictureFolder.find(root, entries));
+    return choose(root, () -> entries, () -> PictureFolder.find(Folder.of(root, entries)));
   }
 
   private Layout choose(

@@ -24,7 +24,7 @@ public enum SplitName {
   }
 
   /** Returns the part that the last such word in {@code path} names. */
-  public static SplitName of(String path) {
+  static SplitName of(String path) {
     return words(path)
         .flatMap(word -> Stream.of(values()).filter(split -> word.matches(split.words)))
         .reduce(UNNAMED, (earlier, later) -> later);

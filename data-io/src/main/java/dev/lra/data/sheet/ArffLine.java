@@ -4,7 +4,6 @@ import dev.lra.data.DataException;
 import dev.lra.data.message.Refusal;
 import dev.lra.data.source.Source;
 import dev.lra.data.source.Text;
-import dev.lra.numeric.Sentence;
 import java.util.HexFormat;
 
 /**
@@ -94,7 +93,7 @@ final class ArffLine {
   }
 
   DataException fault(String template, Object... parts) {
-    return Refusal.of("%s, line %d: %s.", file, number, Sentence.of(template, parts));
+    return Refusal.inLine(file, number, template, parts);
   }
 
   private int endOfWord() {

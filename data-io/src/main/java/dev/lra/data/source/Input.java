@@ -4,7 +4,6 @@ import dev.lra.data.DataException;
 import dev.lra.data.message.Refusal;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -12,6 +11,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
+import java.util.function.LongConsumer;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.io.function.IOSupplier;
 import org.apache.commons.io.input.ProxyInputStream;
@@ -95,16 +95,7 @@ public final class Input implements AutoCloseable {
    */
   public static Source streamed(Source text, DoubleConsumer listener) {
     IOSupplier<InputStream> opener =
-        () ->
-            new ProxyInputStream(text.opener().get()) {
-              private long done;
-
-              @Override
-              protected void afterRead(int count) {
-                done += Math.max(0, count);
-                listener.accept((double) done / text.size());
-              }
-            };
+        () -> counted(text.opener().get(), done -> listener.accept((double) done / text.size()));
     long allowed = text.storedSize() * (DEFLATE_BEST_RATIO / TEXT_RATIO + 1);
     return new Source(text.name(), text.size(), allowed, opener);
   }
@@ -197,15 +188,7 @@ public final class Input implements AutoCloseable {
     long limit = TEXT_ALLOWANCE + TEXT_RATIO * source.storedSize();
     requireUnpackedWithin(source.size(), limit);
 
-    return new FilterInputStream(stream) {
-      @Override
-      public int read(byte[] bytes, int from, int length) throws IOException {
-        int count = in.read(bytes, from, length);
-        position += Math.max(0, count);
-        requireUnpackedWithin(position, limit);
-        return count;
-      }
-    };
+    return counted(stream, done -> requireUnpackedWithin(done, limit));
   }
 
   @Override
@@ -215,6 +198,19 @@ public final class Input implements AutoCloseable {
     } catch (IOException e) {
       throw Refusal.unreadable(source, e);
     }
+  }
+
+  /** Returns a stream whose listener hears how many bytes have been read. */
+  private static InputStream counted(InputStream in, LongConsumer listener) {
+    return new ProxyInputStream(in) {
+      private long done;
+
+      @Override
+      protected void afterRead(int count) {
+        done += Math.max(0, count);
+        listener.accept(done);
+      }
+    };
   }
 
   private void requireUnpackedWithin(long size, long limit) {

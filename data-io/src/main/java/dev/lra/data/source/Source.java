@@ -149,7 +149,7 @@ public record Source(String name, long size, long storedSize, IOSupplier<InputSt
   }
 
   private static Source entry(Path file, ZipEntry entry) {
-    String name = file + "/" + entry.getName().replaceAll("\\p{Cc}", "?");
+    String name = file + "/" + Refusal.harmless(entry.getName());
     return new Source(name, entry.getSize(), entry.getCompressedSize(), new Entry(file, entry));
   }
 

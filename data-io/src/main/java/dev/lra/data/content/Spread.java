@@ -1,9 +1,9 @@
-package dev.lra.data.encoding;
+package dev.lra.data.content;
 
 import java.util.stream.DoubleStream;
 
 /** The mean and the deviation of the values that it has been given. */
-final class Spread {
+public final class Spread {
   /** Measured from the first value, a large offset does not cancel the variance away. */
   private double first;
 
@@ -11,23 +11,23 @@ final class Spread {
   private double squares;
   private int count;
 
-  static Spread of(DoubleStream values) {
+  public static Spread of(DoubleStream values) {
     Spread spread = new Spread();
     values.forEachOrdered(spread::add);
     return spread;
   }
 
-  void add(double value) {
+  public void add(double value) {
     first = count++ == 0 ? value : first;
     sum += value - first;
     squares += (value - first) * (value - first);
   }
 
-  double mean() {
+  public double mean() {
     return first + sum / count;
   }
 
-  double deviation() {
+  public double deviation() {
     return Math.sqrt(squares / count - (sum / count) * (sum / count));
   }
 }
