@@ -11,9 +11,9 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -227,7 +227,7 @@ final class TopRows {
   }
 
   private static int commonWidth(List<Row> rows) {
-    SortedMap<Integer, Integer> counts = new TreeMap<>(Comparator.reverseOrder());
+    Map<Integer, Integer> counts = new TreeMap<>(Comparator.reverseOrder());
     rows.forEach(row -> counts.merge(row.cells().size(), 1, Integer::sum));
     return counts.keySet().stream().max(Comparator.comparing(counts::get)).orElse(0);
   }
