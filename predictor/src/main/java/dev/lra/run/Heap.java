@@ -10,7 +10,6 @@ import dev.lra.network.LayerShape;
 import dev.lra.numeric.BadInputException;
 import dev.lra.numeric.Extent;
 import dev.lra.numeric.Mention;
-import dev.lra.numeric.Sentence;
 import dev.lra.recipe.Layers;
 import dev.lra.recipe.OptimizerKind;
 import dev.lra.recipe.Recipe;
@@ -33,9 +32,8 @@ final class Heap {
 
   /**
    * Counts the weights, a feedback matrix for each one above the first layer, the optimiser's
-   * averages, a copy of all that for the checkpoint, and the values of an evaluator's batch. A
-   * recurrent network holds its values for each of {@code steps} steps of a whole batch. A heap
-   * smaller than that is refused.
+   * averages, a copy of all that for the checkpoint, and the values of a batch, for each of {@code
+   * steps} steps. A heap smaller than that is refused.
    */
   static void require(Recipe recipe, Extent input, int outputs, int steps) {
     List<LayerShape> layers = LayerPlan.shapesOn(input, Layers.of(recipe));
@@ -55,7 +53,7 @@ final class Heap {
     double heap = Math.floor(Runtime.getRuntime().maxMemory() / MEGABYTE);
     double batch = recipe.get(BATCH);
     values += steps > 1 ? input.size() + outputs : 0;
-    if (least + megabytes(steps > 1 ? batch * steps * values : values) > heap) {
+    if (least + megabytes(batch * steps * values) > heap) {
       // Resuming holds as many copies again, and large arrays leave gaps that nothing can fill.
       double rows =
           steps > 1 ? 2 * batch * steps + Math.max(steps, EVALUATED_STEPS) : 4 * batch + EVALUATED;
@@ -64,11 +62,11 @@ final class Heap {
       double enough = 3.5 * least + 1.5 * (megabytes(rows * values) + data) + SPARE_MEGABYTES;
       String larger = "-Xmx" + (long) Math.ceil(enough) + "m";
       throw BadInputException.of(
-          "Training %s%s needs more than Java's heap of %.0f MB; choose a smaller network%s, or start it with %s",
+          "Training %s%s needs more than Java's heap of %.0f MB; choose a smaller network or %s, or start it with %s",
           recipe.mention(HIDDEN),
           steps > 1 ? " on " + steps + " steps" : "",
           heap,
-          steps > 1 ? Sentence.of(" or %s", (recipe.has(WINDOW) ? WINDOW : BATCH).mention()) : "",
+          (recipe.has(WINDOW) ? WINDOW : BATCH).mention(),
           Mention.of("heap", larger, "java " + larger));
     }
   }

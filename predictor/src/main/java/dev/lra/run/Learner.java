@@ -91,8 +91,9 @@ public final class Learner {
     Extent input =
         encoding.imageShape().map(ImageShape::extent).orElseGet(() -> Extent.flat(rows.features()));
     int steps = IntStream.range(0, rows.size()).map(rows::steps).max().orElse(1);
+    Recipe actual = recipe.with(BATCH, Math.min(recipe.get(BATCH), rows.size()));
     return network(
-        recipe, input.withSteps(encoding.readsSequences() ? steps : 0), rows.outputs(), steps);
+        actual, input.withSteps(encoding.readsSequences() ? steps : 0), rows.outputs(), steps);
   }
 
   /** Refuses a complete recipe whose settings do not go together, as far as that needs no data. */
@@ -103,7 +104,7 @@ public final class Learner {
           Layers.readSequences(recipe)
               ? Extent.flat(1).withSteps(2)
               : Layers.smallInput(layers, 1, new Extent(2, 2, 1));
-      Heap.require(recipe, input, 2, 1);
+      Heap.require(recipe.with(BATCH, 1), input, 2, 1);
       // A plain layer's width has no bearing on which rules can train it.
       if (layers.stream().allMatch(LayerPlan::isPlain)) {
         layers = layers.stream().map(layer -> narrowest(layer.units())).toList();

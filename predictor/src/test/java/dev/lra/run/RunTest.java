@@ -14,6 +14,7 @@ import dev.lra.data.Goal;
 import dev.lra.data.Safetensors;
 import dev.lra.model.TextModel;
 import dev.lra.recipe.Recipe;
+import dev.lra.recipe.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -105,5 +106,14 @@ class RunTest {
           .hasMessageContaining("has a depth.csv already");
     }
     assertThat(own).hasContent("metres");
+  }
+
+  @Test
+  void aBatchThatTheHeapCannotHoldIsRefusedBeforeTraining() {
+    Recipe wide = Recipe.NONE.withHidden("conv:100000+pool:28+batchnorm");
+
+    assertThatThrownBy(() -> Tasks.of(wide.with(Settings.BATCH, 800), SAMPLE))
+        .hasMessageContaining("-Xmx");
+    assertThat(Tasks.of(SMALL.with(Settings.BATCH, 1 << 30), SAMPLE).epochs()).isPositive();
   }
 }
