@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>predictor</artifactId>
-  <description>A saved model that answers raw values</description>
+  <description>Fits, judges, saves and exports models</description>
 
   <dependencies>
     <dependency>

@@ -106,7 +106,7 @@ class PluginTest {
   @Test
   void itsRuleAndItsPartWorkInATransformer() throws IOException {
     String train =
-        "train --data sample --validation 3900 --hidden transformer:8:2+gain --rule drawn --schedule constant --plugin";
+        "train --data sample --validation 3900 --hidden transformer:8:2+gain --rule drawn --schedule constant --warmup 2 --plugin";
     done(train, jar, "--epochs 2 --out", folder.resolve("whole"));
     done(train, jar, "--epochs 1 --out", folder.resolve("parts"));
     done("train --resume --epochs 2 --out", folder.resolve("parts"), "--plugin", jar);
