@@ -155,8 +155,10 @@ public final class Page {
 
   /** Adds a table, whose files are {@code latex/name.tex} and {@code csv/name.csv}. */
   public void table(String name, Tabulation table) {
-    files.put("latex/" + name + ".tex", Latex.tabular(table).getBytes(UTF_8));
-    csv("csv/" + name + ".csv", table);
+    if (!isAlone) {
+      files.put("latex/" + name + ".tex", Latex.tabular(table).getBytes(UTF_8));
+      csv("csv/" + name + ".csv", table);
+    }
     html.append("<h3>").append(Encode.forHtmlContent(table.title())).append("</h3>\n");
     html.append("<div class=\"scroll\"><table>\n<thead>").append(htmlRow("th", table.header()));
     html.append("</thead>\n<tbody>\n");

@@ -11,6 +11,7 @@ import dev.lra.data.Feature;
 import dev.lra.model.ModelFile;
 import dev.lra.model.SeriesModel;
 import dev.lra.model.TextModel;
+import dev.lra.model.TrainedModel;
 import dev.lra.numeric.Kernels;
 import dev.lra.recipe.Defaults;
 import dev.lra.recipe.Recipe;
@@ -98,13 +99,11 @@ record Narration(Task task, PrintWriter out, PrintWriter err) {
       return;
     }
     printReach(run, learner().size() / 100.0, "of every 100 steps");
-    ModelFile kept = ModelFile.read(run.folder());
-    if (kept.trained() instanceof SeriesModel series) {
-      ((StepsTask) task)
-          .errorsOf(series)
-          .ifPresent(errors -> Wording.print(errors.lines("validation "), out));
-    } else {
-      printText(run, kept.as(TextModel::fromTensors));
+    TrainedModel kept = ModelFile.read(run.folder()).with(task.plan().recipe().plugins()).trained();
+    if (kept instanceof TextModel text) {
+      printText(run, text);
+    } else if (kept instanceof SeriesModel series && task instanceof StepsTask steps) {
+      steps.errorsOf(series).ifPresent(errors -> Wording.print(errors.lines("validation "), out));
     }
   }
 

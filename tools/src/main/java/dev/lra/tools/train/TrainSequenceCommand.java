@@ -16,8 +16,8 @@ import dev.lra.recipe.Settings;
 import dev.lra.run.RunPlan;
 import dev.lra.run.Tasks;
 import dev.lra.tools.flags.Flags;
+import dev.lra.tools.flags.PluginCommand;
 import dev.lra.tools.flags.RunOptions;
-import dev.lra.tools.flags.Subcommand;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -47,7 +47,7 @@ import picocli.CommandLine.Mixin;
       "  lra train-sequence --series weather.csv --hidden 32",
       "  lra train-sequence --recall 10 --hidden 64 --rule backprop"
     })
-public final class TrainSequenceCommand extends Subcommand {
+public final class TrainSequenceCommand extends PluginCommand {
   /** What only pictures, or rules that refuse recurrent layers, have. */
   private static final Pattern OTHERS =
       Pattern.compile("size|sequences|augment|target-steps|subgraph-depth|gamma|dtp-.*|pc-.*");
@@ -95,9 +95,9 @@ public final class TrainSequenceCommand extends Subcommand {
         : given;
   }
 
-  private static void requireOnly(List<Setting<?>> allowed, Recipe typed, String why) {
+  private void requireOnly(List<Setting<?>> allowed, Recipe typed, String why) {
     for (Setting<?> setting : typed.settings()) {
-      if (!allowed.contains(setting)) {
+      if (!allowed.contains(setting) && !plugins.settings().contains(setting)) {
         throw new BadInputException(Sentence.of("%s %s; leave it out", setting.mention(), why));
       }
     }

@@ -114,6 +114,22 @@ class PluginTest {
   }
 
   @Test
+  void itsPartAndItsUnitWorkInATransformerOnAText() throws IOException {
+    Path text = Files.writeString(folder.resolve("a.txt"), "one fish two fish\n".repeat(40));
+    Path out = folder.resolve("run");
+    String train =
+        "train-sequence --hidden transformer:8:2+gain --activation leaky --leak 0.25 --window 8 --steps 3";
+    Cli trained = done(train, "--text", text, "--out", out, "--plugin", jar);
+
+    assertThat(trained.out()).contains("bits per character", "sample:");
+    assertThat(out.resolve("run.json")).content().contains("leaky", "0.25", "plugin_sha256");
+    assertThat(done("predict", out, "--prompt one --plugin", jar).out()).startsWith("one");
+    assertThat(refusal("predict", out)).contains("--plugin");
+    assertThat(refusal("train-sequence --resume --out", out)).contains("--plugin");
+    done("train-sequence --resume --out", out, "--plugin", jar);
+  }
+
+  @Test
   void itsGateOnSeveralLayersResumesToTheSameBits() throws IOException {
     String train = "train --hidden 2x8 --gate positive --data";
     done(train, table, "--epochs 2 --out", folder.resolve("whole"), "--plugin", jar);

@@ -68,7 +68,7 @@ class ForecastCommandTest {
     assertThat(folder.resolve("report/report.html"))
         .content()
         .contains("mae of sales", "alt=\"Forecast\"");
-    Files.writeString(shops, Files.readString(shops).replace("small", "tiny"));
+    Files.writeString(shops, Files.readString(shops) + "2024-03-25,small,1\n");
     assertThat(Cli.done("report", run, "--out", folder.resolve("report")).err())
         .contains("Left out: the verdict on run", "has changed");
   }
