@@ -71,11 +71,15 @@ public final class Regression {
     lines.addAll(comparison.lines(rmse, this::rounded));
     lines.add("mae" + of + ": " + rounded(mae()));
     r2().ifPresent(r2 -> lines.add(String.format(Locale.ROOT, "r2%s: %.3f", of, r2)));
-    String within = "within the %d%% bounds%s: %.1f%% of the rows";
-    coverage()
-        .ifPresent(
-            share ->
-                lines.add(String.format(Locale.ROOT, within, Readout.COVERAGE, of, 100 * share)));
+    for (double share : coverage().stream().toArray()) {
+      lines.add(
+          String.format(
+              Locale.ROOT,
+              "within the %d%% bounds%s: %.1f%% of the rows",
+              Readout.COVERAGE,
+              of,
+              100 * share));
+    }
     return lines;
   }
 
