@@ -249,7 +249,7 @@ final class Matching {
 
   /** A first column that could be the labels is an id only if it counts up, and beside no image. */
   private boolean namesRows(Tally first, int spare, boolean spareLabel) {
-    return spare > 1 || !spareLabel
+    return (spare > 1 || !spareLabel)
         ? first.rises() || first.namesEachRow()
         : first.countsUp() && Shape.square(schema.shape().features()).isEmpty();
   }

@@ -77,7 +77,7 @@ final class Roles {
           .filter(field -> !field.isId() && field.tally().role() == Role.NUMBER)
           .forEach(field -> roles.put(field, Role.NUMBER));
     }
-    Boolean dayFirst = hints.plainRows() || grid.request.sequences() ? null : takeDates();
+    Boolean dayFirst = (hints.plainRows() || grid.request.sequences()) ? null : takeDates();
     List<Field> features = having(Role::isFeature);
     if (features.isEmpty()) {
       throw Refusal.of(

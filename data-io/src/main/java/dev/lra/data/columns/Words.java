@@ -11,6 +11,7 @@ import dev.lra.data.sheet.Row;
 import dev.lra.numeric.Sentence;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -115,6 +116,11 @@ final class Words {
         && cells.names().stream().allMatch(c -> known.contains(c) || isMissing(c))) {
       return cells.renamed(cell -> known.contains(cell) ? cell : "");
     }
+    return unified(known, byValue, classes, notes);
+  }
+
+  /** Gives one name to the spellings of each thing, which takes far longer than to look them up. */
+  private Labels unified(Set<String> known, boolean byValue, boolean classes, Notes notes) {
     UnaryOperator<String> key =
         name -> classes && CASE_MATTERS.matcher(name).matches() ? name : Spelling.word(name);
     Set<String> exact = new HashSet<>(known);
@@ -145,13 +151,16 @@ final class Words {
         spellings.computeIfAbsent(name, same -> new ArrayList<>()).add(cell);
       }
     }
+    noteAlike(spellings.values(), classes, notes);
+    return cells.renamed(cell -> nameOfCell.getOrDefault(cell, ""));
+  }
+
+  private void noteAlike(Collection<List<String>> spellings, boolean classes, Notes notes) {
     Sentence keep = Sentence.of("; %s keeps labels as they are spelled", Mentions.CATEGORICAL);
-    for (List<String> same :
-        spellings.values().stream().filter(all -> all.size() > 1).limit(3).toList()) {
+    for (List<String> same : spellings.stream().filter(all -> all.size() > 1).limit(3).toList()) {
       Object remedy = classes && Numbers.isNumber(same.get(0)) ? keep : "";
       notes.add("%s, %s: %s are read as the same%s.", grid, field, Refusal.list(same), remedy);
     }
-    return cells.renamed(cell -> nameOfCell.getOrDefault(cell, ""));
   }
 
   private boolean isMissing(String cell) {
