@@ -212,7 +212,13 @@ final class Assembly {
     Transforms all = start;
     for (Part part : plan.parts()) {
       if (part.isInBody() == inBody) {
-        all = all.then(part.name(), part.make(prefix, all.output()));
+        Transform made = part.make(prefix, all.output());
+        all = all.then(part.name(), made);
+        require(
+            made.connections().stream()
+                .allMatch(product -> made.parameters().containsAll(product.parameters())),
+            "%s would neither train nor save its products; list their weights and biases in parameters()",
+            part);
         require(
             inBody || all.parameters().isEmpty(),
             "%s has parameters, which no local loss reaches in the tail; put it in the body",

@@ -48,11 +48,6 @@ record SelfAttention(Dense queries, Dense keys, Dense values, int heads, boolean
   }
 
   @Override
-  public List<Parameter> parameters() {
-    return connections().stream().flatMap(product -> product.parameters().stream()).toList();
-  }
-
-  @Override
   public Pass newPass(Mode mode) {
     return new OfBatch();
   }

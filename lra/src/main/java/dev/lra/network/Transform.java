@@ -29,9 +29,12 @@ public interface Transform {
   /** Returns a new pass, with buffers of its own. Several may be in use at once. */
   Pass newPass(Mode mode);
 
-  /** Returns what the optimiser moves. */
+  /**
+   * Returns what the optimiser moves. That is the weights and biases of its {@link #connections},
+   * to which an override may add.
+   */
   default List<Parameter> parameters() {
-    return List.of();
+    return connections().stream().flatMap(product -> product.parameters().stream()).toList();
   }
 
   /**
