@@ -1,6 +1,5 @@
 package dev.lra.tools.paper;
 
-
 import dev.lra.numeric.BadInputException;
 import dev.lra.recipe.DataSettings;
 import dev.lra.recipe.Recipe;

@@ -37,6 +37,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -127,9 +128,14 @@ record Narration(Task task, PrintWriter out, PrintWriter err) {
   private void printText(SavedRun run, TextModel model) {
     run.ofModel(Columns.VALID_BITS)
         .ifPresent(bits -> out.printf(Locale.ROOT, "validation bits per character: %.3f%n", bits));
-    String recall = "recall error: %.2f%% (chance: %.1f%%)%n";
-    run.ofModel(Columns.RECALL_ERROR)
-        .ifPresent(error -> out.printf(Locale.ROOT, recall, error, StepsTask.CHANCE));
+    OptionalDouble recall = run.ofModel(Columns.RECALL_ERROR);
+    if (recall.isPresent()) {
+      out.printf(
+          Locale.ROOT,
+          "recall error: %.2f%% (chance: %.1f%%)%n",
+          recall.getAsDouble(),
+          StepsTask.CHANCE);
+    }
     String sample = model.generate("", TextModel.USUAL_LENGTH, 1, task.plan().recipe().get(SEED));
     out.println("sample:");
     // A text may hold characters that a terminal would obey.
@@ -147,8 +153,12 @@ record Narration(Task task, PrintWriter out, PrintWriter err) {
     Metrics counts = Metrics.read(run.folder().resolve(RunFolder.DEPTH));
     IntFunction<Double> reach =
         epoch -> counts.value(epoch, Columns.layer(0)).orElse(0) / per / learner().shareOf(epoch);
-    String format = "credit reached: %.1f %s in the first epoch, and %.1f in the last%n";
-    out.printf(Locale.ROOT, format, reach.apply(1), unit, reach.apply(counts.epochs()));
+    out.printf(
+        Locale.ROOT,
+        "credit reached: %.1f %s in the first epoch, and %.1f in the last%n",
+        reach.apply(1),
+        unit,
+        reach.apply(counts.epochs()));
   }
 
   private Learner learner() {
