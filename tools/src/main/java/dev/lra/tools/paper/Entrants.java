@@ -175,9 +175,10 @@ final class Entrants {
     String deep =
         "conv:32+pool+batchnorm,conv:96+pool+batchnorm,conv:96+batchnorm,conv:96+batchnorm+skip:2,"
             + "conv:128+pool+batchnorm,conv:128+batchnorm,conv:128+batchnorm+skip:2+pool:all";
-    Recipe photos = watched(cifar.toString(), deep, 32).with(AUGMENT, new Augmentation(true, 3));
+    Recipe photos = watched(cifar.toString(), deep, 22).with(AUGMENT, new Augmentation(true, 3));
     task("residual", "cifar10-jpeg", photos.with(shared));
     addLearnedBackpropAndFixed(0.05);
+    add("lra-fdbk-learned-32-epochs", 1, LEARNED.with(Settings.EPOCHS, 32), 0.05);
 
     String small =
         "conv:32+pool+batchnorm,conv:32+batchnorm+skip,"
