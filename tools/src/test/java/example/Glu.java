@@ -29,11 +29,6 @@ record Glu(Extent output, Connection product) implements Transform {
   }
 
   @Override
-  public List<Parameter> parameters() {
-    return product.parameters();
-  }
-
-  @Override
   public Pass newPass(Mode mode) {
     Matrix h = new Matrix(0, output.size());
     Matrix open = new Matrix(0, output.size());

@@ -89,7 +89,7 @@ public class StoredFilesTest {
   @Test
   void everyCommittedRunOfThePaperIsStillTheDeclaredOne() {
     List<String> states =
-        Cli.done("reproduce all --list --out", Path.of("../docs/results/runs"))
+        Cli.done("reproduce --list --out", Path.of("../docs/results/runs"))
             .out()
             .lines()
             .map(line -> line.split("\t")[1])

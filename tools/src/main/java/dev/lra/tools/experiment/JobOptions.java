@@ -95,6 +95,11 @@ final class JobOptions {
     return overwrite;
   }
 
+  /** Returns whether the runs are only to be listed. */
+  boolean lists() {
+    return list;
+  }
+
   /** Returns whether this process is the one that trains. */
   boolean trains() {
     return slurm == null && !list;

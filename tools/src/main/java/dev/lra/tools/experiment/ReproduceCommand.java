@@ -26,7 +26,7 @@ import picocli.CommandLine.Parameters;
       "Finished runs are skipped and interrupted ones resumed. Examples:",
       "  lra reproduce --quick",
       "  lra reproduce all",
-      "  lra reproduce table2/fashion/signum/best",
+      "  lra reproduce table1/fashion/lra-fdbk/tanh/0",
       "  lra reproduce 'table1/*/lra-fdbk/*/seed-1' figure7"
     })
 public final class ReproduceCommand extends Subcommand {
@@ -53,7 +53,7 @@ public final class ReproduceCommand extends Subcommand {
 
   @Override
   protected void run() throws IOException {
-    if (!quick && names.isEmpty()) {
+    if (names.isEmpty() && !quick && !jobs.lists()) {
       throw new BadInputException(
           "Nothing is named; give all, which takes hours, one experiment such as table4, or --quick");
     }

@@ -1,5 +1,6 @@
 package dev.lra.tools.train;
 
+import static dev.lra.recipe.DataSettings.TEXT;
 import static dev.lra.recipe.RuleSettings.EPSILON;
 import static dev.lra.recipe.Settings.ACTIVATION;
 import static dev.lra.recipe.Settings.HIDDEN;
@@ -60,7 +61,7 @@ record Narration(Task task, PrintWriter out, PrintWriter err) {
   private void introduce(Recipe given, Recipe typed, Path folder) {
     Recipe recipe = task.plan().recipe();
     boolean windows = learner().network().readsWindows();
-    String unit = windows ? "steps in each epoch" : "steps";
+    String unit = (recipe.has(TEXT) ? "characters" : "steps") + (windows ? " in each epoch" : "");
     if (task instanceof RowsTask rows) {
       SchemaTable.lines(rows.encoding()).forEach(err::println);
       SchemaTable.steps(rows.data().train()).ifPresent(err::println);
