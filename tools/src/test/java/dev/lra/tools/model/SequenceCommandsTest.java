@@ -106,8 +106,9 @@ class SequenceCommandsTest {
 
   @Test
   void heapAdviceCountsTheSteps() {
-    assertThat(Cli.refusal("train --data order:10 --hidden gru:64 --batch 2000000000 --out", run))
-        .contains("on 10 steps needs more than Java's heap", "--batch");
+    String train = "train --data order:40 --hidden gru:2048 --batch 20000 --epochs 0 --out";
+    assertThat(Cli.refusal(train, run))
+        .contains("on 40 steps needs more than Java's heap", "--batch");
   }
 
   /** Only the first step tells the class, and it comes last in the file. */
