@@ -178,7 +178,6 @@ final class Entrants {
     Recipe photos = watched(cifar.toString(), deep, 22).with(AUGMENT, new Augmentation(true, 3));
     task("residual", "cifar10-jpeg", photos.with(shared));
     addLearnedBackpropAndFixed(0.05);
-    add("lra-fdbk-learned-32-epochs", 1, LEARNED.with(Settings.EPOCHS, 32), 0.05);
 
     String small =
         "conv:32+pool+batchnorm,conv:32+batchnorm+skip,"
