@@ -29,6 +29,8 @@ class SeriesTest {
         "year,v|2021,1|2022,2|2023,3 # 12 months # 2024 # 0",
         "year,month,day,v|2024,2,27,1|2024,2,28,2|2024,2,29,3 # 1 day # 2024-03-01 # 7",
         "date,v|20240226,1|20240227,2|20240228,3 # 1 day # 2024-02-29 # 7",
+        "time,v|20240226,1|20240227,2|20240228,3 # 1 day # 2024-02-29 # 7",
+        "Order Date,v|45348,1|45349,2|45350,3 # 1 day # 2024-02-29 # 7",
         "date,v|2024-01-01,1|2024-01-29,2|2024-02-26,3 # 28 days # 2024-03-25 # 13",
         "date,hour,v|2024-01-01,22,1|2024-01-01,23,2|2024-01-02,0,3 # 1 hour # 2024-01-02 01:00:00 # 24",
         "at,v|2024-10-27T01:00+02:00,1|2024-10-27T02:00+02:00,2|2024-10-27T02:00+01:00,3 # 1 hour # 2024-10-27 03:00:00 # 24"
@@ -47,6 +49,39 @@ class SeriesTest {
     Series series = read("date,v|2024-01-01,1|2024-01-02,|2024-01-04,4|2024-01-05,5|2024-01-06,");
     assertThat(series.tracks().get(0).values()[0]).containsExactly(1, Double.NaN, Double.NaN, 4, 5);
     assertThat(series.notes().toString()).contains("2 absent or empty");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      value = {
+        "step,v|1,1|2,2|4,4|5,5|6,6",
+        "time,v|2.5,6|2.0,5|1.5,4|0.5,2|0.0,1",
+        "time,v|40,4|10,1|60,6|20,2|50,5",
+        "time,v|45348,1|45349,2|45351,4|45352,5|45353,6",
+        "time,v|10:00,1|10:15,2|10:45,4|11:00,5|11:15,6",
+        "timestamp,v|1704067200,1|1704067261,2|1704067380,4|1704067439,5|1704067500,6"
+      })
+  void timesThatAreNumbersOrderTheRowsAndShowAnAbsentStep(String table) {
+    Series series = read(table);
+    assertThat(series.tracks().get(0).values()[0]).containsExactly(1, 2, Double.NaN, 4, 5, 6);
+    assertThat(series.notes().toString()).contains("1 absent").doesNotContain("Warning");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      value = {
+        "month,v|202311,1|202312,2|202401,3|202402,4 # uneven or start again",
+        "time,v|0,1|1,2|2.5,3|3.5,4 # uneven or start again",
+        "day,v|3,1|4,2|1,3|2,4 # uneven or start again",
+        "month,v|1,1|2,2|1,3|2,4 # was left out",
+        "time,v|45348,1|45349,2|45350,3|45351,4 # if they are dates, head it 'date'"
+      })
+  void numbersThatLeaveTheStepsInDoubtKeepTheRowsAsTheyAre(String table, String note) {
+    Series series = read(table);
+    assertThat(series.tracks().get(0).values()[0]).containsExactly(1, 2, 3, 4);
+    assertThat(series.notes().toString()).contains(note);
   }
 
   @Test

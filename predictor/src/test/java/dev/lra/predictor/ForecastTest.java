@@ -14,12 +14,17 @@ import dev.lra.recipe.Recipe;
 import dev.lra.recipe.Settings;
 import dev.lra.run.RunListener;
 import dev.lra.verdict.Backtest;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ForecastTest {
   private static final double[] WEEK = {5, 5.2, 5.5, 6, 9, 14, 2};
@@ -52,6 +57,22 @@ class ForecastTest {
       }
     }
     assertThatThrownBy(() -> predictor.forecast(series, 8)).hasMessageContaining("at most 7 steps");
+  }
+
+  @Test
+  void aLaterFileSkipsTheStepsThatItsNumbersSkip(@TempDir Path folder) throws IOException {
+    Path file = folder.resolve("log.csv");
+    Files.writeString(
+        file,
+        IntStream.range(0, 140)
+            .filter(t -> t != 60 && t != 136 && t != 137)
+            .mapToObj(t -> t + "," + WEEK[t % 7])
+            .collect(Collectors.joining("\n", "time,v\n", "")));
+
+    Forecast forecast = quick(Series.read(file), 7).predictor().forecast(file).get(0);
+
+    assertThat(forecast.steps().stream().mapToDouble(Forecast.Step::value).toArray())
+        .containsExactly(WEEK, within(0.1));
   }
 
   /** Each value is 0.8 of the one before, plus noise of 1, so the least error is known. */

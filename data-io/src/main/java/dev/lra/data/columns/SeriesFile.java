@@ -27,10 +27,11 @@ import java.util.stream.Stream;
 /**
  * Reads a table as a series: its quantities in the order of time, on the steps of its dates.
  *
- * <p>The time is an index, a column of dates or times, a first column of words or of even steps, or
- * a column headed {@code time}, {@code timestamp}, {@code date}, {@code datetime}, {@code step},
- * {@code year}, {@code month} or {@code day}. A column headed {@code t} may be a temperature, so it
- * is the time only if it always rises or always falls and no column holds dates.
+ * <p>The time is an index, a column of dates or times (a heading must vouch for a count of days), a
+ * first column of words or of even steps, or a column headed {@code time}, {@code timestamp},
+ * {@code date}, {@code datetime}, {@code step}, {@code year}, {@code month} or {@code day}. A
+ * column headed {@code t} may be a temperature, so it is the time only if it always rises or always
+ * falls and no column holds dates.
  *
  * <p>When the time is known by headings alone, as for models of the first release, the rows keep
  * their order. Only an index, a first column of words and those headings, {@code t} included, are
@@ -99,6 +100,7 @@ public final class SeriesFile {
     }
     quantities = inOrderOf(wanted, found, left);
     readTracks();
+    time.describe();
     describe();
     grid.report();
   }
@@ -247,6 +249,7 @@ public final class SeriesFile {
     // T may be a temperature, and is time only if it runs one way and nothing else dates the rows.
     boolean dated = grid.columns.stream().anyMatch(other -> other.tally().role() == Role.DATE);
     return tally.role() == Role.DATE
+        || (!isPlain() && field.isDate() && tally.couldBeDays())
         || (!isPlain() && PARTS.contains(key))
         || (key.equals("t") ? !dated && tally.runsOneWay() : TIME_NAMES.contains(key))
         || (first && !dated && hasEvenSteps(field));

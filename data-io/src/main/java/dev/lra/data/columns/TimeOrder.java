@@ -27,6 +27,12 @@ final class TimeOrder {
   /** Dates that leave so many steps empty for each row are taken for a slip. */
   private static final int MOST_STEPS = 20;
 
+  /** Plain numbers that skip a greater share of steps may be codes, such as 202312 and 202401. */
+  private static final double MOST_ABSENT = 0.25;
+
+  /** A time may lie this share of a step early or late. */
+  private static final double JITTER = 0.25;
+
   /** The columns that tell the time, the coarsest first. */
   final List<Field> columns;
 
@@ -47,6 +53,11 @@ final class TimeOrder {
   /** What orders rows that have no dates. */
   private final Optional<Times> times;
 
+  /** Whether one column has each row's time as a plain number, or as a time of day. */
+  private final boolean numbered;
+
+  private boolean uneven;
+
   /** Reads the columns {@code dating}. Unless it {@code readsDates}, they only order the rows. */
   TimeOrder(Grid grid, List<Field> dating, boolean readsDates) {
     this.grid = grid;
@@ -60,7 +71,10 @@ final class TimeOrder {
     List<Field> whole =
         Field.without(dating, clocks).stream()
             .filter(
-                field -> isDate.test(field.cell(usual)) || field.key.matches("date.*|timestamp"))
+                field ->
+                    isDate.test(field.cell(usual))
+                        || field.key.matches("date.*|timestamp")
+                        || (readsDates && countsDays(field)))
             .limit(1)
             .toList();
     List<Field> calendar =
@@ -70,7 +84,7 @@ final class TimeOrder {
             .map(Optional::orElseThrow)
             .toList();
     coarse = whole.isEmpty() ? calendar : whole;
-    countsDays = whole.stream().anyMatch(Field::isDate);
+    countsDays = whole.stream().anyMatch(TimeOrder::countsDays);
     columns =
         coarse.isEmpty()
             ? dating.stream()
@@ -85,6 +99,7 @@ final class TimeOrder {
             && grid.sample().stream().map(this::date).anyMatch(Dates::is);
     List<String> dates = dated ? grid.map(this::date) : List.of();
     times = dated ? Optional.empty() : Optional.of(new Times(grid, columns, false));
+    numbered = readsDates && columns.size() == 1 && times.stream().anyMatch(Times::areKnown);
     boolean dayFirst = !Boolean.FALSE.equals(Dates.dayFirst(dates));
     seconds = dates.stream().mapToDouble(date -> Dates.instant(date, dayFirst)).toArray();
     timeline = timeline(dates, coarse.size() == 1 ? coarse.get(0).cell(usual) : "", dayFirst);
@@ -103,6 +118,10 @@ final class TimeOrder {
     if (timeline.isPresent()) {
       return onSteps(rows, timeline.get());
     }
+    Optional<List<Integer>> placed = numbered ? onEvenSteps(rows) : Optional.empty();
+    if (placed.isPresent()) {
+      return placed.get();
+    }
     List<Boolean> ways = times.map(Times::ways).orElse(List.of());
     List<Integer> reversed = new ArrayList<>(rows);
     Collections.reverse(reversed);
@@ -112,6 +131,53 @@ final class TimeOrder {
       return reversed;
     }
     return coarse.isEmpty() ? rows : times.get().sorted(rows, ways).orElse(rows);
+  }
+
+  /** Says what was assumed of times that are no dates, once the rows are ordered. */
+  void describe() {
+    if (uneven) {
+      grid.notes.add(
+          "Warning: in %s, the times of %s are uneven or start again, and each row is one step.",
+          grid, columns.get(0));
+    }
+    if (numbered && columns.get(0).tally().couldBeDays()) {
+      grid.notes.add(
+          "%s: %s was read as plain numbers; if they are dates, head it 'date'.",
+          grid, columns.get(0));
+    }
+  }
+
+  /** Only a heading tells a spreadsheet's count of days from one of seconds. 20240131 is clear. */
+  private static boolean countsDays(Field field) {
+    return field.isDate()
+        || field
+            .sample()
+            .allMatch(cell -> cell.matches("\\d{8}") && Double.isFinite(Dates.local(cell, true)));
+  }
+
+  /** Places rows by their numbers, if these lie on even steps of which few are absent. */
+  private Optional<List<Integer>> onEvenSteps(List<Integer> rows) {
+    Times numbers = times.orElseThrow();
+    List<Integer> sorted = numbers.sorted(rows, List.of(true)).orElseThrow();
+    double[] gaps = numbers.gaps(sorted).toArray();
+    if (gaps.length < 2 || DoubleStream.of(gaps).anyMatch(gap -> gap == 0)) {
+      return Optional.empty(); // A month or an hour comes round again.
+    }
+    double step = DoubleStream.of(gaps).sorted().toArray()[(gaps.length - 1) / 2];
+    double[] steps = DoubleStream.of(gaps).map(gap -> gap / step).toArray();
+    // Numbers that fall just once may be a clock that passes midnight.
+    if (numbers.gaps(rows).filter(gap -> gap < 0).count() == 1
+        || DoubleStream.of(steps).sum() - steps.length > MOST_ABSENT * rows.size()
+        || DoubleStream.of(steps).anyMatch(n -> Math.abs(n - Math.max(1, Math.rint(n))) > JITTER)) {
+      uneven = true;
+      return Optional.empty();
+    }
+    List<Integer> placed = new ArrayList<>(sorted.subList(0, 1));
+    for (int i = 0; i < steps.length; i++) {
+      placed.addAll(Collections.nCopies((int) Math.rint(steps[i]) - 1, -1));
+      placed.add(sorted.get(i + 1));
+    }
+    return Optional.of(placed);
   }
 
   private List<Integer> onSteps(List<Integer> rows, Timeline dates) {
@@ -145,7 +211,7 @@ final class TimeOrder {
     for (int row = 0; row < seconds.length; row++) {
       if (Double.isNaN(seconds[row])) {
         throw Refusal.of(
-            "%s has %s in row %d of its data, which is no date like the others; correct it, or take the rows as they stand with %s.",
+            "%s has %s in row %d of its data, which is no date like the others; correct or drop the row, or take the rows as they stand with %s.",
             grid, Refusal.quote(dates.get(row)), row + 1, Mentions.PLAIN_ROWS);
       }
       latest = seconds[row] > seconds[latest] ? row : latest;

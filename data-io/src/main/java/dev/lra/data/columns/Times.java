@@ -83,6 +83,17 @@ final class Times {
     return IntStream.range(1, rows.size()).map(i -> compare(rows.get(i), rows.get(i - 1), way));
   }
 
+  /** Returns whether every row has a time, which is the same both ways. */
+  boolean areKnown() {
+    return ways().size() == 2 && Arrays.deepEquals(dayFirst.toArray(), monthFirst.toArray());
+  }
+
+  /** Returns for each row after the first how much later it is, by the first column. */
+  DoubleStream gaps(List<Integer> rows) {
+    return IntStream.range(1, rows.size())
+        .mapToDouble(i -> dayFirst.get(rows.get(i))[0] - dayFirst.get(rows.get(i - 1))[0]);
+  }
+
   /** Returns the rows sorted, if all the ways agree. Ties stay as they are. */
   Optional<List<Integer>> sorted(List<Integer> rows, List<Boolean> ways) {
     List<List<Integer>> orders =
