@@ -4,7 +4,6 @@ import dev.lra.data.content.Content;
 import dev.lra.data.content.Curves;
 import dev.lra.data.content.Expected;
 import dev.lra.data.content.Labels;
-import dev.lra.data.content.White;
 import dev.lra.data.encoding.LabelChecks;
 import dev.lra.data.holdout.Copies;
 import dev.lra.data.message.Mentions;

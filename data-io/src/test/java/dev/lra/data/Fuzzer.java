@@ -9,7 +9,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.lra.data.content.Content;
 import dev.lra.data.content.Request;
-import dev.lra.data.content.White;
 import dev.lra.data.message.Notes;
 import dev.lra.data.picture.Picture;
 import dev.lra.data.search.Layout;

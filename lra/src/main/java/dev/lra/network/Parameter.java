@@ -126,7 +126,8 @@ public final class Parameter {
     return name;
   }
 
-  long size() {
+  /** Returns the number of its values. */
+  public long size() {
     return (long) rows * columns;
   }
 

@@ -19,9 +19,8 @@ final class Moves {
     long total = 0;
     long largest = 0;
     for (int i = 0; i < parameters.size(); i++) {
-      Matrix values = parameters.get(i).values();
-      total += (long) values.rows() * values.columns();
-      largest = Math.max(largest, (long) values.rows() * values.columns());
+      total += parameters.get(i).size();
+      largest = Math.max(largest, parameters.get(i).size());
     }
     if (optimizer.isConcurrent() && 4 * largest <= total && Threads.wouldShare(total)) {
       Threads.share(total, parameters.size(), i -> one(optimizer, update, parameters.get(i), rate));

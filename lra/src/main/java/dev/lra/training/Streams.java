@@ -18,7 +18,8 @@ public final class Streams implements Batches {
   /** The window that unrolls each stream from its start to its end. */
   public static final int WHOLE = 0;
 
-  private static final int MOST_DRAWN_BATCHES = 250;
+  /** The most batches in an epoch whose windows are drawn at random. */
+  public static final int MOST_DRAWN_BATCHES = 250;
 
   private final Sequence sequence;
   private final int count;

@@ -1,5 +1,6 @@
 package dev.lra.fit;
 
+import dev.lra.data.Spread;
 import dev.lra.numeric.Matrix;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -8,9 +9,8 @@ import java.util.stream.IntStream;
 record Scale(double mean, double deviation) {
   /** Values that are all the same get the deviation 1. */
   static Scale of(double[] values) {
-    double mean = DoubleStream.of(values).average().orElse(0);
-    double variance = DoubleStream.of(values).map(x -> (x - mean) * (x - mean)).average().orElse(0);
-    return new Scale(mean, variance > 1e-20 ? Math.sqrt(variance) : 1);
+    Spread spread = Spread.of(DoubleStream.of(values));
+    return new Scale(spread.mean(), spread.deviation() > 1e-10 ? spread.deviation() : 1);
   }
 
   static double[] column(Matrix values, int column) {

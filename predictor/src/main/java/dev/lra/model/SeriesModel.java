@@ -6,6 +6,7 @@ import dev.lra.data.DataException;
 import dev.lra.data.Hints;
 import dev.lra.data.Json;
 import dev.lra.data.Series;
+import dev.lra.data.Spread;
 import dev.lra.data.Timeline;
 import dev.lra.data.Track;
 import dev.lra.forecast.Season;
@@ -28,7 +29,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -47,9 +47,10 @@ public final class SeriesModel implements TrainedModel {
   /** The periods of the seasons, which a plain model lacks. */
   private static final String PERIODS = "series.periods";
 
-  /** The columns that tell tracks apart, and the step in words, which is empty without dates. */
+  /** The columns that tell tracks apart. */
   private static final String KEYS = "series.keys";
 
+  /** The step in words. It is empty without dates, and absent if each row was one step. */
   private static final String STEP = "series.step";
 
   /** How many spreads lie between a value and each of its bounds. */
@@ -110,24 +111,24 @@ public final class SeriesModel implements TrainedModel {
     if (!hints.timeByHeading()) {
       read.put(TIME, "values");
     }
+    if (!hints.plainRows()) {
+      read.put(STEP, training.timeline().map(Timeline::step).orElse(""));
+    }
     if (!hints.plainRows() || !network.answersEachStep()) {
       read.put(PERIODS, Json.write(Season.periodsOf(training)));
       read.put(KEYS, String.join(",", training.keys()));
-      read.put(STEP, training.timeline().map(Timeline::step).orElse(""));
       read.put(MARGIN, Double.toString(margin));
     }
     SeriesModel model = new SeriesModel(network, read);
     for (int column = 0; model.isPlain() && column < training.width(); column++) {
-      double[] known =
-          Arrays.stream(training.tracks().get(0).values()[column])
-              .map(value -> (float) value)
-              .filter(Double::isFinite)
-              .toArray();
-      double mean = Arrays.stream(known).average().orElse(0);
-      DoubleStream squares = Arrays.stream(known).map(value -> (value - mean) * (value - mean));
-      float spread = (float) Math.sqrt(squares.average().orElse(0));
-      model.scaling.get(0).values().set(0, column, (float) mean);
-      model.scaling.get(1).values().set(0, column, spread > 0 ? spread : 1);
+      Spread known =
+          Spread.of(
+              Arrays.stream(training.tracks().get(0).values()[column])
+                  .map(value -> (float) value)
+                  .filter(Double::isFinite));
+      float deviation = (float) known.deviation();
+      model.scaling.get(0).values().set(0, column, (float) known.mean());
+      model.scaling.get(1).values().set(0, column, deviation > 0 ? deviation : 1);
     }
     return model;
   }
@@ -193,7 +194,7 @@ public final class SeriesModel implements TrainedModel {
     Hints all =
         (keys.isEmpty() ? hints : hints.withSequenceColumn(keys))
             .withTimeByHeading(!reading.containsKey(TIME))
-            .withPlainRows(isPlain() || reading.getOrDefault(STEP, "").isEmpty());
+            .withPlainRows(!reading.containsKey(STEP));
     Series series =
         Series.read(file, all, names.isEmpty() ? List.of() : List.of(names.split("\n", -1)));
     if (isRecurrent() && series.width() != network.inputs()) {
@@ -202,10 +203,9 @@ public final class SeriesModel implements TrainedModel {
               .formatted(network.inputs(), file, series.width()));
     }
     List<Sentence> notes = new ArrayList<>(series.notes());
-    if (series.timeline().filter(dates -> !dates.step().equals(reading.get(STEP))).isPresent()) {
-      notes.add(
-          Sentence.of(
-              "Warning: the model learnt from steps of %s.", reading.getOrDefault(STEP, "")));
+    String step = reading.getOrDefault(STEP, "");
+    if (!step.isEmpty() && series.timeline().filter(t -> !t.step().equals(step)).isPresent()) {
+      notes.add(Sentence.of("Warning: the model learnt from steps of %s.", step));
     }
     return new Series(series.names(), series.keys(), series.tracks(), series.timeline(), notes);
   }

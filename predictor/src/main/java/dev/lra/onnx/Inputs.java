@@ -5,6 +5,7 @@ import dev.lra.data.Encoding;
 import dev.lra.data.Feature;
 import dev.lra.data.Json;
 import dev.lra.data.Scaling;
+import dev.lra.data.White;
 import dev.lra.numeric.Extent;
 import dev.lra.numeric.NamedTensors;
 import java.util.ArrayList;
@@ -25,10 +26,7 @@ import java.util.Optional;
  * <p>Of sequences, a column is N × T and an array N × T × features. One more input has the lengths.
  */
 record Inputs(Graph graph, Encoding encoding) {
-  private static final float WHITE = 255;
-
-  /** Resampling carries pixels of 0 to 1 this far. */
-  private static final float OVERSHOOT = 1.5f;
+  private static final float WHITE = White.BYTE.value();
 
   /** Declares the inputs, and returns the rows that the encoding makes of them, in float32. */
   Signal encode() {
@@ -122,7 +120,7 @@ record Inputs(Graph graph, Encoding encoding) {
       Node pictures =
           time.map(t -> t.fold(t.padded(rows, 0), encoding.features()).apply("Flatten"))
               .orElse(rows);
-      Node bright = pictures.reduce("Max", 1).rows(1).above(OVERSHOOT);
+      Node bright = pictures.reduce("Max", 1).rows(1).above(White.UNIT.ceiling());
       return pictures.over(bright.choose(WHITE, 1f)).rows(encoding.features());
     }
     return encoding.scaling() == Scaling.PIXELS ? rows.over(WHITE) : rows;

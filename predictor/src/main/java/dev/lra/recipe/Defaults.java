@@ -64,9 +64,6 @@ public final class Defaults {
   /** A short text or series is cut into fewer stretches, so that an epoch has so many updates. */
   private static final int FEWEST_WINDOWS = 100;
 
-  /** The most batches in a transformer's epoch on a text or a series. */
-  private static final int MOST_WINDOWS = 250;
-
   static final int LONGEST_WARMUP = 100;
 
   private Defaults() {}
@@ -117,7 +114,9 @@ public final class Defaults {
     double updates = (steps - heldOut) / (all.get(BATCH) * Math.max(1.0, window));
     Recipe complete =
         warmingUp(
-            complete(usual.with(all), Settings.OF_STEPS), given, Math.min(updates, MOST_WINDOWS));
+            complete(usual.with(all), Settings.OF_STEPS),
+            given,
+            Math.min(updates, Streams.MOST_DRAWN_BATCHES));
     return given.has(SERIES) ? complete : complete.only(s -> !DataSettings.OF_SERIES.contains(s));
   }
 

@@ -13,6 +13,7 @@ import dev.lra.bench.harness.Group;
 import dev.lra.bench.harness.Readings;
 import dev.lra.bench.harness.Sheet;
 import dev.lra.bench.harness.Work;
+import dev.lra.bench.workload.Peers;
 import dev.lra.data.Column;
 import dev.lra.data.DataSet;
 import dev.lra.data.Feature;
@@ -25,6 +26,7 @@ import dev.lra.recipe.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -46,12 +48,16 @@ final class PredictorGroup {
 
   private static void fillIn(Sheet sheet) {
     boolean given = FitGroup.TABLE.isPresent();
+    Duration warmUp = Duration.ofSeconds(BenchOptions.size(4, 0));
     for (int rows : List.of(1, 10_000)) {
-      Readings ours = sheet.timeIf(given, new Contender(rows + " by us", () -> warmed(ours(rows))));
+      Readings ours =
+          sheet.timeIf(
+              given, new Contender(rows + " by us", () -> Peers.warmed(ours(rows), warmUp)));
       Readings theirs =
           sheet.timeIf(
               given && BenchOptions.hasPeers(),
-              new Contender(rows + " by ONNX Runtime", () -> warmed(Peer.work(rows))));
+              new Contender(
+                  rows + " by ONNX Runtime", () -> Peers.warmed(Peer.work(rows), warmUp)));
       sheet.add(Finding.speedUp(rows + " row(s)", ours, theirs).atLeast(rows == 1 ? 1 : 1.2));
     }
   }
@@ -59,14 +65,6 @@ final class PredictorGroup {
   private static Work ours(int count) {
     List<Map<String, Object>> rows = rows(count);
     return () -> Fitted.PREDICTOR.predict(rows).forEach(Answer::label);
-  }
-
-  private static Work warmed(Work work) {
-    for (long end = System.nanoTime() + BenchOptions.size(4, 0) * 1_000_000_000L;
-        System.nanoTime() < end; ) {
-      work.run();
-    }
-    return work;
   }
 
   /** Returns the table's last rows. */

@@ -33,7 +33,8 @@ public final class Peers {
     }
   }
 
-  private static Work warmed(Work work, Duration warmUp) {
+  /** Runs some work for a while, so that it is compiled, and returns it. */
+  public static Work warmed(Work work, Duration warmUp) {
     long end = System.nanoTime() + warmUp.toNanos();
     while (System.nanoTime() < end) {
       work.run();

@@ -1,6 +1,7 @@
 package dev.lra.data.content;
 
 import dev.lra.data.ImageShape;
+import dev.lra.data.White;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -174,10 +175,10 @@ public record Content(
   public White white(Table.Range range) {
     if (shape().image().isEmpty()) {
       return tones.sixteenBits ? White.SIXTEEN_BITS : White.BYTE;
-    } else if (tones.sixteenBits || (range.least() >= 0 && !White.BYTE.holds(range))) {
+    } else if (tones.sixteenBits || (range.least() >= 0 && !range.suits(White.BYTE))) {
       return White.SIXTEEN_BITS;
     }
-    return !tones.bytes && White.UNIT.holds(range) ? White.UNIT : White.BYTE;
+    return !tones.bytes && range.suits(White.UNIT) ? White.UNIT : White.BYTE;
   }
 
   /** Returns the background of images on that scale, as 0xRRGGBB. */

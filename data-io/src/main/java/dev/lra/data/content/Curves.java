@@ -2,6 +2,7 @@ package dev.lra.data.content;
 
 import dev.lra.data.Column;
 import dev.lra.data.ImageShape;
+import dev.lra.data.Spread;
 import dev.lra.data.cell.Spelling;
 import java.util.List;
 import java.util.Optional;

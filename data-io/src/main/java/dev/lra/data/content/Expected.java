@@ -2,6 +2,7 @@ package dev.lra.data.content;
 
 import dev.lra.data.Column;
 import dev.lra.data.Column.Role;
+import dev.lra.data.White;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;

@@ -1,5 +1,6 @@
 package dev.lra.data.content;
 
+import dev.lra.data.White;
 import dev.lra.data.message.Refusal;
 import dev.lra.data.source.Input;
 import dev.lra.data.source.Limits;
@@ -44,6 +45,10 @@ public final class Table {
   public record Range(float least, float greatest) {
     public boolean within(float low, float high) {
       return least >= low && greatest <= high;
+    }
+
+    public boolean suits(White white) {
+      return within(white.floor(), white.ceiling());
     }
   }
 

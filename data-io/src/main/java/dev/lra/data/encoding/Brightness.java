@@ -1,9 +1,9 @@
 package dev.lra.data.encoding;
 
 import dev.lra.data.Scaling;
+import dev.lra.data.White;
 import dev.lra.data.content.Content;
 import dev.lra.data.content.Table;
-import dev.lra.data.content.White;
 import dev.lra.data.message.Refusal;
 import java.util.BitSet;
 import java.util.Optional;
@@ -62,7 +62,7 @@ record Brightness(White white, boolean unitImages, Optional<Integer> background)
     boolean unit = white == White.UNIT;
     boolean bytes = rows.tones().bytes();
     if (unit
-        ? !(unitImages || bytes) || White.UNIT.holds(rows.table().range())
+        ? !(unitImages || bytes) || rows.table().range().suits(White.UNIT)
         : !unitImages || bytes) {
       return trained;
     }
@@ -85,7 +85,7 @@ record Brightness(White white, boolean unitImages, Optional<Integer> background)
     Table.Range range = rows.table().range(rows.rows(image));
     White own = whiteOf(rows, image);
     boolean dark = own == White.BYTE && range.greatest() < DARK;
-    if (!own.holds(range)
+    if (!range.suits(own)
         || (dark
             && (range.least() < -0.5
                 || (white == White.UNIT && has(rows, image, v -> v % 1 != 0))))) {

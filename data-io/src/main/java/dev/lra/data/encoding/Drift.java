@@ -2,9 +2,9 @@ package dev.lra.data.encoding;
 
 import dev.lra.data.DataException;
 import dev.lra.data.Feature;
+import dev.lra.data.White;
 import dev.lra.data.content.Content;
 import dev.lra.data.content.Table;
-import dev.lra.data.content.White;
 import dev.lra.data.message.Mentions;
 import dev.lra.data.message.Notes;
 import dev.lra.data.message.Refusal;

@@ -1,6 +1,6 @@
 package dev.lra.data.encoding;
 
-import dev.lra.data.content.Spread;
+import dev.lra.data.Spread;
 import dev.lra.data.content.Table;
 import dev.lra.numeric.Matrix;
 import java.util.stream.Stream;

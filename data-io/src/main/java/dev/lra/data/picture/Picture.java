@@ -1,7 +1,7 @@
 package dev.lra.data.picture;
 
 import dev.lra.data.ImageShape;
-import dev.lra.data.content.White;
+import dev.lra.data.White;
 import dev.lra.data.message.Refusal;
 import dev.lra.data.source.Limits;
 import dev.lra.data.source.Source;

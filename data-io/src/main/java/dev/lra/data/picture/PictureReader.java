@@ -2,6 +2,7 @@ package dev.lra.data.picture;
 
 import dev.lra.data.DataException;
 import dev.lra.data.ImageShape;
+import dev.lra.data.White;
 import dev.lra.data.content.Content;
 import dev.lra.data.content.Expected;
 import dev.lra.data.content.Labels;
@@ -9,7 +10,6 @@ import dev.lra.data.content.Request;
 import dev.lra.data.content.Schema;
 import dev.lra.data.content.Shape;
 import dev.lra.data.content.Table;
-import dev.lra.data.content.White;
 import dev.lra.data.message.Mentions;
 import dev.lra.data.message.Refusal;
 import dev.lra.data.picture.FoundPictures.Item;

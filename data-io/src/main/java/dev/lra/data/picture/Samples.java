@@ -1,7 +1,7 @@
 package dev.lra.data.picture;
 
 import dev.lra.data.ImageShape;
-import dev.lra.data.content.White;
+import dev.lra.data.White;
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_ColorSpace;
 import java.awt.image.BufferedImage;
