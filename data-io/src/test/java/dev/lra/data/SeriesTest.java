@@ -72,9 +72,11 @@ class SeriesTest {
   @CsvSource(
       delimiter = '#',
       value = {
-        "month,v|202311,1|202312,2|202401,3|202402,4 # uneven or start again",
-        "time,v|0,1|1,2|2.5,3|3.5,4 # uneven or start again",
-        "day,v|3,1|4,2|1,3|2,4 # uneven or start again",
+        "month,v|202311,1|202312,2|202401,3|202402,4 # so each row is one step",
+        "time,v|0,1|1,2|2.5,3|3.5,4 # so each row is one step",
+        "day,v|3,1|4,2|1,3|2,4 # so each row is one step",
+        "time,v|0,1|n/a,2|2,3|4,4 # so each row is one step",
+        "time,v,remarks|0,1,checked|1,2,|2,3,|3,4,late # ('remarks') holds no numbers",
         "month,v|1,1|2,2|1,3|2,4 # was left out",
         "time,v|45348,1|45349,2|45350,3|45351,4 # if they are dates, head it 'date'"
       })

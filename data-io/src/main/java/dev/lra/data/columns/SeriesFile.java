@@ -87,7 +87,7 @@ public final class SeriesFile {
     List<Field> left = new ArrayList<>();
     for (Field field : Field.without(columns, keys)) {
       boolean dated = time.timeline.isPresent();
-      if (dated && open.contains(field) && field.tally().role() != Role.NUMBER) {
+      if (!time.columns.isEmpty() && open.contains(field) && field.tally().role() != Role.NUMBER) {
         grid.notes.add("%s: %s holds no numbers and was left out.", grid, field);
       } else if (!dating.contains(field)) {
         left.add(field);

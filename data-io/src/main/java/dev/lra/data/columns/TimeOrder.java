@@ -99,7 +99,9 @@ final class TimeOrder {
             && grid.sample().stream().map(this::date).anyMatch(Dates::is);
     List<String> dates = dated ? grid.map(this::date) : List.of();
     times = dated ? Optional.empty() : Optional.of(new Times(grid, columns, false));
-    numbered = readsDates && columns.size() == 1 && times.stream().anyMatch(Times::areKnown);
+    boolean single = readsDates && !dated && columns.size() == 1;
+    numbered = single && times.stream().anyMatch(Times::areKnown);
+    uneven = single && !numbered && isNumberOrClock(columns.get(0).cell(usual));
     boolean dayFirst = !Boolean.FALSE.equals(Dates.dayFirst(dates));
     seconds = dates.stream().mapToDouble(date -> Dates.instant(date, dayFirst)).toArray();
     timeline = timeline(dates, coarse.size() == 1 ? coarse.get(0).cell(usual) : "", dayFirst);
@@ -137,7 +139,7 @@ final class TimeOrder {
   void describe() {
     if (uneven) {
       grid.notes.add(
-          "Warning: in %s, the times of %s are uneven or start again, and each row is one step.",
+          "Warning: in %s, the times of %s are uneven, unreadable or start again, so each row is one step.",
           grid, columns.get(0));
     }
     if (numbered && columns.get(0).tally().couldBeDays()) {
@@ -145,6 +147,10 @@ final class TimeOrder {
           "%s: %s was read as plain numbers; if they are dates, head it 'date'.",
           grid, columns.get(0));
     }
+  }
+
+  private static boolean isNumberOrClock(String cell) {
+    return Numbers.isNumber(cell) || Dates.isTimeOfDay(cell);
   }
 
   /** Only a heading tells a spreadsheet's count of days from one of seconds. 20240131 is clear. */
