@@ -249,10 +249,15 @@ public final class SeriesFile {
     // T may be a temperature, and is time only if it runs one way and nothing else dates the rows.
     boolean dated = grid.columns.stream().anyMatch(other -> other.tally().role() == Role.DATE);
     return tally.role() == Role.DATE
-        || (!isPlain() && field.isDate() && tally.couldBeDays())
-        || (!isPlain() && PARTS.contains(key))
+        || helpsToDate(field)
         || (key.equals("t") ? !dated && tally.runsOneWay() : TIME_NAMES.contains(key))
         || (first && !dated && hasEvenSteps(field));
+  }
+
+  /** Returns whether it holds a part of a date, or a count of days that is headed as a date. */
+  private boolean helpsToDate(Field field) {
+    return !isPlain()
+        && (PARTS.contains(field.key) || (field.isDate() && field.tally().couldBeDays()));
   }
 
   private boolean hasEvenSteps(Field field) {

@@ -14,7 +14,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -26,12 +25,6 @@ final class TimeOrder {
 
   /** Dates that leave so many steps empty for each row are taken for a slip. */
   private static final int MOST_STEPS = 20;
-
-  /** Plain numbers that skip a greater share of steps may be codes, such as 202312 and 202401. */
-  private static final double MOST_ABSENT = 0.25;
-
-  /** A time may lie this share of a step early or late. */
-  private static final double JITTER = 0.25;
 
   /** The columns that tell the time, the coarsest first. */
   final List<Field> columns;
@@ -53,10 +46,8 @@ final class TimeOrder {
   /** What orders rows that have no dates. */
   private final Optional<Times> times;
 
-  /** Whether one column has each row's time as a plain number, or as a time of day. */
-  private final boolean numbered;
-
-  private boolean uneven;
+  /** Places rows whose time is one plain number, or a time of day. */
+  private final Optional<EvenSteps> numbered;
 
   /** Reads the columns {@code dating}. Unless it {@code readsDates}, they only order the rows. */
   TimeOrder(Grid grid, List<Field> dating, boolean readsDates) {
@@ -67,14 +58,9 @@ final class TimeOrder {
         dating.stream()
             .filter(c -> Dates.isTimeOfDay(c.cell(usual)) || (readsDates && c.key.equals("hour")))
             .toList();
-    Predicate<String> isDate = cell -> Dates.is(cell) || QUARTER.matcher(cell).matches();
     List<Field> whole =
         Field.without(dating, clocks).stream()
-            .filter(
-                field ->
-                    isDate.test(field.cell(usual))
-                        || field.key.matches("date.*|timestamp")
-                        || (readsDates && countsDays(field)))
+            .filter(field -> holdsDates(field, usual, readsDates))
             .limit(1)
             .toList();
     List<Field> calendar =
@@ -99,9 +85,10 @@ final class TimeOrder {
             && grid.sample().stream().map(this::date).anyMatch(Dates::is);
     List<String> dates = dated ? grid.map(this::date) : List.of();
     times = dated ? Optional.empty() : Optional.of(new Times(grid, columns, false));
-    boolean single = readsDates && !dated && columns.size() == 1;
-    numbered = single && times.stream().anyMatch(Times::areKnown);
-    uneven = single && !numbered && isNumberOrClock(columns.get(0).cell(usual));
+    numbered =
+        times
+            .filter(each -> readsDates && columns.size() == 1)
+            .flatMap(each -> EvenSteps.of(columns.get(0), each, usual));
     boolean dayFirst = !Boolean.FALSE.equals(Dates.dayFirst(dates));
     seconds = dates.stream().mapToDouble(date -> Dates.instant(date, dayFirst)).toArray();
     timeline = timeline(dates, coarse.size() == 1 ? coarse.get(0).cell(usual) : "", dayFirst);
@@ -120,7 +107,7 @@ final class TimeOrder {
     if (timeline.isPresent()) {
       return onSteps(rows, timeline.get());
     }
-    Optional<List<Integer>> placed = numbered ? onEvenSteps(rows) : Optional.empty();
+    Optional<List<Integer>> placed = numbered.flatMap(steps -> steps.place(rows));
     if (placed.isPresent()) {
       return placed.get();
     }
@@ -137,20 +124,14 @@ final class TimeOrder {
 
   /** Says what was assumed of times that are no dates, once the rows are ordered. */
   void describe() {
-    if (uneven) {
-      grid.notes.add(
-          "Warning: in %s, the times of %s are uneven, unreadable or start again, so each row is one step.",
-          grid, columns.get(0));
-    }
-    if (numbered && columns.get(0).tally().couldBeDays()) {
-      grid.notes.add(
-          "%s: %s was read as plain numbers; if they are dates, head it 'date'.",
-          grid, columns.get(0));
-    }
+    numbered.ifPresent(EvenSteps::describe);
   }
 
-  private static boolean isNumberOrClock(String cell) {
-    return Numbers.isNumber(cell) || Dates.isTimeOfDay(cell);
+  private static boolean holdsDates(Field field, Row usual, boolean readsDates) {
+    return Dates.is(field.cell(usual))
+        || QUARTER.matcher(field.cell(usual)).matches()
+        || field.key.matches("date.*|timestamp")
+        || (readsDates && countsDays(field));
   }
 
   /** Only a heading tells a spreadsheet's count of days from one of seconds. 20240131 is clear. */
@@ -159,31 +140,6 @@ final class TimeOrder {
         || field
             .sample()
             .allMatch(cell -> cell.matches("\\d{8}") && Double.isFinite(Dates.local(cell, true)));
-  }
-
-  /** Places rows by their numbers, if these lie on even steps of which few are absent. */
-  private Optional<List<Integer>> onEvenSteps(List<Integer> rows) {
-    Times numbers = times.orElseThrow();
-    List<Integer> sorted = numbers.sorted(rows, List.of(true)).orElseThrow();
-    double[] gaps = numbers.gaps(sorted).toArray();
-    if (gaps.length < 2 || DoubleStream.of(gaps).anyMatch(gap -> gap == 0)) {
-      return Optional.empty(); // A month or an hour comes round again.
-    }
-    double step = DoubleStream.of(gaps).sorted().toArray()[(gaps.length - 1) / 2];
-    double[] steps = DoubleStream.of(gaps).map(gap -> gap / step).toArray();
-    // Numbers that fall just once may be a clock that passes midnight.
-    if (numbers.gaps(rows).filter(gap -> gap < 0).count() == 1
-        || DoubleStream.of(steps).sum() - steps.length > MOST_ABSENT * rows.size()
-        || DoubleStream.of(steps).anyMatch(n -> Math.abs(n - Math.max(1, Math.rint(n))) > JITTER)) {
-      uneven = true;
-      return Optional.empty();
-    }
-    List<Integer> placed = new ArrayList<>(sorted.subList(0, 1));
-    for (int i = 0; i < steps.length; i++) {
-      placed.addAll(Collections.nCopies((int) Math.rint(steps[i]) - 1, -1));
-      placed.add(sorted.get(i + 1));
-    }
-    return Optional.of(placed);
   }
 
   private List<Integer> onSteps(List<Integer> rows, Timeline dates) {
