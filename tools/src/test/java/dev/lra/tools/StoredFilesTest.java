@@ -95,7 +95,7 @@ public class StoredFilesTest {
             .map(line -> line.split("\t")[1])
             .toList();
     assertThat(states).doesNotContain("other settings", "unfinished");
-    assertThat(states).filteredOn(state -> state.matches("finished|diverged")).hasSize(373);
+    assertThat(states).filteredOn(state -> state.matches("finished|diverged")).hasSize(375);
   }
 
   /** Each recorded line must come again, in order. Other lines may stand between them. */

@@ -179,6 +179,15 @@ final class Entrants {
     task("residual", "cifar10-jpeg", photos.with(shared));
     addLearnedBackpropAndFixed(0.05);
 
+    String wide =
+        "conv:48+pool+batchnorm,conv:128+pool+batchnorm,conv:128+batchnorm,"
+            + "conv:128+batchnorm+skip:2,conv:192+pool+batchnorm,conv:192+batchnorm,"
+            + "conv:192+batchnorm+skip:2+pool:all";
+    Recipe widened = task.recipe().withHidden(wide).withActivation(Activation.GELU);
+    task("residual", "cifar10-jpeg-wide", widened.with(EPOCHS, 20));
+    add("lra-fdbk-learned", 1, LEARNED, 0.05);
+    add("backprop", 1, rule(BACKPROP, GLOROT), 0.05);
+
     String small =
         "conv:32+pool+batchnorm,conv:32+batchnorm+skip,"
             + "conv:64+pool+batchnorm,conv:64+batchnorm+skip,128+batchnorm";

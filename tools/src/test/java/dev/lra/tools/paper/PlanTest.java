@@ -41,7 +41,7 @@ class PlanTest {
   @Test
   void everyPublishedRunIsAFinishedRunOfItsRecipe() {
     assertThat(PLAN.all())
-        .hasSize(373)
+        .hasSize(375)
         .map(run -> Outcome.of(run, PLAN.root()))
         .filteredOn(outcome -> outcome.state() != State.FINISHED)
         .map(outcome -> outcome.folder() + ": " + outcome.state() + " " + outcome.conflict())
