@@ -11,6 +11,9 @@ public final class Spread {
   private double squares;
   private int count;
 
+  /** Starts with no values. */
+  public Spread() {}
+
   /** Takes the values in their order. */
   public static Spread of(DoubleStream values) {
     Spread spread = new Spread();
